@@ -1,0 +1,24 @@
+import type { FiniteVolumeOptions } from "../fv/options.ts";
+import type { Mesh, Point } from "../mesh/mesh.ts";
+import type { Boundary } from "../physics/boundary.ts";
+
+/** All that a simulation needs, as numbers on the vertices of the mesh. SI units; levels on the bed's datum. */
+export interface Problem {
+  /** Already ordered for locality, and with its periodic sides joined. */
+  mesh: Mesh;
+  gravity: number;
+  seaLevel: number;
+  bed: Float64Array;
+  /** A vertex is dry wherever `eta` is at or below the bed. */
+  initial: { eta: Float64Array; u: Float64Array; v: Float64Array };
+  /** By the name of the side. Sides that are neither named here nor periodic are walls. */
+  boundaries: Record<string, Boundary>;
+  friction?: { type: "manning"; n: Float64Array };
+  scheme: { type: "fv" } & FiniteVolumeOptions;
+  /** Places inside the mesh that are sampled after every step. */
+  gauges: Point[];
+  /** Depth [m] from which a place counts as wet in gauges and maxima. By default it follows from the case's depth. */
+  floodDepth?: number;
+  /** Change of level [m] that marks the arrival of a wave. By default it follows from the case's depth. */
+  arrival?: number;
+}
