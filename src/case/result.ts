@@ -1,0 +1,66 @@
+import type { Point } from "../mesh/mesh.ts";
+import type { Fields, Maxima } from "../solver/simulation.ts";
+import type { PreparedCase } from "./prepare.ts";
+
+export interface Runup {
+  /** Metres above sea level; null, like `at`, if the water never reached the transect. */
+  height: number | null;
+  at: Point | null;
+  measured?: number;
+}
+
+/** The content of summary.json. */
+export interface Summary {
+  /** The version that made the run. */
+  seiche: string;
+  title: string;
+  status: "completed" | "failed";
+  /** Why the run failed. */
+  message?: string;
+  nodes: number;
+  triangles: number;
+  steps: number;
+  /** The simulated time that was reached [s]. */
+  time: number;
+  backend: "native" | "gpu" | "js";
+  precision: "f64" | "f32";
+  threads: number;
+  minDepth: number;
+  /** Wall time. */
+  seconds: { setup: number; solve: number; total: number };
+  /** In m³, except `error`: final − initial − inflow, over the larger of the two volumes. */
+  volume: { initial: number; final: number; inflow: number; error: number };
+  runup?: Record<string, Runup>;
+  notes: string[];
+}
+
+export const gaugeQuantities = ["eta", "depth", "u", "v"] as const;
+
+export interface GaugeResults {
+  names: string[];
+  times: Float64Array;
+  /** [sample][gauge][eta, depth, u, v]. The level is on the bed's datum, and NaN while the gauge is dry. */
+  values: Float64Array;
+}
+
+export interface RunResult {
+  summary: Summary;
+  prepared: PreparedCase;
+  /** At the time that was reached. */
+  fields: Fields;
+  maxima: Maxima;
+  gauges: GaugeResults;
+  /** Where the results were written, if they were. */
+  folder?: string;
+}
+
+/** One quantity at one gauge, at each of `gauges.times`. */
+export function gaugeSeries(
+  { names, times, values }: GaugeResults,
+  name: string,
+  quantity: (typeof gaugeQuantities)[number] = "eta",
+): Float64Array {
+  if (!names.includes(name)) throw new RangeError(`There is no gauge "${name}". The gauges are ${names.join(", ")}.`);
+  const column = names.indexOf(name) * gaugeQuantities.length + gaugeQuantities.indexOf(quantity);
+  return times.map((_, sample) => values[sample * names.length * gaugeQuantities.length + column]);
+}

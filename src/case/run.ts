@@ -1,0 +1,1 @@
+export type { RunResult, Summary } from "./result.ts";

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { exactSchema } from "./exact.ts";
+import { builtInConstants } from "./functions.ts";
+import { meshSchema } from "./schema/mesh.ts";
+import { adaptSchema, breakingSchema, coordinatesSchema, modelSchema, schemeSchema } from "./schema/method.ts";
+import { outputSchema } from "./schema/output.ts";
+import { expression, part, positive, quantity } from "./schema/values.ts";
+import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
+
+const reserved = ["x", "y", "t", "bed", "mesh", "exact", "and", "or", "xor", "not", "mod", "to", "in", "true", "false"];
+
+export const constantsSchema = z
+  .record(
+    z
+      .string()
+      .regex(/^\p{L}[\p{L}\p{N}_]*$/u, "Start the name of a constant with a letter, and use letters, digits and _.")
+      .refine((name) => !reserved.includes(name), "This name has a meaning of its own in expressions. Take another."),
+    z.union([z.number(), z.string()]),
+  )
+  .default({})
+  .describe(`Numbers for expressions. Each may use those before it, and ${Object.keys(builtInConstants).join(", ")}.`);
+
+const moment = ["x", "y", "t", "bed"];
+const ownSolution = z.strictObject({
+  eta: expression("length", moment).describe("Level [m] on the bed's datum."),
+  u: expression("speed", moment).default(0).describe("Velocity along x [m/s]."),
+  v: expression("speed", moment).default(0).describe("Velocity along y [m/s]."),
+});
+
+export const caseSchema = z
+  .strictObject({
+    title: z.string().optional().describe("Heads the report; the name of the case by default."),
+    description: z.string().optional().describe("Free text, shown in the report."),
+    coordinates: coordinatesSchema.optional().describe("What x and y are: metres on a plane."),
+    gravity: positive("acceleration").default(9.81).describe("Acceleration of gravity [m/s²]."),
+    seaLevel: quantity("length").default(0).describe("Still water [m], on the bed's datum."),
+    constants: constantsSchema,
+    exact: z
+      .union([part(exactSchema), ownSolution])
+      .optional()
+      .describe("An exact solution: a built-in one, or expressions of x, y, t and bed."),
+    mesh: meshSchema.describe("The triangles."),
+    bed: bedSchema.describe('Elevation [m], positive up: a field of x and y, "mesh" or "exact".'),
+    initial: initialSchema.prefault({}).describe('The water at the start: fields of x, y and bed, or "exact".'),
+    boundaries: z.record(z.string(), boundarySchema).default({}).describe("By the name of the side; walls by default."),
+    friction: frictionSchema.prefault("none").describe("The drag of the bed."),
+    scheme: schemeSchema.prefault("fv").describe("The discretisation."),
+    adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
+    model: modelSchema.prefault("shallow-water").describe("The equations."),
+    breaking: breakingSchema.prefault("none").describe("The treatment of breaking waves."),
+    time: z.strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") }),
+    output: outputSchema.prefault({}).describe("What is recorded."),
+  })
+  .transform((spec) => {
+    const { initial, output } = spec;
+    return {
+      ...spec,
+      constants: spec.constants as Record<string, number>,
+      initial: initial.depth === undefined ? { eta: spec.seaLevel, ...initial } : initial,
+      output: { ...output, every: output.every ?? spec.time.end / 10 },
+    };
+  });
+
+/** A case with its defaults filled in: numbers in SI, expressions as text, paths absolute. */
+export type CaseSpec = z.output<typeof caseSchema>;

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { series } from "./sources.ts";
+import { label, path, point, positive, quantity } from "./values.ts";
+
+const gauge = z.preprocess(
+  (value) => (Array.isArray(value) ? { at: value } : value),
+  z.strictObject({
+    at: point.describe("The place, [x, y]."),
+    record: series("length", ["exact"]).optional().describe("What was measured there [m], above seaLevel."),
+    quantity: z.enum(["eta", "depth-change"]).default("eta").describe("What the record measures."),
+  }),
+);
+
+const transect = z.strictObject({
+  from: point.describe("The seaward end."),
+  to: point.describe("The landward end."),
+  measured: quantity("length").optional().describe("The run-up that was measured [m], above seaLevel."),
+});
+
+export const outputSchema = z.strictObject({
+  every: positive("time").optional().describe("Seconds between frames; a tenth of the run by default."),
+  gauges: z
+    .object({ file: path.optional().describe("A table with the columns name, x and y.") })
+    .catchall(gauge)
+    .default({})
+    .describe("Places whose level, depth and velocity are recorded, by name."),
+  gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
+  runup: z.record(label, transect).default({}).describe("Lines along which run-up is measured, by name."),
+  floodDepth: positive("length").optional().describe("Depth [m] from which a place counts as wet in the results."),
+  arrival: positive("length").optional().describe("Change of level [m] that marks the arrival of a wave."),
+  csv: z.boolean().default(false).describe("Whether to write final.csv."),
+});
+
+export type GaugeSpec = z.output<typeof gauge>;
+export type Transect = z.output<typeof transect>;

@@ -1,0 +1,43 @@
+// Values that vary: fields in space, and series in time.
+import { z } from "zod";
+import { type Dimension, unitSize } from "../units.ts";
+import { checked, expression, interval, path, quantity } from "./values.ts";
+
+export const upOrDown = z.enum(["up", "down"]).describe("Whether the file holds elevations (up) or depths (down).");
+
+const fieldFile = z.strictObject({
+  file: path.describe("A grid or a list of points."),
+  variable: z.string().optional().describe("Which of the file's variables or columns to take."),
+  positive: upOrDown.optional(),
+});
+
+/** A number, an expression, a file, or a list of these in which the first that covers a point wins. */
+export function field(dimension: Dimension, variables: readonly string[], words: readonly string[] = []) {
+  const layer = z.union([expression(dimension, variables, words), fieldFile]);
+  return z.union([layer, z.array(layer).min(1)]);
+}
+
+function seriesFile(dimension: Dimension) {
+  const unit = z.string().transform(checked((name) => (unitSize(name, dimension) ? name : "")));
+  return z.strictObject({
+    file: path.describe("A table whose first column is the time in seconds."),
+    column: z
+      .union([z.int().min(1), z.string()])
+      .default(2)
+      .describe("The values: a name, or a count from 1."),
+    skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
+    unit: unit.optional().describe("The unit of the values, if it is not SI."),
+    offset: quantity(dimension).default(0).describe("Added to every value, after conversion to SI."),
+    shift: quantity("time").default(0).describe("Added to every time, to bring it to the clock of the run."),
+    window: interval("time").optional().describe("Keeps only the samples between two times on the clock of the run."),
+    after: z.enum(["hold", "zero"]).optional().describe("What follows the last sample."),
+  });
+}
+
+/** A number, an expression of t, x and y, or a column of a table. */
+export const series = (dimension: Dimension, words: readonly string[] = []) =>
+  z.union([expression(dimension, ["t", "x", "y"], words), seriesFile(dimension)]);
+
+export type FieldSpec = z.output<ReturnType<typeof field>>;
+export type SeriesSpec = z.output<ReturnType<typeof series>>;
+export type SeriesFile = z.output<ReturnType<typeof seriesFile>>;

@@ -1,0 +1,103 @@
+// The kinds of value from which the schema is built.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { z } from "zod";
+import { InputError } from "../../errors.ts";
+import { type Constants, compileExpression } from "../expression.ts";
+import { type Dimension, readQuantity } from "../units.ts";
+
+/** What the values of a case are read against. */
+export interface Scope {
+  constants: Constants;
+  /** Where relative paths start. */
+  folder: string;
+  /** The folder of public data. */
+  data?: string;
+}
+
+// Zod hands no context to its transforms. Parsing is synchronous, so the scope can wait here while it lasts.
+let scope: Scope = { constants: {}, folder: "." };
+
+export function withScope<T>(inner: Scope, parse: () => T): T {
+  const outer = scope;
+  scope = inner;
+  try {
+    return parse();
+  } finally {
+    scope = outer;
+  }
+}
+
+/** A transform whose InputError becomes an issue at the value's place. */
+export function checked<In, Out>(read: (value: In) => Out) {
+  return (value: In, context: z.RefinementCtx): Out => {
+    try {
+      return read(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue({ code: "custom", message: error.message });
+      return z.NEVER;
+    }
+  };
+}
+
+const numberOrText = z.union([z.number(), z.string()]);
+
+/** The SI value of a number, a number with a unit, or an expression of constants. */
+export function evaluate(value: number | string, dimension: Dimension, constants = scope.constants): number {
+  if (typeof value === "number") return value;
+  const result = readQuantity(value, dimension) ?? compileExpression(value, [], constants)({});
+  if (!Number.isFinite(result)) throw new InputError(`"${value}" gives ${result}. It must give a finite number.`);
+  return result;
+}
+
+/** One number, which may be written with a unit or as an expression of constants. */
+export const quantity = (dimension: Dimension, range = z.number()) =>
+  numberOrText.transform(checked((value) => evaluate(value, dimension))).pipe(range);
+
+export const positive = (dimension: Dimension) => quantity(dimension, z.number().positive());
+
+export const point = z.tuple([quantity("length"), quantity("length")]);
+
+export const interval = (dimension: Dimension) =>
+  z
+    .tuple([quantity(dimension), quantity(dimension)])
+    .refine(([from, to]) => from < to, "The first number must be below the second.");
+
+/** A number, or the checked text of an expression. `words`, such as "exact", have a meaning of their own. */
+export const expression = (dimension: Dimension, variables: readonly string[], words: readonly string[] = []) =>
+  numberOrText.transform(
+    checked((value): number | string => {
+      if (typeof value === "number" || words.includes(value)) return value;
+      if (/^[\w:./\\-]+\.[a-z]\w{1,5}$/i.test(value)) throw new InputError(`To read a file, write {file: ${value}}.`);
+      const number = readQuantity(value, dimension);
+      if (number === undefined) compileExpression(value, variables, scope.constants);
+      return number ?? value;
+    }),
+  );
+
+/** Made absolute, except that a `data:` path stays as it is unless the folder of public data holds its data set. */
+export const path = z
+  .string()
+  .min(1)
+  .transform((text) => {
+    if (!text.startsWith("data:")) return resolve(scope.folder, text);
+    const inside = text.slice("data:".length);
+    const { data } = scope;
+    return data !== undefined && existsSync(resolve(data, inside.split("/")[0])) ? resolve(data, inside) : text;
+  });
+
+/** Lets `name` stand for `{type: name}`. */
+export const part = <Schema extends z.ZodType>(schema: Schema) =>
+  z.preprocess((value) => (typeof value === "string" ? { type: value } : value), schema);
+
+/** A choice that has no options. */
+export const only = <Name extends string>(type: Name) => z.strictObject({ type: z.literal(type) });
+
+/** The name of a gauge, a transect or a side. It heads columns, so it holds nothing that a table would misread. */
+export const label = z
+  .string()
+  .regex(
+    /^[\p{L}\p{N}][\p{L}\p{N}_. -]*$/u,
+    "Start a name with a letter or digit, and use only those, spaces and _ . -",
+  );

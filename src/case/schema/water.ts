@@ -1,0 +1,57 @@
+// The water at the start, at the sides and on the bed.
+import { z } from "zod";
+import { field, series } from "./sources.ts";
+import { only, part } from "./values.ts";
+
+const ground = ["x", "y", "bed"];
+
+export const bedSchema = field("length", ["x", "y"], ["mesh", "exact"]);
+
+export const initialSchema = z.preprocess(
+  (value) => (value === "exact" ? { eta: value, u: value, v: value } : value),
+  z
+    .strictObject({
+      eta: field("length", ground, ["exact"]).optional().describe("Level [m] on the bed's datum; seaLevel by default."),
+      depth: field("length", ground).optional().describe("Depth [m], in place of eta."),
+      u: field("speed", ground, ["exact"]).default(0).describe("Velocity along x [m/s]."),
+      v: field("speed", ground, ["exact"]).default(0).describe("Velocity along y [m/s]."),
+      wet: z
+        .enum(["all", "connected"])
+        .default("all")
+        .describe("With connected, low land that the sea does not reach starts dry."),
+    })
+    .refine(({ eta, depth }) => eta === undefined || depth === undefined, {
+      path: ["depth"],
+      message: 'Both "eta" and "depth" are given. Keep one.',
+    }),
+);
+
+export const boundarySchema = part(
+  z.discriminatedUnion("type", [
+    only("wall").describe("Reflects waves."),
+    only("open").describe("Lets waves leave, and holds the initial state outside."),
+    only("periodic").describe("Joins the side to the periodic side that faces it."),
+    z.strictObject({
+      type: z.literal("level"),
+      eta: series("length", ["exact"]).describe("The total level [m], on the bed's datum."),
+    }),
+    z.strictObject({
+      type: z.literal("wave"),
+      eta: series("length", ["exact"]).describe("The incident wave [m] above seaLevel. Outgoing waves leave."),
+    }),
+    z.strictObject({
+      type: z.literal("discharge"),
+      flow: series("flow").describe("The flow [m³/s] into the domain through the whole side."),
+    }),
+  ]),
+);
+
+export const frictionSchema = part(
+  z.discriminatedUnion("type", [
+    only("none"),
+    z.strictObject({
+      type: z.literal("manning"),
+      n: field("plain number", ground).describe("Manning's coefficient [s/m^(1/3)]."),
+    }),
+  ]),
+);

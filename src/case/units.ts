@@ -1,0 +1,42 @@
+import { InputError } from "../errors.ts";
+
+/** The size in SI of each unit, by dimension. The first of each is the SI unit. */
+const units = {
+  length: { m: 1, mm: 1e-3, cm: 1e-2, km: 1e3, in: 0.0254, ft: 0.3048, mi: 1609.344, nmi: 1852 },
+  time: { s: 1, ms: 1e-3, min: 60, h: 3600, day: 86400, days: 86400 },
+  speed: { "m/s": 1, "cm/s": 1e-2, "km/h": 1 / 3.6, "ft/s": 0.3048, kn: 1852 / 3600 },
+  acceleration: { "m/s^2": 1, "cm/s^2": 1e-2, "ft/s^2": 0.3048 },
+  flow: { "m^3/s": 1, "l/s": 1e-3, "L/s": 1e-3, "ft^3/s": 0.3048 ** 3 },
+  "plain number": {},
+} satisfies Record<string, Record<string, number>>;
+
+/** "any" is for constants, which take the dimension of the place where they are used. */
+export type Dimension = keyof typeof units | "any";
+
+const dimensionOf = (unit: string) => Object.entries(units).find(([, sizes]) => Object.hasOwn(sizes, unit))?.[0];
+
+function sizesOf(dimension: Dimension): Record<string, number> {
+  return dimension === "any" ? Object.assign({}, ...Object.values(units)) : units[dimension];
+}
+
+/** The size of a unit in SI, once it is seen to measure the right thing. */
+export function unitSize(unit: string, dimension: Dimension): number {
+  const sizes = sizesOf(dimension);
+  if (Object.hasOwn(sizes, unit)) return sizes[unit];
+  const actual = dimensionOf(unit);
+  const fault = actual ? `"${unit}" is a unit of ${actual}, not of ${dimension}.` : `"${unit}" is not a known unit.`;
+  const names = Object.keys(sizes).join(", ");
+  throw new InputError(names ? `${fault} Use one of ${names}.` : "This value takes no unit. Give a plain number.");
+}
+
+const numberAndUnit =
+  /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?![\d.]|[eE][+-]?\d)\s*([a-zA-Z][\w/^]*)?\s*$/;
+
+/** The SI value of a text such as "35 km" or "12", or undefined if it is not a number with at most a unit. */
+export function readQuantity(text: string, dimension: Dimension): number | undefined {
+  const [, number, unit] = numberAndUnit.exec(text) ?? [];
+  if (number === undefined) return undefined;
+  if (unit === undefined) return Number(number);
+  // Rounding to 15 digits makes "35 cm" the same number as 0.35.
+  return Number((Number(number) * unitSize(unit, dimension)).toPrecision(15));
+}
