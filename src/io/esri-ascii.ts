@@ -1,0 +1,101 @@
+// ESRI ASCII grids, and GeoClaw's topotypes 2 and 3, whose header may put each value before its keyword.
+import { InputError } from "../errors.ts";
+import { cropAxis, type Extent, type Grid, type Interval } from "./grid.ts";
+import { isGap, parseNumber } from "./text.ts";
+
+const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)?|[xy]lower|cellsize|d[xy]|nodata(_value)?)$/;
+
+/** Whether a text starts like such a grid. */
+export const isEsriAscii = (text: string): boolean => /(^|\s)ncols\s/i.test(text.slice(0, 500));
+
+/** Reads the values that a window needs, or all of them. */
+export function readEsriAscii(text: string, source: string, window?: Extent): Grid {
+  const { header, start } = readHeader(text, source);
+  const x = readAxis(header, "x", source);
+  const y = readAxis(header, "y", source);
+  const missing = header.get("nodata_value") ?? header.get("nodata");
+  const [west, east] = cropAxis(x.centres, window?.x);
+  const [south, north] = cropAxis(y.centres, window?.y);
+  const columns = x.centres.length;
+  const rows = y.centres.length;
+  if (columns * rows > text.length) throw wrongCount(source, columns, rows, "far fewer");
+
+  const values = new Float64Array((east - west) * (north - south));
+  let count = 0;
+  for (let end = start; end < text.length; end++) {
+    const begin = end;
+    while (text.charCodeAt(end) > 32) end++;
+    if (end === begin) continue;
+    const column = count % columns;
+    const row = rows - 1 - Math.floor(count++ / columns); // the file runs from north to south
+    if (column < west || column >= east || row < south || row >= north) continue;
+    const word = text.slice(begin, end);
+    const value = gridNumber(word);
+    if (Number.isNaN(value) && !isGap(word)) {
+      const line = text.slice(0, begin).split(/\r\n|\r|\n/).length;
+      throw new InputError(`${source}, line ${line}: "${word}" is not a number. Mark gaps with the NODATA_value.`);
+    }
+    values[(row - south) * (east - west) + column - west] = isMarker(value, missing) ? Number.NaN : value;
+  }
+  if (count !== columns * rows) throw wrongCount(source, columns, rows, count);
+  return {
+    x: x.centres.slice(west, east),
+    y: y.centres.slice(south, north),
+    values,
+    extent: { x: x.edges, y: y.edges },
+  };
+}
+
+/** Some locales write these files with decimal commas; none groups thousands in them. */
+const gridNumber = (word: string): number => parseNumber(word.includes(",") ? word.replace(",", ".") : word);
+
+/** The lowest float is a common marker, and is often printed to other digits in the header than in the rows. */
+const isMarker = (value: number, marker?: number): boolean =>
+  value === marker || (marker !== undefined && Math.abs(marker) > 1e30 && Math.abs(value / marker - 1) < 1e-5);
+
+const wrongCount = (source: string, columns: number, rows: number, found: number | string): InputError =>
+  new InputError(
+    `${source}: the header promises ${columns} × ${rows} = ${columns * rows} values, and the file holds ${found}. ` +
+      "Correct ncols and nrows, or export the grid again.",
+  );
+
+function readHeader(text: string, source: string): { header: Map<string, number>; start: number } {
+  const header = new Map<string, number>();
+  let start = 0;
+  for (const match of text.matchAll(/[^\r\n]*\S[^\r\n]*/g)) {
+    const words = match[0]
+      .trim()
+      .toLowerCase()
+      .split(/[\s=]+/, 4);
+    const keyword = words.find((word) => KEYWORD.test(word));
+    if (!keyword) break;
+    const [value = "", second] = words.filter((word) => word !== keyword);
+    if (Number.isNaN(gridNumber(value)) && !(keyword.startsWith("nodata") && isGap(value))) {
+      throw new InputError(`${source}: "${match[0].trim()}" in the header needs a number. Correct that line.`);
+    }
+    header.set(keyword, gridNumber(value));
+    if (keyword === "cellsize" && second && gridNumber(second) > 0) header.set("dy", gridNumber(second));
+    start = match.index + match[0].length;
+  }
+  return { header, start };
+}
+
+function readAxis(header: Map<string, number>, axis: "x" | "y", source: string) {
+  const need = (keywords: string[], what: string, isValid: (value: number) => boolean) => {
+    const value = keywords.map((keyword) => header.get(keyword)).find((found) => found !== undefined);
+    if (value !== undefined && isValid(value)) return value;
+    throw new InputError(`${source}: the header needs ${what}. Correct it, or export the grid again.`);
+  };
+  const countKeyword = axis === "x" ? "ncols" : "nrows";
+  const count = need(
+    [countKeyword],
+    `${countKeyword}, a whole number from 2 up`,
+    (n) => n >= 2 && n < 1e8 && n % 1 === 0,
+  );
+  const spacing = need([`d${axis}`, "cellsize"], "a positive cellsize", (size) => size > 0);
+  const origins = ["llcorner", "llcenter", "llcentre", "ll", "lower"].map((ending) => axis + ending);
+  const origin = need(origins, `${axis}llcorner or ${axis}llcenter`, Number.isFinite);
+  const first = header.has(`${axis}llcorner`) ? origin + spacing / 2 : origin;
+  const edges: Interval = [first - spacing / 2, first + (count - 0.5) * spacing];
+  return { centres: Float64Array.from({ length: count }, (_, index) => first + index * spacing), edges };
+}

@@ -1,0 +1,65 @@
+export type Interval = readonly [low: number, high: number];
+
+export interface Extent {
+  x: Interval;
+  y: Interval;
+}
+
+/** Values at the crossings of lines of constant x and y, whatever file they came from. */
+export interface Grid {
+  /** Where the values stand: ascending, at least two each way, and not always evenly spaced. */
+  x: Float64Array;
+  y: Float64Array;
+  /** Row by row from the south-west. NaN where a value is missing. */
+  values: Float64Array;
+  /** All that the file covers, out to the edges of its cells, even if only a window of it was read. */
+  extent: Extent;
+}
+
+/** How far past its edge a grid still covers, in cells: headers give their numbers to few digits. */
+const ROUNDING = 1e-3;
+/** How near to a line of the grid, in cells, a point must be to need no values from the next line. */
+const ON_LINE = 1e-7;
+
+/** Bilinear, and continued through the outer half cell, so that a plane is exact. NaN if a value is lacking. */
+export function sampleGrid(grid: Grid, x: number, y: number): number {
+  const column = cellAlong(grid.x, x);
+  const row = cellAlong(grid.y, y);
+  const s = fractionAlong(grid.x, column, x, grid.extent.x);
+  const t = fractionAlong(grid.y, row, y, grid.extent.y);
+  const { values } = grid;
+  const south = row * grid.x.length + column;
+  const north = south + grid.x.length;
+  return blend(blend(values[south], values[south + 1], s), blend(values[north], values[north + 1], s), t);
+}
+
+function blend(a: number, b: number, fraction: number): number {
+  const value = a + fraction * (b - a);
+  if (!Number.isNaN(value)) return value;
+  return Math.abs(fraction) < ON_LINE ? a : Math.abs(fraction - 1) < ON_LINE ? b : Number.NaN;
+}
+
+/** The index of the last line at or before a position, such that there is a next one. */
+function cellAlong(axis: Float64Array, position: number): number {
+  let low = 0;
+  let high = axis.length - 1;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (axis[middle] <= position) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function fractionAlong(axis: Float64Array, cell: number, position: number, extent: Interval): number {
+  const spacing = axis[cell + 1] - axis[cell];
+  const fraction = (position - axis[cell]) / spacing;
+  const beyond = Math.max(extent[0] - position, position - extent[1]) / spacing;
+  return beyond <= ROUNDING && Math.abs(fraction - 0.5) <= 1 + ROUNDING ? fraction : Number.NaN;
+}
+
+/** The part of an axis, as [first, one past the last], that interpolation within a window needs. */
+export function cropAxis(axis: Float64Array, window?: Interval): Interval {
+  if (!window) return [0, axis.length];
+  return [Math.max(0, cellAlong(axis, window[0]) - 1), Math.min(axis.length, cellAlong(axis, window[1]) + 3)];
+}

@@ -1,0 +1,146 @@
+// Classic NetCDF with 64-bit offsets (CDF-2): a header, the fixed variables, then one record after another.
+import { closeSync, ftruncateSync, openSync, writeSync } from "node:fs";
+
+/** A number is written as a double, and `{int}` as a 32-bit integer. */
+export type Attributes = Record<string, string | number | { int: number }>;
+
+export interface Variable {
+  name: string;
+  type: "int" | "double";
+  /** A variable whose first dimension is unlimited has a slab in every record. */
+  dimensions: string[];
+  attributes: Attributes;
+}
+
+export interface Definition {
+  dimensions: Record<string, number | "unlimited">;
+  attributes: Attributes;
+  variables: Variable[];
+}
+
+export interface NetcdfWriter {
+  /** Writes, or writes again, the whole of a fixed variable. NaN becomes the variable's `_FillValue`, if it has one. */
+  write(name: string, values: ArrayLike<number>): void;
+  /** Adds a record, from the values of every record variable. The file is valid before, during and after. */
+  append(record: Record<string, ArrayLike<number>>): void;
+  close(): void;
+}
+
+/** NetCDF's default fill value for doubles. */
+export const FILL_DOUBLE = 9.969209968386869e36;
+
+const TYPES = { char: { code: 2, bytes: 1 }, int: { code: 4, bytes: 4 }, double: { code: 6, bytes: 8 } };
+const TAGS = { dimensions: 10, variables: 11, attributes: 12 };
+const RECORD_COUNT_OFFSET = 4;
+
+/** A variable with its place in the file. `bytes` is the size of one slab for a record variable. */
+type Placed = Variable & { inRecord: boolean; bytes: number; offset: number };
+
+export function createNetcdf(path: string, definition: Definition): NetcdfWriter {
+  const variables = definition.variables.map((variable): Placed => {
+    const sizes = variable.dimensions.map((name) => definition.dimensions[name]);
+    const length = sizes.reduce<number>((product, size) => (size === "unlimited" ? product : product * size), 1);
+    return { ...variable, inRecord: sizes[0] === "unlimited", bytes: length * TYPES[variable.type].bytes, offset: 0 };
+  });
+  const fixed = variables.filter((variable) => !variable.inRecord);
+  const recorded = variables.filter((variable) => variable.inRecord);
+  let end = encodeHeader(definition, variables).length;
+  for (const variable of [...fixed, ...recorded]) {
+    variable.offset = end;
+    end += variable.bytes;
+  }
+  const recordBytes = recorded.reduce((sum, variable) => sum + variable.bytes, 0);
+
+  let file: number | undefined = openSync(path, "w");
+  let records = 0;
+  const put = (bytes: Buffer, position: number) => {
+    if (file === undefined) throw new Error(`${path} is closed`);
+    for (let done = 0; done < bytes.length; )
+      done += writeSync(file, bytes, done, bytes.length - done, position + done);
+  };
+  ftruncateSync(file, end - recordBytes);
+  put(encodeHeader(definition, variables), 0);
+
+  return {
+    write(name, values) {
+      const variable = fixed.find((candidate) => candidate.name === name);
+      if (!variable) throw new Error(`${path} has no fixed variable ${name}`);
+      put(encodeValues(variable, values), variable.offset);
+    },
+    append(record) {
+      for (const variable of recorded) {
+        put(encodeValues(variable, record[variable.name]), variable.offset + records * recordBytes);
+      }
+      // The count rises only once the record is whole, so a run that is killed leaves a readable file.
+      put(int(++records), RECORD_COUNT_OFFSET);
+    },
+    close() {
+      if (file !== undefined) closeSync(file);
+      file = undefined;
+    },
+  };
+}
+
+function encodeValues({ name, type, bytes, attributes }: Placed, values: ArrayLike<number>): Buffer {
+  const length = bytes / TYPES[type].bytes;
+  if (values.length !== length) throw new Error(`${name} takes ${length} values, not ${values.length}`);
+  const view = new DataView(new ArrayBuffer(bytes));
+  const fill = typeof attributes._FillValue === "number" ? attributes._FillValue : Number.NaN;
+  if (type === "int") for (let k = 0; k < length; k++) view.setInt32(4 * k, values[k]);
+  else for (let k = 0; k < length; k++) view.setFloat64(8 * k, Number.isNaN(values[k]) ? fill : values[k]);
+  return Buffer.from(view.buffer);
+}
+
+function encodeHeader({ dimensions, attributes }: Definition, variables: Placed[]): Buffer {
+  const names = Object.keys(dimensions);
+  const encodeVariable = (variable: Placed) => [
+    text(variable.name),
+    int(variable.dimensions.length),
+    ...variable.dimensions.map((name) => int(names.indexOf(name))),
+    encodeAttributes(variable.attributes),
+    int(TYPES[variable.type].code),
+    int(variable.bytes),
+    int(Math.floor(variable.offset / 2 ** 32)),
+    int(variable.offset % 2 ** 32),
+  ];
+  return Buffer.concat([
+    Buffer.from("CDF\x02"),
+    int(0),
+    list(
+      TAGS.dimensions,
+      Object.entries(dimensions).map(([name, size]) => [text(name), int(size === "unlimited" ? 0 : size)]),
+    ),
+    encodeAttributes(attributes),
+    list(TAGS.variables, variables.map(encodeVariable)),
+  ]);
+}
+
+function encodeAttributes(attributes: Attributes): Buffer {
+  const encode = (value: Attributes[string]) => {
+    if (typeof value === "string") return [int(TYPES.char.code), text(value)];
+    if (typeof value === "object") return [int(TYPES.int.code), int(1), int(value.int)];
+    const double = Buffer.alloc(8);
+    double.writeDoubleBE(value);
+    return [int(TYPES.double.code), int(1), double];
+  };
+  return list(
+    TAGS.attributes,
+    Object.entries(attributes).map(([name, value]) => [text(name), ...encode(value)]),
+  );
+}
+
+function list(tag: number, items: Buffer[][]): Buffer {
+  return Buffer.concat([int(items.length > 0 ? tag : 0), int(items.length), ...items.flat()]);
+}
+
+function int(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value >>> 0);
+  return bytes;
+}
+
+/** A length, then UTF-8 padded to a multiple of four bytes. */
+function text(value: string): Buffer {
+  const bytes = Buffer.from(value);
+  return Buffer.concat([int(bytes.length), bytes, Buffer.alloc(-bytes.length & 3)]);
+}
