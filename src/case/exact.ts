@@ -9,13 +9,13 @@ import {
   thackerRadial,
   travellingVortex,
 } from "../physics/exact/index.ts";
+import { point, positive, quantity } from "./schema/values.ts";
 
-const length = z.number();
-const size = z.number().positive();
-const speed = z.number();
-const duration = z.number().positive();
-const point = z.tuple([length, length]);
-const discharge = z.number().positive().describe("Flow towards +x for each metre of width, in m²/s.");
+const length = quantity("length");
+const size = positive("length");
+const speed = quantity("speed");
+const factor = positive("plain number");
+const discharge = positive("plain number").describe("Flow towards +x for each metre of width [m²/s].");
 
 const vortex = z.strictObject({
   type: z.literal("vortex").describe("A smooth vortex carried by a current. Still water is at level 0."),
@@ -58,7 +58,7 @@ const stoker = z
   })
   .refine(({ upstream, downstream }) => downstream < upstream, {
     path: ["downstream"],
-    error: "must be less than upstream, since the water runs towards +x",
+    error: "The water runs towards +x. Give a depth less than upstream.",
   });
 
 const ritter = z.strictObject({
@@ -68,8 +68,8 @@ const ritter = z.strictObject({
 
 const standingWave = z.strictObject({
   type: z.literal("carrier-greenspan").describe("A standing wave on a plane beach, whose still shoreline is x = 0."),
-  slope: z.number().positive().default(0.04).describe("Rise of the bed for each metre of x."),
-  period: duration.default(10).describe("Period of the wave."),
+  slope: factor.default(0.04).describe("Rise of the bed for each metre of x."),
+  period: positive("time").default(10).describe("Period of the wave."),
   runup: size.default(0.02).describe("Height that the shoreline reaches."),
 });
 
@@ -85,8 +85,8 @@ const bump = z.strictObject({
 const manning = z.strictObject({
   type: z.literal("manning").describe("Uniform flow down a plane whose bed is at level 0 where x = 0."),
   discharge: discharge.default(1),
-  slope: z.number().positive().default(0.001).describe("Fall of the bed for each metre of x."),
-  n: z.number().positive().default(0.03).describe("Manning's coefficient. Give the case's friction the same."),
+  slope: factor.default(0.001).describe("Fall of the bed for each metre of x."),
+  n: factor.default(0.03).describe("Manning's coefficient. Give the case's friction the same."),
 });
 
 /** The built-in exact solutions, as a case file names them. */
