@@ -1,3 +1,4 @@
+import { InputError } from "../errors.ts";
 import type { CaseSpec } from "./schema.ts";
 
 /** The way to a value in a case, such as ["boundaries", "west", "eta"]. */
@@ -10,4 +11,39 @@ export interface Case {
   spec: CaseSpec & { title: string };
   /** Where a value was written, to begin a message with: "bay.yaml:12:5: mesh.size". */
   place(path: KeyPath): string;
+}
+
+/** What each part of the set-up is handed: the case, and a list to which it adds what the user should know. */
+export interface Setup extends Case {
+  notes: string[];
+}
+
+/** An InputError that already says where in the case it arose. */
+class PlacedError extends InputError {}
+
+export const faultAt = (loaded: Pick<Case, "place">, path: KeyPath, message: string): InputError =>
+  new PlacedError(`${loaded.place(path)}: ${message}`);
+
+/** Does work for one value of a case, and adds that value's place to a complaint from a lower floor. */
+export async function within<T>(loaded: Pick<Case, "place">, path: KeyPath, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError && !(error instanceof PlacedError) ? faultAt(loaded, path, error.message) : error;
+  }
+}
+
+/** A number for a message, without the noise of its last digits. */
+export const rounded = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
+
+export const pointText = (x: number, y: number): string => `(${rounded(x, 9)}, ${rounded(y, 9)})`;
+
+/** The least and the greatest of many values. */
+export function rangeOf(values: Float64Array): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    low = Math.min(low, values[i]);
+    high = Math.max(high, values[i]);
+  }
+  return [low, high];
 }

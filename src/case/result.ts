@@ -28,7 +28,7 @@ export interface Summary {
   minDepth: number;
   /** Wall time. */
   seconds: { setup: number; solve: number; total: number };
-  /** In m³, except `error`: final − initial − inflow, over the larger of the two volumes. */
+  /** In m³, except `error`: |final − initial − inflow| over the larger of the two volumes. */
   volume: { initial: number; final: number; inflow: number; error: number };
   runup?: Record<string, Runup>;
   notes: string[];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { exactSchema } from "./exact.ts";
+import type { Constants } from "./expression.ts";
 import { builtInConstants } from "./functions.ts";
 import { meshSchema } from "./schema/mesh.ts";
 import { adaptSchema, breakingSchema, coordinatesSchema, modelSchema, schemeSchema } from "./schema/method.ts";
@@ -55,11 +56,13 @@ export const caseSchema = z
     const { initial, output } = spec;
     return {
       ...spec,
-      constants: spec.constants as Record<string, number>,
-      initial: initial.depth === undefined ? { eta: spec.seaLevel, ...initial } : initial,
+      initial: initial.depth === undefined ? { ...initial, eta: initial.eta ?? spec.seaLevel } : initial,
       output: { ...output, every: output.every ?? spec.time.end / 10 },
     };
   });
 
 /** A case with its defaults filled in: numbers in SI, expressions as text, paths absolute. */
-export type CaseSpec = z.output<typeof caseSchema>;
+export type CaseSpec = Omit<z.output<typeof caseSchema>, "constants"> & { constants: Constants };
+
+/** In the order in which a case is written out. */
+export const caseKeys = Object.keys(caseSchema.in.shape) as (keyof CaseSpec)[];

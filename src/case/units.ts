@@ -24,7 +24,9 @@ export function unitSize(unit: string, dimension: Dimension): number {
   const sizes = sizesOf(dimension);
   if (Object.hasOwn(sizes, unit)) return sizes[unit];
   const actual = dimensionOf(unit);
-  const fault = actual ? `"${unit}" is a unit of ${actual}, not of ${dimension}.` : `"${unit}" is not a known unit.`;
+  const fault = actual
+    ? `"${unit}" is a unit of ${actual}, not of ${dimension}.`
+    : `"${unit}" is not a known unit (a product needs "*").`;
   const names = Object.keys(sizes).join(", ");
   throw new InputError(names ? `${fault} Use one of ${names}.` : "This value takes no unit. Give a plain number.");
 }

@@ -16,6 +16,12 @@ export const caseFlags = {
   data: { type: "string" },
 } as const;
 
+/** The flags that say where results go. */
+export const outputFlags = {
+  out: { type: "string" },
+  overwrite: { type: "boolean" },
+} as const;
+
 /** Splits a command's arguments into `values` of flags and `positionals`, and refuses flags that it does not have. */
 export function parseFlags<const Flags extends NonNullable<ParseArgsConfig["options"]>>(
   args: string[],

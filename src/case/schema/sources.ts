@@ -29,7 +29,7 @@ function seriesFile(dimension: Dimension) {
     unit: unit.optional().describe("The unit of the values, if it is not SI."),
     offset: quantity(dimension).default(0).describe("Added to every value, after conversion to SI."),
     shift: quantity("time").default(0).describe("Added to every time, to bring it to the clock of the run."),
-    window: interval("time").optional().describe("Keeps only the samples between two times on the clock of the run."),
+    window: interval("time").optional().describe("Keeps only the samples between two of the file's own times."),
     after: z.enum(["hold", "zero"]).optional().describe("What follows the last sample."),
   });
 }
@@ -41,3 +41,4 @@ export const series = (dimension: Dimension, words: readonly string[] = []) =>
 export type FieldSpec = z.output<ReturnType<typeof field>>;
 export type SeriesSpec = z.output<ReturnType<typeof series>>;
 export type SeriesFile = z.output<ReturnType<typeof seriesFile>>;
+export type FieldFile = z.output<typeof fieldFile>;

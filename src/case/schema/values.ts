@@ -69,7 +69,7 @@ export const expression = (dimension: Dimension, variables: readonly string[], w
   numberOrText.transform(
     checked((value): number | string => {
       if (typeof value === "number" || words.includes(value)) return value;
-      if (/^[\w:./\\-]+\.[a-z]\w{1,5}$/i.test(value)) throw new InputError(`To read a file, write {file: ${value}}.`);
+      if (/^[\w:./\\-]+\.[a-z]{2}\w*$/i.test(value)) throw new InputError(`To read a file, write {file: ${value}}.`);
       const number = readQuantity(value, dimension);
       if (number === undefined) compileExpression(value, variables, scope.constants);
       return number ?? value;

@@ -1,0 +1,98 @@
+// The text of a case as plain data, changed by --set, with a way back from each value to where it was written.
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from "yaml";
+import { InputError } from "../errors.ts";
+import type { KeyPath } from "./case.ts";
+
+export interface CaseDocument {
+  content: unknown;
+  /** "bay.yaml:12:5", or the nearest place that there is. */
+  origin(path: KeyPath): string;
+}
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+const QUOTE_IT = 'Put quotes round a value that holds ": ", as in "x < 0 ? 1 : 2", and line up the keys of one level.';
+const remedies: Partial<Record<YAMLError["code"], string>> = {
+  BLOCK_AS_IMPLICIT_KEY: QUOTE_IT,
+  BLOCK_IN_FLOW: QUOTE_IT,
+  DUPLICATE_KEY: "Keep one of them.",
+  TAB_AS_INDENT: "Indent with spaces.",
+  TAG_RESOLVE_FAILED: 'Remove the word that starts with "!".',
+};
+
+/** Reads YAML, of which JSON is a part. */
+export function readDocument(text: string, source: string): CaseDocument {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, stringKeys: true });
+  const at = (offset: number) => {
+    const { line, col } = lineCounter.linePos(offset);
+    return `${source}:${line}:${col}`;
+  };
+
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === "MULTIPLE_DOCS") throw new InputError(`${at(fault.pos[0])}: A second case starts. Keep one.`);
+  if (fault) {
+    const remedy = remedies[fault.code] ?? "Check the indentation, brackets and quotes on this line and the one above.";
+    throw new InputError(`${at(fault.pos[0])}: This is not valid YAML. ${fault.message}. ${remedy}`);
+  }
+
+  function origin(path: KeyPath): string {
+    let node: unknown = document.contents;
+    let marker = node;
+    for (const key of path) {
+      const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
+      const item = isSeq(node) && typeof key === "number" ? node.items[key] : undefined;
+      // A key that is not there may be one that a short form leaves out, as "at" is in a gauge [x, y].
+      if (pair) [node, marker] = [pair.value, pair.key];
+      else if (item) [node, marker] = [item, item];
+      else if (!isSeq(node)) break;
+    }
+    return at((isNode(marker) && marker.range?.[0]) || 0);
+  }
+
+  try {
+    return { content: document.toJS(), origin };
+  } catch (error) {
+    throw new InputError(`${source}: ${(error as Error).message}. Write the value out in place of its alias.`);
+  }
+}
+
+/** A copy of `parent` with one value replaced. Copying keeps a change from reaching YAML aliases of that value. */
+function replaced(parent: unknown, [key, ...rest]: string[], value: unknown, source: string): unknown {
+  if (key === undefined) return value;
+  const removes = value === null && rest.length === 0;
+  if (Array.isArray(parent)) {
+    const index = /^\d+$/.test(key) ? Number(key) : Infinity;
+    if (index >= parent.length) {
+      throw new InputError(`${source}: "${key}" is no place in a list. Count from 0 to ${parent.length - 1}.`);
+    }
+    return removes ? parent.toSpliced(index, 1) : parent.with(index, replaced(parent[index], rest, value, source));
+  }
+  const mapping = isMapping(parent) ? parent : typeof parent === "string" ? { type: parent } : {};
+  const isThere = Object.hasOwn(mapping, key);
+  if (removes && isThere) return Object.fromEntries(Object.entries(mapping).filter(([other]) => other !== key));
+  // Removing what is not there leaves its key with no value, so that a misspelt one is still refused.
+  return { ...mapping, [key]: removes ? undefined : replaced(isThere ? mapping[key] : undefined, rest, value, source) };
+}
+
+/** Applies one `key.path=value`. The value is YAML, except that an expression needs no quotes. */
+export function applySetting(document: CaseDocument, setting: string): CaseDocument {
+  const source = `--set ${setting}`;
+  const [, keys, text] = /^([^=]+)=\s*(\S.*)$/s.exec(setting) ?? [];
+  const path = keys?.trim().split(".");
+  if (!path || path.includes("")) throw new InputError(`${source}: Write key.path=value, as in --set mesh.size=0.1.`);
+  const isYaml = /^[[{"']|^[\w.+-]+$/.test(text);
+  const value = isYaml ? readDocument(text, source).content : text;
+  const isAffected = (other: KeyPath) =>
+    other.length > 0 &&
+    path.every((key, i) => key === String(other[i]) || (i >= other.length && !holds(document.content, other)));
+  return {
+    content: replaced(document.content, path, value, source),
+    origin: (other) => (isAffected(other) ? source : document.origin(other)),
+  };
+}
+
+function holds(content: unknown, [key, ...rest]: KeyPath): boolean {
+  return key === undefined ? content !== undefined : holds(Object(content)[key], rest);
+}

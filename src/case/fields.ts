@@ -1,0 +1,99 @@
+// A field of the case file, as a function of place and as numbers on a mesh.
+import type { Mesh } from "../mesh/mesh.ts";
+import { faultAt, type KeyPath, pointText, rounded, type Setup, within } from "./case.ts";
+import { compileExpression } from "./expression.ts";
+import { existingFile } from "./files.ts";
+import type { FieldFile, FieldSpec } from "./schema/sources.ts";
+
+/** `z` is the mesh's own elevation. It and `bed` are NaN until they are known. */
+export type Place = Record<"x" | "y" | "z" | "bed", number>;
+
+/** Gives NaN where it has no value. */
+export type Sampler = (at: Place) => number;
+
+export interface Field {
+  sample: Sampler;
+  /** The same, where a value is needed: a place that has none is an InputError. */
+  require: Sampler;
+}
+
+interface Layer {
+  sample: Sampler;
+  /** Why there may be no value at a place. */
+  limits: string;
+}
+
+export const STATE_SIGN = 'Add "positive: up" if it holds elevations, or "positive: down" if depths.';
+
+async function fileLayer(setup: Setup, path: KeyPath, { file, variable, positive }: FieldFile): Promise<Layer> {
+  const { readSurface } = await import("../io/surface.ts");
+  const surface = await within(setup, path, () => readSurface(existingFile(file), { variable }));
+  if (path[0] === "bed" && surface.kind === "points" && positive === undefined) {
+    throw faultAt(setup, path, `${file} is a list of points, which does not say which way is up. ${STATE_SIGN}`);
+  }
+  setup.notes.push(...surface.notes);
+  const sign = positive === "down" ? -1 : 1;
+  const [x, y] = [surface.extent.x, surface.extent.y].map((ends) => ends.map((end) => rounded(end, 9)).join(" to "));
+  return {
+    sample: (at) => sign * surface.sample(at.x, at.y),
+    limits: `${file} covers x from ${x} and y from ${y}, apart from any missing values.`,
+  };
+}
+
+/** `words` gives the meaning of "mesh" and "exact", or else the reason why they have none in this case. */
+export async function readField(
+  setup: Setup,
+  path: KeyPath,
+  spec: FieldSpec,
+  words: Record<string, Sampler | string> = {},
+): Promise<Field> {
+  const layers: Layer[] = [];
+  for (const [index, layer] of [spec].flat().entries()) {
+    const here = Array.isArray(spec) ? [...path, index] : path;
+    if (typeof layer === "object") layers.push(await fileLayer(setup, here, layer));
+    else {
+      const isWord = Object.hasOwn(words, layer);
+      const sample = isWord ? words[layer] : compileExpression(layer, ["x", "y", "bed"], setup.spec.constants);
+      if (typeof sample === "string") throw faultAt(setup, here, sample);
+      layers.push({ sample, limits: `"${layer}" does not give a finite number there.` });
+    }
+  }
+
+  function sample(at: Place): number {
+    for (const layer of layers) {
+      const value = layer.sample(at);
+      if (Number.isFinite(value)) return value;
+    }
+    return Number.NaN;
+  }
+
+  function require(at: Place): number {
+    const value = sample(at);
+    if (!Number.isNaN(value)) return value;
+    const reasons = layers.map((layer) => layer.limits).join(" ");
+    const remedy = "Correct it, or make the field a list whose last entry covers the rest.";
+    throw faultAt(setup, path, `There is no value at ${pointText(at.x, at.y)}. ${reasons} ${remedy}`);
+  }
+
+  return { sample, require };
+}
+
+export function onVertices(field: Field, mesh: Mesh, bed?: Float64Array): Float64Array {
+  const values = new Float64Array(mesh.x.length);
+  const at: Place = { x: 0, y: 0, z: Number.NaN, bed: Number.NaN };
+  for (let i = 0; i < values.length; i++) {
+    at.x = mesh.x[i];
+    at.y = mesh.y[i];
+    if (mesh.z) at.z = mesh.z[i];
+    if (bed) at.bed = bed[i];
+    values[i] = field.require(at);
+  }
+  return values;
+}
+
+export function refuseNegative(setup: Setup, path: KeyPath, values: Float64Array, mesh: Mesh): void {
+  const i = values.findIndex((value) => value < 0);
+  if (i < 0) return;
+  const found = `This is ${rounded(values[i])} at ${pointText(mesh.x[i], mesh.y[i])}`;
+  throw faultAt(setup, path, `${found}, and cannot be negative. Correct it, or write max(0, …).`);
+}

@@ -1,0 +1,70 @@
+import { existsSync } from "node:fs";
+import { dirname, parse, resolve } from "node:path";
+import type { z } from "zod";
+import { InputError } from "../errors.ts";
+import { decodeText } from "../io/text.ts";
+import { type Case, type KeyPath, within } from "./case.ts";
+import { applySetting, type CaseDocument, isMapping, readDocument } from "./document.ts";
+import type { Constants } from "./expression.ts";
+import { isFile, readBytes } from "./files.ts";
+import { check } from "./issues.ts";
+import { bundledCases } from "./package.ts";
+import { evaluate, withScope } from "./schema/values.ts";
+import { caseSchema, constantsSchema } from "./schema.ts";
+import { suggest } from "./suggest.ts";
+
+export type { Case };
+
+export interface LoadOptions {
+  /** Changes to the case, each `key.path=value`. */
+  set?: string[];
+  /** The folder of public data. By default it is SEICHE_DATA. */
+  data?: string;
+}
+
+const MOST_FAULTS = 10;
+
+function open(source: string | object): { name: string; folder: string; document: CaseDocument } {
+  if (typeof source !== "string") {
+    return { name: "case", folder: resolve(), document: { content: source, origin: () => "case" } };
+  }
+  const file = isFile(source) ? source : bundledCases().get(source);
+  if (file === undefined) {
+    const remedy = /[./\\]/.test(source) ? "Check the path." : suggest(source, [...bundledCases().keys()]);
+    throw new InputError(`${source} is neither a case file nor a bundled case. ${remedy}`);
+  }
+  const document = readDocument(decodeText(readBytes(resolve(file)), file), file);
+  return { name: parse(file).name, folder: dirname(resolve(file)), document };
+}
+
+/** Reads and checks a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys. */
+export async function loadCase(source: string | object, options: LoadOptions = {}): Promise<Case> {
+  if (options.data !== undefined && !existsSync(options.data)) {
+    throw new InputError(`--data ${options.data}: There is no such folder. Check the path.`);
+  }
+  const data = options.data ?? (process.env.SEICHE_DATA || undefined);
+  const { name, folder, document } = open(source);
+  if (!isMapping(document.content)) {
+    throw new InputError(
+      `${document.origin([])}: This is not a case. A case has at least the keys mesh, bed and time.`,
+    );
+  }
+  const { content, origin } = (options.set ?? []).reduce(applySetting, document);
+  const place = (path: KeyPath) => (path.length ? `${origin(path)}: ${path.join(".")}` : origin(path));
+
+  function read<T>(schema: z.ZodType<T>, value: unknown, start: KeyPath): T {
+    const result = check(schema, value);
+    if ("value" in result) return result.value;
+    const lines = result.faults.map(({ path, message }) => `${place([...start, ...path])}: ${message}`);
+    if (lines.length > MOST_FAULTS) lines.splice(MOST_FAULTS, Infinity, `… and ${lines.length - MOST_FAULTS} more.`);
+    throw new InputError(lines.join("\n"));
+  }
+
+  // Constants come first, because any other value may use them.
+  const constants: Constants = {};
+  for (const [key, value] of Object.entries(read(constantsSchema, Object(content).constants, ["constants"]))) {
+    constants[key] = await within({ place }, ["constants", key], () => evaluate(value, "any", constants));
+  }
+  const spec = withScope({ constants, folder, data }, () => read(caseSchema, content, []));
+  return { name, place, spec: { ...spec, constants, title: spec.title ?? name } };
+}

@@ -1,0 +1,15 @@
+// What comes with the package: its version and its cases.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+
+export const version: string = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;
+
+/** The path of each bundled case, by its name, in alphabetical order. */
+export function bundledCases(): Map<string, string> {
+  const files = readdirSync(join(root, "cases")).filter((file) => file.endsWith(".yaml"));
+  const names = files.map((file) => file.slice(0, -".yaml".length)).sort();
+  return new Map(names.map((name) => [name, join(root, "cases", `${name}.yaml`)]));
+}

@@ -1,0 +1,16 @@
+import { z } from "zod";
+
+export const fieldQuantities = ["eta", "depth", "u", "v", "discharge"] as const;
+
+export const compareSchema = z.strictObject({
+  reference: z
+    .union([z.enum(["exact", "records", "finest"]), z.record(z.string(), z.json())])
+    .optional()
+    .describe("What errors are measured from: exact, records, finest, or the {key.path: value} of a separate run."),
+  quantity: z
+    .enum([...fieldQuantities, "gauges", "runup"])
+    .optional()
+    .describe("What is compared: a field at the end of the run, the gauges over time, or the run-up."),
+});
+
+export type CompareSpec = z.output<typeof compareSchema>;

@@ -1,0 +1,51 @@
+const flags = {
+  out: "--out DIR              the folder for the results; results/NAME by default",
+  meshOut: "--out FILE.msh         where to write the mesh, in Gmsh's format",
+  overwrite: "--overwrite            replace what an earlier command left at --out",
+  backend: "--backend NAME         auto (the default), native, gpu or js",
+  precision: "--precision f64|f32    f64 by default, except on the GPU",
+  threads: "--threads N            for the native backend",
+  set: "--set key.path=value   replace a value of the case, or remove it with null; may be repeated",
+  data: "--data DIR             the folder of public data; SEICHE_DATA by default",
+};
+
+const backend = [flags.backend, flags.precision, flags.threads];
+
+const commands: Record<string, { usage: string; purpose: string; flags?: string[] }> = {
+  run: {
+    usage: "run CASE",
+    purpose: "Run a case, and write its results and a report",
+    flags: [flags.out, flags.overwrite, ...backend, flags.set, flags.data],
+  },
+  mesh: {
+    usage: "mesh CASE",
+    purpose: "Build a case's mesh, and report its quality",
+    flags: [flags.meshOut, flags.overwrite, flags.set, flags.data],
+  },
+  validate: {
+    usage: "validate [NAME...]",
+    purpose: "Check the solver against exact solutions and measurements",
+    flags: [...backend, flags.data],
+  },
+  cases: { usage: "cases", purpose: "List the bundled cases" },
+  init: { usage: "init NAME", purpose: "Write NAME.yaml to start from: that bundled case, or else a template" },
+  info: { usage: "info", purpose: "Show the version, and the backends that work on this machine" },
+};
+
+/** The help for one command, or for all. */
+export function helpText(name = ""): string {
+  if (Object.hasOwn(commands, name)) {
+    const { usage, purpose, flags } = commands[name];
+    const lines = flags?.map((flag) => `\n  ${flag}`).join("");
+    return `Usage: seiche ${usage}\n\n${purpose}.${lines ? `\n${lines}` : ""}`;
+  }
+  return [
+    "seiche: tsunamis and coastal waves on triangular meshes",
+    "",
+    "Usage:",
+    ...Object.values(commands).map(({ usage, purpose }) => `  seiche ${usage.padEnd(20)} ${purpose}`),
+    "",
+    "CASE is a YAML or JSON file, or the name of a bundled case. Try: seiche run conical-island",
+    "seiche COMMAND --help lists a command's flags, and seiche --version gives the version.",
+  ].join("\n");
+}

@@ -1,0 +1,18 @@
+import { availableParallelism } from "node:os";
+import { version } from "../case/package.ts";
+import { gmshVersion } from "../io/gmsh-program.ts";
+import { describeBackends } from "../kernel/choose.ts";
+import { expectArguments, parseFlags } from "./flags.ts";
+
+export async function infoCommand(args: string[]): Promise<number> {
+  expectArguments(parseFlags(args, {}).positionals, 0, "info");
+  const print = (label: string, text: string) => console.log(`${label.padEnd(8)} ${text}`);
+  print("seiche", version);
+  print("Node", `${process.versions.node} on ${process.platform} ${process.arch}, ${availableParallelism()} cores`);
+  for (const { name, available, detail } of await describeBackends()) {
+    print(name, `${available ? "available" : "not available"}: ${detail}`);
+  }
+  print("Gmsh", (await gmshVersion()) ?? "not installed; only .geo files need it");
+  print("Data", process.env.SEICHE_DATA || "SEICHE_DATA is not set");
+  return 0;
+}

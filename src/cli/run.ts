@@ -1,0 +1,53 @@
+import { rounded } from "../case/case.ts";
+import { defaultFolder } from "../case/folder.ts";
+import { loadCase } from "../case/load.ts";
+import type { Runup } from "../case/result.ts";
+import { type RunResult, runCase, type Summary } from "../case/run.ts";
+import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
+import { createProgress, duration } from "./progress.ts";
+
+function runupLine(name: string, { height, measured }: Runup): string {
+  const computed = `Run-up, ${name}: ${height === null ? "never wet" : `${rounded(height, 3)} m`}`;
+  if (measured === undefined) return computed;
+  const percent = height === null || measured === 0 ? undefined : Math.round(100 * (height / measured - 1));
+  const difference = percent === undefined ? "" : `, ${percent < 0 ? "" : "+"}${percent}%`;
+  return `${computed} (measured ${rounded(measured, 3)} m${difference})`;
+}
+
+function printSummary({ steps, seconds, backend, precision, threads, runup = {}, volume }: Summary): void {
+  const engine = `${backend}, ${precision}, ${threads} thread${threads > 1 ? "s" : ""}`;
+  console.log(`Took ${steps} steps in ${duration(seconds.solve)} (${engine}).`);
+  for (const [name, transect] of Object.entries(runup)) console.log(runupLine(name, transect));
+  console.log(`Volume error: ${volume.error.toExponential(1)}`);
+}
+
+async function printReport(result: RunResult): Promise<void> {
+  const { writeReport } = await import("../report/report.ts");
+  console.log(`Report: ${await writeReport(result)}`);
+}
+
+export async function runCommand(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, { ...outputFlags, ...backendFlags, ...caseFlags });
+  const [source] = expectArguments(positionals, 1, "run CASE");
+  const request = backendRequest(values);
+  const loaded = await loadCase(source, values);
+
+  const progress = createProgress();
+  progress.note(loaded.spec.title);
+  const result = await runCase(loaded, {
+    ...request,
+    out: values.out ?? defaultFolder(loaded.name),
+    overwrite: values.overwrite,
+    onNote: progress.note,
+    onProgress: progress.update,
+  }).finally(progress.clear);
+
+  if (result.summary.status === "failed") {
+    console.error(`${result.summary.message}\nThe results up to then are in ${result.folder}.`);
+    await printReport(result).catch((error) => console.error(`No report could be made of them: ${error.message}`));
+    return 1;
+  }
+  printSummary(result.summary);
+  await printReport(result);
+  return 0;
+}
