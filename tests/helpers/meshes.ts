@@ -1,0 +1,38 @@
+import { meshRectangle } from "../../src/mesh/generate.ts";
+import type { Mesh } from "../../src/mesh/mesh.ts";
+import { orderMesh } from "../../src/mesh/order.ts";
+import { joinPeriodic } from "../../src/mesh/periodic.ts";
+
+/** Repeatable numbers in [0, 1): a Weyl sequence through an integer hash. */
+export function seededRandom(seed: number): () => number {
+  let state = Math.imul(seed, 0x2545f491);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+interface IrregularRectangle {
+  x: readonly [number, number];
+  y: readonly [number, number];
+  size: number;
+  periodic?: { x?: boolean; y?: boolean };
+  /** How far each inner vertex may move along each axis, as a share of the size. */
+  jitter?: number;
+  seed?: number;
+}
+
+/** An ordered mesh with no regular pattern that could cancel a scheme's errors. Periodic sides are joined. */
+export function irregularRectangle({ x, y, size, periodic, jitter = 0.075, seed = 1 }: IrregularRectangle): Mesh {
+  const mesh = orderMesh(meshRectangle({ x, y, size, periodic }));
+  const random = seededRandom(seed);
+  const fixed = new Set(mesh.boundary.edges);
+  for (let v = 0; v < mesh.x.length; v++) {
+    if (fixed.has(v)) continue;
+    mesh.x[v] += (2 * random() - 1) * jitter * size;
+    mesh.y[v] += (2 * random() - 1) * jitter * size;
+  }
+  return joinPeriodic(mesh, [...(periodic?.x ? ["west", "east"] : []), ...(periodic?.y ? ["south", "north"] : [])]);
+}
