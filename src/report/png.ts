@@ -1,0 +1,47 @@
+import { deflateSync } from "node:zlib";
+
+export interface Picture {
+  width: number;
+  height: number;
+  /** Red, green and blue of each pixel, row by row from the top. */
+  rgb: Uint8Array | Uint8ClampedArray;
+}
+
+export function encodePng({ width, height, rgb }: Picture): Buffer {
+  // Each row starts with its filter: 2 stores the difference from the row above, which is small in a smooth field.
+  const stride = 3 * width;
+  const rows = new Uint8Array(height * (stride + 1));
+  for (let row = 0, to = 0; row < height; row++) {
+    rows[to++] = 2;
+    for (let from = row * stride; from < (row + 1) * stride; from++) {
+      rows[to++] = row > 0 ? rgb[from] - rgb[from - stride] : rgb[from];
+    }
+  }
+  const bitDepthAndColourType = Buffer.of(8, 2, 0, 0, 0);
+  return Buffer.concat([
+    Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
+    chunk("IHDR", Buffer.concat([word(width), word(height), bitDepthAndColourType])),
+    chunk("IDAT", deflateSync(rows, { level: 4 })),
+    chunk("IEND", Buffer.alloc(0)),
+  ]);
+}
+
+function word(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value >>> 0);
+  return bytes;
+}
+
+// zlib.crc32 would do, but is missing before Node 20.15.
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+function chunk(type: string, data: Buffer): Buffer {
+  const body = Buffer.concat([Buffer.from(type), data]);
+  let crc = -1;
+  for (let k = 0; k < body.length; k++) crc = CRC_TABLE[(crc ^ body[k]) & 255] ^ (crc >>> 8);
+  return Buffer.concat([word(data.length), body, word(~crc)]);
+}

@@ -1,0 +1,65 @@
+// report.html: what a run did, in one file that works offline.
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { RunResult, Summary } from "../case/result.ts";
+import { InputError } from "../errors.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import { formatDuration, formatNumber } from "./numbers.ts";
+import { keyFigures, page, paragraph, section } from "./page.ts";
+import { domainSection } from "./sections/domain.ts";
+import { gaugeSection, runupSection } from "./sections/measurements.ts";
+import { createScene } from "./sections/scene.ts";
+import { exactSection, maximumSection, surfaceSection } from "./sections/surface.ts";
+
+/** Writes report.html into the folder of a run, whether it completed or failed, and returns its path. */
+export async function writeReport(result: RunResult): Promise<string> {
+  const { folder, summary, prepared } = result;
+  if (folder === undefined) throw new InputError("A report is drawn from a run's files. Give the run a folder.");
+  const scene = createScene(result, folder);
+  const html = page(summary.title, [
+    prepared.case.spec.description?.split(/\n\s*\n/).map((text) => paragraph(text)),
+    summary.status === "failed" && markup`<p class="alert"><b>The run failed.</b> ${summary.message}</p>`,
+    runFigures(summary),
+    runupSection(result),
+    surfaceSection(scene),
+    exactSection(scene),
+    gaugeSection(result),
+    maximumSection(scene),
+    domainSection(scene),
+    notesSection(summary),
+    markup`<footer>Made by seiche ${summary.seiche}. To repeat the run: <code>seiche run case.yaml</code></footer>`,
+  ]);
+  const path = join(folder, "report.html");
+  await writeFile(path, html);
+  return path;
+}
+
+function runFigures({
+  triangles,
+  nodes,
+  time,
+  steps,
+  seconds,
+  backend,
+  precision,
+  threads,
+  volume,
+  minDepth,
+}: Summary): Markup {
+  return keyFigures([
+    ["Triangles", formatNumber(triangles), `${formatNumber(nodes)} nodes`],
+    ["Simulated time", formatDuration(time, 4), `${formatNumber(steps)} steps`],
+    ["Time to solve", formatDuration(seconds.solve, 2), `and ${formatDuration(seconds.setup, 2)} to set up`],
+    ["Backend", backend, backend === "gpu" ? precision : `${precision}, ${threads} thread${threads === 1 ? "" : "s"}`],
+    [
+      "Volume error",
+      formatNumber(volume.error, 2),
+      `relative to ${formatNumber(Math.max(volume.initial, volume.final))} m³`,
+    ],
+    ["Least depth", `${formatNumber(minDepth, 2)} m`, "at any node and step"],
+  ]);
+}
+
+function notesSection({ notes }: Summary): Content {
+  return notes.length > 0 && section("Notes", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`);
+}

@@ -1,0 +1,89 @@
+import type { Gauge } from "../../case/prepare.ts";
+import { gaugeSeries, type RunResult, type Runup } from "../../case/result.ts";
+import { fractionOf, INK, round } from "../axes.ts";
+import { LINE_COLOURS } from "../colours.ts";
+import { linePlot, type Series } from "../line-plot.ts";
+import { type Content, type Markup, markup } from "../markup.ts";
+import { drawable, formatNumber, rangeOf } from "../numbers.ts";
+import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
+
+/** Beyond this many, gauges with no record are left to gauges.csv. */
+const MOST_GAUGES = 48;
+
+export function runupSection({ summary }: RunResult): Content {
+  const transects = Object.entries(summary.runup ?? {});
+  if (transects.length === 0) return undefined;
+  const isMeasured = transects.some(([, { measured }]) => measured !== undefined);
+  const range = drawable(
+    rangeOf(
+      [0],
+      transects.flatMap(([, { height, measured }]) => [height ?? 0, measured ?? 0]),
+    ),
+  );
+  const bar = ({ height, measured }: Runup) => {
+    const at = (value: number) => round(2 + 300 * fractionOf({ range }, value));
+    const tick = measured !== undefined && markup`<path d="M${at(measured)} 0v16" stroke="${INK}" stroke-width="2.5"/>`;
+    return markup`<svg width="304" height="16" aria-hidden="true"><path d="M${at(0)} 8H${at(height ?? 0)}" stroke="#7db5d6" stroke-width="10"/>${tick}</svg>`;
+  };
+  const rows = transects.map(([name, runup]) => {
+    const { height, measured = Number.NaN } = runup;
+    const comparison = [formatNumber(measured), percentage((height ?? Number.NaN) / measured - 1)];
+    return [
+      name,
+      height === null ? "not reached" : formatNumber(height),
+      ...(isMeasured ? comparison : []),
+      bar(runup),
+    ];
+  });
+  return section(
+    "Run-up",
+    paragraph("Heights above sea level.", isMeasured && " Bars are computed, and ticks measured."),
+    table(["Transect", "Computed (m)", ...(isMeasured ? ["Measured (m)", "Difference"] : []), ""], rows),
+  );
+}
+
+function percentage(share: number): string {
+  if (!Number.isFinite(share)) return "–";
+  const percent = Math.round(100 * share);
+  return `${percent > 0 ? "+" : ""}${formatNumber(percent)} %`;
+}
+
+export function gaugeSection(result: RunResult): Content {
+  const { gauges } = result.prepared;
+  if (gauges.length === 0 || result.gauges.times.length === 0) return undefined;
+  const shown = gauges.filter(({ record }, index) => record || index < MOST_GAUGES);
+  return section(
+    "Gauges",
+    shown.length < gauges.length && paragraph(`These are ${shown.length} of ${gauges.length}. All are in gauges.csv.`),
+    figures(shown.map((gauge) => gaugePlot(result, gauge))),
+  );
+}
+
+export function gaugePlot({ gauges, prepared }: RunResult, { name, at, quantity, record }: Gauge): Markup {
+  const raw = gaugeSeries(gauges, name, quantity === "eta" ? "eta" : "depth");
+  const datum = quantity === "eta" ? prepared.problem.seaLevel : raw[0];
+  const [start, end] = rangeOf(gauges.times);
+  const [unit, seconds] = end > 7200 ? ["h", 3600] : end > 600 ? ["min", 60] : ["s", 1];
+  const inUnit = (times: Float64Array) => times.map((time) => time / seconds);
+
+  const computed = raw.map((value) => value - datum);
+  const series: Series[] = [
+    { label: record && "computed", x: inUnit(gauges.times), y: computed, colour: LINE_COLOURS[0] },
+  ];
+  if (record) {
+    const y = record.values.map((value, k) =>
+      record.times[k] >= start && record.times[k] <= end ? value : Number.NaN,
+    );
+    const style = y.filter(Number.isFinite).length < 40 ? "markers" : "line";
+    series.unshift({ label: "record", x: inUnit(record.times), y, style, colour: LINE_COLOURS[1] });
+  }
+  const place = at.map((coordinate) => formatNumber(coordinate, 6)).join(", ");
+  return linePlot({
+    title: `${name} at (${place})${computed.every(Number.isNaN) ? ", always dry" : ""}`,
+    width: FIGURE_WIDTH[2],
+    height: 220,
+    x: { label: `time (${unit})`, range: [start / seconds, end / seconds] },
+    y: { label: quantity === "eta" ? "above sea level (m)" : "change of depth (m)" },
+    series,
+  });
+}
