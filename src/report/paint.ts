@@ -1,4 +1,5 @@
 // Layers of a map, painted one over another onto a picture of a raster's size.
+import { signedArea } from "../mesh/geometry.ts";
 import { fractionOf } from "./axes.ts";
 import { type ColourScale, STEPS } from "./colours.ts";
 import type { Picture } from "./png.ts";
@@ -74,7 +75,7 @@ export function paintEdges(picture: Picture, { mesh, extent, width, height, owne
     const a = triangles[3 * owner[pixel]];
     const b = triangles[3 * owner[pixel] + 1];
     const c = triangles[3 * owner[pixel] + 2];
-    const twiceArea = Math.abs((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a])) * perX * perY;
+    const twiceArea = 2 * signedArea(mesh, a, b, c) * perX * perY;
     const strength = Math.min(0.7, (Math.sqrt(twiceArea) - 3) / 12);
     if (strength <= 0) continue;
     // A corner's weight, times its altitude, is the distance in pixels to the opposite edge.

@@ -1,5 +1,6 @@
 // Finds once which triangle lies under each pixel. Any field then costs only a pass over the pixels, with no seams.
 import type { Extent } from "../io/grid.ts";
+import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { rangeOf } from "./numbers.ts";
 
@@ -85,14 +86,10 @@ export function sampleWater(raster: Raster, level: ArrayLike<number>, bedPixels:
 }
 
 /** The side of the equilateral triangle that has the same area as each triangle. */
-export function triangleSizes({ x, y, triangles }: Triangles): Float64Array {
-  const sizes = new Float64Array(triangles.length / 3);
-  for (let k = 0; k < sizes.length; k++) {
-    const a = triangles[3 * k];
-    const b = triangles[3 * k + 1];
-    const c = triangles[3 * k + 2];
-    const twiceArea = Math.abs((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a]));
-    sizes[k] = Math.sqrt((2 * twiceArea) / Math.sqrt(3));
-  }
-  return sizes;
+export function triangleSizes(mesh: Triangles): Float64Array {
+  const { triangles } = mesh;
+  return new Float64Array(triangles.length / 3).map((_, k) => {
+    const area = signedArea(mesh, triangles[3 * k], triangles[3 * k + 1], triangles[3 * k + 2]);
+    return Math.sqrt((4 * area) / Math.sqrt(3));
+  });
 }
