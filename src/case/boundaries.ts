@@ -5,7 +5,7 @@ import { readSignal, type Site } from "./series.ts";
 import { suggest } from "./suggest.ts";
 
 /** The site of a series at a place, with exact levels counted from `datum`. */
-export type SiteAt = (at: Point, datum: number) => Site;
+export type SiteAt = (at: Point, datum: "bed's datum" | "sea level" | "start") => Site;
 
 /** Refuses a side that the mesh does not have, and an open side that the case says nothing about. */
 export function checkSides(setup: Setup, { boundary: { names } }: Mesh): void {
@@ -48,7 +48,7 @@ export async function readBoundaries(setup: Setup, mesh: Mesh, siteAt: SiteAt): 
   const boundaries: Record<string, Boundary> = {};
   for (const [side, spec] of Object.entries(setup.spec.boundaries)) {
     if (spec.type === "periodic") continue;
-    const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? setup.spec.seaLevel : 0);
+    const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? "sea level" : "bed's datum");
     const path = ["boundaries", side];
     if ("eta" in spec) boundaries[side] = { ...spec, eta: await readSignal(setup, [...path, "eta"], spec.eta, site) };
     else if ("flow" in spec) {

@@ -36,8 +36,6 @@ export async function within<T>(loaded: Pick<Case, "place">, path: KeyPath, work
 /** A number for a message, without the noise of its last digits. */
 export const rounded = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 
-export const pointText = (x: number, y: number): string => `(${rounded(x, 9)}, ${rounded(y, 9)})`;
-
 /** The least and the greatest of many values. */
 export function rangeOf(values: Float64Array): [number, number] {
   let [low, high] = [Infinity, -Infinity];

@@ -1,6 +1,7 @@
 // A field of the case file, as a function of place and as numbers on a mesh.
+import { formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { faultAt, type KeyPath, pointText, rounded, type Setup, within } from "./case.ts";
+import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
 import { compileExpression } from "./expression.ts";
 import { existingFile } from "./files.ts";
 import type { FieldFile, FieldSpec } from "./schema/sources.ts";
@@ -72,7 +73,7 @@ export async function readField(
     if (!Number.isNaN(value)) return value;
     const reasons = layers.map((layer) => layer.limits).join(" ");
     const remedy = "Correct it, or make the field a list whose last entry covers the rest.";
-    throw faultAt(setup, path, `There is no value at ${pointText(at.x, at.y)}. ${reasons} ${remedy}`);
+    throw faultAt(setup, path, `There is no value at ${formatPlace(at.x, at.y)}. ${reasons} ${remedy}`);
   }
 
   return { sample, require };
@@ -94,6 +95,6 @@ export function onVertices(field: Field, mesh: Mesh, bed?: Float64Array): Float6
 export function refuseNegative(setup: Setup, path: KeyPath, values: Float64Array, mesh: Mesh): void {
   const i = values.findIndex((value) => value < 0);
   if (i < 0) return;
-  const found = `This is ${rounded(values[i])} at ${pointText(mesh.x[i], mesh.y[i])}`;
+  const found = `This is ${rounded(values[i])} at ${formatPlace(mesh.x[i], mesh.y[i])}`;
   throw faultAt(setup, path, `${found}, and cannot be negative. Correct it, or write max(0, …).`);
 }

@@ -1,4 +1,5 @@
 // The water at the start.
+import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/problem.ts";
 import { verticesOfSide } from "./boundaries.ts";
@@ -8,11 +9,11 @@ import { NO_EXACT } from "./series.ts";
 import type { Solution } from "./solution.ts";
 
 /** The area of each vertex's median-dual cell [m²]: a third of each of its triangles. */
-export function vertexAreas({ x, y, triangles }: Mesh): Float64Array {
+export function vertexAreas(mesh: Mesh): Float64Array {
+  const { x, triangles } = mesh;
   const areas = new Float64Array(x.length);
   for (let k = 0; k < triangles.length; k += 3) {
-    const [a, b, c] = [triangles[k], triangles[k + 1], triangles[k + 2]];
-    const third = ((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a])) / 6;
+    const third = signedArea(mesh, triangles[k], triangles[k + 1], triangles[k + 2]) / 3;
     for (let corner = 0; corner < 3; corner++) areas[triangles[k + corner]] += third;
   }
   return areas;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { exactSchema } from "./exact.ts";
 import type { Constants } from "./expression.ts";
 import { builtInConstants } from "./functions.ts";
+import { compareSchema } from "./schema/compare.ts";
 import { meshSchema } from "./schema/mesh.ts";
 import { adaptSchema, breakingSchema, coordinatesSchema, modelSchema, schemeSchema } from "./schema/method.ts";
 import { outputSchema } from "./schema/output.ts";
@@ -51,6 +52,7 @@ export const caseSchema = z
     breaking: breakingSchema.prefault("none").describe("The treatment of breaking waves."),
     time: z.strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") }),
     output: outputSchema.prefault({}).describe("What is recorded."),
+    compare: compareSchema.optional().describe("What `seiche compare` measures, and against what."),
   })
   .transform((spec) => {
     const { initial, output } = spec;

@@ -1,8 +1,9 @@
 // A series of the case file: as samples, or as a signal that drives a boundary.
 import { InputError } from "../errors.ts";
+import { formatPlace } from "../mesh/geometry.ts";
 import type { Point } from "../mesh/mesh.ts";
 import type { Signal } from "../physics/signal.ts";
-import { faultAt, type KeyPath, pointText, rounded, type Setup, within } from "./case.ts";
+import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
 import { compileExpression } from "./expression.ts";
 import { readBytes } from "./files.ts";
 import type { SeriesFile, SeriesSpec } from "./schema/sources.ts";
@@ -70,7 +71,7 @@ function sampleFinely(setup: Setup, path: KeyPath, spec: number | string, { at: 
   const values = times.map(valueAt);
   const bad = values.findIndex((value) => !Number.isFinite(value));
   if (bad < 0) return { times, values };
-  const moment = `t = ${rounded(times[bad])} s and ${pointText(x, y)}`;
+  const moment = `t = ${rounded(times[bad])} s and ${formatPlace(x, y)}`;
   throw faultAt(setup, path, `This gives ${values[bad]} at ${moment}. It must be finite all through the run.`);
 }
 

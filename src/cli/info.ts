@@ -12,7 +12,7 @@ export async function infoCommand(args: string[]): Promise<number> {
   for (const { name, available, detail } of await describeBackends()) {
     print(name, `${available ? "available" : "not available"}: ${detail}`);
   }
-  print("Gmsh", (await gmshVersion()) ?? "not installed; only .geo files need it");
+  print("Gmsh", gmshVersion() ?? "not installed; only .geo files need it");
   print("Data", process.env.SEICHE_DATA || "SEICHE_DATA is not set");
   return 0;
 }

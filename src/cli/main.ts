@@ -11,6 +11,7 @@ type Command = (args: string[]) => Promise<number>;
 const commands: Record<string, () => Promise<Command>> = {
   run: async () => (await import("./run.ts")).runCommand,
   mesh: async () => (await import("./mesh.ts")).meshCommand,
+  compare: async () => (await import("./compare.ts")).compareCommand,
   validate: async () => (await import("./validate.ts")).validateCommand,
   cases: async () => (await import("./cases.ts")).casesCommand,
   init: async () => (await import("./init.ts")).initCommand,

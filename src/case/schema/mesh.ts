@@ -58,6 +58,9 @@ export const meshSchema = z
       if (mesh.size === undefined) refuse(`A ${shape} needs "size", the length of an edge in metres.`);
       return;
     }
+    if (shape === "geo" && typeof mesh.size === "string") {
+      refuse("For a .geo file this is an upper bound, and must be a number. Grade the mesh in that file.", "size");
+    }
     const unused = shape === "geo" ? (["gradation"] as const) : (["size", "gradation"] as const);
     for (const key of unused.filter((key) => mesh[key] !== undefined)) {
       refuse(`This has no effect on a mesh from "${shape}". Remove it.`, key);

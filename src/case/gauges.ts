@@ -1,0 +1,70 @@
+import { InputError } from "../errors.ts";
+import { formatPlace } from "../mesh/geometry.ts";
+import type { Locator } from "../mesh/locate.ts";
+import type { Point } from "../mesh/mesh.ts";
+import type { SiteAt } from "./boundaries.ts";
+import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
+import { DATA_REMEDY, isAbsentData, readBytes } from "./files.ts";
+import type { GaugeSpec } from "./schema/output.ts";
+import { label } from "./schema/values.ts";
+import { readRecord, type Samples } from "./series.ts";
+
+export interface Gauge {
+  name: string;
+  at: Point;
+  /** What the record measures: the level above sea level, or the change of depth since the start. */
+  quantity: "eta" | "depth-change";
+  /** Measurements [m]. */
+  record?: Samples;
+}
+
+/** A gauge as the case lists it, with the line that holds it if that is in a table. */
+type Entry = GaugeSpec & { name: string; path: KeyPath; line?: string };
+
+/** Says what is wrong with a point that is outside the mesh. */
+export function outsideMesh(locator: Locator, [x, y]: Point): string | undefined {
+  const distance = locator.distance(x, y);
+  return distance > 0 ? `${formatPlace(x, y)} is ${rounded(distance)} m outside the mesh. Move it inside.` : undefined;
+}
+
+async function readList(setup: Setup, path: KeyPath, file: string): Promise<Entry[]> {
+  const { readTable } = await import("../io/table.ts");
+  const table = readTable(readBytes(file), file);
+  setup.notes.push(...table.notes);
+  const hasHeader = table.columns.length > 0;
+  const [x, y] = [table.numbers(hasHeader ? "x" : 2), table.numbers(hasHeader ? "y" : 3)];
+  return table.texts(hasHeader ? "name" : 1).map((name, row) => {
+    const line = `${file}, line ${table.lines[row]}: `;
+    if (Number.isNaN(x[row] + y[row])) throw new InputError(`${line}the gauge has no position. Fill it in.`);
+    return { name, at: [x[row], y[row]], quantity: "eta", path, line };
+  });
+}
+
+export async function readGauges(setup: Setup, locator: Locator, siteAt: SiteAt): Promise<Gauge[]> {
+  let entries: Entry[] = [];
+  for (const [name, spec] of Object.entries<GaugeSpec | string | undefined>(setup.spec.output.gauges)) {
+    const path = ["output", "gauges", name];
+    if (typeof spec === "string")
+      entries = entries.concat(await within(setup, path, () => readList(setup, path, spec)));
+    else if (spec) entries.push({ ...spec, name, path });
+  }
+
+  const gauges = new Map<string, Gauge>();
+  const withoutData: string[] = [];
+  for (const { name, at, quantity, record, path, line = "" } of entries) {
+    const repeat = gauges.has(name) ? `There are two gauges called "${name}". Rename one.` : undefined;
+    const fault = label.safeParse(name).error?.issues[0].message ?? repeat ?? outsideMesh(locator, at);
+    if (fault) throw faultAt(setup, path, line + fault);
+    const gauge: Gauge = { name, at, quantity };
+    if (typeof record === "object" && isAbsentData(record.file)) withoutData.push(name);
+    else if (record !== undefined) {
+      const site = siteAt(at, quantity === "eta" ? "sea level" : "start");
+      gauge.record = await readRecord(setup, [...path, "record"], record, site);
+    }
+    gauges.set(name, gauge);
+  }
+  if (withoutData.length > 0) {
+    setup.notes.push(`The data set with the records of ${withoutData.join(", ")} was not found. ${DATA_REMEDY}`);
+  }
+  return [...gauges.values()];
+}

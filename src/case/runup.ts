@@ -1,0 +1,51 @@
+// Run-up: the highest level of the water at the farthest place that it wetted, along a line from sea to land.
+import { createLocator, type Location, type Locator } from "../mesh/locate.ts";
+import type { Mesh, Point } from "../mesh/mesh.ts";
+import { faultAt, type Setup } from "./case.ts";
+import { outsideMesh } from "./gauges.ts";
+import type { PreparedCase } from "./prepare.ts";
+import type { Runup } from "./result.ts";
+
+/** A transect is searched at this many intervals. */
+const STATIONS = 10_000;
+
+/** Interpolates within a triangle, among those of its vertices that have a value. NaN if none has. */
+export function interpolate({ triangles }: Mesh, values: Float64Array, location?: Location): number {
+  let [sum, weight] = [0, 0];
+  for (let corner = 0; location && corner < 3; corner++) {
+    const value = values[triangles[3 * location.triangle + corner]];
+    if (Number.isNaN(value)) continue;
+    sum += location.weights[corner] * value;
+    weight += location.weights[corner];
+  }
+  return sum / weight;
+}
+
+export function checkTransects(setup: Setup, locator: Locator): void {
+  for (const [name, transect] of Object.entries(setup.spec.output.runup)) {
+    for (const end of ["from", "to"] as const) {
+      const fault = outsideMesh(locator, transect[end]);
+      if (fault) throw faultAt(setup, ["output", "runup", name, end], fault);
+    }
+  }
+}
+
+/** `maxEta` is the highest level at each vertex, NaN where it was never wet. */
+export function measureRunup({ case: { spec }, problem: { mesh, bed } }: PreparedCase, maxEta: Float64Array) {
+  const locator = createLocator(mesh);
+  const transects: Record<string, Runup> = {};
+  const notes: string[] = [];
+  for (const [name, { from, to, measured }] of Object.entries(spec.output.runup)) {
+    let reached: Runup = { height: null, at: null };
+    for (let station = 0; station <= STATIONS && reached.at === null; station++) {
+      const back = station / STATIONS;
+      const at: Point = [to[0] + back * (from[0] - to[0]), to[1] + back * (from[1] - to[1])];
+      const location = locator.locate(...at);
+      const level = interpolate(mesh, maxEta, location);
+      if (level > interpolate(mesh, bed, location)) reached = { height: level - spec.seaLevel, at };
+      if (reached.at && station === 0) notes.push(`The water reached the landward end of the transect "${name}".`);
+    }
+    transects[name] = measured === undefined ? reached : { ...reached, measured };
+  }
+  return { transects, notes };
+}
