@@ -4,7 +4,7 @@ export const fieldQuantities = ["eta", "depth", "u", "v", "discharge"] as const;
 
 export const compareSchema = z.strictObject({
   reference: z
-    .union([z.enum(["exact", "records", "finest"]), z.record(z.string(), z.json())])
+    .union([z.enum(["exact", "records", "finest"]), z.record(z.string(), z.unknown())])
     .optional()
     .describe("What errors are measured from: exact, records, finest, or the {key.path: value} of a separate run."),
   quantity: z

@@ -1,0 +1,32 @@
+import { join, parse } from "node:path";
+import { writeComparison } from "../report/comparison.ts";
+import { compare, hasFailed } from "../study/compare.ts";
+import { readableTable } from "../study/comparison-table.ts";
+import { plainTable } from "../study/tables.ts";
+import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
+import { createProgress } from "./progress.ts";
+
+const flags = { vary: { type: "string", multiple: true }, ...outputFlags, ...backendFlags, ...caseFlags } as const;
+
+export async function compareCommand(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, flags);
+  const [source] = expectArguments(positionals, 1, "compare CASE --vary key.path=a,b,c");
+  const { vary, set, data, overwrite } = values;
+  const out = values.out ?? join("results", `${parse(source).name}-compare`);
+
+  const progress = createProgress();
+  const comparison = await compare(source, {
+    ...backendRequest(values),
+    vary,
+    set,
+    data,
+    out,
+    overwrite,
+    onNote: progress.note,
+    onProgress: process.stderr.isTTY ? progress.update : undefined,
+  }).finally(progress.clear);
+
+  console.log(plainTable(readableTable(comparison)));
+  console.log(`\n${comparison.caption}\nPlots, with the tables beside them: ${await writeComparison(comparison, out)}`);
+  return hasFailed(comparison.reference) || comparison.rows.some(({ result }) => hasFailed(result)) ? 1 : 0;
+}

@@ -1,0 +1,65 @@
+// The vocabulary in which the files of checks/ are written.
+import { gaugeSeries, type RunResult } from "../case/result.ts";
+import { errorsOf, meshSize } from "./errors.ts";
+import { observedOrder } from "./norms.ts";
+
+/** What a figure should be. With no `tolerance` it is only reported beside its reference. */
+export type Target = { atMost: number } | { atLeast: number } | { reference: number; tolerance?: number };
+
+/** Runs the case, with these `key.path=value` changed. Checks that ask for the same run share it. */
+export type Runner = (...set: string[]) => Promise<RunResult>;
+
+export interface Measure {
+  /** With its unit. */
+  label: string;
+  take(run: Runner): Promise<number>;
+}
+
+export interface Check {
+  measure: Measure;
+  target: Target;
+  /** Targets that hold instead under the schemes named. */
+  under?: Record<string, Target>;
+}
+
+export interface Validation {
+  /** The name of a bundled case. */
+  case: string;
+  /** Where the references come from. */
+  source: string;
+  /** The set of public data without which the case cannot run. */
+  needs?: string;
+  checks: Check[];
+}
+
+/** A measure that needs only the case as it stands. */
+export const ofRun = (label: string, read: (result: RunResult) => number): Measure => ({
+  label,
+  take: async (run) => read(await run()),
+});
+
+const depthError = (result: RunResult) => errorsOf(result, "exact", "depth").l1;
+
+export const meanDepthError = ofRun("mean depth error [m]", depthError);
+
+/** The order at which the mean depth error falls between two values of `mesh.size`. */
+export const orderBetween = (coarse: number, fine: number): Measure => ({
+  label: `order from size ${coarse} to ${fine}`,
+  async take(run) {
+    const at = async (size: number) => {
+      const result = await run(`mesh.size=${size}`);
+      return { size: meshSize(result), error: depthError(result) };
+    };
+    return observedOrder(await at(coarse), await at(fine));
+  },
+});
+
+/** The highest level above sea level, over the times at which the gauge was wet. */
+export const crestAt = (gauge: string): Measure =>
+  ofRun(`crest at ${gauge} [m]`, ({ gauges, prepared }) => {
+    const wetLevels = gaugeSeries(gauges, gauge).filter(Number.isFinite);
+    return wetLevels.reduce((top, eta) => Math.max(top, eta), -Infinity) - prepared.problem.seaLevel;
+  });
+
+export const runupOn = (transect: string): Measure =>
+  ofRun(`run-up, ${transect} [m]`, ({ summary }) => summary.runup?.[transect]?.height ?? Number.NaN);

@@ -1,0 +1,10 @@
+import type { Validation } from "../check.ts";
+import { coasts } from "./coasts.ts";
+import { conicalIsland } from "./conical-island.ts";
+import { damBreaks } from "./dam-breaks.ts";
+import { rivers } from "./rivers.ts";
+import { shorelines } from "./shorelines.ts";
+import { smoothFlow } from "./smooth-flow.ts";
+
+/** All that `seiche validate` knows, in the order in which it runs. */
+export const validations: Validation[] = [smoothFlow, damBreaks, rivers, shorelines, conicalIsland, coasts].flat();

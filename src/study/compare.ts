@@ -1,0 +1,144 @@
+// A study: one case run in several ways, with each run measured against one reference.
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { type LoadOptions, loadCase } from "../case/load.ts";
+import { type PreparedCase, prepareCase } from "../case/prepare.ts";
+import { type RunOptions, type RunResult, runCase } from "../case/run.ts";
+import { InputError } from "../errors.ts";
+import { type Backend, chooseBackend } from "../kernel/choose.ts";
+import { errorsOf, meshSize, type Quantity, quantities, type Reference } from "./errors.ts";
+import type { Norms } from "./norms.ts";
+import { ordersOf, refinementSeries, type Scored } from "./orders.ts";
+import { checkReference, chooseReference } from "./reference.ts";
+import { fingerprint, keepRun, keptRun } from "./reuse.ts";
+import { combinations, readVariations } from "./variants.ts";
+
+export interface CompareOptions extends LoadOptions, RunOptions {
+  /** Each `key.path=a,b,c`. Several form a product. */
+  vary?: string[];
+  /** The study's folder. Its runs are kept in runs/ there and reused. Without one, nothing is written. */
+  out?: string;
+  /** Runs everything afresh. */
+  overwrite?: boolean;
+}
+
+export interface Row extends Scored {
+  /** Its settings, as `key=value, …`. */
+  label: string;
+  result: RunResult;
+  reused: boolean;
+  orders?: Norms;
+}
+
+export interface Comparison {
+  title: string;
+  /** The keys that are varied. */
+  keys: string[];
+  quantity: Quantity;
+  reference: Reference;
+  /** What was measured against what, as a sentence. */
+  caption: string;
+  rows: Row[];
+}
+
+interface Variant {
+  label: string;
+  prepared: PreparedCase;
+}
+
+/** All the work that can fail on bad input. A complaint names `origin`, where the settings were really written. */
+async function prepareVariant(source: string | object, settings: string[], origin: string, options: LoadOptions) {
+  try {
+    const loaded = await loadCase(source, { ...options, set: [...(options.set ?? []), ...settings] });
+    return { label: settings.join(", ") || loaded.name, prepared: await prepareCase(loaded) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const renamed = (message: string, setting: string) =>
+      message.split(`--set ${setting}`).join(`${origin} ${setting}`);
+    throw new InputError(settings.reduce(renamed, error.message));
+  }
+}
+
+async function runOrReuse({ label, prepared }: Variant, backend: Backend, options: CompareOptions) {
+  const folder = options.out && join(options.out, "runs", fingerprint(prepared, backend));
+  const kept = folder && !options.overwrite ? keptRun(folder, prepared) : undefined;
+  options.onNote?.(`${kept ? "Reusing" : "Running"} ${label}`);
+  if (kept) return { result: kept, reused: true };
+  const result = await runCase(prepared.case, { ...options, out: folder, overwrite: true, onNote: undefined });
+  if (result.summary.status === "failed") options.onNote?.(result.summary.message ?? "");
+  else if (folder) keepRun(folder, result);
+  return { result: { ...result, prepared }, reused: false };
+}
+
+const triangleCount = ({ prepared }: Variant) => prepared.problem.mesh.triangles.length / 3;
+
+/** The reference, before anything has run. */
+async function planReference(source: string | object, variants: Variant[], options: CompareOptions) {
+  const { prepared } = variants[0];
+  const { reference, quantity } = chooseReference(prepared);
+  if (reference === "exact" || reference === "records") return { planned: reference, quantity };
+  if (reference !== "finest") {
+    const settings = Object.entries(reference).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
+    const origin = `${prepared.case.place(["compare", "reference"])}:`;
+    const separate = await prepareVariant(source, settings, origin, options);
+    const same = variants.find((variant) => isDeepStrictEqual(variant.prepared.case.spec, separate.prepared.case.spec));
+    return { planned: same ?? separate, quantity };
+  }
+  const finest = variants.reduce((best, next) => (triangleCount(next) > triangleCount(best) ? next : best));
+  if (variants.every((variant) => triangleCount(variant) === triangleCount(finest))) {
+    throw new InputError(
+      `${prepared.case.place(["compare"])}: No run is finer than the others, so none can be the reference. ` +
+        'Vary mesh.size, or name a finer run, as in --set "compare.reference={mesh.size: 0.1}".',
+    );
+  }
+  return { planned: finest, quantity };
+}
+
+function captionOf(planned: Variant | "exact" | "records", quantity: Quantity): string {
+  const { name, unit } = quantities[quantity];
+  const sources = { exact: "the exact solution", records: "the measurements" };
+  const source = typeof planned === "string" ? sources[planned] : `the run with ${planned.label}`;
+  return `Errors of the ${name} in ${unit}, against ${source}.`;
+}
+
+/** Bad input in any variant is thrown before the first runs. A run that fails is a row without errors. */
+export async function compare(source: string | object, options: CompareOptions = {}): Promise<Comparison> {
+  const variations = readVariations(options.vary ?? []);
+  const keys = variations.map(({ key }) => key);
+  const variants: (Variant & { values: string[] })[] = [];
+  for (const values of combinations(variations)) {
+    const settings = keys.map((key, k) => `${key}=${values[k]}`);
+    variants.push({ values, ...(await prepareVariant(source, settings, "--vary", options)) });
+  }
+  const { planned, quantity } = await planReference(source, variants, options);
+  for (const { prepared } of variants) {
+    checkReference(prepared, typeof planned === "string" ? planned : planned.prepared, quantity);
+  }
+  const backend = await chooseBackend(options);
+  const caption = captionOf(planned, quantity);
+  for (const note of [...backend.notes, caption]) options.onNote?.(note);
+
+  const rows: Row[] = [];
+  for (const variant of variants) {
+    const run = await runOrReuse(variant, backend, options);
+    rows.push({ values: variant.values, label: variant.label, size: meshSize(run.result), ...run });
+  }
+  const reference =
+    typeof planned === "string"
+      ? planned
+      : (
+          rows.find(({ result }) => result.prepared === planned.prepared) ??
+          (await runOrReuse(planned, backend, options))
+        ).result;
+
+  for (const row of rows) {
+    if (row.result === reference || hasFailed(row.result) || hasFailed(reference)) continue;
+    row.errors = errorsOf(row.result, reference, quantity);
+  }
+  for (const series of refinementSeries(keys, rows)) {
+    for (const row of series.rows) row.orders = ordersOf(row, series.rows);
+  }
+  return { title: variants[0].prepared.case.spec.title, keys, quantity, reference, caption, rows };
+}
+
+export const hasFailed = (run: Reference): boolean => typeof run !== "string" && run.summary.status === "failed";

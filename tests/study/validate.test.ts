@@ -1,0 +1,47 @@
+import { tmpdir } from "node:os";
+import { afterEach, expect, test, vi } from "vitest";
+import { loadCase } from "../../src/case/load.ts";
+import { bundledCases } from "../../src/case/package.ts";
+import { validateCommand } from "../../src/cli/validate.ts";
+import { validations } from "../../src/study/checks/index.ts";
+import { validate, verdictOn } from "../../src/study/validate.ts";
+
+afterEach(() => vi.restoreAllMocks());
+
+test.each([
+  [1, { atMost: 1 }, "pass"],
+  [1.01, { atMost: 1 }, "miss"],
+  [1.79, { atLeast: 1.8 }, "miss"],
+  [0.86, { reference: 1, tolerance: 0.15 }, "pass"],
+  [0.84, { reference: 1, tolerance: 0.15 }, "miss"],
+  [1.16, { reference: 1, tolerance: 0.15 }, "miss"],
+  [9, { reference: 1 }, "reported"],
+  [Number.NaN, { reference: 1 }, "miss"],
+  [-Infinity, { atMost: 1 }, "miss"],
+])("%d against %j is a %s", (value, target, verdict) => {
+  expect(verdictOn(value, target)).toBe(verdict);
+});
+
+test.each([...bundledCases().keys()])("%s loads, and is validated if it has anything to be held to", async (name) => {
+  const { exact, output } = (await loadCase(name)).spec;
+  const hasReference = exact !== undefined || /"(record|measured)"/.test(JSON.stringify(output));
+  expect(validations.some((validation) => validation.case === name)).toBe(hasReference);
+});
+
+test("a case whose data are absent is skipped, and says what it needs", async () => {
+  const findings = await validate(["monai"], { data: tmpdir() });
+  expect(new Set(findings.map(({ verdict }) => verdict))).toEqual(new Set(["skipped"]));
+  expect(findings[0].reason).toMatch(/monai-valley.*--data/);
+});
+
+test("an unknown name is refused with the nearest", async () => {
+  await expect(validate(["thaker"])).rejects.toThrow(/Did you mean "thacker"/);
+});
+
+test("Stoker's dam break passes, and misses with exit code 1 on a mesh that is too coarse", async () => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  vi.spyOn(process.stderr, "write").mockImplementation(() => true);
+  expect(await validateCommand(["stoker"])).toBe(0);
+  expect(await validateCommand(["stoker", "--set", "mesh.size=3"])).toBe(1);
+  expect(log.mock.calls.join("\n")).toMatch(/stoker +fv +mean depth error.*MISS/);
+}, 60_000);
