@@ -1,0 +1,70 @@
+import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { InputError } from "../errors.ts";
+import { findAdapter } from "./gpu/adapter.ts";
+import { gpuBackend } from "./gpu/backend.ts";
+import { jsBackend } from "./js.ts";
+import { nativeBackend } from "./native/backend.ts";
+import { MOST_THREADS } from "./native/runtime.ts";
+import type { Backend } from "./program.ts";
+import type { Precision } from "./storage.ts";
+
+export type { Backend };
+
+export interface BackendRequest {
+  backend?: "auto" | Backend["name"];
+  precision?: Precision;
+  threads?: number;
+}
+
+export async function chooseBackend({ backend = "auto", precision, threads }: BackendRequest = {}): Promise<Backend> {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
+    throw new InputError(`--threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}.`);
+  }
+  const native = (): Promise<Backend> =>
+    nativeBackend(precision ?? "f64", threads ?? Math.min(availableParallelism(), MOST_THREADS));
+  if (backend === "native") return native();
+  if (backend === "auto") {
+    const canUseJs = precision !== "f32" && (threads ?? 1) === 1;
+    const chosen = await native().catch((error: Error) => {
+      if (!canUseJs) throw error;
+      return { ...jsBackend(), notes: [`Taking the js backend, which is much slower. ${error.message}`] };
+    });
+    const found = mayHaveGraphicsCard() ? await findAdapter().catch(() => undefined) : undefined;
+    if (found && !found.software)
+      chosen.notes.push(`This machine has a GPU (${found.description}): try --backend gpu.`);
+    return chosen;
+  }
+  if ((threads ?? 1) > 1) {
+    throw new InputError(`The ${backend} backend does not use threads. Leave out --threads, or use --backend native.`);
+  }
+  const only = backend === "gpu" ? "f32" : "f64";
+  if (precision && precision !== only) {
+    throw new InputError(`The ${backend} backend computes in ${only} only. For ${precision}, use --backend native.`);
+  }
+  return backend === "gpu" ? gpuBackend() : jsBackend();
+}
+
+/** Loading WebGPU takes time, which a Linux machine with no graphics device is spared. */
+function mayHaveGraphicsCard(): boolean {
+  return process.platform !== "linux" || readdirSync("/dev").some((name) => /^(dri|dxg|nvidia0)$/.test(name));
+}
+
+export async function describeBackends(): Promise<{ name: string; available: boolean; detail: string }[]> {
+  const describe = (name: string, detail: Promise<string>) =>
+    detail.then(
+      (text) => ({ name, available: true, detail: text }),
+      (error: Error) => ({ name, available: false, detail: error.message }),
+    );
+  return [
+    await describe(
+      "native",
+      nativeBackend("f64", 1).then(({ compiler }) => compiler),
+    ),
+    await describe(
+      "gpu",
+      gpuBackend().then(({ notes }) => notes.join(" ")),
+    ),
+    await describe("js", Promise.resolve(`Node ${process.versions.node}`)),
+  ];
+}

@@ -1,0 +1,79 @@
+// The backend that needs nothing but Node.
+import { createHostMemory } from "./host-memory.ts";
+import { identifier, type Routine, tablesOf } from "./ir.ts";
+import { type Dialect, indent, printScalar } from "./print-scalar.ts";
+import { type Backend, kernelsOf, type Step } from "./program.ts";
+import type { Storage } from "./storage.ts";
+import { reductionStart, type Table } from "./table.ts";
+import { translate } from "./translate.ts";
+
+function printJs(routine: Routine): string {
+  const { reductions } = routine;
+  const tables = tablesOf([routine]);
+  const array = (table: Table): string => `${identifier(table.name)}_${tables.indexOf(table)}`;
+  const extreme = (kind: string, a: string, b: string): string =>
+    `${a} ${kind === "min" ? "<" : ">"} ${b} ? ${a} : ${b}`;
+  const dialect: Dialect = {
+    constant: (value, type) => (type === "bool" ? String(value !== 0) : `(${value})`),
+    define: (name, expression) => `const ${name} = ${expression};`,
+    variable: (name, _type, expression) => `let ${name} = ${expression};`,
+    load: (table, offset) => `${array(table)}[${offset}]`,
+    store: (table, offset, value) => `${array(table)}[${offset}] = ${value};`,
+    reduce(reduction, value) {
+      const total = `total${reductions.indexOf(reduction)}`;
+      return `${total} = ${reduction.kind === "sum" ? `${total} + ${value}` : extreme(reduction.kind, value, total)};`;
+    },
+    call({ operator }, inputs) {
+      if (operator === "select") return `${inputs[0]} ? ${inputs[1]} : ${inputs[2]}`;
+      if (operator === "min" || operator === "max") return extreme(operator, inputs[0], inputs[1]);
+      if (operator === "toReal") return inputs[0];
+      return operator === "toInt" ? `${inputs[0]} | 0` : `Math.${operator}(${inputs.join(", ")})`;
+    },
+  };
+  return [
+    `const [${tables.map(array)}] = arrays;`,
+    `return function kernel_${identifier(routine.name)}() {`,
+    ...indent(reductions.map(({ kind }, k) => `let total${k} = ${reductionStart[kind]};`)),
+    `  for (let item = 0; item < ${routine.count}; item++) {`,
+    ...indent(indent(printScalar(routine, dialect))),
+    "  }",
+    ...indent(reductions.map(({ result }, k) => `${array(result)}[0] = total${k};`)),
+    "};",
+  ].join("\n");
+}
+
+export function jsBackend(): Backend {
+  return {
+    name: "js",
+    precision: "f64",
+    threads: 1,
+    notes: [],
+    async load(program) {
+      const kernels = kernelsOf(program);
+      const routines = kernels.map(translate);
+      const memory = createHostMemory(tablesOf(routines), "f64");
+      const build = (routine: Routine): (() => void) =>
+        new Function("arrays", printJs(routine))(tablesOf([routine]).map(memory.storageOf));
+      const built = new Map(kernels.map((kernel, k) => [kernel, build(routines[k])]));
+
+      /** One function for a list of steps. It tells whether all its flags still stand. */
+      const link = (steps: Step[], flags: Storage[]): (() => boolean) => {
+        const calls = steps.map((step) => {
+          if ("body" in step) return built.get(step) as () => void;
+          const trip = link(step.steps, [...flags, memory.storageOf(step.flag)]);
+          return () => {
+            for (let k = 0; k < step.most; k++) if (!trip()) return;
+          };
+        });
+        return () => {
+          for (let k = 0; k < calls.length; k++) {
+            for (let f = 0; f < flags.length; f++) if (flags[f][0] === 0) return false;
+            calls[k]();
+          }
+          return true;
+        };
+      };
+      return { ...memory, run: async (steps) => void link(steps, [])() };
+    },
+  };
+}

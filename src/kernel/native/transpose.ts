@@ -1,0 +1,85 @@
+// Moves whole pieces of rows between memory and vectors, which is several times faster than moving single numbers.
+//
+//     rows of lanes 0-3      joined            even and odd lanes
+//     a0 b0 │ a1 b1    →   a0 b0 a1 b1    →    a0 a1 a2 a3
+//     a2 b2 │ a3 b3        a2 b2 a3 b3         b0 b1 b2 b3
+
+export interface Writer {
+  lanes: number;
+  /** Declares a constant of a C type, and gives its name. */
+  temporary(type: string, expression: string): string;
+}
+
+const range = (count: number): number[] => Array.from({ length: count }, (_, k) => k);
+
+/** A vector of the picked lanes of a and b, which have `width` lanes each. */
+function shuffle(writer: Writer, a: string, b: string, width: number, picks: number[]): string {
+  const type = `real${picks.length}`;
+  const lanes = picks.map((pick) => (pick < width ? `${a}[${pick}]` : `${b}[${pick - width}]`));
+  return writer.temporary(type, `SHUFFLE(${type}, ${a}, ${b}, (${picks}), (${lanes}))`);
+}
+
+/** Splits the used columns into pieces whose lengths are powers of two. Loads may take unused columns along. */
+export function piecesOf(used: boolean[], lanes: number, exact: boolean): { start: number; length: number }[] {
+  const pieces = [];
+  for (let start = 0; start < used.length; start++) {
+    if (!used[start]) continue;
+    const worthwhile = (length: number): boolean => {
+      const count = used.slice(start, start + length).filter(Boolean).length;
+      return start + length <= used.length && (exact ? count === length : count > length / 2);
+    };
+    let length = lanes;
+    while (!worthwhile(length)) length /= 2;
+    pieces.push({ start, length });
+    start += length - 1;
+  }
+  return pieces;
+}
+
+/** One vector a column, from each lane's piece of a row, which starts at `addresses[lane]`. */
+export function loadColumns(writer: Writer, addresses: string[], length: number): string[] {
+  const { lanes } = writer;
+  if (length === 1) return [`(reals){ ${addresses.map((address) => `*(${address})`).join(", ")} }`];
+  let vectors = addresses.map((address) => writer.temporary(`real${length}`, `*(const real${length} *)(${address})`));
+  for (let width = length; width < lanes; width *= 2) {
+    const halves = vectors;
+    vectors = range(halves.length / 2).map((k) =>
+      shuffle(writer, halves[2 * k], halves[2 * k + 1], width, range(2 * width)),
+    );
+  }
+  for (let round = 1; round < length; round *= 2) {
+    const mixed = vectors;
+    vectors = [0, 1].flatMap((odd) => {
+      const picks = range(lanes).map((lane) => 2 * lane + odd);
+      return range(length / 2).map((k) => shuffle(writer, mixed[2 * k], mixed[2 * k + 1], lanes, picks));
+    });
+  }
+  return vectors;
+}
+
+/** The reverse: vectors that hold the pieces of the lanes' rows one after another. */
+export function interleave(writer: Writer, columns: string[]): string[] {
+  const { lanes } = writer;
+  const half = columns.length / 2;
+  let vectors = columns;
+  for (let round = 1; round < columns.length; round *= 2) {
+    const apart = vectors;
+    vectors = range(half).flatMap((k) =>
+      [0, lanes / 2].map((first) => {
+        const picks = range(lanes).map((lane) => first + (lane >> 1) + (lane & 1) * lanes);
+        return shuffle(writer, apart[k], apart[k + half], lanes, picks);
+      }),
+    );
+  }
+  return vectors;
+}
+
+/** One lane's piece of a row, out of interleaved vectors. */
+export function pieceOf(writer: Writer, vectors: string[], lane: number): string {
+  const length = vectors.length;
+  const vector = vectors[Math.floor((lane * length) / writer.lanes)];
+  const first = (lane * length) % writer.lanes;
+  if (length === 1) return `${vector}[${first}]`;
+  const picks = range(length).map((k) => first + k);
+  return shuffle(writer, vector, vector, writer.lanes, picks);
+}

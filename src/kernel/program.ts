@@ -1,0 +1,54 @@
+import type { Precision } from "./storage.ts";
+import type { Columns, Table } from "./table.ts";
+
+/** A loop over items that do not depend on one another: no item may read what another writes. */
+export interface Kernel {
+  name: string;
+  count: number;
+  body: (item: number) => void;
+}
+
+/** Repeats its steps at most `most` times, and leaves them as soon as a kernel clears the flag. */
+export interface Repeat {
+  flag: Flag;
+  most: number;
+  steps: Step[];
+}
+
+/** A table of whole numbers, of which the first counts: zero means stop. */
+export type Flag = Table;
+export type Step = Kernel | Repeat;
+
+export function kernel(name: string, count: number, body: (item: number) => void): Kernel {
+  return { name, count, body };
+}
+
+export function kernelsOf(steps: Step[]): Kernel[] {
+  return [...new Set(steps.flatMap((step) => ("body" in step ? [step] : kernelsOf(step.steps))))];
+}
+
+/** A set of kernels, built, with the tables that they use. */
+export interface Device {
+  /** Bytes held by the tables. */
+  readonly bytes: number;
+  run(steps: Step[]): Promise<void>;
+  /** The first `rows` rows, or all. */
+  read<C extends string>(table: Table<C>, rows?: number): Promise<Record<C, Float64Array>>;
+  /** Replaces the whole table. */
+  write<C extends string>(table: Table<C>, data: Columns<C>): void;
+  close(): void;
+}
+
+export interface Backend {
+  name: "native" | "gpu" | "js";
+  precision: Precision;
+  threads: number;
+  /** What the user should be told about the choice. */
+  notes: string[];
+  load(steps: Step[]): Promise<Device>;
+}
+
+/** The relative spacing of numbers. */
+export function roundOff(precision: Precision): number {
+  return precision === "f64" ? 2 ** -52 : 2 ** -23;
+}

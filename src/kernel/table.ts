@@ -1,0 +1,103 @@
+/** Rows are stored in blocks of this many, the most that any vector holds. */
+export const BLOCK = 16;
+
+export type Columns<C extends string = string> = Record<C, ArrayLike<number>>;
+
+export interface TableOptions<C extends string> {
+  /** First contents. Columns that are left out start as zero. */
+  initial?: Partial<Columns<NoInfer<C>>>;
+  /** Set this where kernels reach rows through an index, such as a node's neighbours: each row then lies in one piece. */
+  gathered?: boolean;
+  /** Whole numbers. Any that a kernel uses as a row must be a valid row, even in a branch that is not taken. */
+  integers?: boolean;
+}
+
+/**
+ * An array of records that lives on the backend. In a kernel, `table[i]` is a copy of row i, and `table[i] = {…}` or
+ * `table[i].column = …` stores. The host reaches the numbers only through a Device.
+ */
+export class Table<C extends string = string> {
+  [row: number]: Record<C, number>;
+  readonly name: string;
+  readonly rows: number;
+  readonly columns: readonly C[];
+  readonly integers: boolean;
+  /** How many rows share each run of one column. */
+  readonly block: number;
+  private initial: Partial<Columns<C>>;
+
+  constructor(name: string, rows: number, columns: readonly C[], options: TableOptions<C> = {}) {
+    this.name = name;
+    this.rows = rows;
+    this.columns = columns;
+    this.integers = options.integers ?? false;
+    this.block = options.gathered ? 1 : BLOCK;
+    this.initial = options.initial ?? {};
+  }
+
+  /** How many numbers the storage holds, with the rows that fill the last block. */
+  get length(): number {
+    return Math.max(1, Math.ceil(this.rows / BLOCK)) * BLOCK * this.columns.length;
+  }
+
+  /** Hands over the first contents, so that the host need not keep them. */
+  takeInitial(): Partial<Columns<C>> {
+    const initial = this.initial;
+    this.initial = {};
+    return initial;
+  }
+}
+
+/** For each row, a list of records of whole numbers. In a kernel: `for (const entry of lists[i])`. */
+export class Lists<C extends string = string> {
+  readonly [row: number]: Iterable<Record<C, number>>;
+  readonly heads: Table<"first" | "count">;
+  readonly entries: Table<C>;
+
+  /** List i is the part of each column from offsets[i] up to offsets[i + 1]. */
+  constructor(name: string, offsets: Int32Array, columns: Columns<C>) {
+    // Entry k of list i goes to row first[i] + k·BLOCK, so a vector of lists reads its k-th entries in one load.
+    const rows = offsets.length - 1;
+    const first = new Int32Array(rows);
+    const count = new Int32Array(rows);
+    let length = 0;
+    for (let start = 0; start < rows; start += BLOCK) {
+      let longest = 0;
+      for (let i = start; i < Math.min(rows, start + BLOCK); i++) {
+        first[i] = length + i - start;
+        count[i] = offsets[i + 1] - offsets[i];
+        longest = Math.max(longest, count[i]);
+      }
+      length += longest * BLOCK;
+    }
+    const names = Object.keys(columns) as C[];
+    const initial: Partial<Columns<C>> = {};
+    for (const column of names) {
+      const from = columns[column];
+      const to = new Int32Array(length);
+      for (let i = 0; i < rows; i++) for (let k = 0; k < count[i]; k++) to[first[i] + k * BLOCK] = from[offsets[i] + k];
+      initial[column] = to;
+    }
+    this.heads = new Table(`${name}Heads`, rows, ["first", "count"], { integers: true, initial: { first, count } });
+    this.entries = new Table(name, length, names, { integers: true, initial });
+  }
+}
+
+export type ReductionKind = "min" | "max" | "sum";
+
+/** One number made from all the items of a kernel. Each launch of that kernel starts it afresh. */
+export class Reduction {
+  readonly kind: ReductionKind;
+  readonly result: Table<"value">;
+  /** In a kernel: contributes to the result. */
+  declare readonly include: (value: number) => void;
+  /** In a later kernel: the result. */
+  declare readonly value: number;
+
+  constructor(name: string, kind: ReductionKind) {
+    this.kind = kind;
+    this.result = new Table(name, 1, ["value"]);
+  }
+}
+
+export const reductionStart: Record<ReductionKind, number> = { min: Infinity, max: -Infinity, sum: 0 };

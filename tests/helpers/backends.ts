@@ -1,0 +1,22 @@
+import { chooseBackend } from "../../src/kernel/choose.ts";
+
+/** Without an adapter the GPU tests are skipped, aloud. In CI that is a failure. */
+const gpu = await chooseBackend({ backend: "gpu" }).catch((error) => {
+  if (process.env.CI) throw error;
+  console.warn(`Skipping the GPU tests. ${error.message}`);
+  return undefined;
+});
+
+export const native = await chooseBackend({ backend: "native", threads: 1 });
+
+const backends = [
+  ["native f64", native],
+  ["native f32", await chooseBackend({ backend: "native", precision: "f32", threads: 1 })],
+  ["js", await chooseBackend({ backend: "js" })],
+  ["gpu", gpu],
+];
+
+/** Declares one test for each backend. */
+export function onEveryBackend(test, title, body) {
+  for (const [name, backend] of backends) test.skipIf(!backend)(`${title} (${name})`, () => body(backend));
+}
