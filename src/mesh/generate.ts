@@ -1,96 +1,110 @@
-import Delaunator from "delaunator";
-import { assembleMesh } from "./assemble.ts";
-import { boxOf, distanceToSegment, signedArea } from "./geometry.ts";
+import { InputError } from "../errors.ts";
+import { dropUnusedVertices } from "./assemble.ts";
+import { triangulate } from "./constrain.ts";
+import { advanceFront } from "./front.ts";
+import { next } from "./halfedges.ts";
+import { latticePoints } from "./lattice.ts";
 import type { Mesh, Point } from "./mesh.ts";
-
-export type Size = number | ((x: number, y: number) => number);
-export interface Ring {
-  points: Point[];
-  names?: string | string[];
-}
-type Range = readonly [number, number];
-
-export function meshRectangle(o: {
-  x: Range;
-  y: Range;
-  size: Size;
-  gradation?: number;
-  periodic?: { x?: boolean; y?: boolean };
-}): Mesh {
-  const [[a, b], [c, d]] = [o.x, o.y];
-  const points: Point[] = [
-    [a, c],
-    [b, c],
-    [b, d],
-    [a, d],
-  ];
-  return meshPolygon({ outline: { points, names: ["south", "east", "north", "west"] }, size: o.size });
-}
-
-export function meshPolygon(o: { outline: Ring; holes?: Ring[]; size: Size; gradation?: number }): Mesh {
-  const size = (x: number, y: number): number => (typeof o.size === "number" ? o.size : o.size(x, y));
-  const [x, y, vertices, sides, names]: [number[], number[], number[], number[], string[]] = [[], [], [], [], []];
-  [o.outline, ...(o.holes ?? [])].forEach((ring, r) => {
-    const first = x.length;
-    ring.points.forEach(([ax, ay], k) => {
-      const [bx, by] = ring.points[(k + 1) % ring.points.length];
-      const name = (Array.isArray(ring.names) ? ring.names[k] : ring.names) ?? (r ? `hole-${r}` : "outline");
-      if (!names.includes(name)) names.push(name);
-      const sum = [0];
-      for (let i = 0.0005; i < 1; i += 0.001)
-        sum.push(
-          sum[sum.length - 1] + Math.hypot(bx - ax, by - ay) / 1000 / size(ax + i * (bx - ax), ay + i * (by - ay)),
-        );
-      const n = Math.ceil(sum[1000] - 0.4321);
-      for (let i = 0, j = 0; i < Math.max(1, n); i++) {
-        const goal = (i * sum[1000]) / Math.max(1, n);
-        while (sum[j + 1] < goal) j++;
-        const t = (j + (goal - sum[j]) / (sum[j + 1] - sum[j])) / 1000;
-        vertices.push(x.length, x.length + 1);
-        sides.push(names.indexOf(name));
-        x.push(ax + t * (bx - ax));
-        y.push(ay + t * (by - ay));
-      }
-    });
-    vertices[vertices.length - 1] = first;
-  });
-  const rim = { x: Float64Array.from(x), y: Float64Array.from(y) };
-  const inside = (px: number, py: number, margin: number): boolean => {
-    let odd = false;
-    for (let k = 0; k < vertices.length; k += 2) {
-      const a = vertices[k],
-        b = vertices[k + 1];
-      if (margin && Math.abs(x[a] - px) < 4 * margin && distanceToSegment(rim, a, b, px, py) < margin) return false;
-      if (y[a] > py !== y[b] > py && px < x[a] + ((py - y[a]) * (x[b] - x[a])) / (y[b] - y[a])) odd = !odd;
-    }
-    return odd;
-  };
-  const box = boxOf(x, y);
-  let h = Infinity;
-  for (let i = 0; i < 1e4; i++)
-    h = Math.min(h, size(box.left + ((i % 100) / 99) * box.width, box.bottom + (i / 1e4) * box.height));
-  const [nx, ny] = [Math.round(box.width / h), Math.round(box.height / h / 0.866)];
-  for (let j = 1; j < ny; j++)
-    for (let i = 0; i < nx; i++) {
-      const [px, py] = [box.left + ((i + (j % 2) / 2) * box.width) / nx, box.bottom + (j * box.height) / ny];
-      const s = 2 ** Math.round(Math.log2(Math.max(1, size(px, py) / h)));
-      if (j % s || (s > 1 && (i - ((j / s) % 2) * (s / 2)) % s) || !inside(px, py, 0.6 * size(px, py))) continue;
-      x.push(px);
-      y.push(py);
-    }
-  const at = { x: Float64Array.from(x), y: Float64Array.from(y) };
-  const all = new Delaunator(x.flatMap((v, i) => [v - box.left, y[i] - box.bottom])).triangles;
-  const kept: number[] = [];
-  for (let e = 0; e < all.length; e += 3) {
-    const [a, b, c] = all.subarray(e, e + 3);
-    if (
-      Math.max(a, b, c) >= rim.x.length ||
-      (-signedArea(at, a, b, c) > 1e-6 * h * h && inside((x[a] + x[b] + x[c]) / 3, (y[a] + y[b] + y[c]) / 3, 0))
-    )
-      kept.push(a, c, b);
-  }
-  const edges = { vertices: Int32Array.from(vertices), sides: Int32Array.from(sides), names };
-  return assembleMesh({ ...at, triangles: Int32Array.from(kept), edges }, "mesh").mesh;
-}
+import { Outline, type Ring } from "./outline.ts";
+import { polish } from "./polish.ts";
+import { lowest } from "./quadtree.ts";
+import { divideSides, featureLimits, type Partners, periodicLimits } from "./sides.ts";
+import { gradeSize, type Size, sampleSize } from "./size-field.ts";
+import { smooth } from "./smooth.ts";
+import { NONE, type Triangulation } from "./triangulation.ts";
 
 export { meshPoints } from "./scattered.ts";
+export type { Ring, Size };
+
+export interface Sizing {
+  /** The edge length. A function is called only inside the domain and on its outline. */
+  size: Size;
+  /** The most that the size may grow for each unit of distance. */
+  gradation?: number;
+}
+
+export interface RectangleOptions extends Sizing {
+  x: readonly [number, number];
+  y: readonly [number, number];
+  /** Gives opposite sides matching vertices, at least three edges apart, ready for `joinPeriodic`. */
+  periodic?: { x?: boolean; y?: boolean };
+}
+
+export interface PolygonOptions extends Sizing {
+  outline: Ring;
+  holes?: readonly Ring[];
+}
+
+const DEFAULT_GRADATION = 0.2;
+
+/** Meshes a rectangle, whose sides are named west, east, south and north. */
+export function meshRectangle({ x, y, size, gradation, periodic }: RectangleOptions): Mesh {
+  for (const [axis, [from, to]] of Object.entries({ x, y })) {
+    if (to > from && Number.isFinite(to - from)) continue;
+    throw new InputError(`The rectangle's ${axis} runs from ${from} to ${to}. Give two numbers, the smaller first.`);
+  }
+  const points: Point[] = [
+    [x[0], y[0]],
+    [x[1], y[0]],
+    [x[1], y[1]],
+    [x[0], y[1]],
+  ];
+  const outline = new Outline([{ points, names: ["south", "east", "north", "west"] }]);
+  const partners = new Map<number, number>();
+  if (periodic?.x) partners.set(1, 3).set(3, 1);
+  if (periodic?.y) partners.set(0, 2).set(2, 0);
+  const largest = Math.min(periodic?.x ? x[1] - x[0] : Infinity, periodic?.y ? y[1] - y[0] : Infinity) / 3;
+  const mesh = meshOutline(outline, { size, gradation }, partners, largest);
+  return finish(mesh, outline, ["west", "east", "south", "north"]);
+}
+
+/** Meshes a polygon with holes. Its sides are named "outline", "hole-1", …, unless the rings name them. */
+export function meshPolygon(options: PolygonOptions): Mesh {
+  const outline = new Outline([options.outline, ...(options.holes ?? [])]);
+  return finish(meshOutline(outline, options, new Map(), Infinity), outline, outline.names);
+}
+
+function meshOutline(outline: Outline, sizing: Sizing, partners: Partners, largest: number): Triangulation {
+  const { size, gradation = DEFAULT_GRADATION } = sizing;
+  if (!(gradation > 0 && gradation < Infinity)) {
+    throw new InputError(`The mesh's gradation is ${gradation}. Give a positive number, such as ${DEFAULT_GRADATION}.`);
+  }
+  const field = sampleSize(outline, size, largest);
+  outline.snap(field.leaves().reduce((least, cell) => Math.min(least, lowest(cell)), Infinity));
+  gradeSize(field, gradation, featureLimits(outline, field));
+  // Twice, to reach the far corner of a mesh that is periodic both ways.
+  for (let pass = 0; pass < partners.size / 2; pass++)
+    gradeSize(field, gradation, periodicLimits(outline, field, partners));
+
+  const divisions = divideSides(outline, field, partners);
+  const mesh = triangulate(outline, field, divisions, latticePoints(outline, field, divisions));
+  advanceFront(mesh, field);
+  smooth(mesh);
+  polish(mesh, { outline, partners });
+  return mesh;
+}
+
+/** Returns to the world's coordinates, with the vertices of each side exactly on the line that was given. */
+function finish(mesh: Triangulation, outline: Outline, names: string[]): Mesh {
+  const { side, triangles, opposite } = mesh;
+  const x = mesh.x.subarray(0, mesh.vertexCount);
+  const y = mesh.y.subarray(0, mesh.vertexCount);
+  for (let v = 0; v < x.length; v++) {
+    [x[v], y[v]] =
+      side[v] === NONE
+        ? outline.toWorld(x[v], y[v])
+        : outline.worldPointOn(side[v], outline.fractionAlong(side[v], x[v], y[v]));
+  }
+  const indexOf = new Map(names.map((name, index) => [name, index]));
+  const edges: number[] = [];
+  const sides: number[] = [];
+  let kept = 0;
+  for (let e = 0; e < mesh.halfedgeCount; e++) {
+    if (triangles[e] === NONE || opposite[e] !== NONE) continue;
+    edges.push(triangles[e], triangles[next(e)]);
+    sides.push(indexOf.get(outline.sideNames[side[triangles[e]]]) as number);
+  }
+  for (let e = 0; e < mesh.halfedgeCount; e++) if (triangles[e] !== NONE) triangles[kept++] = triangles[e];
+  const boundary = { edges: Int32Array.from(edges), sides: Int32Array.from(sides), names };
+  return dropUnusedVertices({ x, y, triangles: triangles.subarray(0, kept), boundary });
+}

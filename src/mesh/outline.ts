@@ -1,0 +1,218 @@
+import Flatbush from "flatbush";
+import { InputError } from "../errors.ts";
+import { boxOf, distance, distanceToSegment, formatPlace, nearestFraction, signedArea } from "./geometry.ts";
+import type { Point } from "./mesh.ts";
+
+/** A closed polygon, either way round. `names` is one name for the ring, or one for each side from point k to k + 1. */
+export interface Ring {
+  points: readonly Point[];
+  names?: string | readonly string[];
+}
+
+/** Nothing shorter than this share of the outline's extent is meshed. */
+export const RESOLUTION = 1e-7;
+
+/**
+ * The boundary of a domain, in local coordinates: from the lower left of its box, in units of its extent.
+ * Side k runs from corner k to corner after[k], with the domain on its left.
+ */
+export class Outline {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly after: number[] = [];
+  readonly before: number[] = [];
+  readonly sideNames: string[] = [];
+  /** Each name once, in the order given. */
+  readonly names: string[];
+  readonly extent: number;
+  private readonly origin: Point;
+  private readonly given: Point[] = [];
+  private readonly ringOf: number[] = [];
+  private index: Flatbush;
+  /** The least distance from a corner to a side that does not end there. */
+  private narrowest = 1;
+
+  /** The first ring is the outer one, and the others are holes. */
+  constructor(rings: readonly Ring[]) {
+    this.names = [...new Set(rings.flatMap((ring, r) => this.addRing(ring, r)))];
+    const [x, y] = [0, 1].map((axis) => Float64Array.from(this.given, (point) => point[axis]));
+    const { left, bottom, width, height } = boxOf(x, y);
+    this.origin = [left, bottom];
+    this.extent = Math.max(width, height);
+    this.x = x.map((value) => (value - left) / this.extent);
+    this.y = y.map((value) => (value - bottom) / this.extent);
+    this.index = this.indexSides();
+    this.checkCrossings();
+    this.checkHoles();
+  }
+
+  get count(): number {
+    return this.given.length;
+  }
+
+  toWorld(x: number, y: number): Point {
+    return [this.origin[0] + x * this.extent, this.origin[1] + y * this.extent];
+  }
+
+  place(x: number, y: number): string {
+    return formatPlace(...this.toWorld(x, y));
+  }
+
+  length(side: number): number {
+    return distance(this, side, this.after[side]);
+  }
+
+  pointOn(side: number, along: number): Point {
+    const { x, y } = this;
+    const end = this.after[side];
+    return [x[side] + along * (x[end] - x[side]), y[side] + along * (y[end] - y[side])];
+  }
+
+  /** The same point on the side as it was given, untouched by `snap`. */
+  worldPointOn(side: number, along: number): Point {
+    const [[ax, ay], [bx, by]] = [this.given[side], this.given[this.after[side]]];
+    return [ax + along * (bx - ax), ay + along * (by - ay)];
+  }
+
+  fractionAlong(side: number, x: number, y: number): number {
+    return nearestFraction(this, side, this.after[side], x, y);
+  }
+
+  distanceTo(side: number, x: number, y: number): number {
+    return distanceToSegment(this, side, this.after[side], x, y);
+  }
+
+  sidesWithin(radius: number, x: number, y: number): number[] {
+    const isNear = (side: number): boolean => this.distanceTo(side, x, y) <= radius;
+    return this.index.search(x - radius, y - radius, x + radius, y + radius, isNear);
+  }
+
+  nearestSide(x: number, y: number): number {
+    const [guess] = this.index.neighbors(x, y, 1);
+    const nearer = (a: number, b: number): number => (this.distanceTo(b, x, y) < this.distanceTo(a, x, y) ? b : a);
+    return this.sidesWithin(this.distanceTo(guess, x, y), x, y).reduce(nearer, guess);
+  }
+
+  contains(x: number, y: number): boolean {
+    return this.sidesEastOf(x, y).length % 2 === 1;
+  }
+
+  /**
+   * Rounds the corners to a grid much finer than any triangle, and much coarser than the rounding of an offset or
+   * a change of scale. From here on, a shape gives the same bits wherever it lies, and so breaks its ties alike.
+   */
+  snap(smallestSize: number): void {
+    const step = 2 ** Math.floor(Math.log2(Math.min(smallestSize, this.narrowest) / 1234));
+    for (const values of [this.x, this.y]) values.set(values.map((value) => step * Math.floor(value / step + 0.4871)));
+    this.index = this.indexSides();
+  }
+
+  private sidesEastOf(px: number, py: number): number[] {
+    const { x, y, after } = this;
+    return this.index.search(px, py, Infinity, py, (a) => {
+      const b = after[a];
+      return y[a] > py !== y[b] > py && px < x[a] + ((py - y[a]) * (x[b] - x[a])) / (y[b] - y[a]);
+    });
+  }
+
+  private addRing(ring: Ring, r: number): string[] {
+    const { points, names } = cleanRing(ring, r);
+    const positions = { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+    const n = points.length;
+    let area = 0;
+    for (let k = 2; k < n; k++) area += signedArea(positions, 0, k - 1, k);
+    const forward = area > 0 === (r === 0);
+    const first = this.given.length;
+    for (let k = 0; k < n; k++) {
+      this.given.push(points[forward ? k : (n - k) % n]);
+      this.sideNames.push(names[forward ? k : n - 1 - k]);
+      this.after.push(first + ((k + 1) % n));
+      this.before.push(first + ((k + n - 1) % n));
+      this.ringOf.push(r);
+    }
+    return names;
+  }
+
+  private boxAround(a: number, margin: number): [number, number, number, number] {
+    const { x, y } = this;
+    const b = this.after[a];
+    const [left, bottom] = [Math.min(x[a], x[b]) - margin, Math.min(y[a], y[b]) - margin];
+    return [left, bottom, Math.max(x[a], x[b]) + margin, Math.max(y[a], y[b]) + margin];
+  }
+
+  private indexSides(): Flatbush {
+    const index = new Flatbush(this.count);
+    for (let side = 0; side < this.count; side++) index.add(...this.boxAround(side, 0));
+    index.finish();
+    return index;
+  }
+
+  private checkCrossings(): void {
+    const { x, y, after } = this;
+    for (let a = 0; a < this.count; a++) {
+      const b = after[a];
+      for (const c of this.index.search(...this.boxAround(a, this.narrowest))) {
+        const refuse = (verb: string, at: Point): never => {
+          const [first, second] = [this.ringOf[a], this.ringOf[c]].sort((r, s) => s - r);
+          const whom = first === second ? "itself" : ringLabel(second);
+          throw new InputError(
+            `In the polygon, ${ringLabel(first)} ${verb} ${whom} at ${this.place(...at)}. ` +
+              "List each ring's points in order round it, and keep its sides and the rings apart.",
+          );
+        };
+        if (c === a || c === b) continue;
+        this.narrowest = Math.min(this.narrowest, this.distanceTo(a, x[c], y[c]));
+        if (this.narrowest < RESOLUTION) refuse("touches", [x[c], y[c]]);
+        const d = after[c];
+        const [fromA, fromB] = [signedArea(this, c, d, a), signedArea(this, c, d, b)];
+        const [fromC, fromD] = [signedArea(this, a, b, c), signedArea(this, a, b, d)];
+        if (fromA * fromB >= 0 || fromC * fromD >= 0) continue;
+        // Rounding gives any sign to sides in line with each other, so see that the crossing is on both.
+        const crossing = this.pointOn(a, fromA / (fromA - fromB));
+        if (this.distanceTo(c, ...crossing) < RESOLUTION) refuse("crosses", crossing);
+      }
+    }
+  }
+
+  private checkHoles(): void {
+    const { x, y, ringOf } = this;
+    for (let k = 1; k < this.count; k++) {
+      if (ringOf[k] === ringOf[k - 1]) continue;
+      const around = new Set<number>();
+      for (const side of this.sidesEastOf(x[k], y[k])) if (!around.delete(ringOf[side])) around.add(ringOf[side]);
+      around.delete(ringOf[k]);
+      const hole = `In the polygon, ${ringLabel(ringOf[k])}, at ${this.place(x[k], y[k])},`;
+      if (!around.delete(0)) throw new InputError(`${hole} lies outside the outline. Move it inside, or remove it.`);
+      const [other] = around;
+      if (other) throw new InputError(`${hole} lies inside ${ringLabel(other)}. Remove one of them.`);
+    }
+  }
+}
+
+const ringLabel = (r: number): string => (r === 0 ? "the outline" : `hole ${r}`);
+
+/** Drops repeated points, and gives each remaining side its name. */
+function cleanRing({ points, names }: Ring, r: number): { points: Point[]; names: string[] } {
+  const refuse = (fault: string): never => {
+    throw new InputError(`In the polygon, ${ringLabel(r)} ${fault}`);
+  };
+  const bad = points.findIndex(([x, y]) => !Number.isFinite(x + y));
+  if (bad >= 0) refuse(`has a coordinate that is not a number, in point ${bad + 1}. Correct it.`);
+  const { width, height } = boxOf(
+    points.map(([x]) => x),
+    points.map(([, y]) => y),
+  );
+  const repeats = points.map(([x, y], k) => {
+    const [nextX, nextY] = points[(k + 1) % points.length];
+    return Math.hypot(nextX - x, nextY - y) <= 1e-12 * (width + height); // cos 2π need not close a circle exactly
+  });
+  const kept = [...points.keys()].filter((k) => !repeats[k]);
+  if (kept.length < 3) refuse(`has ${kept.length} distinct points. Give at least three.`);
+  const sideCount = points.length - (repeats.at(-1) ? 1 : 0);
+  if (typeof names === "object" && names.length !== sideCount) {
+    refuse(`has ${sideCount} sides and ${names.length} names. Give one name, or one for each side.`);
+  }
+  const nameOf = (k: number): string =>
+    typeof names === "object" ? names[k] : (names ?? (r === 0 ? "outline" : `hole-${r}`));
+  return { points: kept.map((k) => points[k]), names: kept.map(nameOf) };
+}

@@ -1,0 +1,145 @@
+// The wanted edge length, on a quadtree in the outline's local coordinates.
+import { InputError } from "../errors.ts";
+import { formatPlace } from "./geometry.ts";
+import type { Point } from "./mesh.ts";
+import { type Outline, RESOLUTION } from "./outline.ts";
+import { type Cell, highest, interpolate, lowest, Quadtree, type Sample } from "./quadtree.ts";
+
+/** An edge length: one for the whole mesh, or a function of position. */
+export type Size = number | ((x: number, y: number) => number);
+
+export const EQUILATERAL_AREA = Math.sqrt(3) / 4;
+const MOST_TRIANGLES = 5e7;
+/** A function is sampled at least this finely, in units of the extent and in units of its own value. */
+const WIDEST_CELL = 1 / 60;
+const MOST_EDGES_ACROSS_CELL = 8;
+/** Cells shrink further, down to about one edge, until interpolation is this close. */
+const INTERPOLATION_ERROR = 0.03;
+
+/** Samples `size` sparingly, and never outside the domain: a point outside takes the value of the nearest side. */
+export function sampleSize(outline: Outline, size: Size, largest: number): Quadtree {
+  const ask = localSize(outline, size, largest);
+  const askNearest = (x: number, y: number): number => {
+    if (typeof size === "number" || outline.contains(x, y)) return ask(outline.toWorld(x, y));
+    const side = outline.nearestSide(x, y);
+    return ask(outline.worldPointOn(side, outline.fractionAlong(side, x, y)));
+  };
+  const tree = new Quadtree(askNearest);
+  const split = (cell: Cell): Cell[] => {
+    const children = tree.split(cell, cell.where === "inside" ? (x, y) => ask(outline.toWorld(x, y)) : askNearest);
+    if (cell.where === "outline") for (const child of children) child.where = classify(outline, child);
+    return children.filter((child) => child.where !== "outside");
+  };
+
+  let cells = [tree.root];
+  while (cells[0].side > 2 * WIDEST_CELL) cells = cells.flatMap(split);
+  cells.forEach(triangleCounter(outline)); // refuses most absurd sizes before any work is done
+
+  const count = triangleCounter(outline);
+  const refine = (cell: Cell, rough: boolean): void => {
+    if (cell.side > lowest(cell) * (rough ? 1.5 : MOST_EDGES_ACROSS_CELL) || (rough && cell.side > WIDEST_CELL)) {
+      const misses = ({ x, y, value }: Sample): boolean =>
+        Math.abs(interpolate(cell, x, y) - value) > INTERPOLATION_ERROR * value;
+      for (const child of split(cell)) refine(child, child.corners.some(misses));
+    } else count(cell);
+  };
+  for (const cell of cells) refine(cell, typeof size !== "number");
+  return tree;
+}
+
+function classify(outline: Outline, { left, bottom, side }: Cell): Cell["where"] {
+  const [x, y] = [left + side / 2, bottom + side / 2];
+  if (outline.sidesWithin(0.72 * side, x, y).length > 0) return "outline";
+  return outline.contains(x, y) ? "inside" : "outside";
+}
+
+/**
+ * The checked size at a point of the world, in local units. It is rounded to steps of 1 % from the first value,
+ * so that the noise of an offset does not reach the mesh.
+ */
+function localSize(outline: Outline, size: Size, largest: number): (at: Point) => number {
+  const round = (value: number, stepsAnOctave: number): number =>
+    2 ** (Math.round(stepsAnOctave * Math.log2(value)) / stepsAnOctave);
+  let first = 0;
+  return ([x, y]) => {
+    const value = typeof size === "number" ? size : size(x, y);
+    const local = value / outline.extent;
+    if (!(local >= RESOLUTION && local < Infinity)) {
+      const place = typeof size === "number" ? "" : ` at ${formatPlace(x, y)}`;
+      const least = (RESOLUTION * outline.extent).toPrecision(2);
+      const remedy =
+        local > 0 && local < 1 ? `In this domain it must be at least ${least}` : "It must be a positive length";
+      throw new InputError(`The mesh size is ${value}${place}. ${remedy}: bound it, as in max(smallest, …).`);
+    }
+    const bounded = Math.min(local, largest / outline.extent, 2);
+    first ||= round(bounded, 2 ** 14);
+    return first * round(bounded / first, 64);
+  };
+}
+
+/** Adds up a low estimate of the triangles in the cells that it is given, and refuses an absurd total. */
+function triangleCounter(outline: Outline): (cell: Cell) => void {
+  let total = 0;
+  return (cell) => {
+    const [x, y] = [cell.left + cell.side / 2, cell.bottom + cell.side / 2];
+    if (cell.where !== "inside" && !outline.contains(x, y)) return;
+    total += (cell.side / highest(cell)) ** 2 / EQUILATERAL_AREA;
+    if (total < MOST_TRIANGLES) return;
+    throw new InputError(
+      `The mesh would have more than ${MOST_TRIANGLES / 1e6} million triangles: its size is ` +
+        `${Number((highest(cell) * outline.extent).toPrecision(2))} near ${outline.place(x, y)}. ` +
+        "Use a larger size, and check its unit.",
+    );
+  };
+}
+
+/** Lowers the field until it grows no faster than `gradation` with distance, from itself and from `limits`. */
+export function gradeSize(tree: Quadtree, gradation: number, limits: Sample[]): void {
+  const steep = new Set<Sample>();
+  for (const { corners } of tree.leaves()) {
+    for (const a of corners) {
+      if (corners.some((b) => b.value > 1.02 * coneAt(a, gradation, b.x, b.y))) steep.add(a);
+    }
+  }
+  setCeilings(tree.root);
+  // The smallest go first, and most of the others then lie under their cones.
+  const apexes = [...limits, ...Array.from(steep, (sample) => ({ ...sample }))].sort((a, b) => a.value - b.value);
+  for (const apex of apexes) {
+    if (tree.valueAt(apex.x, apex.y) < 0.98 * apex.value) continue;
+    const reached: Sample[] = [];
+    findUnderCone(tree, tree.root, apex, gradation, reached);
+    for (const sample of reached) sample.value = Math.min(sample.value, coneAt(apex, gradation, sample.x, sample.y));
+  }
+}
+
+function coneAt(apex: Sample, gradation: number, x: number, y: number): number {
+  return apex.value + gradation * Math.sqrt((x - apex.x) ** 2 + (y - apex.y) ** 2);
+}
+
+function setCeilings(cell: Cell): number {
+  if (cell.where === "outside") cell.ceiling = 0;
+  else cell.ceiling = cell.children ? Math.max(...cell.children.map(setCeilings)) : highest(cell);
+  return cell.ceiling;
+}
+
+/** Splits cells until they resolve the cone, collects the samples that it will lower, and lowers the ceilings. */
+function findUnderCone(tree: Quadtree, cell: Cell, apex: Sample, gradation: number, reached: Sample[]): void {
+  const nearestX = Math.max(cell.left, Math.min(cell.left + cell.side, apex.x));
+  const nearestY = Math.max(cell.bottom, Math.min(cell.bottom + cell.side, apex.y));
+  const least = coneAt(apex, gradation, nearestX, nearestY);
+  if (least >= cell.ceiling) return;
+  if (!cell.children && gradation * cell.side > 0.3 * least) tree.split(cell, (x, y) => interpolate(cell, x, y));
+  cell.ceiling = 0;
+  if (cell.children) {
+    for (const child of cell.children) {
+      findUnderCone(tree, child, apex, gradation, reached);
+      cell.ceiling = Math.max(cell.ceiling, child.ceiling);
+    }
+    return;
+  }
+  for (const corner of cell.corners) {
+    const cone = coneAt(apex, gradation, corner.x, corner.y);
+    if (cone < corner.value) reached.push(corner);
+    cell.ceiling = Math.max(cell.ceiling, Math.min(cone, corner.value));
+  }
+}

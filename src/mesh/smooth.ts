@@ -1,0 +1,133 @@
+// Brings the mesh towards six triangles a vertex, each vertex in the middle of its neighbours.
+import { angleAt, signedArea, squaredDistance } from "./geometry.ts";
+import { next, previous } from "./halfedges.ts";
+import { NONE, type Triangulation } from "./triangulation.ts";
+
+const ROUNDS = 3;
+const SWEEPS = 4;
+/** A vertex that would move less than this share of the size is at rest. */
+const AT_REST = 0.004;
+export const sine = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
+
+export function smooth(mesh: Triangulation): void {
+  const restless = new Uint8Array(mesh.vertexCount).fill(1);
+  for (let round = 0; round < ROUNDS; round++) {
+    evenOutValences(mesh, restless);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) centreVertices(mesh, restless);
+  }
+  restoreDelaunay(mesh);
+}
+
+/** The sine of a triangle's smallest angle. It is negative if the triangle is inside out. */
+export function smallestSine(mesh: Triangulation, a: number, b: number, c: number): number {
+  const ab = squaredDistance(mesh, a, b);
+  const bc = squaredDistance(mesh, b, c);
+  const ca = squaredDistance(mesh, c, a);
+  return (2 * signedArea(mesh, a, b, c)) / Math.sqrt(Math.max(ab * bc, bc * ca, ca * ab));
+}
+
+export function restoreDelaunay(mesh: Triangulation): void {
+  const suspects: number[] = [];
+  for (let first = 0; first < mesh.halfedgeCount; first++) {
+    if (mesh.opposite[first] < first) continue;
+    for (let e: number | undefined = first; e !== undefined; e = suspects.pop()) {
+      if (mesh.isDelaunay(e)) continue;
+      const across = mesh.opposite[e];
+      mesh.flip(e);
+      suspects.push(e, next(e), previous(e), across, next(across), previous(across));
+    }
+  }
+}
+
+/** Removes the inner vertex v by the collapse that leaves the best angles, if they are above `leastSine`. */
+export function removeVertex(mesh: Triangulation, v: number, leastSine: number): boolean {
+  const { triangles } = mesh;
+  let [best, bestSine] = [NONE, leastSine];
+  for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) {
+    const kept = triangles[next(e)];
+    let worst = 1;
+    for (let f = mesh.leaving[v]; f !== NONE; f = mesh.around(v, f)) {
+      const [b, c] = [triangles[next(f)], triangles[previous(f)]];
+      if (b !== kept && c !== kept) worst = Math.min(worst, smallestSine(mesh, kept, b, c));
+    }
+    if (worst > bestSine) [best, bestSine] = [e, worst];
+  }
+  if (best !== NONE) mesh.collapse(best);
+  return best !== NONE;
+}
+
+/** How many triangles each vertex has, beyond one for each 60° of its angle. */
+function excessValences(mesh: Triangulation): Float32Array {
+  const { triangles, side } = mesh;
+  const excess = new Float32Array(mesh.vertexCount);
+  // The bias gives a right-angled corner two triangles rather than one, and so a larger cell.
+  for (let v = 0; v < excess.length; v++) excess[v] = side[v] === NONE ? -6 : -0.3;
+  for (let e = 0; e < mesh.halfedgeCount; e++) {
+    const v = triangles[e];
+    if (v === NONE) continue;
+    excess[v] +=
+      side[v] === NONE ? 1 : 1 - (3 / Math.PI) * angleAt(mesh, v, triangles[next(e)], triangles[previous(e)]);
+  }
+  return excess;
+}
+
+/** Flips the edges that lower Σ excess², and removes inner vertices that are left with four triangles or fewer. */
+function evenOutValences(mesh: Triangulation, restless: Uint8Array): void {
+  const { triangles, opposite } = mesh;
+  const excess = excessValences(mesh);
+  for (let e = 0; e < mesh.halfedgeCount; e++) {
+    if (opposite[e] < e) continue;
+    const a = triangles[e];
+    const b = triangles[next(e)];
+    const c = triangles[previous(e)];
+    const d = triangles[previous(opposite[e])];
+    if (excess[a] + excess[b] - excess[c] - excess[d] < 2.05) continue;
+    if (Math.min(smallestSine(mesh, c, a, d), smallestSine(mesh, c, d, b)) < sine(18)) continue;
+    mesh.flip(e);
+    excess[a]--;
+    excess[b]--;
+    excess[c]++;
+    excess[d]++;
+    restless[a] = restless[b] = restless[c] = restless[d] = 1;
+  }
+  for (let v = 0; v < mesh.vertexCount; v++) {
+    if (excess[v] > -2 || mesh.side[v] !== NONE || mesh.leaving[v] === NONE) continue;
+    wakeNeighbours(mesh, v, restless);
+    removeVertex(mesh, v, sine(25));
+  }
+}
+
+function wakeNeighbours(mesh: Triangulation, v: number, restless: Uint8Array): void {
+  for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) restless[mesh.triangles[next(e)]] = 1;
+}
+
+/** One sweep of Laplacian smoothing over the inner vertices whose neighbours have changed. */
+function centreVertices(mesh: Triangulation, restless: Uint8Array): void {
+  const { x, y, triangles, leaving } = mesh;
+  for (let v = 0; v < mesh.vertexCount; v++) {
+    if (!restless[v] || mesh.side[v] !== NONE || leaving[v] === NONE) continue;
+    restless[v] = 0;
+    const oldX = x[v];
+    const oldY = y[v];
+    let dx = 0;
+    let dy = 0;
+    let valence = 0;
+    for (let e = leaving[v]; e !== NONE; e = mesh.around(v, e), valence++) {
+      dx += x[triangles[next(e)]] - oldX;
+      dy += y[triangles[next(e)]] - oldY;
+    }
+    if (dx * dx + dy * dy < (valence * AT_REST * mesh.size[v]) ** 2) continue;
+    x[v] += dx / valence;
+    y[v] += dy / valence;
+    if (isStarSound(mesh, v)) wakeNeighbours(mesh, v, restless);
+    else [x[v], y[v]] = [oldX, oldY];
+  }
+}
+
+function isStarSound(mesh: Triangulation, v: number): boolean {
+  const least = 0.01 * mesh.size[v] ** 2;
+  for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) {
+    if (signedArea(mesh, v, mesh.triangles[next(e)], mesh.triangles[previous(e)]) < least) return false;
+  }
+  return true;
+}
