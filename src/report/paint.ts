@@ -76,7 +76,7 @@ export function paintEdges(picture: Picture, { mesh, extent, width, height, owne
     const b = triangles[3 * owner[pixel] + 1];
     const c = triangles[3 * owner[pixel] + 2];
     const twiceArea = 2 * signedArea(mesh, a, b, c) * perX * perY;
-    const strength = Math.min(0.7, (Math.sqrt(twiceArea) - 3) / 12);
+    const strength = Math.min(0.7, (Math.sqrt(twiceArea) - 4) / 12);
     if (strength <= 0) continue;
     // A corner's weight, times its altitude, is the distance in pixels to the opposite edge.
     const [wa, wb, wc] = [weights[3 * pixel], weights[3 * pixel + 1], weights[3 * pixel + 2]];

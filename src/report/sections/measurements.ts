@@ -9,6 +9,7 @@ import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 
 /** Beyond this many, gauges with no record are left to gauges.csv. */
 const MOST_GAUGES = 48;
+const EXACT_POINTS = 600;
 
 export function runupSection({ summary }: RunResult): Content {
   const transects = Object.entries(summary.runup ?? {});
@@ -66,9 +67,10 @@ export function gaugePlot({ gauges, prepared }: RunResult, { name, at, quantity,
   const [unit, seconds] = end > 7200 ? ["h", 3600] : end > 600 ? ["min", 60] : ["s", 1];
   const inUnit = (times: Float64Array) => times.map((time) => time / seconds);
 
+  const exact = quantity === "eta" && !record ? prepared.exact : undefined;
   const computed = raw.map((value) => value - datum);
   const series: Series[] = [
-    { label: record && "computed", x: inUnit(gauges.times), y: computed, colour: LINE_COLOURS[0] },
+    { label: (record || exact) && "computed", x: inUnit(gauges.times), y: computed, colour: LINE_COLOURS[0] },
   ];
   if (record) {
     const y = record.values.map((value, k) =>
@@ -76,6 +78,14 @@ export function gaugePlot({ gauges, prepared }: RunResult, { name, at, quantity,
     );
     const style = y.filter(Number.isFinite).length < 40 ? "markers" : "line";
     series.unshift({ label: "record", x: inUnit(record.times), y, style, colour: LINE_COLOURS[1] });
+  }
+  if (exact) {
+    const times = Float64Array.from(
+      { length: EXACT_POINTS },
+      (_, k) => start + (k * (end - start)) / (EXACT_POINTS - 1),
+    );
+    const y = times.map((time) => exact.at(...at, time).eta - datum);
+    series.push({ label: "exact", x: inUnit(times), y, style: "dashed", colour: INK });
   }
   const place = at.map((coordinate) => formatNumber(coordinate, 6)).join(", ");
   return linePlot({

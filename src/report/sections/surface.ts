@@ -40,7 +40,10 @@ function surfaceProfiles(scene: Scene): Content {
   const plots = profiles.map(({ time, bed, level }) => {
     const series: Series[] = [{ label: exact && "computed", x: positions, y: level, colour: LINE_COLOURS[0] }];
     if (exact) {
-      const y = positions.map((at) => (along === "x" ? exact.at(at, offset, time) : exact.at(offset, at, time)).eta);
+      const y = positions.map((at, k) => {
+        const { eta } = along === "x" ? exact.at(at, offset, time) : exact.at(offset, at, time);
+        return eta > bed[k] + scene.floodDepth ? eta : Number.NaN;
+      });
       series.push({ label: "exact", x: positions, y, style: "dashed", colour: INK });
     }
     return profilePlot(scene, titleAt(time), bed, range, series, FIGURE_WIDTH[2]);
