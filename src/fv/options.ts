@@ -1,10 +1,13 @@
+import type { Flux } from "../physics/flux.ts";
+
 export const fluxNames = ["roe", "hll", "rusanov"] as const;
-export const reconstructionNames = ["first-order", "fromm", "third-order"] as const;
+export const reconstructionNames = ["first-order", "fromm", "third-order", "low-damping"] as const;
 export const limiterNames = ["smooth", "van-albada", "none"] as const;
 export const integratorNames = ["rk2", "ssp-rk3"] as const;
 
 export interface FiniteVolumeOptions {
-  flux: (typeof fluxNames)[number];
+  /** One of ours by name, or any function in the kernel subset. */
+  flux: (typeof fluxNames)[number] | Flux;
   reconstruction: (typeof reconstructionNames)[number];
   limiter: (typeof limiterNames)[number];
   integrator: (typeof integratorNames)[number];
@@ -12,10 +15,10 @@ export interface FiniteVolumeOptions {
   cfl: number;
 }
 
-export const finiteVolumeDefaults: FiniteVolumeOptions = {
+export const finiteVolumeDefaults = {
   flux: "roe",
-  reconstruction: "third-order",
+  reconstruction: "low-damping",
   limiter: "smooth",
   integrator: "rk2",
   cfl: 0.9,
-};
+} as const satisfies FiniteVolumeOptions;

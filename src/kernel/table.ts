@@ -101,3 +101,15 @@ export class Reduction {
 }
 
 export const reductionStart: Record<ReductionKind, number> = { min: Infinity, max: -Infinity, sum: 0 };
+
+/** Numbers that are read as `table[0].name` and not written into the code, so that cases share their built kernels. */
+export function parameters<C extends string>(
+  name: string,
+  values: Record<C, number>,
+  { integers = false } = {},
+): Table<C> {
+  const columns = Object.keys(values) as C[];
+  const initial: Partial<Columns<C>> = {};
+  for (const column of columns) initial[column] = [values[column]];
+  return new Table(name, 1, columns, { integers, initial });
+}

@@ -251,11 +251,17 @@ class Translator {
           return new Closure(node, scope);
         case "MemberExpression": {
           const [object, key] = [value(node.object), this.key(node, scope)];
+          if (node.optional && (object ?? undefined) === undefined) return undefined;
           if (key !== "map" || !isArray(object)) return readMember(builder, object, key);
           return new Intrinsic(([each]) => Fields.array(itemsOf(object).map((item, k) => this.call(each, [item, k]))));
         }
-        case "CallExpression":
-          return this.call(value(node.callee), this.evaluateAll(node.arguments, scope));
+        case "ChainExpression":
+          return value(node.expression);
+        case "CallExpression": {
+          const callee = value(node.callee);
+          if (node.optional && (callee ?? undefined) === undefined) return undefined;
+          return this.call(callee, this.evaluateAll(node.arguments, scope));
+        }
         case "UpdateExpression": {
           const before = value(node.argument);
           const after = this.assign(node.argument, binary(builder, node.operator[0], before, 1), scope);

@@ -1,3 +1,4 @@
+import { type FaceState, TINY } from "./flux.ts";
 import type { Signal } from "./signal.ts";
 
 export type Boundary =
@@ -10,3 +11,45 @@ export type Boundary =
   | { type: "wave"; eta: Signal }
   /** Sets the flow [m³/s] into the domain through the whole side. */
   | { type: "discharge"; flow: Signal };
+
+/** The water at a boundary face, whose normal points out. The bed is the face's own: a dry state has its level there. */
+export type Inside = FaceState & { bed: number };
+
+/** No water passes. The pressure rises against water that runs into the wall, as in a Riemann problem with its mirror image. */
+export function wallThrust({ h, un }: FaceState, g: number): number {
+  return h * un * (Math.max(un, 0) + WALL_DAMPING * Math.sqrt(g * h));
+}
+// The mirror problem has 1 here, which would make the half cells on walls set the time step.
+const WALL_DAMPING = 0.25;
+
+export function stateAtLevel(level: number, bed: number, un: number, ut: number): FaceState {
+  const eta = Math.max(level, bed);
+  return { h: eta - bed, eta, un, ut };
+}
+
+/** 2 (√(g hB) − √(g hA)), the change of velocity across a simple wave, without cancellation. */
+function simpleWave(a: FaceState, b: FaceState, g: number): number {
+  return (2 * g * (b.eta - a.eta)) / (Math.sqrt(g * a.h) + Math.sqrt(g * b.h) + TINY);
+}
+
+/** The state at a given level that keeps the outgoing invariant un + 2c. Inflow is at most critical. */
+export function outsideLevel(inside: Inside, level: number, g: number): FaceState {
+  const state = stateAtLevel(level, inside.bed, 0, inside.un > 0 ? inside.ut : 0);
+  return { ...state, un: Math.max(inside.un - simpleWave(inside, state, g), -Math.sqrt(g * state.h)) };
+}
+
+/** A simple wave of this height that runs inwards over still water at level 0. */
+export function outsideWave(inside: Inside, height: number, g: number): FaceState {
+  const state = stateAtLevel(height, inside.bed, 0, 0);
+  return { ...state, un: Math.max(-simpleWave(stateAtLevel(0, inside.bed, 0, 0), state, g), -Math.sqrt(g * state.h)) };
+}
+
+/** The state that brings in `inflow` [m²/s] and, to first order, keeps the outgoing invariant. It is at most critical. */
+export function outsideDischarge(inside: Inside, inflow: number, g: number): FaceState {
+  const critical = Math.cbrt((inflow * inflow) / g);
+  const celerity = Math.sqrt(g * Math.max(inside.h, critical));
+  const rise = (inside.h * inside.un + inflow) / (celerity + Math.abs(inside.un) + TINY);
+  const state = stateAtLevel(inside.eta + rise, inside.bed + critical, 0, 0);
+  const h = state.h + critical;
+  return { h, eta: state.eta, un: -inflow / (h + TINY), ut: inflow > 0 ? 0 : inside.ut };
+}

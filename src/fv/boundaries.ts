@@ -1,0 +1,60 @@
+import { type Kernel, kernel } from "../kernel/program.ts";
+import type { Reduction } from "../kernel/table.ts";
+import { BOUNDARY_SAMPLE, type Cells, length, scale } from "../operators/cells.ts";
+import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
+import type { Flow, OpenSide } from "../physics/flow.ts";
+import { type Flux, fromFace, thrustAcross, toFace } from "../physics/flux.ts";
+import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { type Crossings, surfaceAtFace, thrustWithin, withVolume } from "./faces.ts";
+import { mostOutflow, type Survey } from "./slopes.ts";
+
+/** The water at a boundary face, and the thrust between its node and there. */
+function boundaryFace(cells: Cells, flow: Flow, face: number) {
+  const { from, to } = cells.ends[face];
+  const [own, other] = [flow.water[from], flow.water[to]];
+  const normal = cells.normals[face];
+  const size = length(normal);
+  const unit = scale(1 / size, normal);
+  const ahead = differenceTo(other, own, shoreScale(own, flow.scales[0].dryDepth));
+  const surface = surfaceAtFace(own, other, BOUNDARY_SAMPLE, BOUNDARY_SAMPLE * ahead.eta);
+  const { un, ut } = toFace(own.u + BOUNDARY_SAMPLE * ahead.u, own.v + BOUNDARY_SAMPLE * ahead.v, unit);
+  const inside: Inside = { ...stateAtLevel(surface.eta, surface.bed, un, ut), bed: surface.bed };
+  return { node: from, own, normal, size, unit, inside, within: thrustWithin(surface, inside, flow.gravity) };
+}
+
+export function wallKernel(cells: Cells, flow: Flow, crossings: Crossings): Kernel {
+  return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
+    const face = cells.counts[0].edges + k;
+    const { inside, within } = boundaryFace(cells, flow, face);
+    crossings[face] = { volume: 0, x: 0, y: 0, thrust: within + wallThrust(inside, flow.gravity) };
+  });
+}
+
+/** `delay` is the stage's time as a share of the step. */
+export function openSideKernel(
+  cells: Cells,
+  flow: Flow,
+  { slopes }: Survey,
+  crossings: Crossings,
+  { side, flux, delay, inflow }: { side: OpenSide; flux: Flux; delay: number; inflow: Reduction },
+): Kernel {
+  const g = flow.gravity;
+  return kernel("openSide", side.faces, (k) => {
+    const face = side.face(k);
+    const { node, own, normal, size, unit, inside, within } = boundaryFace(cells, flow, face);
+    const { time, dt, perDt } = flow.clock[0];
+    const outside = side.outside(k, inside, unit, time + delay * dt);
+    const free = flux(inside, outside, g);
+    const most = mostOutflow(slopes[node], toFace(own.u, own.v, unit).un, perDt);
+    const held = withVolume(
+      free,
+      Math.min(most, side.setsVolume ? outside.h * outside.un : free.volume),
+      inside,
+      outside,
+    );
+    const volume = held.volume * size;
+    const thrust = within + thrustAcross(inside, outside, g);
+    crossings[face] = { volume, ...fromFace(held.normal, held.tangential, normal), thrust };
+    inflow.include(-volume);
+  });
+}

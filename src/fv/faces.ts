@@ -1,0 +1,103 @@
+import { type Kernel, kernel } from "../kernel/program.ts";
+import { Table } from "../kernel/table.ts";
+import { type Cells, length, scale, type Vector } from "../operators/cells.ts";
+import { stateAtLevel } from "../physics/boundary.ts";
+import { depthOf, type Flow, type Water } from "../physics/flow.ts";
+import { type FaceFlux, type FaceState, type Flux, fromFace, thrustAcross, toFace } from "../physics/flux.ts";
+import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { type Differences, minmod, type Reconstruction } from "./reconstruction.ts";
+import { mostOutflow, type Slopes, type Survey } from "./slopes.ts";
+
+/**
+ * What crosses each face along its normal: volume, and momentum in x and y. Besides, both of its cells lose
+ * `thrust` times that normal. It holds the bed's force and the pressures, less each cell's own, which sum to nothing.
+ */
+export type Crossings = Table<"volume" | "x" | "y" | "thrust">;
+
+export function createCrossings({ faces }: Cells): Crossings {
+  return new Table("crossings", faces, ["volume", "x", "y", "thrust"], { gathered: true });
+}
+
+/** The flux with its volume held between two bounds. The water that is held back keeps its momentum. */
+export function withVolume(flux: FaceFlux, volume: number, L: FaceState, R: FaceState): FaceFlux {
+  const excess = flux.volume - volume;
+  const donor = excess > 0 ? L : R;
+  return { volume, normal: flux.normal - excess * donor.un, tangential: flux.tangential - excess * donor.ut };
+}
+
+/** One node's differences along an edge, towards its other end, with velocities in the frame of the face. */
+function differencesAlong(own: Water, other: Water, slopes: Slopes, span: Vector, normal: Vector, dryDepth: number) {
+  const ahead = differenceTo(other, own, shoreScale(own, dryDepth));
+  const twice = (x: number, y: number): number => x * (2 * span.x) + y * (2 * span.y);
+  const velocityAhead = toFace(ahead.u, ahead.v, normal);
+  const velocityAcross = toFace(twice(slopes.uX, slopes.uY), twice(slopes.vX, slopes.vY), normal);
+  const pair = (across: number, forwards: number): Differences => ({ behind: across - forwards, ahead: forwards });
+  return {
+    eta: pair(twice(slopes.etaX, slopes.etaY), ahead.eta),
+    un: pair(velocityAcross.un, velocityAhead.un),
+    ut: pair(velocityAcross.ut, velocityAhead.ut),
+  };
+}
+
+/** The level and bed of one side at the face. The bed is linear along the edge, as far as the node's water reaches. */
+export function surfaceAtFace(own: Water, other: Water, share: number, rise: number) {
+  const h = depthOf(own);
+  const deepening = Math.max(-h, Math.min(h, rise - share * (other.bed - own.bed)));
+  return { eta: own.eta + rise, bed: own.bed + (rise - deepening), rise, deepening };
+}
+
+/**
+ * Between a node and its face, pressure and the bed's force add up to g h Δη. On a flat bed h is the mean depth there,
+ * which conserves momentum. For a small wave it is the depth that carries the volume, or a jagged bed would feed the wave.
+ */
+export function thrustWithin(
+  { rise, deepening }: ReturnType<typeof surfaceAtFace>,
+  face: FaceState,
+  g: number,
+): number {
+  return g * (face.h - 0.5 * minmod(rise, deepening)) * rise;
+}
+
+export function edgeKernel(
+  cells: Cells,
+  flow: Flow,
+  { slopes }: Survey,
+  crossings: Crossings,
+  method: { flux: Flux; reconstruct: Reconstruction },
+): Kernel {
+  const { water, gravity: g } = flow;
+  const { flux, reconstruct } = method;
+  return kernel("edges", cells.edges, (edge) => {
+    const { from, to } = cells.ends[edge];
+    const [a, b] = [water[from], water[to]];
+    const { dryDepth } = flow.scales[0];
+    const normal = cells.normals[edge];
+    const size = length(normal);
+    const unit = scale(1 / size, normal);
+    const span = cells.spans[edge];
+
+    const left = differencesAlong(a, b, slopes[from], span, unit, dryDepth);
+    const right = differencesAlong(b, a, slopes[to], scale(-1, span), unit, dryDepth);
+    const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name]));
+    const [faceA, faceB] = [surfaceAtFace(a, b, 0.5, eta.left), surfaceAtFace(b, a, 0.5, eta.right)];
+    const [velocityA, velocityB] = [toFace(a.u, a.v, unit), toFace(b.u, b.v, unit)];
+
+    // Hydrostatic reconstruction, Audusse et al. (2004), doi:10.1137/S1064827503431090: both sides meet on the higher bed.
+    const bed = Math.max(faceA.bed, faceB.bed);
+    const L = stateAtLevel(faceA.eta, bed, velocityA.un + un.left, velocityA.ut + ut.left);
+    const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
+    const free = flux(L, R, g);
+    const { perDt } = flow.clock[0];
+    const most = mostOutflow(slopes[from], velocityA.un, perDt);
+    const least = -mostOutflow(slopes[to], -velocityB.un, perDt);
+    const held = withVolume(free, Math.max(least, Math.min(most, free.volume)), L, R);
+
+    const [withinA, withinB] = [thrustWithin(faceA, L, g), thrustWithin(faceB, R, g)];
+    const momentum = fromFace(held.normal + 0.5 * (withinA + withinB), held.tangential, normal);
+    crossings[edge] = {
+      volume: held.volume * size,
+      ...momentum,
+      thrust: thrustAcross(L, R, g) + 0.5 * (withinA - withinB),
+    };
+  });
+}

@@ -1,0 +1,69 @@
+// What the solver hands to a scheme. Levels and the bed count from sea level, so that f32 keeps small waves.
+import type { Step } from "../kernel/program.ts";
+import type { Reduction, Table } from "../kernel/table.ts";
+import type { Inside } from "./boundary.ts";
+import type { FaceState } from "./flux.ts";
+
+/** The water at a node. A dry node has eta = bed, and no velocity. */
+export interface Water {
+  eta: number;
+  u: number;
+  v: number;
+  bed: number;
+}
+
+export const depthOf = ({ eta, bed }: Water): number => eta - bed;
+
+/** Thresholds that follow from the case. */
+export type Scales = Table<"dryDepth" | "fastestRate" | "slowestRate">;
+
+/** A group of boundary faces that water can cross. */
+export interface OpenSide {
+  faces: number;
+  /** In a kernel: the side's face k among all faces. */
+  face(k: number): number;
+  /** Must run on the present water before `outside` is asked. */
+  prepare: Step[];
+  /** The state beyond face k of the side, whose unit normal is given. */
+  outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number): FaceState;
+  /** Whether the volume that crosses is that of the outside state itself, and not of a Riemann problem with it. */
+  setsVolume: boolean;
+}
+
+export interface Flow {
+  gravity: number;
+  /** The relative spacing of numbers on the backend. */
+  roundOff: number;
+  scales: Scales;
+  /** Level and discharge at the start of the step. */
+  state: Table<"eta" | "qx" | "qy">;
+  /** The water of the present stage. */
+  water: Table<keyof Water>;
+  clock: Table<"time" | "dt" | "perDt">;
+  openSides: OpenSide[];
+  /** At node i and depth h: the drag of dq/dt = −drag |q| q. */
+  drag?: (i: number, h: number) => number;
+  /** The scheme calls this on each node's water at the end of the step. */
+  observe(i: number, water: Water): void;
+}
+
+export interface Scheme {
+  /** Runs before the step's length is known, and finds `pace`. */
+  prepare: Step[];
+  pace: Pace;
+  advance: Step[];
+  /** After `advance`, in a kernel: the mean rate [m³/s] at which the step let water in. */
+  inflow(): number;
+}
+
+/** The largest 1/Δt that any node asks for, and a node that asks for more than can be right, if there is one. */
+export interface Pace {
+  rate: Reduction;
+  culprit: Reduction;
+}
+
+/** Velocity from discharge. A film thinner than the dry depth keeps its water and has no velocity. */
+export function waterOf(eta: number, qx: number, qy: number, bed: number, dryDepth: number): Water {
+  const perDepth = eta - bed > dryDepth ? 1 / (eta - bed) : 0;
+  return { eta, u: qx * perDepth, v: qy * perDepth, bed };
+}

@@ -1,0 +1,13 @@
+/** Manning's law as dq/dt = −drag |q| q, with drag = g n² / h^(7/3) [1/m²]. */
+export function manningDrag(n: number, h: number, g: number): number {
+  const perDepth = 1 / h;
+  return g * n * n * perDepth * perDepth * Math.cbrt(perDepth);
+}
+
+/**
+ * The share of a discharge |q| that is left after dt, by the backward Euler step solved exactly.
+ * It never turns the flow, however thin the film, and it keeps uniform flow down a slope.
+ */
+export function leftByFriction(drag: number, discharge: number, dt: number): number {
+  return 2 / (1 + Math.sqrt(1 + 4 * dt * drag * discharge));
+}

@@ -1,0 +1,65 @@
+// Time on the backend. The span to the next output is a whole number of ticks, so f32 loses none of it.
+import { type Device, type Kernel, kernel } from "../kernel/program.ts";
+import { Table } from "../kernel/table.ts";
+import type { Flow, Pace, Scales } from "../physics/flow.ts";
+
+export const TICKS = 2 ** 30;
+
+export interface Progress {
+  /** Ticks since the start of the span. */
+  done: number;
+  /** Steps in this batch. */
+  taken: number;
+  /** The node at which the run failed, or −1. */
+  culprit: number;
+}
+
+export class Clock {
+  /** `going` is the flag of the time loop; `step` is the length of the present step, in ticks. */
+  readonly ticks = new Table("ticks", 1, ["going", "done", "step", "taken", "culprit"], { integers: true });
+  readonly seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"]);
+  private readonly span = new Table("span", 1, ["start", "tick", "cfl"]);
+
+  /** Chooses the step: the longest that divides what is left of the span into equal parts. */
+  startStep(paces: Pace[], scales: Scales): Kernel {
+    const { ticks, seconds, span } = this;
+    return kernel("startStep", 1, () => {
+      const { tick, cfl } = span[0];
+      const left = TICKS - ticks[0].done;
+      const rate = Math.max(scales[0].slowestRate, ...paces.map((pace) => pace.rate.value));
+      const culprit = Math.max(...paces.map((pace) => pace.culprit.value));
+      const steps = Math.ceil((left * tick * rate) / cfl);
+      const step = steps > 1 ? Math.max(1, (left / steps) | 0) : left;
+      ticks[0].step = step;
+      ticks[0].culprit = culprit;
+      ticks[0].going = culprit < 0 ? 1 : 0;
+      seconds[0].dt = step * tick;
+      seconds[0].perDt = 1 / (step * tick);
+    });
+  }
+
+  endStep(): Kernel {
+    const { ticks, seconds, span } = this;
+    return kernel("endStep", 1, () => {
+      const done = ticks[0].done + ticks[0].step;
+      seconds[0].time = span[0].start + done * span[0].tick;
+      ticks[0].taken += 1;
+      ticks[0].done = done;
+      ticks[0].going = done < TICKS ? 1 : 0;
+    });
+  }
+
+  startSpan(device: Device, start: number, end: number, cfl: number): void {
+    device.write(this.span, { start: [start], tick: [(end - start) / TICKS], cfl: [cfl] });
+    device.write(this.seconds, { time: [start], dt: [0], perDt: [0] });
+  }
+
+  startBatch(device: Device, done: number): void {
+    device.write(this.ticks, { going: [1], done: [done], step: [0], taken: [0], culprit: [-1] });
+  }
+
+  async progress(device: Device): Promise<Progress> {
+    const { done, taken, culprit } = await device.read(this.ticks);
+    return { done: done[0], taken: taken[0], culprit: culprit[0] };
+  }
+}

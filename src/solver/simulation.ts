@@ -1,0 +1,176 @@
+import { RunError } from "../errors.ts";
+import type { Backend, Device } from "../kernel/program.ts";
+import { type Assembly, assemble, LONGEST_BATCH } from "./assemble.ts";
+import { TICKS } from "./clock.ts";
+import type { Maxima } from "./maxima.ts";
+import type { Problem } from "./problem.ts";
+
+export type { Maxima };
+
+/** By vertex of the mesh, with levels on the bed's datum. A dry vertex has eta = bed and no velocity. */
+export interface Fields {
+  x: Float64Array;
+  y: Float64Array;
+  /** Of the dual cell [m²]. Of the vertices that periodic sides join, the first has the whole cell. */
+  area: Float64Array;
+  bed: Float64Array;
+  eta: Float64Array;
+  depth: Float64Array;
+  u: Float64Array;
+  v: Float64Array;
+}
+
+export interface GaugeSamples {
+  times: Float64Array;
+  /** By time, then by gauge: eta (NaN while dry), depth, u, v. */
+  values: Float64Array;
+}
+
+/** Seconds of wall time that a batch of steps should take. */
+const BATCH_SECONDS = 0.2;
+
+export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
+  const parts = assemble(problem, backend.precision);
+  const device = await backend.load([{ flag: parts.clock.ticks, most: 1, steps: parts.step }]);
+  return new Simulation(problem, parts, device);
+}
+
+export class Simulation {
+  time = 0;
+  steps = 0;
+  /** The least depth of any node after any step. */
+  minDepth: number;
+  /** The volume [m³] that has come in through the boundaries. */
+  inflow = 0;
+  readonly nodes: number;
+  readonly bytes: number;
+  readonly thresholds: { floodDepth: number; arrival: number };
+  private readonly problem: Problem;
+  private readonly parts: Assembly;
+  private readonly device: Device;
+  private span = { start: 0, end: 0, done: TICKS };
+  private batch = 2;
+  private failure: RunError | undefined;
+
+  constructor(problem: Problem, parts: Assembly, device: Device) {
+    this.problem = problem;
+    this.parts = parts;
+    this.device = device;
+    this.nodes = parts.nodes;
+    this.bytes = device.bytes;
+    this.minDepth = parts.minDepth;
+    this.thresholds = { floodDepth: parts.thresholds.floodDepth, arrival: parts.thresholds.arrival };
+  }
+
+  /**
+   * Takes one batch of steps towards `until`, and lands on it exactly; call again while `time` is short of it.
+   * Gives the gauges after each step, and the first time at the start too. After a RunError the fields can still be read.
+   */
+  async advance(until: number): Promise<GaugeSamples> {
+    if (this.failure) throw this.failure;
+    if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
+    const { device } = this;
+    const { clock, step, budgetLog, tickLog, gauges } = this.parts;
+    if (until !== this.span.end) {
+      this.span = { start: this.time, end: until, done: 0 };
+      clock.startSpan(device, this.time, until, this.problem.scheme.cfl);
+    }
+    const { span } = this;
+    const readGauges = (slots: number) => gauges.read(device, slots, this.problem.seaLevel, this.thresholds.floodDepth);
+    clock.startBatch(device, span.done);
+    const times = this.steps === 0 ? [0] : [];
+    if (times.length) await device.run([gauges.sample]);
+    const opening = await readGauges(times.length);
+
+    const began = performance.now();
+    await device.run([{ flag: clock.ticks, most: this.batch, steps: step }]);
+    const { taken, culprit } = await clock.progress(device);
+    const pace = (1000 * BATCH_SECONDS * taken) / (performance.now() - began);
+    this.batch = Math.max(1, Math.min(LONGEST_BATCH, 4 * this.batch, Math.ceil(pace)));
+
+    const [{ inflow, minDepth }, ticks] = [await device.read(budgetLog, taken), await device.read(tickLog, taken)];
+    for (let k = 0; k < taken; k++) {
+      span.done += ticks.step[k];
+      this.time = span.done === TICKS ? span.end : span.start + (span.done / TICKS) * (span.end - span.start);
+      times.push(this.time);
+      this.inflow += inflow[k];
+      this.minDepth = Math.min(this.minDepth, minDepth[k]);
+    }
+    this.steps += taken;
+    const samples = await readGauges(taken);
+    const values = new Float64Array(opening.length + samples.length);
+    values.set(opening);
+    values.set(samples, opening.length);
+
+    if (culprit >= 0) this.failure = await this.describeFailure(culprit);
+    else if (this.time === until) await this.checkLastStep();
+    // The samples before a failure are handed over first, unless no further call would come.
+    if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
+    return { times: Float64Array.from(times), values };
+  }
+
+  /** A fault is found at the start of the next step, and the last step has none. */
+  private async checkLastStep(): Promise<void> {
+    await this.device.run(this.parts.checks);
+    const { culprit } = await this.parts.clock.progress(this.device);
+    if (culprit >= 0) this.failure = await this.describeFailure(culprit);
+  }
+
+  private async describeFailure(node: number): Promise<RunError> {
+    const { x, y, depth, u, v } = await this.fields();
+    const vertex = this.parts.vertexOfNode[node];
+    const show = (value: number): number => Number(value.toPrecision(7));
+    return new RunError(
+      `The run blew up at t = ${show(this.time)} s, after ${this.steps} steps, at (${show(x[vertex])}, ${show(y[vertex])}), ` +
+        `where the depth is ${show(depth[vertex])} m and the speed ${show(Math.hypot(u[vertex], v[vertex]))} m/s. ` +
+        "Check the boundary's values and the bed near that place, or lower scheme.cfl.",
+    );
+  }
+
+  private atVertices(values: Float64Array): Float64Array {
+    const { nodeOfVertex } = this.parts;
+    return values.length === nodeOfVertex.length ? values : Float64Array.from(nodeOfVertex, (node) => values[node]);
+  }
+
+  async fields(): Promise<Fields> {
+    const { mesh, seaLevel } = this.problem;
+    const { flow, area, nodeOfVertex, vertexOfNode } = this.parts;
+    const water = await this.device.read(flow.water);
+    const [eta, bed, u, v] = [water.eta, water.bed, water.u, water.v].map((values) => this.atVertices(values));
+    const onDatum = (levels: Float64Array): Float64Array => levels.map((level) => level + seaLevel);
+    return {
+      x: mesh.x,
+      y: mesh.y,
+      area: this.atVertices(area).map((size, vertex) => (vertexOfNode[nodeOfVertex[vertex]] === vertex ? size : 0)),
+      bed: onDatum(bed),
+      eta: onDatum(eta),
+      depth: eta.map((level, vertex) => level - bed[vertex]),
+      u,
+      v,
+    };
+  }
+
+  /** By vertex, at the mesh's first positions. */
+  async maxima(): Promise<Maxima> {
+    const { eta, depth, speed, arrival } = await this.parts.maxima.read(this.device, this.problem.seaLevel);
+    const spread = (values: Float64Array): Float64Array => this.atVertices(values);
+    return { eta: spread(eta), depth: spread(depth), speed: spread(speed), arrival: spread(arrival) };
+  }
+
+  /** In m³, summed with Kahan's compensation so that the budget shows the scheme's rounding and not the sum's. */
+  async volume(): Promise<number> {
+    const { area, depth } = await this.fields();
+    let [sum, lost] = [0, 0];
+    for (let i = 0; i < area.length; i++) {
+      const term = area[i] * depth[i] - lost;
+      const next = sum + term;
+      lost = next - sum - term;
+      sum = next;
+    }
+    return sum;
+  }
+
+  close(): void {
+    this.device.close();
+  }
+}

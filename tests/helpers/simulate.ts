@@ -1,0 +1,63 @@
+import { finiteVolumeDefaults } from "../../src/fv/options.ts";
+import { createSimulation } from "../../src/solver/simulation.ts";
+import { errorNorms } from "../../src/study/norms.ts";
+
+export const g = 9.81;
+
+export const fv = (options = {}) => ({ type: "fv", ...finiteVolumeDefaults, ...options });
+
+/** A problem that starts from a solution: anything with bed(x, y) and at(x, y, t). */
+export function problemOf(mesh, solution, options = {}) {
+  const field = (value) => mesh.x.map((x, i) => value(x, mesh.y[i]));
+  const start = (name) => field((x, y) => solution.at(x, y, 0)[name] ?? 0);
+  const { manning, ...rest } = options;
+  return {
+    mesh,
+    gravity: g,
+    seaLevel: 0,
+    bed: field(solution.bed),
+    initial: { eta: start("eta"), u: start("u"), v: start("v") },
+    boundaries: {},
+    friction: manning && { type: "manning", n: field(() => manning) },
+    scheme: fv(),
+    gauges: [],
+    ...rest,
+  };
+}
+
+/** Runs to each of the times, and gives the last fields with the budget. `look` sees the fields at every time. */
+export async function simulate(problem, backend, times, look) {
+  const simulation = await createSimulation(problem, backend);
+  const first = await simulation.volume();
+  const gauges = { times: [], values: [] };
+  for (const until of [times].flat()) {
+    while (simulation.time < until) {
+      const samples = await simulation.advance(until);
+      gauges.times.push(...samples.times);
+      gauges.values.push(...samples.values);
+    }
+    if (look) look(await simulation.fields(), until);
+  }
+  const volume = await simulation.volume();
+  const { time, steps, minDepth, inflow, bytes } = simulation;
+  const volumeError = Math.abs(volume - first - inflow) / Math.max(first, volume);
+  const result = { ...(await simulation.fields()), maxima: await simulation.maxima(), gauges };
+  simulation.close();
+  return { ...result, time, steps, minDepth, inflow, bytes, volume, volumeError };
+}
+
+/** The mean error of depth [m]. */
+export function depthError({ x, y, depth, area, time }, solution) {
+  const exact = x.map((_, i) => solution.at(x[i], y[i], time).eta - solution.bed(x[i], y[i]));
+  return errorNorms(depth, exact, area).l1;
+}
+
+export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+export const largestDischarge = ({ depth, u, v }) => largest(depth.map((h, i) => h * Math.hypot(u[i], v[i])));
+
+/** Kinetic and potential energy over density. The latter counts from level 0, and leaves out that of a lake at rest there. */
+export function energy({ area, depth, eta, bed, u, v }) {
+  const potential = (i) => g * (eta[i] ** 2 - Math.max(bed[i], 0) ** 2);
+  return area.reduce((sum, size, i) => sum + 0.5 * size * (depth[i] * (u[i] ** 2 + v[i] ** 2) + potential(i)), 0);
+}
