@@ -7,10 +7,12 @@ import { entriesOf, Fields, isArray, Slot } from "./values.ts";
 function join(a: unknown, b: unknown, scalars: (a: Scalar, b: Scalar) => unknown): unknown {
   if (isScalar(a) && isScalar(b)) return scalars(a, b);
   const [left, right] = [entriesOf(a), new Map(entriesOf(b))];
-  if (!left || left.length !== right.size) {
-    return a === b ? a : new Unsupported("this value must be a number, or a record of the same fields, on every path");
+  if (!left || right.size === 0 || (isArray(a) && left.length !== right.size)) {
+    return a === b ? a : new Unsupported("this value must be a number, or a record, alike on every path");
   }
-  const joined = left.map(([key, value]): [string, unknown] => [key, join(value, right.get(key), scalars)]);
+  const onlyRight = [...right.keys()].filter((key) => !left.some(([known]) => known === key));
+  const fields = [...left, ...onlyRight.map((key): [string, unknown] => [key, undefined])];
+  const joined = fields.map(([key, value]): [string, unknown] => [key, join(value, right.get(key), scalars)]);
   return new Fields(isArray(a) ? "array" : "record", joined);
 }
 

@@ -44,7 +44,7 @@ const formulas = {
   logic: (x, y) => ((x > 0 && y <= 2) || !(x > -1) ? 1 : y === 1 ? 2 : 3),
   records(x, y) {
     const { radius, angle } = polar({ x, y });
-    const pair = x > 1 ? { a: radius, b: 1 } : { a: angle - 2, b: y };
+    const pair = x > 1 ? { a: radius, b: 1, unused: 3 } : { a: angle - 2, b: y };
     shift(pair);
     return { ...pair, c: 4 }.b * methods.twice(pair.a);
   },
