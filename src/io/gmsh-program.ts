@@ -1,6 +1,6 @@
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
@@ -13,7 +13,7 @@ export function gmshVersion(): string | undefined {
   return status === 0 ? /\d+\.\d+\S*/.exec(stdout + stderr)?.[0] : undefined;
 }
 
-/** Meshes a .geo file with the `gmsh` program. `size` is an upper bound on the sizes that the file asks for. */
+/** Meshes a .geo file with the `gmsh` program. `size` replaces the file's largest edge length. */
 export async function meshGeo(path: string, size?: number): Promise<{ mesh: Mesh; notes: string[] }> {
   if (!existsSync(path)) throw new InputError(`${path}: there is no such file. Check the path.`);
   if (size !== undefined && !(size > 0 && size < Infinity)) {
@@ -22,8 +22,10 @@ export async function meshGeo(path: string, size?: number): Promise<{ mesh: Mesh
   const folder = await mkdtemp(join(tmpdir(), "seiche-"));
   try {
     const output = join(folder, "mesh.msh");
-    const limit = size === undefined ? [] : ["-clmax", String(size)];
-    const warnings = await runGmsh(path, ["-2", ...limit, "-format", "msh41", "-bin", "-v", "2", "-o", output]);
+    // Read after the user's file, this overrides a bound set there, which the flag -clmax would not.
+    const bound = join(folder, "size.geo");
+    await writeFile(bound, size === undefined ? "\n" : `Mesh.CharacteristicLengthMax = ${size};\n`);
+    const warnings = await runGmsh(path, [bound, "-2", "-format", "msh41", "-bin", "-v", "2", "-o", output]);
     const { mesh, notes } = readGmsh(await readFile(output), path);
     return { mesh, notes: [...warnings.map((warning) => `${path}: Gmsh warns: ${warning}`), ...notes] };
   } finally {

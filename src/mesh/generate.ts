@@ -1,3 +1,4 @@
+// The mesher: size field, divided sides, lattice, advancing front, smoothing and polish (docs/meshes.md).
 import { InputError } from "../errors.ts";
 import { dropUnusedVertices } from "./assemble.ts";
 import { triangulate } from "./constrain.ts";
@@ -9,7 +10,7 @@ import { Outline, type Ring } from "./outline.ts";
 import { polish } from "./polish.ts";
 import { lowest } from "./quadtree.ts";
 import { divideSides, featureLimits, type Partners, periodicLimits } from "./sides.ts";
-import { gradeSize, type Size, sampleSize } from "./size-field.ts";
+import { checkTriangleCount, gradeSize, type Size, sampleSize } from "./size-field.ts";
 import { smooth } from "./smooth.ts";
 import { NONE, type Triangulation } from "./triangulation.ts";
 
@@ -75,10 +76,12 @@ function meshOutline(outline: Outline, sizing: Sizing, partners: Partners, large
   // Twice, to reach the far corner of a mesh that is periodic both ways.
   for (let pass = 0; pass < partners.size / 2; pass++)
     gradeSize(field, gradation, periodicLimits(outline, field, partners));
+  checkTriangleCount(outline, field);
 
   const divisions = divideSides(outline, field, partners);
-  const mesh = triangulate(outline, field, divisions, latticePoints(outline, field, divisions));
-  advanceFront(mesh, field);
+  const rough = triangulate(outline, field, divisions, latticePoints(outline, field, divisions));
+  advanceFront(rough, field);
+  const mesh = rough.sorted(outline.count);
   smooth(mesh);
   polish(mesh, { outline, partners });
   return mesh;

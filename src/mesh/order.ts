@@ -26,7 +26,8 @@ export function orderMesh(mesh: Mesh): Mesh {
   return { ...ordered, triangles };
 }
 
-function hilbertOrder({ x, y }: Positions): Int32Array {
+/** The points' numbers, in the order that a Hilbert curve passes them. */
+export function hilbertOrder({ x, y }: Positions): Int32Array {
   const box = boxOf(x, y);
   const extent = Math.max(box.width, box.height);
   const cells = 2 ** (DIGITS * LEVELS_PER_DIGIT);

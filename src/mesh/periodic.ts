@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import { InputError } from "../errors.ts";
-import { distance, formatPlace } from "./geometry.ts";
+import { boxOf, distance, formatPlace } from "./geometry.ts";
 import { halfedgeFinder, next } from "./halfedges.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -13,8 +13,6 @@ interface Side {
   vertices: number[];
   /** The sum of its edges as vectors. Sides that face each other have opposite spans. */
   span: [number, number];
-  /** The mean of its vertices, from vertex 0 of the mesh. */
-  centre: [number, number];
   shortestEdge: number;
 }
 
@@ -41,7 +39,7 @@ function describeSide(mesh: Mesh, name: string): Side {
   const { x, y, boundary } = mesh;
   const index = boundary.names.indexOf(name);
   if (index < 0) throw new InputError(`The mesh has no side "${name}". Its sides are ${boundary.names.join(", ")}.`);
-  const side: Side = { name, vertices: [], span: [0, 0], centre: [0, 0], shortestEdge: Infinity };
+  const side: Side = { name, vertices: [], span: [0, 0], shortestEdge: Infinity };
   for (let k = 0; k < boundary.sides.length; k++) {
     if (boundary.sides[k] !== index) continue;
     const [a, b] = boundary.edges.subarray(2 * k, 2 * k + 2);
@@ -51,10 +49,6 @@ function describeSide(mesh: Mesh, name: string): Side {
     side.shortestEdge = Math.min(side.shortestEdge, distance(mesh, a, b));
   }
   side.vertices = [...new Set(side.vertices)];
-  for (const v of side.vertices) {
-    side.centre[0] += (x[v] - x[0]) / side.vertices.length;
-    side.centre[1] += (y[v] - y[0]) / side.vertices.length;
-  }
   return side;
 }
 
@@ -83,7 +77,13 @@ function findImages({ x, y }: Mesh, side: Side, partner: Side): number[] {
   const index = new Flatbush(partner.vertices.length);
   for (const v of partner.vertices) index.add(x[v], y[v]);
   index.finish();
-  const [dx, dy] = [partner.centre[0] - side.centre[0], partner.centre[1] - side.centre[1]];
+  const [from, to] = [side, partner].map(({ vertices }) =>
+    boxOf(
+      vertices.map((v) => x[v]),
+      vertices.map((v) => y[v]),
+    ),
+  );
+  const [dx, dy] = [to.left - from.left, to.bottom - from.bottom];
   return side.vertices.map((v) => {
     const rounding = 8 * Number.EPSILON * (Math.abs(x[v]) + Math.abs(y[v]));
     const [nearest] = index.neighbors(x[v] + dx, y[v] + dy, 1, TOLERANCE * side.shortestEdge + rounding);

@@ -33,7 +33,7 @@ export function sampleSize(outline: Outline, size: Size, largest: number): Quadt
 
   let cells = [tree.root];
   while (cells[0].side > 2 * WIDEST_CELL) cells = cells.flatMap(split);
-  cells.forEach(triangleCounter(outline)); // refuses most absurd sizes before any work is done
+  checkTriangleCount(outline, tree); // refuses most absurd sizes before any work is done
 
   const count = triangleCounter(outline);
   const refine = (cell: Cell, rough: boolean): void => {
@@ -77,6 +77,10 @@ function localSize(outline: Outline, size: Size, largest: number): (at: Point) =
   };
 }
 
+export function checkTriangleCount(outline: Outline, tree: Quadtree): void {
+  tree.leaves().forEach(triangleCounter(outline));
+}
+
 /** Adds up a low estimate of the triangles in the cells that it is given, and refuses an absurd total. */
 function triangleCounter(outline: Outline): (cell: Cell) => void {
   let total = 0;
@@ -88,7 +92,7 @@ function triangleCounter(outline: Outline): (cell: Cell) => void {
     throw new InputError(
       `The mesh would have more than ${MOST_TRIANGLES / 1e6} million triangles: its size is ` +
         `${Number((highest(cell) * outline.extent).toPrecision(2))} near ${outline.place(x, y)}. ` +
-        "Use a larger size, and check its unit.",
+        "Use a larger size or gradation, and check the size's unit.",
     );
   };
 }

@@ -1,17 +1,22 @@
 // Brings the mesh towards six triangles a vertex, each vertex in the middle of its neighbours.
+import { cellRatio } from "./energy.ts";
 import { angleAt, signedArea, squaredDistance } from "./geometry.ts";
 import { next, previous } from "./halfedges.ts";
 import { NONE, type Triangulation } from "./triangulation.ts";
 
-const ROUNDS = 3;
+const ROUNDS = 4;
 const SWEEPS = 4;
 /** A vertex that would move less than this share of the size is at rest. */
 const AT_REST = 0.004;
+/** A vertex is removed if, once smoothed, its cell is below this share of the ideal. */
+const CROWDED = 0.72;
+
 export const sine = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
 
 export function smooth(mesh: Triangulation): void {
   const restless = new Uint8Array(mesh.vertexCount).fill(1);
   for (let round = 0; round < ROUNDS; round++) {
+    if (round === 1 || round === 2) thinOut(mesh, restless);
     evenOutValences(mesh, restless);
     for (let sweep = 0; sweep < SWEEPS; sweep++) centreVertices(mesh, restless);
   }
@@ -92,13 +97,24 @@ function evenOutValences(mesh: Triangulation, restless: Uint8Array): void {
   }
   for (let v = 0; v < mesh.vertexCount; v++) {
     if (excess[v] > -2 || mesh.side[v] !== NONE || mesh.leaving[v] === NONE) continue;
-    wakeNeighbours(mesh, v, restless);
+    markNeighbours(mesh, v, restless);
     removeVertex(mesh, v, sine(25));
   }
 }
 
-function wakeNeighbours(mesh: Triangulation, v: number, restless: Uint8Array): void {
-  for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) restless[mesh.triangles[next(e)]] = 1;
+/** Where fronts meet they can leave vertices too close together. Removes these, but never two neighbours at once. */
+function thinOut(mesh: Triangulation, restless: Uint8Array): void {
+  const spared = new Uint8Array(mesh.vertexCount);
+  for (let v = 0; v < mesh.vertexCount; v++) {
+    if (spared[v] || mesh.side[v] !== NONE || mesh.leaving[v] === NONE || cellRatio(mesh, v) > CROWDED) continue;
+    markNeighbours(mesh, v, spared);
+    markNeighbours(mesh, v, restless);
+    removeVertex(mesh, v, sine(15));
+  }
+}
+
+function markNeighbours(mesh: Triangulation, v: number, marks: Uint8Array): void {
+  for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) marks[mesh.triangles[next(e)]] = 1;
 }
 
 /** One sweep of Laplacian smoothing over the inner vertices whose neighbours have changed. */
@@ -119,7 +135,7 @@ function centreVertices(mesh: Triangulation, restless: Uint8Array): void {
     if (dx * dx + dy * dy < (valence * AT_REST * mesh.size[v]) ** 2) continue;
     x[v] += dx / valence;
     y[v] += dy / valence;
-    if (isStarSound(mesh, v)) wakeNeighbours(mesh, v, restless);
+    if (isStarSound(mesh, v)) markNeighbours(mesh, v, restless);
     else [x[v], y[v]] = [oldX, oldY];
   }
 }

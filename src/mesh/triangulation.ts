@@ -1,5 +1,6 @@
 import { incircle } from "robust-predicates";
-import { next, previous } from "./halfedges.ts";
+import { groupByKey, next, previous } from "./halfedges.ts";
+import { hilbertOrder } from "./order.ts";
 
 /** No half-edge, no side, or the vertices of a triangle that was removed. */
 export const NONE = -1;
@@ -55,7 +56,7 @@ export class Triangulation {
   }
 
   /**
-   * Turns the half-edge e from ab into dc. The two triangles then start at c, so their middle half-edges are ad and db.
+   * Replaces the edge ab, of the half-edge e, by cd. The two triangles then start at c, so their middle half-edges are ad and db.
    *
    *       c             c
    *      / \           /|\
@@ -129,6 +130,27 @@ export class Triangulation {
       triangles.fill(NONE, t, t + 3);
       opposite.fill(NONE, t, t + 3);
     }
+  }
+
+  /** A copy with neighbours close in memory, which keeps sweeps over a large mesh fast. The first `fixed` vertices stay. */
+  sorted(fixed: number): Triangulation {
+    const { x, y, size, side, triangles, opposite, vertexCount, halfedgeCount } = this;
+    const copy = new Triangulation(vertexCount);
+    const newVertex = new Int32Array(vertexCount);
+    const order = hilbertOrder({ x: x.subarray(fixed, vertexCount), y: y.subarray(fixed, vertexCount) });
+    for (let k = 0; k < vertexCount; k++) {
+      const v = k < fixed ? k : fixed + order[k - fixed];
+      newVertex[v] = copy.addVertex(x[v], y[v], size[v], side[v]);
+    }
+    const keys = new Int32Array(halfedgeCount / 3).map((_, t) => newVertex[triangles[3 * t]]);
+    const newEdge = new Int32Array(halfedgeCount);
+    for (const t of groupByKey(keys, vertexCount).items) {
+      for (let e = 3 * t; e < 3 * t + 3; e++) newEdge[e] = copy.halfedgeCount++;
+    }
+    for (let e = 0; e < halfedgeCount; e++) {
+      copy.setHalfedge(newEdge[e], newVertex[triangles[e]], opposite[e] === NONE ? NONE : newEdge[opposite[e]]);
+    }
+    return copy;
   }
 
   private reserve(vertices: number): void {
