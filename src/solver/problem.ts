@@ -1,11 +1,14 @@
 import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
+import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
 
 /** All that a simulation needs, as numbers on the vertices of the mesh. SI units; levels on the bed's datum. */
 export interface Problem {
   /** Already ordered for locality, and with its periodic sides joined. */
   mesh: Mesh;
+  /** Without one, x and y are metres on a plane. With one, u and v point east and north. */
+  sphere?: Sphere;
   gravity: number;
   seaLevel: number;
   bed: Float64Array;
@@ -14,6 +17,17 @@ export interface Problem {
   /** By the name of the side. Sides that are neither named here nor periodic are walls. */
   boundaries: Record<string, Boundary>;
   friction?: { type: "manning"; n: Float64Array };
+  /**
+   * How far the ground has risen [m] at each of some rising times, by vertex, and linearly between them.
+   * The first time is 0: its frame lifts the bed and the water on it at once, after the water is laid.
+   */
+  uplift?: { times: number[]; frames: Float64Array[] };
+  /** The case's fields anywhere in the mesh, for nodes that move. Without it they are linear on the first triangles. */
+  between?: {
+    bed(x: number, y: number): number;
+    manning?(x: number, y: number, bed: number): number;
+    initial(x: number, y: number, bed: number): { eta: number; u: number; v: number };
+  };
   scheme: { type: "fv" } & FiniteVolumeOptions;
   /** Places inside the mesh that are sampled after every step. */
   gauges: Point[];

@@ -1,0 +1,21 @@
+/** On a sphere, x and y are degrees east and north. */
+export interface Sphere {
+  /** [m] */
+  radius: number;
+  /** [rad/s] */
+  rotation: number;
+}
+
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+/** Metres for each unit of x at a given y, and for each unit of y. `east` is in the kernel subset. */
+export interface Metric {
+  east(y: number): number;
+  north: number;
+}
+
+export function metricOf(sphere?: Sphere): Metric {
+  if (!sphere) return { east: () => 1, north: 1 };
+  const north = sphere.radius * RADIANS_PER_DEGREE;
+  return { east: (y) => north * Math.cos(y * RADIANS_PER_DEGREE), north };
+}
