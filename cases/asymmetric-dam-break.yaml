@@ -13,7 +13,7 @@ mesh:
   size: 2.5
 
 bed: 0
-initial: { eta: "x < 95 ? 10 : 5" }
+initial: { eta: "x < 95.001 ? 10 : 5" } # nodes on the face of the dam belong to the reservoir
 time: { end: 7.2 }
 
 output:

@@ -7,7 +7,7 @@ constants:
   d: 0.32 # still depth
   H: 0.028 # mean crest at the incident gauges 1 to 4, less their zero offsets; the paddle aimed at 0.032
   x0: 6.82 # where those gauges stood, and so where the crest starts
-  shore: 0.035 # edge length on the beach; every other edge is in proportion
+  shore: 0.025 # edge length on the beach; every other edge is in proportion
 
 mesh:
   rectangle: { x: [0, 25], y: [0, 28.2] }

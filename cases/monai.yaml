@@ -22,7 +22,7 @@ time: { end: 25 }
 
 output:
   every: 1
-  # The records are as published. They read up to 4 mm before the wave arrives.
+  # The records are as published. They read some 3 to 4 mm before the wave arrives.
   gauges:
     g5:
       at: [4.521, 1.196]

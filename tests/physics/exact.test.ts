@@ -96,6 +96,7 @@ test.each([
   const solution = solve(spec);
   expect(solution.at(49.99, 0, 0)).toEqual({ eta: 2, u: 0, v: 0 });
   expect(solution.at(50.01, 0, 0)).toEqual({ eta: (volume - 100) / 50, u: 0, v: 0 });
+  expect(solution.at(50, 0, 0).eta).toBe(volume / 100);
   const later = spread(0, 100, 1e5).reduce((sum, x) => sum + flow(solution, x, 0, 5).h * 1e-3, 0);
   expect(later).toBeCloseTo(volume, 2);
 });

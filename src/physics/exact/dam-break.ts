@@ -30,6 +30,8 @@ export function damBreak({ position, upstream, downstream }: DamBreakParameters,
     bed: () => 0,
     at(x, _y, t) {
       const distance = x - position;
+      // A node on the dam stands for water on both sides. Giving it to one would move the dam by half a cell.
+      if (t === 0 && Math.abs(distance) < 1e-9 * upstream) return { eta: (upstream + downstream) / 2, u: 0, v: 0 };
       if (distance <= -celerity * t) return { eta: upstream, u: 0, v: 0 };
       if (distance >= frontSpeed * t) return { eta: downstream, u: 0, v: 0 };
       if (distance >= tailSpeed * t) return { eta: plateau, u: plateauSpeed, v: 0 };
