@@ -15,6 +15,8 @@ import { extentOf } from "./raster.ts";
 const SECTION_POINTS = 1000;
 /** A domain this many times longer than it is wide is cut only lengthwise. */
 const SLENDER = 8;
+/** Water under this share of the greatest depth is left out, or the level would seem to climb the beach. */
+const FILM = 1e-3;
 
 /** The colours come round again as dashes. */
 const styleOf = (k: number): Partial<Series> => ({
@@ -27,11 +29,12 @@ const referenceName = (reference: Reference) =>
 
 function profiler(result: RunResult, water: WaterAt, quantity: FieldQuantity) {
   const ground = groundAt(result);
+  const film = result.prepared.problem.floodDepth ?? FILM * rangeOf(result.fields.depth)[1];
   return (places: [x: number, y: number][]) => {
     const bed = places.map((place) => ground(...place));
     const values = places.map((place, k) => {
       const state = water(...place);
-      const isShown = quantity === "eta" ? state.eta > bed[k] : !Number.isNaN(bed[k]);
+      const isShown = quantity === "eta" ? state.eta > bed[k] + film : !Number.isNaN(bed[k]);
       return isShown ? quantityOf(quantity, state, bed[k]) : Number.NaN;
     });
     return { bed, values };
@@ -67,8 +70,8 @@ function sections(rows: Row[], reference: Reference, quantity: FieldQuantity): C
     const profiles = curves.map(({ along }) => along(places));
     const series = curves.map(({ look }, k): Series => ({ ...look, x, y: profiles[k].values }));
     const range = padded(drawable(rangeOf(...series.map(({ y }) => y))), 0.1);
-    if (quantity === "eta")
-      series.unshift({ x, y: profiles[profiles.length - 1].bed, style: "ground", colour: GROUND });
+    const bed = profiles[profiles.length - 1].bed.map((level) => Math.min(range[1], Math.max(range[0], level)));
+    if (quantity === "eta") series.unshift({ x, y: bed, style: "ground", colour: GROUND });
     return linePlot({
       title: `Along ${across} = ${formatNumber(middle, 9)} m`,
       x: { label: `${axis} (m)`, range: [from, to] },

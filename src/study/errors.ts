@@ -19,14 +19,8 @@ export const quantities: Record<Quantity, { name: string; unit: string }> = {
   runup: { name: "run-up", unit: "m" },
 };
 
-/** The area that each vertex stands for. A node on a periodic side has several vertices, and counts once. */
-function areas({ prepared, fields }: RunResult): Float64Array {
-  const twin = prepared.problem.mesh.periodic?.twin;
-  return twin ? fields.area.map((area, i) => (twin[i] === i ? area : 0)) : fields.area;
-}
-
 export function meshSize(result: RunResult): number {
-  const area = areas(result).reduce((sum, cell) => sum + cell);
+  const area = result.fields.area.reduce((sum, cell) => sum + cell);
   return meanEdge(area, result.summary.triangles);
 }
 
@@ -67,5 +61,5 @@ export function errorsOf(result: RunResult, reference: Reference, quantity: Quan
     );
   }
   const { computed, expected } = pairFields(result, referenceWater(result, reference), quantity);
-  return errorNorms(computed, expected, areas(result));
+  return errorNorms(computed, expected, result.fields.area);
 }

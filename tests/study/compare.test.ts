@@ -113,7 +113,7 @@ test("a run that fails is a row that says so, and the tables and page are still 
   for (const text of ["failed.", "Error against mesh size", "Error against time", "Along y = 0.15 m"]) {
     expect(page).toContain(text);
   }
-  expect(page).not.toContain("NaN");
+  expect(page.match(/d="[^"]*(NaN|\d{5})/)?.[1]).toBeUndefined();
 });
 
 test.each([

@@ -38,10 +38,10 @@ test("an unknown name is refused with the nearest", async () => {
   await expect(validate(["thaker"])).rejects.toThrow(/Did you mean "thacker"/);
 });
 
-test("Stoker's dam break passes, and misses with exit code 1 on a mesh that is too coarse", async () => {
+test("Ritter's dam break passes, and misses with exit code 1 on a mesh that is too coarse", async () => {
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
   vi.spyOn(process.stderr, "write").mockImplementation(() => true);
-  expect(await validateCommand(["stoker"])).toBe(0);
-  expect(await validateCommand(["stoker", "--set", "mesh.size=3"])).toBe(1);
-  expect(log.mock.calls.join("\n")).toMatch(/stoker +fv +mean depth error.*MISS/);
+  expect(await validateCommand(["ritter"])).toBe(0);
+  expect(await validateCommand(["ritter", "--set", "mesh.size=3"])).toBe(1);
+  expect(log.mock.calls.join("\n")).toMatch(/ritter +fv +mean depth error.*MISS/);
 }, 60_000);
