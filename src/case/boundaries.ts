@@ -7,16 +7,30 @@ import { suggest } from "./suggest.ts";
 /** The site of a series at a place, with exact levels counted from `datum`. */
 export type SiteAt = (at: Point, datum: "bed's datum" | "sea level" | "start") => Site;
 
+/** In a key of `boundaries`, a final * stands for any ending. */
+const covers = (key: string, side: string): boolean =>
+  key === side || (key.endsWith("*") && side.startsWith(key.slice(0, -1)));
+
+/** The sides that the case gives a condition, each with its key: its own name, or else the longest that covers it. */
+export function assignedSides({ spec: { boundaries } }: Setup, mesh: Mesh) {
+  const keys = Object.keys(boundaries).sort((a, b) => b.length - a.length);
+  return mesh.boundary.names.flatMap((side) => {
+    const key = Object.hasOwn(boundaries, side) ? side : keys.find((key) => covers(key, side));
+    return key === undefined ? [] : [{ side, key, spec: boundaries[key] }];
+  });
+}
+
 /** Refuses a side that the mesh does not have, and an open side that the case says nothing about. */
 export function checkSides(setup: Setup, { boundary: { names } }: Mesh): void {
-  const { boundaries } = setup.spec;
-  const unknown = Object.keys(boundaries).find((side) => !names.includes(side));
+  const keys = Object.keys(setup.spec.boundaries);
+  const unknown = keys.find((key) => !names.some((side) => covers(key, side)));
   if (unknown !== undefined) {
     throw faultAt(setup, ["boundaries", unknown], `The mesh has no side of this name. ${suggest(unknown, names)}`);
   }
-  const forgotten = names.find((side) => /^open(-\d+)?$/i.test(side) && !Object.hasOwn(boundaries, side));
+  const forgotten = names.find((side) => /^open(-\d+)?$/i.test(side) && !keys.some((key) => covers(key, side)));
   if (forgotten !== undefined) {
-    const remedy = `Say what it is, as in "${forgotten}: open" or "${forgotten}: wall".`;
+    const all = forgotten.startsWith("open-") ? ' "open-*: open" assigns all such sides.' : "";
+    const remedy = `Say what it is, as in "${forgotten}: open" or "${forgotten}: wall".${all}`;
     throw faultAt(setup, ["boundaries"], `The side "${forgotten}" is open in the mesh and has no condition. ${remedy}`);
   }
 }
@@ -46,10 +60,10 @@ function middleOf(mesh: Mesh, side: string): Point {
 /** The conditions on all sides but the periodic ones, which are a property of the mesh. */
 export async function readBoundaries(setup: Setup, mesh: Mesh, siteAt: SiteAt): Promise<Record<string, Boundary>> {
   const boundaries: Record<string, Boundary> = {};
-  for (const [side, spec] of Object.entries(setup.spec.boundaries)) {
+  for (const { side, key, spec } of assignedSides(setup, mesh)) {
     if (spec.type === "periodic") continue;
     const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? "sea level" : "bed's datum");
-    const path = ["boundaries", side];
+    const path = ["boundaries", key];
     if ("eta" in spec) boundaries[side] = { ...spec, eta: await readSignal(setup, [...path, "eta"], spec.eta, site) };
     else if ("flow" in spec) {
       boundaries[side] = { ...spec, flow: await readSignal(setup, [...path, "flow"], spec.flow, site) };

@@ -1,4 +1,5 @@
 // A field of the case file, as a function of place and as numbers on a mesh.
+import type { Extent } from "../io/grid.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
@@ -6,8 +7,13 @@ import { compileExpression } from "./expression.ts";
 import { existingFile } from "./files.ts";
 import type { FieldFile, FieldSpec } from "./schema/sources.ts";
 
-/** `z` is the mesh's own elevation. It and `bed` are NaN until they are known. */
-export type Place = Record<"x" | "y" | "z" | "bed", number>;
+/**
+ * `z` is the mesh's own elevation. It and `bed` are NaN until they are known.
+ * `cell` is the width [m] over which a finer grid is averaged.
+ */
+export type Place = Record<"x" | "y" | "z" | "bed" | "cell", number>;
+
+export const placeAt = (x: number, y: number, cell = 0): Place => ({ x, y, z: Number.NaN, bed: Number.NaN, cell });
 
 /** Gives NaN where it has no value. */
 export type Sampler = (at: Place) => number;
@@ -26,9 +32,14 @@ interface Layer {
 
 export const STATE_SIGN = 'Add "positive: up" if it holds elevations, or "positive: down" if depths.';
 
-async function fileLayer(setup: Setup, path: KeyPath, { file, variable, positive }: FieldFile): Promise<Layer> {
+async function fileLayer(
+  setup: Setup,
+  path: KeyPath,
+  { file, variable, positive }: FieldFile,
+  window: Extent,
+): Promise<Layer> {
   const { readSurface } = await import("../io/surface.ts");
-  const surface = await within(setup, path, () => readSurface(existingFile(file), { variable }));
+  const surface = await within(setup, path, () => readSurface(existingFile(file), { variable, window }));
   if (path[0] === "bed" && surface.kind === "points" && positive === undefined) {
     throw faultAt(setup, path, `${file} is a list of points, which does not say which way is up. ${STATE_SIGN}`);
   }
@@ -41,17 +52,21 @@ async function fileLayer(setup: Setup, path: KeyPath, { file, variable, positive
   };
 }
 
-/** `words` gives the meaning of "mesh" and "exact", or else the reason why they have none in this case. */
+/**
+ * The field will be sampled only within `window`.
+ * `words` gives the meaning of "mesh" and "exact", or else the reason why they have none in this case.
+ */
 export async function readField(
   setup: Setup,
   path: KeyPath,
   spec: FieldSpec,
+  window: Extent,
   words: Record<string, Sampler | string> = {},
 ): Promise<Field> {
   const layers: Layer[] = [];
   for (const [index, layer] of [spec].flat().entries()) {
     const here = Array.isArray(spec) ? [...path, index] : path;
-    if (typeof layer === "object") layers.push(await fileLayer(setup, here, layer));
+    if (typeof layer === "object") layers.push(await fileLayer(setup, here, layer, window));
     else {
       const isWord = Object.hasOwn(words, layer);
       const sample = isWord ? words[layer] : compileExpression(layer, ["x", "y", "bed"], setup.spec.constants);
@@ -79,12 +94,17 @@ export async function readField(
   return { sample, require };
 }
 
-export function onVertices(field: Field, mesh: Mesh, bed?: Float64Array): Float64Array {
+/** `cells` is the width [m] of each vertex's cell. */
+export function onVertices(
+  field: Field,
+  { mesh, cells, bed }: { mesh: Mesh; cells: Float64Array; bed?: Float64Array },
+): Float64Array {
   const values = new Float64Array(mesh.x.length);
-  const at: Place = { x: 0, y: 0, z: Number.NaN, bed: Number.NaN };
+  const at = placeAt(0, 0);
   for (let i = 0; i < values.length; i++) {
     at.x = mesh.x[i];
     at.y = mesh.y[i];
+    at.cell = cells[i];
     if (mesh.z) at.z = mesh.z[i];
     if (bed) at.bed = bed[i];
     values[i] = field.require(at);

@@ -40,7 +40,12 @@ async function readList(setup: Setup, path: KeyPath, file: string): Promise<Entr
   });
 }
 
-export async function readGauges(setup: Setup, locator: Locator, siteAt: SiteAt): Promise<Gauge[]> {
+export async function readGauges(
+  setup: Setup,
+  locator: Locator,
+  inRange: (at: Point) => Point,
+  siteAt: SiteAt,
+): Promise<Gauge[]> {
   let entries: Entry[] = [];
   for (const [name, spec] of Object.entries<GaugeSpec | string | undefined>(setup.spec.output.gauges)) {
     const path = ["output", "gauges", name];
@@ -51,7 +56,8 @@ export async function readGauges(setup: Setup, locator: Locator, siteAt: SiteAt)
 
   const gauges = new Map<string, Gauge>();
   const withoutData: string[] = [];
-  for (const { name, at, quantity, record, path, line = "" } of entries) {
+  for (const { name, at: given, quantity, record, path, line = "" } of entries) {
+    const at = inRange(given);
     const repeat = gauges.has(name) ? `There are two gauges called "${name}". Rename one.` : undefined;
     const fault = label.safeParse(name).error?.issues[0].message ?? repeat ?? outsideMesh(locator, at);
     if (fault) throw faultAt(setup, path, line + fault);

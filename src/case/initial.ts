@@ -1,23 +1,14 @@
 // The water at the start.
-import { signedArea } from "../mesh/geometry.ts";
+import type { Locator } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { vertexAreas } from "../mesh/quality.ts";
 import type { Problem } from "../solver/problem.ts";
-import { verticesOfSide } from "./boundaries.ts";
+import { assignedSides, verticesOfSide } from "./boundaries.ts";
 import type { Setup } from "./case.ts";
-import { onVertices, type Place, readField, refuseNegative } from "./fields.ts";
+import { type Field, onVertices, type Place, readField, refuseNegative } from "./fields.ts";
+import type { Ground } from "./ground.ts";
 import { NO_EXACT } from "./series.ts";
 import type { Solution } from "./solution.ts";
-
-/** The area of each vertex's median-dual cell [m²]: a third of each of its triangles. */
-export function vertexAreas(mesh: Mesh): Float64Array {
-  const { x, triangles } = mesh;
-  const areas = new Float64Array(x.length);
-  for (let k = 0; k < triangles.length; k += 3) {
-    const third = signedArea(mesh, triangles[k], triangles[k + 1], triangles[k + 2]) / 3;
-    for (let corner = 0; corner < 3; corner++) areas[triangles[k + corner]] += third;
-  }
-  return areas;
-}
 
 /** For each vertex, one vertex that stands for its whole body of water (by union-find). */
 function bodiesOfWater({ triangles, periodic }: Mesh, depth: Float64Array): Int32Array {
@@ -35,16 +26,19 @@ function bodiesOfWater({ triangles, periodic }: Mesh, depth: Float64Array): Int3
 }
 
 /** The sea is the water at the sides that let water through. In a closed basin it is the body of greatest volume. */
-function drainLowLand(setup: Setup, mesh: Mesh, bed: Float64Array, eta: Float64Array): void {
+function drainLowLand(setup: Setup, { mesh, sphere, bed }: Ground, eta: Float64Array): void {
   const depth = eta.map((level, i) => Math.max(0, level - bed[i]));
   const body = bodiesOfWater(mesh, depth);
   const sea = new Set<number>();
-  for (const [side, { type }] of Object.entries(setup.spec.boundaries)) {
+  for (const {
+    side,
+    spec: { type },
+  } of assignedSides(setup, mesh)) {
     if (type === "wall" || type === "periodic") continue;
     for (const i of verticesOfSide(mesh, side)) if (depth[i] > 0) sea.add(body[i]);
   }
   if (sea.size === 0) {
-    const areas = vertexAreas(mesh);
+    const areas = vertexAreas(mesh, sphere);
     const volume = new Float64Array(eta.length);
     for (let i = 0; i < eta.length; i++) volume[body[i]] += areas[i] * depth[i];
     sea.add(volume.reduce((largest, value, i) => (value > volume[largest] ? i : largest), 0));
@@ -58,33 +52,51 @@ function drainLowLand(setup: Setup, mesh: Mesh, bed: Float64Array, eta: Float64A
   if (drained > 0) setup.notes.push(`${drained} low nodes that the sea does not reach start dry.`);
 }
 
-/** Dry vertices get the bed's level and no velocity. */
+export interface InitialWater {
+  onVertices: Problem["initial"];
+  at(place: Place): { eta: number; u: number; v: number };
+}
+
+/** Dry places get the bed's level and no velocity. */
 export async function readInitial(
   setup: Setup,
-  mesh: Mesh,
-  bed: Float64Array,
+  ground: Ground,
+  locator: Locator,
   solution?: Solution,
-): Promise<Problem["initial"]> {
+): Promise<InitialWater> {
   const { initial } = setup.spec;
-  async function read(key: "eta" | "depth" | "u" | "v"): Promise<Float64Array> {
+  const { mesh, bed } = ground;
+  function read(key: "eta" | "depth" | "u" | "v"): Promise<Field> {
     const exact = solution && key !== "depth" ? (place: Place) => solution.at(place, 0)[key] : NO_EXACT;
-    return onVertices(await readField(setup, ["initial", key], initial[key] ?? 0, { exact }), mesh, bed);
+    return readField(setup, ["initial", key], initial[key] ?? 0, ground.extent, { exact });
   }
+  const byDepth = initial.depth !== undefined;
+  const fields = { water: await read(byDepth ? "depth" : "eta"), u: await read("u"), v: await read("v") };
 
-  let eta: Float64Array;
-  if (initial.depth === undefined) eta = await read("eta");
-  else {
-    const depth = await read("depth");
-    refuseNegative(setup, ["initial", "depth"], depth, mesh);
-    eta = depth.map((h, i) => bed[i] + h);
-  }
-  if (initial.wet === "connected") drainLowLand(setup, mesh, bed, eta);
-
-  const [u, v] = [await read("u"), await read("v")];
+  const [water, u, v] = Object.values(fields).map((field) => onVertices(field, ground));
+  if (byDepth) refuseNegative(setup, ["initial", "depth"], water, mesh);
+  const eta = byDepth ? water.map((depth, i) => bed[i] + depth) : water;
+  if (initial.wet === "connected") drainLowLand(setup, ground, eta);
   for (let i = 0; i < eta.length; i++) {
     if (eta[i] > bed[i]) continue;
     eta[i] = bed[i];
     u[i] = v[i] = 0;
   }
-  return { eta, u, v };
+
+  /** Connection is known by vertex: the sea reaches into the triangles that have a wet corner. */
+  function isCutOff({ x, y }: Place): boolean {
+    const found = initial.wet === "connected" ? locator.locate(x, y) : undefined;
+    if (!found) return false;
+    const corners = mesh.triangles.subarray(3 * found.triangle, 3 * found.triangle + 3);
+    return !corners.some((i, corner) => found.weights[corner] > 0 && eta[i] > bed[i]);
+  }
+
+  return {
+    onVertices: { eta, u, v },
+    at(place) {
+      const level = fields.water.require(place) + (byDepth ? place.bed : 0);
+      if (level <= place.bed || isCutOff(place)) return { eta: place.bed, u: 0, v: 0 };
+      return { eta: level, u: fields.u.require(place), v: fields.v.require(place) };
+    },
+  };
 }

@@ -1,14 +1,16 @@
 import { formatPlace } from "../mesh/geometry.ts";
 import { createLocator } from "../mesh/locate.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import type { Point } from "../mesh/mesh.ts";
+import { vertexAreas } from "../mesh/quality.ts";
+import { intoMeshRange } from "../mesh/sphere.ts";
 import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, rangeOf, rounded, type Setup } from "./case.ts";
-import { onVertices, readField, refuseNegative } from "./fields.ts";
+import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fields.ts";
 import { type Gauge, readGauges } from "./gauges.ts";
-import { readGround } from "./ground.ts";
-import { readInitial, vertexAreas } from "./initial.ts";
+import { type Ground, readGround, usesMeshElevation } from "./ground.ts";
+import { readInitial } from "./initial.ts";
 import { checkTransects, interpolate } from "./runup.ts";
 import { solutionOf } from "./solution.ts";
 
@@ -25,17 +27,27 @@ export interface PreparedCase {
   notes: string[];
 }
 
-async function readFriction(setup: Setup, mesh: Mesh, bed: Float64Array): Promise<Problem["friction"]> {
+async function readFriction(setup: Setup, ground: Ground) {
   const { friction } = setup.spec;
   if (friction.type === "none") return undefined;
-  const n = onVertices(await readField(setup, ["friction", "n"], friction.n), mesh, bed);
-  refuseNegative(setup, ["friction", "n"], n, mesh);
-  return { type: "manning", n };
+  const field = await readField(setup, ["friction", "n"], friction.n, ground.extent);
+  const n = onVertices(field, ground);
+  refuseNegative(setup, ["friction", "n"], n, ground.mesh);
+  return { field, n };
+}
+
+function withTransectsInRange(loaded: Case, inRange: (at: Point) => Point): Case {
+  const { spec } = loaded;
+  const runup = Object.entries(spec.output.runup).map(([name, line]) => [
+    name,
+    { ...line, from: inRange(line.from), to: inRange(line.to) },
+  ]);
+  return { ...loaded, spec: { ...spec, output: { ...spec.output, runup: Object.fromEntries(runup) } } };
 }
 
 /** Enough to show a bed that is upside down or in the wrong units. */
-function overview({ mesh, bed, initial }: Problem): string[] {
-  const areas = vertexAreas(mesh);
+function overview({ mesh, sphere, bed, initial }: Problem): string[] {
+  const areas = vertexAreas(mesh, sphere);
   let [whole, wet] = [0, 0];
   for (let i = 0; i < areas.length; i++) {
     whole += areas[i];
@@ -60,15 +72,18 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
   const { gravity, seaLevel, scheme, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
-  const { mesh, bed, bedField } = await readGround(setup, solution);
-  const locator = createLocator(mesh);
+  const ground = await readGround(setup, solution);
+  const { mesh, sphere, bed, bedField } = ground;
+  const locator = createLocator(mesh, sphere);
+  const wrap = intoMeshRange(mesh, sphere);
+  const inRange = ([x, y]: Point): Point => [wrap(x), y];
+  const placed = withTransectsInRange(loaded, inRange);
   checkSides(setup, mesh);
-  checkTransects(setup, locator);
+  checkTransects({ ...setup, ...placed }, locator);
 
-  function bedAt(x: number, y: number): number {
-    const z = mesh.z ? interpolate(mesh, mesh.z, locator.locate(x, y)) : Number.NaN;
-    return bedField.sample({ x, y, z, bed: Number.NaN });
-  }
+  const meshZ = usesMeshElevation(setup) ? mesh.z : undefined;
+  const withZ = (at: Place): Place => (meshZ ? { ...at, z: interpolate(mesh, meshZ, locator.locate(at.x, at.y)) } : at);
+  const bedAt = (x: number, y: number): number => bedField.sample(withZ(placeAt(x, y)));
   const exact: ExactSolution | undefined = solution && {
     bed: solution.bed ?? bedAt,
     at: (x, y, t) => solution.at({ x, y, bed: (solution.bed ?? bedAt)(x, y) }, t),
@@ -79,19 +94,27 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     return { at, exact: (t) => exact.at(...at, t).eta - zero };
   };
 
-  const gauges = await readGauges(setup, locator, siteAt);
+  const gauges = await readGauges(setup, locator, inRange, siteAt);
+  const initial = await readInitial(setup, ground, locator, solution);
+  const friction = await readFriction(setup, ground);
   const problem: Problem = {
     mesh,
+    sphere,
     gravity,
     seaLevel,
     bed,
-    initial: await readInitial(setup, mesh, bed, solution),
+    initial: initial.onVertices,
     boundaries: await readBoundaries(setup, mesh, siteAt),
-    friction: await readFriction(setup, mesh, bed),
+    friction: friction && { type: "manning", n: friction.n },
+    between: {
+      bed: (x, y, cell = 0) => bedField.require(withZ(placeAt(wrap(x), y, cell))),
+      manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),
+      initial: (x, y, bed) => initial.at({ ...placeAt(wrap(x), y), bed }),
+    },
     scheme,
     gauges: gauges.map(({ at }) => at),
     floodDepth: output.floodDepth,
     arrival: output.arrival,
   };
-  return { case: loaded, problem, gauges, exact, notes: [...overview(problem), ...new Set(setup.notes)] };
+  return { case: placed, problem, gauges, exact, notes: [...overview(problem), ...new Set(setup.notes)] };
 }

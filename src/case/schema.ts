@@ -3,8 +3,9 @@ import { exactSchema } from "./exact.ts";
 import type { Constants } from "./expression.ts";
 import { builtInConstants } from "./functions.ts";
 import { compareSchema } from "./schema/compare.ts";
+import { coordinatesSchema } from "./schema/coordinates.ts";
 import { meshSchema } from "./schema/mesh.ts";
-import { adaptSchema, breakingSchema, coordinatesSchema, modelSchema, schemeSchema } from "./schema/method.ts";
+import { adaptSchema, breakingSchema, modelSchema, schemeSchema } from "./schema/method.ts";
 import { outputSchema } from "./schema/output.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
 import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
@@ -33,7 +34,9 @@ export const caseSchema = z
   .strictObject({
     title: z.string().optional().describe("Heads the report; the name of the case by default."),
     description: z.string().optional().describe("Free text, shown in the report."),
-    coordinates: coordinatesSchema.optional().describe("What x and y are: metres on a plane."),
+    coordinates: coordinatesSchema
+      .optional()
+      .describe("What x and y are: metres on a plane, or degrees east and north on a sphere."),
     gravity: positive("acceleration").default(9.81).describe("Acceleration of gravity [m/s²]."),
     seaLevel: quantity("length").default(0).describe("Still water [m], on the bed's datum."),
     constants: constantsSchema,

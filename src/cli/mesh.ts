@@ -36,9 +36,9 @@ export async function meshCommand(args: string[]): Promise<number> {
   }
 
   const setup: Setup = { ...(await loadCase(source, values)), notes: [] };
-  const { mesh, bed } = await readGround(setup, solutionOf(setup.spec));
+  const { mesh, sphere, bed } = await readGround(setup, solutionOf(setup.spec));
   for (const note of setup.notes) console.error(note);
-  printQuality(meshQuality(mesh), bed);
+  printQuality(meshQuality(mesh, sphere), bed);
   if (out === undefined) return 0;
   const bytes = writeGmsh({ ...mesh, z: bed }, { version: "4.1", binary: false });
   try {

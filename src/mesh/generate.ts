@@ -6,6 +6,7 @@ import { advanceFront } from "./front.ts";
 import { next } from "./halfedges.ts";
 import { latticePoints } from "./lattice.ts";
 import type { Mesh, Point } from "./mesh.ts";
+import type { Sphere } from "./metric.ts";
 import { Outline, type Ring } from "./outline.ts";
 import { polish } from "./polish.ts";
 import { lowest } from "./quadtree.ts";
@@ -22,6 +23,8 @@ export interface Sizing {
   size: Size;
   /** The most that the size may grow for each unit of distance. */
   gradation?: number;
+  /** With one, positions are degrees. The size is still in metres. */
+  sphere?: Sphere;
 }
 
 export interface RectangleOptions extends Sizing {
@@ -36,10 +39,10 @@ export interface PolygonOptions extends Sizing {
   holes?: readonly Ring[];
 }
 
-const DEFAULT_GRADATION = 0.2;
+export const DEFAULT_GRADATION = 0.2;
 
 /** Meshes a rectangle, whose sides are named west, east, south and north. */
-export function meshRectangle({ x, y, size, gradation, periodic }: RectangleOptions): Mesh {
+export function meshRectangle({ x, y, size, gradation, periodic, sphere }: RectangleOptions): Mesh {
   for (const [axis, [from, to]] of Object.entries({ x, y })) {
     if (to > from && Number.isFinite(to - from)) continue;
     throw new InputError(`The rectangle's ${axis} runs from ${from} to ${to}. Give two numbers, the smaller first.`);
@@ -50,7 +53,7 @@ export function meshRectangle({ x, y, size, gradation, periodic }: RectangleOpti
     [x[1], y[1]],
     [x[0], y[1]],
   ];
-  const outline = new Outline([{ points, names: ["south", "east", "north", "west"] }]);
+  const outline = new Outline([{ points, names: ["south", "east", "north", "west"] }], sphere);
   const partners = new Map<number, number>();
   if (periodic?.x) partners.set(1, 3).set(3, 1);
   if (periodic?.y) partners.set(0, 2).set(2, 0);
@@ -61,7 +64,7 @@ export function meshRectangle({ x, y, size, gradation, periodic }: RectangleOpti
 
 /** Meshes a polygon with holes. Its sides are named "outline", "hole-1", …, unless the rings name them. */
 export function meshPolygon(options: PolygonOptions): Mesh {
-  const outline = new Outline([options.outline, ...(options.holes ?? [])]);
+  const outline = new Outline([options.outline, ...(options.holes ?? [])], options.sphere);
   return finish(meshOutline(outline, options, new Map(), Infinity), outline, outline.names);
 }
 

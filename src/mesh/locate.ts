@@ -1,6 +1,8 @@
 import Flatbush from "flatbush";
 import { boxOf, distanceToSegment, distance as edgeLength } from "./geometry.ts";
 import type { Mesh } from "./mesh.ts";
+import type { Sphere } from "./metric.ts";
+import { seenFrom } from "./sphere.ts";
 
 export interface Location {
   triangle: number;
@@ -11,14 +13,14 @@ export interface Location {
 export interface Locator {
   /** Points on edges and vertices are found, give or take rounding. */
   locate(x: number, y: number): Location | undefined;
-  /** The distance to the mesh: zero inside it. */
+  /** The distance to the mesh [m]: zero inside it. */
   distance(x: number, y: number): number;
 }
 
 /** Building the index costs about as much as this many passes over the triangles. */
 const SCANS_BEFORE_INDEX = 32;
 
-export function createLocator(mesh: Mesh): Locator {
+export function createLocator(mesh: Mesh, sphere?: Sphere): Locator {
   const { left, bottom, width, height } = boxOf(mesh.x, mesh.y);
   const extent = Math.max(width, height);
   const slack = 1e-12 * extent + 8 * Number.EPSILON * (Math.abs(left) + Math.abs(bottom) + extent);
@@ -40,9 +42,11 @@ export function createLocator(mesh: Mesh): Locator {
   function distance(x: number, y: number): number {
     if (locate(x, y)) return 0;
     const { edges } = mesh.boundary;
+    const seen = sphere ? seenFrom([x, y], mesh, sphere) : mesh;
+    const [px, py] = sphere ? [0, 0] : [x, y];
     let least = Infinity;
     for (let k = 0; k < edges.length; k += 2) {
-      least = Math.min(least, distanceToSegment(mesh, edges[k], edges[k + 1], x, y));
+      least = Math.min(least, distanceToSegment(seen, edges[k], edges[k + 1], px, py));
     }
     return least;
   }

@@ -2,6 +2,8 @@ import Flatbush from "flatbush";
 import { InputError } from "../errors.ts";
 import { boxOf, distance, distanceToSegment, formatPlace, nearestFraction, signedArea } from "./geometry.ts";
 import type { Point } from "./mesh.ts";
+import { type Metric, metricOf, type Sphere } from "./metric.ts";
+import { checkDegrees, latitudeOf, northingOf } from "./sphere.ts";
 
 /** A closed polygon, either way round. `names` is one name for the ring, or one for each side from point k to k + 1. */
 export interface Ring {
@@ -14,6 +16,7 @@ export const RESOLUTION = 1e-7;
 
 /**
  * The boundary of a domain, in local coordinates: from the lower left of its box, in units of its extent.
+ * A sphere is first laid flat by Mercator's projection, so its sides are lines of constant bearing.
  * Side k runs from corner k to corner after[k], with the domain on its left.
  */
 export class Outline {
@@ -25,6 +28,8 @@ export class Outline {
   /** Each name once, in the order given. */
   readonly names: string[];
   readonly extent: number;
+  readonly sphere: Sphere | undefined;
+  private readonly metric: Metric;
   private readonly origin: Point;
   private readonly given: Point[] = [];
   private readonly ringOf: number[] = [];
@@ -33,9 +38,15 @@ export class Outline {
   private narrowest = 1;
 
   /** The first ring is the outer one, and the others are holes. */
-  constructor(rings: readonly Ring[]) {
+  constructor(rings: readonly Ring[], sphere?: Sphere) {
+    this.sphere = sphere;
+    this.metric = metricOf(sphere);
     this.names = [...new Set(rings.flatMap((ring, r) => this.addRing(ring, r)))];
     const [x, y] = [0, 1].map((axis) => Float64Array.from(this.given, (point) => point[axis]));
+    if (sphere) {
+      checkDegrees({ x, y });
+      y.set(y.map(northingOf));
+    }
     const { left, bottom, width, height } = boxOf(x, y);
     this.origin = [left, bottom];
     this.extent = Math.max(width, height);
@@ -51,7 +62,18 @@ export class Outline {
   }
 
   toWorld(x: number, y: number): Point {
-    return [this.origin[0] + x * this.extent, this.origin[1] + y * this.extent];
+    const north = this.origin[1] + y * this.extent;
+    return [this.origin[0] + x * this.extent, this.sphere ? latitudeOf(north) : north];
+  }
+
+  /** The metres in one local unit, at the world's y. */
+  unitAt(worldY: number): number {
+    return this.extent * this.metric.east(worldY);
+  }
+
+  /** A local length at a local place, in metres, for a message. */
+  metres(length: number, x: number, y: number): number {
+    return Number((length * this.unitAt(this.toWorld(x, y)[1])).toPrecision(2));
   }
 
   place(x: number, y: number): string {
@@ -71,7 +93,9 @@ export class Outline {
   /** The same point on the side as it was given, untouched by `snap`. */
   worldPointOn(side: number, along: number): Point {
     const [[ax, ay], [bx, by]] = [this.given[side], this.given[this.after[side]]];
-    return [ax + along * (bx - ax), ay + along * (by - ay)];
+    const x = ax + along * (bx - ax);
+    if (!this.sphere || ay === by || along === 0) return [x, ay + along * (by - ay)];
+    return [x, latitudeOf(northingOf(ay) + along * (northingOf(by) - northingOf(ay)))];
   }
 
   fractionAlong(side: number, x: number, y: number): number {

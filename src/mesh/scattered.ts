@@ -4,6 +4,8 @@ import { assembleMesh } from "./assemble.ts";
 import { angleAt, boxOf, formatPlace, type Positions } from "./geometry.ts";
 import { next, previous } from "./halfedges.ts";
 import type { Mesh } from "./mesh.ts";
+import type { Sphere } from "./metric.ts";
+import { checkDegrees, continuousLongitudes, northingOf } from "./sphere.ts";
 
 export interface ScatteredPoints {
   x: ArrayLike<number>;
@@ -20,8 +22,9 @@ const SLIVER = (160 / 180) * Math.PI;
  * The Delaunay triangulation of scattered points. Repeated points count once, and slivers are peeled off the hull,
  * which is named "outline".
  */
-export function meshPoints(points: ScatteredPoints): Mesh {
-  const positions = { x: Float64Array.from(points.x), y: Float64Array.from(points.y) };
+export function meshPoints(points: ScatteredPoints, sphere?: Sphere): Mesh {
+  const given = Float64Array.from(points.x);
+  const positions = { x: sphere ? continuousLongitudes(given) : given, y: Float64Array.from(points.y) };
   const z = points.z && Float64Array.from(points.z);
   const { x, y } = positions;
   if (y.length !== x.length || (z && z.length !== x.length)) {
@@ -30,16 +33,18 @@ export function meshPoints(points: ScatteredPoints): Mesh {
   const bad = x.findIndex((_, v) => !Number.isFinite(x[v] + y[v]));
   if (bad >= 0) throw new InputError(`Point ${bad + 1} has a coordinate that is not a number. Correct or remove it.`);
 
-  const box = boxOf(x, y);
+  if (sphere) checkDegrees(positions);
+  const flat = { x, y: sphere ? y.map(northingOf) : y };
+  const box = boxOf(x, flat.y);
   const step = Math.max(box.width, box.height) / STEPS || 1;
   const coordinates = new Float64Array(2 * x.length);
   for (let v = 0; v < x.length; v++) {
     coordinates[2 * v] = Math.round((x[v] - box.left) / step);
-    coordinates[2 * v + 1] = -Math.round((y[v] - box.bottom) / step); // Delaunator's y points down
+    coordinates[2 * v + 1] = -Math.round((flat.y[v] - box.bottom) / step); // Delaunator's y points down
   }
   const delaunay = new Delaunator(coordinates);
   if (z) checkRepeats(positions, z, coordinates, delaunay.triangles);
-  const triangles = peelSlivers(positions, Int32Array.from(delaunay.triangles), delaunay.halfedges);
+  const triangles = peelSlivers(flat, Int32Array.from(delaunay.triangles), delaunay.halfedges);
   if (triangles.length === 0) {
     throw new InputError(`The ${x.length} points cover no area. Give at least three that are not in line.`);
   }

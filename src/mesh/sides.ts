@@ -22,7 +22,7 @@ export function featureLimits(outline: Outline, field: Quadtree): Sample[] {
       const value = Math.min(asked, length, EDGE_PER_GAP * gapAt(outline, side, x, y, asked));
       if (value < asked && limits.push({ x, y, value }) > MOST_LIMITS) {
         throw new InputError(
-          `The polygon is only ${(value * outline.extent).toPrecision(2)} wide near ${outline.place(x, y)}, ` +
+          `The polygon is only ${outline.metres(value, x, y)} m wide near ${outline.place(x, y)}, ` +
             "and would need too many triangles. Widen the gap or close it.",
         );
       }

@@ -5,7 +5,7 @@ import type { Point } from "./mesh.ts";
 import { type Outline, RESOLUTION } from "./outline.ts";
 import { type Cell, highest, interpolate, lowest, Quadtree, type Sample } from "./quadtree.ts";
 
-/** An edge length: one for the whole mesh, or a function of position. */
+/** An edge length [m]: one for the whole mesh, or a function of position. */
 export type Size = number | ((x: number, y: number) => number);
 
 export const EQUILATERAL_AREA = Math.sqrt(3) / 4;
@@ -43,7 +43,7 @@ export function sampleSize(outline: Outline, size: Size, largest: number): Quadt
       for (const child of split(cell)) refine(child, child.corners.some(misses));
     } else count(cell);
   };
-  for (const cell of cells) refine(cell, typeof size !== "number");
+  for (const cell of cells) refine(cell, typeof size !== "number" || outline.sphere !== undefined);
   return tree;
 }
 
@@ -63,10 +63,10 @@ function localSize(outline: Outline, size: Size, largest: number): (at: Point) =
   let first = 0;
   return ([x, y]) => {
     const value = typeof size === "number" ? size : size(x, y);
-    const local = value / outline.extent;
+    const local = value / outline.unitAt(y);
     if (!(local >= RESOLUTION && local < Infinity)) {
       const place = typeof size === "number" ? "" : ` at ${formatPlace(x, y)}`;
-      const least = (RESOLUTION * outline.extent).toPrecision(2);
+      const least = (RESOLUTION * outline.unitAt(y)).toPrecision(2);
       const remedy =
         local > 0 && local < 1 ? `In this domain it must be at least ${least}` : "It must be a positive length";
       throw new InputError(`The mesh size is ${value}${place}. ${remedy}: bound it, as in max(smallest, …).`);
@@ -91,7 +91,7 @@ function triangleCounter(outline: Outline): (cell: Cell) => void {
     if (total < MOST_TRIANGLES) return;
     throw new InputError(
       `The mesh would have more than ${MOST_TRIANGLES / 1e6} million triangles: its size is ` +
-        `${Number((highest(cell) * outline.extent).toPrecision(2))} near ${outline.place(x, y)}. ` +
+        `${outline.metres(highest(cell), x, y)} near ${outline.place(x, y)}. ` +
         "Use a larger size or gradation, and check the size's unit.",
     );
   };

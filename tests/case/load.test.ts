@@ -43,7 +43,7 @@ test.each([
   ["output:\n  evry: 1", /:7:3: output.evry: .*"every"/],
   ["earthquake: {}", /earthquake: Unknown key/],
   ["scheme: rd", /:6:1: scheme.type: "rd" is not available. The only choice is fv/],
-  ["coordinates: sphere", /"sphere" is not available/],
+  ["coordinates: globe", /"globe" is not available/],
   ["scheme: { flux: row }", /:6:11: scheme.flux: .*Did you mean "roe"/],
   ["scheme: { cfl: 1.2 }", /at most 1/],
   ["gravity: 3 km", /unit of length, not of acceleration/],

@@ -34,7 +34,7 @@ const shapes = ["rectangle", "polygon", "points", "geo", "file"] as const;
 export const meshSchema = z
   .strictObject({
     rectangle: z
-      .strictObject({ x: interval("length"), y: interval("length") })
+      .strictObject({ x: point, y: interval("length") })
       .optional()
       .describe("A rectangle. Its sides are west, east, south and north."),
     polygon: polygon.optional().describe("A polygon: a list of corners, or {points, names, holes}."),
