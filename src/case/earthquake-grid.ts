@@ -1,0 +1,102 @@
+// The uplift from a file that holds it.
+import { closeSync, openSync, readSync } from "node:fs";
+import { InputError } from "../errors.ts";
+import { isDtopo, readDtopo } from "../io/dtopo.ts";
+import { type Extent, sampleGrid } from "../io/grid.ts";
+import { readSurface } from "../io/surface.ts";
+import { decodeText } from "../io/text.ts";
+import { formatPlace } from "../mesh/geometry.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import type { Sphere } from "../mesh/metric.ts";
+import { MOST_FRAMES } from "../physics/rupture.ts";
+import { rangeOf, rounded, type Setup } from "./case.ts";
+import { existingFile, readBytes } from "./files.ts";
+import type { DeformationSpec } from "./schema/earthquake.ts";
+
+/** NaN where the file has no value. */
+type Sample = (x: number, y: number) => number;
+
+/** A step at the edge of the grid that is worth a note, as a share of the greatest motion. */
+const NOTABLE_STEP = 0.01;
+/** A first frame that comes after the start takes this share of its time to rise. */
+const SUDDEN = 1e-3;
+
+/** The file may be a raster too large to read whole. */
+function beginningOf(file: string): string {
+  const bytes = Buffer.alloc(1000);
+  const handle = openSync(existingFile(file), "r");
+  try {
+    return bytes.toString("latin1", 0, readSync(handle, bytes));
+  } finally {
+    closeSync(handle);
+  }
+}
+
+async function readFrames(setup: Setup, { file, variable }: DeformationSpec) {
+  if (!isDtopo(beginningOf(file))) {
+    const surface = await readSurface(file, { variable });
+    setup.notes.push(...surface.notes);
+    return { extent: surface.extent, times: [0], samples: [(x, y) => surface.sample(x, y)] as Sample[] };
+  }
+  if (variable !== undefined) throw new InputError(`${file} has just one variable. Remove "variable".`);
+  const { times, grids } = readDtopo(decodeText(readBytes(file), file), file);
+  const last = times.length - 1;
+  const stride = Math.ceil(last / (MOST_FRAMES - 3));
+  const kept = [...times.keys()].filter((k) => k === last || k % stride === 0);
+  if (stride > 1) setup.notes.push(`${file}: one in ${stride} of its ${times.length} frames is used, and the last.`);
+  const samples = kept.map(
+    (k): Sample =>
+      (x, y) =>
+        sampleGrid(grids[k], x, y),
+  );
+  return { extent: grids[0].extent, times: kept.map((k) => times[k]), samples };
+}
+
+/** Takes longitudes in any range. */
+function wrapped(sample: Sample, extent: Extent): Sample {
+  const middle = (extent.x[0] + extent.x[1]) / 2;
+  return (x, y) => sample(x - 360 * Math.round((x - middle) / 360), y);
+}
+
+/** The greatest motion at the rim of the file's values, where edges of the mesh cross it. */
+function greatestStep({ x, y, triangles }: Mesh, values: Float64Array, sample: Sample) {
+  let step = { height: 0, place: "" };
+  for (let k = 0; k < triangles.length; k++) {
+    const [a, b] = [triangles[k], triangles[k % 3 === 2 ? k - 2 : k + 1]];
+    if (Number.isNaN(values[a]) || !Number.isNaN(values[b])) continue;
+    const along = (share: number) => [x[a] + share * (x[b] - x[a]), y[a] + share * (y[b] - y[a])] as const;
+    let inside = 0;
+    for (let gap = 0.5; gap > 1e-3; gap /= 2) if (!Number.isNaN(sample(...along(inside + gap)))) inside += gap;
+    const height = Math.abs(sample(...along(inside)));
+    if (height > step.height) step = { height, place: formatPlace(...along(inside)) };
+  }
+  return step;
+}
+
+export async function readDeformation(setup: Setup, spec: DeformationSpec, mesh: Mesh, sphere?: Sphere) {
+  const { extent, times, samples: unwrapped } = await readFrames(setup, spec);
+  const samples = sphere ? unwrapped.map((sample) => wrapped(sample, extent)) : unwrapped;
+  const frames = samples.map((sample) => mesh.x.map((x, i) => sample(x, mesh.y[i])));
+  const last = frames.length - 1;
+  if (frames[last].every(Number.isNaN)) {
+    const span = (...axes: (readonly number[])[]) =>
+      axes.map((ends, k) => `${"xy"[k]} from ${ends.map((end) => rounded(end, 9)).join(" to ")}`).join(" and ");
+    const extents = `It covers ${span(extent.x, extent.y)}, and the mesh ${span(rangeOf(mesh.x), rangeOf(mesh.y))}`;
+    throw new InputError(`${spec.file} reaches no node. ${extents}. Check "coordinates" and the order of the columns.`);
+  }
+
+  const step = greatestStep(mesh, frames[last], samples[last]);
+  for (const frame of frames) for (let i = 0; i < frame.length; i++) frame[i] ||= 0;
+  if (step.height > NOTABLE_STEP * Math.max(...rangeOf(frames[last]).map(Math.abs))) {
+    const cut = `The motion is cut off at up to ${rounded(step.height, 2)} m, at ${step.place}`;
+    setup.notes.push(`${spec.file}: The ground stays still where the file has no values. ${cut}, which makes a wave.`);
+  }
+
+  const timeResolution = last > 0 ? times[1] - times[0] : 0;
+  if (times[0] > 0) {
+    const still = new Float64Array(mesh.x.length);
+    times.unshift(0, (1 - SUDDEN) * times[0]);
+    frames.unshift(still, still);
+  }
+  return { uplift: { times, frames }, facts: { horizontal: false, timeResolution } };
+}

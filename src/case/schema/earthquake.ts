@@ -1,0 +1,118 @@
+// The earthquake: subfaults in a list or a table, or a grid of the deformation.
+import { z } from "zod";
+import { REFERENCES, type Reference } from "../../physics/subfault.ts";
+import { isMapping } from "../document.ts";
+import type { Dimension } from "../units.ts";
+import { path, positive, quantity } from "./values.ts";
+
+/** What describes a subfault. On the sphere, x and y are degrees. */
+export const QUANTITIES = {
+  x: "length",
+  y: "length",
+  depth: "length",
+  length: "length",
+  width: "length",
+  strike: "plain number",
+  dip: "plain number",
+  rake: "plain number",
+  slip: "length",
+  time: "time",
+  rise: "time",
+  rigidity: "plain number",
+} as const satisfies Record<string, Dimension>;
+
+export type Quantity = keyof typeof QUANTITIES;
+
+const subfault = z.strictObject({
+  x: quantity("length").describe("Where the reference point is."),
+  y: quantity("length"),
+  depth: quantity("length").describe("Of the reference point [m], below the sea floor."),
+  length: quantity("length").describe("Along the strike [m]."),
+  width: quantity("length").describe("Down the dip [m]."),
+  strike: quantity("plain number").describe("Degrees clockwise from north. The fault dips to the right."),
+  dip: quantity("plain number").describe("Degrees below the horizontal, from 0 to 90."),
+  rake: quantity("plain number").describe("Degrees: 0 is left-lateral, and 90 is a thrust."),
+  slip: z
+    .union([quantity("length"), z.array(quantity("length")).min(1)])
+    .describe("[m] A list gives windows that follow each other, each lasting the rise time."),
+  time: quantity("time").optional().describe("When it starts to slip [s]; 0 by default."),
+  rise: quantity("time").optional().describe("How long it slips for [s]; 0 by default."),
+  rigidity: quantity(QUANTITIES.rigidity).optional().describe("In place of the earthquake's."),
+});
+
+const column = z.union([z.int().min(1), z.string()]);
+const numberOrText = z.union([z.number(), z.string()]);
+const values = Object.fromEntries(Object.keys(QUANTITIES).map((name) => [name, numberOrText.optional()]));
+
+const setting = z.strictObject({
+  where: z.record(z.string(), numberOrText).optional().describe("Only rows whose cells match; * stands for any text."),
+  ...(values as Record<Quantity, z.ZodOptional<typeof numberOrText>>),
+});
+
+const table = z.strictObject({
+  file: path.describe("A table with a row for each subfault."),
+  skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
+  columns: z
+    .union([z.record(z.string(), z.union([column, z.array(column).min(1)])), z.array(z.string())])
+    .default({})
+    .describe("The column of each quantity, or a name for each column in turn. By default the header names them."),
+  units: z.record(z.string(), z.string()).default({}).describe("The unit of each column that is not in degrees."),
+  set: z
+    .union([setting, z.array(setting)])
+    .default({})
+    .describe("What the table lacks: values, or expressions of its columns."),
+});
+
+/** Lets the keys of a table stand beside `reference`. */
+function nestTable(value: unknown): unknown {
+  if (!isMapping(value) || !("file" in value) || "subfaults" in value || "deformation" in value) return value;
+  const entries = (ofTable: boolean) => Object.entries(value).filter(([key]) => key in table.shape === ofTable);
+  return { ...Object.fromEntries(entries(false)), subfaults: Object.fromEntries(entries(true)) };
+}
+
+const references = Object.keys(REFERENCES) as Reference[];
+
+const earthquake = z.strictObject({
+  reference: z.enum(references).optional().describe("The point of a subfault that x, y and depth give. Required."),
+  horizontal: z.boolean().optional().describe("Whether a slope that moves sideways lifts the water; not by default."),
+  rigidity: positive(QUANTITIES.rigidity).optional().describe("[Pa] Only for the moment; 4e10 by default."),
+  subfaults: z
+    .union([z.array(subfault).min(1), table])
+    .optional()
+    .describe("A list, or a table."),
+  deformation: z
+    .strictObject({
+      file: path.describe("A GeoClaw dtopo file of type 3, a grid or a list of points."),
+      variable: z.string().optional().describe("Which of the file's variables or columns to take."),
+    })
+    .optional()
+    .describe("How far the ground rises [m], in place of subfaults."),
+});
+
+const DEFAULT_RIGIDITY = 4e10;
+
+export const earthquakeSchema = z.preprocess(
+  nestTable,
+  earthquake.transform(({ deformation, ...faulting }, context) => {
+    const refuse = (key: string, message: string) => {
+      context.addIssue({ code: "custom", path: [key], message });
+      return z.NEVER;
+    };
+    if (deformation) {
+      const [unwanted] = Object.entries(faulting).find(([, value]) => value !== undefined && value !== false) ?? [];
+      return unwanted ? refuse(unwanted, 'This has no meaning beside "deformation". Remove one.') : { deformation };
+    }
+    const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults } = faulting;
+    const orGrid = 'For a grid of uplift, write "deformation: {file: …}" instead.';
+    if (!subfaults) return refuse("subfaults", `This is required: a list, or a table. ${orGrid}`);
+    if (reference) return { reference, horizontal, rigidity, subfaults };
+    const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
+    return refuse("reference", `This is required. ${remedy}${Array.isArray(subfaults) ? "" : ` ${orGrid}`}`);
+  }),
+);
+
+export type EarthquakeSpec = z.output<typeof earthquakeSchema>;
+export type FaultingSpec = Extract<EarthquakeSpec, { reference: Reference }>;
+export type DeformationSpec = NonNullable<z.output<typeof earthquake>["deformation"]>;
+export type SubfaultSpec = z.output<typeof subfault>;
+export type SubfaultTable = z.output<typeof table>;
