@@ -1,8 +1,11 @@
 // A field of the case file, as a function of place and as numbers on a mesh.
+import { PLANE } from "../io/crs.ts";
 import type { Extent } from "../io/grid.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { metricOf } from "../mesh/metric.ts";
 import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
+import { crsOf, sphereOf } from "./coordinates.ts";
 import { compileExpression } from "./expression.ts";
 import { existingFile } from "./files.ts";
 import type { FieldFile, FieldSpec } from "./schema/sources.ts";
@@ -32,23 +35,39 @@ interface Layer {
 
 export const STATE_SIGN = 'Add "positive: up" if it holds elevations, or "positive: down" if depths.';
 
-async function fileLayer(
-  setup: Setup,
-  path: KeyPath,
-  { file, variable, positive }: FieldFile,
-  window: Extent,
-): Promise<Layer> {
+/** Files are read this share of the window beyond it, for the averages at its edges. */
+const MARGIN = 1 / 40;
+
+function withMargin({ x, y }: Extent): Extent {
+  const margin = MARGIN * Math.max(x[1] - x[0], y[1] - y[0]);
+  return { x: [x[0] - margin, x[1] + margin], y: [y[0] - margin, y[1] + margin] };
+}
+
+const describeExtent = ({ x, y }: Extent): string =>
+  `x from ${rounded(x[0], 9)} to ${rounded(x[1], 9)} and y from ${rounded(y[0], 9)} to ${rounded(y[1], 9)}`;
+
+async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: Extent): Promise<Layer> {
+  const { file, variable, crs } = spec;
   const { readSurface } = await import("../io/surface.ts");
-  const surface = await within(setup, path, () => readSurface(existingFile(file), { variable, window }));
-  if (path[0] === "bed" && surface.kind === "points" && positive === undefined) {
+  const options = { variable, crs, frame: crsOf(setup.spec), window: withMargin(window) };
+  const surface = await within(setup, path, () => readSurface(existingFile(file), options));
+  setup.notes.push(...surface.notes);
+
+  const isBed = path[0] === "bed";
+  const positive = spec.positive ?? (isBed ? surface.positive : undefined);
+  if (isBed && surface.kind === "points" && positive === undefined) {
     throw faultAt(setup, path, `${file} is a list of points, which does not say which way is up. ${STATE_SIGN}`);
   }
-  setup.notes.push(...surface.notes);
+  if (isBed && surface.positive && surface.positive !== positive) {
+    setup.notes.push(`${file} says that it is positive ${surface.positive}. The case's "${positive}" is used.`);
+  }
   const sign = positive === "down" ? -1 : 1;
-  const [x, y] = [surface.extent.x, surface.extent.y].map((ends) => ends.map((end) => rounded(end, 9)).join(" to "));
+  const { east, north } = metricOf(sphereOf(setup.spec));
+  const hint =
+    options.frame !== PLANE && !surface.crs ? ' If those are not the coordinates of the case, give its "crs".' : "";
   return {
-    sample: (at) => sign * surface.sample(at.x, at.y),
-    limits: `${file} covers x from ${x} and y from ${y}, apart from any missing values.`,
+    sample: ({ x, y, cell }) => sign * surface.sample(x, y, cell / east(y), cell / north),
+    limits: `${file} covers ${describeExtent(surface.extent)}, apart from any missing values.${hint}`,
   };
 }
 
@@ -87,8 +106,11 @@ export async function readField(
     const value = sample(at);
     if (!Number.isNaN(value)) return value;
     const reasons = layers.map((layer) => layer.limits).join(" ");
+    const needed = [spec].flat().some((layer) => typeof layer === "object")
+      ? ` The mesh has ${describeExtent(window)}.`
+      : "";
     const remedy = "Correct it, or make the field a list whose last entry covers the rest.";
-    throw faultAt(setup, path, `There is no value at ${formatPlace(at.x, at.y)}. ${reasons} ${remedy}`);
+    throw faultAt(setup, path, `There is no value at ${formatPlace(at.x, at.y)}. ${reasons}${needed} ${remedy}`);
   }
 
   return { sample, require };

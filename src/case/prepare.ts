@@ -7,6 +7,8 @@ import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, rangeOf, rounded, type Setup } from "./case.ts";
+import { checkCrs } from "./coordinates.ts";
+import { readEarthquake, type Source } from "./earthquake.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fields.ts";
 import { type Gauge, readGauges } from "./gauges.ts";
 import { type Ground, readGround, usesMeshElevation } from "./ground.ts";
@@ -23,6 +25,8 @@ export interface PreparedCase {
   gauges: Gauge[];
   /** Levels are on the bed's datum. */
   exact?: ExactSolution;
+  /** The size of the earthquake, if there is one. */
+  source?: Source;
   /** What the user should know: the range of the bed, the wet share, what was repaired or left out. */
   notes: string[];
 }
@@ -72,6 +76,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
   const { gravity, seaLevel, scheme, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
+  await checkCrs(setup);
   const ground = await readGround(setup, solution);
   const { mesh, sphere, bed, bedField } = ground;
   const locator = createLocator(mesh, sphere);
@@ -97,6 +102,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const gauges = await readGauges(setup, locator, inRange, siteAt);
   const initial = await readInitial(setup, ground, locator, solution);
   const friction = await readFriction(setup, ground);
+  const earthquake = await readEarthquake(setup, mesh, bed);
   const problem: Problem = {
     mesh,
     sphere,
@@ -106,6 +112,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     initial: initial.onVertices,
     boundaries: await readBoundaries(setup, mesh, siteAt),
     friction: friction && { type: "manning", n: friction.n },
+    uplift: earthquake?.uplift,
     between: {
       bed: (x, y, cell = 0) => bedField.require(withZ(placeAt(wrap(x), y, cell))),
       manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),
@@ -116,5 +123,12 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     floodDepth: output.floodDepth,
     arrival: output.arrival,
   };
-  return { case: placed, problem, gauges, exact, notes: [...overview(problem), ...new Set(setup.notes)] };
+  return {
+    case: placed,
+    problem,
+    gauges,
+    exact,
+    source: earthquake?.source,
+    notes: [...overview(problem), ...new Set(setup.notes)],
+  };
 }

@@ -4,6 +4,7 @@ import type { Constants } from "./expression.ts";
 import { builtInConstants } from "./functions.ts";
 import { compareSchema } from "./schema/compare.ts";
 import { coordinatesSchema } from "./schema/coordinates.ts";
+import { earthquakeSchema } from "./schema/earthquake.ts";
 import { meshSchema } from "./schema/mesh.ts";
 import { adaptSchema, breakingSchema, modelSchema, schemeSchema } from "./schema/method.ts";
 import { outputSchema } from "./schema/output.ts";
@@ -47,6 +48,7 @@ export const caseSchema = z
     mesh: meshSchema.describe("The triangles."),
     bed: bedSchema.describe('Elevation [m], positive up: a field of x and y, "mesh" or "exact".'),
     initial: initialSchema.prefault({}).describe('The water at the start: fields of x, y and bed, or "exact".'),
+    earthquake: earthquakeSchema.optional().describe("A motion of the ground: subfaults, or a deformation grid."),
     boundaries: z.record(z.string(), boundarySchema).default({}).describe("By the name of the side; walls by default."),
     friction: frictionSchema.prefault("none").describe("The drag of the bed."),
     scheme: schemeSchema.prefault("fv").describe("The discretisation."),

@@ -1,6 +1,7 @@
 // ESRI ASCII grids, and GeoClaw's topotypes 2 and 3, whose header may put each value before its keyword.
 import { InputError } from "../errors.ts";
-import { cropAxis, type Extent, type Grid, type Interval } from "./grid.ts";
+import type { Interval } from "./grid.ts";
+import type { Raster } from "./raster.ts";
 import { isGap, parseNumber } from "./text.ts";
 
 const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)?|[xy]lower|cellsize|d[xy]|nodata(_value)?)$/;
@@ -8,42 +9,48 @@ const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)?|[xy]lower|cellsize|
 /** Whether a text starts like such a grid. */
 export const isEsriAscii = (text: string): boolean => /(^|\s)ncols\s/i.test(text.slice(0, 500));
 
-/** Reads the values that a window needs, or all of them. */
-export function readEsriAscii(text: string, source: string, window?: Extent): Grid {
+export function openEsriAscii(text: string, source: string): Raster {
   const { header, start } = readHeader(text, source);
   const x = readAxis(header, "x", source);
   const y = readAxis(header, "y", source);
   const missing = header.get("nodata_value") ?? header.get("nodata");
-  const [west, east] = cropAxis(x.centres, window?.x);
-  const [south, north] = cropAxis(y.centres, window?.y);
   const columns = x.centres.length;
   const rows = y.centres.length;
   if (columns * rows > text.length) throw wrongCount(source, columns, rows, "far fewer");
 
-  const values = new Float64Array((east - west) * (north - south));
+  const rowStarts: number[] = [];
   let count = 0;
-  for (let end = start; end < text.length; end++) {
-    const begin = end;
-    while (text.charCodeAt(end) > 32) end++;
-    if (end === begin) continue;
-    const column = count % columns;
-    const row = rows - 1 - Math.floor(count++ / columns); // the file runs from north to south
-    if (column < west || column >= east || row < south || row >= north) continue;
+  for (let at = start; at < text.length; at++) {
+    if (text.charCodeAt(at) <= 32) continue;
+    if (count++ % columns === 0) rowStarts.push(at);
+    while (text.charCodeAt(at) > 32) at++;
+  }
+  if (count !== columns * rows) throw wrongCount(source, columns, rows, count);
+
+  function valueBetween(begin: number, end: number): number {
     const word = text.slice(begin, end);
     const value = gridNumber(word);
     if (Number.isNaN(value) && !isGap(word)) {
       const line = text.slice(0, begin).split(/\r\n|\r|\n/).length;
       throw new InputError(`${source}, line ${line}: "${word}" is not a number. Mark gaps with the NODATA_value.`);
     }
-    values[(row - south) * (east - west) + column - west] = isMarker(value, missing) ? Number.NaN : value;
+    return isMarker(value, missing) ? Number.NaN : value;
   }
-  if (count !== columns * rows) throw wrongCount(source, columns, rows, count);
-  return {
-    x: x.centres.slice(west, east),
-    y: y.centres.slice(south, north),
-    values,
-    extent: { x: x.edges, y: y.edges },
-  };
+
+  function read([west, east]: Interval, [first, last]: Interval): Float64Array {
+    const values = new Float64Array((east - west) * (last - first));
+    for (let row = first, k = 0; row < last; row++) {
+      for (let column = 0, end = rowStarts[row]; column < east; column++) {
+        while (text.charCodeAt(end) <= 32) end++;
+        const begin = end;
+        while (text.charCodeAt(end) > 32) end++;
+        if (column >= west) values[k++] = valueBetween(begin, end);
+      }
+    }
+    return values;
+  }
+  // The file runs from north to south.
+  return { x: x.centres, y: y.centres.reverse(), extent: { x: x.edges, y: y.edges }, read };
 }
 
 /** Some locales write these files with decimal commas; none groups thousands in them. */

@@ -63,3 +63,47 @@ export function cropAxis(axis: Float64Array, window?: Interval): Interval {
   if (!window) return [0, axis.length];
   return [Math.max(0, cellAlong(axis, window[0]) - 1), Math.min(axis.length, cellAlong(axis, window[1]) + 3)];
 }
+
+/**
+ * The mean over a box centred on a point, so that a grid finer than the mesh does not alias. A box within one cell
+ * gives the bilinear value. It shrinks about its centre to keep off the grid's edge and off missing values, so a
+ * plane is always exact.
+ */
+export function averageGrid(grid: Grid, x: number, y: number, width: number, height: number): number {
+  const centre = sampleGrid(grid, x, y);
+  if (Number.isNaN(centre)) return centre;
+  const { values } = grid;
+  for (let shrink = 1; ; shrink /= 2) {
+    const columns = boxWeights(grid.x, x, shrink * width);
+    const rows = boxWeights(grid.y, y, shrink * height);
+    if (columns.isPoint && rows.isPoint) return centre;
+    let mean = 0;
+    for (let j = 0; j < rows.weights.length; j++) {
+      const start = (rows.first + j) * grid.x.length + columns.first;
+      let sum = 0;
+      for (let i = 0; i < columns.weights.length; i++) sum += columns.weights[i] * values[start + i];
+      mean += rows.weights[j] * sum;
+    }
+    if (!Number.isNaN(mean)) return mean;
+  }
+}
+
+/** The weights of lines from `first` on: linear interpolation at stations one cell apart, by their share of the box. */
+function boxWeights(axis: Float64Array, centre: number, width: number) {
+  const home = cellAlong(axis, centre);
+  const spacing = axis[home + 1] - axis[home];
+  const room = 2 * Math.floor(Math.min(centre - axis[0], axis[axis.length - 1] - centre) / spacing) + 1;
+  const cells = Math.max(1, Math.min(width / spacing, room));
+  const reach = Math.ceil((cells - 1) / 2);
+  const first = reach === 0 ? home : cellAlong(axis, centre - reach * spacing);
+  const weights = [0, 0];
+  for (let station = -reach, cell = first; station <= reach; station++) {
+    const position = centre + station * spacing;
+    for (; cell + 2 < axis.length && axis[cell + 1] < position; cell++) weights.push(0);
+    const share = Math.min(1, (cells + 1) / 2 - Math.abs(station)) / cells;
+    const fraction = (position - axis[cell]) / (axis[cell + 1] - axis[cell]);
+    weights[cell - first] += share * (1 - fraction);
+    weights[cell - first + 1] += share * fraction;
+  }
+  return { first, weights, isPoint: reach === 0 };
+}

@@ -1,23 +1,29 @@
-// A bed, or any other field, read from a file and sampled at the nodes of a mesh (docs/formats.md).
-import { readFile } from "node:fs/promises";
-import { extname } from "node:path";
-import Delaunator from "delaunator";
+// A bed, or any other field, read from a file and sampled in the coordinates of a case (docs/formats.md).
 import { InputError } from "../errors.ts";
-import { signedArea } from "../mesh/geometry.ts";
-import { createLocator } from "../mesh/locate.ts";
-import { isEsriAscii, readEsriAscii } from "./esri-ascii.ts";
-import { type Extent, type Grid, type Interval, sampleGrid } from "./grid.ts";
-import { type Column, readTable } from "./table.ts";
-import { decodeText } from "./text.ts";
-import { latticeOf, type Points, pointsOfTable, withoutRepeats } from "./xyz.ts";
+import { boxOf } from "../mesh/geometry.ts";
+import type { Point } from "../mesh/mesh.ts";
+import { continuousLongitudes, longitudeNear } from "../mesh/sphere.ts";
+import { DEGREES, normalCrs, PLANE, reprojection, UNNAMED_PROJECTION, unitOfCrs } from "./crs.ts";
+import { averageGrid, type Extent, type Interval, sampleGrid } from "./grid.ts";
+import { checkAxis, cropRaster, type Raster, rasterOfGrid } from "./raster.ts";
+import { scatteredSurface } from "./scattered-surface.ts";
+import { openSurfaceFile } from "./surface-file.ts";
+import type { Column } from "./table.ts";
+import { latticeOf, type Points } from "./xyz.ts";
+
+/** A grid is averaged over a box of this width and height round the point. NaN where the file has no value. */
+type Sample = (x: number, y: number, width?: number, height?: number) => number;
 
 export interface Surface {
   /** The form of the file: a list of points is "points" even if they lie on a lattice. */
   kind: "grid" | "points";
-  /** The box round all that the file covers. */
+  /** The box round all that the file covers, in its own coordinates. */
   extent: Extent;
-  /** NaN where the file does not reach, or lacks a value. */
-  sample(x: number, y: number): number;
+  /** Those coordinates, where the file or the caller names them. */
+  crs?: string;
+  /** Which way the file says that its values point. They are sampled with the sign that they have. */
+  positive?: "up" | "down";
+  sample: Sample;
   /** What was repaired or passed over, to tell the user. */
   notes: string[];
 }
@@ -25,83 +31,145 @@ export interface Surface {
 export interface SurfaceOptions {
   /** Which values to take from a file that has several. */
   variable?: Column;
-  /** A promise to sample only within this box, so that the rest need not be kept. */
+  /** A promise to sample only within this box, so that the rest need not be read. */
   window?: Extent;
+  /** The file's coordinates, in place of what it says itself. */
+  crs?: string;
+  /** The coordinates of the window and the samples. By default they are the file's own. */
+  frame?: string;
+  /** The most values to keep in memory. */
+  mostValues?: number;
 }
 
-export async function readSurface(path: string, { variable, window }: SurfaceOptions = {}): Promise<Surface> {
-  const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
-    const reason = error.code === "ENOENT" ? "there is no such file" : `cannot be read (${error.code})`;
-    throw new InputError(`${path}: ${reason}. Check the path.`);
-  });
-  refuseOtherFormats(bytes, path);
-  if (isEsriAscii(decodeText(bytes.subarray(0, 1000), path))) {
-    if (variable !== undefined)
-      throw new InputError(`${path}: an ASCII grid has just one variable. Remove "variable".`);
-    return { kind: "grid", notes: [], ...ofGrid(readEsriAscii(decodeText(bytes, path), path, window)) };
-  }
-
-  const table = readTable(bytes, path);
-  const points = withoutRepeats(pointsOfTable(table, path, variable), table.lines, path);
-  const repeats = table.rows - points.z.length;
-  const notes = repeats > 0 ? [...table.notes, `${path}: dropped ${repeats} repeated points.`] : table.notes;
-  const lattice = latticeOf(points);
-  return { kind: "points", notes, ...(lattice ? ofGrid(lattice) : ofScattered(points, path)) };
+/** From the caller's coordinates to the file's, if they differ, and whether the file's x is a longitude. */
+interface Route {
+  project?: (x: number, y: number) => Point;
+  wraps: boolean;
 }
 
-type Sampler = Pick<Surface, "extent" | "sample">;
-
-const ofGrid = (grid: Grid): Sampler => ({ extent: grid.extent, sample: (x, y) => sampleGrid(grid, x, y) });
-
-/** Linear on Delaunay triangles. Unlike a mesh to compute on, these keep the slivers that reach out to the hull. */
-function ofScattered(points: Points, path: string): Sampler {
-  const { x, y, z } = points;
-  const extent = { x: span(x), y: span(y) };
-  // Delaunator's y points down, so turning ours over makes its triangles counter-clockwise.
-  const coordinates = new Float64Array(2 * x.length).map((_, k) =>
-    k % 2 === 0 ? x[k >> 1] - extent.x[0] : extent.y[1] - y[k >> 1],
-  );
-  const triangles = Int32Array.from(new Delaunator(coordinates).triangles).filter((_, k, all) => {
-    const first = k - (k % 3);
-    return signedArea(points, all[first], all[first + 1], all[first + 2]) > 0;
-  });
-  if (triangles.length === 0) {
-    throw new InputError(`${path}: the points cover no area. Give at least three that are not in line.`);
+export async function readSurface(path: string, options: SurfaceOptions = {}): Promise<Surface> {
+  const file = await openSurfaceFile(path, options.variable);
+  if ("points" in file) {
+    const crs = options.crs ?? file.crs;
+    const read = await ofPoints(file.points, await routeTo(path, crs, options.frame), path, options);
+    return { ...read, kind: "points", crs, notes: [...file.notes, ...read.notes] };
   }
-  const none = new Int32Array(0);
-  const { locate } = createLocator({ x, y, triangles, boundary: { edges: none, sides: none, names: [] } });
-  const sample = (atX: number, atY: number) => {
-    const found = locate(atX, atY);
-    if (!found) return Number.NaN;
-    // A corner that has no weight may lack its value.
-    const share = (weight: number, corner: number) => weight && weight * z[triangles[3 * found.triangle + corner]];
-    return found.weights.reduce((sum, weight, corner) => sum + share(weight, corner), 0);
+  const { raster } = file;
+  try {
+    const crs = options.crs ?? raster.crs;
+    const read = await ofRaster(raster, await routeTo(path, crs, options.frame), path, options);
+    return { ...read, kind: "grid", crs, positive: raster.positive };
+  } finally {
+    await raster.close?.();
+  }
+}
+
+async function routeTo(path: string, crs?: string, frame?: string): Promise<Route> {
+  const [from, to] = [frame, crs ?? frame].map((name) => name && normalCrs(name));
+  if (!from || !to || from === to) return { wraps: from === DEGREES };
+  if (from === PLANE) {
+    // A plane with no name is taken to be the file's own projection, whatever that is.
+    const unit = to === UNNAMED_PROJECTION ? "metres" : await unitOfCrs(to).catch(() => "metres");
+    if (unit === "metres") return { wraps: false };
+    throw new InputError(
+      `${path} is ${unit === "degrees" ? "in degrees" : "not in metres"}, and the case is in metres. ` +
+        'Add "coordinates: sphere", or name the projection of the case, as in "coordinates: {type: plane, crs: EPSG:32654}".',
+    );
+  }
+  try {
+    return { project: await reprojection(from, to), wraps: (await unitOfCrs(to)) === "degrees" };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+type Sampled = Pick<Surface, "extent" | "sample" | "notes">;
+
+const middleOf = ([low, high]: Interval): number => (low + high) / 2;
+
+/** The metres in each unit of height that files name. */
+const HEIGHT_UNITS: [RegExp, number][] = [
+  [/^(km|kilomet(er|re)s?)$/i, 1000],
+  [/^(cm|centimet(er|re)s?)$/i, 0.01],
+  [/^(mm|millimet(er|re)s?)$/i, 0.001],
+  [/^(ft|foot|feet)$/i, 0.3048],
+  [/^(us[ _]survey[ _]f(oo|ee)t|ftUS|us-ft)$/i, 1200 / 3937],
+  [/^fathoms?$/i, 1.8288],
+];
+
+function checkLatitudes({ y }: Extent, path: string): void {
+  if (y[0] > -100 && y[1] < 100) return;
+  const remedy = 'Give its projection, as in "crs: EPSG:32654", or put longitude first.';
+  throw new InputError(`${path}: y runs from ${y[0]} to ${y[1]}, which are not latitudes. ${remedy}`);
+}
+
+async function ofRaster(raster: Raster, route: Route, path: string, options: SurfaceOptions): Promise<Sampled> {
+  checkAxis(raster.x, "x", path);
+  checkAxis(raster.y, "y", path);
+  const { toAxes } = raster;
+  const project: Route["project"] = toAxes ? (x, y) => toAxes(...(route.project?.(x, y) ?? [x, y])) : route.project;
+  const wraps = route.wraps && !toAxes;
+  if (wraps) checkLatitudes(raster.extent, path);
+  const window = options.window && project ? imageOf(options.window, project, wraps) : options.window;
+  const { grid, block } = await cropRaster(raster, { window, wraps, mostValues: options.mostValues });
+
+  const notes: string[] = [];
+  if (block > 1) {
+    const remedy = "Where the mesh needs more detail, list a smaller piece of it first.";
+    notes.push(`${path}: the part that is needed is large, so it was averaged ${block} × ${block}. ${remedy}`);
+  }
+  const [, metres = 1] = HEIGHT_UNITS.find(([names]) => names.test(raster.unit ?? "")) ?? [];
+  if (metres !== 1) notes.push(`${path}: converted the values from ${raster.unit} to metres.`);
+
+  const centre = middleOf(Number.isFinite(grid.extent.x[0]) ? grid.extent.x : (window ?? raster.extent).x);
+  const sample: Sample = (x, y, width = 0, height = 0) => {
+    const own = wraps ? longitudeNear(x, centre) : x;
+    return metres * (width || height ? averageGrid(grid, own, y, width, height) : sampleGrid(grid, own, y));
   };
-  return { extent, sample };
+  return { extent: raster.extent, notes, sample: through(sample, { project, wraps }) };
 }
 
-const span = (values: Float64Array): Interval => [
-  values.reduce((a, b) => Math.min(a, b)),
-  values.reduce((a, b) => Math.max(a, b)),
-];
+function ofPoints(given: Points, route: Route, path: string, options: SurfaceOptions): Promise<Sampled> | Sampled {
+  const points = route.wraps ? { ...given, x: continuousLongitudes(given.x) } : given;
+  const lattice = latticeOf(points);
+  if (lattice) return ofRaster(rasterOfGrid(lattice), route, path, options);
+  const { extent, sample } = scatteredSurface(points, path);
+  if (route.wraps) checkLatitudes(extent, path);
+  const wrapped: Sample = (x, y) => sample(route.wraps ? longitudeNear(x, middleOf(extent.x)) : x, y);
+  return { extent, notes: [], sample: through(wrapped, route) };
+}
 
-const OTHER_FORMATS: [name: string, signature: RegExp][] = [
-  ["GeoTIFF", /^(II[*+]\0|MM\0[*+])/],
-  ["NetCDF", /^(CDF[^ -~]|\x89HDF)/],
-  ["a Surfer grid", /^DS(AA|BB|RB)/],
-  ["a LAS point cloud", /^LASF/],
-  ["a Gmsh mesh", /^\$MeshFormat/],
-];
+/** Samples in other coordinates. The box goes with the point, and keeps its spread along each of the file's axes. */
+function through(sample: Sample, { project, wraps }: Route): Sample {
+  if (!project) return sample;
+  return (x, y, width = 0, height = 0) => {
+    const [u, v] = project(x, y);
+    const value = sample(u, v);
+    if (Number.isNaN(value) || !(width || height)) return value;
+    const [east, north] = [project(x + width, y), project(x, y + height)];
+    const [eastU, northU] = [east[0], north[0]].map((end) => (wraps ? longitudeNear(end, u) : end) - u);
+    const [across, up] = [Math.hypot(eastU, northU), Math.hypot(east[1] - v, north[1] - v)];
+    return Number.isFinite(across + up) ? sample(u, v, across, up) : value;
+  };
+}
 
-function refuseOtherFormats(bytes: Buffer, path: string): void {
-  const start = bytes.toString("latin1", 0, 16);
-  if (start.startsWith("\x1f\x8b") || extname(path).toLowerCase() === ".zip") {
-    throw new InputError(`${path}: the file is compressed. Unpack it first.`);
-  }
-  const [format] = OTHER_FORMATS.find(([, signature]) => signature.test(start)) ?? [];
-  if (!format) return;
-  throw new InputError(
-    `${path}: this is ${format}, and fields are read from ESRI ASCII grids and XYZ tables. ` +
-      "Convert it; for a raster, gdal_translate -of AAIGrid IN OUT.asc does so.",
+const WINDOW_STATIONS = 33;
+
+/** A box round the image of a window, or none if the projection does not reach all of it. */
+function imageOf({ x, y }: Extent, project: (x: number, y: number) => Point, wraps: boolean): Extent | undefined {
+  const station = ([low, high]: Interval, k: number) => low + ((high - low) * k) / (WINDOW_STATIONS - 1);
+  const images = Array.from({ length: WINDOW_STATIONS ** 2 }, (_, k) =>
+    project(station(x, k % WINDOW_STATIONS), station(y, Math.floor(k / WINDOW_STATIONS))),
   );
+  const [centre] = images[images.length >> 1];
+  const { left, bottom, width, height } = boxOf(
+    images.map(([u]) => (wraps ? longitudeNear(u, centre) : u)),
+    images.map(([, v]) => v),
+  );
+  if (!Number.isFinite(width + height)) return undefined;
+  const padded = (low: number, span: number): Interval => [
+    low - span / WINDOW_STATIONS,
+    low + span + span / WINDOW_STATIONS,
+  ];
+  return { x: padded(left, width), y: padded(bottom, height) };
 }

@@ -1,14 +1,19 @@
 // Values that vary: fields in space, and series in time.
 import { z } from "zod";
 import { type Dimension, unitSize } from "../units.ts";
+import { crs } from "./coordinates.ts";
 import { checked, expression, interval, path, quantity } from "./values.ts";
 
 export const upOrDown = z.enum(["up", "down"]).describe("Whether the file holds elevations (up) or depths (down).");
 
 const fieldFile = z.strictObject({
   file: path.describe("A grid or a list of points."),
-  variable: z.string().optional().describe("Which of the file's variables or columns to take."),
+  variable: z
+    .union([z.string(), z.int().transform(String)])
+    .optional()
+    .describe("Which of the file's variables, bands or columns to take."),
   positive: upOrDown.optional(),
+  crs: crs.optional().describe("The file's coordinates, if it does not name them: an EPSG code, a PROJ string or WKT."),
 });
 
 /** A number, an expression, a file, or a list of these in which the first that covers a point wins. */

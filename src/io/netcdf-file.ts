@@ -1,0 +1,107 @@
+// Classic NetCDF and NetCDF-4 behind one face, which reads any part of a variable without the rest of the file.
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { resolve } from "node:path";
+import { InputError } from "../errors.ts";
+import type { Interval } from "./grid.ts";
+
+export interface NetcdfVariable {
+  name: string;
+  dimensions: string[];
+  shape: number[];
+  chunk?: number[];
+  /** An attribute; empty if there is none. */
+  text(attribute: string): string;
+  numbers(attribute: string): number[];
+  /** The stored numbers, from [first, one past the last] of each dimension. The last dimension runs fastest. */
+  read(ranges: Interval[]): ArrayLike<number | bigint>;
+}
+
+export interface NetcdfFile {
+  variables: NetcdfVariable[];
+  close(): void;
+}
+
+function attributeReaders(find: (name: string) => unknown): Pick<NetcdfVariable, "text" | "numbers"> {
+  return {
+    text: (name) => `${find(name) ?? ""}`.replaceAll("\0", "").trim(),
+    numbers: (name) => [find(name) ?? []].flat().map(Number),
+  };
+}
+
+const ARRAYS = { byte: Int8Array, short: Int16Array, int: Int32Array, float: Float32Array, double: Float64Array };
+const UNSIGNED = { byte: Uint8Array, short: Uint16Array, int: Uint32Array, float: Float32Array, double: Float64Array };
+const SWAPS = { 2: "swap16", 4: "swap32", 8: "swap64" } as const;
+const LONGEST_HEADER = 2 ** 22;
+
+export async function openClassic(path: string): Promise<NetcdfFile> {
+  const { NetCDFReader } = await import("netcdfjs");
+  const file = openSync(path, "r");
+  const close = () => closeSync(file);
+  const start = Buffer.alloc(Math.min(fstatSync(file).size, LONGEST_HEADER));
+  readSync(file, start, 0, start.length, 0);
+  let header: InstanceType<typeof NetCDFReader>;
+  try {
+    header = new NetCDFReader(start);
+  } catch (error) {
+    close();
+    throw error;
+  }
+  const { dimensions, recordDimension } = header;
+  const numeric = (header.variables ?? []).filter(({ type }) => type !== "undefined");
+
+  const variables = numeric.map(({ name, type, offset, record, dimensions: ids, attributes }): NetcdfVariable => {
+    const readers = attributeReaders((wanted) => {
+      const found = (attributes as { name: string; type: string; value: unknown }[]).find((a) => a.name === wanted);
+      // The library reads bytes without their sign.
+      return found?.type === "byte" && !isUnsigned() ? [...Int8Array.from(found.value as number[])] : found?.value;
+    });
+    const isUnsigned = (): boolean => readers.text("_Unsigned") === "true";
+    const Stored = (isUnsigned() ? UNSIGNED : ARRAYS)[type as keyof typeof ARRAYS] ?? Uint8Array;
+    const size = Stored.BYTES_PER_ELEMENT;
+    const shape = ids.map((id) => dimensions[id].size || recordDimension.length);
+    const strides = shape.map((_, k) => shape.slice(k + 1).reduce((product, length) => product * length, size));
+    if (record && numeric.filter((other) => other.record).length > 1) strides[0] = recordDimension.recordStep ?? 0;
+
+    function read(ranges: Interval[]) {
+      const stored = new Stored(ranges.reduce((product, [from, to]) => product * (to - from), 1));
+      const bytes = Buffer.from(stored.buffer);
+      let filled = 0;
+      function copy(position: number, length: number): void {
+        if (readSync(file, bytes, filled, length, position) < length) {
+          throw new InputError(`${path}: the file ends within "${name}". Download or export it again.`);
+        }
+        filled += length;
+      }
+      function walk(dimension: number, position: number): void {
+        const [[from, to], stride] = [ranges[dimension] ?? [0, 1], strides[dimension] ?? size];
+        if (stride === size) copy(position + from * size, (to - from) * size);
+        else for (let k = from; k < to; k++) walk(dimension + 1, position + k * stride);
+      }
+      walk(0, offset);
+      if (size > 1) bytes[SWAPS[size as keyof typeof SWAPS]](); // the file is big-endian
+      return stored;
+    }
+    return { name, dimensions: ids.map((id) => dimensions[id].name), shape, ...readers, read };
+  });
+  return { variables, close };
+}
+
+export async function openHdf5(path: string): Promise<NetcdfFile> {
+  const { Dataset, File, ready } = await import("h5wasm/node");
+  (await ready).activate_throwing_error_handler();
+  const file = new File(resolve(path), "r");
+  const variables: NetcdfVariable[] = [];
+  for (const name of file.keys()) {
+    const dataset = file.get(name);
+    if (!(dataset instanceof Dataset)) continue;
+    const { attrs } = dataset;
+    const readers = attributeReaders((wanted) => attrs[wanted]?.json_value);
+    if (readers.text("NAME").startsWith("This is a netCDF dimension but not")) continue;
+    const shape = dataset.shape ?? [];
+    // A variable that has no scale attached is itself the scale of its dimension.
+    const dimensions = shape.map((_, k) => dataset.get_attached_scales(k)[0]?.replace(/^\//, "") ?? name);
+    const read = (ranges: Interval[]) => dataset.slice(ranges as [number, number][]) as ArrayLike<number | bigint>;
+    variables.push({ name, dimensions, shape, chunk: dataset.metadata.chunks ?? undefined, ...readers, read });
+  }
+  return { variables, close: () => void file.close() };
+}

@@ -1,0 +1,114 @@
+// Grids in NetCDF: the CF and COARDS conventions (GEBCO, ETOPO, GMT, GDAL, GeoClaw), and GMT's old one-dimensional form.
+import { InputError } from "../errors.ts";
+import { DEGREES, UNNAMED_PROJECTION } from "./crs.ts";
+import type { Interval } from "./grid.ts";
+import type { NetcdfFile, NetcdfVariable } from "./netcdf-file.ts";
+import { FILL_DOUBLE } from "./netcdf-writer.ts";
+import { edgesOf, type Raster, unpack } from "./raster.ts";
+import type { Column } from "./table.ts";
+
+export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wanted?: Column): Raster {
+  try {
+    const isOldGmt = ["x_range", "y_range", "dimension", "z"].every((name) => named(variables, name));
+    const { variable, ...raster } = isOldGmt ? oldGmtGrid(variables) : conventionalGrid(variables, path, wanted);
+    const extent = { x: edgesOf(raster.x), y: edgesOf(raster.y) };
+    return { ...raster, extent, positive: signOf(variable), unit: variable.text("units"), close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+type Layout = Pick<Raster, "x" | "y" | "read" | "chunk" | "crs"> & { variable: NetcdfVariable };
+
+const named = (variables: NetcdfVariable[], name: string) => variables.find((variable) => variable.name === name);
+
+function valuesOf(variable: NetcdfVariable, ranges = variable.shape.map((length): Interval => [0, length])) {
+  const [fill = FILL_DOUBLE] = variable.numbers("_FillValue");
+  const [[scale], [offset]] = [variable.numbers("scale_factor"), variable.numbers("add_offset")];
+  return unpack(variable.read(ranges), [fill, ...variable.numbers("missing_value")], scale, offset);
+}
+
+function signOf(variable: NetcdfVariable): Raster["positive"] {
+  const positive = variable.text("positive").toLowerCase();
+  if (positive === "up" || positive === "down") return positive;
+  return variable.text("standard_name").startsWith("sea_floor_depth") ? "down" : undefined;
+}
+
+const LONGITUDE = /^(lon|long|longitude|degrees?_?e(ast)?)$/i;
+const LATITUDE = /^(lat|latitude|degrees?_?n(orth)?)$/i;
+const EASTING = /^(x|easting|projection_x_coordinate)$/i;
+const NORTHING = /^(y|northing|projection_y_coordinate)$/i;
+
+function isCalled(axis: NetcdfVariable, ...patterns: RegExp[]): boolean {
+  const words = [axis.name, ...["units", "standard_name", "axis"].map((attribute) => axis.text(attribute))];
+  return words.some((word) => patterns.some((pattern) => pattern.test(word)));
+}
+
+function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Column): Layout {
+  function axisOf(dimension: string): NetcdfVariable | undefined {
+    const along = variables.filter(({ dimensions }) => dimensions.length === 1 && dimensions[0] === dimension);
+    return named(along, dimension) ?? along.find((axis) => isCalled(axis, LONGITUDE, LATITUDE, EASTING, NORTHING));
+  }
+  const longDimensions = ({ shape }: NetcdfVariable) => [...shape.keys()].filter((k) => shape[k] > 1);
+  const grids = variables.filter((variable) => {
+    const long = longDimensions(variable);
+    return long.length === 2 && long.every((k) => axisOf(variable.dimensions[k]));
+  });
+  const variable = wanted === undefined && grids.length === 1 ? grids[0] : named(grids, `${wanted}`);
+  if (grids.length === 0) {
+    const need = "just two dimensions longer than 1, each with a variable of positions";
+    throw new InputError(`${path}: no variable has ${need}. Export one layer, on a grid of straight lines.`);
+  }
+  if (!variable) {
+    const fault = wanted === undefined ? "it holds several grids" : `it has no grid "${wanted}"`;
+    throw new InputError(`${path}: ${fault}. Set "variable" to one of: ${grids.map(({ name }) => name).join(", ")}.`);
+  }
+
+  const [slow, fast] = longDimensions(variable);
+  const axis = (k: number) => axisOf(variable.dimensions[k]) as NetcdfVariable;
+  const isTurned = isCalled(axis(slow), LONGITUDE, EASTING) || isCalled(axis(fast), LATITUDE, NORTHING);
+  const [across, up] = isTurned ? [slow, fast] : [fast, slow];
+  const positions = (k: number) =>
+    valuesOf(axis(k)).map((value) => (axis(k).text("units") === "km" ? 1000 : 1) * value);
+
+  function read(columns: Interval, rows: Interval): Float64Array {
+    const ranges = grid.shape.map((_, k): Interval => (k === across ? columns : k === up ? rows : [0, 1]));
+    const values = valuesOf(grid, ranges);
+    if (!isTurned) return values;
+    const [width, height] = [columns[1] - columns[0], rows[1] - rows[0]];
+    return values.map((_, k) => values[(k % width) * height + Math.floor(k / width)]);
+  }
+  const grid = variable;
+  const chunk = variable.chunk ?? variable.shape.map((length, k) => (k === fast ? length : 1));
+  const crs = isCalled(axis(across), LONGITUDE)
+    ? DEGREES
+    : projectionOf(named(variables, variable.text("grid_mapping")));
+  return { variable, x: positions(across), y: positions(up), read, chunk: [chunk[across], chunk[up]], crs };
+}
+
+function projectionOf(mapping?: NetcdfVariable): string | undefined {
+  if (!mapping) return undefined;
+  if (mapping.text("grid_mapping_name") === "latitude_longitude") return DEGREES;
+  const given = ["crs_wkt", "spatial_ref", "proj4", "epsg_code"].map((name) => mapping.text(name)).find(Boolean);
+  return given?.replace(/^\d+$/, "EPSG:$&") ?? UNNAMED_PROJECTION;
+}
+
+/** One long variable, row by row from the north. With `node_offset` its ranges are the outer edges of cells. */
+function oldGmtGrid(variables: NetcdfVariable[]): Layout {
+  const get = (name: string) => named(variables, name) as NetcdfVariable;
+  const variable = get("z");
+  const [width, height] = valuesOf(get("dimension"));
+  const [inset = 0] = variable.numbers("node_offset");
+  const positions = ([low, high]: Float64Array, length: number) =>
+    Float64Array.from({ length }, (_, k) => low + ((high - low) * (k + inset / 2)) / (length - 1 + inset));
+  function read([west, east]: Interval, [first, end]: Interval): Float64Array {
+    const values = new Float64Array((east - west) * (end - first));
+    for (let row = first; row < end; row++) {
+      values.set(valuesOf(variable, [[row * width + west, row * width + east]]), (row - first) * (east - west));
+    }
+    return values;
+  }
+  const [x, y] = [positions(valuesOf(get("x_range")), width), positions(valuesOf(get("y_range")), height).reverse()];
+  return { variable, x, y, read, crs: isCalled(get("x_range"), LONGITUDE) ? DEGREES : undefined };
+}
