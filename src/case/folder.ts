@@ -2,12 +2,22 @@
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
+import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { isFile } from "./files.ts";
 
-const RESULT_FILES = ["summary.json", "case.yaml", "gauges.csv", "fields.nc", "final.csv", "report.html"];
+const RESULT_FILES = ["summary.json", "case.yaml", "gauges.csv", "fields.nc", "final.csv", "runup.csv", "report.html"];
+const MAP_FILE = new RegExp(`-(${MAXIMUM_VARIABLES.map(({ name }) => name).join("|")})\\.tif(\\.aux\\.xml)?$`);
 
-const isFree = (folder: string) =>
-  !existsSync(folder) || (statSync(folder).isDirectory() && readdirSync(folder).length === 0);
+const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory();
+const isFree = (folder: string) => !existsSync(folder) || (isFolder(folder) && readdirSync(folder).length === 0);
+
+function resultsIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter((file) => RESULT_FILES.includes(file) || MAP_FILE.test(file));
+  } catch {
+    return []; // not there yet, or not a folder that can be used, which is reported later
+  }
+}
 
 /** results/NAME, or else the first of results/NAME-2, results/NAME-3, … that holds nothing. */
 export function defaultFolder(name: string): string {
@@ -22,7 +32,7 @@ function textOf(folder: string, file: string): string {
 
 /** Makes the folder ready. It removes an earlier run's files, if that ran the same case or may be overwritten. */
 export function claimFolder(folder: string, caseText: string, overwrite: boolean): void {
-  const present = RESULT_FILES.filter((file) => existsSync(join(folder, file)));
+  const present = resultsIn(folder);
   if (present.length > 0) {
     if (!/^\{\s*"seiche":/.test(textOf(folder, "summary.json"))) {
       throw new InputError(`${join(folder, present[0])} is not from a run, and would be lost. Name another --out.`);

@@ -2,12 +2,17 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Document, isScalar, visit } from "yaml";
+import type { Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
+import { createLocator } from "../mesh/locate.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { claimFolder } from "./folder.ts";
+import { writeMaps } from "./hazard-maps.ts";
 import { version } from "./package.ts";
 import type { PreparedCase } from "./prepare.ts";
 import { gaugeQuantities, type RunResult } from "./result.ts";
+import { interpolate } from "./runup.ts";
 import { type CaseSpec, caseKeys } from "./schema.ts";
 
 export interface ResultFiles {
@@ -45,9 +50,45 @@ function caseText(spec: CaseSpec, thresholds: Simulation["thresholds"]): string 
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
-function writeFinal(path: string, { fields, maxima, prepared }: RunResult): void {
+const moves = (spec: CaseSpec) => spec.adapt.type !== "none";
+
+function nearestOnBoundary({ x, y, boundary }: Mesh, moved: Fields, node: number): number {
+  const away = (vertex: number) => (x[vertex] - moved.x[node]) ** 2 + (y[vertex] - moved.y[node]) ** 2;
+  return boundary.edges.reduce((nearest, vertex) => (away(vertex) < away(nearest) ? vertex : nearest));
+}
+
+/** The highest level at the place where each node ends, from the maxima at the fixed places. */
+export function highestAtNodes({ fields, maxima, prepared, thresholds }: RunResult): Float64Array {
+  const { mesh } = prepared.problem;
+  const locator = createLocator(mesh);
+  return fields.eta.map((level, i) => {
+    // A node that slid along a curved side may end just outside the first triangles.
+    const location = locator.locate(fields.x[i], fields.y[i]);
+    const highest = location ? interpolate(mesh, maxima.eta, location) : maxima.eta[nearestOnBoundary(mesh, fields, i)];
+    if (highest > fields.bed[i]) return Math.max(highest, level);
+    return fields.depth[i] > thresholds.floodDepth ? level : Number.NaN;
+  });
+}
+
+function writeRunup(path: string, { hazard }: RunResult): void {
+  const rows = hazard.runup.flatMap((line, k) =>
+    line.map(({ distance, x, y, height }) => `${[k + 1, distance, x, y, height].map(cell).join(",")}\n`),
+  );
+  writeFileSync(path, `line,distance,x,y,height\n${rows.join("")}`);
+}
+
+/** At the last wet vertices before the limit of flooding, and NaN elsewhere. */
+function runupAtVertices({ hazard, maxima }: RunResult): Float64Array {
+  const heights = new Float64Array(maxima.eta.length).fill(Number.NaN);
+  for (const { vertex, height } of hazard.runup.flat()) heights[vertex] = height;
+  return heights;
+}
+
+function writeFinal(path: string, result: RunResult): void {
+  const { fields, maxima, prepared } = result;
   const { x, y, area, bed, eta, depth, u, v } = fields;
-  const columns = { x, y, area, bed, eta, depth, u, v, maxEta: maxima.eta };
+  const maxEta = moves(prepared.case.spec) ? highestAtNodes(result) : maxima.eta;
+  const columns = { x, y, area, bed, eta, depth, u, v, maxEta };
   const arrays = Object.values(columns);
   const twin = prepared.problem.mesh.periodic?.twin;
   writeFileSync(path, `${Object.keys(columns).join(",")}\n`);
@@ -63,7 +104,11 @@ function writeFinal(path: string, { fields, maxima, prepared }: RunResult): void
 export function createResultFiles(
   folder: string,
   prepared: PreparedCase,
-  { thresholds, overwrite }: { thresholds: Simulation["thresholds"]; overwrite: boolean },
+  {
+    thresholds,
+    system,
+    overwrite,
+  }: { thresholds: Simulation["thresholds"]; system?: Georeference; overwrite: boolean },
 ): ResultFiles {
   const { spec } = prepared.case;
   const text = caseText(spec, thresholds);
@@ -75,7 +120,11 @@ export function createResultFiles(
   writeFileSync(join(folder, "case.yaml"), text);
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
   writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
-  const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, { title: spec.title });
+  const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, {
+    title: spec.title,
+    system,
+    moves: moves(spec),
+  });
 
   return {
     appendFrame: (time, fields) => frames.appendFrame(time, fields),
@@ -85,7 +134,9 @@ export function createResultFiles(
       appendFileSync(join(folder, "gauges.csv"), rows.join(""));
     },
     finish(result) {
-      frames.writeMaxima(result.maxima);
+      frames.writeMaxima(result.maxima, runupAtVertices(result));
+      if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
+      writeMaps(folder, result);
       if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
       writeSummary(result.summary);
     },

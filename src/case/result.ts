@@ -1,5 +1,8 @@
 import type { Point } from "../mesh/mesh.ts";
-import type { Fields, Maxima } from "../solver/simulation.ts";
+import type { Fields, Maxima, Simulation } from "../solver/simulation.ts";
+import type { Source } from "./earthquake.ts";
+import type { Hazard } from "./hazard.ts";
+import type { MapPlan } from "./hazard-maps.ts";
 import type { PreparedCase } from "./prepare.ts";
 
 export interface Runup {
@@ -30,6 +33,17 @@ export interface Summary {
   seconds: { setup: number; solve: number; total: number };
   /** In m³, except `error`: |final − initial − inflow| over the larger of the two volumes. */
   volume: { initial: number; final: number; inflow: number; error: number };
+  /** On a moving mesh: the farthest that a node ever was from its first place [m]. */
+  maxDisplacement?: number;
+  /** On a moving mesh: the least that a triangle ever had of its first area. */
+  leastAreaShare?: number;
+  /** On a moving mesh: how far the bed in use is from the given one [m]. */
+  bedError?: { mean: number; largest: number };
+  earthquake?: Source;
+  /** Of the land that was dry at the start and got wet [m²]. */
+  floodedArea: number;
+  /** The highest point of runup.csv, if a wave reached a shore. The height is in metres above sea level. */
+  highestRunup?: { height: number; at: Point };
   runup?: Record<string, Runup>;
   notes: string[];
 }
@@ -48,8 +62,13 @@ export interface RunResult {
   prepared: PreparedCase;
   /** At the time that was reached. */
   fields: Fields;
-  maxima: Maxima;
+  /** At the mesh's first vertices, even if it moved. */
+  maxima: Maxima & { bed: Float64Array };
+  hazard: Hazard;
+  maps: MapPlan[];
   gauges: GaugeResults;
+  /** The values in use of `output.floodDepth` and `output.arrival` [m]. */
+  thresholds: Simulation["thresholds"];
   /** Where the results were written, if they were. */
   folder?: string;
 }

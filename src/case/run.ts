@@ -2,6 +2,8 @@ import { RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { createSimulation, type GaugeSamples, type Simulation } from "../solver/simulation.ts";
 import type { Case } from "./case.ts";
+import { highestOf, measureHazard } from "./hazard.ts";
+import { georeferenceOf, planMaps } from "./hazard-maps.ts";
 import { version } from "./package.ts";
 import { type PreparedCase, prepareCase } from "./prepare.ts";
 import { gaugeQuantities, type RunResult, type Summary } from "./result.ts";
@@ -84,20 +86,27 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
 
   const backend = await chooseBackend(options);
   const prepared = await prepareCase(loaded);
+  const system = await georeferenceOf(prepared);
+  const maps = await planMaps(prepared, system);
   tell([...prepared.notes, ...backend.notes]);
   const simulation = await createSimulation(prepared.problem, backend);
   let files: ResultFiles | undefined;
   try {
-    if (out !== undefined) files = createResultFiles(out, prepared, { thresholds: simulation.thresholds, overwrite });
+    const { thresholds } = simulation;
+    if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite });
     const initial = await simulation.volume();
     const setup = elapsed();
     const { gauges, failure } = await march(simulation, prepared, files, options);
     const solve = elapsed() - setup;
 
-    const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
+    const [fields, final] = [await simulation.fields(), await simulation.volume()];
+    const maxima = Object.assign({ bed: fields.bed }, await simulation.maxima());
+    const { maxDisplacement, leastAreaShare, bedError } = simulation as Simulation & Partial<Summary>;
     const { nodes, steps, time, minDepth, inflow } = simulation;
     const scale = Math.max(initial, final);
-    const runup = measureRunup(prepared, maxima.eta);
+    const runup = measureRunup(prepared, maxima);
+    const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
+    const highest = highestOf(hazard.runup.flat());
     tell(runup.notes);
     const summary: Summary = {
       seiche: version,
@@ -113,10 +122,14 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       minDepth,
       seconds: { setup, solve, total: elapsed() },
       volume: { initial, final, inflow, error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale },
+      ...(maxDisplacement !== undefined && { maxDisplacement, leastAreaShare, bedError }),
+      ...(prepared.source && { earthquake: prepared.source }),
+      floodedArea: hazard.floodedArea,
+      ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
       ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
       notes,
     };
-    const result = { summary, prepared, fields, maxima, gauges, folder: out };
+    const result = { summary, prepared, fields, maxima, hazard, maps, gauges, thresholds, folder: out };
     files?.finish(result);
     return result;
   } finally {

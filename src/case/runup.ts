@@ -4,7 +4,7 @@ import type { Mesh, Point } from "../mesh/mesh.ts";
 import { faultAt, type Setup } from "./case.ts";
 import { outsideMesh } from "./gauges.ts";
 import type { PreparedCase } from "./prepare.ts";
-import type { Runup } from "./result.ts";
+import type { RunResult, Runup } from "./result.ts";
 
 /** A transect is searched at this many intervals. */
 const STATIONS = 10_000;
@@ -30,8 +30,7 @@ export function checkTransects(setup: Setup, locator: Locator): void {
   }
 }
 
-/** `maxEta` is the highest level at each vertex, NaN where it was never wet. */
-export function measureRunup({ case: { spec }, problem: { mesh, bed } }: PreparedCase, maxEta: Float64Array) {
+export function measureRunup({ case: { spec }, problem: { mesh } }: PreparedCase, { eta, bed }: RunResult["maxima"]) {
   const locator = createLocator(mesh);
   const transects: Record<string, Runup> = {};
   const notes: string[] = [];
@@ -41,7 +40,7 @@ export function measureRunup({ case: { spec }, problem: { mesh, bed } }: Prepare
       const back = station / STATIONS;
       const at: Point = [to[0] + back * (from[0] - to[0]), to[1] + back * (from[1] - to[1])];
       const location = locator.locate(...at);
-      const level = interpolate(mesh, maxEta, location);
+      const level = interpolate(mesh, eta, location);
       if (level > interpolate(mesh, bed, location)) reached = { height: level - spec.seaLevel, at };
       if (reached.at && station === 0) notes.push(`The water reached the landward end of the transect "${name}".`);
     }

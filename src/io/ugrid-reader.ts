@@ -11,6 +11,7 @@ import {
   MAXIMUM_VARIABLES,
   type MaximumMaps,
   MESH,
+  MOVED,
   VERSION_ATTRIBUTE,
 } from "./ugrid-variables.ts";
 
@@ -54,7 +55,9 @@ export function openResults(path: string): Results {
     times,
     frame(index) {
       if (!(index in times)) throw new RangeError(`${path} has ${times.length} frames, and none at index ${index}`);
-      return Object.fromEntries(FRAME_VARIABLES.map(({ key, name }) => [key, doubles(name, index)])) as Frame;
+      const frame = Object.fromEntries(FRAME_VARIABLES.map(({ key, name }) => [key, doubles(name, index)])) as Frame;
+      const moves = variables.some(({ name }) => name === MOVED.x);
+      return moves ? { ...frame, x: doubles(MOVED.x, index), y: doubles(MOVED.y, index) } : frame;
     },
     maxima: () => Object.fromEntries(MAXIMUM_VARIABLES.map(({ key, name }) => [key, doubles(name)])) as MaximumMaps,
   };

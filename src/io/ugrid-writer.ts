@@ -1,29 +1,64 @@
 // fields.nc: frames and maps of maxima on the vertices of a mesh, by the CF and UGRID conventions.
 import type { Mesh } from "../mesh/mesh.ts";
-import { createNetcdf, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
+import { type Attributes, createNetcdf, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
 import {
   FORMAT_VERSION,
   FRAME_VARIABLES,
   type Frame,
+  type Georeference,
   MAXIMUM_VARIABLES,
   type MaximumMaps,
   MESH,
+  MOVED,
+  RUNUP_VARIABLE,
   VERSION_ATTRIBUTE,
 } from "./ugrid-variables.ts";
 
 /** Every call is synchronous, and leaves a file that can be read. */
 export interface UgridWriter {
   appendFrame(time: number, frame: Frame): void;
-  /** Replaces the maps of maxima, which have no values until this is called. */
-  writeMaxima(maxima: MaximumMaps): void;
+  /** Replaces the maps of maxima and of run-up, which have no values until this is called. */
+  writeMaxima(maxima: MaximumMaps, runup: Float64Array): void;
   close(): void;
 }
+
+export interface UgridOptions {
+  title: string;
+  system?: Georeference;
+  /** Whether frames carry the positions of their nodes. */
+  moves?: boolean;
+}
+
+const AXES = ["x", "y"] as const;
+const FIXED_VARIABLES = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE];
 
 export function createUgridWriter(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
-  { title }: { title: string },
+  { title, system, moves = false }: UgridOptions,
 ): UgridWriter {
+  const mapping = system && gridMapping(system);
+  const placed: Attributes = mapping ? { grid_mapping: mapping.name } : {};
+  const position = (axis: "x" | "y", name: string, dimensions: string[], when: string): Variable => ({
+    name,
+    type: "double",
+    dimensions,
+    attributes: { ...positionAttributes(axis, system?.inDegrees ?? false, when), ...placed },
+  });
+  const onNodes = (variable: { name: string; units: string; title: string }, inFrames: boolean): Variable => ({
+    name: variable.name,
+    type: "double",
+    dimensions: inFrames ? ["time", "node"] : ["node"],
+    attributes: {
+      long_name: variable.title,
+      units: variable.units,
+      mesh: MESH.name,
+      location: "node",
+      coordinates: AXES.map((axis) => (inFrames && moves ? MOVED : MESH)[axis]).join(" "),
+      ...placed,
+      _FillValue: FILL_DOUBLE,
+    },
+  });
   const file = createNetcdf(path, {
     dimensions: { time: "unlimited", node: mesh.x.length, face: mesh.triangles.length / 3, corner: 3 },
     attributes: {
@@ -33,64 +68,82 @@ export function createUgridWriter(
       [VERSION_ATTRIBUTE]: { int: FORMAT_VERSION },
     },
     variables: [
-      ...MESH_VARIABLES,
-      ...MAXIMUM_VARIABLES.map((variable) => onNodes(variable, ["node"])),
+      TOPOLOGY,
+      ...(mapping ? [mapping] : []),
+      ...AXES.map((axis) => position(axis, MESH[axis], ["node"], "")),
+      TRIANGLES,
+      ...FIXED_VARIABLES.map((variable) => onNodes(variable, false)),
       TIME,
-      ...FRAME_VARIABLES.map((variable) => onNodes(variable, ["time", "node"])),
+      ...(moves ? AXES.map((axis) => position(axis, MOVED[axis], ["time", "node"], " in this frame")) : []),
+      ...FRAME_VARIABLES.map((variable) => onNodes(variable, true)),
     ],
   });
   file.write(MESH.x, mesh.x);
   file.write(MESH.y, mesh.y);
   file.write(MESH.triangles, mesh.triangles);
   const noValues = new Float64Array(mesh.x.length).fill(Number.NaN);
-  for (const { name } of MAXIMUM_VARIABLES) file.write(name, noValues);
+  for (const { name } of FIXED_VARIABLES) file.write(name, noValues);
 
   return {
     appendFrame(time, frame) {
-      file.append({ time: [time], ...Object.fromEntries(FRAME_VARIABLES.map(({ name, key }) => [name, frame[key]])) });
+      const { x = mesh.x, y = mesh.y } = frame;
+      const state = Object.fromEntries(FRAME_VARIABLES.map(({ name, key }) => [name, frame[key]]));
+      file.append({ time: [time], [MOVED.x]: x, [MOVED.y]: y, ...state });
     },
-    writeMaxima(maxima) {
+    writeMaxima(maxima, runup) {
       for (const { name, key } of MAXIMUM_VARIABLES) file.write(name, maxima[key]);
+      file.write(RUNUP_VARIABLE.name, runup);
     },
     close: file.close,
   };
 }
 
-const COORDINATES = `${MESH.x} ${MESH.y}`;
+function positionAttributes(axis: "x" | "y", inDegrees: boolean, when: string): Attributes {
+  if (!inDegrees) {
+    return { standard_name: `projection_${axis}_coordinate`, long_name: `${axis} of each node${when}`, units: "m" };
+  }
+  const [name, units] = axis === "x" ? ["longitude", "degrees_east"] : ["latitude", "degrees_north"];
+  return { standard_name: name, long_name: `${name} of each node${when}`, units };
+}
 
-const MESH_VARIABLES: Variable[] = [
-  {
-    name: MESH.name,
+/** MDAL looks for a variable of one of these two names, and in it for `wkt`, then `EPSG_code`, then `epsg`. */
+function gridMapping({ definition, epsg, inDegrees }: Georeference): Variable {
+  const text: Attributes = definition.includes("[") ? { wkt: definition, crs_wkt: definition } : { proj4: definition };
+  return {
+    name: inDegrees ? "wgs84" : "projected_coordinate_system",
     type: "int",
     dimensions: [],
     attributes: {
-      cf_role: "mesh_topology",
-      long_name: "triangular mesh",
-      topology_dimension: { int: 2 },
-      node_coordinates: COORDINATES,
-      face_node_connectivity: MESH.triangles,
-      face_dimension: "face",
+      ...(inDegrees && { grid_mapping_name: "latitude_longitude" }),
+      ...(epsg === undefined ? text : { epsg: { int: epsg }, EPSG_code: `EPSG:${epsg}` }),
     },
+  };
+}
+
+const TOPOLOGY: Variable = {
+  name: MESH.name,
+  type: "int",
+  dimensions: [],
+  attributes: {
+    cf_role: "mesh_topology",
+    long_name: "triangular mesh",
+    topology_dimension: { int: 2 },
+    node_coordinates: `${MESH.x} ${MESH.y}`,
+    face_node_connectivity: MESH.triangles,
+    face_dimension: "face",
   },
-  ...(["x", "y"] as const).map(
-    (axis): Variable => ({
-      name: MESH[axis],
-      type: "double",
-      dimensions: ["node"],
-      attributes: { standard_name: `projection_${axis}_coordinate`, long_name: `${axis} of each node`, units: "m" },
-    }),
-  ),
-  {
-    name: MESH.triangles,
-    type: "int",
-    dimensions: ["face", "corner"],
-    attributes: {
-      cf_role: "face_node_connectivity",
-      long_name: "nodes of each triangle, counter-clockwise",
-      start_index: { int: 0 },
-    },
+};
+
+const TRIANGLES: Variable = {
+  name: MESH.triangles,
+  type: "int",
+  dimensions: ["face", "corner"],
+  attributes: {
+    cf_role: "face_node_connectivity",
+    long_name: "nodes of each triangle, counter-clockwise",
+    start_index: { int: 0 },
   },
-];
+};
 
 /** CF wants a date, so the run's time zero is given a nominal one. */
 const TIME: Variable = {
@@ -99,22 +152,3 @@ const TIME: Variable = {
   dimensions: ["time"],
   attributes: { standard_name: "time", long_name: "time", units: "seconds since 1970-01-01 00:00:00", axis: "T" },
 };
-
-function onNodes(
-  { name, units, title }: { name: string; units: string; title: string },
-  dimensions: string[],
-): Variable {
-  return {
-    name,
-    type: "double",
-    dimensions,
-    attributes: {
-      long_name: title,
-      units,
-      mesh: MESH.name,
-      location: "node",
-      coordinates: COORDINATES,
-      _FillValue: FILL_DOUBLE,
-    },
-  };
-}

@@ -1,7 +1,7 @@
 // The parts that every figure shares. A figure is a complete SVG document, which may also stand inside a page.
 import type { Interval } from "../io/grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
-import { formatNumber, linearTicks, logTicks } from "./numbers.ts";
+import { formatNumber, kneeTicks, linearTicks, logTicks } from "./numbers.ts";
 
 export const INK = "#22303c";
 const MUTED = "#5d6b77";
@@ -12,6 +12,9 @@ export interface Axis {
   label: string;
   range: Interval;
   log?: boolean;
+  /** Makes the axis linear up to about this size and logarithmic beyond, on both sides of zero. */
+  knee?: number;
+  format?(tick: number): string;
 }
 
 /** In pixels from the top left of the figure. */
@@ -25,20 +28,23 @@ export interface Box {
 export const round = (pixels: number): number => Math.round(pixels * 10) / 10;
 
 /** How far along an axis a value lies, from 0 to 1. */
-export function fractionOf({ range: [low, high], log }: Omit<Axis, "label">, value: number): number {
+export function fractionOf({ range: [low, high], log, knee }: Omit<Axis, "label">, value: number): number {
+  if (knee)
+    return (Math.asinh(value / knee) - Math.asinh(low / knee)) / (Math.asinh(high / knee) - Math.asinh(low / knee));
   return log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
 }
 
 export function ticksOf(axis: Omit<Axis, "label">, count: number): { at: number; text: string }[] {
-  const values = (axis.log ? logTicks : linearTicks)(axis.range, Math.max(count, 2));
-  return values.map((value) => ({ at: fractionOf(axis, value), text: formatNumber(value, 14) }));
+  const { range, log, knee, format = (tick) => formatNumber(tick, 14) } = axis;
+  const values = knee ? kneeTicks(range, knee) : (log ? logTicks : linearTicks)(range, Math.max(count, 2));
+  return values.map((value) => ({ at: fractionOf(axis, value), text: format(value) }));
 }
 
 const longest = (ticks: { text: string }[]) => CHARACTER * Math.max(1, ...ticks.map(({ text }) => text.length));
 
 /** As many ticks as fit side by side. */
 export const ticksAcross = (axis: Omit<Axis, "label">, width: number) =>
-  ticksOf(axis, width / (1.5 * longest(ticksOf(axis, 6)) + 40));
+  ticksOf(axis, width / (1.2 * longest(ticksOf(axis, 6)) + 36));
 
 const ticksUp = (axis: Axis, height: number) => ticksOf(axis, height / 45);
 

@@ -9,6 +9,8 @@ export const RAMPS = {
   diverging: ["#12386b", "#2f74b3", "#8dbbdb", "#f4f6f7", "#f2ae8a", "#d1553f", "#7d1022"],
   water: ["#f0f7f8", "#b5dde0", "#63b2cb", "#2f78b0", "#1b3778"],
   heat: ["#fdf7dc", "#f9d582", "#f0974b", "#d14d3c", "#8c1d4b", "#3d1040"],
+  hazard: ["#f2f7fa", "#b9dbea", "#7cc3c4", "#b8dc8f", "#f9e06b", "#f0974b", "#d14d3c", "#8c1d4b", "#3d1040"],
+  time: ["#d9603b", "#f3a862", "#f9e3a0", "#c5e2b4", "#86c3cf", "#6f93c6"],
   sea: ["#3468a0", "#5c9bc8", "#9ccae0", "#dceff4"],
   land: ["#b4cc96", "#e2d9a2", "#c3a06c", "#85603f"],
   size: ["#e59b5c", "#f3dfae", "#dcebe3", "#9cc4dc"],
@@ -19,6 +21,8 @@ export interface ColourScale {
   label: string;
   range: Interval;
   log?: boolean;
+  /** As for an axis. */
+  knee?: number;
   /** Red, green and blue of each of 256 steps across the range. */
   table: Uint8Array;
   /** Whether some values lie beyond the range, and take the colour of its end. */

@@ -94,7 +94,8 @@ function drawSeries({ style = "line", colour }: Series, runs: Pixel[][], floor: 
   }
   const dashes = style === "dashed" && markup` stroke-dasharray="5 3"`;
   const line = markup`<path d="${runs.map(trace)}" fill="none" stroke="${colour}" stroke-width="1.5" stroke-linejoin="round"${dashes}/>`;
-  const marker = ([x, y]: Pixel) => markup`<circle cx="${round(x)}" cy="${round(y)}" r="3" fill="${colour}"/>`;
+  const radius = runs.flat().length > 60 ? 1.8 : 3;
+  const marker = ([x, y]: Pixel) => markup`<circle cx="${round(x)}" cy="${round(y)}" r="${radius}" fill="${colour}"/>`;
   return markup`${style !== "markers" && line}${style.endsWith("markers") && runs.flat().map(marker)}`;
 }
 

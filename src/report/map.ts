@@ -1,27 +1,34 @@
-// A picture of the domain, with axes, a colour bar and marked places.
+// A picture of the domain, with axes, a colour bar, lines and marked places.
 import type { Extent } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
+import { metricOf, type Sphere } from "../mesh/metric.ts";
 import {
   type Axis,
   BOTTOM_MARGIN,
   type Box,
-  CHARACTER,
   drawAxes,
   drawTitle,
   fractionOf,
-  INK,
+  inside,
   leftMargin,
   round,
   svgDocument,
   ticksAcross,
 } from "./axes.ts";
 import { type ColourScale, STEPS } from "./colours.ts";
+import { drawMarks, type Marks } from "./map-marks.ts";
 import { type Markup, markup } from "./markup.ts";
-import { formatNumber } from "./numbers.ts";
+import { formatDegrees, formatNumber, lengthUnit } from "./numbers.ts";
 import { encodePng, type Picture } from "./png.ts";
 import { type Raster, rasterise, type Triangles } from "./raster.ts";
 
-/** The layout and the raster, which all maps of one size and extent share. */
+/** A part of the domain, in the case's coordinates. */
+export interface Region {
+  extent: Extent;
+  sphere?: Sphere;
+}
+
+/** The layout and the raster, which all maps of one size and region share. */
 export interface MapView {
   raster: Raster;
   width: number;
@@ -32,18 +39,10 @@ export interface MapView {
   remark: string;
 }
 
-export interface Place {
-  name: string;
-  at: Point;
-}
-
-export interface MapContent {
+export interface MapContent extends Marks {
   title: string;
   picture: Picture;
   scale?: ColourScale;
-  places?: Place[];
-  /** A part of the map to outline. */
-  inset?: Extent;
 }
 
 /** Pixels of the picture to each pixel of the page, to stay sharp on a dense screen. */
@@ -51,40 +50,54 @@ const DENSITY = 1.5;
 const THINNEST = 64;
 const COLOUR_BAR_HEIGHT = 50;
 
-export function createMapView(mesh: Triangles, extent: Extent, width: number, tallest = width): MapView {
-  const [spanX, spanY] = [extent.x[1] - extent.x[0], extent.y[1] - extent.y[0]];
-  const [unit, metres] = Math.max(spanX, spanY) >= 10_000 ? ["km", 1000] : ["m", 1];
-  const axis = (name: "x" | "y"): Axis => ({
-    label: `${name} (${unit})`,
-    range: [extent[name][0] / metres, extent[name][1] / metres],
-  });
-  const [x, y] = [axis("x"), axis("y")];
+/** Width and height in metres. On the sphere, shapes are true at the middle latitude. */
+export function spansOf({ extent: { x, y }, sphere }: Region): [number, number] {
+  const { east, north } = metricOf(sphere);
+  return [(x[1] - x[0]) * east((y[0] + y[1]) / 2), (y[1] - y[0]) * north];
+}
+
+/** An axis that takes the case's coordinates, and shows them in degrees, kilometres or metres. */
+export function positionAxis(region: Region, name: "x" | "y"): Axis {
+  const range = region.extent[name];
+  if (region.sphere) {
+    return { label: name === "x" ? "longitude" : "latitude", range, format: (value) => formatDegrees(value, name) };
+  }
+  const [unit, metres] = lengthUnit(Math.max(...spansOf(region)));
+  return { label: `${name} (${unit})`, range, format: (value) => formatNumber(value / metres, 14) };
+}
+
+export function createMapView(mesh: Triangles, region: Region, width: number, tallest = width): MapView {
+  const [spanX, spanY] = spansOf(region);
+  const [x, y] = [positionAxis(region, "x"), positionAxis(region, "y")];
   const left = Math.max(leftMargin(y, THINNEST), leftMargin(y, tallest));
-  const scale = Math.min((width - left - 16) / spanX, tallest / spanY);
+  const scale = Math.min((width - left - 20) / spanX, tallest / spanY);
   const [across, up] = [spanX, spanY].map((span) => Math.max(THINNEST, Math.round(span * scale)));
   const stretch = THINNEST / (Math.min(spanX, spanY) * scale);
   const remark = stretch > 1.05 ? `${spanX < spanY ? "x" : "y"} stretched ${formatNumber(stretch, 2)} times` : "";
-  const raster = rasterise(mesh, extent, Math.round(DENSITY * across), Math.round(DENSITY * up));
+  const raster = rasterise(mesh, region.extent, Math.round(DENSITY * across), Math.round(DENSITY * up));
   return { raster, width, box: { left, top: 24, width: across, height: up }, x, y, remark };
 }
 
-export function mapFigure(view: MapView, { title, picture, scale, places = [], inset }: MapContent): Markup {
+export function mapFigure(view: MapView, { title, picture, scale, ...marks }: MapContent): Markup {
   const { box, remark } = view;
   const bottom = box.top + box.height + BOTTOM_MARGIN;
-  const bar = { left: box.left, top: bottom + 4, width: Math.min(view.width - box.left - 16, 460), height: 9 };
+  const bar = { left: box.left, top: bottom + 4, width: Math.min(view.width - box.left - 20, 460), height: 9 };
+  const pixelOf = ([x, y]: Point): Point => [
+    box.width * fractionOf(view.x, x),
+    box.height * (1 - fractionOf(view.y, y)),
+  ];
   return svgDocument(view.width, bottom + (scale ? COLOUR_BAR_HEIGHT : 0), title, [
     drawTitle(remark ? `${title} (${remark})` : title, box.left),
     drawPicture(picture, box),
+    inside(box, drawMarks(marks, box, pixelOf)),
     drawAxes(box, view.x, view.y, false),
-    inset && drawInset(view, inset),
-    drawPlaces(view, places),
     scale && drawColourBar(scale, bar),
   ]);
 }
 
 /** A colour bar on its own, for several maps to share. */
 export function colourBarFigure(scale: ColourScale, width: number): Markup {
-  const bar = { left: 20, top: 4, width: width - 40, height: 9 };
+  const bar = { left: 44, top: 4, width: width - 64, height: 9 };
   return svgDocument(width, COLOUR_BAR_HEIGHT, scale.label, drawColourBar(scale, bar));
 }
 
@@ -101,49 +114,4 @@ function drawColourBar(scale: ColourScale, box: Box): Markup {
 <path d="M${box.left} ${box.top}h${box.width}v${box.height}h${-box.width}z${ticks.map(({ at }) => `M${at} ${bottom}v3`)}" fill="none" stroke="#9aa6b0"/>
 <g text-anchor="middle">${ticks.map(({ at, text }) => markup`<text x="${at}" y="${bottom + 15}">${text}</text>`)}
 <text x="${box.left + box.width / 2}" y="${bottom + 31}">${label}</text></g>`;
-}
-
-function pixelOf({ box, raster: { extent } }: MapView, [x, y]: Point): Point {
-  return [
-    round(box.left + box.width * fractionOf({ range: extent.x }, x)),
-    round(box.top + box.height * (1 - fractionOf({ range: extent.y }, y))),
-  ];
-}
-
-function drawInset(view: MapView, { x, y }: Extent): Markup {
-  const [left, top] = pixelOf(view, [x[0], y[1]]);
-  const [right, bottom] = pixelOf(view, [x[1], y[0]]);
-  return markup`<path d="M${left} ${top}H${right}V${bottom}H${left}z" fill="none" stroke="#b3202c" stroke-width="1.5"/>`;
-}
-
-/** Each name goes on the first side of its dot where it is clear of the others, or else is only a tooltip. */
-function drawPlaces(view: MapView, places: Place[]): Markup[] {
-  const dots = places.map(({ at }) => pixelOf(view, at));
-  const taken: Box[] = dots.map(([x, y]) => ({ left: x - 3, top: y - 3, width: 6, height: 6 }));
-  const isClear = (a: Box) =>
-    a.left >= view.box.left &&
-    a.left + a.width <= view.width &&
-    taken.every(
-      (b) =>
-        a.left >= b.left + b.width ||
-        b.left >= a.left + a.width ||
-        a.top >= b.top + b.height ||
-        b.top >= a.top + a.height,
-    );
-  return places.map(({ name }, index) => {
-    const [x, y] = dots[index];
-    const width = CHARACTER * name.length;
-    const sides = [
-      [5, -6],
-      [-5 - width, -6],
-      [-width / 2, -17],
-      [-width / 2, 5],
-    ];
-    const spot = sides.map(([dx, dy]) => ({ left: x + dx, top: y + dy, width, height: 12 })).find(isClear);
-    if (spot) taken.push(spot);
-    const label =
-      spot &&
-      markup`<text x="${round(spot.left + width / 2)}" y="${round(spot.top + 10)}" text-anchor="middle" font-size="11" stroke="#fff" stroke-opacity="0.8" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke">${name}</text>`;
-    return markup`<circle cx="${x}" cy="${y}" r="2.8" fill="#fff" stroke="${INK}" stroke-width="1.2"><title>${name}</title></circle>${label}`;
-  });
 }

@@ -1,4 +1,7 @@
 import type { Interval } from "../io/grid.ts";
+import type { Point } from "../mesh/mesh.ts";
+import type { Sphere } from "../mesh/metric.ts";
+import { longitudeNear } from "../mesh/sphere.ts";
 
 /** A number for people to read: a true minus sign, thin spaces between thousands, and 1.2e−7 only at the extremes. */
 export function formatNumber(value: number, digits = 3): string {
@@ -11,9 +14,29 @@ export function formatNumber(value: number, digits = 3): string {
   return text.replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u202f")).replaceAll("-", "−");
 }
 
-export function formatDuration(seconds: number, digits = 3): string {
-  if (seconds < 600) return `${formatNumber(seconds, digits)} s`;
-  return seconds < 7200 ? `${formatNumber(seconds / 60, digits)} min` : `${formatNumber(seconds / 3600, digits)} h`;
+/** A unit that suits a value, and its size in SI. */
+type Unit = [name: string, size: number];
+
+export const timeUnit = (seconds: number): Unit =>
+  seconds < 600 ? ["s", 1] : seconds <= 10_800 ? ["min", 60] : ["h", 3600];
+export const lengthUnit = (metres: number): Unit => (metres >= 10_000 ? ["km", 1000] : ["m", 1]);
+
+const inUnit = (value: number, [name, size]: Unit, digits?: number) => `${formatNumber(value / size, digits)} ${name}`;
+
+export const formatDuration = (seconds: number, digits?: number): string => inUnit(seconds, timeUnit(seconds), digits);
+export const formatLength = (metres: number, digits?: number): string => inUnit(metres, lengthUnit(metres), digits);
+export const formatArea = (area: number): string => inUnit(area, area >= 1e5 ? ["km²", 1e6] : ["m²", 1]);
+
+/** Such as 170°W, for a longitude (x) of any range, or 38.5°N for a latitude (y). */
+export function formatDegrees(value: number, axis: "x" | "y", digits = 10): string {
+  const angle = axis === "x" ? longitudeNear(value, 0) : value;
+  const side = angle % 180 === 0 ? "" : { x: "EW", y: "NS" }[axis][angle > 0 ? 0 : 1];
+  return `${formatNumber(Math.abs(angle), digits)}°${side}`;
+}
+
+export function formatPosition([x, y]: Point, sphere?: Sphere): string {
+  if (sphere) return `${formatDegrees(y, "y", 4)}, ${formatDegrees(x, "x", 5)}`;
+  return `(${formatNumber(x, 4)}, ${formatNumber(y, 4)})`;
 }
 
 /** The least and greatest of the finite values; [∞, −∞] if there are none. */
@@ -51,6 +74,18 @@ export function linearTicks([low, high]: Interval, count: number): number[] {
   const first = Math.ceil(low / step - 1e-9);
   const length = Math.floor(high / step + 1e-9) - first + 1;
   return Array.from({ length }, (_, k) => Number(((first + k) * step).toPrecision(14)));
+}
+
+/** Times [s] that are round in the unit of the latest. */
+export function timeTicks([low, high]: Interval, count: number): number[] {
+  const [, size] = timeUnit(high);
+  return linearTicks([low / size, high / size], count).map((tick) => tick * size);
+}
+
+/** Zero, and round numbers beyond the knee on each side that the range has. */
+export function kneeTicks([low, high]: Interval, knee: number): number[] {
+  const sizes = logTicks([0.8 * knee, high], low < 0 ? 4 : 9);
+  return [...(low < 0 ? sizes.map((size) => -size).reverse() : []), 0, ...sizes];
 }
 
 /** Powers of ten, with 2 and 5 between them if the range is short. */

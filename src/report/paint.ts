@@ -15,22 +15,56 @@ export function blankPicture({ width, height }: Raster): Picture {
 /** Pixels whose value is NaN keep what they had. */
 export function paintValues({ rgb }: Picture, values: Float64Array, scale: ColourScale): void {
   const { table } = scale;
-  const [low, high] = scale.range;
   for (let pixel = 0; pixel < values.length; pixel++) {
-    const fraction = scale.log ? fractionOf(scale, values[pixel]) : (values[pixel] - low) / (high - low);
+    const fraction = fractionOf(scale, values[pixel]);
     if (Number.isNaN(fraction)) continue;
     const step = 3 * Math.min(STEPS - 1, Math.max(0, Math.floor(fraction * STEPS)));
     for (let channel = 0; channel < 3; channel++) rgb[3 * pixel + channel] = table[step + channel];
   }
 }
 
+/** One colour wherever `values` are not NaN. */
+export function paintPlain({ rgb }: Picture, values: Float64Array, colour: number[]): void {
+  for (let pixel = 0; pixel < values.length; pixel++) {
+    if (Number.isNaN(values[pixel])) continue;
+    for (let channel = 0; channel < 3; channel++) rgb[3 * pixel + channel] = colour[channel];
+  }
+}
+
 /** The whole bed as plain ground in relief, for water to be painted over. */
 export function paintLand(picture: Picture, bed: Float64Array): void {
-  for (let pixel = 0; pixel < bed.length; pixel++) {
-    if (Number.isNaN(bed[pixel])) continue;
-    for (let channel = 0; channel < 3; channel++) picture.rgb[3 * pixel + channel] = LAND[channel];
-  }
+  paintPlain(picture, bed, LAND);
   shadeRelief(picture, bed);
+}
+
+/** A patch outside the mesh is ground that was left out of it, if nearly all that it touches is land. */
+export function paintInland({ rgb }: Picture, { mesh: { triangles }, owner, width }: Raster, isLand: Uint8Array): void {
+  const isSeen = new Uint8Array(owner.length);
+  const patch = new Int32Array(owner.length);
+  let [size, touched, land] = [0, 0, 0];
+  function visit(pixel: number): void {
+    const first = 3 * owner[pixel];
+    if (first >= 0) {
+      touched++;
+      land += isLand[triangles[first]] | isLand[triangles[first + 1]] | isLand[triangles[first + 2]];
+    } else if (!isSeen[pixel]) {
+      isSeen[pixel] = 1;
+      patch[size++] = pixel;
+    }
+  }
+  for (let seed = 0; seed < owner.length; seed++) {
+    if (owner[seed] >= 0 || isSeen[seed]) continue;
+    [size, touched, land] = [0, 0, 0];
+    visit(seed);
+    for (let k = 0; k < size; k++) {
+      const pixel = patch[k];
+      if (pixel % width > 0) visit(pixel - 1);
+      if (pixel % width < width - 1) visit(pixel + 1);
+      if (pixel >= width) visit(pixel - width);
+      if (pixel + width < owner.length) visit(pixel + width);
+    }
+    if (land > 0.8 * touched) for (let k = 0; k < size; k++) rgb.set(LAND, 3 * patch[k]);
+  }
 }
 
 /** Lights the bed from the north-west. Slopes count against their mean, so that a flume and an ocean look alike. */

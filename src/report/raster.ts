@@ -2,6 +2,7 @@
 import type { Extent } from "../io/grid.ts";
 import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { metricOf, type Sphere } from "../mesh/metric.ts";
 import { rangeOf } from "./numbers.ts";
 
 export type Triangles = Pick<Mesh, "x" | "y" | "triangles">;
@@ -85,11 +86,12 @@ export function sampleWater(raster: Raster, level: ArrayLike<number>, bedPixels:
   return pixels;
 }
 
-/** The side of the equilateral triangle that has the same area as each triangle. */
-export function triangleSizes(mesh: Triangles): Float64Array {
-  const { triangles } = mesh;
+/** The side [m] of the equilateral triangle that has the same area as each triangle. */
+export function triangleSizes(mesh: Triangles, sphere?: Sphere): Float64Array {
+  const { y, triangles } = mesh;
+  const { east, north } = metricOf(sphere);
   return new Float64Array(triangles.length / 3).map((_, k) => {
     const area = signedArea(mesh, triangles[3 * k], triangles[3 * k + 1], triangles[3 * k + 2]);
-    return Math.sqrt((4 * area) / Math.sqrt(3));
+    return Math.sqrt((4 * area * east(y[triangles[3 * k]]) * north) / Math.sqrt(3));
   });
 }

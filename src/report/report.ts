@@ -6,10 +6,13 @@ import { InputError } from "../errors.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { formatDuration, formatNumber } from "./numbers.ts";
 import { keyFigures, page, paragraph, section } from "./page.ts";
-import { domainSection } from "./sections/domain.ts";
+import { coastSection } from "./sections/coast.ts";
+import { domainSection, motionSection } from "./sections/domain.ts";
+import { earthquakeSection } from "./sections/earthquake.ts";
+import { maximumSection, namedMapSections } from "./sections/hazard.ts";
 import { gaugeSection, runupSection } from "./sections/measurements.ts";
 import { createScene } from "./sections/scene.ts";
-import { exactSection, maximumSection, surfaceSection } from "./sections/surface.ts";
+import { exactSection, surfaceSection } from "./sections/surface.ts";
 
 /** Writes report.html into the folder of a run, whether it completed or failed, and returns its path. */
 export async function writeReport(result: RunResult): Promise<string> {
@@ -21,11 +24,15 @@ export async function writeReport(result: RunResult): Promise<string> {
     summary.status === "failed" && markup`<p class="alert"><b>The run failed.</b> ${summary.message}</p>`,
     runFigures(summary),
     runupSection(result),
+    earthquakeSection(scene),
     surfaceSection(scene),
     exactSection(scene),
     gaugeSection(result),
     maximumSection(scene),
+    coastSection(scene),
+    namedMapSections(scene),
     domainSection(scene),
+    motionSection(scene),
     notesSection(summary),
     markup`<footer>Made by seiche ${summary.seiche}. To repeat the run: <code>seiche run case.yaml</code></footer>`,
   ]);

@@ -17,9 +17,9 @@ const ramp = (start) => Float64Array.from(mesh.x, (_, k) => start + k / 10);
 const frameAt = (t) => ({ bed: ramp(-4000), eta: ramp(t), depth: ramp(4000 + t), u: ramp(-t - 1), v: ramp(2 * t) });
 const maxima = { eta: Float64Array.of(1, NaN, 3, 4), depth: ramp(1), speed: ramp(2), arrival: ramp(3) };
 
-function startFile() {
+function startFile(options = {}) {
   const path = join(scratchFolder(), "fields.nc");
-  const writer = createUgridWriter(path, mesh, { title: "Île" });
+  const writer = createUgridWriter(path, mesh, { title: "Île", ...options });
   onTestFinished(writer.close);
   return { path, writer };
 }
@@ -28,7 +28,7 @@ function wholeFile() {
   const { path, writer } = startFile();
   for (const time of [0, 0.5]) {
     writer.appendFrame(time, frameAt(time));
-    writer.writeMaxima(time === 0 ? { ...maxima, eta: ramp(9) } : maxima);
+    writer.writeMaxima(time === 0 ? { ...maxima, eta: ramp(9) } : maxima, ramp(0));
   }
   writer.close();
   return path;
@@ -70,6 +70,29 @@ test("the NetCDF library reads it", (context) => {
   expect(dump.stdout).toContain(":seiche_format_version = 1 ;");
   expect(dump.stdout).toContain("max_eta = 1, _, 3, 4 ;");
   expect(dump.stdout).toMatch(/ v =\s+0, 0.1, 0.2, 0.3,\s+1, 1.1, 1.2, 1.3 ;/);
+});
+
+test("frames of a moving mesh carry their positions, and the mesh keeps its first", () => {
+  const { path, writer } = startFile({ moves: true });
+  const frame = { ...frameAt(1), x: ramp(7), y: ramp(8) };
+  writer.appendFrame(1, frame);
+  expect(openResults(path).frame(0)).toEqual(frame);
+  expect(openResults(path).mesh).toEqual(mesh);
+});
+
+test.each([
+  [4326, true, "wgs84", "degrees_east"],
+  [32654, false, "projected_coordinate_system", "m"],
+])("EPSG:%i stands where CF and MDAL look for it", (epsg, inDegrees, mapping, units) => {
+  const { path } = startFile({ system: { definition: `EPSG:${epsg}`, epsg, inDegrees } });
+  const { variables } = new NetCDFReader(readFileSync(path));
+  const attributesOf = (wanted) =>
+    Object.fromEntries(
+      variables.find(({ name }) => name === wanted).attributes.map(({ name, value }) => [name, value]),
+    );
+  expect(attributesOf(mapping)).toMatchObject({ epsg, EPSG_code: `EPSG:${epsg}` });
+  expect(attributesOf("mesh_node_x")).toMatchObject({ units, grid_mapping: mapping });
+  expect(attributesOf("max_eta").grid_mapping).toBe(mapping);
 });
 
 test("files that are foreign, cut short or from a later version are refused", () => {

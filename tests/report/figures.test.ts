@@ -1,10 +1,12 @@
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { fractionOf } from "../../src/report/axes.ts";
 import { linePlot } from "../../src/report/line-plot.ts";
 import { markup } from "../../src/report/markup.ts";
 import { formatNumber, linearTicks, logTicks } from "../../src/report/numbers.ts";
 import { encodePng } from "../../src/report/png.ts";
 import { extentOf, rasterise, sampleRaster, sampleWater } from "../../src/report/raster.ts";
+import { scaleOfMaxima } from "../../src/report/scales.ts";
 import { jitteredMesh } from "./made-up-run.ts";
 
 test.each([3, 200])("a plane is drawn with no seams and north up, from %i triangles across", (cells) => {
@@ -46,6 +48,19 @@ test("numbers and ticks are round", () => {
   expect(written).toEqual(["0.0123", "−2.5e−16", "1235", "304\u202f000", "–"]);
   expect(linearTicks([-0.11, 0.31], 4)).toEqual([-0.1, 0, 0.1, 0.2, 0.3]);
   expect(logTicks([5e-5, 0.2], 5)).toEqual([1e-4, 1e-3, 0.01, 0.1]);
+});
+
+test("half a metre in the ocean and twenty at the coast both have colours of their own", () => {
+  const heights = Float64Array.from({ length: 10_000 }, (_, k) => (k < 3000 ? 0 : k < 9990 ? 0.5 : 20));
+  const scale = scaleOfMaxima("", heights);
+  expect(fractionOf(scale, 0.5)).toBeGreaterThan(0.25);
+  expect(fractionOf(scale, 20) - fractionOf(scale, 5)).toBeGreaterThan(0.2);
+  expect(
+    scaleOfMaxima(
+      "",
+      heights.map((height) => Math.min(height, 1)),
+    ).knee,
+  ).toBeUndefined();
 });
 
 const plot = (series, log = false) =>

@@ -1,5 +1,5 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { measureHazard } from "../../src/case/hazard.ts";
 import { createUgridWriter } from "../../src/io/ugrid-writer.ts";
 
 /** Irregular triangles that fill [0, length] × [0, width]. */
@@ -13,37 +13,50 @@ export function jitteredMesh(length: number, width: number, columns: number, row
     const a = cell + Math.floor(cell / columns);
     triangles.set([a, a + 1, a + columns + 2, a, a + columns + 2, a + columns + 1], 6 * cell);
   }
-  return { x, y, triangles };
+  return { x, y, triangles, boundary: { edges: new Int32Array(), sides: new Int32Array(), names: [] } };
 }
 
-/** The result and the files of a run whose water follows `level(x, y, t)` over `bed(x, y)`, with no solver. */
-export function madeUpRun(folder, { mesh, bed, level, times = [0, 1, 2], gauges = [], seaLevel = 0, exact, summary }) {
-  const onMesh = (value) => mesh.x.map((x, k) => value(x, mesh.y[k], k));
-  const fieldsAt = (t) => {
+/**
+ * The result and the files of a run whose water follows `level(x, y, t)` over `bed(x, y)`, with no solver.
+ * `move(x, y, t)` gives the places of the nodes, if they move.
+ */
+export function madeUpRun(folder, options) {
+  const { mesh, bed, level, move, times = [0, 1, 2], gauges = [], maps = [], seaLevel = 0, exact, summary } = options;
+  const fieldsAt = (t, { x, y } = mesh) => {
+    const onMesh = (value) => x.map((_, k) => value(x[k], y[k], k));
     const eta = onMesh((x, y) => Math.max(bed(x, y), level(x, y, t)));
     const depth = onMesh((x, y, k) => eta[k] - bed(x, y));
-    return { ...mesh, area: onMesh(() => 1), bed: onMesh(bed), eta, depth, u: onMesh(() => 0), v: onMesh(() => 0) };
+    return { x, y, area: onMesh(() => 1), bed: onMesh(bed), eta, depth, u: onMesh(() => 0), v: onMesh(() => 0) };
   };
-  const frames = times.map(fieldsAt);
-  const highest = onMesh((_x, _y, k) => Math.max(...frames.map(({ eta }) => eta[k])));
-  const eta = onMesh((x, y, k) => (highest[k] > bed(x, y) ? highest[k] : NaN));
-  const maxima = { eta, depth: eta, speed: eta.map(Math.abs), arrival: eta };
-  const writer = createUgridWriter(join(folder, "fields.nc"), mesh, { title: "Made up" });
+  const fixed = times.map((t) => fieldsAt(t));
+  const moved = (t, axis) => mesh.x.map((x, k) => move(x, mesh.y[k], t)[axis]);
+  const frames = move ? times.map((t) => fieldsAt(t, { x: moved(t, 0), y: moved(t, 1) })) : fixed;
+  const [first] = fixed;
+  const eta = first.bed.map((z, k) => {
+    const highest = Math.max(...fixed.map(({ eta }) => eta[k]));
+    return highest > z ? highest : NaN;
+  });
+  const arrival = eta.map((_, k) => times[fixed.findIndex(({ eta }) => Math.abs(eta[k] - first.eta[k]) > 0.01)] ?? NaN);
+  const maxima = { eta, depth: eta.map((z, k) => z - first.bed[k]), speed: eta.map(Math.abs), arrival, bed: first.bed };
+  const writer = createUgridWriter(join(folder, "fields.nc"), mesh, { title: "Made up", moves: Boolean(move) });
   for (const [k, frame] of frames.entries()) writer.appendFrame(times[k], frame);
   writer.close();
-  writeFileSync(join(folder, "case.yaml"), "output: { floodDepth: 1.0e-6 }");
 
   const end = times.at(-1);
   const samples = Float64Array.from({ length: 201 }, (_, k) => (k * end) / 200);
   const values = [...samples].flatMap((t) =>
     gauges.flatMap(({ at }) => [level(...at, t), level(...at, t) - bed(...at), 0, 0]),
   );
+  const problem = { mesh, seaLevel, bed: first.bed, initial: first, sphere: options.sphere, uplift: options.uplift };
   return {
     folder,
     fields: frames.at(-1),
     maxima,
+    maps,
+    hazard: measureHazard(problem, maxima, 1e-6),
+    thresholds: { floodDepth: 1e-6, arrival: 0.01 },
     gauges: { names: gauges.map(({ name }) => name), times: samples, values: Float64Array.from(values) },
-    prepared: { case: { spec: { description: summary?.title } }, problem: { mesh, seaLevel }, gauges, exact },
+    prepared: { case: { spec: { description: summary?.title } }, problem, gauges, exact },
     summary: {
       ...{ seiche: "0.0.0", title: "Made up", status: "completed", notes: [], backend: "js", precision: "f64" },
       ...{ nodes: mesh.x.length, triangles: mesh.triangles.length / 3, steps: 200, time: end, threads: 1, minDepth: 0 },

@@ -45,6 +45,45 @@ test("a flume gets profiles, and its error against the exact solution", async ()
   expect(html).toContain("0.025 m on average");
 });
 
+test("a moving mesh is drawn where it is, with its figures", async () => {
+  const move = (x, y, t) => [x + 2 * t * Math.sin((Math.PI * x) / 40), y];
+  const summary = { maxDisplacement: 4, leastAreaShare: 0.68, bedError: { mean: 0.001, largest: 0.02 } };
+  const exact = { at: (x, y, t) => ({ eta: flume.level(x, y, t) }) };
+  const html = await reportOf({ ...flume, move, summary, exact });
+  for (const part of ["Mesh at t = 2 s", ">4 m<", ">68 %<", "0.02 m at most", "0 m on average"]) {
+    expect(html).toContain(part);
+  }
+  const profile = (page) => page.match(/aria-label="t = 2 s".*?<path d="([^"]*)" fill="none" stroke="#1667a8"/s)[1];
+  const heights = (page) =>
+    profile(page)
+      .match(/(?<=[\d.]+ )[\d.]+/g)
+      .map(Number);
+  const [moving, fixed] = [heights(html), heights(await reportOf({ ...flume, exact }))];
+  for (const share of [0.2, 0.5, 0.8]) {
+    const at = (values) => values[Math.floor(share * values.length)];
+    expect(Math.abs(at(moving) - at(fixed))).toBeLessThan(5); // pixels
+  }
+});
+
+test("a tsunami across the date line gets degrees, true shapes, minutes, its source and its maps", async () => {
+  const flat = jitteredMesh(20, 10, 40, 20);
+  const mesh = { ...flat, x: flat.x.map((x) => x + 170), y: flat.y.map((y) => y + 55) };
+  const html = await reportOf({
+    mesh,
+    sphere: { radius: 6.371e6, rotation: 0 },
+    bed: (x) => Math.max(-100, 10 * (x - 188)),
+    level: (x, _y, t) => (x - 170 < t / 300 ? (x > 187 ? 10 : 0.3) : 0),
+    times: Array.from({ length: 13 }, (_, k) => 600 * k),
+    uplift: { times: [0], frames: [mesh.x.map((x) => 3 * Math.exp(-((x - 172) ** 2)))] },
+    maps: [{ name: "bay", extent: { x: [186, 190], y: [58, 60] } }],
+    summary: { earthquake: { moment: 4e22, magnitude: 9.001 } },
+  });
+  const parts = [">175°W<", ">60°N<", "t = 120 min", ">60 min<", "magnitude 9.00", "Map: bay", "at most 10 m"];
+  expect(parts.filter((part) => !html.includes(part))).toEqual([]);
+  const [, width, height] = html.match(/"Highest level".*?<image [^>]*width="(\d+)" height="(\d+)"/s);
+  expect(width / height).toBeCloseTo(1, 1); // 20° of longitude at 60° are as long as 10° of latitude
+});
+
 test("a run that blew up is reported with its message", async () => {
   const level = (x, y, t) => (t < 2 ? flume.level(x, y, t) : x < 5 ? NaN : Infinity);
   const html = await reportOf({ ...flume, level, summary: { status: "failed", message: "It blew up at t = 2 s." } });

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { crs } from "./coordinates.ts";
 import { series } from "./sources.ts";
-import { label, path, point, positive, quantity } from "./values.ts";
+import { interval, label, path, point, positive, quantity } from "./values.ts";
 
 const gauge = z.preprocess(
   (value) => (Array.isArray(value) ? { at: value } : value),
@@ -17,6 +18,21 @@ const transect = z.strictObject({
   measured: quantity("length").optional().describe("The run-up that was measured [m], above seaLevel."),
 });
 
+const map = z.strictObject({
+  x: point.describe("The west and east edges, in the map's system."),
+  y: interval("length").describe("The south and north edges, in the map's system."),
+  cell: positive("length").describe("The side of a cell, in the map's system: degrees, if that is in degrees."),
+  crs: crs.optional().describe("The map's system; the case's by default."),
+});
+
+/** A map's name starts the names of its files, and some file systems take "Bay" and "bay" for one. */
+const maps = z
+  .record(label.max(50, "Keep the name of a map within 50 characters."), map)
+  .refine(
+    (named) => new Set(Object.keys(named).map((name) => name.toLowerCase())).size === Object.keys(named).length,
+    "Two maps have names that differ only in capitals. Rename one.",
+  );
+
 export const outputSchema = z.strictObject({
   every: positive("time").optional().describe("Seconds between frames; a tenth of the run by default."),
   gauges: z
@@ -26,10 +42,12 @@ export const outputSchema = z.strictObject({
     .describe("Places whose level, depth and velocity are recorded, by name."),
   gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
   runup: z.record(label, transect).default({}).describe("Lines along which run-up is measured, by name."),
+  maps: maps.default({}).describe("Rectangles whose maxima are written as GeoTIFF, by name."),
   floodDepth: positive("length").optional().describe("Depth [m] from which a place counts as wet in the results."),
   arrival: positive("length").optional().describe("Change of level [m] that marks the arrival of a wave."),
   csv: z.boolean().default(false).describe("Whether to write final.csv."),
 });
 
 export type GaugeSpec = z.output<typeof gauge>;
+export type MapSpec = z.output<typeof map>;
 export type Transect = z.output<typeof transect>;

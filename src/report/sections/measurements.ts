@@ -4,7 +4,7 @@ import { fractionOf, INK, round } from "../axes.ts";
 import { LINE_COLOURS } from "../colours.ts";
 import { linePlot, type Series } from "../line-plot.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
-import { drawable, formatNumber, rangeOf } from "../numbers.ts";
+import { drawable, formatNumber, formatPosition, rangeOf, timeUnit } from "../numbers.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 
 /** Beyond this many, gauges with no record are left to gauges.csv. */
@@ -60,11 +60,11 @@ export function gaugeSection(result: RunResult): Content {
   );
 }
 
-export function gaugePlot({ gauges, prepared }: RunResult, { name, at, quantity, record }: Gauge): Markup {
+export function gaugePlot({ gauges, prepared, thresholds }: RunResult, { name, at, quantity, record }: Gauge): Markup {
   const raw = gaugeSeries(gauges, name, quantity === "eta" ? "eta" : "depth");
   const datum = quantity === "eta" ? prepared.problem.seaLevel : raw[0];
   const [start, end] = rangeOf(gauges.times);
-  const [unit, seconds] = end > 7200 ? ["h", 3600] : end > 600 ? ["min", 60] : ["s", 1];
+  const [unit, seconds] = timeUnit(end);
   const inUnit = (times: Float64Array) => times.map((time) => time / seconds);
 
   const exact = quantity === "eta" && !record ? prepared.exact : undefined;
@@ -84,12 +84,12 @@ export function gaugePlot({ gauges, prepared }: RunResult, { name, at, quantity,
       { length: EXACT_POINTS },
       (_, k) => start + (k * (end - start)) / (EXACT_POINTS - 1),
     );
-    const y = times.map((time) => exact.at(...at, time).eta - datum);
+    const wetFrom = exact.bed(...at) + thresholds.floodDepth;
+    const y = times.map((time) => exact.at(...at, time).eta).map((eta) => (eta > wetFrom ? eta - datum : Number.NaN));
     series.push({ label: "exact", x: inUnit(times), y, style: "dashed", colour: INK });
   }
-  const place = at.map((coordinate) => formatNumber(coordinate, 6)).join(", ");
   return linePlot({
-    title: `${name} at (${place})${computed.every(Number.isNaN) ? ", always dry" : ""}`,
+    title: `${name} at ${formatPosition(at, prepared.problem.sphere)}${computed.every(Number.isNaN) ? ", always dry" : ""}`,
     width: FIGURE_WIDTH[2],
     height: 220,
     x: { label: `time (${unit})`, range: [start / seconds, end / seconds] },

@@ -1,0 +1,51 @@
+// Lines that part the vertices of a mesh into two sets: shorelines, limits of flooding and contours.
+import type { Mesh } from "../mesh/mesh.ts";
+
+/** A point of a border, on the edge from a vertex inside to one outside. On a wall, the two are the same. */
+export type Crossing = readonly [inside: number, outside: number];
+
+/**
+ * The borders of the vertices that are inside, each with the inside on its left. A closed one ends where it starts.
+ * They stop at the edge of the mesh, except that they follow `walls`: pairs of vertices, with the mesh on the left.
+ */
+export function traceBorders(
+  { x, triangles }: Pick<Mesh, "x" | "triangles">,
+  isInside: Uint8Array,
+  walls: ArrayLike<number> = [],
+): Crossing[][] {
+  const keyOf = (inside: number, outside: number) => inside * x.length + outside;
+  const following = new Map<number, number>();
+  for (let first = 0; first < triangles.length; first += 3) {
+    let leaves = -1;
+    let enters = -1;
+    for (let corner = 0; corner < 3; corner++) {
+      const a = triangles[first + corner];
+      const b = triangles[first + ((corner + 1) % 3)];
+      if (isInside[a] > isInside[b]) leaves = keyOf(a, b);
+      if (isInside[a] < isInside[b]) enters = keyOf(b, a);
+    }
+    if (leaves >= 0) following.set(leaves, enters);
+  }
+  for (let k = 0; k < walls.length; k += 2) {
+    const [a, b] = [walls[k], walls[k + 1]];
+    if (isInside[a]) following.set(keyOf(a, a), keyOf(isInside[b] ? b : a, b));
+    else if (isInside[b]) following.set(keyOf(b, a), keyOf(b, b));
+  }
+
+  const followers = new Set(following.values());
+  const openEnds = [...following.keys()].filter((key) => !followers.has(key));
+  const westFirst = [...following.keys()].sort((a, b) => x[a % x.length] - x[b % x.length]);
+  const borders: Crossing[][] = [];
+  for (const start of [...openEnds, ...westFirst]) {
+    if (!following.has(start)) continue;
+    const border: Crossing[] = [];
+    for (let key: number | undefined = start; key !== undefined; ) {
+      border.push([Math.floor(key / x.length), key % x.length]);
+      const next: number | undefined = following.get(key);
+      following.delete(key);
+      key = next;
+    }
+    borders.push(border);
+  }
+  return borders;
+}

@@ -1,0 +1,72 @@
+// Run-up along the limit of flooding.
+import { highestOf, type RunupPoint } from "../../case/hazard.ts";
+import { LINE_COLOURS } from "../colours.ts";
+import { linePlot } from "../line-plot.ts";
+import { positionAxis, type Region } from "../map.ts";
+import type { Content, Markup } from "../markup.ts";
+import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded, rangeOf } from "../numbers.ts";
+import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
+import type { Scene } from "./scene.ts";
+
+/** Of the points in each of this many strips across a plot, the highest is drawn. */
+const STRIPS = 220;
+
+export function coastSection(scene: Scene): Content {
+  const { runup, floodedArea } = scene.result.hazard;
+  const highest = highestOf(runup.flat());
+  if (!highest) return undefined;
+  const line = runup.find((points) => points.includes(highest)) ?? [];
+  return section(
+    "Flooding",
+    paragraph(
+      `Water covered ${formatArea(floodedArea)} of land. At its limit it stood at most ${formatNumber(highest.height)} m `,
+      `above sea level, at ${formatPosition([highest.x, highest.y], scene.domain.sphere)}.`,
+    ),
+    !scene.isFlume && figures(runupByDistance(line, runup.length === 1), runupByPosition(scene, scene.domain)),
+  );
+}
+
+function heightAxis(heights: number[]) {
+  const [low, high] = padded(drawable(rangeOf([0], heights)), 0.06);
+  return { label: "run-up (m)", range: [heights.some((height) => height < 0) ? low : 0, high] as const };
+}
+
+function runupByDistance(line: RunupPoint[], isOnlyLine: boolean): Markup {
+  const [unit, metres] = lengthUnit(line[line.length - 1].distance);
+  const heights = line.map(({ height }) => height);
+  return linePlot({
+    title: `Run-up along the ${isOnlyLine ? "coast" : "coast that has the highest"}`,
+    width: FIGURE_WIDTH[2],
+    x: { label: `distance (${unit}), with the water on the left` },
+    y: heightAxis(heights),
+    series: [{ x: line.map(({ distance }) => distance / metres), y: heights }],
+  });
+}
+
+/** Against x or y, whichever the flooded coast runs along more. */
+export function runupByPosition({ result }: Scene, region: Region): Content {
+  const { extent } = region;
+  const points = result.hazard.runup
+    .flat()
+    .filter(({ x, y }) => x >= extent.x[0] && x <= extent.x[1] && y >= extent.y[0] && y <= extent.y[1])
+    .filter(({ height }) => !Number.isNaN(height));
+  const peak = highestOf(points)?.height;
+  if (peak === undefined) return undefined;
+  const struck = points.filter(({ height }) => height >= Math.min(peak, peak / 4));
+  const spread = (name: "x" | "y") => rangeOf(struck.map((point) => point[name])).reduce((low, high) => high - low);
+  const along = spread("x") > spread("y") ? "x" : "y";
+  const [low, high] = padded(drawable(rangeOf(points.map((point) => point[along]))), 0.04);
+
+  const strips: RunupPoint[][] = Array.from({ length: STRIPS }, () => []);
+  for (const point of points) strips[Math.floor((STRIPS * (point[along] - low)) / (high - low))].push(point);
+  const shown = strips.flatMap((strip) => highestOf(strip) ?? []);
+  const heights = shown.map(({ height }) => height);
+  const x = { ...positionAxis(region, along), range: [low, high] as const };
+  return linePlot({
+    title: `Highest run-up at each ${region.sphere ? x.label : along}`,
+    width: FIGURE_WIDTH[2],
+    x,
+    y: heightAxis(heights),
+    series: [{ x: shown.map((point) => point[along]), y: heights, style: "markers", colour: LINE_COLOURS[0] }],
+  });
+}

@@ -1,0 +1,42 @@
+import type { Extent, Interval } from "../../io/grid.ts";
+import { colourTable, RAMPS } from "../colours.ts";
+import type { Content } from "../markup.ts";
+import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../numbers.ts";
+import { figures, paragraph, section } from "../page.ts";
+import { sampleRaster } from "../raster.ts";
+import { createGround, type Scene, waterMap } from "./scene.ts";
+
+/** The map shows all the ground that moved by this share of the most. */
+const NOTABLE = 0.05;
+
+export function earthquakeSection(scene: Scene): Content {
+  const { prepared, summary } = scene.result;
+  const { uplift } = prepared.problem;
+  if (!uplift) return undefined;
+  const [rise, duration] = [uplift.frames[uplift.frames.length - 1], uplift.times[uplift.times.length - 1]];
+  const [low, high] = rangeOf([0], rise);
+  const reach = Math.max(-low, high);
+  const ground = createGround(scene, scene.fixed, { ...scene.domain, extent: around(scene, rise, NOTABLE * reach) });
+  const scale = { label: "uplift (m)", range: drawable([-reach, reach]), table: colourTable(RAMPS.diverging) };
+  const marks = { coast: scene.coast, places: prepared.gauges };
+  const { moment, magnitude } = summary.earthquake ?? {};
+  return section(
+    "Earthquake",
+    paragraph(
+      moment !== undefined &&
+        magnitude !== undefined &&
+        `The seismic moment is ${formatNumber(moment)} N m, and the moment magnitude ${magnitude.toFixed(2)}. `,
+      `The ground rose by up to ${formatNumber(high)} m and sank by up to ${formatNumber(-low)} m, `,
+      duration > 0 ? `over ${formatDuration(duration)}.` : "all at the start.",
+    ),
+    figures(waterMap(ground, "Uplift", sampleRaster(ground.view.raster, rise), scale, marks)),
+  );
+}
+
+function around({ fixed: { mesh }, domain }: Scene, rise: Float64Array, least: number): Extent {
+  const span = (name: "x" | "y"): Interval => {
+    const [from, to] = padded(drawable(rangeOf(mesh[name].filter((_, i) => Math.abs(rise[i]) >= least))), 0.3);
+    return [Math.max(from, domain.extent[name][0]), Math.min(to, domain.extent[name][1])];
+  };
+  return { x: span("x"), y: span("y") };
+}

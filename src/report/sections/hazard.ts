@@ -1,0 +1,124 @@
+// Maps of the maxima and of arrival, for the whole domain and for each map that the case names.
+import { traceBorders } from "../../case/hazard-borders.ts";
+import type { Point } from "../../mesh/mesh.ts";
+import { colourTable, LINE_COLOURS, RAMPS } from "../colours.ts";
+import type { Marks } from "../map-marks.ts";
+import type { Content, Markup } from "../markup.ts";
+import { drawable, formatNumber, rangeOf, timeTicks, timeUnit } from "../numbers.ts";
+import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
+import { paintPlain } from "../paint.ts";
+import { sampleRaster, sampleWater, type Triangles } from "../raster.ts";
+import { quantilesOf, scaleOfMaxima } from "../scales.ts";
+import { runupByPosition } from "./coast.ts";
+import { centreLine } from "./profiles.ts";
+import { createGround, type Ground, levelLabel, type Scene, waterMap } from "./scene.ts";
+import { heightsOn } from "./surface.ts";
+
+const CONTOURS = 8;
+/** Flooding gets a map where it covers this share of the pixels. */
+const VISIBLE_FLOOD = 0.001;
+
+export function maximumSection(scene: Scene): Markup {
+  const { maxima, thresholds, maps } = scene.result;
+  const peak = (values: Float64Array) => formatNumber(rangeOf(values)[1]);
+  return section(
+    "Maxima and arrival",
+    paragraph(
+      `The level reached ${peak(maxima.eta)} m and the speed ${peak(maxima.speed)} m/s. `,
+      `A wave has arrived when it has changed the depth by ${formatNumber(thresholds.arrival)} m. `,
+      scene.coast.length > 0 && "The line is the shore at the start.",
+    ),
+    figures(scene.isFlume && envelope(scene), hazardMaps(scene, scene.ground, maps)),
+  );
+}
+
+export function namedMapSections(scene: Scene): Content {
+  return scene.result.maps.map(({ name, extent }) => {
+    const region = { ...scene.domain, extent };
+    const maps = hazardMaps(scene, createGround(scene, scene.fixed, region), []);
+    return section(`Map: ${name}`, figures(maps, runupByPosition(scene, region)));
+  });
+}
+
+function envelope(scene: Scene): Markup {
+  const { positions, sample, plot } = centreLine(scene);
+  const { bed, level } = sample(scene.fixed, scene.result.maxima.eta);
+  const series = [{ x: positions, y: level, colour: LINE_COLOURS[1] }];
+  return plot("Highest level along the middle", bed, rangeOf(level), series, FIGURE_WIDTH[1]);
+}
+
+function hazardMaps(scene: Scene, ground: Ground, insets: Marks["insets"]): Content {
+  const { maxima, prepared } = scene.result;
+  const marks = { coast: scene.coast, places: prepared.gauges };
+  const height = heightsOn(ground, maxima.eta, scene.seaLevel);
+  const whereWet = (values: Float64Array) =>
+    sampleRaster(ground.view.raster, values).map((value, pixel) => (Number.isNaN(height[pixel]) ? Number.NaN : value));
+  const speed = whereWet(maxima.speed);
+  return [
+    waterMap(ground, "Highest level", height, scaleOfMaxima(levelLabel(scene), height), { ...marks, insets }),
+    arrivalMap(scene, overCalmSea(ground, height), whereWet(maxima.arrival), marks),
+    waterMap(ground, "Greatest speed", speed, scaleOfMaxima("speed (m/s)", speed), marks),
+    floodMap(scene, overCalmSea(ground, height), height, marks),
+  ];
+}
+
+/** The ground, with one pale colour wherever there was ever water. */
+function overCalmSea(ground: Ground, height: Float64Array): Ground {
+  const land = { ...ground.land, rgb: ground.land.rgb.slice() };
+  paintPlain(land, height, [232, 239, 244]);
+  return { ...ground, land };
+}
+
+function arrivalMap(scene: Scene, ground: Ground, seconds: Float64Array, marks: Marks): Content {
+  const [first, last] = rangeOf(seconds);
+  if (!(last > first)) return undefined;
+  // A few late corners would squeeze the rest into one colour.
+  const latest = quantilesOf(seconds)(0.995);
+  const [low, high] = drawable([first, latest > first ? latest : last]);
+  const [unit, size] = timeUnit(high);
+  const contours = timeTicks([low, high], CONTOURS)
+    .filter((time) => time > low && time < last)
+    .map((time) => ({
+      label: `${formatNumber(time / size, 6)} ${unit}`,
+      lines: arrivalLines(scene.fixed.mesh, scene.result.maxima.arrival, time),
+    }));
+  const scale = {
+    label: `time of arrival (${unit})`,
+    range: [low / size, high / size] as const,
+    table: colourTable(RAMPS.time),
+  };
+  const times = seconds.map((time) => time / size);
+  return waterMap(ground, "Arrival", times, scale, { ...marks, contours });
+}
+
+/** A contour stops where the wave never came. */
+function arrivalLines(mesh: Triangles, arrival: Float64Array, time: number): Point[][] {
+  const { x, y } = mesh;
+  const isEarly = new Uint8Array(arrival.length).map((_, vertex) => Number(arrival[vertex] < time));
+  const lines: Point[][] = [];
+  for (const border of traceBorders(mesh, isEarly)) {
+    lines.push([]);
+    for (const [early, late] of border) {
+      const share = (time - arrival[early]) / (arrival[late] - arrival[early]);
+      const line = lines[lines.length - 1];
+      if (share >= 0) line.push([x[early] + share * (x[late] - x[early]), y[early] + share * (y[late] - y[early])]);
+      else if (line.length > 0) lines.push([]);
+    }
+  }
+  return lines;
+}
+
+function floodMap(scene: Scene, ground: Ground, height: Float64Array, marks: Marks): Content {
+  const { view, bed } = ground;
+  const sea = sampleWater(view.raster, scene.firstLevel, sampleRaster(view.raster, scene.result.prepared.problem.bed));
+  const depth = height.map((value, pixel) =>
+    Number.isNaN(sea[pixel]) ? value + scene.seaLevel - bed[pixel] : Number.NaN,
+  );
+  if (depth.filter((value) => value > 0).length < VISIBLE_FLOOD * depth.length) return undefined;
+  const scale = {
+    label: "depth (m)",
+    range: drawable([0, rangeOf(depth)[1]]),
+    table: colourTable(RAMPS.heat.slice(1)),
+  };
+  return waterMap(ground, "Greatest depth on land", depth, scale, marks);
+}
