@@ -1,11 +1,20 @@
 // The files that a case names.
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../errors.ts";
+import { publicFileAt } from "./public-data.ts";
 
-/** Whether a path is still `data:…`, because its data set was not found when the case was loaded. */
-export const isAbsentData = (path: string): boolean => path.startsWith("data:");
+/** Whether a path is of public data that are not here. It is still `data:…` if its whole set was not found. */
+export const isAbsentData = (path: string): boolean =>
+  path.startsWith("data:") || (!isFile(path) && publicFileAt(path) !== undefined);
 
-export const DATA_REMEDY = "Name the folder of public data that holds it with --data or SEICHE_DATA.";
+const NAME_THE_FOLDER = "the folder of public data that holds it with --data or SEICHE_DATA.";
+
+export const DATA_REMEDY = `Download it with "seiche data get", or name ${NAME_THE_FOLDER}`;
+
+function remedyFor(path: string): string {
+  const file = publicFileAt(path);
+  return file ? DATA_REMEDY.replace("data get", `data get ${file.set}`) : `Name ${NAME_THE_FOLDER}`;
+}
 
 export function isFile(path: string): boolean {
   try {
@@ -17,7 +26,7 @@ export function isFile(path: string): boolean {
 
 /** The same path, once it is seen to be a file. */
 export function existingFile(path: string): string {
-  if (isAbsentData(path)) throw new InputError(`${path} was not found. ${DATA_REMEDY}`);
+  if (isAbsentData(path)) throw new InputError(`${path} was not found. ${remedyFor(path)}`);
   if (!isFile(path)) throw new InputError(`There is no file ${path}. Relative paths start at the case file's folder.`);
   return path;
 }

@@ -15,6 +15,7 @@ const commands: Record<string, () => Promise<Command>> = {
   validate: async () => (await import("./validate.ts")).validateCommand,
   cases: async () => (await import("./cases.ts")).casesCommand,
   init: async () => (await import("./init.ts")).initCommand,
+  data: async () => (await import("./data.ts")).dataCommand,
   info: async () => (await import("./info.ts")).infoCommand,
 };
 

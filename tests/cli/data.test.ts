@@ -1,0 +1,142 @@
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { parse } from "yaml";
+import { existingFile, isAbsentData } from "../../src/case/files.ts";
+import { bundledCases } from "../../src/case/package.ts";
+import { dataFolder, dataPathsIn, publicFiles } from "../../src/case/public-data.ts";
+import { download, stateOf } from "../../src/case/public-data-download.ts";
+import { dataCommand } from "../../src/cli/data.ts";
+import { scratch } from "../case/scratch.ts";
+import { dataFile } from "../helpers/data.ts";
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+});
+
+const TEXT = "time,level\r\n0,1\r\n1,2\r\n";
+const entry = [TEXT.length, createHash("sha256").update(TEXT).digest("hex")];
+
+/** A server on loopback, whose folders each behave in one way. Every download in these tests goes to it. */
+async function serve() {
+  const requests = [];
+  const server = createServer((request, response) => {
+    requests.push(request.url);
+    const begin = (then) => response.writeHead(200, { "content-length": TEXT.length }).write(TEXT.slice(0, 5), then);
+    const behaviours = {
+      good: () => response.end(TEXT),
+      unix: () => response.end(TEXT.replaceAll("\r", "")),
+      moved: () => response.writeHead(302, { location: "/good/a.csv" }).end(),
+      changed: () => response.end(TEXT.replace("2", "3")),
+      long: () => response.end(TEXT.repeat(100)),
+      cut: () => begin(() => response.destroy()),
+      stalled: () => begin(),
+      gone: () => response.writeHead(404).end(),
+    };
+    behaviours[request.url.split("/")[1]]();
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  const group = (name, ...folders) => ({
+    into: "records",
+    from: folders.map((folder) => `http://127.0.0.1:${server.address().port}/${folder}`),
+    files: { [name]: entry },
+  });
+  const file = (...folders) => publicFiles({ bay: { credit: "", groups: [group("a.csv", ...folders)] } })[0];
+  return { requests, group, file };
+}
+
+async function command(sets, ...args) {
+  let text = "";
+  for (const stream of ["log", "error"]) vi.spyOn(console, stream).mockImplementation((line) => (text += `${line}\n`));
+  const status = await dataCommand(args, sets);
+  return { status, text };
+}
+
+test.each([[["good"]], [["moved"]], [["unix"]], [["gone", "changed", "good"]]])(
+  "downloads from %j",
+  async (folders) => {
+    const folder = scratch();
+    await download((await serve()).file(...folders), folder);
+    expect(readFileSync(join(folder, "bay/records/a.csv"), "utf8")).toBe(TEXT);
+    expect(readdirSync(join(folder, "bay/records"))).toEqual(["a.csv"]);
+  },
+);
+
+test.each([
+  ["changed", /changed\/a.csv: its SHA-256 is \w{64}, not \w{64}/],
+  ["long", /longer than the 22 bytes/],
+  ["cut", /cut\/a.csv: terminated/],
+  ["stalled", /no answer for 1 s/],
+  ["gone", /answered 404.*\nTry again, or save a copy as .*a.csv/],
+])("a transfer that is %s is reported, and leaves nothing", async (behaviour, message) => {
+  const folder = scratch();
+  const patience = behaviour === "stalled" ? 1 : undefined;
+  await expect(download((await serve()).file(behaviour), folder, patience)).rejects.toThrow(message);
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test("the command lists, gets what a case uses just once, and goes on past a failure", async () => {
+  const { group, requests } = await serve();
+  const sets = {
+    bay: { credit: "A survey.", groups: [group("a.csv", "good")] },
+    reef: { credit: "A flume.", groups: [group("b.csv", "gone"), group("c.csv", "good")] },
+  };
+  const folder = scratch({ "mine.yaml": "bed: [{file: 'data:bay/records/a.csv'}, {file: 'data:own/b.asc'}]" });
+  const seiche = (...args) => command(sets, ...args, "--data", join(folder, "data"));
+  expect((await seiche()).text).toMatch(/A survey.\n.*a.csv +1 kB +missing.*seiche data get bay reef/s);
+  expect(requests).toEqual([]);
+
+  const got = await seiche("get", join(folder, "mine.yaml"));
+  expect(got).toEqual({ status: 0, text: expect.stringMatching(/from elsewhere: own\/b.asc.*1 of 1 files/s) });
+  expect(await seiche("get")).toEqual({ status: 1, text: expect.stringMatching(/404.*2 of 3 files/s) });
+  expect(requests).toEqual(["/good/a.csv", "/gone/b.csv", "/good/c.csv"]);
+  expect((await seiche("bay")).text).toMatch(/a.csv +1 kB +present\n$/);
+  await expect(seiche("get", "reaf")).rejects.toThrow(/Did you mean "reef"/);
+});
+
+test("a file that was changed is replaced only on request, and only by a sound one", async () => {
+  const { group } = await serve();
+  const folder = scratch({ "bay/records/a.csv": "my own" });
+  const get = (from, ...flags) =>
+    command({ bay: { credit: "", groups: [group("a.csv", from)] } }, "get", "--data", folder, ...flags);
+  const content = () => readFileSync(join(folder, "bay/records/a.csv"), "utf8");
+  expect(await get("good")).toEqual({ status: 1, text: expect.stringContaining("--overwrite") });
+  expect((await get("cut", "--overwrite")).status).toBe(1);
+  expect(content()).toBe("my own");
+  expect((await get("good", "--overwrite")).status).toBe(0);
+  expect(content()).toBe(TEXT);
+});
+
+test("the folder is --data, or SEICHE_DATA, or else in the cache", () => {
+  vi.stubEnv("SEICHE_CACHE", "cache");
+  vi.stubEnv("SEICHE_DATA", "shared");
+  expect([dataFolder("mine"), dataFolder()]).toEqual(["mine", "shared"]);
+  vi.stubEnv("SEICHE_DATA", "");
+  expect(dataFolder()).toBe(join("cache", "data"));
+});
+
+test("a missing file names the command that gets it, if one does", () => {
+  const inSet = join(scratch(), "monai-valley/Benchmark_2_input.txt");
+  expect(isAbsentData(inSet)).toBe(true);
+  for (const path of [inSet, "data:monai-valley/Benchmark_2_input.txt"]) {
+    expect(() => existingFile(path)).toThrow('"seiche data get monai-valley"');
+  }
+  expect(() => existingFile("data:own/b.asc")).toThrow(/not found. Name the folder/);
+});
+
+test("every data: path of a bundled case can be downloaded", () => {
+  const used = [...bundledCases().values()].flatMap((file) => dataPathsIn(parse(readFileSync(file, "utf8"))));
+  const known = publicFiles().map(({ path }) => path);
+  expect(used.length).toBeGreaterThan(0);
+  expect(used.filter((path) => !known.includes(path))).toEqual([]);
+});
+
+test.for(publicFiles())("the catalogue has the size and hash of $path", async (file, context) => {
+  expect(readFileSync(dataFile(context, file.path)).length).toBe(file.bytes);
+  expect(await stateOf(file, process.env.SEICHE_DATA)).toBe("present");
+});
