@@ -7,9 +7,10 @@ import { readSurface } from "../io/surface.ts";
 import { decodeText } from "../io/text.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Sphere } from "../mesh/metric.ts";
+import { longitudeNear } from "../mesh/sphere.ts";
 import { MOST_FRAMES } from "../physics/rupture.ts";
 import { rangeOf, rounded, type Setup } from "./case.ts";
+import { crsOf, sphereOf } from "./coordinates.ts";
 import { existingFile, readBytes } from "./files.ts";
 import type { DeformationSpec } from "./schema/earthquake.ts";
 
@@ -32,30 +33,27 @@ function beginningOf(file: string): string {
   }
 }
 
-async function readFrames(setup: Setup, { file, variable }: DeformationSpec) {
+async function readFrames(setup: Setup, { file, variable, crs }: DeformationSpec, window: Extent) {
   if (!isDtopo(beginningOf(file))) {
-    const surface = await readSurface(file, { variable });
+    const surface = await readSurface(file, { variable, crs, frame: crsOf(setup.spec), window });
     setup.notes.push(...surface.notes);
-    return { extent: surface.extent, times: [0], samples: [(x, y) => surface.sample(x, y)] as Sample[] };
+    const sign = surface.positive === "down" ? -1 : 1;
+    const sample: Sample = (x, y) => sign * surface.sample(x, y);
+    return { extent: surface.extent, times: [0], samples: [sample] };
   }
-  if (variable !== undefined) throw new InputError(`${file} has just one variable. Remove "variable".`);
+  if ((variable ?? crs) !== undefined) {
+    throw new InputError(`${file} has one variable, in the case's coordinates. Remove "variable" and "crs".`);
+  }
   const { times, grids } = readDtopo(decodeText(readBytes(file), file), file);
   const last = times.length - 1;
   const stride = Math.ceil(last / (MOST_FRAMES - 3));
   const kept = [...times.keys()].filter((k) => k === last || k % stride === 0);
   if (stride > 1) setup.notes.push(`${file}: one in ${stride} of its ${times.length} frames is used, and the last.`);
-  const samples = kept.map(
-    (k): Sample =>
-      (x, y) =>
-        sampleGrid(grids[k], x, y),
-  );
-  return { extent: grids[0].extent, times: kept.map((k) => times[k]), samples };
-}
-
-/** Takes longitudes in any range. */
-function wrapped(sample: Sample, extent: Extent): Sample {
+  const { extent } = grids[0];
   const middle = (extent.x[0] + extent.x[1]) / 2;
-  return (x, y) => sample(x - 360 * Math.round((x - middle) / 360), y);
+  const inRange = sphereOf(setup.spec) ? (x: number) => longitudeNear(x, middle) : (x: number) => x;
+  const samples = kept.map((k) => (x: number, y: number) => sampleGrid(grids[k], inRange(x), y));
+  return { extent, times: kept.map((k) => times[k]), samples };
 }
 
 /** The greatest motion at the rim of the file's values, where edges of the mesh cross it. */
@@ -73,15 +71,15 @@ function greatestStep({ x, y, triangles }: Mesh, values: Float64Array, sample: S
   return step;
 }
 
-export async function readDeformation(setup: Setup, spec: DeformationSpec, mesh: Mesh, sphere?: Sphere) {
-  const { extent, times, samples: unwrapped } = await readFrames(setup, spec);
-  const samples = sphere ? unwrapped.map((sample) => wrapped(sample, extent)) : unwrapped;
+export async function readDeformation(setup: Setup, spec: DeformationSpec, mesh: Mesh) {
+  const window = { x: rangeOf(mesh.x), y: rangeOf(mesh.y) };
+  const { extent, times, samples } = await readFrames(setup, spec, window);
   const frames = samples.map((sample) => mesh.x.map((x, i) => sample(x, mesh.y[i])));
   const last = frames.length - 1;
   if (frames[last].every(Number.isNaN)) {
     const span = (...axes: (readonly number[])[]) =>
       axes.map((ends, k) => `${"xy"[k]} from ${ends.map((end) => rounded(end, 9)).join(" to ")}`).join(" and ");
-    const extents = `It covers ${span(extent.x, extent.y)}, and the mesh ${span(rangeOf(mesh.x), rangeOf(mesh.y))}`;
+    const extents = `It covers ${span(extent.x, extent.y)}, and the mesh ${span(window.x, window.y)}`;
     throw new InputError(`${spec.file} reaches no node. ${extents}. Check "coordinates" and the order of the columns.`);
   }
 

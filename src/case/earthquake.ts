@@ -1,9 +1,8 @@
 // The earthquake of a case, as the uplift of each vertex (docs/earthquakes.md).
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Sphere } from "../mesh/metric.ts";
 import type { Problem } from "../solver/problem.ts";
 import { rangeOf, rounded, type Setup, within } from "./case.ts";
-import type { EarthquakeSpec } from "./schema/earthquake.ts";
+import { sphereOf } from "./coordinates.ts";
 
 export { earthquakeSchema } from "./schema/earthquake.ts";
 
@@ -32,10 +31,6 @@ export interface Earthquake {
   source: Source;
 }
 
-type EarthquakeSetup = Setup & {
-  spec: { earthquake?: EarthquakeSpec; coordinates?: { type: "plane" } | ({ type: "sphere" } & Sphere) };
-};
-
 function describe(source: Source): string {
   const { subfaults, rigidity = 0, moment = 0, magnitude = 0, duration, frames } = source;
   const size =
@@ -48,19 +43,14 @@ function describe(source: Source): string {
   return `${subfaults ? size : ""}The ground ${peaks}, ${timing}.`;
 }
 
-export async function readEarthquake(
-  setup: EarthquakeSetup,
-  mesh: Mesh,
-  bed: Float64Array,
-): Promise<Earthquake | undefined> {
-  const { earthquake, coordinates, time } = setup.spec;
+export async function readEarthquake(setup: Setup, mesh: Mesh, bed: Float64Array): Promise<Earthquake | undefined> {
+  const { earthquake, time } = setup.spec;
   if (!earthquake) return undefined;
-  const sphere = coordinates?.type === "sphere" ? coordinates : undefined;
   const { uplift, facts } = earthquake.deformation
     ? await within(setup, ["earthquake", "deformation"], async () =>
-        (await import("./earthquake-grid.ts")).readDeformation(setup, earthquake.deformation, mesh, sphere),
+        (await import("./earthquake-grid.ts")).readDeformation(setup, earthquake.deformation, mesh),
       )
-    : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, mesh, bed, sphere);
+    : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, mesh, bed, sphereOf(setup.spec));
 
   const last = uplift.times.length - 1;
   const [low, high] = rangeOf(uplift.frames[last]);

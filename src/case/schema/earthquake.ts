@@ -3,6 +3,7 @@ import { z } from "zod";
 import { REFERENCES, type Reference } from "../../physics/subfault.ts";
 import { isMapping } from "../document.ts";
 import type { Dimension } from "../units.ts";
+import { crs } from "./coordinates.ts";
 import { path, positive, quantity } from "./values.ts";
 
 /** What describes a subfault. On the sphere, x and y are degrees. */
@@ -84,6 +85,7 @@ const earthquake = z.strictObject({
     .strictObject({
       file: path.describe("A GeoClaw dtopo file of type 3, a grid or a list of points."),
       variable: z.string().optional().describe("Which of the file's variables or columns to take."),
+      crs: crs.optional().describe("The file's coordinates, if it does not name them."),
     })
     .optional()
     .describe("How far the ground rises [m], in place of subfaults."),
