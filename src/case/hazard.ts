@@ -3,8 +3,8 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { vertexAreas } from "../mesh/quality.ts";
 import type { Problem } from "../solver/problem.ts";
+import type { Maxima } from "../solver/simulation.ts";
 import { traceBorders } from "./hazard-borders.ts";
-import type { RunResult } from "./result.ts";
 
 export interface ShorePoint {
   x: number;
@@ -52,7 +52,7 @@ export function shorelines(mesh: Mesh, level: Float64Array, bed: Float64Array): 
   );
 }
 
-export function measureHazard(problem: Problem, maxima: RunResult["maxima"], floodDepth: number): Hazard {
+export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: number): Hazard {
   const { mesh, sphere, seaLevel } = problem;
   const first = firstLevel(problem, floodDepth);
   const isFlooded = (i: number) => Number.isNaN(first[i]) && !Number.isNaN(maxima.eta[i]);

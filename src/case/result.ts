@@ -63,7 +63,7 @@ export interface RunResult {
   /** At the time that was reached. */
   fields: Fields;
   /** At the mesh's first vertices, even if it moved. */
-  maxima: Maxima & { bed: Float64Array };
+  maxima: Maxima;
   hazard: Hazard;
   maps: MapPlan[];
   gauges: GaugeResults;

@@ -99,8 +99,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     const { gauges, failure } = await march(simulation, prepared, files, options);
     const solve = elapsed() - setup;
 
-    const [fields, final] = [await simulation.fields(), await simulation.volume()];
-    const maxima = Object.assign({ bed: fields.bed }, await simulation.maxima());
+    const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
     const { maxDisplacement, leastAreaShare, bedError } = simulation as Simulation & Partial<Summary>;
     const { nodes, steps, time, minDepth, inflow } = simulation;
     const scale = Math.max(initial, final);

@@ -1,10 +1,11 @@
 // Run-up: the highest level of the water at the farthest place that it wetted, along a line from sea to land.
 import { createLocator, type Location, type Locator } from "../mesh/locate.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
+import type { Maxima } from "../solver/simulation.ts";
 import { faultAt, type Setup } from "./case.ts";
 import { outsideMesh } from "./gauges.ts";
 import type { PreparedCase } from "./prepare.ts";
-import type { RunResult, Runup } from "./result.ts";
+import type { Runup } from "./result.ts";
 
 /** A transect is searched at this many intervals. */
 const STATIONS = 10_000;
@@ -30,7 +31,7 @@ export function checkTransects(setup: Setup, locator: Locator): void {
   }
 }
 
-export function measureRunup({ case: { spec }, problem: { mesh } }: PreparedCase, { eta, bed }: RunResult["maxima"]) {
+export function measureRunup({ case: { spec }, problem: { mesh } }: PreparedCase, { eta, bed }: Maxima) {
   const locator = createLocator(mesh);
   const transects: Record<string, Runup> = {};
   const notes: string[] = [];

@@ -46,7 +46,7 @@ const longest = (ticks: { text: string }[]) => CHARACTER * Math.max(1, ...ticks.
 export const ticksAcross = (axis: Omit<Axis, "label">, width: number) =>
   ticksOf(axis, width / (1.2 * longest(ticksOf(axis, 6)) + 36));
 
-const ticksUp = (axis: Axis, height: number) => ticksOf(axis, height / 45);
+const ticksUp = (axis: Axis, height: number) => ticksOf(axis, Math.min(height / 34, 7));
 
 /** The room that a vertical axis needs on its left. */
 export const leftMargin = (axis: Axis, height: number): number => Math.ceil(28 + longest(ticksUp(axis, height)));

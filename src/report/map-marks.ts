@@ -20,7 +20,6 @@ export interface Marks {
 
 type Size = Pick<Box, "width" | "height">;
 
-const RED = "#b3202c";
 const TEXT_HEIGHT = 12;
 /** A contour shorter than this many pixels is too small to label. */
 const SHORTEST_LABELLED = 60;
@@ -50,7 +49,7 @@ export function drawMarks(marks: Marks, size: Size, pixelOf: (at: Point) => Poin
       [(left + right) / 2, top - 8],
       [(left + right) / 2, bottom + 8],
     ]);
-    return markup`<path d="M${round(left)} ${round(top)}H${round(right)}V${round(bottom)}H${round(left)}z" fill="none" stroke="${RED}" stroke-width="1.5"/>${label}`;
+    return markup`<path d="M${round(left)} ${round(top)}H${round(right)}V${round(bottom)}H${round(left)}z" fill="none" stroke="${INK}" stroke-width="1.2"/>${label}`;
   });
   const levels = contours.map(({ label, lines }) => {
     const runs = visible(lines);

@@ -48,6 +48,8 @@ export interface MapContent extends Marks {
 /** Pixels of the picture to each pixel of the page, to stay sharp on a dense screen. */
 const DENSITY = 1.5;
 const THINNEST = 64;
+/** Room for half of a label such as 141.8°E. */
+const RIGHT_MARGIN = 26;
 const COLOUR_BAR_HEIGHT = 50;
 
 /** Width and height in metres. On the sphere, shapes are true at the middle latitude. */
@@ -70,7 +72,7 @@ export function createMapView(mesh: Triangles, region: Region, width: number, ta
   const [spanX, spanY] = spansOf(region);
   const [x, y] = [positionAxis(region, "x"), positionAxis(region, "y")];
   const left = Math.max(leftMargin(y, THINNEST), leftMargin(y, tallest));
-  const scale = Math.min((width - left - 20) / spanX, tallest / spanY);
+  const scale = Math.min((width - left - RIGHT_MARGIN) / spanX, tallest / spanY);
   const [across, up] = [spanX, spanY].map((span) => Math.max(THINNEST, Math.round(span * scale)));
   const stretch = THINNEST / (Math.min(spanX, spanY) * scale);
   const remark = stretch > 1.05 ? `${spanX < spanY ? "x" : "y"} stretched ${formatNumber(stretch, 2)} times` : "";
@@ -81,7 +83,12 @@ export function createMapView(mesh: Triangles, region: Region, width: number, ta
 export function mapFigure(view: MapView, { title, picture, scale, ...marks }: MapContent): Markup {
   const { box, remark } = view;
   const bottom = box.top + box.height + BOTTOM_MARGIN;
-  const bar = { left: box.left, top: bottom + 4, width: Math.min(view.width - box.left - 20, 460), height: 9 };
+  const bar = {
+    left: box.left,
+    top: bottom + 4,
+    width: Math.min(view.width - box.left - RIGHT_MARGIN, Math.max(box.width, 320), 460),
+    height: 9,
+  };
   const pixelOf = ([x, y]: Point): Point => [
     box.width * fractionOf(view.x, x),
     box.height * (1 - fractionOf(view.y, y)),

@@ -24,7 +24,8 @@ export const lengthUnit = (metres: number): Unit => (metres >= 10_000 ? ["km", 1
 const inUnit = (value: number, [name, size]: Unit, digits?: number) => `${formatNumber(value / size, digits)} ${name}`;
 
 export const formatDuration = (seconds: number, digits?: number): string => inUnit(seconds, timeUnit(seconds), digits);
-export const formatLength = (metres: number, digits?: number): string => inUnit(metres, lengthUnit(metres), digits);
+export const formatLength = (metres: number, digits?: number): string =>
+  inUnit(metres, metres >= 1000 ? ["km", 1000] : ["m", 1], digits);
 export const formatArea = (area: number): string => inUnit(area, area >= 1e5 ? ["km²", 1e6] : ["m²", 1]);
 
 /** Such as 170°W, for a longitude (x) of any range, or 38.5°N for a latitude (y). */

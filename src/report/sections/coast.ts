@@ -8,8 +8,8 @@ import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded,
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
 import type { Scene } from "./scene.ts";
 
-/** Of the points in each of this many strips across a plot, the highest is drawn. */
-const STRIPS = 220;
+/** Of the points in each strip across a plot, the highest is drawn. */
+const MOST_STRIPS = 220;
 
 export function coastSection(scene: Scene): Content {
   const { runup, floodedArea } = scene.result.hazard;
@@ -35,7 +35,7 @@ function runupByDistance(line: RunupPoint[], isOnlyLine: boolean): Markup {
   const [unit, metres] = lengthUnit(line[line.length - 1].distance);
   const heights = line.map(({ height }) => height);
   return linePlot({
-    title: `Run-up along the ${isOnlyLine ? "coast" : "coast that has the highest"}`,
+    title: `Run-up along the ${isOnlyLine ? "coast" : "worst-hit coast"}`,
     width: FIGURE_WIDTH[2],
     x: { label: `distance (${unit}), with the water on the left` },
     y: heightAxis(heights),
@@ -57,8 +57,9 @@ export function runupByPosition({ result }: Scene, region: Region): Content {
   const along = spread("x") > spread("y") ? "x" : "y";
   const [low, high] = padded(drawable(rangeOf(points.map((point) => point[along]))), 0.04);
 
-  const strips: RunupPoint[][] = Array.from({ length: STRIPS }, () => []);
-  for (const point of points) strips[Math.floor((STRIPS * (point[along] - low)) / (high - low))].push(point);
+  const count = Math.min(MOST_STRIPS, Math.ceil(points.length / 4));
+  const strips: RunupPoint[][] = Array.from({ length: count }, () => []);
+  for (const point of points) strips[Math.floor((count * (point[along] - low)) / (high - low))].push(point);
   const shown = strips.flatMap((strip) => highestOf(strip) ?? []);
   const heights = shown.map(({ height }) => height);
   const x = { ...positionAxis(region, along), range: [low, high] as const };

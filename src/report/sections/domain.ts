@@ -111,7 +111,7 @@ function meshMap(scene: Scene, coloured: Coloured, title: string, inset?: Extent
 function detailMap(scene: Scene, coloured: Coloured, extent: Extent): Markup {
   const view = createMapView(coloured.mesh, { ...scene.domain, extent }, FIGURE_WIDTH[1], 340);
   const picture = meshPicture(scene, view, coloured);
-  return mapFigure(view, { title: "The mesh inside the red box", picture, coast: scene.coast });
+  return mapFigure(view, { title: "The mesh inside the box", picture, coast: scene.coast });
 }
 
 /** The mean size [m] of the triangles at each vertex, which shows the grading without the speckle of single ones. */

@@ -8,6 +8,7 @@ import type { ColourScale } from "../colours.ts";
 import { createMapView, type MapView, mapFigure, type Region, spansOf } from "../map.ts";
 import type { Marks } from "../map-marks.ts";
 import type { Markup } from "../markup.ts";
+import { rangeOf } from "../numbers.ts";
 import { FIGURE_WIDTH } from "../page.ts";
 import { blankPicture, paintInland, paintLand, paintShoreline, paintValues } from "../paint.ts";
 import type { Picture } from "../png.ts";
@@ -104,9 +105,7 @@ export function createGround(
 
 function readFrames(folder: string, mesh: Triangles, floodDepth: number): ShownFrame[] {
   const { times, frame } = openResults(join(folder, "fields.nc"));
-  const count = Math.min(FRAMES_SHOWN, times.length);
-  return Array.from({ length: count }, (_, k) => {
-    const index = Math.round((k * (times.length - 1)) / Math.max(1, count - 1));
+  function read(index: number): ShownFrame {
     const { x, y, bed, eta, depth } = frame(index);
     return {
       time: times[index],
@@ -114,7 +113,13 @@ function readFrames(folder: string, mesh: Triangles, floodDepth: number): ShownF
       bed,
       level: eta.map((level, vertex) => (depth[vertex] > floodDepth ? level : Number.NaN)),
     };
-  });
+  }
+  // A flat sea at the start is not worth a picture.
+  const isFlat = ({ level }: ShownFrame) => rangeOf(level).reduce((low, high) => high - low) < floodDepth;
+  const first = times.length > FRAMES_SHOWN && isFlat(read(0)) ? 1 : 0;
+  const count = Math.min(FRAMES_SHOWN, times.length);
+  const stride = (times.length - 1 - first) / Math.max(1, count - 1);
+  return Array.from({ length: count }, (_, k) => read(first + Math.round(k * stride)));
 }
 
 /** Values over shaded land, which shows wherever they are NaN. Without a `coast`, the edge of the values is drawn. */
