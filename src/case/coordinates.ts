@@ -1,9 +1,10 @@
 // What the positions of a case mean.
+import { InputError } from "../errors.ts";
 import { DEGREES, PLANE, unitOfCrs } from "../io/crs.ts";
 import type { Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
-import { longitudeNear } from "../mesh/sphere.ts";
-import { faultAt, type Setup, within } from "./case.ts";
+import { checkDegrees, longitudeNear } from "../mesh/sphere.ts";
+import { faultAt, rangeOf, type Setup, within } from "./case.ts";
 import type { CaseSpec } from "./schema.ts";
 
 export function sphereOf({ coordinates }: Pick<CaseSpec, "coordinates">): Sphere | undefined {
@@ -22,18 +23,50 @@ export async function checkCrs(setup: Setup): Promise<void> {
   throw faultAt(setup, path, 'A plane needs a projection in metres. For degrees, write "coordinates: sphere".');
 }
 
-/** From west to east. On the sphere, [170, -170] and [350, 10] cross the seam of their range. */
-export function eastward([west, east]: readonly [number, number], sphere?: Sphere): [number, number] {
+export type Rectangle = Record<"x" | "y", readonly [number, number]>;
+
+/** On the sphere, [170, -170] and [350, 10] cross the seam of their range. */
+function eastward([west, east]: Rectangle["x"], sphere?: Sphere): Rectangle["x"] {
   const crossesSeam = (west > 0 && east < 0) || (west > 180 && east < 180);
-  return [west, sphere && crossesSeam ? east + 360 : east];
+  const end = sphere && crossesSeam ? east + 360 : east;
+  if (west < end) return [west, end];
+  throw new InputError(`The rectangle's x runs from ${west} to ${east}. Give two numbers, the smaller first.`);
 }
 
-/** On the sphere each side of a ring takes the shorter way round, starting near the longitude `start`. */
-export function unwrapRing(points: readonly Point[], sphere?: Sphere, start = points[0][0]): readonly Point[] {
+/** On the sphere each side takes the shorter way round. */
+function unwrapped(points: readonly Point[], sphere?: Sphere): readonly Point[] {
   if (!sphere) return points;
-  let last = start;
+  let last = points[0][0];
   return points.map(([x, y]) => {
     last = longitudeNear(x, last);
     return [last, y];
   });
 }
+
+/**
+ * The corners of a polygon, or of a rectangle from the south-west by the south-east.
+ * On the sphere their longitudes are continuous, and near `centre` if that is given.
+ */
+export function cornersOf(shape: Rectangle | readonly Point[], sphere?: Sphere, centre?: number): readonly Point[] {
+  let corners: readonly Point[];
+  if ("x" in shape) {
+    const [[west, east], [south, north]] = [eastward(shape.x, sphere), shape.y];
+    corners = [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+    ];
+  } else corners = unwrapped(shape, sphere);
+  if (!sphere) return corners;
+  const positions = positionsOf(corners);
+  checkDegrees(positions);
+  const [west, east] = rangeOf(positions.x);
+  const turns = Math.round(((centre ?? (west + east) / 2) - (west + east) / 2) / 360);
+  return corners.map(([x, y]) => [x + 360 * turns, y]);
+}
+
+export const positionsOf = (points: readonly Point[]) => ({
+  x: Float64Array.from(points, ([x]) => x),
+  y: Float64Array.from(points, ([, y]) => y),
+});

@@ -1,19 +1,19 @@
 // The mesh of a case, and the bed on it.
 import type { Extent } from "../io/grid.ts";
-import { meshPoints, meshPolygon, meshRectangle, type Size } from "../mesh/generate.ts";
-import { formatPlace } from "../mesh/geometry.ts";
+import { meshPoints, meshPolygon, meshRectangle } from "../mesh/generate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import { orderMesh } from "../mesh/order.ts";
 import { joinPeriodic } from "../mesh/periodic.ts";
 import { vertexAreas } from "../mesh/quality.ts";
 import { checkDegrees } from "../mesh/sphere.ts";
-import { faultAt, rangeOf, rounded, type Setup, within } from "./case.ts";
-import { eastward, sphereOf, unwrapRing } from "./coordinates.ts";
-import { compileExpression } from "./expression.ts";
-import { type Field, onVertices, type Place, placeAt, readField, STATE_SIGN } from "./fields.ts";
+import { faultAt, rangeOf, type Setup, within } from "./case.ts";
+import { withoutHighGround } from "./coast.ts";
+import { checkCrs, cornersOf, positionsOf, sphereOf } from "./coordinates.ts";
+import { type Field, onVertices, type Place, readField, STATE_SIGN } from "./fields.ts";
 import { existingFile, readBytes } from "./files.ts";
 import type { MeshSpec } from "./schema/mesh.ts";
+import { readSizing } from "./sizing.ts";
 import type { Solution } from "./solution.ts";
 
 export interface Ground {
@@ -37,18 +37,6 @@ function readBed(setup: Setup, window: Extent, solution?: Solution): Promise<Fie
     mesh: (points ?? geo ?? file) ? (at: Place) => at.z : "A rectangle or a polygon has no elevations. Give a field.",
     exact: exactBed ? (at: Place) => exactBed(at.x, at.y) : 'This needs a built-in solution under "exact". Add one.',
   });
-}
-
-function sizeOf(setup: Setup, size: number | string, bed: Field): Size {
-  if (typeof size === "number") return size;
-  const formula = compileExpression(size, ["x", "y", "bed"], setup.spec.constants);
-  const usesBed = /\bbed\b/.test(size);
-  return (x, y) => {
-    const length = formula({ x, y, bed: usesBed ? bed.require(placeAt(x, y)) : Number.NaN });
-    if (length > 0 && length < Infinity) return length;
-    const found = `This is ${rounded(length)} at ${formatPlace(x, y)}`;
-    throw faultAt(setup, ["mesh", "size"], `${found}. Keep it above 0 everywhere, as with max(least, …).`);
-  };
 }
 
 async function meshOfPoints(setup: Setup, points: NonNullable<MeshSpec["points"]>): Promise<Mesh> {
@@ -86,39 +74,37 @@ async function meshOfGmsh(setup: Setup, { geo, file = "", size }: MeshSpec): Pro
   return mesh;
 }
 
-async function buildMesh(setup: Setup, bed: Field, periodic: string[]): Promise<Mesh> {
-  const { rectangle, polygon, points, size, gradation } = setup.spec.mesh;
+const extentOf = ({ x, y }: Pick<Mesh, "x" | "y">): Extent => ({ x: rangeOf(x), y: rangeOf(y) });
+
+/** A mesh that is made here may follow the bed, which is then read first. */
+async function buildMesh(setup: Setup, periodic: string[], solution?: Solution): Promise<[Mesh, Field]> {
+  const { rectangle, polygon, points, size } = setup.spec.mesh;
+  const shape = rectangle ?? polygon?.points;
+  if (!shape || !size) {
+    const mesh = await (points ? meshOfPoints(setup, points) : meshOfGmsh(setup, setup.spec.mesh));
+    return [mesh, await readBed(setup, extentOf(mesh), solution)];
+  }
+
   const sphere = sphereOf(setup.spec);
-  if (rectangle && size) {
-    const joins = (...sides: string[]) => sides.every((side) => periodic.includes(side));
-    const directions = { x: joins("west", "east"), y: joins("south", "north") };
-    return meshRectangle({
-      x: eastward(rectangle.x, sphere),
-      y: rectangle.y,
-      size: sizeOf(setup, size, bed),
-      gradation,
-      sphere,
-      periodic: directions,
-    });
-  }
-  if (polygon && size) {
-    const outline = { names: polygon.names, points: unwrapRing(polygon.points, sphere) };
-    const [west, east] = rangeOf(Float64Array.from(outline.points, ([x]) => x));
-    const holes = polygon.holes.map((hole) => ({
-      ...hole,
-      points: unwrapRing(hole.points, sphere, (west + east) / 2),
-    }));
-    return meshPolygon({ outline, holes, size: sizeOf(setup, size, bed), gradation, sphere });
-  }
-  return points ? meshOfPoints(setup, points) : meshOfGmsh(setup, setup.spec.mesh);
+  const corners = cornersOf(shape, sphere);
+  const { x, y } = extentOf(positionsOf(corners));
+  const bed = await readBed(setup, { x, y }, solution);
+  const sizing = await readSizing(setup, size, bed, corners);
+  const joins = (...sides: string[]) => sides.every((side) => periodic.includes(side));
+  const holes = polygon?.holes.map((hole) => ({ ...hole, points: cornersOf(hole.points, sphere, (x[0] + x[1]) / 2) }));
+  const whole = polygon
+    ? meshPolygon({ outline: { points: corners, names: polygon.names }, holes, ...sizing })
+    : meshRectangle({ x, y, periodic: { x: joins("west", "east"), y: joins("south", "north") }, ...sizing });
+  return [withoutHighGround(setup, whole, bed), bed];
 }
 
 /** The mesh comes ordered for locality, with its periodic sides joined. */
 export async function readGround(setup: Setup, solution?: Solution): Promise<Ground> {
-  const bedField = await readBed(setup, { x: [-Infinity, Infinity], y: [-Infinity, Infinity] }, solution);
+  await checkCrs(setup);
   const { boundaries } = setup.spec;
   const periodic = Object.keys(boundaries).filter((side) => boundaries[side].type === "periodic");
-  const ordered = orderMesh(await within(setup, ["mesh"], () => buildMesh(setup, bedField, periodic)));
+  const [built, bedField] = await within(setup, ["mesh"], () => buildMesh(setup, periodic, solution));
+  const ordered = orderMesh(built);
   const mesh = await within(setup, ["boundaries"], () => joinPeriodic(ordered, periodic));
   const sphere = sphereOf(setup.spec);
   if (sphere && mesh.periodic?.twin.some((twin, i) => Math.abs(mesh.y[twin] - mesh.y[i]) > 1e-6)) {
@@ -128,6 +114,5 @@ export async function readGround(setup: Setup, solution?: Solution): Promise<Gro
     throw faultAt(setup, ["bed"], "The mesh has no elevations. Give it z, or give the bed as a field.");
   }
   const cells = vertexAreas(mesh, sphere).map(Math.sqrt);
-  const extent = { x: rangeOf(mesh.x), y: rangeOf(mesh.y) };
-  return { mesh, sphere, extent, cells, bed: onVertices(bedField, { mesh, cells }), bedField };
+  return { mesh, sphere, extent: extentOf(mesh), cells, bed: onVertices(bedField, { mesh, cells }), bedField };
 }

@@ -7,7 +7,6 @@ import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, rangeOf, rounded, type Setup } from "./case.ts";
-import { checkCrs } from "./coordinates.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fields.ts";
 import { type Gauge, readGauges } from "./gauges.ts";
@@ -76,7 +75,6 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
   const { gravity, seaLevel, scheme, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
-  await checkCrs(setup);
   const ground = await readGround(setup, solution);
   const { mesh, sphere, bed, bedField } = ground;
   const locator = createLocator(mesh, sphere);

@@ -1,16 +1,20 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { rangeOf, rounded, type Setup } from "../case/case.ts";
-import { readGround } from "../case/ground.ts";
+import { type Ground, readGround } from "../case/ground.ts";
 import { loadCase } from "../case/load.ts";
+import type { CaseSpec } from "../case/schema.ts";
 import { solutionOf } from "../case/solution.ts";
 import { InputError } from "../errors.ts";
 import { writeGmsh } from "../io/gmsh.ts";
 import { formatPlace } from "../mesh/geometry.ts";
+import { next } from "../mesh/halfedges.ts";
+import { metricOf } from "../mesh/metric.ts";
 import { type MeshQuality, meshQuality } from "../mesh/quality.ts";
 import { caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 
+const print = (label: string, text: string | number) => console.log(`${label.padEnd(15)} ${text}`);
+
 function printQuality(quality: MeshQuality, bed: Float64Array): void {
-  const print = (label: string, text: string | number) => console.log(`${label.padEnd(15)} ${text}`);
   const angle = ({ degrees, at }: MeshQuality["smallestAngle"]) => `${degrees.toFixed(1)}° at ${formatPlace(...at)}`;
   const { min, mean, max } = quality.edgeLength;
   const [low, high] = rangeOf(bed);
@@ -22,6 +26,24 @@ function printQuality(quality: MeshQuality, bed: Float64Array): void {
   print("Largest angle", angle(quality.largestAngle));
   print("Bed", `${rounded(low)} to ${rounded(high)} m`);
   for (const { name, edges, length } of quality.sides) print(`Side ${name}`, `${edges} edges, ${rounded(length, 6)} m`);
+}
+
+/** The time step is set by the edge that a long wave crosses soonest. */
+function printCrossing({ mesh, sphere, bed }: Ground, { gravity, seaLevel }: CaseSpec): void {
+  const { x, y, triangles } = mesh;
+  const { east, north } = metricOf(sphere);
+  const times = new Float64Array(x.length).fill(Infinity);
+  for (let e = 0; e < triangles.length; e++) {
+    const [a, b] = [triangles[e], triangles[next(e)]];
+    const depth = seaLevel - Math.min(bed[a], bed[b]);
+    const length = Math.hypot(east(y[a]) * (x[b] - x[a]), north * (y[b] - y[a]));
+    if (depth > 0) times[a] = Math.min(times[a], length / Math.sqrt(gravity * depth));
+  }
+  const wet = times.filter(Number.isFinite).sort();
+  if (wet.length === 0) return;
+  const worst = times.indexOf(wet[0]);
+  const median = rounded(wet[wet.length >> 1], 3);
+  print("Wave crossing", `${rounded(wet[0], 3)} s at ${formatPlace(x[worst], y[worst])}, median ${median} s`);
 }
 
 export async function meshCommand(args: string[]): Promise<number> {
@@ -36,9 +58,11 @@ export async function meshCommand(args: string[]): Promise<number> {
   }
 
   const setup: Setup = { ...(await loadCase(source, values)), notes: [] };
-  const { mesh, sphere, bed } = await readGround(setup, solutionOf(setup.spec));
+  const ground = await readGround(setup, solutionOf(setup.spec));
+  const { mesh, sphere, bed } = ground;
   for (const note of setup.notes) console.error(note);
   printQuality(meshQuality(mesh, sphere), bed);
+  printCrossing(ground, setup.spec);
   if (out === undefined) return 0;
   const bytes = writeGmsh({ ...mesh, z: bed }, { version: "4.1", binary: false });
   try {

@@ -7,11 +7,19 @@ import { next } from "./halfedges.ts";
 import { latticePoints } from "./lattice.ts";
 import type { Mesh, Point } from "./mesh.ts";
 import type { Sphere } from "./metric.ts";
-import { Outline, type Ring } from "./outline.ts";
+import { Outline, RESOLUTION, type Ring } from "./outline.ts";
 import { polish } from "./polish.ts";
-import { lowest } from "./quadtree.ts";
+import { lowest, type Sample } from "./quadtree.ts";
 import { divideSides, featureLimits, type Partners, periodicLimits } from "./sides.ts";
-import { checkTriangleCount, gradeSize, type Size, sampleSize } from "./size-field.ts";
+import {
+  checkTriangleCount,
+  type Floor,
+  gradeSize,
+  limitSize,
+  raiseSize,
+  type Size,
+  sampleSize,
+} from "./size-field.ts";
 import { smooth } from "./smooth.ts";
 import { NONE, type Triangulation } from "./triangulation.ts";
 
@@ -23,6 +31,10 @@ export interface Sizing {
   size: Size;
   /** The most that the size may grow for each unit of distance. */
   gradation?: number;
+  /** Points at which the size is at most a value. Those outside the domain are passed over. */
+  limits?: Sample[];
+  /** The least size, which outranks all else but the outline's own short sides and narrow gaps. */
+  floor?: Floor;
   /** With one, positions are degrees. The size is still in metres. */
   sphere?: Sphere;
 }
@@ -39,10 +51,10 @@ export interface PolygonOptions extends Sizing {
   holes?: readonly Ring[];
 }
 
-export const DEFAULT_GRADATION = 0.2;
+const DEFAULT_GRADATION = 0.2;
 
 /** Meshes a rectangle, whose sides are named west, east, south and north. */
-export function meshRectangle({ x, y, size, gradation, periodic, sphere }: RectangleOptions): Mesh {
+export function meshRectangle({ x, y, periodic, ...sizing }: RectangleOptions): Mesh {
   for (const [axis, [from, to]] of Object.entries({ x, y })) {
     if (to > from && Number.isFinite(to - from)) continue;
     throw new InputError(`The rectangle's ${axis} runs from ${from} to ${to}. Give two numbers, the smaller first.`);
@@ -53,12 +65,12 @@ export function meshRectangle({ x, y, size, gradation, periodic, sphere }: Recta
     [x[1], y[1]],
     [x[0], y[1]],
   ];
-  const outline = new Outline([{ points, names: ["south", "east", "north", "west"] }], sphere);
+  const outline = new Outline([{ points, names: ["south", "east", "north", "west"] }], sizing.sphere);
   const partners = new Map<number, number>();
   if (periodic?.x) partners.set(1, 3).set(3, 1);
   if (periodic?.y) partners.set(0, 2).set(2, 0);
   const largest = Math.min(periodic?.x ? x[1] - x[0] : Infinity, periodic?.y ? y[1] - y[0] : Infinity) / 3;
-  const mesh = meshOutline(outline, { size, gradation }, partners, largest);
+  const mesh = meshOutline(outline, sizing, partners, largest);
   return finish(mesh, outline, ["west", "east", "south", "north"]);
 }
 
@@ -69,16 +81,26 @@ export function meshPolygon(options: PolygonOptions): Mesh {
 }
 
 function meshOutline(outline: Outline, sizing: Sizing, partners: Partners, largest: number): Triangulation {
-  const { size, gradation = DEFAULT_GRADATION } = sizing;
+  const { size, floor, gradation = DEFAULT_GRADATION } = sizing;
   if (!(gradation > 0 && gradation < Infinity)) {
     throw new InputError(`The mesh's gradation is ${gradation}. Give a positive number, such as ${DEFAULT_GRADATION}.`);
   }
-  const field = sampleSize(outline, size, largest);
+  const limits = (sizing.limits ?? [])
+    .filter(({ x, y }) => outline.holds(x, y))
+    .map(({ x, y, value }): Sample => {
+      const local = outline.toLocal(x, y);
+      return { x: local[0], y: local[1], value: Math.max(RESOLUTION, value / outline.unitAt(y)) };
+    });
+  const field = sampleSize(outline, size, largest, limits);
   outline.snap(field.leaves().reduce((least, cell) => Math.min(least, lowest(cell)), Infinity));
-  gradeSize(field, gradation, featureLimits(outline, field));
+  gradeSize(field, gradation, [...limits, ...featureLimits(outline, field)]);
+  if (floor) {
+    raiseSize(outline, field, floor);
+    limitSize(field, gradation, featureLimits(outline, field));
+  }
   // Twice, to reach the far corner of a mesh that is periodic both ways.
   for (let pass = 0; pass < partners.size / 2; pass++)
-    gradeSize(field, gradation, periodicLimits(outline, field, partners));
+    (floor ? limitSize : gradeSize)(field, gradation, periodicLimits(outline, field, partners));
   checkTriangleCount(outline, field);
 
   const divisions = divideSides(outline, field, partners);

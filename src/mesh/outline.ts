@@ -66,6 +66,17 @@ export class Outline {
     return [this.origin[0] + x * this.extent, this.sphere ? latitudeOf(north) : north];
   }
 
+  toLocal(x: number, y: number): Point {
+    return [(x - this.origin[0]) / this.extent, ((this.sphere ? northingOf(y) : y) - this.origin[1]) / this.extent];
+  }
+
+  /** Whether a point of the world is inside, or on the outline. */
+  holds(worldX: number, worldY: number): boolean {
+    const [x, y] = this.toLocal(worldX, worldY);
+    if (Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) > 0.5 + RESOLUTION) return false;
+    return this.contains(x, y) || this.sidesWithin(RESOLUTION, x, y).length > 0;
+  }
+
   /** The metres in one local unit, at the world's y. */
   unitAt(worldY: number): number {
     return this.extent * this.metric.east(worldY);

@@ -8,6 +8,8 @@ import { type Cell, highest, interpolate, lowest, Quadtree, type Sample } from "
 /** An edge length [m]: one for the whole mesh, or a function of position. */
 export type Size = number | ((x: number, y: number) => number);
 
+export type Floor = (x: number, y: number, size: number) => number;
+
 export const EQUILATERAL_AREA = Math.sqrt(3) / 4;
 const MOST_TRIANGLES = 5e7;
 /** A function is sampled at least this finely, in units of the extent and in units of its own value. */
@@ -16,8 +18,11 @@ const MOST_EDGES_ACROSS_CELL = 8;
 /** Cells shrink further, down to about one edge, until interpolation is this close. */
 const INTERPOLATION_ERROR = 0.03;
 
-/** Samples `size` sparingly, and never outside the domain: a point outside takes the value of the nearest side. */
-export function sampleSize(outline: Outline, size: Size, largest: number): Quadtree {
+/**
+ * Samples `size` sparingly, and never outside the domain: a point outside takes the value of the nearest side.
+ * Round each of the `limits` it looks as closely as if the size were that limit.
+ */
+export function sampleSize(outline: Outline, size: Size, largest: number, limits: Sample[]): Quadtree {
   const ask = localSize(outline, size, largest);
   const askNearest = (x: number, y: number): number => {
     if (typeof size === "number" || outline.contains(x, y)) return ask(outline.toWorld(x, y));
@@ -36,14 +41,23 @@ export function sampleSize(outline: Outline, size: Size, largest: number): Quadt
   checkTriangleCount(outline, tree); // refuses most absurd sizes before any work is done
 
   const count = triangleCounter(outline);
-  const refine = (cell: Cell, rough: boolean): void => {
-    if (cell.side > lowest(cell) * (rough ? 1.5 : MOST_EDGES_ACROSS_CELL) || (rough && cell.side > WIDEST_CELL)) {
+  const refine = (cell: Cell, rough: boolean, candidates: Sample[]): void => {
+    const { left, bottom, side } = cell;
+    const near = candidates.filter(
+      ({ x, y, value }) =>
+        x >= left && x <= left + side && y >= bottom && y <= bottom + side && side > value * MOST_EDGES_ACROSS_CELL,
+    );
+    if (
+      near.length > 0 ||
+      side > lowest(cell) * (rough ? 1.5 : MOST_EDGES_ACROSS_CELL) ||
+      (rough && side > WIDEST_CELL)
+    ) {
       const misses = ({ x, y, value }: Sample): boolean =>
         Math.abs(interpolate(cell, x, y) - value) > INTERPOLATION_ERROR * value;
-      for (const child of split(cell)) refine(child, child.corners.some(misses));
+      for (const child of split(cell)) refine(child, child.corners.some(misses), near);
     } else count(cell);
   };
-  for (const cell of cells) refine(cell, typeof size !== "number" || outline.sphere !== undefined);
+  for (const cell of cells) refine(cell, typeof size !== "number" || outline.sphere !== undefined, limits);
   return tree;
 }
 
@@ -105,10 +119,23 @@ export function gradeSize(tree: Quadtree, gradation: number, limits: Sample[]): 
       if (corners.some((b) => b.value > 1.02 * coneAt(a, gradation, b.x, b.y))) steep.add(a);
     }
   }
+  limitSize(tree, gradation, [...limits, ...Array.from(steep, (sample) => ({ ...sample }))]);
+}
+
+/** Raises the field to a floor [m], which is told the size that it would replace. */
+export function raiseSize(outline: Outline, tree: Quadtree, floor: Floor): void {
+  for (const sample of new Set(tree.leaves().flatMap(({ corners }) => corners))) {
+    const [x, y] = outline.toWorld(sample.x, sample.y);
+    const unit = outline.unitAt(y);
+    sample.value = Math.max(sample.value, floor(x, y, sample.value * unit) / unit);
+  }
+}
+
+/** Lowers the field to the cones that rise from `limits`. */
+export function limitSize(tree: Quadtree, gradation: number, limits: Sample[]): void {
   setCeilings(tree.root);
   // The smallest go first, and most of the others then lie under their cones.
-  const apexes = [...limits, ...Array.from(steep, (sample) => ({ ...sample }))].sort((a, b) => a.value - b.value);
-  for (const apex of apexes) {
+  for (const apex of limits.toSorted((a, b) => a.value - b.value)) {
     if (tree.valueAt(apex.x, apex.y) < 0.98 * apex.value) continue;
     const reached: Sample[] = [];
     findUnderCone(tree, tree.root, apex, gradation, reached);

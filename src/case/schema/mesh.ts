@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { upOrDown } from "./sources.ts";
-import { expression, interval, label, path, point, quantity } from "./values.ts";
+import { expression, interval, label, path, point, positive, quantity } from "./values.ts";
 
 const corners = z.array(point).min(3);
 const ringKeys = {
@@ -29,25 +29,69 @@ const pointFile = z.preprocess(
 );
 const pointList = z.array(z.array(quantity("length")).min(2).max(3)).min(3);
 
+const rectangle = z.strictObject({ x: point, y: interval("length") });
+
+const reliefSize = z
+  .strictObject({
+    max: positive("length").describe("The size [m] where nothing asks for less."),
+    min: positive("length").optional().describe("The least size [m] that period and slope may ask for."),
+    period: positive("time").optional().describe("The period [s] of the shortest long wave to resolve."),
+    perWavelength: positive("plain number").default(20).describe("Edges in one length of that wave."),
+    slope: positive("plain number").optional().describe("The share of the depth by which it may change along an edge."),
+    shore: positive("length").optional().describe("The size [m] at the shoreline, from which it grows by gradation."),
+  })
+  .superRefine(({ min, max, period, slope, shore }, context) => {
+    const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });
+    if (!(period || slope || shore)) refuse('Add "period", "slope" or "shore", or give the size as a number.');
+    else if (!min && (period || slope)) refuse('Add "min": without it the size would fall to 0 at the shore.');
+    else if (min && !(period || slope)) refuse('This bounds only "period" and "slope". Remove it.', "min");
+    for (const [key, value = 0] of Object.entries({ min, shore }))
+      if (value > max) refuse('This is above "max". Lower it.', key);
+  });
+
+const size = z.union([
+  expression("length", ["x", "y", "bed"]).refine(
+    (size) => typeof size === "string" || size > 0,
+    "Give a size above 0.",
+  ),
+  reliefSize,
+]);
+
+const region = z
+  .strictObject({
+    rectangle: rectangle.optional().describe("A box."),
+    polygon: corners.optional().describe("A list of corners."),
+    size: size.describe("The size inside it, wherever that is less than the mesh's own."),
+  })
+  .refine(({ rectangle, polygon }) => !rectangle !== !polygon, 'Give either "rectangle" or "polygon".');
+
+/** The keys that only the built-in mesher obeys. */
+const mesherKeys = ["gradation", "regions", "minCrossing", "maxElevation", "coast"] as const;
+
 const shapes = ["rectangle", "polygon", "points", "geo", "file"] as const;
 
 export const meshSchema = z
   .strictObject({
-    rectangle: z
-      .strictObject({ x: point, y: interval("length") })
-      .optional()
-      .describe("A rectangle. Its sides are west, east, south and north."),
+    rectangle: rectangle.optional().describe("A rectangle. Its sides are west, east, south and north."),
     polygon: polygon.optional().describe("A polygon: a list of corners, or {points, names, holes}."),
     points: z.union([pointList, pointFile]).optional().describe("Vertices to join: a list of [x, y, z], or a file."),
     geo: path.optional().describe("A Gmsh geometry, meshed by the gmsh program."),
     file: path.optional().describe("A Gmsh mesh."),
-    size: expression("length", ["x", "y", "bed"])
-      .refine((size) => typeof size === "string" || size > 0, "Give a size above 0.")
+    size: size
       .optional()
-      .describe("Edge length [m]: a number or an expression of x, y and bed."),
+      .describe("Edge length [m]: a number, an expression of x, y and bed, or rules for the relief."),
     gradation: quantity("plain number", z.number().positive())
       .optional()
       .describe("How fast the edge length may grow with distance."),
+    regions: z.array(region).optional().describe("Boxes or polygons that have a size of their own."),
+    minCrossing: positive("time")
+      .optional()
+      .describe("The least time [s] in which a long wave may cross an edge. It outranks the sizes."),
+    maxElevation: quantity("length").optional().describe("Ground above this [m] is left out."),
+    coast: z
+      .enum(["front", "wall"])
+      .optional()
+      .describe("A wet-dry front inside the mesh (the default), or a wall fitted to the shoreline."),
   })
   .superRefine((mesh, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });
@@ -58,13 +102,15 @@ export const meshSchema = z
       if (mesh.size === undefined) refuse(`A ${shape} needs "size", the length of an edge in metres.`);
       return;
     }
-    if (shape === "geo" && typeof mesh.size === "string") {
+    if (shape === "geo" && mesh.size !== undefined && typeof mesh.size !== "number") {
       refuse("For a .geo file this is an upper bound, and must be a number. Grade the mesh in that file.", "size");
     }
-    const unused = shape === "geo" ? (["gradation"] as const) : (["size", "gradation"] as const);
+    const unused = shape === "geo" ? mesherKeys : (["size", ...mesherKeys] as const);
     for (const key of unused.filter((key) => mesh[key] !== undefined)) {
       refuse(`This has no effect on a mesh from "${shape}". Remove it.`, key);
     }
   });
 
+export type SizeSpec = z.output<typeof size>;
+export type ReliefSize = z.output<typeof reliefSize>;
 export type MeshSpec = z.output<typeof meshSchema>;
