@@ -1,7 +1,8 @@
 // What the maxima say of the coast: how much land was flooded, and how high the water stood at its limit.
+import { LAND } from "../mesh/carve.ts";
+import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
-import { vertexAreas } from "../mesh/quality.ts";
 import type { Problem } from "../solver/problem.ts";
 import type { Maxima } from "../solver/simulation.ts";
 import { traceBorders } from "./hazard-borders.ts";
@@ -27,12 +28,9 @@ export interface Hazard {
   runup: RunupPoint[][];
 }
 
-/** A side of this name is a shore, although it is a wall. */
-const COAST = "coast";
-
-/** Pairs of vertices, with the mesh on the left. */
+/** The walls that stand for a shore or for high ground: pairs of vertices, with the mesh on the left. */
 export function coastEdges({ boundary: { edges, sides, names } }: Mesh): Int32Array {
-  const side = names.indexOf(COAST);
+  const side = names.indexOf(LAND);
   return edges.filter((_, k) => sides[k >> 1] === side);
 }
 
@@ -40,23 +38,59 @@ export function coastEdges({ boundary: { edges, sides, names } }: Mesh): Int32Ar
 export const firstLevel = ({ initial, bed }: Problem, floodDepth: number): Float64Array =>
   initial.eta.map((level, i) => (level - bed[i] > floodDepth ? level : Number.NaN));
 
-/** Where the water ends. From the last wet vertex its level runs on flat, to meet the bed or else the next vertex. */
+/** How far along an edge the water goes. From the wet vertex its level runs on flat, to meet the bed or the dry one. */
+function reachAlong(level: Float64Array, bed: Float64Array, wet: number, dry: number): number {
+  return bed[dry] > level[wet] ? Math.max(0, level[wet] - bed[wet]) / (bed[dry] - bed[wet]) : 1;
+}
+
+/** Where the water ends, from a level that is NaN at dry vertices. */
 export function shorelines(mesh: Mesh, level: Float64Array, bed: Float64Array): ShorePoint[][] {
   const { x, y } = mesh;
   const isWet = new Uint8Array(level.length).map((_, i) => Number(!Number.isNaN(level[i])));
   return traceBorders(mesh, isWet, coastEdges(mesh)).map((border) =>
     border.map(([wet, dry]) => {
-      const share = bed[dry] > level[wet] ? Math.max(0, level[wet] - bed[wet]) / (bed[dry] - bed[wet]) : 1;
-      return { x: x[wet] + share * (x[dry] - x[wet]), y: y[wet] + share * (y[dry] - y[wet]), vertex: wet };
+      const reach = wet === dry ? 0 : reachAlong(level, bed, wet, dry);
+      return { x: x[wet] + reach * (x[dry] - x[wet]), y: y[wet] + reach * (y[dry] - y[wet]), vertex: wet };
     }),
   );
+}
+
+/** The share of a triangle's area that lies on the wet side of those shorelines. */
+function wetShare(corners: number[], level: Float64Array, bed: Float64Array): number {
+  const wet = corners.filter((vertex) => !Number.isNaN(level[vertex]));
+  const dry = corners.filter((vertex) => Number.isNaN(level[vertex]));
+  if (wet.length === 0 || dry.length === 0) return wet.length / 3;
+  const [a, b] = wet.flatMap((from) => dry.map((to) => reachAlong(level, bed, from, to)));
+  return wet.length === 1 ? a * b : 1 - (1 - a) * (1 - b);
+}
+
+/** Between the first shoreline and the limit of flooding [m²]. */
+function areaFlooded(
+  problem: Problem,
+  maxima: Maxima,
+  first: Float64Array,
+  isReached: (vertex: number) => boolean,
+): number {
+  const { mesh, bed } = problem;
+  const { east, north } = metricOf(problem.sphere);
+  let area = 0;
+  for (let k = 0; k < mesh.triangles.length; k += 3) {
+    const a = mesh.triangles[k];
+    const b = mesh.triangles[k + 1];
+    const c = mesh.triangles[k + 2];
+    const hadLand = Number.isNaN(first[a] + first[b] + first[c]);
+    if (!hadLand || !(isReached(a) || isReached(b) || isReached(c))) continue;
+    const gain = wetShare([a, b, c], maxima.eta, maxima.bed) - wetShare([a, b, c], first, bed);
+    area += Math.max(0, gain) * signedArea(mesh, a, b, c) * east((mesh.y[a] + mesh.y[b] + mesh.y[c]) / 3) * north;
+  }
+  return area;
 }
 
 export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: number): Hazard {
   const { mesh, sphere, seaLevel } = problem;
   const first = firstLevel(problem, floodDepth);
-  const isFlooded = (i: number) => Number.isNaN(first[i]) && !Number.isNaN(maxima.eta[i]);
-  const floodedArea = vertexAreas(mesh, sphere).reduce((sum, area, i) => (isFlooded(i) ? sum + area : sum), 0);
+  const isReached = (vertex: number) =>
+    !Number.isNaN((Number.isNaN(first[vertex]) ? maxima.eta : maxima.arrival)[vertex]);
 
   const { east, north } = metricOf(sphere);
   function withHeights(line: ShorePoint[]): RunupPoint[] {
@@ -64,8 +98,7 @@ export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: numb
     return line.map(({ x, y, vertex }, k) => {
       const before = line[Math.max(0, k - 1)];
       distance += Math.hypot((x - before.x) * east((y + before.y) / 2), (y - before.y) * north);
-      const isReached = isFlooded(vertex) || !Number.isNaN(maxima.arrival[vertex]);
-      return { x, y, vertex, distance, height: isReached ? maxima.eta[vertex] - seaLevel : Number.NaN };
+      return { x, y, vertex, distance, height: isReached(vertex) ? maxima.eta[vertex] - seaLevel : Number.NaN };
     });
   }
   const lengthOf = (line: RunupPoint[]) => line[line.length - 1].distance;
@@ -73,7 +106,7 @@ export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: numb
     .map(withHeights)
     .filter((line) => line.some(({ height }) => !Number.isNaN(height)))
     .sort((a, b) => lengthOf(b) - lengthOf(a));
-  return { floodedArea, runup };
+  return { floodedArea: areaFlooded(problem, maxima, first, isReached), runup };
 }
 
 export function highestOf(points: RunupPoint[]): RunupPoint | undefined {

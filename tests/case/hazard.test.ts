@@ -40,7 +40,7 @@ const square = (x, y, size) => ({ rectangle: { x, y }, size });
 test("a flooded cone loses a ring of land, and its run-up goes once round it", async () => {
   const cone = { ...basin, seaLevel: 1, mesh: square([-5, 5], [-5, 5], 0.15), bed: "5 - hypot(x, y)" };
   const { hazard } = await flood(cone, () => 3);
-  expect(hazard.floodedArea / (Math.PI * (16 - 4))).toBeCloseTo(1, 1);
+  expect(hazard.floodedArea / (Math.PI * (16 - 4))).toBeCloseTo(1, 3);
   expect(hazard.runup).toHaveLength(1);
   const [line] = hazard.runup;
   expect(line.every(({ x, y, height }) => height === 2 && Math.abs(Math.hypot(x, y) - 2) < 0.005)).toBe(true);
@@ -53,22 +53,27 @@ test("on the sphere, areas and distances are in metres", async () => {
   const beach = { ...basin, coordinates: "sphere", mesh: square([0, 1], [59.5, 60.5], 1500), bed: "10 * (y - 59.8)" };
   const { hazard } = await flood(beach, () => 4);
   const degree = (6.371e6 * Math.PI) / 180;
-  expect(hazard.floodedArea / (0.5 * degree * 0.4 * degree)).toBeCloseTo(1, 1);
+  expect(hazard.floodedArea / (0.5 * degree * 0.4 * degree)).toBeCloseTo(1, 4);
   expect(hazard.runup[0].at(-1).distance / (degree * Math.cos((60.2 * Math.PI) / 180))).toBeCloseTo(1, 6);
 });
 
-test("a wall called coast has run-up, and it joins that of a beach", async () => {
+test("a wall called land has run-up, and it joins that of a beach", async () => {
   const points = [
     [0, 0],
     [10, 0],
     [10, 4],
     [0, 4],
   ];
-  const mesh = { polygon: { points, names: ["coast", "back", "side", "sea"] }, size: 0.5 };
+  const mesh = { polygon: { points, names: ["land", "back", "side", "sea"] }, size: 0.5 };
   const { hazard } = await flood({ ...basin, mesh, bed: "x - 6.1" }, () => 1);
   expect(hazard.runup).toHaveLength(1);
   expect(hazard.runup[0][0]).toMatchObject({ x: 0, y: 0, height: 1 });
   expect(hazard.runup[0].at(-1).distance).toBeCloseTo(7.1 + 4, 9);
+});
+
+test("a wall on the shoreline keeps the land dry", async () => {
+  const { hazard } = await flood({ ...basin, bed: "x - 10" }, () => 3);
+  expect(hazard.floodedArea).toBeCloseTo(0, 9);
 });
 
 test("a GeoTIFF gives back a tilted level, and depth out to the true limit of flooding", async () => {
