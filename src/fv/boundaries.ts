@@ -1,12 +1,16 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
-import { BOUNDARY_SAMPLE, type Cells, length, scale } from "../operators/cells.ts";
+import { BOUNDARY_SAMPLE, type Cells } from "../operators/cells.ts";
+import { length, scale } from "../operators/vector.ts";
 import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
 import type { Flow, OpenSide } from "../physics/flow.ts";
-import { type Flux, fromFace, thrustAcross, toFace } from "../physics/flux.ts";
+import { type Flux, fromFace, thrustAcross, toFace, withVolume } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
-import { type Crossings, surfaceAtFace, thrustWithin, withVolume } from "./faces.ts";
+import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
 import { mostOutflow, type Survey } from "./slopes.ts";
+
+/** With full damping, the half cells on walls would set the time step. */
+const WALL_DAMPING = 0.25;
 
 /** The water at a boundary face, and the thrust between its node and there. */
 function boundaryFace(cells: Cells, flow: Flow, face: number) {
@@ -26,7 +30,7 @@ export function wallKernel(cells: Cells, flow: Flow, crossings: Crossings): Kern
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
     const face = cells.counts[0].edges + k;
     const { inside, within } = boundaryFace(cells, flow, face);
-    crossings[face] = { volume: 0, x: 0, y: 0, thrust: within + wallThrust(inside, flow.gravity) };
+    crossings.flows[face] = { volume: 0, x: 0, y: 0, thrust: within + wallThrust(inside, flow.gravity, WALL_DAMPING) };
   });
 }
 
@@ -54,7 +58,7 @@ export function openSideKernel(
     );
     const volume = held.volume * size;
     const thrust = within + thrustAcross(inside, outside, g);
-    crossings[face] = { volume, ...fromFace(held.normal, held.tangential, normal), thrust };
+    crossings.flows[face] = { volume, ...fromFace(held.normal, held.tangential, normal), thrust };
     inflow.include(-volume);
   });
 }

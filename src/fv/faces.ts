@@ -1,28 +1,37 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { type Cells, length, scale, type Vector } from "../operators/cells.ts";
+import type { Cells } from "../operators/cells.ts";
+import { length, scale, type Vector } from "../operators/vector.ts";
 import { stateAtLevel } from "../physics/boundary.ts";
 import { depthOf, type Flow, type Water } from "../physics/flow.ts";
-import { type FaceFlux, type FaceState, type Flux, fromFace, thrustAcross, toFace } from "../physics/flux.ts";
+import {
+  type FaceFlux,
+  type FaceState,
+  type Flux,
+  fromFace,
+  thrustAcross,
+  toFace,
+  withVolume,
+} from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { type Differences, minmod, type Reconstruction } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./slopes.ts";
 
-/**
- * What crosses each face along its normal: volume, and momentum in x and y. Besides, both of its cells lose
- * `thrust` times that normal. It holds the bed's force and the pressures, less each cell's own, which sum to nothing.
- */
-export type Crossings = Table<"volume" | "x" | "y" | "thrust">;
-
-export function createCrossings({ faces }: Cells): Crossings {
-  return new Table("crossings", faces, ["volume", "x", "y", "thrust"], { gathered: true });
+export interface Crossings {
+  /**
+   * What crosses each face along its normal: volume, and momentum in x and y. Besides, both of its cells lose `thrust`
+   * times that normal. It holds the bed's force and the pressures, less each cell's own, which sum to nothing.
+   */
+  flows: Table<"volume" | "x" | "y" | "thrust">;
+  /** On a moving mesh: the ground [m³] that each end's cell gains by the face's sweep, above its own bed. */
+  lifts: Table<"from" | "to">;
 }
 
-/** The flux with its volume held between two bounds. The water that is held back keeps its momentum. */
-export function withVolume(flux: FaceFlux, volume: number, L: FaceState, R: FaceState): FaceFlux {
-  const excess = flux.volume - volume;
-  const donor = excess > 0 ? L : R;
-  return { volume, normal: flux.normal - excess * donor.un, tangential: flux.tangential - excess * donor.ut };
+export function createCrossings({ faces }: Cells): Crossings {
+  return {
+    flows: new Table("flows", faces, ["volume", "x", "y", "thrust"], { gathered: true }),
+    lifts: new Table("lifts", faces, ["from", "to"], { gathered: true }),
+  };
 }
 
 /** One node's differences along an edge, towards its other end, with velocities in the frame of the face. */
@@ -58,23 +67,43 @@ export function thrustWithin(
   return g * (face.h - 0.5 * minmod(rise, deepening)) * rise;
 }
 
+/** The flux through a face that moves along its normal at this speed. */
+export type MovingFlux = (left: FaceState, right: FaceState, g: number, speed: number) => FaceFlux;
+
+/** Solves the Riemann problem in the frame of the face. */
+export function inMovingFrame(flux: Flux): MovingFlux {
+  return (L, R, g, speed) => {
+    const { volume, normal, tangential } = flux({ ...L, un: L.un - speed }, { ...R, un: R.un - speed }, g);
+    return { volume, normal: normal + speed * volume, tangential };
+  };
+}
+
+/** For a remap: the water stands still, and the face sweeps what lies ahead of it. */
+export const sweptFlux: MovingFlux = (L, R, _, speed) => {
+  const { h, un, ut } = speed > 0 ? R : L;
+  return { volume: -speed * h, normal: -speed * h * un, tangential: -speed * h * ut };
+};
+
 export function edgeKernel(
   cells: Cells,
   flow: Flow,
-  { slopes }: Survey,
-  crossings: Crossings,
-  method: { flux: Flux; reconstruct: Reconstruction },
+  { slopes, sweepable }: Survey,
+  { flows, lifts }: Crossings,
+  { flux, reconstruct }: { flux: MovingFlux; reconstruct: Reconstruction },
 ): Kernel {
   const { water, gravity: g } = flow;
-  const { flux, reconstruct } = method;
+  const { motion } = cells;
   return kernel("edges", cells.edges, (edge) => {
     const { from, to } = cells.ends[edge];
     const [a, b] = [water[from], water[to]];
     const { dryDepth } = flow.scales[0];
+    const { perDt } = flow.clock[0];
     const normal = cells.normals[edge];
     const size = length(normal);
     const unit = scale(1 / size, normal);
     const span = cells.spans[edge];
+    const sweep = motion ? motion.sweeps[edge].area : 0;
+    const speed = sweep * perDt * (1 / size);
 
     const left = differencesAlong(a, b, slopes[from], span, unit, dryDepth);
     const right = differencesAlong(b, a, slopes[to], scale(-1, span), unit, dryDepth);
@@ -86,18 +115,24 @@ export function edgeKernel(
     const bed = Math.max(faceA.bed, faceB.bed);
     const L = stateAtLevel(faceA.eta, bed, velocityA.un + un.left, velocityA.ut + ut.left);
     const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
-    const free = flux(L, R, g);
-    const { perDt } = flow.clock[0];
-    const most = mostOutflow(slopes[from], velocityA.un, perDt);
-    const least = -mostOutflow(slopes[to], -velocityB.un, perDt);
+    const free = flux(L, R, g, speed);
+    const most = mostOutflow(slopes[from], velocityA.un, perDt) + Math.max(0, -speed) * sweepable[from].depth;
+    const least = -mostOutflow(slopes[to], -velocityB.un, perDt) - Math.max(0, speed) * sweepable[to].depth;
     const held = withVolume(free, Math.max(least, Math.min(most, free.volume)), L, R);
 
     const [withinA, withinB] = [thrustWithin(faceA, L, g), thrustWithin(faceB, R, g)];
     const momentum = fromFace(held.normal + 0.5 * (withinA + withinB), held.tangential, normal);
-    crossings[edge] = {
+    flows[edge] = {
       volume: held.volume * size,
       ...momentum,
       thrust: thrustAcross(L, R, g) + 0.5 * (withinA - withinB),
     };
+    // At rest, the ground and the water that a face sweeps add up to the level of the lake, at the shore too.
+    if (motion?.carriesBed) {
+      lifts[edge] = {
+        from: sweep * (Math.min(faceA.eta, bed) - a.bed),
+        to: -sweep * (Math.min(faceB.eta, bed) - b.bed),
+      };
+    }
   });
 }

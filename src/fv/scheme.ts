@@ -1,59 +1,76 @@
-// Node-centred finite volumes on the median dual. Arpaia (2017), section 1.3.
+// Node-centred finite volumes on the median dual. Arpaia (2017), sections 1.5 and 2.9.
 import type { Step } from "../kernel/program.ts";
-import { Reduction } from "../kernel/table.ts";
+import { parameters, Reduction } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
+import { sumOf } from "../operators/vector.ts";
 import type { Flow, Scheme } from "../physics/flow.ts";
 import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
 import { askForRate, createPace } from "../physics/pace.ts";
 import { openSideKernel, wallKernel } from "./boundaries.ts";
-import { createCrossings, edgeKernel } from "./faces.ts";
-import type { FiniteVolumeOptions } from "./options.ts";
+import { createCrossings, edgeKernel, inMovingFrame, sweptFlux } from "./faces.ts";
+import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
 import { reconstructionOf } from "./reconstruction.ts";
 import { createSurvey, surveyKernel } from "./slopes.ts";
 import { updateKernel } from "./update.ts";
 
 const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
 
-/** For each stage: its time and its weight in the step, and the share of its Euler step that it takes. Shu and Osher (1988). */
+/** Shu and Osher (1988). `weight` is each stage's part in the whole step. */
 const integrators = {
   rk2: [
-    { delay: 0, weight: 1 / 2, share: 1 },
-    { delay: 1, weight: 1 / 2, share: 1 / 2 },
+    { delay: 0, reaches: 1, share: 1, weight: 1 / 2, isLast: false },
+    { delay: 1, reaches: 1, share: 1 / 2, weight: 1 / 2, isLast: true },
   ],
   "ssp-rk3": [
-    { delay: 0, weight: 1 / 6, share: 1 },
-    { delay: 1, weight: 1 / 6, share: 1 / 4 },
-    { delay: 1 / 2, weight: 2 / 3, share: 2 / 3 },
+    { delay: 0, reaches: 1, share: 1, weight: 1 / 6, isLast: false },
+    { delay: 1, reaches: 1 / 2, share: 1 / 4, weight: 1 / 6, isLast: false },
+    { delay: 1 / 2, reaches: 1, share: 2 / 3, weight: 2 / 3, isLast: true },
   ],
 };
 
 export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolumeOptions): Scheme {
   const flux = typeof options.flux === "string" ? fluxes[options.flux] : options.flux;
-  const stages = integrators[options.integrator];
   const survey = createSurvey(cells);
   const crossings = createCrossings(cells);
   const pace = createPace();
-
-  const firstSurvey = surveyKernel(cells, flow, survey, (i, rate) => askForRate(pace, flow.scales, i, rate));
-  const laterSurvey = [surveyKernel(cells, flow, survey), ...flow.openSides.flatMap((side) => side.prepare)];
-  const edges = edgeKernel(cells, flow, survey, crossings, { flux, reconstruct: reconstructionOf(options) });
-  const walls = wallKernel(cells, flow, crossings);
+  const method = { flux: inMovingFrame(flux), reconstruct: reconstructionOf(options) };
+  const faces = [edgeKernel(cells, flow, survey, crossings, method), wallKernel(cells, flow, crossings)];
   const inflows: { weight: number; inflow: Reduction }[] = [];
 
-  const advance = stages.flatMap(({ delay, weight, share }, stage): Step[] => {
+  const advance = integrators[options.integrator].flatMap((stage): Step[] => {
+    const { delay, weight } = stage;
     const sides = flow.openSides.map((side) => {
       const inflow = new Reduction("inflow", "sum");
       inflows.push({ weight, inflow });
       return openSideKernel(cells, flow, survey, crossings, { side, flux, delay, inflow });
     });
-    const update = updateKernel(cells, flow, survey, crossings, { share, isLast: stage === stages.length - 1 });
-    return [...(stage === 0 ? [] : laterSurvey), edges, walls, ...sides, update];
+    const surveys = [surveyKernel(cells, flow, survey, { delay }), ...flow.openSides.flatMap((side) => side.prepare)];
+    return [...(delay === 0 ? [] : surveys), ...faces, ...sides, updateKernel(cells, flow, survey, crossings, stage)];
   });
 
-  function inflow(): number {
-    let sum = 0;
-    for (const stage of inflows) sum += stage.weight * stage.inflow.value;
-    return sum;
-  }
-  return { prepare: [firstSurvey], pace, advance, inflow };
+  const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);
+  return {
+    measure: [],
+    prepare: [surveyKernel(cells, flow, survey, { delay: 0, report })],
+    pace,
+    advance,
+    inflow: () => sumOf(inflows.map(({ weight, inflow }) => weight * inflow.value)),
+  };
+}
+
+/** Carries the water and the bed from the cells before their motion to those after it, with no time passing. */
+export function remap(cells: Cells, { roundOff, scales, state, water }: Flow): Step[] {
+  const clock = parameters("remapClock", { time: 0, dt: 1, perDt: 1 });
+  const still: Flow = { gravity: 0, roundOff, scales, state, water, clock, openSides: [], observe: () => {} };
+  const survey = createSurvey(cells);
+  const crossings = createCrossings(cells);
+  const edges = edgeKernel(cells, still, survey, crossings, {
+    flux: sweptFlux,
+    reconstruct: reconstructionOf(finiteVolumeDefaults),
+  });
+  return integrators.rk2.flatMap((stage) => [
+    surveyKernel(cells, still, survey, stage),
+    edges,
+    updateKernel(cells, still, survey, crossings, stage),
+  ]);
 }

@@ -1,54 +1,77 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { type Cells, forEachLink } from "../operators/cells.ts";
-import { depthOf, type Flow, waterOf } from "../physics/flow.ts";
+import { type Cells, forEachLink, perAreaAt } from "../operators/cells.ts";
+import { depthOf, type Flow, setState, waterOf } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { leftByFriction } from "../physics/friction.ts";
 import type { Crossings } from "./faces.ts";
 import type { Survey } from "./slopes.ts";
 
+/** `delay` and `reaches` are the times, as shares of the step, of the water that a stage takes and of the water it gives. */
+export interface Stage {
+  delay: number;
+  reaches: number;
+  share: number;
+  isLast: boolean;
+}
+
 /**
  * A stage in Shu and Osher's form: an Euler step from the present water, then `share` of the way from the state at the
- * start of the step to that. Both keep depths positive, to the last bit.
+ * start of the step to that. Both keep depths positive; on a fixed mesh, to the last bit.
  */
 export function updateKernel(
   cells: Cells,
   flow: Flow,
-  { bounds }: Survey,
-  crossings: Crossings,
-  { share, isLast }: { share: number; isLast: boolean },
+  survey: Survey,
+  { flows, lifts }: Crossings,
+  stage: Stage,
 ): Kernel {
   const { state, water, drag } = flow;
+  const { motion } = cells;
+  const { delay } = stage;
   return kernel("update", cells.nodes, (i) => {
     const loss = { volume: 0, x: 0, y: 0 };
+    let lift = 0;
     forEachLink(cells, i, ({ face, sign, normal }) => {
-      const { volume, x, y, thrust } = crossings[face];
+      const { volume, x, y, thrust } = flows[face];
       loss.volume += sign * volume;
       loss.x += sign * (x + thrust * normal.x);
       loss.y += sign * (y + thrust * normal.y);
+      if (motion?.carriesBed) lift += sign > 0 ? lifts[face].from : lifts[face].to;
     });
 
     const own = water[i];
-    const { dt } = flow.clock[0];
+    const { time, dt } = flow.clock[0];
     const { dryDepth } = flow.scales[0];
-    const factor = dt * cells.sizes[i].perArea;
+    const perArea = perAreaAt(cells, i, delay + 1);
+    // A cell that grows spreads its own water thinner. The faces have counted what it takes in.
+    const { gain, intrusion } = motion ? motion.growth[i] : { gain: 0, intrusion: 0 };
+    const spread = (gain - intrusion) * depthOf(own);
+    const force = flow.force ? flow.force(i, own, time + delay * dt) : { x: 0, y: 0 };
+    const supply = flow.supply ? flow.supply(i, own, time + delay * dt) : 0;
     const stepped = {
-      eta: own.eta - factor * loss.volume,
-      qx: depthOf(own) * own.u - factor * loss.x,
-      qy: depthOf(own) * own.v - factor * loss.y,
+      eta: own.eta + (dt * supply - perArea * (dt * loss.volume + spread - lift)),
+      qx: depthOf(own) * own.u + (dt * force.x - perArea * (dt * loss.x + spread * own.u)),
+      qy: depthOf(own) * own.v + (dt * force.y - perArea * (dt * loss.y + spread * own.v)),
+      bed: own.bed + (motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0),
     };
-    const h = stepped.eta - own.bed;
+    const h = stepped.eta - stepped.bed;
     const discharge = Math.sqrt(stepped.qx * stepped.qx + stepped.qy * stepped.qy);
     const unbraked = drag ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, dt) : 1;
-    const kept = h > dryDepth ? Math.min(unbraked, (bounds[i].speed * h) / (discharge + TINY)) : 0;
+    const kept = h > dryDepth ? Math.min(unbraked, (survey.bounds[i].speed * h) / (discharge + TINY)) : 0;
 
-    const blend = (start: number, end: number): number => (share === 1 ? end : start + share * (end - start));
+    const share =
+      motion && stage.share < 1 ? (stage.share * perAreaAt(cells, i, stage.reaches)) / perArea : stage.share;
+    const blend = (start: number, end: number): number => (stage.share === 1 ? end : start + share * (end - start));
+    if (motion?.carriesBed && delay === 0) survey.firstBed[i].bed = own.bed;
+    const bed = motion?.carriesBed ? blend(survey.firstBed[i].bed, stepped.bed) : own.bed;
     const eta = blend(state[i].eta, stepped.eta);
-    const [qx, qy] = [blend(state[i].qx, kept * stepped.qx), blend(state[i].qy, kept * stepped.qy)];
-    const next = waterOf(eta, qx, qy, own.bed, dryDepth);
-    water[i] = next;
-    if (isLast) {
-      state[i] = eta - own.bed > dryDepth ? { eta, qx, qy } : { eta, qx: 0, qy: 0 };
-      flow.observe(i, next);
-    }
+    const next = {
+      // Level and bed round apart on a moving mesh, and a source may ask for more water than there is.
+      eta: motion || flow.supply ? Math.max(bed, eta) : eta,
+      qx: blend(state[i].qx, kept * stepped.qx),
+      qy: blend(state[i].qy, kept * stepped.qy),
+    };
+    if (stage.isLast) flow.observe(i, setState(flow, i, next, bed));
+    else water[i] = waterOf(next, bed, dryDepth);
   });
 }

@@ -47,7 +47,7 @@ export function binary(builder: Builder, operator: string, left: unknown, right:
     case "+":
       return a === 0 ? b : b === 0 ? a : arithmetic("add");
     case "-":
-      return b === 0 ? a : arithmetic("subtract");
+      return b === 0 ? a : a === 0 ? builder.apply("negate", [b], type) : arithmetic("subtract");
     case "*":
       return a === 0 || b === 0 ? 0 : a === 1 ? b : b === 1 ? a : arithmetic("multiply");
     case "/":

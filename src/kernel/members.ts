@@ -5,12 +5,11 @@ import { Value } from "./ir.ts";
 import { Lists, Reduction, Table } from "./table.ts";
 import { entriesOf, Fields, Intrinsic, ListAt } from "./values.ts";
 
-export function loadRow(builder: Builder, table: Table, row: Scalar): Fields {
-  const cells = builder.load(table, row);
-  return new Fields(
-    "row",
-    table.columns.map((name, column) => [name, cells[column]]),
-  );
+/** The same row of each of the tables, as one record. */
+export function loadRow(builder: Builder, tables: Table[], row: Scalar): Fields {
+  const cells = (table: Table) =>
+    builder.load(table, row).map((cell, k): [string, unknown] => [table.columns[k], cell]);
+  return new Fields("row", tables.flatMap(cells));
 }
 
 export function storeRow(builder: Builder, table: Table, row: unknown, record: unknown, whole: boolean): void {
@@ -24,7 +23,7 @@ export function storeRow(builder: Builder, table: Table, row: unknown, record: u
 export function readMember(builder: Builder, object: unknown, key: unknown): unknown {
   if (object instanceof Unsupported) throw object;
   if (typeof key !== "string") {
-    if (object instanceof Table) return loadRow(builder, object, asScalar(key));
+    if (object instanceof Table) return loadRow(builder, [object], asScalar(key));
     if (object instanceof Lists) return new ListAt(object, asScalar(key));
   }
   if (key instanceof Value) throw new Unsupported("only a Table can be indexed by a value that changes at run time");

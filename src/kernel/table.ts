@@ -48,14 +48,15 @@ export class Table<C extends string = string> {
   }
 }
 
-/** For each row, a list of records of whole numbers. In a kernel: `for (const entry of lists[i])`. */
+/** For each row, a list of constant records. In a kernel: `for (const entry of lists[i])`. */
 export class Lists<C extends string = string> {
   readonly [row: number]: Iterable<Record<C, number>>;
   readonly heads: Table<"first" | "count">;
-  readonly entries: Table<C>;
+  /** The columns of whole numbers, and those of reals. */
+  readonly entries: Table[];
 
   /** List i is the part of each column from offsets[i] up to offsets[i + 1]. */
-  constructor(name: string, offsets: Int32Array, columns: Columns<C>) {
+  constructor(name: string, offsets: Int32Array, columns: Record<C, Int32Array | Float64Array>) {
     // Entry k of list i goes to row first[i] + k·BLOCK, so a vector of lists reads its k-th entries in one load.
     const rows = offsets.length - 1;
     const first = new Int32Array(rows);
@@ -70,16 +71,19 @@ export class Lists<C extends string = string> {
       }
       length += longest * BLOCK;
     }
-    const names = Object.keys(columns) as C[];
-    const initial: Partial<Columns<C>> = {};
-    for (const column of names) {
-      const from = columns[column];
-      const to = new Int32Array(length);
-      for (let i = 0; i < rows; i++) for (let k = 0; k < count[i]; k++) to[first[i] + k * BLOCK] = from[offsets[i] + k];
-      initial[column] = to;
-    }
     this.heads = new Table(`${name}Heads`, rows, ["first", "count"], { integers: true, initial: { first, count } });
-    this.entries = new Table(name, length, names, { integers: true, initial });
+    this.entries = [Int32Array, Float64Array].flatMap((Type) => {
+      const names = (Object.keys(columns) as C[]).filter((column) => columns[column] instanceof Type);
+      const initial: Partial<Columns> = {};
+      for (const column of names) {
+        const [from, to] = [columns[column], new Type(length)];
+        for (let i = 0; i < rows; i++) {
+          for (let k = 0; k < count[i]; k++) to[first[i] + k * BLOCK] = from[offsets[i] + k];
+        }
+        initial[column] = to;
+      }
+      return names.length ? [new Table<string>(name, length, names, { integers: Type === Int32Array, initial })] : [];
+    });
   }
 }
 

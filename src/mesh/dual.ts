@@ -1,4 +1,5 @@
 import { InputError } from "../errors.ts";
+import { groupByKey, next, previous } from "./halfedges.ts";
 import type { Mesh } from "./mesh.ts";
 
 /**
@@ -47,8 +48,8 @@ export function buildDual(mesh: Mesh, groups: string[][]): Dual {
 
   for (let corner = 0; corner < triangles.length; corner++) {
     const a = triangles[corner];
-    const b = triangles[nextCorner(corner)];
-    const c = triangles[nextCorner(nextCorner(corner))];
+    const b = triangles[next(corner)];
+    const c = triangles[previous(corner)];
     const edge = edgeOfCorner[corner];
     const sign = nodeOfVertex[a] < nodeOfVertex[b] ? 1 : -1;
     const crosses = sign * ((x[b] - x[a]) * spanX[edge] + (y[b] - y[a]) * spanY[edge]) < 0;
@@ -82,37 +83,14 @@ export function buildDual(mesh: Mesh, groups: string[][]): Dual {
   return { nodes, edges, nodeOfVertex, vertexOfNode, area, from, to, normalX, normalY, spanX, spanY, groupStarts };
 }
 
-/** Corner 3t + k is vertex k of triangle t. */
-export function nextCorner(corner: number): number {
-  return corner % 3 === 2 ? corner - 2 : corner + 1;
-}
-
-/** Sorts 0 … count − 1 by key, stably: those with key k are items[offsets[k]] up to items[offsets[k + 1]]. */
-export function groupBy(count: number, keys: number, keyOf: (item: number) => number): Grouping {
-  const offsets = new Int32Array(keys + 1);
-  for (let item = 0; item < count; item++) offsets[keyOf(item) + 1]++;
-  for (let key = 0; key < keys; key++) offsets[key + 1] += offsets[key];
-  const next = offsets.slice();
-  const items = new Int32Array(count);
-  for (let item = 0; item < count; item++) items[next[keyOf(item)]++] = item;
-  return { offsets, items };
-}
-
-export interface Grouping {
-  offsets: Int32Array;
-  items: Int32Array;
-}
-
 /** For each node, the faces of its cell in rising order, and the node that each leads to. */
 export function linksOf({ nodes, edges, from, to }: Dual): { offsets: Int32Array; face: Int32Array; node: Int32Array } {
   // Each edge counts twice, once for each end.
   const faceOf = (link: number): number => (link < 2 * edges ? link >> 1 : link - edges);
   const isReversed = (link: number): boolean => link < 2 * edges && link % 2 === 1;
-  const { offsets, items } = groupBy(
-    edges + from.length,
-    nodes,
-    (link) => (isReversed(link) ? to : from)[faceOf(link)],
-  );
+  const owners = new Int32Array(edges + from.length).map((_, link) => (isReversed(link) ? to : from)[faceOf(link)]);
+  const { start, items } = groupByKey(owners, nodes);
+  const offsets = start.subarray(0, nodes + 1);
   return { offsets, face: items.map(faceOf), node: items.map((link) => (isReversed(link) ? from : to)[faceOf(link)]) };
 }
 
@@ -129,11 +107,14 @@ function numberNodes({ x, periodic }: Mesh): Pick<Dual, "nodeOfVertex" | "vertex
 }
 
 /** Edges in order of their lower node. The edge of a corner runs from it to the next corner. */
-function numberEdges(triangles: Int32Array, nodeOfVertex: Int32Array, nodes: number) {
+export function numberEdges(triangles: Int32Array, nodeOfVertex: Int32Array, nodes: number) {
   const here = (corner: number): number => nodeOfVertex[triangles[corner]];
-  const lower = (corner: number): number => Math.min(here(corner), here(nextCorner(corner)));
-  const higher = (corner: number): number => Math.max(here(corner), here(nextCorner(corner)));
-  const { offsets, items } = groupBy(triangles.length, nodes, lower);
+  const lower = (corner: number): number => Math.min(here(corner), here(next(corner)));
+  const higher = (corner: number): number => Math.max(here(corner), here(next(corner)));
+  const { start: offsets, items } = groupByKey(
+    triangles.map((_, corner) => lower(corner)),
+    nodes,
+  );
   const edgeOfCorner = new Int32Array(triangles.length);
   const lastEdgeTo = new Int32Array(nodes).fill(-1);
   let edges = 0;

@@ -12,10 +12,17 @@ export const RADIANS_PER_DEGREE = Math.PI / 180;
 export interface Metric {
   east(y: number): number;
   north: number;
+  /** On a sphere: how fast the parallels lengthen northwards, as a share of their length [1/m]. */
+  flare?(y: number): number;
 }
 
 export function metricOf(sphere?: Sphere): Metric {
   if (!sphere) return { east: () => 1, north: 1 };
-  const north = sphere.radius * RADIANS_PER_DEGREE;
-  return { east: (y) => north * Math.cos(y * RADIANS_PER_DEGREE), north };
+  const { radius } = sphere;
+  const north = radius * RADIANS_PER_DEGREE;
+  return {
+    east: (y) => north * Math.cos(y * RADIANS_PER_DEGREE),
+    north,
+    flare: (y) => -Math.tan(y * RADIANS_PER_DEGREE) / radius,
+  };
 }

@@ -1,14 +1,7 @@
 import { Lists, parameters, Table } from "../kernel/table.ts";
 import { type Dual, linksOf } from "../mesh/dual.ts";
-
-export interface Vector {
-  x: number;
-  y: number;
-}
-
-export const dot = (a: Vector, b: Vector): number => a.x * b.x + a.y * b.y;
-export const scale = (factor: number, a: Vector): Vector => ({ x: factor * a.x, y: factor * a.y });
-export const length = (a: Vector): number => Math.sqrt(dot(a, a));
+import type { Metric } from "../mesh/metric.ts";
+import { scale, type Vector } from "./vector.ts";
 
 /** The median dual on the backend, in metres. See Dual for the order of the faces. */
 export interface Cells {
@@ -19,26 +12,60 @@ export interface Cells {
   firstOpenFace: number;
   /** The same counts, for kernels. */
   counts: Table<"edges" | "firstOpenFace">;
-  /** By node: the inverse of the cell's area, and the length of its faces that water can cross. */
+  /** By node: the inverse of the cell's area at the end of the step, and the length of the faces that water can cross. */
   sizes: Table<"perArea" | "perimeter">;
   links: Lists<"node" | "face">;
   ends: Table<"from" | "to">;
+  /** On a moving mesh, normals and spans are those of the middle of the step. */
   normals: Table<"x" | "y">;
   spans: Table<"x" | "y">;
+  motion?: Motion;
 }
 
-export function createCells(dual: Dual): Cells {
-  const { nodes, edges, from, to, normalX, normalY } = dual;
+/** How the cells change in this step. They obey the geometric conservation law: a cell gains what its faces sweep. */
+export interface Motion {
+  /** By face: the area [m²] that it sweeps along its normal. */
+  sweeps: Table<"area">;
+  /**
+   * By node [m²]: the area at the start, and its gain. `intrusion` is the part of the gain that comes from sliding
+   * along a curved boundary, and `exposure` is the sum of what the inner faces lose.
+   */
+  growth: Table<"start" | "gain" | "intrusion" | "exposure">;
+  /** Whether the bed is uneven, so that the scheme must carry it with the cells. */
+  carriesBed: boolean;
+}
+
+/** A normal, as long as its face, from the mesh's coordinates to metres; `east` is the metric there. */
+export const normalInMetres = (normal: Vector, east: number, north: number): Vector => ({
+  x: normal.x * north,
+  y: normal.y * east,
+});
+export const spanInMetres = (span: Vector, east: number, north: number): Vector => ({
+  x: span.x * east,
+  y: span.y * north,
+});
+
+/** `nodeY` is each node's y, and `area` that of its cell in m². */
+export function createCells(dual: Dual, { east, north }: Metric, nodeY: Float64Array, area: Float64Array): Cells {
+  const { nodes, edges, from, to } = dual;
   const faces = from.length;
   const firstOpenFace = dual.groupStarts[1];
   const perimeter = new Float64Array(nodes);
+  const [normals, spans] = [0, 1].map(() => ({ x: new Float64Array(faces), y: new Float64Array(faces) }));
   for (let face = 0; face < faces; face++) {
-    const size = Math.sqrt(normalX[face] ** 2 + normalY[face] ** 2);
+    const eastHere = east(nodeY[from[face]] + 0.5 * dual.spanY[face]);
+    const normal = normalInMetres({ x: dual.normalX[face], y: dual.normalY[face] }, eastHere, north);
+    const span = spanInMetres({ x: dual.spanX[face], y: dual.spanY[face] }, eastHere, north);
+    normals.x[face] = normal.x;
+    normals.y[face] = normal.y;
+    spans.x[face] = span.x;
+    spans.y[face] = span.y;
+    const size = Math.sqrt(normal.x ** 2 + normal.y ** 2);
     if (face < edges) perimeter[to[face]] += size;
     if (face < edges || face >= firstOpenFace) perimeter[from[face]] += size;
   }
   const { offsets, node, face } = linksOf(dual);
-  const perArea = dual.area.map((area) => 1 / area);
+  const perArea = area.map((each) => 1 / each);
   return {
     nodes,
     edges,
@@ -48,8 +75,8 @@ export function createCells(dual: Dual): Cells {
     sizes: new Table("sizes", nodes, ["perArea", "perimeter"], { initial: { perArea, perimeter } }),
     links: new Lists("links", offsets, { node, face }),
     ends: new Table("ends", faces, ["from", "to"], { integers: true, initial: { from, to } }),
-    normals: new Table("normals", faces, ["x", "y"], { gathered: true, initial: { x: normalX, y: normalY } }),
-    spans: new Table("spans", faces, ["x", "y"], { initial: { x: dual.spanX, y: dual.spanY } }),
+    normals: new Table("normals", faces, ["x", "y"], { gathered: true, initial: normals }),
+    spans: new Table("spans", faces, ["x", "y"], { initial: spans }),
   };
 }
 
@@ -60,6 +87,7 @@ export const BOUNDARY_SAMPLE = 1 / 6;
 export interface Link {
   node: number;
   face: number;
+  inner: boolean;
   /** 1 where the face's own normal points out of this cell, otherwise −1. */
   sign: number;
   /** Outwards, and as long as the face. */
@@ -75,6 +103,18 @@ export function forEachLink(cells: Cells, i: number, visit: (link: Link) => void
     const inner = face < edges;
     const sign = node < i && inner ? -1 : 1;
     const normal = scale(sign, cells.normals[face]);
-    visit({ node, face, sign, normal, weight: scale(inner ? 0.5 : BOUNDARY_SAMPLE, normal) });
+    visit({ node, face, inner, sign, normal, weight: scale(inner ? 0.5 : BOUNDARY_SAMPLE, normal) });
   }
+}
+
+/** In a kernel: 1 over the area of cell i, a share of the way through the step. */
+export function perAreaAt({ sizes, motion }: Cells, i: number, share: number): number {
+  if (!motion || share === 1) return sizes[i].perArea;
+  return 1 / (motion.growth[i].start + share * motion.growth[i].gain);
+}
+
+/** In a kernel: the share of a Courant number of one that the motion of cell i leaves to the water. */
+export function leftByMotion({ motion }: Cells, i: number, weight: number): number {
+  if (!motion) return 1;
+  return Math.max(0.25, 1 - (weight * motion.growth[i].exposure) / motion.growth[i].start);
 }

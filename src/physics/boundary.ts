@@ -1,4 +1,5 @@
-import { type FaceState, TINY } from "./flux.ts";
+import type { Water } from "./flow.ts";
+import { type FaceState, TINY, toFace } from "./flux.ts";
 import type { Signal } from "./signal.ts";
 
 export type Boundary =
@@ -15,12 +16,14 @@ export type Boundary =
 /** The water at a boundary face, whose normal points out. The bed is the face's own: a dry state has its level there. */
 export type Inside = FaceState & { bed: number };
 
-/** No water passes. The pressure rises against water that runs into the wall, as in a Riemann problem with its mirror image. */
-export function wallThrust({ h, un }: FaceState, g: number): number {
-  return h * un * (Math.max(un, 0) + WALL_DAMPING * Math.sqrt(g * h));
+export function insideAt({ eta, u, v, bed }: Water, normal: { x: number; y: number }): Inside {
+  return { h: eta - bed, eta, bed, ...toFace(u, v, normal) };
 }
-// The mirror problem has 1 here, which would make the half cells on walls set the time step.
-const WALL_DAMPING = 0.25;
+
+/** The rise of pressure against water that runs into a wall. A Riemann problem with its mirror image has `damping` 1. */
+export function wallThrust({ h, un }: FaceState, g: number, damping: number): number {
+  return h * un * (Math.max(un, 0) + damping * Math.sqrt(g * h));
+}
 
 export function stateAtLevel(level: number, bed: number, un: number, ut: number): FaceState {
   const eta = Math.max(level, bed);

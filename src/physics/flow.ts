@@ -12,6 +12,12 @@ export interface Water {
   bed: number;
 }
 
+export interface State {
+  eta: number;
+  qx: number;
+  qy: number;
+}
+
 export const depthOf = ({ eta, bed }: Water): number => eta - bed;
 
 /** Thresholds that follow from the case. */
@@ -36,18 +42,23 @@ export interface Flow {
   roundOff: number;
   scales: Scales;
   /** Level and discharge at the start of the step. */
-  state: Table<"eta" | "qx" | "qy">;
+  state: Table<keyof State>;
   /** The water of the present stage. */
   water: Table<keyof Water>;
   clock: Table<"time" | "dt" | "perDt">;
   openSides: OpenSide[];
   /** At node i and depth h: the drag of dq/dt = −drag |q| q. */
   drag?: (i: number, h: number) => number;
+  /** At node i: momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
+  force?: (i: number, water: Water, time: number) => { x: number; y: number };
+  supply?: (i: number, water: Water, time: number) => number;
   /** The scheme calls this on each node's water at the end of the step. */
   observe(i: number, water: Water): void;
 }
 
 export interface Scheme {
+  /** Runs at the start, and whenever the mesh has moved. */
+  measure: Step[];
   /** Runs before the step's length is known, and finds `pace`. */
   prepare: Step[];
   pace: Pace;
@@ -63,7 +74,16 @@ export interface Pace {
 }
 
 /** Velocity from discharge. A film thinner than the dry depth keeps its water and has no velocity. */
-export function waterOf(eta: number, qx: number, qy: number, bed: number, dryDepth: number): Water {
+export function waterOf({ eta, qx, qy }: State, bed: number, dryDepth: number): Water {
   const perDepth = eta - bed > dryDepth ? 1 / (eta - bed) : 0;
   return { eta, u: qx * perDepth, v: qy * perDepth, bed };
+}
+
+/** In a kernel: makes this the state of node i, and gives its water. */
+export function setState(flow: Flow, i: number, state: State, bed: number): Water {
+  const { dryDepth } = flow.scales[0];
+  const water = waterOf(state, bed, dryDepth);
+  flow.state[i] = depthOf(water) > dryDepth ? state : { eta: state.eta, qx: 0, qy: 0 };
+  flow.water[i] = water;
+  return water;
 }

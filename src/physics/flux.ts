@@ -86,3 +86,10 @@ export function toFace(u: number, v: number, normal: { x: number; y: number }): 
 export function fromFace(along: number, across: number, normal: { x: number; y: number }): { x: number; y: number } {
   return { x: along * normal.x - across * normal.y, y: along * normal.y + across * normal.x };
 }
+
+/** The flux with its volume held between two bounds. The water that is held back keeps its momentum. */
+export function withVolume(flux: FaceFlux, volume: number, L: FaceState, R: FaceState): FaceFlux {
+  const excess = flux.volume - volume;
+  const donor = excess > 0 ? L : R;
+  return { volume, normal: flux.normal - excess * donor.un, tangential: flux.tangential - excess * donor.ut };
+}

@@ -2,6 +2,7 @@ import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
+import type { ResidualDistributionOptions } from "../rd/options.ts";
 
 /** All that a simulation needs, as numbers on the vertices of the mesh. SI units; levels on the bed's datum. */
 export interface Problem {
@@ -28,7 +29,7 @@ export interface Problem {
     manning?(x: number, y: number, bed: number): number;
     initial(x: number, y: number, bed: number): { eta: number; u: number; v: number };
   };
-  scheme: { type: "fv" } & FiniteVolumeOptions;
+  scheme: ({ type: "fv" } & FiniteVolumeOptions) | ({ type: "rd" } & ResidualDistributionOptions);
   /** Places inside the mesh that are sampled after every step. */
   gauges: Point[];
   /** Depth [m] from which a place counts as wet in gauges and maxima. By default it follows from the case's depth. */

@@ -1,5 +1,4 @@
 // Thresholds, from the case's own sizes, so that a flume and an ocean share their defaults.
-import type { Dual } from "../mesh/dual.ts";
 import type { Water } from "../physics/flow.ts";
 import type { Problem } from "./problem.ts";
 
@@ -16,17 +15,17 @@ export interface Thresholds {
 
 export function thresholdsOf(
   problem: Problem,
-  dual: Dual,
+  area: Float64Array,
   { eta, u, v, bed }: Record<keyof Water, Float64Array>,
 ): Thresholds {
   let [deepest, lowest, highest, fastest, smallest, largest] = [0, Infinity, -Infinity, 0, Infinity, 0];
-  for (let i = 0; i < dual.nodes; i++) {
+  for (let i = 0; i < area.length; i++) {
     deepest = Math.max(deepest, eta[i] - bed[i]);
     lowest = Math.min(lowest, bed[i]);
     highest = Math.max(highest, eta[i]);
     fastest = Math.max(fastest, u[i] * u[i] + v[i] * v[i]);
-    smallest = Math.min(smallest, dual.area[i]);
-    largest = Math.max(largest, dual.area[i]);
+    smallest = Math.min(smallest, area[i]);
+    largest = Math.max(largest, area[i]);
   }
   const spacing = Math.sqrt(smallest);
   // A case that starts dry has no depth to go by.

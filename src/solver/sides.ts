@@ -2,8 +2,16 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";
-import { BOUNDARY_SAMPLE, type Cells, length, scale } from "../operators/cells.ts";
-import { type Boundary, outsideDischarge, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
+import type { Cells } from "../operators/cells.ts";
+import { length, scale, type Vector } from "../operators/vector.ts";
+import {
+  type Boundary,
+  insideAt,
+  outsideDischarge,
+  outsideLevel,
+  outsideWave,
+  stateAtLevel,
+} from "../physics/boundary.ts";
 import { depthOf, type Flow, type OpenSide, type Pace, type Water } from "../physics/flow.ts";
 import { toFace } from "../physics/flux.ts";
 import { askForRate } from "../physics/pace.ts";
@@ -24,10 +32,24 @@ export interface SideSetting {
   cells: Cells;
   flow: Pick<Flow, "water" | "scales">;
   initial: Record<keyof Water, Float64Array>;
+  /** How far along its edge the scheme takes the state of a boundary face. */
+  sampledAt: number;
+  /** In a kernel: how far a node is from its first place. */
+  shiftOf(node: number): Vector;
+}
+
+/** The level along a side, if the water there starts as one level sheet that moves as a whole. */
+export function stillLevel(dual: Dual, group: number, { eta, u, v, bed }: SideSetting["initial"]): number | undefined {
+  const nodes = dual.from.subarray(dual.groupStarts[group], dual.groupStarts[group + 1]);
+  const wet = nodes.find((node) => eta[node] > bed[node]);
+  if (wet === undefined) return undefined;
+  const fits = (node: number): boolean =>
+    eta[node] > bed[node] ? eta[node] === eta[wet] && u[node] === u[wet] && v[node] === v[wet] : bed[node] >= eta[wet];
+  return nodes.every(fits) ? eta[wet] : undefined;
 }
 
 export function createOpenSide(setting: SideSetting, boundary: Boundary, group: number): OpenSide {
-  const { problem, dual, cells, flow, initial } = setting;
+  const { problem, dual, cells, flow, initial, sampledAt, shiftOf } = setting;
   const { mesh, gravity: g } = problem;
   const first = dual.groupStarts[group];
   const faces = dual.groupStarts[group + 1] - first;
@@ -41,9 +63,13 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
       byFace((face) => {
         const [own, other] = [dual.from[face], dual.to[face]];
         if (!isWet(own)) return whenDry;
-        return isWet(other) ? values[own] + BOUNDARY_SAMPLE * (values[other] - values[own]) : values[own];
+        return isWet(other) ? values[own] + sampledAt * (values[other] - values[own]) : values[own];
       });
-    const start = { eta: sample(initial.eta, -1e30), u: sample(initial.u, 0), v: sample(initial.v, 0) };
+    const start = {
+      eta: sample(initial.eta, stillLevel(dual, group, initial) ?? -1e30),
+      u: sample(initial.u, 0),
+      v: sample(initial.v, 0),
+    };
     const held = new Table("held", faces, ["eta", "u", "v"], { initial: start });
     return {
       ...side,
@@ -55,11 +81,14 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   }
 
   const position = (coordinate: Float64Array, span: Float64Array): Float64Array =>
-    byFace((face) => coordinate[dual.vertexOfNode[dual.from[face]]] + BOUNDARY_SAMPLE * span[face]);
+    byFace((face) => coordinate[dual.vertexOfNode[dual.from[face]]] + sampledAt * span[face]);
   const where = { x: position(mesh.x, dual.spanX), y: position(mesh.y, dual.spanY) };
   const places = new Table("places", faces, ["x", "y"], { initial: where });
   const signal = samplerOf(boundary.type === "discharge" ? boundary.flow : boundary.eta);
-  const valueAt = (k: number, t: number): number => signal({ t, x: places[k].x, y: places[k].y });
+  const valueAt = (k: number, t: number): number => {
+    const shift = shiftOf(cells.ends[side.face(k)].from);
+    return signal({ t, x: places[k].x + shift.x, y: places[k].y + shift.y });
+  };
 
   if (boundary.type === "wave") return { ...side, outside: (k, inside, _, t) => outsideWave(inside, valueAt(k, t), g) };
   if (boundary.type === "level") {
@@ -88,8 +117,7 @@ export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, pace: P
     const node = cells.ends[side.face(k)].from;
     const normal = cells.normals[side.face(k)];
     const unit = scale(1 / length(normal), normal);
-    const own = flow.water[node];
-    const inside = { h: depthOf(own), eta: own.eta, bed: own.bed, ...toFace(own.u, own.v, unit) };
+    const inside = insideAt(flow.water[node], unit);
     const outside = side.outside(k, inside, unit, flow.clock[0].time);
     const speed = Math.abs(outside.un) + Math.sqrt(flow.gravity * outside.h);
     const { perArea, perimeter } = cells.sizes[node];

@@ -31,7 +31,12 @@ const BATCH_SECONDS = 0.2;
 
 export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
   const parts = assemble(problem, backend.precision);
-  const device = await backend.load([{ flag: parts.clock.ticks, most: 1, steps: parts.step }]);
+  const device = await backend.load([
+    ...parts.setUp,
+    ...parts.firstLook,
+    { flag: parts.clock.ticks, most: 1, steps: parts.step },
+  ]);
+  await device.run([...parts.setUp, ...parts.firstLook]);
   return new Simulation(problem, parts, device);
 }
 
@@ -154,7 +159,13 @@ export class Simulation {
   async maxima(): Promise<Maxima> {
     const { eta, depth, speed, arrival } = await this.parts.maxima.read(this.device, this.problem.seaLevel);
     const spread = (values: Float64Array): Float64Array => this.atVertices(values);
-    return { eta: spread(eta), depth: spread(depth), speed: spread(speed), arrival: spread(arrival) };
+    return {
+      eta: spread(eta),
+      depth: spread(depth),
+      speed: spread(speed),
+      arrival: spread(arrival),
+      bed: (await this.fields()).bed,
+    };
   }
 
   /** In m³, summed with Kahan's compensation so that the budget shows the scheme's rounding and not the sum's. */

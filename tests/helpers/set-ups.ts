@@ -24,7 +24,7 @@ export const bowl = {
 
 export const dam = {
   mesh: () => irregularRectangle({ x: [0, 100], y: [0, 2.6], size: 0.5 }),
-  solution: (downstream) => damBreak({ position: 50, upstream: 2, downstream }, g),
+  solution: (downstream) => ({ ...damBreak({ position: 50, upstream: 2, downstream }, g), hasDam: true }),
 };
 
 /** Still water, 0.3 m above the datum, round a hill that stands out of it. */

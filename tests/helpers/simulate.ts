@@ -1,22 +1,27 @@
 import { finiteVolumeDefaults } from "../../src/fv/options.ts";
+import { averageAcrossDams } from "../../src/physics/dam.ts";
+import { residualDistributionDefaults } from "../../src/rd/options.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { errorNorms } from "../../src/study/norms.ts";
 
 export const g = 9.81;
 
 export const fv = (options = {}) => ({ type: "fv", ...finiteVolumeDefaults, ...options });
+export const rd = (options = {}) => ({ type: "rd", ...residualDistributionDefaults, ...options });
 
 /** A problem that starts from a solution: anything with bed(x, y) and at(x, y, t). */
 export function problemOf(mesh, solution, options = {}) {
   const field = (value) => mesh.x.map((x, i) => value(x, mesh.y[i]));
   const start = (name) => field((x, y) => solution.at(x, y, 0)[name] ?? 0);
   const { manning, ...rest } = options;
+  const [bed, eta] = [field(solution.bed), start("eta")];
+  if (solution.hasDam) averageAcrossDams(mesh, bed, eta, (x, y) => solution.at(x, y, 0).eta);
   return {
     mesh,
     gravity: g,
     seaLevel: 0,
-    bed: field(solution.bed),
-    initial: { eta: start("eta"), u: start("u"), v: start("v") },
+    bed,
+    initial: { eta, u: start("u"), v: start("v") },
     boundaries: {},
     friction: manning && { type: "manning", n: field(() => manning) },
     scheme: fv(),

@@ -122,20 +122,23 @@ function sumOverLists() {
   );
   const offsets = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) offsets[i + 1] = offsets[i] + members[i].length;
-  const lists = new Lists("lists", offsets, { row: members.flat() });
+  const lists = new Lists("lists", offsets, {
+    row: Int32Array.from(members.flat()),
+    weight: Float64Array.from(members.flat(), (row) => ys[row]),
+  });
   const input = new Table("input", count, ["x"], { initial: { x: xs } });
   const sums = new Table("sums", count, ["own", "mirrored"]);
   const reductions = ["sum", "min", "max"].map((kind) => new Reduction(kind, kind));
   const sumOf = (i) => {
     let sum = 0;
-    for (const { row } of lists[i]) sum += input[row].x;
+    for (const { row, weight } of lists[i]) sum += weight * input[row].x;
     return sum;
   };
   const step = kernel("sum", count, (i) => {
     sums[i] = { own: sumOf(i), mirrored: sumOf(count - 1 - i) };
-    for (const reduction of reductions) reduction.include(sums[i].own + 20);
+    for (const reduction of reductions) reduction.include(sums[i].own + 99);
   });
-  const expected = members.map((rows) => rows.reduce((sum, row) => sum + xs[row], 0));
+  const expected = members.map((rows) => rows.reduce((sum, row) => sum + ys[row] * xs[row], 0));
   return { step, expected, tables: [sums, ...reductions.map(({ result }) => result)] };
 }
 
@@ -144,7 +147,7 @@ onEveryBackend(test, "lists of any length are summed, and reduced to one number"
   const [sums, ...totals] = await runOnce(backend, [step], ...tables);
   expectClose(sums.own, expected, backend);
   expectClose(sums.mirrored, expected.toReversed(), backend);
-  const shifted = expected.map((value) => value + 20);
+  const shifted = expected.map((value) => value + 99);
   const reduced = [shifted.reduce((a, b) => a + b), Math.min(...shifted), Math.max(...shifted)];
   expectClose(
     totals.map(({ value }) => value[0]),

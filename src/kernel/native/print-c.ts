@@ -45,6 +45,9 @@ class Printer {
   private readonly consecutive = new Map<Value, string>();
   /** Whole numbers that can be had for one lane without taking a vector apart. */
   private readonly byLane = new Map<Value, (lane: number) => string>();
+  /** Whole numbers that are the same in every lane, and the item plus such a number, as C for lane 0. */
+  private readonly uniform = new Map<Value, string>();
+  private readonly shifted = new Map<Value, string>();
   private depth = 0;
   private temporaries = 0;
 
@@ -129,6 +132,10 @@ class Printer {
 
   private expression({ operator, inputs, result }: Operation): string {
     const names = inputs.map((input) => this.name(input));
+    if (operator === "add" && inputs.includes(this.routine.item)) {
+      const shift = inputs.map((input) => this.uniform.get(input)).find(Boolean);
+      if (shift) this.shifted.set(result, `(item + ${shift})`);
+    }
     if (operator in infix) return names.join(` ${infix[operator as keyof typeof infix]} `);
     if (vectorFunctions.includes(operator)) return `${operator}_${types[result.type]}(${names.join(", ")})`;
     if (operator === "negate" || operator === "not") return `${operator === "not" ? "~" : "-"}${names[0]}`;
@@ -187,7 +194,7 @@ class Printer {
   }
 
   /** The address of each lane's row. Lanes that are not active get a valid one. */
-  private rowAddresses({ table, row }: Access, active: string): string[] {
+  private rowAddresses({ table, row }: Access, active: string, start = this.consecutive.get(row)): string[] {
     const address = (index: string): string => `${this.array(table)} + ${printRowOffset(table, index)}`;
     const pointer = `${table.integers ? "int32_t" : "real"} *`;
     const lanes = Array.from({ length: this.lanes }, (_, lane) => lane);
@@ -197,7 +204,6 @@ class Printer {
       return name;
     };
     if (row.constant !== undefined) return Array(this.lanes).fill(declare(address(String(row.constant))));
-    const start = this.consecutive.get(row);
     if (start) {
       const first = declare(address(start));
       return lanes.map((lane) => `${first} + ${lane * (table.block === 1 ? table.columns.length : 1)}`);
@@ -233,6 +239,7 @@ class Printer {
       const type = types[cell.type];
       const at = (lane: number): string => `(${addresses[lane]})[${column * table.block}]`;
       if (table.integers && !this.stored.has(table)) this.byLane.set(cell, at);
+      if (table.integers && row.constant !== undefined) this.uniform.set(cell, `${this.name(cell)}[0]`);
       if (row.constant !== undefined) this.define(cell, `all_${type}(${at(0)})`);
       else if (!this.isStreamed(access))
         this.define(cell, `(${type}){ ${addresses.map((_, lane) => at(lane)).join(", ")} }`);
@@ -243,7 +250,8 @@ class Printer {
 
   private store(access: Access, active: string): void {
     const { table, row, cells } = access;
-    const addresses = this.rowAddresses(access, active);
+    const start = this.consecutive.get(row) ?? (table.block === 1 ? this.shifted.get(row) : undefined);
+    const addresses = start ? this.rowAddresses(access, active, start) : [];
     const names = cells.map((cell) => cell && this.name(cell));
     const laneByLane = (): void => {
       const offset = printRowOffset(table, `(long)${this.name(row)}[l]`);
@@ -253,7 +261,7 @@ class Printer {
         });
       });
     };
-    if (table.integers || !this.consecutive.has(row)) laneByLane();
+    if (table.integers || !start) laneByLane();
     else if (this.isStreamed(access)) {
       names.forEach((name, column) => {
         const place = `*(real${this.lanes} *)(${addresses[0]} + ${column * table.block})`;

@@ -1,0 +1,17 @@
+import { RADIANS_PER_DEGREE, type Sphere } from "../mesh/metric.ts";
+import { depthOf, type Water } from "./flow.ts";
+
+/** At a latitude [degrees]: the Coriolis parameter [1/s], and the curvature of the parallel, tan φ / R [1/m]. */
+export function turningAt({ radius, rotation }: Sphere, latitude: number): { coriolis: number; curvature: number } {
+  const angle = latitude * RADIANS_PER_DEGREE;
+  return { coriolis: 2 * rotation * Math.sin(angle), curvature: Math.tan(angle) / radius };
+}
+
+/** The force that turns a flow whose components point east and north: (f + u tan φ / R) (h v, −h u). */
+export function turningForce(
+  { coriolis, curvature }: ReturnType<typeof turningAt>,
+  water: Water,
+): { x: number; y: number } {
+  const rate = (coriolis + water.u * curvature) * depthOf(water);
+  return { x: rate * water.v, y: -rate * water.u };
+}

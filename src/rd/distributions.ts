@@ -1,0 +1,97 @@
+// How a triangle's residual is shared among its corners. Amounts here are in wave variables: see `toWaves`.
+import { accumulate, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
+import { TINY } from "../physics/flux.ts";
+import { type Amount, type Triangle, times } from "./residual.ts";
+
+/** The mean state of a triangle. */
+export interface Mean {
+  h: number;
+  velocity: Vector;
+  celerity: number;
+}
+
+/** (h, (q − u h)/c), in which the equations are symmetric. */
+export function toWaves(amount: Amount, { velocity, celerity }: Mean): Amount {
+  return { volume: amount.volume, ...scale(1 / celerity, subtract(amount, scale(amount.volume, velocity))) };
+}
+
+export function fromWaves({ volume, x, y }: Amount, { velocity, celerity }: Mean): Amount {
+  return { volume, x: volume * velocity.x + celerity * x, y: volume * velocity.y + celerity * y };
+}
+
+/** The same total, shared only among the corners whose parts have its sign. */
+function limitShares(parts: number[]): number[] {
+  const whole = sumOf(parts);
+  const kept = parts.map((part) => (whole > 0 ? Math.max(part, 0) : Math.min(part, 0)));
+  const keptSum = sumOf(kept);
+  const factor = Math.abs(keptSum) > TINY * TINY ? whole / keptSum : 0;
+  return kept.map((part) => factor * part);
+}
+
+/** Limited Lax-Friedrichs: each of the three waves along the flow is limited by itself. */
+export function limited(shares: Amount[], { velocity, celerity }: Mean): Amount[] {
+  const speed = length(velocity);
+  const along = speed > 1e-12 * celerity ? scale(1 / speed, velocity) : { x: 1, y: 0 };
+  const forwards = limitShares(shares.map((share) => 0.5 * (share.volume + dot(share, along))));
+  const backwards = limitShares(shares.map((share) => 0.5 * (share.volume - dot(share, along))));
+  const shear = limitShares(shares.map(({ x, y }) => y * along.x - x * along.y));
+  return forwards.map((forward, k) => {
+    const push = forward - backwards[k];
+    return {
+      volume: forward + backwards[k],
+      x: push * along.x - shear[k] * along.y,
+      y: push * along.y + shear[k] * along.x,
+    };
+  });
+}
+
+/** The upwind part of SUPG, K_i (Σ |K_j|)⁻¹ Φ, with K_j = ½ n_j·A. The three sum to nothing. */
+export function streamlineShares(residual: Amount, triangle: Triangle, mean: Mean): Amount[] {
+  // In units of the longest edge and of the celerity, so that the determinant is near one at any scale.
+  const normals = triangle.normals.map((normal) => scale(1 / triangle.longestEdge, normal));
+  const froude = scale(1 / mean.celerity, subtract(mean.velocity, triangle.velocity));
+
+  // Σ |K_j| = [a, bᵀ; b, D], which is positive definite at rest too.
+  const sum = { a: 0, b: { x: 0, y: 0 }, xx: 0, xy: 0, yy: 0 };
+  for (const normal of normals) {
+    const size = length(normal);
+    const unit = scale(1 / size, normal);
+    const across = dot(froude, normal);
+    const [gravityWaves, shear] = [Math.max(Math.abs(across), size), Math.abs(across)];
+    sum.a += gravityWaves;
+    accumulate(sum.b, Math.max(-size, Math.min(size, across)), unit);
+    sum.xx += shear + (gravityWaves - shear) * unit.x * unit.x;
+    sum.xy += (gravityWaves - shear) * unit.x * unit.y;
+    sum.yy += shear + (gravityWaves - shear) * unit.y * unit.y;
+  }
+
+  // Solve by eliminating the first row.
+  const { b } = sum;
+  const ratio = scale(1 / sum.a, b);
+  const [xx, xy, yy] = [sum.xx - ratio.x * b.x, sum.xy - ratio.x * b.y, sum.yy - ratio.y * b.y];
+  const rest = subtract(residual, scale(residual.volume, ratio));
+  const flow = scale(1 / (xx * yy - xy * xy), { x: yy * rest.x - xy * rest.y, y: xx * rest.y - xy * rest.x });
+  const solution = { volume: residual.volume * (1 / sum.a) - dot(ratio, flow), ...flow };
+
+  return normals.map((normal) => {
+    const carried = times(dot(froude, normal), solution);
+    const { volume } = solution;
+    return {
+      volume: carried.volume + dot(normal, flow),
+      x: carried.x + volume * normal.x,
+      y: carried.y + volume * normal.y,
+    };
+  });
+}
+
+const squared = (amount: Amount): number => amount.volume * amount.volume + dot(amount, amount);
+
+/**
+ * Near 1 where the flow is smooth, and near 0 at a jump. The residual is small against the variation over the triangle
+ * in the first case, and as large in the second. Anything under a thousandth of the depth counts as smooth.
+ */
+export function smoothness(residual: Amount, dissipations: Amount[], triangle: Triangle, mean: Mean): number {
+  const negligible = 0.5e-3 * triangle.longestEdge * (length(mean.velocity) + mean.celerity) * mean.h;
+  const variation = 0.2 * (Math.sqrt(sumOf(dissipations.map(squared))) + negligible);
+  return 1 / (1 + squared(times(1 / variation, residual)));
+}

@@ -1,0 +1,155 @@
+import { type Kernel, kernel } from "../kernel/program.ts";
+import { areaOf, cornersOf, type Elements, inwardNormals } from "../operators/elements.ts";
+import { dot, scale, sumOf } from "../operators/vector.ts";
+import { depthOf, type Flow } from "../physics/flow.ts";
+import { TINY } from "../physics/flux.ts";
+import { fromWaves, limited, type Mean, smoothness, streamlineShares, toWaves } from "./distributions.ts";
+import { bedGains, frontLosses } from "./front.ts";
+import type { ResidualDistributionOptions } from "./options.ts";
+import {
+  type Amount,
+  type Corner,
+  dischargeOf,
+  levelTerms,
+  minus,
+  plus,
+  type Triangle,
+  times,
+  total,
+  unknownsOf,
+} from "./residual.ts";
+import { cornerAt, type Workspace } from "./workspace.ts";
+
+type Distribution = ResidualDistributionOptions["distribution"];
+
+/** A triangle whose least depth is under this share of its greatest counts as shoreline. */
+const FRONT_RATIO = 0.2;
+
+export function triangleAt({ shapes, flare, motion }: Elements, t: number, perDt: number): Triangle {
+  const places = cornersOf(shapes[t]);
+  const normals = inwardNormals(places);
+  const middle = sumOf(places.map(({ y }) => y)) / 3;
+  const moved = motion ? motion[t] : { ab: 0, bc: 0, ca: 0, x: 0, y: 0 };
+  return {
+    area: areaOf(places),
+    longestEdge: Math.sqrt(Math.max(...normals.map((normal) => dot(normal, normal)))),
+    normals,
+    flowNormals: normals.map(({ x, y }, k) => ({
+      x,
+      y: y * (1 + (flare ? flare[t].rate : 0) * (places[k].y - middle)),
+    })),
+    velocity: scale(perDt, moved),
+    sweeps: [moved.ab, moved.bc, moved.ca].map((area) => area * perDt),
+  };
+}
+
+/** The mean over the time levels, of which the predictor has one and the corrector two. */
+const meanOf = (values: number[]): number => sumOf(values) * (1 / values.length);
+const meanAmount = ([first, second]: Amount[]): Amount => (second ? times(0.5, plus(first, second)) : first);
+
+/** What each corner of a wet triangle loses, and how smooth the flow is there. */
+function wetLosses(
+  triangle: Triangle,
+  levels: Corner[][],
+  distribution: Distribution,
+  lastSmooth: number,
+  g: number,
+  perDt: number,
+) {
+  const [before, after] = levels;
+  const terms = levels.map((corners) => levelTerms(triangle, corners, g));
+  const fluctuation = meanAmount(terms.map((each) => each.fluctuation));
+  const dissipations = before.map((_, k) => meanAmount(terms.map((each) => each.dissipations[k])));
+  // The time derivative, lumped at each corner. The predictor has none yet.
+  const masses = before.map((corner, k) =>
+    after
+      ? times((triangle.area / 3) * perDt, minus(unknownsOf(after[k]), unknownsOf(corner)))
+      : { volume: 0, x: 0, y: 0 },
+  );
+  const residual = plus(total(masses), fluctuation);
+
+  const all = after ? [...before, ...after] : before;
+  const h = meanOf(all.map(depthOf));
+  const discharge = {
+    x: meanOf(all.map((each) => dischargeOf(each).x)),
+    y: meanOf(all.map((each) => dischargeOf(each).y)),
+  };
+  const mean: Mean = { h, velocity: scale(1 / h, discharge), celerity: Math.sqrt(g * h) };
+  const inWaves = (amount: Amount): Amount => toWaves(amount, mean);
+
+  const laxFriedrichs = masses.map((mass, k) => plus(plus(mass, times(1 / 3, fluctuation)), dissipations[k]));
+  const sharp = (): Amount[] => limited(laxFriedrichs.map(inWaves), mean).map((share) => fromWaves(share, mean));
+  // Only the corrector has an upwind term, and half of it: the whole would damp long waves far more.
+  const upwind = after && streamlineShares(inWaves(residual), triangle, mean);
+  const unevenness = 1 - Math.min(...all.map(depthOf)) / Math.max(...all.map(depthOf));
+  // A quarter is Galerkin's mass matrix. It is lumped where the depth is uneven, or a jagged bed would feed the waves.
+  const lumping = after ? 0.25 + 0.75 * unevenness ** 2 : 1;
+  const supg = masses.map((mass, k) => {
+    const deeper = meanAmount(terms.map((each) => each.byDepth[k]));
+    const galerkin = plus(
+      times(1 / 3, residual),
+      times(lumping, plus(deeper, minus(mass, times(1 / 3, total(masses))))),
+    );
+    return upwind ? plus(galerkin, times(0.5, fromWaves(upwind[k], mean))) : galerkin;
+  });
+  const smooth = after ? smoothness(inWaves(residual), dissipations.map(inWaves), triangle, mean) : lastSmooth;
+  const blend = (): Amount[] => sharp().map((share, k) => plus(share, times(smooth, minus(supg[k], share))));
+
+  const shares = { lxf: () => laxFriedrichs, llxf: sharp, supg: () => supg, blend }[distribution]();
+  const losses = shares.map((share, k) => {
+    const { volume, x, y } = minus(share, masses[k]);
+    return { volume: volume - meanOf(terms.map((each) => each.unshared[k])), x, y };
+  });
+  return { losses, smooth };
+}
+
+/** Holds each corner's outflow under its cap, and lowers the inflows to match. */
+function capped(outflows: number[], caps: number[]): number[] {
+  const given = outflows.map((outflow, k) => Math.min(Math.max(outflow, 0), caps[k]));
+  const wanted = sumOf(outflows.map((outflow) => Math.min(outflow, 0)));
+  const share = sumOf(given) / (TINY * TINY - wanted);
+  return outflows.map((outflow, k) => given[k] + share * Math.min(outflow, 0));
+}
+
+/** `stage` is 0 for the predictor and 1 for the corrector. */
+export function triangleKernel(
+  elements: Elements,
+  flow: Flow,
+  work: Workspace,
+  { stage, distribution, carriesBed }: { stage: number; distribution: Distribution; carriesBed: boolean },
+): Kernel {
+  const g = flow.gravity;
+  const tables = work.levels.slice(0, stage + 1);
+  const hasSource = { volume: !!flow.supply, force: !!(flow.force || flow.drag) };
+  return kernel(stage ? "corrector" : "predictor", elements.triangles, (t) => {
+    const { a, b, c } = elements.corners[t];
+    const nodes = [a, b, c];
+    const { perDt } = flow.clock[0];
+    const { dryDepth } = flow.scales[0];
+    const triangle = triangleAt(elements, t, perDt);
+    const levels = tables.map((level) => nodes.map((node) => cornerAt(level, node, hasSource)));
+    const least = Math.min(...levels.map((corners) => Math.min(...corners.map(depthOf))));
+    const greatest = Math.max(...levels.map((corners) => Math.max(...corners.map(depthOf))));
+    const isFront = least <= dryDepth || least < FRONT_RATIO * greatest;
+
+    let result = { losses: nodes.map(() => ({ volume: 0, x: 0, y: 0 })), smooth: 0 };
+    if (!isFront) result = wetLosses(triangle, levels, distribution, work.smoothness[t].share, g, perDt);
+    else if (greatest > 0) {
+      const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth));
+      result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0 };
+    }
+    if (stage === 1 && distribution === "blend") work.smoothness[t].share = result.smooth;
+
+    const caps = nodes.map((node) => work.budgets[node].volume * (triangle.longestEdge * perDt));
+    const volumes = capped(
+      result.losses.map(({ volume }) => volume),
+      caps,
+    );
+    const gains = levels.map((corners) => bedGains(triangle, corners, isFront));
+    const rows = [t, t + work.starts[0].b, t + work.starts[0].c];
+    for (let k = 0; k < 3; k++) {
+      const bed = carriesBed ? meanOf(gains.map((each) => each[k])) : 0;
+      work.losses[rows[k]] = { ...result.losses[k], volume: volumes[k], bed };
+    }
+  });
+}
