@@ -66,7 +66,7 @@ function report(setup: Setup, whole: Mesh, { filled, dropped }: Carved, wetAreas
     formatPlace(...([x, y].map((along) => Number(rounded(along[triangles[3 * t]], 6))) as [number, number]));
   if (isWall && filled.length > 0) {
     const islands = count(filled.length, "island is", "islands are");
-    setup.notes.push(`${islands} too small for a wall, as at ${place(filled[0])}. The mesh covers them.`);
+    setup.notes.push(`At least ${islands} too small for a wall, as at ${place(filled[0])}. The mesh covers them.`);
   }
   const waters = dropped.flatMap((piece) => {
     const vertices = new Set(piece.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]));
@@ -77,7 +77,7 @@ function report(setup: Setup, whole: Mesh, { filled, dropped }: Carved, wetAreas
   const [{ area, at }] = waters;
   const size = area < 1e6 ? `${rounded(area, 2)} m²` : `${rounded(area / 1e6, 2)} km²`;
   const lakes = count(waters.length, "lake or cut-off water", "lakes or cut-off waters");
-  setup.notes.push(`Left out ${lakes}. The largest has ${size}, at ${place(at)}.`);
+  setup.notes.push(`Left out ${lakes}. ${waters.length > 1 ? "The largest" : "It"} has ${size}, at ${place(at)}.`);
 }
 
 /**

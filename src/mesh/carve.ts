@@ -71,8 +71,8 @@ function piecesOf(across: Int32Array, kept: Uint8Array, state: number): number[]
 }
 
 /**
- * Gives `state` to all the triangles at a vertex where two outlines touch, or which has a single triangle left:
- * its cell would be a sixth of the usual one, and would set the time step.
+ * Gives `state` to all the triangles at a vertex where two outlines touch. When removing, it also takes a vertex's
+ * last triangle: that cell would be a sixth of the usual one, and would set the time step.
  */
 function mend({ x, triangles }: Mesh, across: Int32Array, kept: Uint8Array, state: number): void {
   const { start, items } = groupByKey(triangles, x.length);
@@ -84,10 +84,11 @@ function mend({ x, triangles }: Mesh, across: Int32Array, kept: Uint8Array, stat
       count++;
       if (!kept[across[items[k]]]) fans++;
     }
-    if (fans < 2 && count !== 1) continue;
+    const isEar = state === 0 && count === 1 && start[v + 1] - start[v] > 1;
+    if (fans < 2 && !isEar) continue;
     for (const e of items.subarray(start[v], start[v + 1])) {
       const t = Math.floor(e / 3);
-      if (kept[t] === state || start[v + 1] - start[v] === 1) continue;
+      if (kept[t] === state) continue;
       kept[t] = state;
       waiting.push(triangles[next(e)], triangles[previous(e)]);
     }

@@ -122,12 +122,22 @@ export function gradeSize(tree: Quadtree, gradation: number, limits: Sample[]): 
   limitSize(tree, gradation, [...limits, ...Array.from(steep, (sample) => ({ ...sample }))]);
 }
 
+/** Area over perimeter, which sets the time step, is this much greater in a whole cell than in one on the outline. */
+const WHOLE_OVER_HALF_CELL = 1.45;
+
 /** Raises the field to a floor [m], which is told the size that it would replace. */
 export function raiseSize(outline: Outline, tree: Quadtree, floor: Floor): void {
-  for (const sample of new Set(tree.leaves().flatMap(({ corners }) => corners))) {
+  const factors = new Map<Sample, number>();
+  for (const { corners, where } of tree.leaves()) {
+    for (const sample of corners) {
+      if (where === "outline") factors.set(sample, WHOLE_OVER_HALF_CELL);
+      else if (!factors.has(sample)) factors.set(sample, 1);
+    }
+  }
+  for (const [sample, factor] of factors) {
     const [x, y] = outline.toWorld(sample.x, sample.y);
     const unit = outline.unitAt(y);
-    sample.value = Math.max(sample.value, floor(x, y, sample.value * unit) / unit);
+    sample.value = Math.max(sample.value, (factor * floor(x, y, sample.value * unit)) / unit);
   }
 }
 

@@ -41,8 +41,8 @@ test.each([...bundledCases().keys()])("the bundled case %s loads", async (name) 
 test.each([
   ["gravty: 9", /bay.yaml:6:1: gravty: Unknown key. Did you mean "gravity"/],
   ["output:\n  evry: 1", /:7:3: output.evry: .*"every"/],
-  ["earthquake: {}", /earthquake: Unknown key/],
-  ["scheme: rd", /:6:1: scheme.type: "rd" is not available. The only choice is fv/],
+  ["landslide: {}", /landslide: Unknown key/],
+  ["scheme: spectral", /:6:1: scheme.type: "spectral" is not available.*fv/],
   ["coordinates: globe", /"globe" is not available/],
   ["scheme: { flux: row }", /:6:11: scheme.flux: .*Did you mean "roe"/],
   ["scheme: { cfl: 1.2 }", /at most 1/],

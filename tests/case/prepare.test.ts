@@ -152,7 +152,7 @@ test("run-up is the level at the water's edge, not the bed of the nearest node",
   const runup = { beach: { from: [1, 1], to: [9, 3], measured: 2 }, hill: { from: [9, 1], to: [10, 1] } };
   const prepared = await prepare({ bed: "x / 2", seaLevel: 1, output: { runup } });
   const maxEta = prepared.problem.bed.map((bed) => (bed < 3.1 ? 3.1 : Number.NaN));
-  const { beach, hill } = measureRunup(prepared, maxEta).transects;
+  const { beach, hill } = measureRunup(prepared, { eta: maxEta, bed: prepared.problem.bed }).transects;
   expect(beach.height).toBeCloseTo(2.1, 12);
   expect(beach.at[0]).toBeCloseTo(6.2, 2);
   expect(hill).toEqual({ height: null, at: null });
@@ -162,5 +162,8 @@ test("the manual's examples can be run", async () => {
   const manual = readFileSync(new URL("../../docs/case-file.md", import.meta.url), "utf8");
   const examples = [...manual.matchAll(/```yaml\n(.*?)```/gs)];
   expect(examples).not.toHaveLength(0);
-  for (const [, text] of examples) expect((await prepareCase(await loadCase(parse(text)))).notes).toHaveLength(1);
+  for (const [, text] of examples) {
+    const { notes } = await prepareCase(await loadCase(parse(text)));
+    expect(notes.filter((note) => !/^The (mesh has|side open)/.test(note))).toEqual([]);
+  }
 });
