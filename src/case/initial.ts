@@ -2,6 +2,7 @@
 import type { Locator } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { vertexAreas } from "../mesh/quality.ts";
+import { averageAcrossDams } from "../physics/dam.ts";
 import type { Problem } from "../solver/problem.ts";
 import { assignedSides, verticesOfSide } from "./boundaries.ts";
 import type { Setup } from "./case.ts";
@@ -76,6 +77,10 @@ export async function readInitial(
   const [water, u, v] = Object.values(fields).map((field) => onVertices(field, ground));
   if (byDepth) refuseNegative(setup, ["initial", "depth"], water, mesh);
   const eta = byDepth ? water.map((depth, i) => bed[i] + depth) : water;
+  const levelAt = (x: number, y: number, vertex: number): number =>
+    fields.water.sample({ x, y, z: mesh.z?.[vertex] ?? Number.NaN, bed: bed[vertex], cell: 0 }) +
+    (byDepth ? bed[vertex] : 0);
+  averageAcrossDams(mesh, bed, eta, levelAt);
   if (initial.wet === "connected") drainLowLand(setup, ground, eta);
   for (let i = 0; i < eta.length; i++) {
     if (eta[i] > bed[i]) continue;

@@ -9,6 +9,7 @@ import type { Constants } from "./expression.ts";
 import { isFile, readBytes } from "./files.ts";
 import { check } from "./issues.ts";
 import { bundledCases } from "./package.ts";
+import { dataFolder } from "./public-data.ts";
 import { evaluate, withScope } from "./schema/values.ts";
 import { caseSchema, constantsSchema } from "./schema.ts";
 import { suggest } from "./suggest.ts";
@@ -18,7 +19,7 @@ export type { Case };
 export interface LoadOptions {
   /** Changes to the case, each `key.path=value`. */
   set?: string[];
-  /** The folder of public data. By default it is SEICHE_DATA. */
+  /** The folder of public data. By default it is SEICHE_DATA, or else the cache. */
   data?: string;
 }
 
@@ -42,7 +43,7 @@ export async function loadCase(source: string | object, options: LoadOptions = {
   if (options.data !== undefined && !existsSync(options.data)) {
     throw new InputError(`--data ${options.data}: There is no such folder. Check the path.`);
   }
-  const data = options.data ?? (process.env.SEICHE_DATA || undefined);
+  const data = dataFolder(options.data);
   const { name, folder, document } = open(source);
   if (!isMapping(document.content)) {
     throw new InputError(

@@ -5,6 +5,7 @@ import { vertexAreas } from "../mesh/quality.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
+import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, rangeOf, rounded, type Setup } from "./case.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
@@ -111,6 +112,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     boundaries: await readBoundaries(setup, mesh, siteAt),
     friction: friction && { type: "manning", n: friction.n },
     uplift: earthquake?.uplift,
+    adapt: readAdaptation(setup, mesh),
     between: {
       bed: (x, y, cell = 0) => bedField.require(withZ(placeAt(wrap(x), y, cell))),
       manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),

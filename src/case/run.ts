@@ -100,7 +100,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     const solve = elapsed() - setup;
 
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
-    const { maxDisplacement, leastAreaShare, bedError } = simulation as Simulation & Partial<Summary>;
+    const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
     const { nodes, steps, time, minDepth, inflow } = simulation;
     const scale = Math.max(initial, final);
     const runup = measureRunup(prepared, maxima);

@@ -10,7 +10,7 @@ export async function casesCommand(args: string[]): Promise<number> {
   for (const [name, path] of cases) {
     const { title, description, mesh, bed, boundaries } = parse(readFileSync(path, "utf8"));
     const needsData = JSON.stringify([mesh, bed, boundaries]).includes('"data:');
-    console.log(`${name.padEnd(width)}  ${description ?? title}${needsData ? " (needs --data)" : ""}`);
+    console.log(`${name.padEnd(width)}  ${description ?? title}${needsData ? " (needs: seiche data get)" : ""}`);
   }
   return 0;
 }

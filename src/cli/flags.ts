@@ -26,7 +26,7 @@ export const outputFlags = {
 export function parseFlags<const Flags extends NonNullable<ParseArgsConfig["options"]>>(
   args: string[],
   options: Flags,
-) {
+): ReturnType<typeof parseArgs<{ options: Flags; allowPositionals: true }>> {
   const names = Object.keys(options).map((name) => `--${name}`);
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind !== "option" || Object.hasOwn(options, token.name)) continue;

@@ -1,12 +1,14 @@
 const flags = {
   out: "--out DIR              the folder for the results; results/NAME by default",
+  vary: "--vary key.path=a,b,c   the values to try; several --vary form a product",
+  studyOut: "--out DIR              the folder for the study; results/NAME-compare by default",
   meshOut: "--out FILE.msh         where to write the mesh, in Gmsh's format",
   overwrite: "--overwrite            replace what an earlier command left at --out",
   backend: "--backend NAME         auto (the default), native, gpu or js",
   precision: "--precision f64|f32    f64 by default, except on the GPU",
   threads: "--threads N            for the native backend",
   set: "--set key.path=value   replace a value of the case, or remove it with null; may be repeated",
-  data: "--data DIR             the folder of public data; SEICHE_DATA by default",
+  data: "--data DIR             the folder of public data; by default SEICHE_DATA, or else the cache",
 };
 
 const backend = [flags.backend, flags.precision, flags.threads];
@@ -22,13 +24,23 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
     purpose: "Build a case's mesh, and report its quality",
     flags: [flags.meshOut, flags.overwrite, flags.set, flags.data],
   },
+  compare: {
+    usage: "compare CASE --vary …",
+    purpose: "Run variants of a case, and tabulate and plot their errors",
+    flags: [flags.vary, flags.studyOut, flags.overwrite, ...backend, flags.set, flags.data],
+  },
   validate: {
     usage: "validate [NAME...]",
     purpose: "Check the solver against exact solutions and measurements",
-    flags: [...backend, flags.data],
+    flags: [...backend, flags.set, flags.data],
   },
   cases: { usage: "cases", purpose: "List the bundled cases" },
   init: { usage: "init NAME", purpose: "Write NAME.yaml to start from: that bundled case, or else a template" },
+  data: {
+    usage: "data [get] [NAME...]",
+    purpose: "List the public data that cases use, or download them; NAME is a set or a case",
+    flags: [flags.data, "--overwrite            replace files that differ from the published ones"],
+  },
   info: { usage: "info", purpose: "Show the version, and the backends that work on this machine" },
 };
 
@@ -43,7 +55,7 @@ export function helpText(name = ""): string {
     "seiche: tsunamis and coastal waves on triangular meshes",
     "",
     "Usage:",
-    ...Object.values(commands).map(({ usage, purpose }) => `  seiche ${usage.padEnd(20)} ${purpose}`),
+    ...Object.values(commands).map(({ usage, purpose }) => `  seiche ${usage.padEnd(22)} ${purpose}`),
     "",
     "CASE is a YAML or JSON file, or the name of a bundled case. Try: seiche run conical-island",
     "seiche COMMAND --help lists a command's flags, and seiche --version gives the version.",

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { version } from "../case/package.ts";
+import { dataFolder } from "../case/public-data.ts";
 import { gmshVersion } from "../io/gmsh-program.ts";
 import { describeBackends } from "../kernel/choose.ts";
 import { expectArguments, parseFlags } from "./flags.ts";
@@ -13,6 +14,6 @@ export async function infoCommand(args: string[]): Promise<number> {
     print(name, `${available ? "available" : "not available"}: ${detail}`);
   }
   print("Gmsh", gmshVersion() ?? "not installed; only .geo files need it");
-  print("Data", process.env.SEICHE_DATA || "SEICHE_DATA is not set");
+  print("Data", dataFolder());
   return 0;
 }

@@ -45,7 +45,13 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
       return openSideKernel(cells, flow, survey, crossings, { side, flux, delay, inflow });
     });
     const surveys = [surveyKernel(cells, flow, survey, { delay }), ...flow.openSides.flatMap((side) => side.prepare)];
-    return [...(delay === 0 ? [] : surveys), ...faces, ...sides, updateKernel(cells, flow, survey, crossings, stage)];
+    return [
+      ...(delay === 0 ? [] : surveys),
+      ...(flow.beforeStage?.(delay) ?? []),
+      ...faces,
+      ...sides,
+      updateKernel(cells, flow, survey, crossings, stage),
+    ];
   });
 
   const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);

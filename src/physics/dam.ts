@@ -17,13 +17,14 @@ export function averageAcrossDams(
   function jumpsBetween(a: number, b: number): boolean {
     const ends = [
       { share: 0, level: eta[a] },
-      { share: 1, level: eta[b] },
+      { share: 1, level: levelAt(x[b], y[b], a) },
     ];
+    const fall = Math.abs(ends[1].level - eta[a]);
     for (let k = 0; k < 12; k++) {
       const share = (ends[0].share + ends[1].share) / 2;
       const level = levelAt(x[a] + share * (x[b] - x[a]), y[a] + share * (y[b] - y[a]), a);
       ends[Math.abs(level - ends[0].level) < Math.abs(level - ends[1].level) ? 0 : 1] = { share, level };
-      if (!(Math.abs(ends[1].level - ends[0].level) > 0.75 * Math.abs(eta[b] - eta[a]))) return false;
+      if (!(Math.abs(ends[1].level - ends[0].level) > 0.75 * fall)) return false;
     }
     return true;
   }
@@ -51,5 +52,6 @@ export function averageAcrossDams(
       cell.volume += weight * Math.max(0, levelAt(at(x), at(y), a) - bed[a]);
     }
   }
-  for (const [vertex, { area, volume }] of cells) eta[vertex] = bed[vertex] + volume / area;
+  for (const [vertex, { area, volume }] of cells)
+    if (Number.isFinite(volume)) eta[vertex] = bed[vertex] + volume / area;
 }

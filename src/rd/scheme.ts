@@ -47,6 +47,7 @@ export function residualDistributionScheme(
     const setting = { cells, flow, work, stage };
     return [
       ...(stage === 0 ? [] : flow.openSides.flatMap((side) => side.prepare)),
+      ...(flow.beforeStage?.(stage) ?? []),
       levelKernel(cells, flow, work, stage),
       triangleKernel(elements, flow, work, { stage, distribution, carriesBed }),
       wallKernel(setting),

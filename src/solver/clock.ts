@@ -4,6 +4,8 @@ import { Table } from "../kernel/table.ts";
 import type { Flow, Pace, Scales } from "../physics/flow.ts";
 
 export const TICKS = 2 ** 30;
+/** The most steps between two looks at the backend. */
+export const LONGEST_BATCH = 256;
 
 export interface Progress {
   /** Ticks since the start of the span. */

@@ -1,3 +1,4 @@
+import type { Adaptation } from "../ale/options.ts";
 import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
@@ -25,11 +26,14 @@ export interface Problem {
   uplift?: { times: number[]; frames: Float64Array[] };
   /** The case's fields anywhere in the mesh, for nodes that move. Without it they are linear on the first triangles. */
   between?: {
-    bed(x: number, y: number): number;
+    /** Averaged over a square of `cell` metres, where the source is finer than that. */
+    bed(x: number, y: number, cell?: number): number;
     manning?(x: number, y: number, bed: number): number;
     initial(x: number, y: number, bed: number): { eta: number; u: number; v: number };
   };
   scheme: ({ type: "fv" } & FiniteVolumeOptions) | ({ type: "rd" } & ResidualDistributionOptions);
+  /** How the mesh moves, if it does. */
+  adapt?: Adaptation;
   /** Places inside the mesh that are sampled after every step. */
   gauges: Point[];
   /** Depth [m] from which a place counts as wet in gauges and maxima. By default it follows from the case's depth. */

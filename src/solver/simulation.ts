@@ -1,8 +1,9 @@
 import { RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
-import { type Assembly, assemble, LONGEST_BATCH } from "./assemble.ts";
-import { TICKS } from "./clock.ts";
+import { type Assembly, assemble } from "./assemble.ts";
+import { LONGEST_BATCH, TICKS } from "./clock.ts";
 import type { Maxima } from "./maxima.ts";
+import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
 
 export type { Maxima };
@@ -31,12 +32,15 @@ const BATCH_SECONDS = 0.2;
 
 export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
   const parts = assemble(problem, backend.precision);
+  const { program, begin, checks, clock, step } = parts;
   const device = await backend.load([
-    ...parts.setUp,
-    ...parts.firstLook,
-    { flag: parts.clock.ticks, most: 1, steps: parts.step },
+    ...program.others,
+    ...begin,
+    ...checks,
+    { flag: clock.ticks, most: 1, steps: step },
   ]);
-  await device.run([...parts.setUp, ...parts.firstLook]);
+  await program.begin(device);
+  await device.run(begin);
   return new Simulation(problem, parts, device);
 }
 
@@ -139,13 +143,16 @@ export class Simulation {
 
   async fields(): Promise<Fields> {
     const { mesh, seaLevel } = this.problem;
-    const { flow, area, nodeOfVertex, vertexOfNode } = this.parts;
+    const { flow, program, nodeOfVertex, vertexOfNode } = this.parts;
+    const { shift, area } = await program.geometry(this.device);
+    const moved = (first: Float64Array, by?: Float64Array) =>
+      by ? first.map((each, k) => each + by[nodeOfVertex[k]]) : first;
     const water = await this.device.read(flow.water);
     const [eta, bed, u, v] = [water.eta, water.bed, water.u, water.v].map((values) => this.atVertices(values));
     const onDatum = (levels: Float64Array): Float64Array => levels.map((level) => level + seaLevel);
     return {
-      x: mesh.x,
-      y: mesh.y,
+      x: moved(mesh.x, shift?.x),
+      y: moved(mesh.y, shift?.y),
       area: this.atVertices(area).map((size, vertex) => (vertexOfNode[nodeOfVertex[vertex]] === vertex ? size : 0)),
       bed: onDatum(bed),
       eta: onDatum(eta),
@@ -157,6 +164,7 @@ export class Simulation {
 
   /** By vertex, at the mesh's first positions. */
   async maxima(): Promise<Maxima> {
+    const bed = (await this.parts.program.lookAround(this.device)).map((level) => level + this.problem.seaLevel);
     const { eta, depth, speed, arrival } = await this.parts.maxima.read(this.device, this.problem.seaLevel);
     const spread = (values: Float64Array): Float64Array => this.atVertices(values);
     return {
@@ -164,8 +172,13 @@ export class Simulation {
       depth: spread(depth),
       speed: spread(speed),
       arrival: spread(arrival),
-      bed: (await this.fields()).bed,
+      bed: spread(bed),
     };
+  }
+
+  /** On a moving mesh. */
+  async meshReport(): Promise<MeshReport | undefined> {
+    return this.parts.program.report?.(this.device);
   }
 
   /** In m³, summed with Kahan's compensation so that the budget shows the scheme's rounding and not the sum's. */

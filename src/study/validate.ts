@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type LoadOptions, loadCase } from "../case/load.ts";
+import { dataFolder } from "../case/public-data.ts";
 import { type RunOptions, type RunResult, runCase } from "../case/run.ts";
-import { schemeSchema } from "../case/schema/method.ts";
 import { suggest } from "../case/suggest.ts";
 import { InputError, RunError } from "../errors.ts";
 import type { Runner, Target, Validation } from "./check.ts";
@@ -24,7 +24,7 @@ export interface Finding {
 
 export type ValidateOptions = LoadOptions & Omit<RunOptions, "out" | "overwrite">;
 
-const schemes = ["fv", "rd"].filter((name) => schemeSchema.safeParse(name).success);
+const schemes = ["fv", "rd"];
 
 export function verdictOn(value: number, target: Target): Finding["verdict"] {
   const verdict = (isMet: boolean) => (isMet ? "pass" : "miss");
@@ -60,15 +60,19 @@ function createRunner(name: string, options: ValidateOptions): Runner {
 
 async function carryOut(validation: Validation, scheme: string, options: ValidateOptions): Promise<Finding[]> {
   const { needs, checks, source } = validation;
-  const data = options.data ?? process.env.SEICHE_DATA;
-  const lacksData = needs !== undefined && !(data && existsSync(join(data, needs)));
+  const data = dataFolder(options.data);
+  const lacksData = needs !== undefined && !existsSync(join(data, needs));
   const run = createRunner(validation.case, options);
   const findings: Finding[] = [];
   for (const { measure, target: usual, under } of checks) {
     const target = under?.[scheme] ?? usual;
     const finding = { case: validation.case, scheme, label: measure.label, target, source, value: Number.NaN };
     if (lacksData) {
-      findings.push({ ...finding, verdict: "skipped", reason: `It needs the data set ${needs}. Give --data.` });
+      findings.push({
+        ...finding,
+        verdict: "skipped",
+        reason: `It needs the data set ${needs}: seiche data get ${needs}`,
+      });
       continue;
     }
     try {

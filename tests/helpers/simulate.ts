@@ -26,6 +26,7 @@ export function problemOf(mesh, solution, options = {}) {
     friction: manning && { type: "manning", n: field(() => manning) },
     scheme: fv(),
     gauges: [],
+    between: options.adapt && { bed: solution.bed, initial: (x, y) => ({ u: 0, v: 0, ...solution.at(x, y, 0) }) },
     ...rest,
   };
 }
@@ -46,7 +47,12 @@ export async function simulate(problem, backend, times, look) {
   const volume = await simulation.volume();
   const { time, steps, minDepth, inflow, bytes } = simulation;
   const volumeError = Math.abs(volume - first - inflow) / Math.max(first, volume);
-  const result = { ...(await simulation.fields()), maxima: await simulation.maxima(), gauges };
+  const result = {
+    ...(await simulation.fields()),
+    ...(await simulation.meshReport()),
+    maxima: await simulation.maxima(),
+    gauges,
+  };
   simulation.close();
   return { ...result, time, steps, minDepth, inflow, bytes, volume, volumeError };
 }

@@ -33,7 +33,5 @@ const residualDistribution = z.strictObject({
 });
 
 export const schemeSchema = part(z.discriminatedUnion("type", [finiteVolume, residualDistribution]));
-export const coordinatesSchema = part(z.discriminatedUnion("type", [only("plane")]));
-export const adaptSchema = part(z.discriminatedUnion("type", [only("none")]));
 export const modelSchema = part(z.discriminatedUnion("type", [only("shallow-water")]));
 export const breakingSchema = part(z.discriminatedUnion("type", [only("none")]));

@@ -1,0 +1,91 @@
+// The monitor ω, which says where the mesh should be dense. It has no units, so a flume and an ocean share its weights.
+import { kernel, type Step } from "../kernel/program.ts";
+import { parameters, Reduction, Table } from "../kernel/table.ts";
+import { type Cells, forEachLink } from "../operators/cells.ts";
+import { accumulate, dot, length, scale } from "../operators/vector.ts";
+import { depthOf, type Flow } from "../physics/flow.ts";
+import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { type Frame, shiftAt } from "./frame.ts";
+import type { Monitor } from "./options.ts";
+
+/** A surface that varies by less than this share of the dry depth from node to node is flat, and its rounding is not chased. */
+const FLAT = 0.01;
+/** Water shallower than this many dry depths is a film, whose surface shows the ground and not a wave. */
+const FILM = 100;
+const HP = +(process.env.HP ?? 0);
+
+/** Kernels that read the surface, and a function that then gives ω at a node. `area` holds the cells' first areas. */
+export function createMonitor(
+  monitor: Monitor,
+  frame: Frame,
+  cells: Cells,
+  flow: Flow,
+  area: Float64Array,
+): { read: Step[]; omegaAt(i: number): number } {
+  if (monitor.type === "assigned") {
+    const omegaAt = (i: number): number => {
+      const [origin, shift] = [frame.origins[i], shiftAt(frame, i, 1)];
+      return Math.max(1, monitor.omega({ t: flow.clock[0].time, x: origin.x + shift.x, y: origin.y + shift.y }));
+    };
+    return { read: [], omegaAt };
+  }
+
+  const { nodes } = cells;
+  const { water, scales } = flow;
+  const gradients = new Table("gradients", nodes, ["x", "y", "wet", "inland"], { gathered: true });
+  const signs = new Table("signs", nodes, ["slope", "curvature", "shore"]);
+  const spacings = new Table("spacings", nodes, ["first"], { initial: { first: area.map(Math.sqrt) } });
+  const counts = parameters("counts", { perNode: 1 / nodes });
+  const [slopes, curvatures] = [0, 1].map(() => new Reduction("scale", monitor.type === "mean" ? "sum" : "max"));
+  const wetness = (node: number): number => (depthOf(water[node]) > FILM * scales[0].dryDepth ? 1 : 0);
+
+  const first = kernel("surfaceSlope", nodes, (i) => {
+    const shore = shoreScale(water[i], scales[0].dryDepth);
+    const sum = { x: 0, y: 0 };
+    let inland = wetness(i);
+    forEachLink(cells, i, ({ node, weight }) => {
+      accumulate(sum, differenceTo(water[node], water[i], shore).eta, weight);
+      inland = Math.min(inland, wetness(node));
+    });
+    gradients[i] = { ...scale(cells.sizes[i].perArea, sum), wet: wetness(i), inland };
+  });
+
+  const second = kernel("surfaceCurvature", nodes, (i) => {
+    const own = gradients[i];
+    const [ofX, ofY] = [0, 1].map(() => ({ x: 0, y: 0 }));
+    let shore = 0;
+    forEachLink(cells, i, ({ node, weight }) => {
+      const other = gradients[node];
+      accumulate(ofX, other.x - own.x, weight);
+      accumulate(ofY, other.y - own.y, weight);
+      shore = Math.max(shore, Math.abs(other.wet - own.wet));
+    });
+    // As changes of level over the cell's first size, so that a graded mesh keeps its grading.
+    const spacing = spacings[i].first;
+    const w = HP ? own.inland * ((1e-6 * depthOf(water[i])) / scales[0].dryDepth) ** HP : own.inland;
+    const slope = w * spacing * length(own);
+    const curvature = w * spacing * spacing * cells.sizes[i].perArea * Math.sqrt(dot(ofX, ofX) + dot(ofY, ofY));
+    signs[i] = { slope, curvature, shore };
+    slopes.include(slope);
+    curvatures.include(curvature);
+  });
+
+  function omegaAt(i: number): number {
+    const { slope, curvature, shore } = signs[i];
+    const against = (value: number, usual: number): number => value / Math.max(usual, FLAT * scales[0].dryDepth);
+    if (monitor.type === "thesis") {
+      const steepest = Math.max(
+        against(slope, monitor.beta * slopes.value),
+        against(curvature, monitor.gamma * curvatures.value),
+      );
+      return Math.sqrt(1 + monitor.alpha * Math.min(1, steepest) ** 2 + monitor.delta * shore);
+    }
+    if (monitor.type !== "mean") return 1;
+    const { perNode } = counts[0];
+    const waves =
+      monitor.slope * against(slope, perNode * slopes.value) +
+      monitor.curvature * against(curvature, perNode * curvatures.value);
+    return Math.max(shore * monitor.shoreline, Math.min(monitor.cap, 1 + waves));
+  }
+  return { read: [first, second], omegaAt };
+}

@@ -1,0 +1,44 @@
+// How the mesh moves.
+import { z } from "zod";
+import { couplingNames, meanMonitor, thesisMonitor } from "../../ale/options.ts";
+import { expression, only, part, quantity } from "./values.ts";
+
+const moment = ["x", "y", "t"];
+const atLeast = (least: number) => quantity("plain number", z.number().min(least));
+const share = quantity("plain number", z.number().positive().max(1));
+
+const monitor = z.discriminatedUnion("type", [
+  z.strictObject({
+    type: z.literal("mean").default("mean"),
+    curvature: atLeast(0).default(meanMonitor.curvature).describe("Weight of the surface's curvature over its mean."),
+    slope: atLeast(0).default(meanMonitor.slope).describe("Weight of the surface's slope over its mean."),
+    shoreline: atLeast(0).default(meanMonitor.shoreline).describe("The least ω at the water's edge."),
+    cap: atLeast(1).default(meanMonitor.cap).describe("The most that slope and curvature raise ω to."),
+  }),
+  z.strictObject({
+    type: z.literal("thesis"),
+    alpha: atLeast(0).default(thesisMonitor.alpha).describe("Weight of slope and curvature."),
+    beta: share.default(thesisMonitor.beta).describe("The share of the greatest slope that counts in full."),
+    gamma: share.default(thesisMonitor.gamma).describe("The share of the greatest curvature that counts in full."),
+    delta: atLeast(0).default(thesisMonitor.delta).describe("Weight of the water's edge."),
+  }),
+  z.strictObject({
+    type: z.literal("assigned"),
+    omega: expression("plain number", moment).describe("ω itself, of x, y and t. Values under 1 count as 1."),
+  }),
+]);
+
+export const adaptSchema = part(
+  z.discriminatedUnion("type", [
+    only("none"),
+    z.strictObject({
+      type: z.enum(couplingNames),
+      monitor: part(monitor).prefault("mean").describe("Where the mesh should be dense."),
+    }),
+    z.strictObject({
+      type: z.literal("prescribed"),
+      x: expression("length", moment).default("x").describe("A node's x, from its first x and y, and t."),
+      y: expression("length", moment).default("y").describe("A node's y, from its first x and y, and t."),
+    }),
+  ]),
+);

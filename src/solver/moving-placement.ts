@@ -1,0 +1,202 @@
+// A mesh that moves: under the water (ALE), or between its steps, with a remap (rezoning).
+import { exchangeBed } from "../ale/bed-exchange.ts";
+import { createFrame, nodesOf, placesAt, shiftAt } from "../ale/frame.ts";
+import { createGeometry, createMotion } from "../ale/geometry.ts";
+import { createMover } from "../ale/mover.ts";
+import type { Adaptation } from "../ale/options.ts";
+import { createRails } from "../ale/rails.ts";
+import { createTracking, type Hosts, hostsOfNodes } from "../ale/tracking.ts";
+import { remap } from "../fv/scheme.ts";
+import { type Device, kernel, type Step } from "../kernel/program.ts";
+import { parameters, Table } from "../kernel/table.ts";
+import type { Location } from "../mesh/locate.ts";
+import type { Water } from "../physics/flow.ts";
+import { interpolateWater } from "../physics/interpolate.ts";
+import type { Basin } from "./basin.ts";
+import { createMovingGround } from "./moving-ground.ts";
+import type { Placement, Program, StepParts } from "./placement.ts";
+import { stillLevel } from "./sides.ts";
+
+/** Under ALE the mesh is planned once in this many steps. */
+const CYCLE = +(process.env.CY ?? 4);
+const SWEEPS_A_STEP = +(process.env.SW ?? 3);
+/** How far a node may go in a step, as a share of its triangles' heights. RD's steps are shorter. */
+const REACH = { fv: +(process.env.RE ?? 0.35), rd: 0.6 * +(process.env.RE ?? 0.35) };
+/** The thesis's iterations of the mesh equation in each step of `rezone-full`, each with its own remap. */
+const REZONE_ITERATIONS = 5;
+const STARTING_ROUNDS = 20;
+
+export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement {
+  const { problem, dual, flow, maxima, uplift, area, groups } = basin;
+  const { mesh } = problem;
+  const { nodes } = dual;
+  const frame = createFrame(mesh, dual, basin.metric);
+  // What an open side holds outside is known only at its first nodes, unless it is the same all along.
+  const holdsVariedWater = ([name]: string[], group: number): boolean =>
+    group > 0 && problem.boundaries[name].type === "open" && stillLevel(dual, group, basin.initial) === undefined;
+  const rails = createRails(frame, groups.filter(holdsVariedWater).flat());
+  const track = createTracking(frame);
+  const ground = createMovingGround(basin, frame, track);
+  const motion = createMotion(basin.cells, area, !ground.isFlat || rails.curved);
+  const moving = { ...basin.cells, motion };
+  const rezones = adaptation.type === "rezone" || adaptation.type === "rezone-full";
+  const sweeps = new Table("triangleSweeps", frame.triangles, ["ab", "bc", "ca", "x", "y"]);
+  const elements = basin.elements && { ...basin.elements, motion: rezones ? undefined : sweeps };
+  const geometry = createGeometry(frame, moving, motion, elements);
+  const mover = createMover(adaptation, frame, rails, basin.cells, flow, area);
+  const limits = parameters("limits", { floodDepth: basin.thresholds.floodDepth });
+  const endOfStep = (): number => flow.clock[0].time + flow.clock[0].dt;
+
+  /** The water at fixed points, each of which follows the triangles that pass over it. */
+  function watch(hosts: Hosts, bedAt: (point: number) => number): (point: number) => Water {
+    const find = track(
+      hosts,
+      (t) => placesAt(frame, t, 1),
+      () => ({ x: 0, y: 0 }),
+    );
+    return (point) => {
+      const { triangle, weights } = find(point);
+      const corners = nodesOf(frame, triangle).map((node) => flow.water[node]);
+      return interpolateWater(corners, weights, limits[0].floodDepth, bedAt(point));
+    };
+  }
+
+  function waterAt(locations: Location[]): (point: number) => Water {
+    const triangle = Int32Array.from(locations, (each) => each.triangle);
+    const offset = (values: Float64Array): Float64Array =>
+      Float64Array.from(locations, ({ triangle: t, weights }) => {
+        const [a, b, c] = mesh.triangles.subarray(3 * t, 3 * t + 3);
+        return weights[1] * (values[b] - values[a]) + weights[2] * (values[c] - values[a]);
+      });
+    const [a, b, c] = [0, 1, 2].map((k) => locations.map(({ weights }) => weights[k]));
+    const first = new Table("firstTriangles", locations.length, ["triangle"], {
+      integers: true,
+      initial: { triangle },
+    });
+    const weights = new Table("firstWeights", locations.length, ["a", "b", "c"], { initial: { a, b, c } });
+    return watch({ triangle, x: offset(mesh.x), y: offset(mesh.y) }, (point) =>
+      ground.givenBed(
+        { triangle: first[point].triangle, weights: [weights[point].a, weights[point].b, weights[point].c] },
+        endOfStep(),
+      ),
+    );
+  }
+
+  function program({ scheme, chooseStep, gauges }: StepParts): Program {
+    const firstBed = new Table("firstBed", nodes, ["given", "now"], { initial: { given: basin.initial.bed } });
+    const bedAtPlace = (i: number): number => firstBed[i].given + (uplift ? uplift.riseAt(flow.clock[0].time)(i) : 0);
+    const waterAtPlace = watch(hostsOfNodes(frame), bedAtPlace);
+    const firstLook = kernel("firstLook", nodes, (i) => maxima.begin(i, waterAtPlace(i)));
+    const look = kernel("look", nodes, (i) => {
+      maxima.observe(i, waterAtPlace(i), flow.clock[0].time);
+      firstBed[i].now = bedAtPlace(i);
+    });
+
+    const exchange = motion.carriesBed
+      ? exchangeBed(moving, flow, (i) => ground.givenBed(ground.find(i), endOfStep()))
+      : undefined;
+    const settle = [...(uplift?.step(flow, ground.atPlace) ?? []), ...(exchange?.steps ?? [])];
+    const rest = [mover.halt, ...geometry, ...scheme.measure];
+    const reach = REACH[problem.scheme.type];
+
+    function stepOf(type: Adaptation["type"]): Step[] {
+      const follow = ground.follow(type === "ale" ? CYCLE / 2 : 0.5);
+      if (mover.paceWith) {
+        // The motion depends on the step's length, so that is chosen first, on the mesh at rest.
+        const { pace, find } = mover.paceWith(scheme.pace, REACH.fv / reach);
+        const move = [...mover.plan({ sweeps: 0, reach, parts: 1 }), ...follow, ...geometry, ...scheme.measure];
+        return [
+          look,
+          ...rest,
+          ...scheme.prepare,
+          find,
+          ...chooseStep([pace]),
+          ...move,
+          ...scheme.prepare,
+          ...scheme.advance,
+        ];
+      }
+      const flowStep = [...scheme.prepare, ...chooseStep(), ...scheme.advance];
+      if (type === "ale") {
+        const plan = mover.plan({ sweeps: CYCLE * SWEEPS_A_STEP, reach: CYCLE * reach, parts: CYCLE });
+        return [
+          ...everyCycle([look, ...plan, ...follow], [mover.carryOn]),
+          ...geometry,
+          ...scheme.measure,
+          ...flowStep,
+        ];
+      }
+      const iterations = type === "rezone-full" ? REZONE_ITERATIONS : 1;
+      const plan = mover.plan({ sweeps: iterations === 1 ? 4 : 2, reach: REACH.fv, parts: 1 });
+      const iteration = [...plan, ...geometry, ...remap(moving, flow)];
+      return [look, ...Array(iterations).fill(iteration).flat(), ...rest, ...follow, ...flowStep];
+    }
+
+    const firstUplift = uplift ? [uplift.first(flow, ground.atPlace)] : [];
+    const round = [
+      ...firstUplift,
+      ...mover.plan({ sweeps: 8, reach: 2, parts: 1 }),
+      ...geometry,
+      ...rest,
+      firstLook,
+      gauges,
+    ];
+    const opening = [...firstUplift, ...ground.follow(0), ...mover.guard.takeStock, firstLook];
+    const shiftsOn = async (device: Device) => {
+      const { x, y, strideX, strideY } = await device.read(frame.shifts);
+      return { x: x.map((each, i) => each + strideX[i]), y: y.map((each, i) => each + strideY[i]) };
+    };
+    const areasOn = async (device: Device) => (await device.read(moving.sizes)).perArea.map((each) => 1 / each);
+
+    return {
+      step: [...stepOf(adaptation.type), ...settle],
+      others: [ground.locate, ...round, ...opening],
+      /** Adapts the mesh to the first water, which is laid afresh each time. */
+      async begin(device) {
+        for (let k = 0; k < STARTING_ROUNDS; k++) {
+          await ground.layWater(device);
+          await device.run(round);
+        }
+        const shift = await shiftsOn(device);
+        const moved = (first: Float64Array, by: Float64Array) =>
+          first.map((each, vertex) => each + by[dual.nodeOfVertex[vertex]]);
+        await ground.layWater(device, { x: moved(mesh.x, shift.x), y: moved(mesh.y, shift.y) });
+        await device.run(opening);
+      },
+      geometry: async (device) => ({ shift: await shiftsOn(device), area: await areasOn(device) }),
+      async lookAround(device) {
+        await device.run([look]);
+        return (await device.read(firstBed)).now;
+      },
+      async report(device) {
+        await device.run(mover.guard.takeStock);
+        const { leastAreaShare, squaredDisplacement } = await device.read(mover.guard.record);
+        const areas = await areasOn(device);
+        const errors = exchange ? (await device.read(exchange.misfits)).excess.map(Math.abs) : new Float64Array(nodes);
+        const mean = errors.reduce((sum, error, i) => sum + error * areas[i], 0) / areas.reduce((a, b) => a + b);
+        const bedError = { mean, largest: errors.reduce((a, b) => Math.max(a, b)) };
+        return { maxDisplacement: Math.sqrt(squaredDisplacement[0]), leastAreaShare: leastAreaShare[0], bedError };
+      },
+    };
+  }
+
+  return {
+    cells: rezones ? basin.cells : moving,
+    elements,
+    shiftOf: (node) => shiftAt(frame, node, 0.5),
+    waterAt,
+    program,
+  };
+}
+
+/** Runs the first steps once in each cycle, and the others in the rest of it. */
+function everyCycle(first: Step[], others: Step[]): Step[] {
+  const starts = new Table("cycleStarts", 1, ["now", "phase"], { integers: true });
+  const continues = new Table("cycleContinues", 1, ["now"], { integers: true });
+  const count = kernel("cycle", 1, () => {
+    const { phase } = starts[0];
+    starts[0] = { now: phase === 0 ? 1 : 0, phase: (phase + 1) % CYCLE };
+    continues[0].now = phase;
+  });
+  return [count, { flag: starts, most: 1, steps: first }, { flag: continues, most: 1, steps: others }];
+}
