@@ -1,19 +1,13 @@
 // A series of the case file: as samples, or as a signal that drives a boundary.
-import { InputError } from "../errors.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Point } from "../mesh/mesh.ts";
 import type { Signal } from "../physics/signal.ts";
 import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
 import { compileExpression } from "./expression.ts";
-import { readBytes } from "./files.ts";
-import type { SeriesFile, SeriesSpec } from "./schema/sources.ts";
-import { unitSize } from "./units.ts";
+import { readSamples, type Samples } from "./samples.ts";
+import type { SeriesSpec } from "./schema/sources.ts";
 
-/** Values at rising times on the clock of the run, with no gaps. */
-export interface Samples {
-  times: Float64Array;
-  values: Float64Array;
-}
+export type { Samples };
 
 /** Where a series applies, and the exact level there if the case has an exact solution. */
 export interface Site {
@@ -25,39 +19,6 @@ export interface Site {
 const FINE_SAMPLES = 20_000;
 
 export const NO_EXACT = 'The case has no exact solution. Add the key "exact", or give a value here.';
-
-async function readSamples(setup: Setup, spec: SeriesFile, gaps: "refuse" | "drop"): Promise<Samples> {
-  const { file, column, skip, unit, offset, shift, window = [-Infinity, Infinity] } = spec;
-  const { readTable } = await import("../io/table.ts");
-  const table = readTable(readBytes(file), file, { skip });
-  const [times, values] = [table.numbers(1), table.numbers(column)];
-  setup.notes.push(...table.notes);
-
-  const kept: number[] = [];
-  let dropped = 0;
-  for (let row = 0; row < table.rows; row++) {
-    const fault = (message: string) => new InputError(`${file}, line ${table.lines[row]}: ${message}`);
-    if (times[row] < window[0] || times[row] > window[1]) continue;
-    if (Number.isNaN(times[row] + values[row])) {
-      if (gaps === "refuse") throw fault("a value is missing. Fill it in, or remove the line.");
-      dropped++;
-      continue;
-    }
-    const before = times[kept[kept.length - 1]];
-    if (times[row] <= before) throw fault(`time ${times[row]} follows ${before}. Sort the rows, and remove repeats.`);
-    kept.push(row);
-  }
-  if (kept.length === 0) {
-    const span = `Its times run from ${times[0]} to ${times[table.rows - 1]} s`;
-    throw new InputError(`${file} has no values to use. ${span}: check "column" and "window".`);
-  }
-  if (dropped > 0) setup.notes.push(`${file}: column ${column} has no value in ${dropped} rows, which are left out.`);
-  const scale = unit === undefined ? 1 : unitSize(unit, "any");
-  return {
-    times: Float64Array.from(kept, (row) => times[row] + shift),
-    values: Float64Array.from(kept, (row) => values[row] * scale + offset),
-  };
-}
 
 /** An expression, or the exact solution, all through the run. */
 function sampleFinely(setup: Setup, path: KeyPath, spec: number | string, { at: [x, y], exact }: Site): Samples {
@@ -78,7 +39,7 @@ function sampleFinely(setup: Setup, path: KeyPath, spec: number | string, { at: 
 /** What was measured at a gauge. It may have gaps, and need cover only a part of the run. */
 export async function readRecord(setup: Setup, path: KeyPath, spec: SeriesSpec, site: Site): Promise<Samples> {
   if (typeof spec !== "object") return sampleFinely(setup, path, spec, site);
-  const record = await within(setup, path, () => readSamples(setup, spec, "drop"));
+  const record = await within(setup, path, () => readSamples(setup, spec, "length", "record"));
   const [first, last] = [record.times[0], record.times[record.times.length - 1]];
   if (first > setup.spec.time.end || last < 0) {
     const span = `${rounded(first, 9)} to ${rounded(last, 9)} s`;
@@ -94,7 +55,8 @@ export async function readSignal(setup: Setup, path: KeyPath, spec: SeriesSpec, 
     if (spec === "exact") return { ...samples, after: "hold" };
     return { formula: compileExpression(spec, ["t", "x", "y"], setup.spec.constants) };
   }
-  const samples = await within(setup, path, () => readSamples(setup, spec, "refuse"));
+  const dimension = path.at(-1) === "flow" ? "flow" : "length";
+  const samples = await within(setup, path, () => readSamples(setup, spec, dimension, "forcing"));
   const { end } = setup.spec.time;
   const [first, last] = [samples.times[0], samples.times[samples.times.length - 1]];
   const rounding = 1e-9 * end;

@@ -16,7 +16,7 @@ export interface Layout {
 const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/)+/;
 const FILLER = /^[\s,;|=_*:"-]*$|^\s*```/;
 const UNIT =
-  /^([[(].*[\])]|[kcm]?m|ft|s|sec|seconds?|min|h|hours?|met(re|er)s?|m[23²³]?\/s|deg|degrees?|°|units?|-|)$/i;
+  /^([[(].*[\])]|[kcm]?m|ft|s|sec|seconds?|min|h|hours?|yr|mo|dy|hr|mn|met(re|er)s?|m[23²³]?\/s|deg|degrees?|°|units?|-|)$/i;
 const SAMPLE_SIZE = 50;
 
 /** Whether a line holds cells, rather than a comment, a rule or nothing. */

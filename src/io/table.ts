@@ -15,6 +15,8 @@ export interface Table {
   lines: number[];
   /** The names in the header. Empty if there is none. */
   columns: string[];
+  /** The place of a column, counting from 0. */
+  indexOf(column: Column): number;
   /** NaN marks a gap. Anything else that is not a number is an InputError. */
   numbers(column: Column): Float64Array;
   texts(column: Column): string[];
@@ -37,8 +39,9 @@ export function readTable(bytes: Uint8Array, source: string, { skip = 0 }: { ski
   const { cells, columns, width } = arrange(text, lines, layout, source);
 
   const decimalCommas = cells.some((row) => row.some((cell) => DECIMAL_COMMA.test(cell) && !THOUSANDS.test(cell)));
+  const indexOf = (column: Column) => findColumn(column, columns, width, source);
   const texts = (column: Column) => {
-    const index = findColumn(column, columns, width, source);
+    const index = indexOf(column);
     return cells.map((row) => row[index] ?? "");
   };
   const numbers = (column: Column) =>
@@ -48,7 +51,7 @@ export function readTable(bytes: Uint8Array, source: string, { skip = 0 }: { ski
       throw new InputError(`${source}, line ${lines[row]}, column ${column}: ${whyNotANumber(cell, row)}`);
     });
   const notes = decimalCommas ? [`${source}: commas in numbers are read as decimal marks.`] : [];
-  return { rows: lines.length, width, lines, columns, numbers, texts, notes };
+  return { rows: lines.length, width, lines, columns, indexOf, numbers, texts, notes };
 }
 
 /** Puts each cell under its name, and refuses rows whose cells could belong to more than one column. */
