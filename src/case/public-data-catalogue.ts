@@ -53,6 +53,17 @@ export const catalogue: Catalogue = {
       },
     ],
   },
+  malpasset: {
+    credit: "Électricité de France; Hervouet and Petitjean (1999). From the examples of TELEMAC-MASCARET.",
+    groups: [
+      {
+        from: github("ogoe/OpenTelemac", "examples/telemac2d/malpasset", "3f5a2b01b88f42729f03eb94f87e9880c8b40f7a"),
+        files: {
+          "geo_malpasset-small.slf": [962621, "15ae22bfdd7cc220aa8cb589c9d273e3d3c2a71c99b43c3ae89113ed9fa46eae"],
+        },
+      },
+    ],
+  },
   "composite-beach": {
     credit: "Briggs and colleagues, US Army Corps of Engineers; NTHMP benchmarks 2 and 5.",
     groups: [
