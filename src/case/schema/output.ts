@@ -33,6 +33,11 @@ const maps = z
     "Two maps have names that differ only in capitals. Rename one.",
   );
 
+const waves = z.strictObject({
+  from: quantity("time", z.number().min(0)).describe("When the averages begin [s]. They last to the end of the run."),
+  period: positive("time").optional().describe("For heights and harmonics [s]; a regular wavemaker's by default."),
+});
+
 export const outputSchema = z.strictObject({
   every: positive("time").optional().describe("Seconds between frames; a tenth of the run by default."),
   gauges: z
@@ -43,6 +48,9 @@ export const outputSchema = z.strictObject({
   gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
   runup: z.record(label, transect).default({}).describe("Lines along which run-up is measured, by name."),
   maps: maps.default({}).describe("Rectangles whose maxima are written as GeoTIFF, by name."),
+  waves: waves
+    .optional()
+    .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),
   floodDepth: positive("length").optional().describe("Depth [m] from which a place counts as wet in the results."),
   arrival: positive("length").optional().describe("Change of level [m] that marks the arrival of a wave."),
   csv: z.boolean().default(false).describe("Whether to write final.csv."),

@@ -1,0 +1,70 @@
+// Kazolea, Delis and Synolakis (2014): a breaking front and its roller are solved as shallow water.
+// Their boxes round whole fronts are replaced by heights and distances that pass along the edges, one edge a step.
+// That is several times as fast as a wave, knows no axes, and lets each part of a long front break by itself.
+import { kernel } from "../kernel/program.ts";
+import { parameters, Table } from "../kernel/table.ts";
+import type { Cells } from "../operators/cells.ts";
+import { length } from "../operators/vector.ts";
+import { depthOf, type Flow } from "../physics/flow.ts";
+import type { Layer } from "../physics/layer.ts";
+import type { Constants } from "./options.ts";
+import { depthScale, surfaceAt } from "./surface.ts";
+
+/** The length of a roller over the height of its bore. */
+const ROLLER = 2.9;
+const E = (name: string, value: number) => Number(process.env[name] ?? value);
+
+/** The ratio of the depths either side of a bore of this Froude number (Bélanger). */
+export const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
+
+export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"breaking">, given: Constants<"hybrid">): Layer {
+  const { water, gravity } = flow;
+  const constants = parameters("hybrid", {
+    speed: given.speed,
+    slope: Math.tan((given.angle * Math.PI) / 180),
+    depthRatio: depthRatioOf(given.froude),
+    reach: 0.5 * given.length * ROLLER,
+    sustain: E("SUSTAIN", 0.5),
+    taper: E("TAPER", 0.5),
+  });
+  // The levels at the top and the foot of the face that a node is on, and how far beyond it the roller reaches [m].
+  const columns = ["crest", "trough", "reach"] as const;
+  const fronts = new Table("fronts", cells.nodes, columns, { gathered: true });
+  const next = new Table("nextFronts", cells.nodes, columns);
+
+  const relay = kernel("relayFronts", cells.nodes, (i) => {
+    const { speed, slope, depthRatio, reach, sustain } = constants[0];
+    const own = water[i];
+    const { dryDepth } = flow.scales[0];
+    const front = { crest: own.eta, trough: own.eta, reach: 0 };
+    for (const { node, face } of cells.links[i]) {
+      const [other, known] = [water[node], fronts[node]];
+      const isFace = known.crest > known.trough;
+      if (other.eta > own.eta && depthOf(other) > dryDepth) {
+        front.crest = Math.max(front.crest, isFace ? known.crest : other.eta);
+      }
+      if (other.eta < own.eta) front.trough = Math.min(front.trough, isFace ? known.trough : other.eta);
+      front.reach = Math.max(front.reach, known.reach - length(cells.spans[face]));
+    }
+
+    const surface = surfaceAt(cells, flow, i);
+    const share = fronts[i].reach > 0 ? sustain : 1;
+    const isSteep =
+      surface.rise > share * speed * Math.sqrt(gravity * depthScale(own)) || surface.slope > share * slope;
+    const isFace = isSteep && depthOf(own) > dryDepth;
+    const isBore = isFace && front.crest - own.bed > depthRatio * (front.trough - own.bed);
+    next[i] = {
+      crest: isFace ? front.crest : 0,
+      trough: isFace ? front.trough : 0,
+      reach: Math.max(front.reach, isBore ? reach * (front.crest - front.trough) : 0),
+    };
+  });
+
+  const mark = kernel("markRollers", cells.nodes, (i) => {
+    const front = next[i];
+    fronts[i] = front;
+    const fade = constants[0].taper * depthOf(water[i]) + flow.scales[0].dryDepth;
+    mask[i].breaking = Math.min(1, front.reach / fade);
+  });
+  return { beforeStep: [relay, mark] };
+}

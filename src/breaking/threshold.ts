@@ -1,0 +1,29 @@
+// Tonelli and Petti's switch, as given by Kazolea et al. (2014): shallow water where a wave is high for its depth.
+import { kernel } from "../kernel/program.ts";
+import { parameters, Table } from "../kernel/table.ts";
+import type { Cells } from "../operators/cells.ts";
+import { depthOf, type Flow } from "../physics/flow.ts";
+import type { Layer } from "../physics/layer.ts";
+import type { Constants } from "./options.ts";
+
+export function thresholdLayer(
+  cells: Cells,
+  flow: Flow,
+  mask: Table<"breaking">,
+  given: Constants<"threshold">,
+): Layer {
+  const constants = parameters("threshold", { onset: given.onset, release: given.release });
+  const next = new Table("nextMask", cells.nodes, ["breaking"]);
+  const test = kernel("testHeight", cells.nodes, (i) => {
+    const own = flow.water[i];
+    // A wave that has broken takes the lower limit with it from node to node.
+    let nearby = mask[i].breaking;
+    for (const { node } of cells.links[i]) nearby = Math.max(nearby, mask[node].breaking);
+    const limit = nearby > 0 ? constants[0].release : constants[0].onset;
+    next[i].breaking = depthOf(own) > flow.scales[0].dryDepth && own.eta > -limit * own.bed ? 1 : 0;
+  });
+  const mark = kernel("markHigh", cells.nodes, (i) => {
+    mask[i].breaking = next[i].breaking;
+  });
+  return { beforeStep: [test, mark] };
+}

@@ -1,0 +1,125 @@
+// What makes waves, absorbs them and breaks them.
+import { z } from "zod";
+import { breakingDefaults } from "../../breaking/options.ts";
+import { spectrumNames } from "../../forcing/spectra.ts";
+import { unitSize } from "../units.ts";
+import { series } from "./sources.ts";
+import { checked, interval, only, part, path, positive, quantity } from "./values.ts";
+
+const plain = (range: z.ZodNumber) => quantity("plain number", range);
+const constant = (value: number, meaning: string, range = z.number().positive()) =>
+  plain(range).default(value).describe(meaning);
+
+const { hybrid, threshold, "eddy-viscosity": kennedy, "turbulent-energy": mihami } = breakingDefaults;
+const releasesLower = ({ onset, release }: { onset: number; release: number }) => release <= onset;
+const releaseFault = { path: ["release"], message: 'This is above "onset". Lower it.' };
+
+const breaking = z.discriminatedUnion("type", [
+  only("none"),
+  z.strictObject({
+    type: z.literal("hybrid"),
+    speed: constant(hybrid.speed, "A front breaks where the surface rises at this share of √(g h)."),
+    angle: constant(hybrid.angle, "Or where it is this steep [degrees].", z.number().positive().lt(90)),
+    froude: constant(hybrid.froude, "A bore of a lower Froude number does not break.", z.number().min(1)),
+    length: constant(hybrid.length, "The length that is solved as shallow water, in roller lengths."),
+  }),
+  z
+    .strictObject({
+      type: z.literal("threshold"),
+      onset: constant(threshold.onset, "The level over the still depth at which a wave breaks."),
+      release: constant(threshold.release, "The same ratio at which it stops."),
+    })
+    .refine(releasesLower, releaseFault),
+  z
+    .strictObject({
+      type: z.literal("eddy-viscosity"),
+      onset: constant(kennedy.onset, "A front breaks where the surface rises at this share of √(g h)."),
+      release: constant(kennedy.release, "The share below which an old breaker stops."),
+      transition: constant(kennedy.transition, "The time from one share to the other, over √(h / g)."),
+      mixing: constant(kennedy.mixing, "The mixing length over the depth."),
+    })
+    .refine(releasesLower, releaseFault),
+  z.strictObject({
+    type: z.literal("turbulent-energy"),
+    onset: constant(mihami.onset, "Turbulence is made where the surface moves at this share of √(g h)."),
+    viscosity: constant(mihami.viscosity, "The eddy viscosity over √k h."),
+  }),
+]);
+
+const line = {
+  x: quantity("length").optional().describe("The wavemaker lies along this x."),
+  y: quantity("length").optional().describe("Or along this y."),
+  angle: plain(z.number().min(-80).max(80))
+    .default(0)
+    .describe("Of the waves, counter-clockwise from the axis that crosses the wavemaker [degrees]."),
+  ramp: positive("time").optional().describe("Seconds over which the waves grow; two periods by default."),
+};
+const frequencies = interval("plain number")
+  .refine(([low]) => low > 0, "Give frequencies above 0.")
+  .optional()
+  .describe("The lowest and the highest frequency [Hz].");
+
+const evenRecord = z.strictObject({
+  file: path.describe("A table of levels with no times."),
+  every: positive("time").describe("Seconds between its rows."),
+  column: z
+    .union([z.int().min(1), z.string()])
+    .default(1)
+    .describe("The levels: a name, or a count from 1."),
+  unit: z
+    .string()
+    .transform(checked((name) => (unitSize(name, "length") ? name : "")))
+    .default("m")
+    .describe("The unit of the levels."),
+});
+
+const wavemaker = z
+  .discriminatedUnion("type", [
+    z.strictObject({
+      type: z.literal("regular"),
+      ...line,
+      amplitude: positive("length").describe("Half the wave height [m]."),
+      period: positive("time").describe("The period [s]."),
+    }),
+    z.strictObject({
+      type: z.literal("irregular"),
+      ...line,
+      height: positive("length").describe("The significant wave height, four standard deviations of the level [m]."),
+      period: positive("time").describe("The peak period [s]."),
+      spectrum: z.enum(spectrumNames).default("jonswap").describe("The shape of the spectrum."),
+      gamma: plain(z.number().min(1)).optional().describe("The peak enhancement of jonswap and tma; 3.3 by default."),
+      spread: plain(z.number().min(0).max(90)).default(0).describe("The standard deviation of the angle [degrees]."),
+      seed: z.int().default(1).describe("Chooses the phases. One seed always gives one sea."),
+      frequencies,
+    }),
+    z.strictObject({
+      type: z.literal("record"),
+      ...line,
+      eta: series("length").optional().describe("The incident wave [m] at the wavemaker."),
+      levels: evenRecord.optional().describe("In place of eta: a table of evenly spaced levels, from t = 0."),
+      frequencies,
+    }),
+  ])
+  .superRefine((maker, context) => {
+    const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });
+    if ((maker.x === undefined) === (maker.y === undefined))
+      refuse('Give either "x" or "y", where the wavemaker lies.');
+    if (maker.type === "record" && (maker.eta === undefined) === (maker.levels === undefined)) {
+      refuse('Give either "eta" or "levels".');
+    }
+    if (maker.type === "irregular" && maker.spectrum === "pierson-moskowitz" && maker.gamma !== undefined) {
+      refuse("This spectrum has no peak enhancement. Remove it, or take jonswap.", "gamma");
+    }
+  });
+
+export const surfKeys = {
+  breaking: part(breaking).optional().describe("The treatment of breaking waves; hybrid under a dispersive model."),
+  wavemaker: wavemaker.optional().describe("A line inside the domain that sends waves to both sides."),
+  sponge: z
+    .record(z.string(), positive("length"))
+    .optional()
+    .describe("The width [m] of a band that absorbs waves, by the name of its side."),
+};
+
+export type SurfSpec = z.output<z.ZodObject<typeof surfKeys>>;
+export type WavemakerSpec = z.output<typeof wavemaker>;
