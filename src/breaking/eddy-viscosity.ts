@@ -12,7 +12,7 @@ import { depthScale, surfaceAt } from "./surface.ts";
 export function eddyViscosityLayer(
   cells: Cells,
   flow: Flow,
-  shown: Table<"breaking">,
+  shown: Table<"value">,
   { onset, release, transition, mixing }: Constants<"eddy-viscosity">,
 ): Layer {
   const { water, gravity, clock } = flow;
@@ -33,7 +33,7 @@ export function eddyViscosityLayer(
     const limit = (onset + matured * (release - onset)) * Math.sqrt(gravity * depth);
     const { rise } = surfaceAt(cells, flow, i);
     const breaking = isWet ? Math.max(0, Math.min(1, rise / limit - 1)) : 0;
-    shown[i].breaking = breaking;
+    shown[i].value = breaking;
     nextAges[i].age = breaking > 0 ? age + clock[0].dt : 0;
     return {
       viscosity: breaking * mixing * mixing * h * rise,

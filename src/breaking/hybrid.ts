@@ -17,7 +17,7 @@ const E = (name: string, value: number) => Number(process.env[name] ?? value);
 /** The ratio of the depths either side of a bore of this Froude number (Bélanger). */
 export const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
 
-export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"breaking">, given: Constants<"hybrid">): Layer {
+export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"hybrid">): Layer {
   const { water, gravity } = flow;
   const constants = parameters("hybrid", {
     speed: given.speed,
@@ -64,7 +64,7 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"breaking">, g
     const front = next[i];
     fronts[i] = front;
     const fade = constants[0].taper * depthOf(water[i]) + flow.scales[0].dryDepth;
-    mask[i].breaking = Math.min(1, front.reach / fade);
+    mask[i].value = Math.min(1, front.reach / fade);
   });
   return { beforeStep: [relay, mark] };
 }

@@ -6,24 +6,19 @@ import { depthOf, type Flow } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import type { Constants } from "./options.ts";
 
-export function thresholdLayer(
-  cells: Cells,
-  flow: Flow,
-  mask: Table<"breaking">,
-  given: Constants<"threshold">,
-): Layer {
+export function thresholdLayer(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"threshold">): Layer {
   const constants = parameters("threshold", { onset: given.onset, release: given.release });
-  const next = new Table("nextMask", cells.nodes, ["breaking"]);
+  const next = new Table("nextMask", cells.nodes, ["value"]);
   const test = kernel("testHeight", cells.nodes, (i) => {
     const own = flow.water[i];
     // A wave that has broken takes the lower limit with it from node to node.
-    let nearby = mask[i].breaking;
-    for (const { node } of cells.links[i]) nearby = Math.max(nearby, mask[node].breaking);
+    let nearby = mask[i].value;
+    for (const { node } of cells.links[i]) nearby = Math.max(nearby, mask[node].value);
     const limit = nearby > 0 ? constants[0].release : constants[0].onset;
-    next[i].breaking = depthOf(own) > flow.scales[0].dryDepth && own.eta > -limit * own.bed ? 1 : 0;
+    next[i].value = depthOf(own) > flow.scales[0].dryDepth && own.eta > -limit * own.bed ? 1 : 0;
   });
   const mark = kernel("markHigh", cells.nodes, (i) => {
-    mask[i].breaking = next[i].breaking;
+    mask[i].value = next[i].value;
   });
   return { beforeStep: [test, mark] };
 }

@@ -15,7 +15,7 @@ import { depthScale } from "./surface.ts";
 export function turbulentEnergyLayer(
   cells: Cells,
   flow: Flow,
-  shown: Table<"breaking">,
+  shown: Table<"value">,
   { onset, viscosity }: Constants<"turbulent-energy">,
 ): Layer {
   const { water, gravity, clock, scales } = flow;
@@ -58,7 +58,7 @@ export function turbulentEnergyLayer(
     accumulate(surface, (-h * h) / 3, bend);
     const shear = length(scale(h, bend));
     const breaking = isWet && length(surface) > onset * Math.sqrt(gravity * mixingLength) ? 1 : 0;
-    shown[i].breaking = breaking;
+    shown[i].value = breaking;
     const fed = carried + dt * breaking * feed * mixingLength * mixingLength * shear * shear * shear;
     const k = isWet ? fed / (1 + (dt * decay * Math.sqrt(fed)) / mixingLength) : 0;
     return {

@@ -4,6 +4,7 @@ import { hybridLayer } from "../breaking/hybrid.ts";
 import type { Breaking } from "../breaking/options.ts";
 import { thresholdLayer } from "../breaking/threshold.ts";
 import { turbulentEnergyLayer } from "../breaking/turbulent-energy.ts";
+import type { Mask } from "../dispersion/mask.ts";
 import { spongeLayer } from "../forcing/sponge.ts";
 import { type Wavemaker, wavemakerLayer } from "../forcing/wavemaker.ts";
 import type { Device } from "../kernel/program.ts";
@@ -31,13 +32,16 @@ export interface SurfOutputs {
   waves?: WaveMaps;
 }
 
-type Mask = Table<"breaking">;
-
 /** The switches write the mask that turns dispersion off. The viscous closures leave it on, and only show where they act. */
-function closureOf(cells: Cells, flow: Flow, mask: Mask, breaking: Breaking): { layer: Layer; shown: Mask } {
+function closureOf(
+  cells: Cells,
+  flow: Flow,
+  mask: Table<"value">,
+  breaking: Breaking,
+): { layer: Layer; shown: Table<"value"> } {
   if (breaking.type === "hybrid") return { layer: hybridLayer(cells, flow, mask, breaking), shown: mask };
   if (breaking.type === "threshold") return { layer: thresholdLayer(cells, flow, mask, breaking), shown: mask };
-  const shown = new Table("breaking", cells.nodes, ["breaking"]);
+  const shown = new Table("breaking", cells.nodes, ["value"]);
   if (breaking.type === "eddy-viscosity") return { layer: eddyViscosityLayer(cells, flow, shown, breaking), shown };
   return { layer: turbulentEnergyLayer(cells, flow, shown, breaking), shown };
 }
@@ -50,7 +54,7 @@ export function surfLayers({ problem, dual, flow }: Basin, { cells, shiftOf }: P
   const atVertices = (values: Float64Array): Float64Array => pick(values, dual.nodeOfVertex);
   const places = () => ({ x: atNodes(problem.mesh.x), y: atNodes(problem.mesh.y), shiftOf: problem.adapt && shiftOf });
 
-  const closure = breaking && closureOf(cells, flow, mask, breaking);
+  const closure = breaking && closureOf(cells, flow, mask.breaking, breaking);
   const statistics = waves && createWaveStatistics(flow, dual.nodes, waves);
   const layers = [
     closure?.layer,
@@ -63,7 +67,7 @@ export function surfLayers({ problem, dual, flow }: Basin, { cells, shiftOf }: P
     const maps = await statistics?.read(device);
     const spread = maps && Object.fromEntries(Object.entries(maps).map(([name, map]) => [name, atVertices(map)]));
     return {
-      breaking: closure && atVertices((await device.read(closure.shown)).breaking),
+      breaking: closure && atVertices((await device.read(closure.shown)).value),
       waves: maps && { ...maps, ...spread },
     };
   }
