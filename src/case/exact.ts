@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Equations } from "../physics/dispersion-relation.ts";
 import {
   bumpFlow,
   carrierGreenspan,
@@ -7,6 +8,7 @@ import {
   manningFlow,
   thackerPlanar,
   thackerRadial,
+  travellingSolitaryWave,
   travellingVortex,
 } from "../physics/exact/index.ts";
 import { point, positive, quantity } from "./schema/values.ts";
@@ -89,6 +91,14 @@ const manning = z.strictObject({
   n: factor.default(0.03).describe("Manning's coefficient. Give the case's friction the same."),
 });
 
+const solitary = z.strictObject({
+  type: z.literal("solitary-wave").describe("The solitary wave of the case's model. Still water is at level 0."),
+  height: size.default(0.2).describe("Of the crest above the still water."),
+  depth: size.default(1).describe("Still depth."),
+  at: point.default([0, 0]).describe("A point on the crest at the start."),
+  direction: quantity("plain number").default(0).describe("Of travel, in degrees anticlockwise from +x."),
+});
+
 /** The built-in exact solutions, as a case file names them. */
 export const exactSchema = z.discriminatedUnion("type", [
   vortex,
@@ -99,11 +109,16 @@ export const exactSchema = z.discriminatedUnion("type", [
   standingWave,
   bump,
   manning,
+  solitary,
 ]);
 
 export type ExactSpec = z.output<typeof exactSchema>;
 
-export function exactSolution(spec: ExactSpec, gravity: number): ExactSolution {
+export function exactSolution(
+  spec: ExactSpec,
+  gravity: number,
+  model: Equations = { type: "shallow-water" },
+): ExactSolution {
   switch (spec.type) {
     case "vortex":
       return travellingVortex(spec, gravity);
@@ -121,5 +136,7 @@ export function exactSolution(spec: ExactSpec, gravity: number): ExactSolution {
       return bumpFlow(spec, gravity);
     case "manning":
       return manningFlow(spec);
+    case "solitary-wave":
+      return travellingSolitaryWave(model, spec, gravity);
   }
 }

@@ -9,6 +9,7 @@ import type { Setup } from "./case.ts";
 import { type Field, onVertices, type Place, readField, refuseNegative } from "./fields.ts";
 import type { Ground } from "./ground.ts";
 import { NO_EXACT } from "./series.ts";
+import { readSolitaryWaves } from "./solitary.ts";
 import type { Solution } from "./solution.ts";
 
 /** For each vertex, one vertex that stands for its whole body of water (by union-find). */
@@ -82,10 +83,17 @@ export async function readInitial(
     (byDepth ? bed[vertex] : 0);
   averageAcrossDams(mesh, bed, eta, levelAt);
   if (initial.wet === "connected") drainLowLand(setup, ground, eta);
+  const rise = await readSolitaryWaves(setup, ground);
   for (let i = 0; i < eta.length; i++) {
-    if (eta[i] > bed[i]) continue;
-    eta[i] = bed[i];
-    u[i] = v[i] = 0;
+    if (eta[i] <= bed[i]) {
+      eta[i] = bed[i];
+      u[i] = v[i] = 0;
+    } else if (rise) {
+      const wave = rise(mesh.x[i], mesh.y[i]);
+      eta[i] += wave.eta;
+      u[i] += wave.u;
+      v[i] += wave.v;
+    }
   }
 
   /** Connection is known by vertex: the sea reaches into the triangles that have a wet corner. */
@@ -101,7 +109,8 @@ export async function readInitial(
     at(place) {
       const level = fields.water.require(place) + (byDepth ? place.bed : 0);
       if (level <= place.bed || isCutOff(place)) return { eta: place.bed, u: 0, v: 0 };
-      return { eta: level, u: fields.u.require(place), v: fields.v.require(place) };
+      const wave = rise?.(place.x, place.y) ?? { eta: 0, u: 0, v: 0 };
+      return { eta: level + wave.eta, u: fields.u.require(place) + wave.u, v: fields.v.require(place) + wave.v };
     },
   };
 }

@@ -7,7 +7,7 @@ import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
 import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
-import { type Case, rangeOf, rounded, type Setup } from "./case.ts";
+import { type Case, faultAt, rangeOf, rounded, type Setup } from "./case.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fields.ts";
 import { type Gauge, readGauges } from "./gauges.ts";
@@ -15,6 +15,7 @@ import { type Ground, readGround, usesMeshElevation } from "./ground.ts";
 import { readInitial } from "./initial.ts";
 import { checkTransects, interpolate } from "./runup.ts";
 import { solutionOf } from "./solution.ts";
+import { readSurf } from "./surf.ts";
 
 export type { Gauge };
 
@@ -74,7 +75,7 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
 export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
-  const { gravity, seaLevel, scheme, output } = loaded.spec;
+  const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
   const ground = await readGround(setup, solution);
   const { mesh, sphere, bed, bedField } = ground;
@@ -82,6 +83,9 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const wrap = intoMeshRange(mesh, sphere);
   const inRange = ([x, y]: Point): Point => [wrap(x), y];
   const placed = withTransectsInRange(loaded, inRange);
+  if (sphere && model.type !== "shallow-water" && model.type !== "green-naghdi") {
+    throw faultAt(setup, ["model"], `The model "${model.type}" does not run on the sphere. Use green-naghdi.`);
+  }
   checkSides(setup, mesh);
   checkTransects({ ...setup, ...placed }, locator);
 
@@ -119,10 +123,12 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
       initial: (x, y, bed) => initial.at({ ...placeAt(wrap(x), y), bed }),
     },
     scheme,
+    model: model.type === "shallow-water" ? undefined : model,
     gauges: gauges.map(({ at }) => at),
     floodDepth: output.floodDepth,
     arrival: output.arrival,
   };
+  problem.surf = await readSurf(setup, problem);
   return {
     case: placed,
     problem,

@@ -1,15 +1,37 @@
 import type { Point } from "../mesh/mesh.ts";
 import type { Fields, Maxima, Simulation } from "../solver/simulation.ts";
+import type { WaveMaps } from "../solver/surf-statistics.ts";
 import type { Source } from "./earthquake.ts";
 import type { Hazard } from "./hazard.ts";
 import type { MapPlan } from "./hazard-maps.ts";
 import type { PreparedCase } from "./prepare.ts";
+import type { WaveProfile } from "./surf-profiles.ts";
 
 export interface Runup {
   /** Metres above sea level; null, like `at`, if the water never reached the transect. */
   height: number | null;
   at: Point | null;
   measured?: number;
+}
+
+/** Over the window of `output.waves`, in metres. */
+export interface GaugeWaves {
+  /** The mean level above sea level. */
+  setup: number;
+  /** Four standard deviations of the level. */
+  significantHeight: number;
+  /** A pure number: positive where crests are sharper than troughs. */
+  skewness: number;
+  /** With a period: the mean of each period's range of levels, and the amplitudes of the first three harmonics. */
+  height?: number;
+  harmonics?: number[];
+}
+
+export interface Spectra {
+  /** [Hz] */
+  frequencies: Float64Array;
+  /** By gauge: the density of the level's variance [m²/Hz]. */
+  densities: Float64Array[];
 }
 
 /** The content of summary.json. */
@@ -33,6 +55,8 @@ export interface Summary {
   seconds: { setup: number; solve: number; total: number };
   /** In m³, except `error`: |final − initial − inflow| over the larger of the two volumes. */
   volume: { initial: number; final: number; inflow: number; error: number };
+  /** With a dispersive model: the iterations of one solve. */
+  iterations?: { mean: number; largest: number };
   /** On a moving mesh: the farthest that a node ever was from its first place [m]. */
   maxDisplacement?: number;
   /** On a moving mesh: the least that a triangle ever had of its first area. */
@@ -45,6 +69,8 @@ export interface Summary {
   /** The highest point of runup.csv, if a wave reached a shore. The height is in metres above sea level. */
   highestRunup?: { height: number; at: Point };
   runup?: Record<string, Runup>;
+  /** By gauge, if the case has `output.waves`. */
+  waves?: Record<string, GaugeWaves>;
   notes: string[];
 }
 
@@ -67,6 +93,13 @@ export interface RunResult {
   hazard: Hazard;
   maps: MapPlan[];
   gauges: GaugeResults;
+  /** By vertex, from 0 to 1: where the breaking closure acted in the last step. */
+  breaking?: Float64Array;
+  /** If the case has `output.waves`: by vertex, on a fixed mesh; and at the gauges. */
+  waves?: WaveMaps;
+  spectra?: Spectra;
+  /** The measurements that `output.waves.profiles` names. */
+  profiles?: WaveProfile[];
   /** The values in use of `output.floodDepth` and `output.arrival` [m]. */
   thresholds: Simulation["thresholds"];
   /** Where the results were written, if they were. */

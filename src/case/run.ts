@@ -101,7 +101,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
 
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
     const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
-    const { nodes, steps, time, minDepth, inflow } = simulation;
+    const { nodes, steps, time, minDepth, inflow, iterations } = simulation;
     const scale = Math.max(initial, final);
     const runup = measureRunup(prepared, maxima);
     const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
@@ -121,6 +121,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       minDepth,
       seconds: { setup, solve, total: elapsed() },
       volume: { initial, final, inflow, error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale },
+      ...(iterations && { iterations }),
       ...(maxDisplacement !== undefined && { maxDisplacement, leastAreaShare, bedError }),
       ...(prepared.source && { earthquake: prepared.source }),
       floodedArea: hazard.floodedArea,

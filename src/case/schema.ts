@@ -7,8 +7,9 @@ import { compareSchema } from "./schema/compare.ts";
 import { coordinatesSchema } from "./schema/coordinates.ts";
 import { earthquakeSchema } from "./schema/earthquake.ts";
 import { meshSchema } from "./schema/mesh.ts";
-import { breakingSchema, modelSchema, schemeSchema } from "./schema/method.ts";
+import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { outputSchema } from "./schema/output.ts";
+import { surfKeys } from "./schema/surf.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
 import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
 
@@ -55,7 +56,7 @@ export const caseSchema = z
     scheme: schemeSchema.prefault("fv").describe("The discretisation."),
     adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
     model: modelSchema.prefault("shallow-water").describe("The equations."),
-    breaking: breakingSchema.prefault("none").describe("The treatment of breaking waves."),
+    ...surfKeys,
     time: z.strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") }),
     output: outputSchema.prefault({}).describe("What is recorded."),
     compare: compareSchema.optional().describe("What `seiche compare` measures, and against what."),

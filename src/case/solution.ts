@@ -10,10 +10,10 @@ export interface Solution {
   at(place: Record<"x" | "y" | "bed", number>, t: number): ExactState;
 }
 
-export function solutionOf({ exact, gravity, constants }: CaseSpec): Solution | undefined {
+export function solutionOf({ exact, gravity, model, constants }: CaseSpec): Solution | undefined {
   if (exact === undefined) return undefined;
   if ("type" in exact) {
-    const builtIn = exactSolution(exact, gravity);
+    const builtIn = exactSolution(exact, gravity, model);
     return { bed: (x, y) => builtIn.bed(x, y), at: ({ x, y }, t) => builtIn.at(x, y, t) };
   }
   const [eta, u, v] = [exact.eta, exact.u, exact.v].map((text) =>

@@ -44,13 +44,15 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
       inflows.push({ weight, inflow });
       return openSideKernel(cells, flow, survey, crossings, { side, flux, delay, inflow });
     });
+    const supplied = flow.supply && new Reduction("supplied", "sum");
+    if (supplied) inflows.push({ weight, inflow: supplied });
     const surveys = [surveyKernel(cells, flow, survey, { delay }), ...flow.openSides.flatMap((side) => side.prepare)];
     return [
       ...(delay === 0 ? [] : surveys),
       ...(flow.beforeStage?.(delay) ?? []),
       ...faces,
       ...sides,
-      updateKernel(cells, flow, survey, crossings, stage),
+      updateKernel(cells, flow, survey, crossings, stage, supplied),
     ];
   });
 

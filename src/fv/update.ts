@@ -1,6 +1,7 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
+import type { Reduction } from "../kernel/table.ts";
 import { type Cells, forEachLink, perAreaAt } from "../operators/cells.ts";
-import { depthOf, type Flow, setState, waterOf } from "../physics/flow.ts";
+import { depthOf, type Flow, setState, takeSupply, waterOf } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { leftByFriction } from "../physics/friction.ts";
 import type { Crossings } from "./faces.ts";
@@ -24,6 +25,7 @@ export function updateKernel(
   survey: Survey,
   { flows, lifts }: Crossings,
   stage: Stage,
+  supplied?: Reduction,
 ): Kernel {
   const { state, water, drag } = flow;
   const { motion } = cells;
@@ -47,13 +49,16 @@ export function updateKernel(
     const { gain, intrusion } = motion ? motion.growth[i] : { gain: 0, intrusion: 0 };
     const spread = (gain - intrusion) * depthOf(own);
     const force = flow.force ? flow.force(i, own, time + delay * dt) : { x: 0, y: 0 };
-    const supply = flow.supply ? flow.supply(i, own, time + delay * dt) : 0;
     const stepped = {
-      eta: own.eta + (dt * supply - perArea * (dt * loss.volume + spread - lift)),
+      eta: own.eta - perArea * (dt * loss.volume + spread - lift),
       qx: depthOf(own) * own.u + (dt * force.x - perArea * (dt * loss.x + spread * own.u)),
       qy: depthOf(own) * own.v + (dt * force.y - perArea * (dt * loss.y + spread * own.v)),
       bed: own.bed + (motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0),
     };
+    if (flow.supply) {
+      const asked = dt * flow.supply(i, own, time + delay * dt);
+      stepped.eta += takeSupply(flow, asked, stepped.eta - stepped.bed, perArea, supplied as Reduction);
+    }
     const h = stepped.eta - stepped.bed;
     const discharge = Math.sqrt(stepped.qx * stepped.qx + stepped.qy * stepped.qy);
     const unbraked = drag ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, dt) : 1;
@@ -66,7 +71,7 @@ export function updateKernel(
     const bed = motion?.carriesBed ? blend(survey.firstBed[i].bed, stepped.bed) : own.bed;
     const eta = blend(state[i].eta, stepped.eta);
     const next = {
-      // Level and bed round apart on a moving mesh, and a source may ask for more water than there is.
+      // Level and bed round apart on a moving mesh, and where a source takes the last of the water.
       eta: motion || flow.supply ? Math.max(bed, eta) : eta,
       qx: blend(state[i].qx, kept * stepped.qx),
       qy: blend(state[i].qy, kept * stepped.qy),

@@ -89,3 +89,10 @@ export function setState(flow: Flow, i: number, state: State, bed: number): Wate
   flow.water[i] = water;
   return water;
 }
+
+/** In a kernel: the rise [m] that a source gives in a step. It cannot take more than the depth, and `rate` counts it in m³/s. */
+export function takeSupply(flow: Flow, asked: number, depth: number, perArea: number, rate: Reduction): number {
+  const rise = Math.max(asked, -depth);
+  rate.include((rise * flow.clock[0].perDt) / perArea);
+  return rise;
+}

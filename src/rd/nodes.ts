@@ -1,7 +1,8 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
+import type { Reduction } from "../kernel/table.ts";
 import { type Cells, leftByMotion, perAreaAt } from "../operators/cells.ts";
 import { length } from "../operators/vector.ts";
-import { depthOf, type Flow, type Pace, setState, waterOf } from "../physics/flow.ts";
+import { depthOf, type Flow, type Pace, setState, takeSupply, waterOf } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { askForRate } from "../physics/pace.ts";
 import { dischargeOf } from "./residual.ts";
@@ -53,7 +54,7 @@ export function levelKernel(cells: Cells, flow: Flow, work: Workspace, stage: nu
 }
 
 /** Both stages start from the state at the start of the step. */
-export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: number): Kernel {
+export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: number, supplied: Reduction): Kernel {
   const { motion } = cells;
   const [first, last] = [work.levels[0], work.levels[stage]];
   return kernel("update", cells.nodes, (i) => {
@@ -71,7 +72,6 @@ export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: n
     const { perArea } = cells.sizes[i];
     const start = flow.state[i];
     const [before, present] = [first[i], last[i]];
-    const supplied = flow.supply ? 0.5 * dt * (before.sourceVolume + present.sourceVolume) : 0;
     const moved = { eta: 0, qx: 0, qy: 0, bed: 0 };
     if (motion) {
       const { gain, intrusion } = motion.growth[i];
@@ -83,9 +83,12 @@ export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: n
       moved.qx = half * (dischargeOf(present).x - start.qx);
       moved.qy = half * (dischargeOf(present).y - start.qy);
     }
-    const eta = start.eta + (supplied + perArea * (moved.eta - dt * loss.volume));
+    let eta = start.eta + perArea * (moved.eta - dt * loss.volume);
     const bed = before.bed + (motion?.carriesBed ? perArea * moved.bed : 0);
     const q = { x: start.qx + perArea * (moved.qx - dt * loss.x), y: start.qy + perArea * (moved.qy - dt * loss.y) };
+    if (flow.supply) {
+      eta += takeSupply(flow, 0.5 * dt * (before.sourceVolume + present.sourceVolume), eta - bed, perArea, supplied);
+    }
 
     const h = eta - bed;
     const discharge = length(q);

@@ -42,6 +42,7 @@ export function residualDistributionScheme(
   const work = createWorkspace(cells, elements, faceNodes);
   const pace = createPace();
   const inflows = flow.openSides.map(() => new Reduction("inflow", "sum"));
+  const supplied = new Reduction("supplied", "sum");
   const carriesBed = cells.motion?.carriesBed ?? false;
   const advance = [0, 1].flatMap((stage): Step[] => {
     const setting = { cells, flow, work, stage };
@@ -52,7 +53,7 @@ export function residualDistributionScheme(
       triangleKernel(elements, flow, work, { stage, distribution, carriesBed }),
       wallKernel(setting),
       ...flow.openSides.map((side, k) => openSideKernel(setting, side, inflows[k])),
-      updateKernel(cells, flow, work, stage),
+      updateKernel(cells, flow, work, stage, supplied),
     ];
   });
   return {
@@ -60,6 +61,6 @@ export function residualDistributionScheme(
     prepare: [surveyKernel(cells, flow, work, pace)],
     pace,
     advance,
-    inflow: () => sumOf(inflows.map(({ value }) => value)),
+    inflow: () => sumOf([...inflows, ...(flow.supply ? [supplied] : [])].map(({ value }) => value)),
   };
 }

@@ -1,4 +1,6 @@
 // Puts the parts of a problem together into the kernels of one step.
+import { dispersionLayer } from "../dispersion/layer.ts";
+import { createMask } from "../dispersion/mask.ts";
 import { finiteVolumeScheme } from "../fv/scheme.ts";
 import { kernel, type Step } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";
@@ -17,6 +19,7 @@ import { movingPlacement } from "./moving-placement.ts";
 import { fixedPlacement } from "./placement.ts";
 import type { Problem } from "./problem.ts";
 import { createOpenSide, sidePaceKernel } from "./sides.ts";
+import { surfLayers } from "./surf.ts";
 
 export type Assembly = ReturnType<typeof assemble>;
 
@@ -37,7 +40,10 @@ export function assemble(problem: Problem, precision: Precision) {
     sampledAt: options.type === "fv" ? BOUNDARY_SAMPLE : 0,
   };
   flow.openSides = basin.groups.slice(1).map(([name], k) => createOpenSide(setting, problem.boundaries[name], k + 1));
-  const layers: Layer[] = [];
+  const mask = createMask(dual.nodes);
+  const dispersion = problem.model && dispersionLayer(problem.model, cells, elements as Elements, flow, mask);
+  const surf = surfLayers(basin, placement, mask);
+  const layers: Layer[] = [...surf.layers, ...(dispersion ? [dispersion] : [])];
   const layered = withLayers(flow, layers);
   const bare =
     options.type === "fv"
@@ -74,8 +80,10 @@ export function assemble(problem: Problem, precision: Precision) {
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
+    surfOutputs: surf.outputs,
+    solver: dispersion?.solver,
     begin: ofLayers("begin"),
-    step: [...program.step, gauges.sample, log, clock.endStep()],
+    step: [...program.step, gauges.sample, log, clock.endStep(dispersion?.solver.hasFailed)],
     /** Finds a fault in the present water, without taking a step. */
     checks: [...scheme.prepare, ...chooseStep()],
   };

@@ -83,7 +83,8 @@ export function createBasin(problem: Problem, precision: Precision) {
     ...{ problem, precision, groups, dual, metric, area, initial, thresholds, clock, flow, maxima, shallowest },
     ...{ roughness, turning },
     cells: createCells(dual, metric, nodeY, area),
-    elements: problem.scheme.type === "rd" ? createElements(mesh, dual.nodeOfVertex, metric) : undefined,
+    elements:
+      problem.scheme.type === "rd" || problem.model ? createElements(mesh, dual.nodeOfVertex, metric) : undefined,
     uplift: problem.uplift && createUplift(problem.uplift, vertexOfNode),
   };
 }

@@ -40,14 +40,15 @@ export class Clock {
     });
   }
 
-  endStep(): Kernel {
+  /** The batch ends with the span, or with a step in which something has failed. */
+  endStep(hasFailed = (): boolean => false): Kernel {
     const { ticks, seconds, span } = this;
     return kernel("endStep", 1, () => {
       const done = ticks[0].done + ticks[0].step;
       seconds[0].time = span[0].start + done * span[0].tick;
       ticks[0].taken += 1;
       ticks[0].done = done;
-      ticks[0].going = done < TICKS ? 1 : 0;
+      ticks[0].going = done < TICKS && !hasFailed() ? 1 : 0;
     });
   }
 

@@ -1,9 +1,11 @@
 import type { Adaptation } from "../ale/options.ts";
+import type { DispersiveModel } from "../dispersion/options.ts";
 import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
 import type { ResidualDistributionOptions } from "../rd/options.ts";
+import type { Surf } from "./surf.ts";
 
 /** All that a simulation needs, as numbers on the vertices of the mesh. SI units; levels on the bed's datum. */
 export interface Problem {
@@ -32,6 +34,10 @@ export interface Problem {
     initial(x: number, y: number, bed: number): { eta: number; u: number; v: number };
   };
   scheme: ({ type: "fv" } & FiniteVolumeOptions) | ({ type: "rd" } & ResidualDistributionOptions);
+  /** Without one, the equations are those of shallow water. */
+  model?: DispersiveModel;
+  /** Breaking, the wavemaker, sponges, and the averages of the waves. */
+  surf?: Surf;
   /** How the mesh moves, if it does. */
   adapt?: Adaptation;
   /** Places inside the mesh that are sampled after every step. */

@@ -5,6 +5,7 @@ import { LONGEST_BATCH, TICKS } from "./clock.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
+import type { SurfOutputs } from "./surf.ts";
 
 export type { Maxima };
 
@@ -30,6 +31,8 @@ export interface GaugeSamples {
 /** Seconds of wall time that a batch of steps should take. */
 const BATCH_SECONDS = 0.2;
 
+const show = (value: number): number => Number(value.toPrecision(7));
+
 export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
   const parts = assemble(problem, backend.precision);
   const { program, begin, checks, clock, step } = parts;
@@ -49,7 +52,7 @@ export class Simulation {
   steps = 0;
   /** The least depth of any node after any step. */
   minDepth: number;
-  /** The volume [m³] that has come in through the boundaries. */
+  /** The volume [m³] that has come in through the boundaries and from sources. */
   inflow = 0;
   readonly nodes: number;
   readonly bytes: number;
@@ -59,6 +62,7 @@ export class Simulation {
   private readonly device: Device;
   private span = { start: 0, end: 0, done: TICKS };
   private batch = 2;
+  private readonly solved = { solves: 0, iterations: 0, largest: 0 };
   private failure: RunError | undefined;
 
   constructor(problem: Problem, parts: Assembly, device: Device) {
@@ -111,11 +115,33 @@ export class Simulation {
     values.set(opening);
     values.set(samples, opening.length);
 
+    const unsolved = await this.countSolves();
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);
+    else if (unsolved) this.failure = unsolved;
     else if (this.time === until) await this.checkLastStep();
     // The samples before a failure are handed over first, unless no further call would come.
     if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
     return { times: Float64Array.from(times), values };
+  }
+
+  /** With a dispersive model: how many iterations its solves have taken. */
+  get iterations(): { mean: number; largest: number } | undefined {
+    const { solves, iterations, largest } = this.solved;
+    return this.parts.solver && { mean: iterations / Math.max(1, solves), largest };
+  }
+
+  /** Adds up the solves of the last batch, and gives the error if one failed. */
+  private async countSolves(): Promise<RunError | undefined> {
+    if (!this.parts.solver) return undefined;
+    const { solves, iterations, largest, failures } = await this.parts.solver.takeCounts(this.device);
+    this.solved.solves += solves;
+    this.solved.iterations += iterations;
+    this.solved.largest = Math.max(this.solved.largest, largest);
+    if (failures === 0) return undefined;
+    return new RunError(
+      `The solve for dispersion did not converge in ${largest} iterations, in the step to t = ${show(this.time)} s. ` +
+        "Raise model.maxIterations or model.tolerance, or use longer edges where the water is deep.",
+    );
   }
 
   /** A fault is found at the start of the next step, and the last step has none. */
@@ -128,7 +154,6 @@ export class Simulation {
   private async describeFailure(node: number): Promise<RunError> {
     const { x, y, depth, u, v } = await this.fields();
     const vertex = this.parts.vertexOfNode[node];
-    const show = (value: number): number => Number(value.toPrecision(7));
     return new RunError(
       `The run blew up at t = ${show(this.time)} s, after ${this.steps} steps, at (${show(x[vertex])}, ${show(y[vertex])}), ` +
         `where the depth is ${show(depth[vertex])} m and the speed ${show(Math.hypot(u[vertex], v[vertex]))} m/s. ` +
@@ -174,6 +199,10 @@ export class Simulation {
       arrival: spread(arrival),
       bed: spread(bed),
     };
+  }
+
+  surfOutputs(): Promise<SurfOutputs> {
+    return this.parts.surfOutputs.read(this.device);
   }
 
   /** On a moving mesh. */

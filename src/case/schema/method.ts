@@ -1,5 +1,6 @@
 // The equations, and how they are solved.
 import { z } from "zod";
+import { solverDefaults } from "../../dispersion/options.ts";
 import {
   finiteVolumeDefaults as defaults,
   fluxNames,
@@ -7,6 +8,7 @@ import {
   limiterNames,
   reconstructionNames,
 } from "../../fv/options.ts";
+import { DEFAULT_ALPHA } from "../../physics/dispersion-relation.ts";
 import { distributionNames, residualDistributionDefaults } from "../../rd/options.ts";
 import { only, part, quantity } from "./values.ts";
 
@@ -32,6 +34,27 @@ const residualDistribution = z.strictObject({
   cfl: cfl.default(residualDistributionDefaults.cfl),
 });
 
+const solver = {
+  tolerance: quantity("plain number", z.number().positive().max(0.01))
+    .default(solverDefaults.tolerance)
+    .describe("The relative residual at which the solve for dispersion ends."),
+  maxIterations: quantity("plain number", z.number().int().positive())
+    .default(solverDefaults.maxIterations)
+    .describe("A solve that needs more ends the run."),
+};
+
+const models = [
+  only("shallow-water"),
+  z.strictObject({
+    type: z.literal("green-naghdi").describe("Fully nonlinear and weakly dispersive."),
+    alpha: quantity("plain number", z.number().min(1).max(1.5))
+      .default(DEFAULT_ALPHA)
+      .describe("Tunes the speed of short waves. 1 gives Serre's system."),
+    ...solver,
+  }),
+  z.strictObject({ type: z.literal("nwogu").describe("Weakly nonlinear."), ...solver }),
+  z.strictObject({ type: z.literal("madsen-sorensen").describe("Weakly nonlinear, for mild slopes."), ...solver }),
+] as const;
+
 export const schemeSchema = part(z.discriminatedUnion("type", [finiteVolume, residualDistribution]));
-export const modelSchema = part(z.discriminatedUnion("type", [only("shallow-water")]));
-export const breakingSchema = part(z.discriminatedUnion("type", [only("none")]));
+export const modelSchema = part(z.discriminatedUnion("type", models));

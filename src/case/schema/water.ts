@@ -1,11 +1,18 @@
 // The water at the start, at the sides and on the bed.
 import { z } from "zod";
 import { field, series } from "./sources.ts";
-import { only, part } from "./values.ts";
+import { only, part, point, positive, quantity } from "./values.ts";
 
 const ground = ["x", "y", "bed"];
 
 export const bedSchema = field("length", ["x", "y"], ["mesh", "exact"]);
+
+const solitaryWave = z.strictObject({
+  height: positive("length").describe("Of the crest above the still water [m]."),
+  at: point.describe("A point on the crest."),
+  direction: quantity("plain number").default(0).describe("Of travel, in degrees anticlockwise from +x."),
+  depth: positive("length").optional().describe("The still depth that shapes the wave; that at `at` by default."),
+});
 
 export const initialSchema = z.preprocess(
   (value) => (value === "exact" ? { eta: value, u: value, v: value } : value),
@@ -15,6 +22,10 @@ export const initialSchema = z.preprocess(
       depth: field("length", ground).optional().describe("Depth [m], in place of eta."),
       u: field("speed", ground, ["exact"]).default(0).describe("Velocity along x [m/s]."),
       v: field("speed", ground, ["exact"]).default(0).describe("Velocity along y [m/s]."),
+      solitary: z
+        .preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(solitaryWave).min(1))
+        .optional()
+        .describe("One or more solitary waves of the case's model, added to the level and the velocity."),
       wet: z
         .enum(["all", "connected"])
         .default("all")

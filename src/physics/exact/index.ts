@@ -2,6 +2,7 @@ export { bumpFlow } from "./bump.ts";
 export { carrierGreenspan } from "./carrier-greenspan.ts";
 export { damBreak } from "./dam-break.ts";
 export { manningFlow } from "./manning.ts";
+export { travellingSolitaryWave } from "./solitary-wave.ts";
 export type { ExactSolution, ExactState } from "./solution.ts";
 export { thackerPlanar, thackerRadial } from "./thacker.ts";
 export { travellingVortex } from "./vortex.ts";

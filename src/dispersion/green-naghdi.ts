@@ -1,0 +1,79 @@
+// The Green-Naghdi equations with one scalar unknown, after Mihami (2023), in weak form.
+// P is the non-hydrostatic pressure summed over the depth H, B its value at the bed b, and χ the share of dispersion:
+//
+//     force = −∇P − B ∇b                      a = −g ∇η + α force / H
+//     12 P / H³ − 6 B / H² = χ (2 (∇·u)² − 2 det ∇u − ∇·a)
+//      4 B / H  − 6 P / H² = χ (a·∇b + u·∇∇b·u)
+//
+// The last line gives B on each triangle, and leaves a symmetric equation for P. Its natural boundary is a wall, a·n = 0.
+import { kernel } from "../kernel/program.ts";
+import { parameters, Table } from "../kernel/table.ts";
+import type { WeakForm } from "../operators/elliptic.ts";
+import { gradientAt } from "../operators/gradient.ts";
+import {
+  averageAtNodes,
+  changeAlong,
+  type Element,
+  gradientOn,
+  gradientsOn,
+  meanOf,
+  meanVector,
+} from "../operators/linear-elements.ts";
+import { add, cross, dot, scale } from "../operators/vector.ts";
+import { type Correction, nodalForce, patchOn, type Setting } from "./setting.ts";
+
+export function greenNaghdi(setting: Setting, alpha: number): Correction {
+  const { flow, space, elliptic, shares } = setting;
+  const { cells } = space;
+  const g = flow.gravity;
+  const constants = parameters("greenNaghdi", { alpha });
+  const bedSlopes = new Table("bedSlopes", cells.nodes, ["x", "y"], { gathered: true });
+  const findSlopes = kernel("bedSlopes", cells.nodes, (i) => {
+    bedSlopes[i] = gradientAt(cells, i, (node) => flow.water[node].bed);
+  });
+
+  /** With these, B = (6 P / H − tilt·∇P + χ H lift) / Y. */
+  function termsOn(element: Element) {
+    const patch = patchOn(setting, element);
+    const { bedSlope, surfaceSlope, share } = patch;
+    const velocity = meanVector(patch.velocities);
+    const slopes = element.nodes.map((node) => bedSlopes[node]);
+    const tilt = scale(constants[0].alpha * share, bedSlope);
+    return {
+      ...patch,
+      tilt,
+      perDepth: 1 / patch.depth,
+      perY: 1 / (4 + dot(tilt, bedSlope)),
+      lift: dot(velocity, changeAlong(element, velocity, slopes)) - g * dot(surfaceSlope, bedSlope),
+    };
+  }
+
+  function formOn(element: Element): WeakForm {
+    const { velocities, surfaceSlope, bedSlope, share, perShare, tilt, perDepth, perY, lift } = termsOn(element);
+    const strain = gradientsOn(element, velocities);
+    const stiffness = constants[0].alpha * perDepth;
+    return {
+      mass: (12 - 36 * perY) * perDepth ** 3 * perShare,
+      stiffness,
+      relief: stiffness * constants[0].alpha * share * perY,
+      axis: bedSlope,
+      drift: scale(6 * stiffness * perDepth * perY, bedSlope),
+      source: 2 * ((strain.x.x + strain.y.y) ** 2 - cross(strain.x, strain.y)) + 6 * lift * perDepth * perY,
+      flux: add(scale(-g, surfaceSlope), scale(-lift * perY, tilt)),
+    };
+  }
+  const pressure = elliptic.equation("pressure", formOn, (i) => shares[i].value > 0);
+
+  const forces = averageAtNodes(space, "pressureForce", ["x", "y"], (element) => {
+    const { bedSlope, share, depth, tilt, perDepth, perY, lift } = termsOn(element);
+    const values = element.nodes.map((node) => pressure.solution[node].value);
+    const gradient = gradientOn(element, values);
+    const atBed = perY * (6 * meanOf(values) * perDepth - dot(tilt, gradient) + share * depth * lift);
+    return scale(-1, add(gradient, scale(atBed, bedSlope)));
+  });
+
+  return {
+    steps: () => [findSlopes, ...pressure.steps(), ...forces.steps],
+    force: (i) => nodalForce(setting, forces.values, i),
+  };
+}

@@ -1,0 +1,38 @@
+// Dispersion, as a force that is laid over shallow water.
+import { Table } from "../kernel/table.ts";
+import type { Cells } from "../operators/cells.ts";
+import type { Solver } from "../operators/conjugate-gradients.ts";
+import type { Elements } from "../operators/elements.ts";
+import { createElliptic } from "../operators/elliptic.ts";
+import { createLinearElements } from "../operators/linear-elements.ts";
+import { depthOf, type Flow, type Water } from "../physics/flow.ts";
+import type { Layer } from "../physics/layer.ts";
+import { greenNaghdi } from "./green-naghdi.ts";
+import { madsenSorensen } from "./madsen-sorensen.ts";
+import { type Mask, shareKernel } from "./mask.ts";
+import { nwogu } from "./nwogu.ts";
+import type { DispersiveModel } from "./options.ts";
+import type { Correction, Setting } from "./setting.ts";
+
+function correctionOf(model: DispersiveModel, setting: Setting): Correction {
+  if (model.type === "green-naghdi") return greenNaghdi(setting, model.alpha);
+  return model.type === "nwogu" ? nwogu(setting) : madsenSorensen(setting);
+}
+
+export function dispersionLayer(
+  model: DispersiveModel,
+  cells: Cells,
+  elements: Elements,
+  flow: Flow,
+  mask: Mask,
+): Layer & { solver: Solver } {
+  const space = createLinearElements(cells, elements);
+  const elliptic = createElliptic(space, model);
+  const shares = new Table("dispersionShares", cells.nodes, ["value"], { gathered: true });
+  // The weakly nonlinear models are made of the still depth, and so have no dispersion on land.
+  const depthsOf = (water: Water): number[] =>
+    model.type === "green-naghdi" ? [depthOf(water)] : [depthOf(water), -water.bed];
+  const findShares = shareKernel(cells, flow, mask, shares, depthsOf);
+  const { steps, force } = correctionOf(model, { flow, space, elliptic, shares });
+  return { solver: elliptic.solver, beforeStage: () => [findShares, ...steps()], force };
+}

@@ -1,0 +1,56 @@
+// Madsen and Sørensen's equations for the discharge q, with the terms in ∇∇h and |∇h|² that a mild slope leaves out.
+// With w = ∂q/∂t / h, and `residual` for what shallow water gives as ∂q/∂t:
+//
+//     w + h [ h ∇(∇·w) / 6 − (1/2 + B) ∇(∇·(h w)) − B ∇E ] = residual / h,       E = ∇·(g h ∇η)
+import { averageAtNodes, divergenceOn, type Element } from "../operators/linear-elements.ts";
+import { add, scale, type Vector } from "../operators/vector.ts";
+import { MADSEN_SORENSEN_B as B } from "../physics/dispersion-relation.ts";
+import { depthOf } from "../physics/flow.ts";
+import { gradDivEquation } from "./grad-div.ts";
+import { type Correction, nodalForce, type Patch, patchOn, type Setting } from "./setting.ts";
+
+const coefficients = { first: 1 / 6, second: -1 / 2 - B };
+
+export function madsenSorensen(setting: Setting): Correction {
+  const { flow, space } = setting;
+  const g = flow.gravity;
+  const fluxes = averageAtNodes(space, "surfaceFlux", ["x", "y"], (element) => {
+    const { stillDepth, surfaceSlope, share } = patchOn(setting, element);
+    return scale(share > 0 ? g * stillDepth : 0, surfaceSlope);
+  });
+
+  /** V holds E too, and over a slope this term makes up for it. */
+  function offsetOn(element: Element, { share, bedSlope }: Patch): Vector {
+    const bend = divergenceOn(
+      element,
+      element.nodes.map((node) => fluxes.values[node]),
+    );
+    const { first, second } = coefficients;
+    return scale((-share * B * bend * first) / (first + second), bedSlope);
+  }
+
+  const equation = gradDivEquation(setting, "madsenSorensen", coefficients, (element, patch) => {
+    const { corners, velocities, depth, stillDepth, surfaceSlope } = patch;
+    const outflowOf = (name: "u" | "v"): number =>
+      divergenceOn(
+        element,
+        corners.map((corner, k) => scale(depthOf(corner) * corner[name], velocities[k])),
+      );
+    const loss = add({ x: outflowOf("u"), y: outflowOf("v") }, scale(g * depth, surfaceSlope));
+    return {
+      given: add(scale(-1 / stillDepth, loss), offsetOn(element, patch)),
+      reach: stillDepth,
+      flux: scale(-B * g * stillDepth, surfaceSlope),
+    };
+  });
+
+  const forces = averageAtNodes(space, "dispersiveForce", ["x", "y"], (element) => {
+    const { patch, change } = equation.solvedOn(element);
+    return scale(patch.stillDepth, add(change, offsetOn(element, patch)));
+  });
+
+  return {
+    steps: () => [...fluxes.steps, ...equation.steps(), ...forces.steps],
+    force: (i) => nodalForce(setting, forces.values, i),
+  };
+}

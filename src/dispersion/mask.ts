@@ -1,0 +1,50 @@
+// Where dispersion acts. A model scales its pressure by the share, and the force stays a gradient, so momentum is kept.
+import { type Kernel, kernel } from "../kernel/program.ts";
+import { Table } from "../kernel/table.ts";
+import type { Cells } from "../operators/cells.ts";
+import type { Flow, Water } from "../physics/flow.ts";
+
+export interface Mask {
+  /** By node, from 0 to 1. A closure writes it before a step, and where it is 1 the water obeys shallow water. */
+  breaking: Table<"value">;
+}
+
+export function createMask(nodes: number): Mask {
+  return { breaking: new Table("breaking", nodes, ["value"], { gathered: true }) };
+}
+
+/** The least depth around a node, as a share of its own, at which dispersion begins and at which it is whole. */
+const SHORE = { from: 0.05, to: 0.25 };
+/** The same for that least depth in dry depths, so that films have none. */
+const FILM = { from: 1000, to: 2000 };
+/** A smaller share counts as none, or the matrix would be as good as singular. */
+export const LEAST_SHARE = 1e-3;
+
+const ramp = (value: number, { from, to }: typeof SHORE): number =>
+  Math.max(0, Math.min(1, (value - from) / (to - from)));
+
+/**
+ * Finds each node's share of dispersion: none at the shore, on open sides and where waves break.
+ * `depthsOf` gives the depths that the model's coefficients are made of.
+ */
+export function shareKernel(
+  cells: Cells,
+  { water, scales }: Flow,
+  { breaking }: Mask,
+  shares: Table<"value">,
+  depthsOf: (water: Water) => number[],
+): Kernel {
+  return kernel("dispersionShare", cells.nodes, (i) => {
+    const own = depthsOf(water[i]);
+    const { dryDepth } = scales[0];
+    let least = Math.min(...own);
+    let isOpen = false;
+    for (const { node, face } of cells.links[i]) {
+      least = Math.min(least, ...depthsOf(water[node]));
+      isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
+    }
+    const wet = ramp(least / Math.max(dryDepth, ...own), SHORE) * ramp(least / dryDepth, FILM);
+    const share = wet * (1 - breaking[i].value);
+    shares[i].value = isOpen || share < LEAST_SHARE ? 0 : share;
+  });
+}

@@ -1,0 +1,66 @@
+// Nwogu's equations, with the velocity u at the level θh. The state keeps the discharge q, so that the scheme alone moves
+// water, and depths, volume and the switch to shallow water need nothing more. With A = ∇·(h u) and B = ∇·u:
+//
+//     q = H u + W(u),                            W(u) = h² [ (θ²/2 − 1/6) h ∇B + (θ + 1/2) ∇A ]
+//     ∂u/∂t + D(∂u/∂t) = −g ∇η − u·∇u,           D(u) = h [ θ²/2 h ∇B + θ ∇A ]
+//
+// One solve finds u from q, and another ∂u/∂t. The force is the ∂q/∂t that follows, less that of shallow water.
+import { gradientAt } from "../operators/gradient.ts";
+import { averageAtNodes, changeAlong, divergenceOn, type Element, meanVector } from "../operators/linear-elements.ts";
+import { accumulate, add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
+import { NWOGU_ALPHA as alpha, NWOGU_LEVEL as theta } from "../physics/dispersion-relation.ts";
+import { depthOf } from "../physics/flow.ts";
+import { gradDivEquation } from "./grad-div.ts";
+import { type Correction, nodalForce, type Patch, type Setting } from "./setting.ts";
+
+const ofW = { first: theta ** 2 / 2 - 1 / 6, second: theta + 1 / 2 };
+const ofD = { first: theta ** 2 / 2, second: theta };
+/** W(w) = likeness h D(w) + remainder h² [ (∇·w) ∇h + ∇(w·∇h) ] */
+const likeness = (alpha + 1 / 3) / alpha;
+const remainder = ofW.second - likeness * theta;
+
+export function nwogu(setting: Setting): Correction {
+  const { flow, space, shares } = setting;
+  const g = flow.gravity;
+
+  const velocity = gradDivEquation(setting, "nwoguVelocity", ofW, (_, { velocities, depth, stillDepth }) => ({
+    given: meanVector(velocities),
+    reach: (stillDepth * stillDepth) / depth,
+  }));
+  // u less the mean velocity q / H.
+  const shear = averageAtNodes(space, "shear", ["x", "y"], (element) => velocity.solvedOn(element).change);
+  const shearOn = ({ nodes }: Element): Vector[] => nodes.map((node) => shear.values[node]);
+  const advectionOn = (element: Element, vectors: Vector[]): Vector =>
+    changeAlong(element, meanVector(vectors), vectors);
+  const ownAdvectionOn = (element: Element, { velocities }: Patch): Vector =>
+    advectionOn(
+      element,
+      shearOn(element).map((each, k) => add(each, velocities[k])),
+    );
+
+  const acceleration = gradDivEquation(setting, "nwoguAcceleration", ofD, (element, patch) => ({
+    given: subtract(scale(-g, patch.surfaceSlope), ownAdvectionOn(element, patch)),
+    reach: patch.stillDepth,
+  }));
+
+  const forces = averageAtNodes(space, "dispersiveForce", ["x", "y", "descent"], (element) => {
+    const { patch, w, change, potential } = acceleration.solvedOn(element);
+    const { corners, velocities, depth, stillDepth: h, bedSlope, share } = patch;
+    const descent = -dot(w, bedSlope);
+    const discharges = corners.map((corner, k) => scale(depthOf(corner), velocities[k]));
+    const force = scale(depth - likeness * h, change);
+    accumulate(force, (-remainder * h * (potential - share * theta * descent)) / alpha, bedSlope);
+    accumulate(force, -share * divergenceOn(element, discharges), meanVector(shearOn(element)));
+    accumulate(force, share * depth, subtract(advectionOn(element, velocities), ownAdvectionOn(element, patch)));
+    return { ...force, descent };
+  });
+
+  return {
+    steps: () => [...velocity.steps(), ...shear.steps, ...acceleration.steps(), ...forces.steps],
+    force(i) {
+      const slope = gradientAt(space.cells, i, (node) => forces.values[node].descent);
+      const weight = remainder * shares[i].value * flow.water[i].bed ** 2;
+      return add(nodalForce(setting, forces.values, i), scale(weight, slope));
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { Step } from "../kernel/program.ts";
+import type { Table } from "../kernel/table.ts";
+import type { Elliptic } from "../operators/elliptic.ts";
+import { sharpenedAt } from "../operators/gradient.ts";
+import { type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
+import type { Vector } from "../operators/vector.ts";
+import { depthOf, type Flow } from "../physics/flow.ts";
+import { LEAST_SHARE } from "./mask.ts";
+
+/** What every model is built from. */
+export interface Setting {
+  flow: Flow;
+  space: LinearElements;
+  elliptic: Elliptic;
+  /** By node, from 0 to 1: how much of the dispersion acts in this stage. */
+  shares: Table<"value">;
+}
+
+/** A model, as the force [m²/s²] that it adds to shallow water. */
+export interface Correction {
+  /** New steps for one stage. */
+  steps(): Step[];
+  /** After them, in a kernel. */
+  force(node: number): Vector;
+}
+
+export type Patch = ReturnType<typeof patchOn>;
+
+/** In a kernel: the water on a triangle. Where the share is 0 the depths are 1, only to keep the coefficients finite. */
+export function patchOn({ flow, shares }: Setting, element: Element) {
+  const corners = element.nodes.map((node) => flow.water[node]);
+  const share = meanOf(element.nodes.map((node) => shares[node].value));
+  const [levels, beds] = [corners.map(({ eta }) => eta), corners.map(({ bed }) => bed)];
+  return {
+    corners,
+    share,
+    perShare: 1 / Math.max(share, LEAST_SHARE / 3),
+    depth: share > 0 ? meanOf(corners.map(depthOf)) : 1,
+    stillDepth: share > 0 ? -meanOf(beds) : 1,
+    surfaceSlope: gradientOn(element, levels),
+    bedSlope: gradientOn(element, beds),
+    velocities: corners.map(({ u, v }) => ({ x: u, y: v })),
+  };
+}
+
+/** In a kernel: the force at node i, from the means over the triangles. It must match the scheme's g H ∇η, which it offsets. */
+export function nodalForce({ space, shares }: Setting, means: Record<number, Vector>, i: number): Vector {
+  return sharpenedAt(
+    space.cells,
+    i,
+    (node) => means[node],
+    (node) => shares[node].value,
+  );
+}
