@@ -176,4 +176,134 @@ export const catalogue: Catalogue = {
       },
     ],
   },
+  "hansen-svendsen": {
+    credit: "Hansen and Svendsen (1979), Technical University of Denmark; as published with FUNWAVE-TVD.",
+    groups: [
+      {
+        from: github(
+          "fengyanshi/BENCHMARK_FUNWAVE",
+          "car_hansen_svendsen/postprocessing",
+          "f75167609ad844d84aee8d36fa3f57b2e78a50ce",
+        ),
+        files: {
+          "ht_setup_031041.txt": [1960, "ac16462865f23302f17376efee38b77d0cefe2b798103ff309ed14e7d7371ac4"],
+          "ht_setup_061071.txt": [2009, "92ac75d3f62e8cddc45e390367573f66993f6855d73e5d69297b040daefe4c9d"],
+        },
+      },
+    ],
+  },
+  "mase-kirby": {
+    credit: "Mase and Kirby (1992); as published with FUNWAVE-TVD.",
+    groups: [
+      {
+        from: github("jtfrey/FUNWAVE-TVD", "benchmarks/car_mase_kirby/postprocessing"),
+        files: {
+          "r2d470.dat": [183336, "3af6baf35909996b857facbe32b0e6b77e6ea20797ef6a7a82577d1373240718"],
+        },
+      },
+    ],
+  },
+  "submerged-bar": {
+    credit: "Luth, Klopman and Kitou (1994), Delft Hydraulics; as published with FUNWAVE-TVD.",
+    groups: [
+      {
+        into: "luth-case-A",
+        from: github(
+          "fengyanshi/BENCHMARK_FUNWAVE",
+          "car_luth_AC/lab_data/CaseA",
+          "fe69bd77a101fa438b3ee911d048f530fded79fe",
+        ),
+        files: {
+          "Exp_22m.txt": [1715, "5385e5f53faa8ea70c21f32e750fd2ba7c0e876d944339492c8a025147f87e0f"],
+          "Exp_24m.txt": [1960, "31ee7ac6dd9e4260dbd6c9bb10af05afdd6701fb1823e4fe185c35eccd6e3e08"],
+          "Exp_30.5m.txt": [1715, "a190b8ee47732b3aaa159a2d632f1941365154862976a168f8b37c0933f57a25"],
+          "Exp_32.5m.txt": [1617, "535719a59185d07cd947eaa6a1a3cbf244be5d4fce43b9b294045c03ce05dce2"],
+          "Exp_33.5m.txt": [2205, "10761b0f93ffcc1c9d1c759cfe83a217cd043d831e87f3cbd874916e4d722af0"],
+          "Exp_34.5m.txt": [2695, "985a6d5f56d75684a8fc0b1ea115d56be65d5eff15afaa62a2f818ef8f9e02ec"],
+          "Exp_35.7m.txt": [2989, "0490cdd5f51e98337dd293bd6cf8aa21a73eb3cb0f5b7497af06caf0df9ed4ce"],
+          "Exp_37.3m.txt": [2548, "fd8bb0dac49a862b4099c03b61b293ba6037844b58f2a6d8bc3b44a21e704246"],
+          "Exp_39.0m.txt": [3087, "9eb84cdb552941d7bb64e9b070ebf022801ed2516ccb9424ab51fe97654d6092"],
+          "Exp_41m.txt": [2646, "a2ee4e6d3de02b988a5171fda33db70694312aa60afb48d4563d0584fae7524c"],
+        },
+      },
+      {
+        into: "luth-case-C",
+        from: github(
+          "fengyanshi/BENCHMARK_FUNWAVE",
+          "car_luth_AC/lab_data/CaseC",
+          "fe69bd77a101fa438b3ee911d048f530fded79fe",
+        ),
+        files: {
+          "Exp_22m.txt": [2744, "a60e3b1705c7a87b2d7befa43aac9ab345cfce32c04ff028d55859762b1e6829"],
+          "Exp_24m.txt": [2401, "b77216227bc70ea641fe7ac83afa36f1cd50ab0768a048a60235217fabff9185"],
+          "Exp_30.5m.txt": [2499, "5b6190ce9fa4d4613357c979d8e8c06ab406592441f72f95a2ba9d70b9bf8f7b"],
+          "Exp_32.5m.txt": [2352, "45927383a111c25efcd614b487077a2d055b07e1ee46fe6f55e91bf50f04b83c"],
+          "Exp_33.5m.txt": [2499, "a9c0c324d3a8a74df6f76cdf2276d3a5cde9bc31e0bb377039b46f2149552a68"],
+          "Exp_34.5m.txt": [2548, "418ded411a392d51c8034d3bca7ec961ee8f1e6f7c05c7fb70cc1f973b19071c"],
+          "Exp_35.7m.txt": [2695, "ea20d1328e14ab2ce91a7640488fea2d469ecddd47e604a3c1bdea7f58cbca12"],
+          "Exp_37.3m.txt": [2646, "d3900af846589d20c4647ee3a0114410c8192a59aaddf21b5dce41377cfbc5a9"],
+          "Exp_39.0m.txt": [2646, "5633a4d2529ae7828a09769897f024e6df448eb66b284d0a2cbf20f2468be6be"],
+          "Exp_41m.txt": [2548, "c6eec249cd79f50fc2269dea0d767e2e31a31e9ef0cc0dff88573fdaf68df8de"],
+        },
+      },
+    ],
+  },
+  "berkhoff-shoal": {
+    credit: "Berkhoff, Booy and Radder (1982), Delft Hydraulics; as published with FUNWAVE-TVD.",
+    groups: [
+      {
+        from: github("jtfrey/FUNWAVE-TVD", "benchmarks/car_berkhoff_2d/postprocessing"),
+        files: {
+          "section1.dat": [345, "d1f463c9b1540324c80e599e9a3ddc378013ff9de18b899aa1b05e25036e788e"],
+          "section2.dat": [330, "158a4b5d964b14f4a00040fd40a257fc930c6ac3365ff858485fee702e659e9b"],
+          "section3.dat": [330, "24231470de50c07946379bf8cd223c697e15f10a467bf353e08592780eb0c98b"],
+          "section4.dat": [329, "e659df95e57ebe4cebfb9019ce6973ab016a1bd5153afaa0c6b42cf7df6b77a8"],
+          "section5.dat": [321, "72b1ed4ebac06cc12c7cb223b547203a9a3562095a95ebdc565c5a42f943e167"],
+          "section678.dat": [534, "a9799ac8cf224a6833f28e04fb4977918c78191539f7b4d558d83fff2baa56e4"],
+        },
+      },
+    ],
+  },
+  "whalin-shoal": {
+    credit: "Whalin (1971), US Army Corps of Engineers; digitised by Wittenstein, Marks, Ricchiuto and Ranocha.",
+    groups: [
+      {
+        from: github("cwittens/2025_Hyp_SGN_2D", "code/data/semi_shoal", "8b717786efd671089e6b3c31d5caf8da53f3c7ec"),
+        files: {
+          "T2_1.csv": [1289, "419aa2d06141e681a705e257edf3fb14492cf35d458b5e5bad12fa4439d6081a"],
+          "T2_2.csv": [1562, "201b05074036d1f6be843b972c45432e4a6a9a25a1ce366722de6cbe17711250"],
+          "T2_3.csv": [1044, "bed59e301cd75b21023880fd3197825e32dd1428db0f4128a55a650480eeaaca"],
+        },
+      },
+    ],
+  },
+  "shelf-island": {
+    credit: "Swigler and Lynett, Oregon State University; NTHMP currents benchmark 5; gridded by Geoscience Australia.",
+    groups: [
+      {
+        from: github(
+          "GeoscienceAustralia/ptha",
+          "propagation/SWALS/examples/nthmp/Conical_shelf_lab/bathy",
+          "7c700541f9811de38c8895134ce153348bc3d631",
+        ),
+        files: {
+          "bathy_with_cone.tif": [1222500, "7da28e812410bb56a0f03387ef380fd8c0a70c0b3df4a5231b5134a8e5d72ea4"],
+        },
+      },
+      {
+        from: github("GeoscienceAustralia/ptha", "propagation/SWALS/examples/nthmp/Conical_shelf_lab/obs_timeseries"),
+        files: {
+          "WG1.txt": [170034, "4948eb6d87a269126241b3d30964373e80f08393df89122c7883ed6b5d0f6d73"],
+          "WG2.txt": [170034, "76464dd166a4f1198e1c00223102188fc3488e59ae5a00dcc28302a5f7107908"],
+          "WG3.txt": [170034, "adfc5ff1fdf72ce901144a6eccaea9783e1049c057152e4bc3a6c950bf9fbf49"],
+          "WG4.txt": [170034, "cf9a3ed686ec239c045b8eead0c43aebc3e51d235a61520d608bad0c0bd4c6ae"],
+          "WG5.txt": [170034, "7797f84f53b1cb0fa42f3b6b9ea20781092482fde0936194a085d7bb045d8184"],
+          "WG6.txt": [170034, "1cab3e5eff9c997fc811bcdb15f5fb8cb326516d0d8b7b81df0dbdeecec3aacc"],
+          "WG7.txt": [170034, "dcdfa607cb6f40f12b76ecaf4decf98f26643f4f6630dbbb4b3868c09404215c"],
+          "WG8.txt": [170034, "ad1b08abd5db90055890f3bc5dc044b50638357da569ef8786a0f22c2b4c46b4"],
+          "WG9.txt": [170034, "f5be8e0d77bc69aae961e73bc24bf0ac2f4c44d3f2a2b0d34e9efec68d5cf26e"],
+        },
+      },
+    ],
+  },
 };

@@ -2,7 +2,7 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Document, isScalar, visit } from "yaml";
-import type { Georeference } from "../io/ugrid-variables.ts";
+import type { Frame, Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
 import { createLocator } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
@@ -11,12 +11,13 @@ import { claimFolder } from "./folder.ts";
 import { writeMaps } from "./hazard-maps.ts";
 import { version } from "./package.ts";
 import type { PreparedCase } from "./prepare.ts";
-import { gaugeQuantities, type RunResult } from "./result.ts";
+import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
 import { interpolate } from "./runup.ts";
 import { type CaseSpec, caseKeys } from "./schema.ts";
+import { breakingOf } from "./surf.ts";
 
 export interface ResultFiles {
-  appendFrame(time: number, fields: Fields): void;
+  appendFrame(time: number, frame: Frame): void;
   appendGauges(samples: GaugeSamples): void;
   finish(result: RunResult): void;
   close(): void;
@@ -29,7 +30,12 @@ const cell = (value: number) => (Number.isNaN(value) ? "" : String(value));
 
 /** The case as it is really run. Its paths are absolute, so it runs from any folder. */
 function caseText(spec: CaseSpec, thresholds: Simulation["thresholds"]): string {
-  const filled = { ...spec, coordinates: spec.coordinates ?? "plane", output: { ...spec.output, ...thresholds } };
+  const filled = {
+    ...spec,
+    coordinates: spec.coordinates ?? "plane",
+    breaking: breakingOf(spec),
+    output: { ...spec.output, ...thresholds },
+  };
   const sorted = (entries: [string, unknown][]) => Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
   const tidy = {
     ...filled,
@@ -77,6 +83,11 @@ function writeRunup(path: string, { hazard }: RunResult): void {
   writeFileSync(path, `line,distance,x,y,height\n${rows.join("")}`);
 }
 
+function writeSpectra(path: string, names: string[], { frequencies, densities }: Spectra): void {
+  const rows = Array.from(frequencies, (frequency, k) => [frequency, ...densities.map((density) => density[k])]);
+  writeFileSync(path, [["frequency", ...names], ...rows].map((row) => `${row.join(",")}\n`).join(""));
+}
+
 /** At the last wet vertices before the limit of flooding, and NaN elsewhere. */
 function runupAtVertices({ hazard, maxima }: RunResult): Float64Array {
   const heights = new Float64Array(maxima.eta.length).fill(Number.NaN);
@@ -120,14 +131,17 @@ export function createResultFiles(
   writeFileSync(join(folder, "case.yaml"), text);
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
   writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
+  const { breaking, waves } = prepared.problem.surf ?? {};
   const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, {
     title: spec.title,
     system,
     moves: moves(spec),
+    breaks: breaking !== undefined,
+    waves: waves && (waves.period ? "regular" : "irregular"),
   });
 
   return {
-    appendFrame: (time, fields) => frames.appendFrame(time, fields),
+    appendFrame: frames.appendFrame,
     appendGauges({ times, values }) {
       const row = (k: number) => [times[k], ...values.subarray(k * columns.length, (k + 1) * columns.length)];
       const rows = Array.from(times, (_, k) => `${row(k).map(cell).join(",")}\n`);
@@ -136,6 +150,8 @@ export function createResultFiles(
     finish(result) {
       frames.writeMaxima(result.maxima, runupAtVertices(result));
       if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
+      if (result.waves) frames.writeWaves(result.waves);
+      if (result.spectra) writeSpectra(join(folder, "spectra.csv"), result.gauges.names, result.spectra);
       writeMaps(folder, result);
       if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
       writeSummary(result.summary);

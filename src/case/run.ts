@@ -1,4 +1,5 @@
 import { RunError } from "../errors.ts";
+import type { Frame } from "../io/ugrid-variables.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { createSimulation, type GaugeSamples, type Simulation } from "../solver/simulation.ts";
 import type { Case } from "./case.ts";
@@ -9,6 +10,8 @@ import { type PreparedCase, prepareCase } from "./prepare.ts";
 import { gaugeQuantities, type RunResult, type Summary } from "./result.ts";
 import { createResultFiles, type ResultFiles } from "./result-files.ts";
 import { measureRunup } from "./runup.ts";
+import { measureWaves } from "./surf-gauges.ts";
+import { readProfiles } from "./surf-profiles.ts";
 import { createResampler, outputTime } from "./timing.ts";
 
 export type { RunResult, Summary };
@@ -39,6 +42,10 @@ function concatenate(parts: Float64Array[]): Float64Array {
   return whole;
 }
 
+async function frameOf(simulation: Simulation): Promise<Frame> {
+  return { ...(await simulation.fields()), breaking: (await simulation.surfOutputs()).breaking };
+}
+
 /** Steps from frame to frame, whether or not they are written, so that writing never changes a result. */
 async function march(simulation: Simulation, prepared: PreparedCase, files?: ResultFiles, options: RunOptions = {}) {
   const { output, time } = prepared.case.spec;
@@ -48,7 +55,7 @@ async function march(simulation: Simulation, prepared: PreparedCase, files?: Res
   let failure: string | undefined;
   let frameTime = 0;
   try {
-    files?.appendFrame(0, await simulation.fields());
+    files?.appendFrame(0, await frameOf(simulation));
     for (let frame = 1; frameTime < time.end; frame++) {
       const until = outputTime(frame, output.every, time.end);
       while (simulation.time < until) {
@@ -57,13 +64,13 @@ async function march(simulation: Simulation, prepared: PreparedCase, files?: Res
         files?.appendGauges(batches[batches.length - 1]);
         options.onProgress?.({ time: simulation.time, end: time.end, steps: simulation.steps });
       }
-      files?.appendFrame(until, await simulation.fields());
+      files?.appendFrame(until, await frameOf(simulation));
       frameTime = until;
     }
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     failure = error.message;
-    if (simulation.time > frameTime) files?.appendFrame(simulation.time, await simulation.fields());
+    if (simulation.time > frameTime) files?.appendFrame(simulation.time, await frameOf(simulation));
   }
   const gauges = {
     names: prepared.gauges.map(({ name }) => name),
@@ -88,7 +95,8 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   const prepared = await prepareCase(loaded);
   const system = await georeferenceOf(prepared);
   const maps = await planMaps(prepared, system);
-  tell([...prepared.notes, ...backend.notes]);
+  const { profiles, notes: profileNotes } = await readProfiles(prepared);
+  tell([...prepared.notes, ...profileNotes, ...backend.notes]);
   const simulation = await createSimulation(prepared.problem, backend);
   let files: ResultFiles | undefined;
   try {
@@ -106,6 +114,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     const runup = measureRunup(prepared, maxima);
     const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
     const highest = highestOf(hazard.runup.flat());
+    const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
     tell(runup.notes);
     const summary: Summary = {
       seiche: version,
@@ -127,9 +136,11 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       floodedArea: hazard.floodedArea,
       ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
       ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
+      ...(atGauges && { waves: atGauges }),
       notes,
     };
-    const result = { summary, prepared, fields, maxima, hazard, maps, gauges, thresholds, folder: out };
+    const surf = { ...(await simulation.surfOutputs()), spectra, profiles };
+    const result = { summary, prepared, fields, maxima, hazard, maps, gauges, ...surf, thresholds, folder: out };
     files?.finish(result);
     return result;
   } finally {

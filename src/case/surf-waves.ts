@@ -1,10 +1,12 @@
 // The waves that a wavemaker is asked for, before the model and the mesh have their say.
 import { InputError } from "../errors.ts";
+import { cnoidalHarmonics } from "../forcing/cnoidal.ts";
 import { evenSamples, harmonicOf, type Series } from "../forcing/fourier.ts";
 import { drawSea } from "../forcing/spectra.ts";
 import type { WaveComponent } from "../forcing/wavemaker.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { RADIANS_PER_DEGREE } from "../mesh/metric.ts";
+import { wavenumber } from "../physics/dispersion-relation.ts";
 import { faultAt, rounded, type Setup, within } from "./case.ts";
 import { readBytes } from "./files.ts";
 import type { WavemakerSpec } from "./schema/surf.ts";
@@ -64,8 +66,17 @@ function reportLoss(setup: Setup, kept: number, [low, high]: readonly number[], 
 export async function wavesOf(setup: Setup, spec: WavemakerSpec, { at, depth, highest }: Water) {
   const angle = spec.angle * RADIANS_PER_DEGREE;
   if (spec.type === "regular") {
-    const { amplitude, period } = spec;
-    return { period, waves: [{ amplitude, frequency: 1 / period, phase: 1 / 4, angle }] };
+    const { amplitude, period, shape } = spec;
+    const k = wavenumber(setup.spec.model, (2 * Math.PI) / period, depth, setup.spec.gravity);
+    const harmonics = shape === "sine" ? [amplitude] : cnoidalHarmonics(2 * amplitude, k, depth);
+    // The first crest comes after a quarter of a period.
+    const waves = harmonics.map((amplitude, m) => ({
+      amplitude,
+      frequency: (m + 1) / period,
+      phase: (m + 1) / 4,
+      angle,
+    }));
+    return { period, waves: waves.filter(({ frequency }) => frequency <= highest) };
   }
 
   if (spec.type === "irregular") {

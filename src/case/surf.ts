@@ -8,22 +8,19 @@ import type { Surf } from "../solver/surf.ts";
 import type { WaveWindow } from "../solver/surf-statistics.ts";
 import { verticesOfSide } from "./boundaries.ts";
 import { faultAt, rounded, type Setup } from "./case.ts";
-import type { SurfSpec } from "./schema/surf.ts";
 import type { CaseSpec } from "./schema.ts";
 import { suggest } from "./suggest.ts";
 import { readWavemaker } from "./surf-wavemaker.ts";
 
-type Spec = CaseSpec & SurfSpec;
-
 /** The closure in use. */
-export function breakingOf({ model, breaking }: Spec): Breaking | { type: "none" } {
+export function breakingOf({ model, breaking }: CaseSpec): Breaking | { type: "none" } {
   return (
     breaking ?? (model.type === "shallow-water" ? { type: "none" } : { type: "hybrid", ...breakingDefaults.hybrid })
   );
 }
 
 /** The time over which waves are averaged. With a period it starts late enough to hold a whole number of them. */
-export function waveWindowOf({ output: { waves }, wavemaker, time: { end } }: Spec): WaveWindow | undefined {
+export function waveWindowOf({ output: { waves }, wavemaker, time: { end } }: CaseSpec): WaveWindow | undefined {
   if (!waves) return undefined;
   const period = waves.period ?? (wavemaker?.type === "regular" ? wavemaker.period : undefined);
   return { period, from: period ? end - period * Math.floor((end - waves.from) / period + 1e-9) : waves.from };
@@ -77,7 +74,7 @@ function readWaveWindow(setup: Setup): WaveWindow | undefined {
 }
 
 export async function readSurf(setup: Setup, problem: Problem): Promise<Surf> {
-  const spec: Spec = setup.spec;
+  const { spec } = setup;
   for (const key of ["wavemaker", "sponge"] as const) {
     if (spec[key] && problem.sphere) {
       throw faultAt(setup, [key], `A ${key} works only on the plane. On the sphere, use a "wave" or "open" boundary.`);

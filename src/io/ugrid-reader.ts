@@ -5,6 +5,7 @@ import { InputError } from "../errors.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { FILL_DOUBLE } from "./netcdf-writer.ts";
 import {
+  BREAKING_VARIABLE,
   FORMAT_VERSION,
   FRAME_VARIABLES,
   type Frame,
@@ -56,8 +57,12 @@ export function openResults(path: string): Results {
     frame(index) {
       if (!(index in times)) throw new RangeError(`${path} has ${times.length} frames, and none at index ${index}`);
       const frame = Object.fromEntries(FRAME_VARIABLES.map(({ key, name }) => [key, doubles(name, index)])) as Frame;
-      const moves = variables.some(({ name }) => name === MOVED.x);
-      return moves ? { ...frame, x: doubles(MOVED.x, index), y: doubles(MOVED.y, index) } : frame;
+      const has = (wanted: string) => variables.some(({ name }) => name === wanted);
+      return {
+        ...frame,
+        ...(has(MOVED.x) && { x: doubles(MOVED.x, index), y: doubles(MOVED.y, index) }),
+        ...(has(BREAKING_VARIABLE.name) && { breaking: doubles(BREAKING_VARIABLE.name, index) }),
+      };
     },
     maxima: () => Object.fromEntries(MAXIMUM_VARIABLES.map(({ key, name }) => [key, doubles(name)])) as MaximumMaps,
   };

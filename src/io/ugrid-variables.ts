@@ -36,9 +36,29 @@ export const MAXIMUM_VARIABLES = [
   { key: "arrival", name: "arrival", units: "s", title: "arrival time" },
 ] as const;
 
+export const BREAKING_VARIABLE = { name: "breaking", units: "1", title: "breaking" };
+
+/** The averages of the waves. */
+export const WAVE_VARIABLES = [
+  { key: "setup", name: "setup", units: "m", title: "mean level above sea level" },
+  { key: "significantHeight", name: "significant_height", units: "m", title: "significant wave height" },
+  { key: "currentU", name: "current_u", units: "m s-1", title: "mean current, x-component" },
+  { key: "currentV", name: "current_v", units: "m s-1", title: "mean current, y-component" },
+] as const;
+
+/** Those of regular waves. */
+export const PERIODIC_VARIABLES = [
+  { key: "height", name: "wave_height", units: "m", title: "mean wave height" },
+  { key: "harmonic1", name: "harmonic_1", units: "m", title: "amplitude of the first harmonic" },
+  { key: "harmonic2", name: "harmonic_2", units: "m", title: "amplitude of the second harmonic" },
+  { key: "harmonic3", name: "harmonic_3", units: "m", title: "amplitude of the third harmonic" },
+] as const;
+
+export type WaveKey = (typeof WAVE_VARIABLES | typeof PERIODIC_VARIABLES)[number]["key"];
+
 /** The state at one time, by vertex. A dry vertex has `eta` = `bed`. A file holds `x` and `y` if its mesh moves. */
 export type Frame = Record<(typeof FRAME_VARIABLES)[number]["key"], Float64Array> &
-  Partial<Record<keyof typeof MOVED, Float64Array>>;
+  Partial<Record<keyof typeof MOVED | "breaking", Float64Array>>;
 
 /** By vertex. NaN where the water never came. */
 export type MaximumMaps = Record<(typeof MAXIMUM_VARIABLES)[number]["key"], Float64Array>;

@@ -2,6 +2,7 @@
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Attributes, createNetcdf, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
 import {
+  BREAKING_VARIABLE,
   FORMAT_VERSION,
   FRAME_VARIABLES,
   type Frame,
@@ -10,8 +11,11 @@ import {
   type MaximumMaps,
   MESH,
   MOVED,
+  PERIODIC_VARIABLES,
   RUNUP_VARIABLE,
   VERSION_ATTRIBUTE,
+  WAVE_VARIABLES,
+  type WaveKey,
 } from "./ugrid-variables.ts";
 
 /** Every call is synchronous, and leaves a file that can be read. */
@@ -19,6 +23,8 @@ export interface UgridWriter {
   appendFrame(time: number, frame: Frame): void;
   /** Replaces the maps of maxima and of run-up, which have no values until this is called. */
   writeMaxima(maxima: MaximumMaps, runup: Float64Array): void;
+  /** The same for the averages of the waves. */
+  writeWaves(maps: Partial<Record<WaveKey, Float64Array>>): void;
   close(): void;
 }
 
@@ -27,16 +33,21 @@ export interface UgridOptions {
   system?: Georeference;
   /** Whether frames carry the positions of their nodes. */
   moves?: boolean;
+  /** Whether frames show where waves break. */
+  breaks?: boolean;
+  /** The kind of waves whose averages the file holds, if any. */
+  waves?: "regular" | "irregular";
 }
 
 const AXES = ["x", "y"] as const;
-const FIXED_VARIABLES = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE];
 
 export function createUgridWriter(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
-  { title, system, moves = false }: UgridOptions,
+  { title, system, moves = false, breaks = false, waves }: UgridOptions,
 ): UgridWriter {
+  const waveVariables = [...(waves ? WAVE_VARIABLES : []), ...(waves === "regular" ? PERIODIC_VARIABLES : [])];
+  const fixedVariables = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE, ...waveVariables];
   const mapping = system && gridMapping(system);
   const placed: Attributes = mapping ? { grid_mapping: mapping.name } : {};
   const position = (axis: "x" | "y", name: string, dimensions: string[], when: string): Variable => ({
@@ -72,27 +83,30 @@ export function createUgridWriter(
       ...(mapping ? [mapping] : []),
       ...AXES.map((axis) => position(axis, MESH[axis], ["node"], "")),
       TRIANGLES,
-      ...FIXED_VARIABLES.map((variable) => onNodes(variable, false)),
+      ...fixedVariables.map((variable) => onNodes(variable, false)),
       TIME,
       ...(moves ? AXES.map((axis) => position(axis, MOVED[axis], ["time", "node"], " in this frame")) : []),
-      ...FRAME_VARIABLES.map((variable) => onNodes(variable, true)),
+      ...[...FRAME_VARIABLES, ...(breaks ? [BREAKING_VARIABLE] : [])].map((variable) => onNodes(variable, true)),
     ],
   });
   file.write(MESH.x, mesh.x);
   file.write(MESH.y, mesh.y);
   file.write(MESH.triangles, mesh.triangles);
   const noValues = new Float64Array(mesh.x.length).fill(Number.NaN);
-  for (const { name } of FIXED_VARIABLES) file.write(name, noValues);
+  for (const { name } of fixedVariables) file.write(name, noValues);
 
   return {
     appendFrame(time, frame) {
-      const { x = mesh.x, y = mesh.y } = frame;
+      const { x = mesh.x, y = mesh.y, breaking } = frame;
       const state = Object.fromEntries(FRAME_VARIABLES.map(({ name, key }) => [name, frame[key]]));
-      file.append({ time: [time], [MOVED.x]: x, [MOVED.y]: y, ...state });
+      file.append({ time: [time], [MOVED.x]: x, [MOVED.y]: y, ...state, ...(breaking && { breaking }) });
     },
     writeMaxima(maxima, runup) {
       for (const { name, key } of MAXIMUM_VARIABLES) file.write(name, maxima[key]);
       file.write(RUNUP_VARIABLE.name, runup);
+    },
+    writeWaves(maps) {
+      for (const { name, key } of waveVariables) file.write(name, maps[key] ?? noValues);
     },
     close: file.close,
   };

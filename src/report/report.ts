@@ -13,6 +13,7 @@ import { maximumSection, namedMapSections } from "./sections/hazard.ts";
 import { gaugeSection, runupSection } from "./sections/measurements.ts";
 import { createScene } from "./sections/scene.ts";
 import { exactSection, surfaceSection } from "./sections/surface.ts";
+import { waveSection } from "./sections/waves.ts";
 
 /** Writes report.html into the folder of a run, whether it completed or failed, and returns its path. */
 export async function writeReport(result: RunResult): Promise<string> {
@@ -28,6 +29,7 @@ export async function writeReport(result: RunResult): Promise<string> {
     surfaceSection(scene),
     exactSection(scene),
     gaugeSection(result),
+    waveSection(scene),
     maximumSection(scene),
     coastSection(scene),
     namedMapSections(scene),

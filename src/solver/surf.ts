@@ -47,7 +47,7 @@ function closureOf(
 }
 
 export function surfLayers({ problem, dual, flow }: Basin, { cells, shiftOf }: Placement, mask: Mask) {
-  const { breaking, wavemaker, sponge, waves }: Surf = (problem as { surf?: Surf }).surf ?? {};
+  const { breaking, wavemaker, sponge, waves } = problem.surf ?? {};
   const pick = (values: Float64Array, indices: Int32Array): Float64Array =>
     Float64Array.from(indices, (k) => values[k]);
   const atNodes = (values: Float64Array): Float64Array => pick(values, dual.vertexOfNode);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { crs } from "./coordinates.ts";
 import { series } from "./sources.ts";
+import { column, lengthUnit } from "./surf.ts";
 import { interval, label, path, point, positive, quantity } from "./values.ts";
 
 const gauge = z.preprocess(
@@ -33,9 +34,24 @@ const maps = z
     "Two maps have names that differ only in capitals. Rename one.",
   );
 
+const profile = z
+  .strictObject({
+    x: quantity("length").optional().describe("The line lies along this x."),
+    y: quantity("length").optional().describe("Or along this y."),
+    quantity: z
+      .enum(["height", "amplitude", "significant-height", "setup", "harmonic-1", "harmonic-2", "harmonic-3"])
+      .describe("What was measured. An amplitude is half the height."),
+    file: path.describe("A table whose first column is the other coordinate [m]."),
+    column: column.default(2).describe("The values: a name, or a count from 1."),
+    unit: lengthUnit.describe("The unit of the values."),
+    reversed: z.boolean().default(false).describe("Whether the table's coordinate has the opposite sign."),
+  })
+  .refine(({ x, y }) => (x === undefined) !== (y === undefined), 'Give either "x" or "y", where the line lies.');
+
 const waves = z.strictObject({
   from: quantity("time", z.number().min(0)).describe("When the averages begin [s]. They last to the end of the run."),
   period: positive("time").optional().describe("For heights and harmonics [s]; a regular wavemaker's by default."),
+  profiles: z.record(label, profile).default({}).describe("Measurements along lines, by name."),
 });
 
 export const outputSchema = z.strictObject({
@@ -58,4 +74,5 @@ export const outputSchema = z.strictObject({
 
 export type GaugeSpec = z.output<typeof gauge>;
 export type MapSpec = z.output<typeof map>;
+export type ProfileSpec = z.output<typeof profile>;
 export type Transect = z.output<typeof transect>;

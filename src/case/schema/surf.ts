@@ -59,18 +59,17 @@ const frequencies = interval("plain number")
   .optional()
   .describe("The lowest and the highest frequency [Hz].");
 
+export const column = z.union([z.int().min(1), z.string()]);
+export const lengthUnit = z
+  .string()
+  .transform(checked((name) => (unitSize(name, "length") ? name : "")))
+  .default("m");
+
 const evenRecord = z.strictObject({
   file: path.describe("A table of levels with no times."),
   every: positive("time").describe("Seconds between its rows."),
-  column: z
-    .union([z.int().min(1), z.string()])
-    .default(1)
-    .describe("The levels: a name, or a count from 1."),
-  unit: z
-    .string()
-    .transform(checked((name) => (unitSize(name, "length") ? name : "")))
-    .default("m")
-    .describe("The unit of the levels."),
+  column: column.default(1).describe("The levels: a name, or a count from 1."),
+  unit: lengthUnit.describe("The unit of the levels."),
 });
 
 const wavemaker = z
@@ -80,6 +79,7 @@ const wavemaker = z
       ...line,
       amplitude: positive("length").describe("Half the wave height [m]."),
       period: positive("time").describe("The period [s]."),
+      shape: z.enum(["sine", "cnoidal"]).default("sine").describe("Long, high waves keep their form only if cnoidal."),
     }),
     z.strictObject({
       type: z.literal("irregular"),
@@ -121,5 +121,4 @@ export const surfKeys = {
     .describe("The width [m] of a band that absorbs waves, by the name of its side."),
 };
 
-export type SurfSpec = z.output<z.ZodObject<typeof surfKeys>>;
 export type WavemakerSpec = z.output<typeof wavemaker>;

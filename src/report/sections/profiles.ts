@@ -19,16 +19,19 @@ export interface Profile {
 export interface CentreLine {
   /** Such as "y = 1.5 m". */
   name: string;
+  axis: "x" | "y";
   positions: Float64Array;
   placeAt(position: number): Point;
   sample(terrain: Terrain, level: Float64Array): Profile;
+  /** Any values at the fixed places. */
+  along(values: Float64Array): Float64Array;
   /** The plot is fitted to `levels`, and shows as much of the bed as comes into it. */
   plot(title: string, bed: Float64Array, levels: Interval, series: Series[], width: number): Markup;
 }
 
 const POINTS = 1000;
 
-export function centreLine({ domain, isFlume }: Scene): CentreLine {
+export function centreLine({ domain, isFlume, fixed }: Scene): CentreLine {
   const { extent, sphere } = domain;
   const [width, height] = spansOf(domain);
   const [along, across] = isFlume && height > width ? (["y", "x"] as const) : (["x", "y"] as const);
@@ -36,15 +39,19 @@ export function centreLine({ domain, isFlume }: Scene): CentreLine {
   const [from, to] = along === "x" ? extent.x : [extent.y[1], extent.y[0]];
   const positions = Float64Array.from({ length: POINTS }, (_, k) => from + ((k + 0.5) / POINTS) * (to - from));
   const offset = (extent[across][0] + extent[across][1]) / 2;
+  const rasterOn = ({ mesh }: Terrain) =>
+    rasterise(mesh, extent, along === "x" ? POINTS : 1, along === "x" ? 1 : POINTS);
   return {
     name: sphere ? formatDegrees(offset, across, 6) : `${across} = ${formatNumber(offset, 9)} m`,
+    axis: along,
     positions,
     placeAt: (position) => (along === "x" ? [position, offset] : [offset, position]),
     sample(terrain, level) {
-      const raster = rasterise(terrain.mesh, extent, along === "x" ? POINTS : 1, along === "x" ? 1 : POINTS);
+      const raster = rasterOn(terrain);
       const bed = sampleRaster(raster, terrain.bed);
       return { bed, level: sampleWater(raster, level, bed) };
     },
+    along: (values) => sampleRaster(rasterOn(fixed), values),
     plot: (title, bed, levels, series, width) =>
       linePlot({
         title,
