@@ -34,7 +34,8 @@ export function exchangeBed(
       const isPartOfLake = h > rounding() && Math.abs(own.eta - highest) <= rounding();
       if (!isPartOfLake) bed = Math.max(given, Math.min(own.bed, highest));
     }
-    const weight = 1 / (cells.sizes[i].perArea * (cells.links.heads[i].count + 1));
+    // On triangles, this diffusion is stable up to 4/3 of the cell over the number of its faces.
+    const weight = 1.25 / (cells.sizes[i].perArea * cells.links.heads[i].count);
     offers[i] = { eta: bed === own.bed ? own.eta : bed + h, bed, excess: bed - given, weight };
   });
 

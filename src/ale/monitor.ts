@@ -14,20 +14,20 @@ const FLAT = 0.01;
 const FILM = 100;
 const HP = +(process.env.HP ?? 0);
 
-/** Kernels that read the surface, and a function that then gives ω at a node. `area` holds the cells' first areas. */
+/** Kernels that read the surface, and functions that then give ω at a node and how smooth the waves are, from 0 to 1. `area` holds the cells' first areas. */
 export function createMonitor(
   monitor: Monitor,
   frame: Frame,
   cells: Cells,
   flow: Flow,
   area: Float64Array,
-): { read: Step[]; omegaAt(i: number): number } {
+): { read: Step[]; omegaAt(i: number): number; smoothness(): number } {
   if (monitor.type === "assigned") {
     const omegaAt = (i: number): number => {
       const [origin, shift] = [frame.origins[i], shiftAt(frame, i, 1)];
       return Math.max(1, monitor.omega({ t: flow.clock[0].time, x: origin.x + shift.x, y: origin.y + shift.y }));
     };
-    return { read: [], omegaAt };
+    return { read: [], omegaAt, smoothness: () => 0 };
   }
 
   const { nodes } = cells;
@@ -70,6 +70,12 @@ export function createMonitor(
     curvatures.include(curvature);
   });
 
+  // Curvature over slope is the wavenumber times the spacing: under 0.7 the waves are resolved, and over 1.3 they are bores.
+  const smoothness = (): number =>
+    monitor.type === "mean"
+      ? Math.max(0, Math.min(1, (1.3 - curvatures.value / (slopes.value + FLAT * scales[0].dryDepth)) / 0.6))
+      : 0;
+
   function omegaAt(i: number): number {
     const { slope, curvature, shore } = signs[i];
     const against = (value: number, usual: number): number => value / Math.max(usual, FLAT * scales[0].dryDepth);
@@ -82,10 +88,10 @@ export function createMonitor(
     }
     if (monitor.type !== "mean") return 1;
     const { perNode } = counts[0];
-    const waves =
-      monitor.slope * against(slope, perNode * slopes.value) +
-      monitor.curvature * against(curvature, perNode * curvatures.value);
-    return Math.max(shore * monitor.shoreline, Math.min(monitor.cap, 1 + waves));
+    // A smooth wave is drawn by its envelope, since curvature alone has gaps. A bore is drawn by its curvature.
+    const steep = monitor.slope * smoothness() * against(slope, perNode * slopes.value);
+    const bent = monitor.curvature * (3 - 2 * smoothness()) * against(curvature, perNode * curvatures.value);
+    return Math.max(shore * monitor.shoreline, Math.min(monitor.cap, 1 + Math.hypot(steep, bent)));
   }
-  return { read: [first, second], omegaAt };
+  return { read: [first, second], omegaAt, smoothness };
 }

@@ -9,7 +9,7 @@ import { createGuard } from "./guard.ts";
 import { createMonitor } from "./monitor.ts";
 import { type Adaptation, LEAST_AREA_SHARE } from "./options.ts";
 import type { Rails } from "./rails.ts";
-import { createRelaxation } from "./relax.ts";
+import { createIterates, createRelaxation } from "./relax.ts";
 
 export interface Mover {
   /** Ends the last step, and sets the strides to a part of a new move, of which a corner may make `reach` of its height. */
@@ -39,14 +39,15 @@ export function createMover(
   const ends = { carryOn: endStep("carryOn", 1), halt: endStep("halt", 0) };
 
   if (adaptation.type !== "prescribed") {
-    const { read, omegaAt } = createMonitor(adaptation.monitor, frame, cells, flow, area);
-    const { targets, steps } = createRelaxation(frame, rails, omegaAt);
-    const guard = createGuard(frame, targets);
+    const monitor = createMonitor(adaptation.monitor, frame, cells, flow, area);
+    const iterates = createIterates(nodes);
+    const guard = createGuard(frame, iterates[0] as Table<"x" | "y">);
+    const steps = createRelaxation(frame, rails, monitor, iterates, guard);
     const floor = LEAST_AREA_SHARE.adapted;
     return {
       ...ends,
       guard,
-      plan: ({ sweeps, reach, parts }) => [...read, ...steps(sweeps), ...guard.stride({ floor, reach }, parts)],
+      plan: ({ sweeps, reach, parts }) => [...monitor.read, ...steps(sweeps), ...guard.stride({ floor, reach }, parts)],
     };
   }
 

@@ -2,14 +2,20 @@ import type { Moment } from "../physics/signal.ts";
 
 /** What draws the nodes. Each weight is a pure number, and the mesh is densest where ω is highest. */
 export type Monitor =
-  /** ω = min(cap, 1 + slope · G/Ḡ + curvature · H/H̄), and at least `shoreline` at the water's edge. */
+  /** ω = min(cap, 1 + √((slope G/Ḡ)² + (curvature H/H̄)²)) for smooth waves, and at least `shoreline` at the water's edge. */
   | { type: "mean"; slope: number; curvature: number; shoreline: number; cap: number }
   /** Arpaia (2017), (3.12): ω = √(1 + α max(G*, H*)² + δ φ²), where G* = min(1, G / (β max G)) and H* has γ. */
   | { type: "thesis"; alpha: number; beta: number; gamma: number; delta: number }
   /** ω itself, at least 1, as a function in the kernel subset. */
   | { type: "assigned"; omega: (at: Moment) => number };
 
-export const meanMonitor = { type: "mean", slope: 0, curvature: 2, shoreline: 2, cap: 6 } as const satisfies Monitor;
+export const meanMonitor = {
+  type: "mean",
+  slope: 0.5,
+  curvature: 0.5,
+  shoreline: 2,
+  cap: 6,
+} as const satisfies Monitor;
 export const thesisMonitor = { type: "thesis", alpha: 35, beta: 0.1, gamma: 0.1, delta: 3 } as const satisfies Monitor;
 
 export const couplingNames = ["ale", "rezone", "rezone-full"] as const;
@@ -20,4 +26,4 @@ export type Adaptation =
   | { type: "prescribed"; x: (at: Moment) => number; y: (at: Moment) => number };
 
 /** No triangle falls below this share of its first area. */
-export const LEAST_AREA_SHARE = { adapted: +(process.env.FL ?? 0.2), prescribed: 0.02 };
+export const LEAST_AREA_SHARE = { adapted: 0.05, prescribed: 0.02 };

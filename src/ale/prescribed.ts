@@ -1,4 +1,4 @@
-import { distanceToSegment, formatPlace } from "../mesh/geometry.ts";
+import { boxOf, distanceToSegment, formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Adaptation } from "./options.ts";
 
@@ -21,6 +21,9 @@ export function prescribedFault(
     const [a, b] = [boundary.edges[2 * k], boundary.edges[2 * k + 1]];
     return distanceToSegment(mesh, a, b, px, py);
   };
+  // Beyond a periodic side the outline repeats.
+  const { width, height } = boxOf(x, y);
+  const tiles = periodic ? [0, -1, 1].flatMap((i) => [0, -1, 1].map((j) => [i * width, j * height])) : [[0, 0]];
   const stride = Math.ceil(count / 200);
   for (let k = 0; k < count; k += stride) {
     const [vertex, other] = [boundary.edges[2 * k], boundary.edges[2 * k + 1]];
@@ -33,8 +36,9 @@ export function prescribedFault(
         place[0] - x[vertex] - (twinPlace[0] - x[twin]),
         place[1] - y[vertex] - (twinPlace[1] - y[twin]),
       );
-      const stays =
-        isSeam || distanceTo(k, place) <= slack || boundary.sides.some((_, edge) => distanceTo(edge, place) <= slack);
+      const isOn = (edge: number): boolean =>
+        tiles.some(([dx, dy]) => distanceTo(edge, [place[0] + dx, place[1] + dy]) <= slack);
+      const stays = isSeam || isOn(k) || boundary.sides.some((_, edge) => isOn(edge));
       if (parting <= slack && stays) continue;
       const [fault, remedy] = stays
         ? ["parts the periodic sides", "Give both sides the same motion"]

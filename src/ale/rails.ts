@@ -2,25 +2,27 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { add, dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
-import type { Frame } from "./frame.ts";
+import { TINY } from "../physics/flux.ts";
+import { type Frame, shiftAt } from "./frame.ts";
 
 /** A sharper turn than this is a corner. */
 const CORNER = Math.cos((25 * Math.PI) / 180);
 /** A lesser turn than this [rad] is the rounding of a straight side. */
 const STRAIGHT = 1e-7;
-const MOST_HOPS = 8;
+const MOST_HOPS = 3;
 
 export interface Rails {
   /** Whether any node slides along a curve, so that the boundary sweeps some area. */
   curved: boolean;
   /** In a kernel: the part of a node's move that the boundary allows, to first order. */
   allow(node: number, move: Vector): Vector;
-  /** Puts the displacements in a table back on the outline, where it is curved. */
+  /** Puts the displacements in a table back on the outline, where it is curved, at most one edge on. */
   snap(targets: Table<"x" | "y">): Kernel;
 }
 
 /** `pinnedSides` names the sides whose nodes must stay. */
-export function createRails({ mesh, dual }: Frame, pinnedSides: string[]): Rails {
+export function createRails(frame: Frame, pinnedSides: string[]): Rails {
+  const { mesh, dual } = frame;
   const { x, y, boundary } = mesh;
   const count = boundary.sides.length;
   const [tails, heads] = [0, 1].map((end) => new Int32Array(count).map((_, k) => boundary.edges[2 * k + end]));
@@ -82,7 +84,10 @@ export function createRails({ mesh, dual }: Frame, pinnedSides: string[]): Rails
         const { node } = seats[rider];
         let { edge } = seats[rider];
         let tail: Vector = offsets[rider];
-        const target: Vector = targets[node];
+        // The guard may shorten the move along its chord, so the chord must be short.
+        const here = shiftAt(frame, node, 1);
+        const move = subtract(targets[node], here);
+        const target = add(here, scale(Math.min(1, length(track[edge]) / (length(move) + TINY)), move));
         const shareOn = (): number => dot(subtract(target, tail), track[edge]) / dot(track[edge], track[edge]);
         const forwards = shareOn() > 1;
         for (let hop = 0; hop < MOST_HOPS; hop++) {

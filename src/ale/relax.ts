@@ -5,10 +5,18 @@ import { linksOf } from "../mesh/dual.ts";
 import { shapesOf } from "../operators/elements.ts";
 import { accumulate, add, scale, subtract } from "../operators/vector.ts";
 import { type Frame, shiftAt } from "./frame.ts";
+import type { createMonitor } from "./monitor.ts";
 import type { Rails } from "./rails.ts";
 
-const MOMENTUM = +(process.env.MO ?? 0.7);
-const SMOOTHINGS = +(process.env.SM ?? 3);
+/**
+ * Where a triangle is this many times thinner than it first was, its nodes are braced: their springs stiffen without
+ * pulling harder. Otherwise the mesh would fold round inward corners, and the time step would go with it.
+ */
+const MOST_SQUEEZE = 4;
+const MOMENTUM = 0.7;
+const SMOOTHINGS = 4;
+/** The first of them widen ω round smooth waves, whose fronts would otherwise run into coarse cells. */
+const WIDENINGS = 2;
 
 /** For each edge, the cotangents of the angles opposite it, kept positive. */
 function stiffnessOf({ mesh, metric, dual, edgeOfCorner }: Frame): Float64Array {
@@ -40,45 +48,62 @@ function createSprings(frame: Frame): Lists<"node" | "stiffness" | "x" | "y"> {
   });
 }
 
-/** Steps that leave in `targets` the displacement that each node should have, after an even number of sweeps. */
-export function createRelaxation(frame: Frame, rails: Rails, omegaAt: (i: number) => number) {
+export type Iterate = Table<"x" | "y" | "omega" | "spare">;
+
+/** The sweeps go back and forth between these. The first holds the result. */
+export function createIterates(nodes: number): Iterate[] {
+  return [0, 1].map(() => new Table("iterate", nodes, ["x", "y", "omega", "spare"], { gathered: true }));
+}
+
+/** Gives, for an even number of sweeps, the steps that find the displacement that each node should have. */
+export function createRelaxation(
+  frame: Frame,
+  rails: Rails,
+  { omegaAt, smoothness }: ReturnType<typeof createMonitor>,
+  iterates: Iterate[],
+  squeeze: { measureSqueeze: Kernel; squeezeAt(i: number): number },
+) {
   const { nodes } = frame.dual;
   const springs = createSprings(frame);
   const omegas = [0, 1].map(() => new Table("omega", nodes, ["value"]));
-  const iterates = [0, 1].map(() => new Table("iterate", nodes, ["x", "y", "omega", "spare"], { gathered: true }));
+  const braces = new Table("braces", nodes, ["value"]);
   const pulls = new Table("pulls", nodes, ["x", "y", "perWeight"]);
   const momenta = new Table("momenta", nodes, ["x", "y"]);
 
   const assign = kernel("omega", nodes, (i) => {
     omegas[0][i].value = omegaAt(i);
+    braces[i].value = Math.max(0, braces[i].value + 2 * Math.min(MOST_SQUEEZE, squeeze.squeezeAt(i) - MOST_SQUEEZE));
   });
   const smoothings = Array.from({ length: SMOOTHINGS }, (_, pass) => {
     const [from, to] = [omegas[pass % 2], omegas[1 - (pass % 2)]];
     return kernel("smoothOmega", nodes, (i) => {
       let sum = from[i].value;
       let count = 1;
+      let most = sum;
       for (const { node, stiffness } of springs[i]) {
         const counts = stiffness > 0 ? 1 : 0;
         sum += counts * from[node].value;
         count += counts;
+        most = Math.max(most, from[node].value);
       }
-      to[i].value = sum / count;
+      to[i].value = sum / count + (pass < WIDENINGS ? smoothness() * (most - sum / count) : 0);
     });
   });
 
   // With x = x₀ + d, and the first mesh taken as the solution for a uniform ω, the equation at node i is
   // Σ κ (ωi + ωj)(dj − di) + Σ κ (ωj − ωi)(x₀j − x₀i) = 0. The second sum does not change from sweep to sweep.
   const omega = omegas[SMOOTHINGS % 2];
+  const braced = (node: number): number => omega[node].value + braces[node].value;
   const begin = kernel("beginSweeps", nodes, (i) => {
     const pull = { x: 0, y: 0 };
     let weight = 0;
     for (const spring of springs[i]) {
       accumulate(pull, spring.stiffness * (omega[spring.node].value - omega[i].value), spring);
-      weight += spring.stiffness * (omega[spring.node].value + omega[i].value);
+      weight += spring.stiffness * (braced(spring.node) + braced(i));
     }
     pulls[i] = { ...pull, perWeight: 1 / weight };
     momenta[i] = { x: 0, y: 0 };
-    iterates[0][i] = { ...shiftAt(frame, i, 1), omega: omega[i].value, spare: 0 };
+    iterates[0][i] = { ...shiftAt(frame, i, 1), omega: braced(i), spare: 0 };
   });
   const sweeps = [0, 1].map((pass): Kernel => {
     const [from, to] = [iterates[pass], iterates[1 - pass]];
@@ -94,9 +119,9 @@ export function createRelaxation(frame: Frame, rails: Rails, omegaAt: (i: number
     });
   });
 
-  const targets = iterates[0] as Table<"x" | "y">;
-  const snap = rails.snap(targets);
+  const snap = rails.snap(iterates[0] as Table<"x" | "y">);
   const steps = (count: number): Step[] => [
+    squeeze.measureSqueeze,
     assign,
     ...smoothings,
     begin,
@@ -105,5 +130,5 @@ export function createRelaxation(frame: Frame, rails: Rails, omegaAt: (i: number
       .flat(),
     snap,
   ];
-  return { targets, steps };
+  return steps;
 }

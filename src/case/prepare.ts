@@ -9,6 +9,7 @@ import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, faultAt, rangeOf, rounded, type Setup } from "./case.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
+import { compileExpression } from "./expression.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fields.ts";
 import { type Gauge, readGauges } from "./gauges.ts";
 import { type Ground, readGround, usesMeshElevation } from "./ground.ts";
@@ -75,7 +76,7 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
 export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
-  const { gravity, seaLevel, scheme, model, output } = loaded.spec;
+  const { airPressure, constants, gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
   const ground = await readGround(setup, solution);
   const { mesh, sphere, bed, bedField } = ground;
@@ -116,6 +117,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     boundaries: await readBoundaries(setup, mesh, siteAt),
     friction: friction && { type: "manning", n: friction.n },
     uplift: earthquake?.uplift,
+    airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
     adapt: readAdaptation(setup, mesh),
     between: {
       bed: (x, y, cell = 0) => bedField.require(withZ(placeAt(wrap(x), y, cell))),

@@ -53,6 +53,7 @@ export const caseSchema = z
     earthquake: earthquakeSchema.optional().describe("A motion of the ground: subfaults, or a deformation grid."),
     boundaries: z.record(z.string(), boundarySchema).default({}).describe("By the name of the side; walls by default."),
     friction: frictionSchema.prefault("none").describe("The drag of the bed."),
+    airPressure: expression("plain number", ["x", "y", "t"]).optional().describe("On the surface [Pa], of x, y and t."),
     scheme: schemeSchema.prefault("fv").describe("The discretisation."),
     adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
     model: modelSchema.prefault("shallow-water").describe("The equations."),

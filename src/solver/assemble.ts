@@ -1,6 +1,7 @@
 // Puts the parts of a problem together into the kernels of one step.
 import { dispersionLayer } from "../dispersion/layer.ts";
 import { createMask } from "../dispersion/mask.ts";
+import { airPressureLayer } from "../forcing/air-pressure.ts";
 import { finiteVolumeScheme } from "../fv/scheme.ts";
 import { kernel, type Step } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";
@@ -44,6 +45,12 @@ export function assemble(problem: Problem, precision: Precision) {
   const dispersion = problem.model && dispersionLayer(problem.model, cells, elements as Elements, flow, mask);
   const surf = surfLayers(basin, placement, mask);
   const layers: Layer[] = [...surf.layers, ...(dispersion ? [dispersion] : [])];
+  if (problem.airPressure) {
+    const [x, y] = [problem.mesh.x, problem.mesh.y].map((values) =>
+      Float64Array.from(dual.vertexOfNode, (v) => values[v]),
+    );
+    layers.push(airPressureLayer(problem.airPressure, cells, flow, { x, y }, shiftOf));
+  }
   const layered = withLayers(flow, layers);
   const bare =
     options.type === "fv"

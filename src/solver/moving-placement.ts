@@ -17,11 +17,9 @@ import { createMovingGround } from "./moving-ground.ts";
 import type { Placement, Program, StepParts } from "./placement.ts";
 import { stillLevel } from "./sides.ts";
 
-/** Under ALE the mesh is planned once in this many steps. */
-const CYCLE = +(process.env.CY ?? 4);
-const SWEEPS_A_STEP = +(process.env.SW ?? 3);
-/** How far a node may go in a step, as a share of its triangles' heights. RD's steps are shorter. */
-const REACH = { fv: +(process.env.RE ?? 0.35), rd: 0.6 * +(process.env.RE ?? 0.35) };
+/** Under ALE: the steps between two plans, and how far a node may go in one, as a share of its triangles' heights. RD's steps are shorter. */
+const PACING = { fv: { cycle: 5, reach: 0.35 }, rd: { cycle: 10, reach: 0.21 } };
+const SWEEPS_A_CYCLE = 24;
 /** The thesis's iterations of the mesh equation in each step of `rezone-full`, each with its own remap. */
 const REZONE_ITERATIONS = 5;
 const STARTING_ROUNDS = 20;
@@ -97,13 +95,13 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       : undefined;
     const settle = [...(uplift?.step(flow, ground.atPlace) ?? []), ...(exchange?.steps ?? [])];
     const rest = [mover.halt, ...geometry, ...scheme.measure];
-    const reach = REACH[problem.scheme.type];
+    const { cycle, reach } = PACING[problem.scheme.type];
 
     function stepOf(type: Adaptation["type"]): Step[] {
-      const follow = ground.follow(type === "ale" ? CYCLE / 2 : 0.5);
+      const follow = ground.follow(type === "ale" ? cycle / 2 : 0.5);
       if (mover.paceWith) {
         // The motion depends on the step's length, so that is chosen first, on the mesh at rest.
-        const { pace, find } = mover.paceWith(scheme.pace, REACH.fv / reach);
+        const { pace, find } = mover.paceWith(scheme.pace, PACING.fv.reach / reach);
         const move = [...mover.plan({ sweeps: 0, reach, parts: 1 }), ...follow, ...geometry, ...scheme.measure];
         return [
           look,
@@ -118,16 +116,16 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       }
       const flowStep = [...scheme.prepare, ...chooseStep(), ...scheme.advance];
       if (type === "ale") {
-        const plan = mover.plan({ sweeps: CYCLE * SWEEPS_A_STEP, reach: CYCLE * reach, parts: CYCLE });
+        const plan = mover.plan({ sweeps: SWEEPS_A_CYCLE, reach: cycle * reach, parts: cycle });
         return [
-          ...everyCycle([look, ...plan, ...follow], [mover.carryOn]),
+          ...everyCycle(cycle, [look, ...plan, ...follow], [mover.carryOn]),
           ...geometry,
           ...scheme.measure,
           ...flowStep,
         ];
       }
       const iterations = type === "rezone-full" ? REZONE_ITERATIONS : 1;
-      const plan = mover.plan({ sweeps: iterations === 1 ? 4 : 2, reach: REACH.fv, parts: 1 });
+      const plan = mover.plan({ sweeps: iterations === 1 ? 4 : 2, reach: PACING.fv.reach, parts: 1 });
       const iteration = [...plan, ...geometry, ...remap(moving, flow)];
       return [look, ...Array(iterations).fill(iteration).flat(), ...rest, ...follow, ...flowStep];
     }
@@ -183,19 +181,19 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   return {
     cells: rezones ? basin.cells : moving,
     elements,
-    shiftOf: (node) => shiftAt(frame, node, 0.5),
+    shiftOf: (node, share = 0.5) => shiftAt(frame, node, share),
     waterAt,
     program,
   };
 }
 
 /** Runs the first steps once in each cycle, and the others in the rest of it. */
-function everyCycle(first: Step[], others: Step[]): Step[] {
+function everyCycle(cycle: number, first: Step[], others: Step[]): Step[] {
   const starts = new Table("cycleStarts", 1, ["now", "phase"], { integers: true });
   const continues = new Table("cycleContinues", 1, ["now"], { integers: true });
   const count = kernel("cycle", 1, () => {
     const { phase } = starts[0];
-    starts[0] = { now: phase === 0 ? 1 : 0, phase: (phase + 1) % CYCLE };
+    starts[0] = { now: phase === 0 ? 1 : 0, phase: (phase + 1) % cycle };
     continues[0].now = phase;
   });
   return [count, { flag: starts, most: 1, steps: first }, { flag: continues, most: 1, steps: others }];

@@ -31,8 +31,8 @@ export interface Placement {
   /** The geometry that the scheme is given. */
   cells: Cells;
   elements?: Elements;
-  /** In a kernel: how far a node is from its first place. */
-  shiftOf(node: number): Vector;
+  /** In a kernel: how far a node is from its first place, a share of the way through the step; by default half. */
+  shiftOf(node: number, share?: number): Vector;
   /** A function for kernels that gives the water at each of some fixed points, after a step. */
   waterAt(locations: Location[]): (point: number) => Water;
   program(parts: StepParts): Program;

@@ -4,6 +4,7 @@ import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
+import type { Moment } from "../physics/signal.ts";
 import type { ResidualDistributionOptions } from "../rd/options.ts";
 import type { Surf } from "./surf.ts";
 
@@ -38,6 +39,8 @@ export interface Problem {
   model?: DispersiveModel;
   /** Breaking, the wavemaker, sponges, and the averages of the waves. */
   surf?: Surf;
+  /** On the surface [Pa], in the kernel subset. Only its gradient counts. */
+  airPressure?: (at: Moment) => number;
   /** How the mesh moves, if it does. */
   adapt?: Adaptation;
   /** Places inside the mesh that are sampled after every step. */

@@ -43,11 +43,11 @@ const depthError = (result: RunResult) => errorsOf(result, "exact", "depth").l1;
 export const meanDepthError = ofRun("mean depth error [m]", depthError);
 
 /** The order at which the mean depth error falls between two values of `mesh.size`. */
-export const orderBetween = (coarse: number, fine: number): Measure => ({
-  label: `order from size ${coarse} to ${fine}`,
+export const orderBetween = (coarse: number, fine: number, ...set: string[]): Measure => ({
+  label: `order from size ${coarse} to ${fine}${set.length ? `, ${set.join(", ")}` : ""}`,
   async take(run) {
     const at = async (size: number) => {
-      const result = await run(`mesh.size=${size}`);
+      const result = await run(...set, `mesh.size=${size}`);
       return { size: meshSize(result), error: depthError(result) };
     };
     return observedOrder(await at(coarse), await at(fine));

@@ -72,3 +72,16 @@ export function energy({ area, depth, eta, bed, u, v }) {
   const potential = (i) => g * (eta[i] ** 2 - Math.max(bed[i], 0) ** 2);
   return area.reduce((sum, size, i) => sum + 0.5 * size * (depth[i] * (u[i] ** 2 + v[i] ** 2) + potential(i)), 0);
 }
+
+/** Twice the area of each triangle, with its vertices at these positions. */
+export function doubledAreas({ triangles }, { x, y }) {
+  return Array.from({ length: triangles.length / 3 }, (_, t) => {
+    const [a, b, c] = triangles.subarray(3 * t, 3 * t + 3);
+    return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+  });
+}
+
+export function leastAreaShare(mesh, moved) {
+  const first = doubledAreas(mesh, mesh);
+  return doubledAreas(mesh, moved).reduce((least, area, t) => Math.min(least, area / first[t]), Infinity);
+}

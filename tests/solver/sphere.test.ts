@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { meanMonitor } from "../../src/ale/options.ts";
+import { native, onEveryBackend } from "../helpers/backends.ts";
+import { irregularRectangle } from "../helpers/meshes.ts";
+import { schemes } from "../helpers/schemes.ts";
+import { island, square } from "../helpers/set-ups.ts";
+import { depthError, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+
+const sphere = { radius: 6371220, rotation: 7.292e-5 };
+const radians = Math.PI / 180;
+
+describe.for(schemes)("$name", ({ scheme }) => {
+  onEveryBackend(test, "Williamson's zonal flow stays in balance, to second order", async (backend) => {
+    const speed = 38.61;
+    const dip = (sphere.radius * sphere.rotation * speed + speed ** 2 / 2) / g;
+    const zonal = {
+      bed: () => -3000,
+      at: (_, y) => ({ eta: -dip * Math.sin(y * radians) ** 2, u: speed * Math.cos(y * radians) }),
+    };
+    const errors = [];
+    for (const size of [5, 2.5]) {
+      const mesh = irregularRectangle({ x: [160, 200], y: [-60, 60], size, periodic: { x: true } });
+      const result = await simulate(problemOf(mesh, zonal, { scheme, sphere }), backend, 6 * 3600);
+      errors.push(depthError(result, zonal));
+      expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-6);
+    }
+    expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(1.8);
+  });
+
+  test("a lake at 50° north stays still on a moving mesh, and has the area of its patch", async () => {
+    const mesh = irregularRectangle({ x: [170, 190], y: [40, 60], size: 0.8 });
+    const lake = { bed: (x, y) => 1e4 * (island.bed((x - 170) / 20, (y - 40) / 20) - 0.3), at: () => ({ eta: 0 }) };
+    const omega = ({ x, y, t }) => 1 + 4 * Math.exp(-0.1 * ((x - 174 - t / 3000) ** 2 + (y - 48) ** 2));
+    const adapt = { type: "ale", monitor: { type: "assigned", omega } };
+    const result = await simulate(problemOf(mesh, lake, { scheme, sphere, adapt }), native, 30000);
+    expect(result.maxDisplacement).toBeGreaterThan(5e4);
+    expect(largestDischarge(result)).toBeLessThan(1e-12 * 3000 * Math.sqrt(3000 * g));
+    expect(result.volumeError).toBeLessThan(1e-12);
+    const patch = sphere.radius ** 2 * 20 * radians * (Math.sin(60 * radians) - Math.sin(40 * radians));
+    expect(result.area.reduce((a, b) => a + b) / patch).toBeCloseTo(1, 4);
+  });
+
+  test("air pressure holds the surface as an inverse barometer", async () => {
+    const head = ({ x, y }) => 0.01 * Math.cos(Math.PI * x) * Math.cos(Math.PI * y);
+    const bent = { bed: () => -1, at: (x, y) => ({ eta: -head({ x, y }) }) };
+    const airPressure = (at) => 1025 * g * head(at);
+    const result = await simulate(problemOf(square(1, 0.04), bent, { scheme, airPressure }), native, 0.2);
+    expect(depthError(result, bent)).toBeLessThan(0.005 * 0.01);
+  });
+
+  test("a ring spreads as fast eastwards as northwards", async () => {
+    const mesh = irregularRectangle({ x: [-14, 14], y: [42, 58], size: 0.15 });
+    const angleTo = (x, y) =>
+      Math.acos(
+        Math.min(
+          1,
+          Math.sin(50 * radians) * Math.sin(y * radians) +
+            Math.cos(50 * radians) * Math.cos(y * radians) * Math.cos(x * radians),
+        ),
+      );
+    const hump = { bed: () => -4000, at: (x, y) => ({ eta: Math.exp(-((angleTo(x, y) / radians) ** 2)) }) };
+    const east =
+      Math.acos((Math.cos(5 * radians) - Math.sin(50 * radians) ** 2) / Math.cos(50 * radians) ** 2) / radians;
+    const gauges = [
+      [0, 55],
+      [0, 45],
+      [east, 50],
+    ];
+    const result = await simulate(
+      problemOf(mesh, hump, { scheme, gauges, sphere: { ...sphere, rotation: 0 } }),
+      native,
+      3300,
+    );
+    const [north, ...others] = gauges.map((_, gauge) => result.gauges.values.filter((__, k) => k % 12 === 4 * gauge));
+    for (const record of others)
+      expect(largest(record.map((eta, k) => eta - north[k]))).toBeLessThan(0.05 * largest(north));
+  });
+
+  test.for([undefined, { type: "ale", monitor: meanMonitor }])(
+    "ground that rises carries its water up, dry land too (%#)",
+    async (adapt) => {
+      const mesh = square(1, 0.05);
+      const uplift = { times: [0, 0.1, 0.2], frames: [0.01, 0.02, 0.05].map((rise) => mesh.x.map(() => rise)) };
+      const result = await simulate(
+        problemOf(mesh, island, { scheme, uplift, adapt, gauges: [[0.1, 0.1]] }),
+        native,
+        0.3,
+      );
+      const expected = (t) => 0.31 + 0.1 * Math.min(t, 0.1) + 0.3 * Math.max(0, Math.min(t, 0.2) - 0.1);
+      expect(largest(result.gauges.times.map((t, k) => result.gauges.values[4 * k] - expected(t)))).toBeLessThan(1e-12);
+      expect(largest(result.maxima.bed.map((bed, i) => bed - 0.05 - island.bed(mesh.x[i], mesh.y[i])))).toBeLessThan(
+        1e-12,
+      );
+      expect(result.volumeError).toBeLessThan(1e-12);
+      expect(result.maxima.arrival.filter(Number.isFinite).length).toBeLessThan(0.02 * mesh.x.length);
+    },
+  );
+});
