@@ -1,7 +1,8 @@
 // The text of a case as plain data, changed by --set, with a way back from each value to where it was written.
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from "yaml";
+import { isMap, isNode, isScalar, isSeq, type YAMLError } from "yaml";
 import { InputError } from "../errors.ts";
 import type { KeyPath } from "./case.ts";
+import { parseYaml } from "./yaml.ts";
 
 export interface CaseDocument {
   content: unknown;
@@ -12,6 +13,8 @@ export interface CaseDocument {
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+const LONGEST_PATH = 50;
+
 const QUOTE_IT = 'Put quotes round a value that holds ": ", as in "x < 0 ? 1 : 2", and line up the keys of one level.';
 const remedies: Partial<Record<YAMLError["code"], string>> = {
   BLOCK_AS_IMPLICIT_KEY: QUOTE_IT,
@@ -21,17 +24,17 @@ const remedies: Partial<Record<YAMLError["code"], string>> = {
   TAG_RESOLVE_FAILED: 'Remove the word that starts with "!".',
 };
 
+/** Undoes what old editors and copying from a page do to a text. Every character keeps its line and column. */
+const tidied = (text: string): string =>
+  text
+    .replace(/\r(?!\n)/g, "\n")
+    .replaceAll("\u00a0", " ")
+    .replace(/^(```|\/\/)/gm, (mark) => "#".repeat(mark.length));
+
 /** Reads YAML, of which JSON is a part. */
 export function readDocument(text: string, source: string): CaseDocument {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, stringKeys: true });
-  const at = (offset: number) => {
-    const { line, col } = lineCounter.linePos(offset);
-    return `${source}:${line}:${col}`;
-  };
-
+  const { document, at } = parseYaml(tidied(text), source);
   const [fault] = [...document.errors, ...document.warnings];
-  if (fault?.code === "MULTIPLE_DOCS") throw new InputError(`${at(fault.pos[0])}: A second case starts. Keep one.`);
   if (fault) {
     const remedy = remedies[fault.code] ?? "Check the indentation, brackets and quotes on this line and the one above.";
     throw new InputError(`${at(fault.pos[0])}: This is not valid YAML. ${fault.message}. ${remedy}`);
@@ -52,7 +55,7 @@ export function readDocument(text: string, source: string): CaseDocument {
   }
 
   try {
-    return { content: document.toJS(), origin };
+    return { content: document.toJS({ maxAliasCount: -1 }), origin };
   } catch (error) {
     throw new InputError(`${source}: ${(error as Error).message}. Write the value out in place of its alias.`);
   }
@@ -82,6 +85,7 @@ export function applySetting(document: CaseDocument, setting: string): CaseDocum
   const [, keys, text] = /^([^=]+)=\s*(\S.*)$/s.exec(setting) ?? [];
   const path = keys?.trim().split(".");
   if (!path || path.includes("")) throw new InputError(`${source}: Write key.path=value, as in --set mesh.size=0.1.`);
+  if (path.length > LONGEST_PATH) throw new InputError(`${source.slice(0, 60)}…: No key is nested so deeply.`);
   const isYaml = /^[[{"']|^[\w.+-]+$/.test(text);
   const value = isYaml ? readDocument(text, source).content : text;
   const isAffected = (other: KeyPath) =>

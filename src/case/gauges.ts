@@ -31,12 +31,18 @@ async function readList(setup: Setup, path: KeyPath, file: string): Promise<Entr
   const { readTable } = await import("../io/table.ts");
   const table = readTable(readBytes(file), file);
   setup.notes.push(...table.notes);
-  const hasHeader = table.columns.length > 0;
-  const [x, y] = [table.numbers(hasHeader ? "x" : 2), table.numbers(hasHeader ? "y" : 3)];
-  return table.texts(hasHeader ? "name" : 1).map((name, row) => {
+  const { X_NAME, Y_NAME } = await import("../io/xyz.ts");
+  /** A column goes by its usual name, or by another that just one column has. With no header it goes by its place. */
+  function find(usual: string, others: RegExp, place: number): string | number {
+    if (table.columns.length === 0) return place;
+    const found = table.columns.filter((name) => others.test(name));
+    return found.length === 1 ? found[0] : usual;
+  }
+  const [x, y] = [table.numbers(find("x", X_NAME, 2)), table.numbers(find("y", Y_NAME, 3))];
+  return table.texts(find("name", /^(name|id|station|gauge)$/i, 1)).map((name, row) => {
     const line = `${file}, line ${table.lines[row]}: `;
     if (Number.isNaN(x[row] + y[row])) throw new InputError(`${line}the gauge has no position. Fill it in.`);
-    return { name, at: [x[row], y[row]], quantity: "eta", path, line };
+    return { name: name.normalize(), at: [x[row], y[row]], quantity: "eta", path, line };
   });
 }
 

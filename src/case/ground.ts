@@ -56,32 +56,32 @@ async function meshOfPoints(setup: Setup, points: NonNullable<MeshSpec["points"]
   return meshPoints({ x, y, z: positive === "down" ? z.map((depth) => -depth) : z }, sphere);
 }
 
-async function meshOfGmsh(setup: Setup, { geo, file = "", size }: MeshSpec): Promise<Mesh> {
+async function meshOfGeo(setup: Setup, geo: string, size?: number): Promise<Mesh> {
   const sphere = sphereOf(setup.spec);
   if (sphere && size !== undefined) {
     throw faultAt(setup, ["mesh", "size"], "Gmsh would take this for degrees. Set the size in the .geo file instead.");
   }
-  const { mesh, notes } = geo
-    ? await (await import("../io/gmsh-program.ts")).meshGeo(existingFile(geo), size as number | undefined)
-    : (await import("../io/gmsh.ts")).readGmsh(readBytes(file), file);
+  const { mesh, notes } = await (await import("../io/gmsh-program.ts")).meshGeo(existingFile(geo), size);
   setup.notes.push(...notes);
   if (sphere) checkDegrees(mesh);
-  const [[west, east], [south, north]] = [rangeOf(mesh.x), rangeOf(mesh.y)];
-  if (file && !setup.spec.coordinates && west >= -360 && east <= 360 && south >= -90 && north <= 90) {
-    const remedy = 'Add "coordinates: sphere" to the case if they are, or "coordinates: plane" if they are metres.';
-    throw faultAt(setup, ["mesh", "file"], `The positions in ${file} could be degrees. ${remedy}`);
-  }
   return mesh;
+}
+
+async function givenMesh(setup: Setup): Promise<Mesh> {
+  const { points, geo, file = "", size } = setup.spec.mesh;
+  if (points) return meshOfPoints(setup, points);
+  if (geo) return meshOfGeo(setup, geo, size as number | undefined);
+  return (await import("./mesh-file.ts")).readMeshFile(setup, file, usesMeshElevation(setup));
 }
 
 const extentOf = ({ x, y }: Pick<Mesh, "x" | "y">): Extent => ({ x: rangeOf(x), y: rangeOf(y) });
 
 /** A mesh that is made here may follow the bed, which is then read first. */
 async function buildMesh(setup: Setup, periodic: string[], solution?: Solution): Promise<[Mesh, Field]> {
-  const { rectangle, polygon, points, size } = setup.spec.mesh;
+  const { rectangle, polygon, size } = setup.spec.mesh;
   const shape = rectangle ?? polygon?.points;
   if (!shape || !size) {
-    const mesh = await (points ? meshOfPoints(setup, points) : meshOfGmsh(setup, setup.spec.mesh));
+    const mesh = await givenMesh(setup);
     return [mesh, await readBed(setup, extentOf(mesh), solution)];
   }
 

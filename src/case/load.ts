@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, parse, resolve } from "node:path";
 import type { z } from "zod";
 import { InputError } from "../errors.ts";
@@ -13,6 +13,7 @@ import { dataFolder } from "./public-data.ts";
 import { evaluate, withScope } from "./schema/values.ts";
 import { caseSchema, constantsSchema } from "./schema.ts";
 import { suggest } from "./suggest.ts";
+import { LONGEST_CASE } from "./yaml.ts";
 
 export type { Case };
 
@@ -33,6 +34,9 @@ function open(source: string | object): { name: string; folder: string; document
   if (file === undefined) {
     const remedy = /[./\\]/.test(source) ? "Check the path." : suggest(source, [...bundledCases().keys()]);
     throw new InputError(`${source} is neither a case file nor a bundled case. ${remedy}`);
+  }
+  if (statSync(file).size > LONGEST_CASE) {
+    throw new InputError(`${file}: A case may have up to 4 MB. If this is a mesh or a table, name it in a case file.`);
   }
   const document = readDocument(decodeText(readBytes(resolve(file)), file), file);
   return { name: parse(file).name, folder: dirname(resolve(file)), document };

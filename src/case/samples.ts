@@ -41,11 +41,17 @@ function originOf(setup: Setup, { file, origin }: SeriesFile): number {
   throw new InputError(`The origin is ${origin} here and ${first} in another series. Give all of them the same one.`);
 }
 
+/** The first column that is headed as a time, or else the first of all; and the next, if that is a time of day. */
+function timeColumns(table: Table): number[] {
+  const headed = table.columns.findIndex((name) => /^((date)?time(stamp)?|date)(?![a-z])/i.test(name));
+  const first = isDate(table.texts(1)[0]) ? 1 : Math.max(0, headed) + 1;
+  return first < table.width && /^\d\d?:\d\d/.test(table.texts(first + 1)[0]) ? [first, first + 1] : [first];
+}
+
 /** Seconds on the file's own clock, or since the origin if the file has dates. */
 function readTimes(setup: Setup, table: Table, spec: SeriesFile): Float64Array {
   const { file, zone } = spec;
-  const hasClockColumn = table.width > 2 && /^\d\d?:\d\d/.test(table.texts(2)[0]);
-  const columns = [spec.time ?? (hasClockColumn ? [1, 2] : 1)].flat();
+  const columns = [spec.time ?? timeColumns(table)].flat();
   if (columns.some((column) => table.indexOf(column) === table.indexOf(spec.column))) {
     throw new InputError(`${file}: column ${spec.column} holds the time. Choose the values with "column".`);
   }

@@ -65,15 +65,34 @@ function loadParser(): (text: string) => Syntax {
   });
 }
 
+const LONGEST = 50_000;
+/**
+ * Each operation on the way from a number or a name to the result counts: a sum of n terms is n deep.
+ * The kernel translator follows calls a little deeper than this.
+ */
+const DEEPEST = 150;
+const TOO_DEEP = `The expression is nested too deeply: the limit is ${DEEPEST} operations. Bracket a long sum in groups.`;
+
+function checkDepth(node: Syntax, depth: number): void {
+  if (depth > DEEPEST) throw new InputError(TOO_DEEP);
+  if (node.kind === "group") checkDepth(node.content, depth + 1);
+  if (node.kind === "conditional") for (const part of [node.test, node.yes, node.no]) checkDepth(part, depth + 1);
+  // Many arguments are folded two at a time.
+  if ("args" in node) for (const part of node.args) checkDepth(part, depth + Math.max(1, node.args.length - 1));
+}
+
 let parser: ((text: string) => Syntax) | undefined;
 
 /** The tree of an expression, which may run over several lines. */
 export function parseSyntax(text: string): Syntax {
+  if (text.length > LONGEST) throw new InputError(`An expression may have up to ${LONGEST} characters. Use a file.`);
   parser ??= loadParser();
   try {
-    return parser(text.trim().replace(/\s/g, " "));
+    const tree = parser(text.trim().replace(/\s/g, " "));
+    checkDepth(tree, 0);
+    return tree;
   } catch (error) {
-    if (error instanceof RangeError) throw new InputError("The expression is nested too deeply. Simplify it.");
+    if (error instanceof RangeError) throw new InputError(TOO_DEEP);
     if (!(error instanceof SyntaxError)) throw error;
     const hint = text.includes("**") ? 'Write powers with "^".' : /&&|\|\|/.test(text) ? 'Write "and" and "or".' : "";
     throw new InputError(`The expression cannot be read: ${error.message}. ${hint || "Correct it at that character."}`);

@@ -11,12 +11,13 @@ export const isEsriAscii = (text: string): boolean => /(^|\s)ncols\s/i.test(text
 
 export function openEsriAscii(text: string, source: string): Raster {
   const { header, start } = readHeader(text, source);
+  const [ncols = 0, nrows = 0] = [header.get("ncols"), header.get("nrows")];
+  if (Math.max(ncols * nrows, ncols, nrows) > text.length) throw wrongCount(source, ncols, nrows, "far fewer");
   const x = readAxis(header, "x", source);
   const y = readAxis(header, "y", source);
   const missing = header.get("nodata_value") ?? header.get("nodata");
   const columns = x.centres.length;
   const rows = y.centres.length;
-  if (columns * rows > text.length) throw wrongCount(source, columns, rows, "far fewer");
 
   const rowStarts: number[] = [];
   let count = 0;

@@ -1,22 +1,50 @@
+import { statSync } from "node:fs";
 import { fromFile, type GeoTIFFImage } from "geotiff";
 import { InputError } from "../errors.ts";
 import { DEGREES, UNNAMED_PROJECTION } from "./crs.ts";
+import { checkBlock, checkGrid } from "./limits.ts";
 import { edgesOf, type Raster, unpack } from "./raster.ts";
 import type { Column } from "./table.ts";
+import { registerDecoders } from "./tiff-decoders.ts";
 
 /** Values of the GeoKeys. */
 const [PROJECTED, GEOGRAPHIC, PIXEL_IS_POINT, USER_DEFINED] = [1, 2, 2, 32767];
 
+const READ_AHEAD = 2 ** 16;
+
 /** `band` counts from 1. */
 export async function openGeotiff(path: string, band?: Column): Promise<Raster> {
+  registerDecoders();
   const file = await fromFile(path);
+  // The library sets aside as much memory as a header asks for. It reads a little ahead, so some excess is proper.
+  const [fileBytes, fetch] = [statSync(path).size, file.source.fetch.bind(file.source)];
+  file.source.fetch = (slices, signal) => {
+    if (slices.some(({ length }) => length > fileBytes + READ_AHEAD)) throw new Error("a part is longer than the file");
+    return fetch(slices, signal);
+  };
   const close = async () => void (await file.close());
   try {
-    return { ...(await rasterOf(await file.getImage(), path, band)), close };
+    const image = await file.getImage();
+    await checkSize(image, fileBytes, path);
+    return { ...(await rasterOf(image, path, band)), close };
   } catch (error) {
     await close();
     throw error;
   }
+}
+
+/** The library would read the missing end of a file as zeros. */
+async function checkSize(image: GeoTIFFImage, fileBytes: number, path: string): Promise<void> {
+  checkGrid(image.getWidth(), image.getHeight(), fileBytes, path);
+  checkBlock(image.getTileWidth() * image.getTileHeight() * image.getSamplesPerPixel(), fileBytes, path);
+  const block = image.isTiled ? "Tile" : "Strip";
+  const offsets = (await image.fileDirectory.loadValue(`${block}Offsets`)) ?? [];
+  const lengths = (await image.fileDirectory.loadValue(`${block}ByteCounts`)) ?? [];
+  const blocks =
+    Math.ceil(image.getWidth() / image.getTileWidth()) * Math.ceil(image.getHeight() / image.getTileHeight());
+  let isWhole = blocks <= offsets.length;
+  for (let k = 0; k < offsets.length; k++) isWhole &&= Number(offsets[k]) + Number(lengths[k]) <= fileBytes;
+  if (!isWhole) throw new InputError(`${path}: the file ends within the image. Download or export it again.`);
 }
 
 async function rasterOf(image: GeoTIFFImage, path: string, band?: Column): Promise<Raster> {

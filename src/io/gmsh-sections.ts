@@ -1,10 +1,6 @@
 // The sections of an MSH file, as in the chapter "Gmsh file formats" of Gmsh's reference manual.
 import type { GmshCursor } from "./gmsh-cursor.ts";
-
-interface Elements {
-  ids: number[];
-  nodes: number[];
-}
+import type { Elements } from "./mesh-parts.ts";
 
 /** What a file holds, in its own numbering. */
 export interface GmshContent {

@@ -1,8 +1,10 @@
 // Classic NetCDF and NetCDF-4 behind one face, which reads any part of a variable without the rest of the file.
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../errors.ts";
+import { firstBytes } from "./file.ts";
 import type { Interval } from "./grid.ts";
+import { checkBlock } from "./limits.ts";
 
 export interface NetcdfVariable {
   name: string;
@@ -33,11 +35,22 @@ const UNSIGNED = { byte: Uint8Array, short: Uint16Array, int: Uint32Array, float
 const SWAPS = { 2: "swap16", 4: "swap32", 8: "swap64" } as const;
 const LONGEST_HEADER = 2 ** 22;
 
+const countOf = (ranges: Interval[]): number => ranges.reduce((product, [from, to]) => product * (to - from), 1);
+
+export const isNetcdf = (head: Buffer): boolean => /^(CDF[^ -~]|\x89HDF)/.test(head.toString("latin1", 0, 4));
+
+export function openNetcdf(path: string): Promise<NetcdfFile> {
+  const start = firstBytes(path).toString("latin1", 0, 4);
+  if (start === "CDF\x05") throw new InputError(`${path}: this is CDF-5. Convert it: nccopy -k nc4 IN OUT.`);
+  return start.startsWith("CDF") ? openClassic(path) : openHdf5(path);
+}
+
 export async function openClassic(path: string): Promise<NetcdfFile> {
   const { NetCDFReader } = await import("netcdfjs");
   const file = openSync(path, "r");
   const close = () => closeSync(file);
-  const start = Buffer.alloc(Math.min(fstatSync(file).size, LONGEST_HEADER));
+  const fileBytes = fstatSync(file).size;
+  const start = Buffer.alloc(Math.min(fileBytes, LONGEST_HEADER));
   readSync(file, start, 0, start.length, 0);
   let header: InstanceType<typeof NetCDFReader>;
   try {
@@ -63,13 +76,13 @@ export async function openClassic(path: string): Promise<NetcdfFile> {
     if (record && numeric.filter((other) => other.record).length > 1) strides[0] = recordDimension.recordStep ?? 0;
 
     function read(ranges: Interval[]) {
-      const stored = new Stored(ranges.reduce((product, [from, to]) => product * (to - from), 1));
+      const cutShort = () => new InputError(`${path}: the file ends within "${name}". Download or export it again.`);
+      if (countOf(ranges) * size > fileBytes) throw cutShort();
+      const stored = new Stored(countOf(ranges));
       const bytes = Buffer.from(stored.buffer);
       let filled = 0;
       function copy(position: number, length: number): void {
-        if (readSync(file, bytes, filled, length, position) < length) {
-          throw new InputError(`${path}: the file ends within "${name}". Download or export it again.`);
-        }
+        if (readSync(file, bytes, filled, length, position) < length) throw cutShort();
         filled += length;
       }
       function walk(dimension: number, position: number): void {
@@ -100,8 +113,16 @@ export async function openHdf5(path: string): Promise<NetcdfFile> {
     const shape = dataset.shape ?? [];
     // A variable that has no scale attached is itself the scale of its dimension.
     const dimensions = shape.map((_, k) => dataset.get_attached_scales(k)[0]?.replace(/^\//, "") ?? name);
-    const read = (ranges: Interval[]) => dataset.slice(ranges as [number, number][]) as ArrayLike<number | bigint>;
-    variables.push({ name, dimensions, shape, chunk: dataset.metadata.chunks ?? undefined, ...readers, read });
+    const chunk = dataset.metadata.chunks ?? undefined;
+    const read = (ranges: Interval[]) => {
+      checkBlock(
+        Math.max(countOf(ranges), countOf((chunk ?? []).map((length) => [0, length]))),
+        statSync(path).size,
+        path,
+      );
+      return dataset.slice(ranges as [number, number][]) as ArrayLike<number | bigint>;
+    };
+    variables.push({ name, dimensions, shape, chunk, ...readers, read });
   }
   return { variables, close: () => void file.close() };
 }

@@ -1,7 +1,9 @@
 // Grids in NetCDF: the CF and COARDS conventions (GEBCO, ETOPO, GMT, GDAL, GeoClaw), and GMT's old one-dimensional form.
+import { statSync } from "node:fs";
 import { InputError } from "../errors.ts";
 import { DEGREES, UNNAMED_PROJECTION } from "./crs.ts";
 import type { Interval } from "./grid.ts";
+import { checkGrid } from "./limits.ts";
 import type { NetcdfFile, NetcdfVariable } from "./netcdf-file.ts";
 import { FILL_DOUBLE } from "./netcdf-writer.ts";
 import { edgesOf, type Raster, unpack } from "./raster.ts";
@@ -10,7 +12,7 @@ import type { Column } from "./table.ts";
 export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wanted?: Column): Raster {
   try {
     const isOldGmt = ["x_range", "y_range", "dimension", "z"].every((name) => named(variables, name));
-    const { variable, ...raster } = isOldGmt ? oldGmtGrid(variables) : conventionalGrid(variables, path, wanted);
+    const { variable, ...raster } = isOldGmt ? oldGmtGrid(variables, path) : conventionalGrid(variables, path, wanted);
     const extent = { x: edgesOf(raster.x), y: edgesOf(raster.y) };
     return { ...raster, extent, positive: signOf(variable), unit: variable.text("units"), close };
   } catch (error) {
@@ -21,26 +23,27 @@ export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wan
 
 type Layout = Pick<Raster, "x" | "y" | "read" | "chunk" | "crs"> & { variable: NetcdfVariable };
 
-const named = (variables: NetcdfVariable[], name: string) => variables.find((variable) => variable.name === name);
+export const named = (variables: NetcdfVariable[], name: string) =>
+  variables.find((variable) => variable.name === name);
 
-function valuesOf(variable: NetcdfVariable, ranges = variable.shape.map((length): Interval => [0, length])) {
+export function valuesOf(variable: NetcdfVariable, ranges = variable.shape.map((length): Interval => [0, length])) {
   const [fill = FILL_DOUBLE] = variable.numbers("_FillValue");
   const [[scale], [offset]] = [variable.numbers("scale_factor"), variable.numbers("add_offset")];
   return unpack(variable.read(ranges), [fill, ...variable.numbers("missing_value")], scale, offset);
 }
 
-function signOf(variable: NetcdfVariable): Raster["positive"] {
+export function signOf(variable: NetcdfVariable): Raster["positive"] {
   const positive = variable.text("positive").toLowerCase();
   if (positive === "up" || positive === "down") return positive;
   return variable.text("standard_name").startsWith("sea_floor_depth") ? "down" : undefined;
 }
 
-const LONGITUDE = /^(lon|long|longitude|degrees?_?e(ast)?)$/i;
-const LATITUDE = /^(lat|latitude|degrees?_?n(orth)?)$/i;
+export const LONGITUDE = /^(lon|long|longitude|degrees?_?e(ast)?)$/i;
+export const LATITUDE = /^(lat|latitude|degrees?_?n(orth)?)$/i;
 const EASTING = /^(x|easting|projection_x_coordinate)$/i;
-const NORTHING = /^(y|northing|projection_y_coordinate)$/i;
+export const NORTHING = /^(y|northing|projection_y_coordinate)$/i;
 
-function isCalled(axis: NetcdfVariable, ...patterns: RegExp[]): boolean {
+export function isCalled(axis: NetcdfVariable, ...patterns: RegExp[]): boolean {
   const words = [axis.name, ...["units", "standard_name", "axis"].map((attribute) => axis.text(attribute))];
   return words.some((word) => patterns.some((pattern) => pattern.test(word)));
 }
@@ -80,6 +83,7 @@ function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Co
     return values.map((_, k) => values[(k % width) * height + Math.floor(k / width)]);
   }
   const grid = variable;
+  checkGrid(grid.shape[across], grid.shape[up], statSync(path).size, path);
   const chunk = variable.chunk ?? variable.shape.map((length, k) => (k === fast ? length : 1));
   const crs = isCalled(axis(across), LONGITUDE)
     ? DEGREES
@@ -87,7 +91,7 @@ function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Co
   return { variable, x: positions(across), y: positions(up), read, chunk: [chunk[across], chunk[up]], crs };
 }
 
-function projectionOf(mapping?: NetcdfVariable): string | undefined {
+export function projectionOf(mapping?: NetcdfVariable): string | undefined {
   if (!mapping) return undefined;
   if (mapping.text("grid_mapping_name") === "latitude_longitude") return DEGREES;
   const given = ["crs_wkt", "spatial_ref", "proj4", "epsg_code"].map((name) => mapping.text(name)).find(Boolean);
@@ -95,10 +99,12 @@ function projectionOf(mapping?: NetcdfVariable): string | undefined {
 }
 
 /** One long variable, row by row from the north. With `node_offset` its ranges are the outer edges of cells. */
-function oldGmtGrid(variables: NetcdfVariable[]): Layout {
+function oldGmtGrid(variables: NetcdfVariable[], path: string): Layout {
   const get = (name: string) => named(variables, name) as NetcdfVariable;
   const variable = get("z");
   const [width, height] = valuesOf(get("dimension"));
+  if (width * height !== variable.shape[0]) throw new Error("its dimensions do not fit its values");
+  checkGrid(width, height, statSync(path).size, path);
   const [inset = 0] = variable.numbers("node_offset");
   const positions = ([low, high]: Float64Array, length: number) =>
     Float64Array.from({ length }, (_, k) => low + ((high - low) * (k + inset / 2)) / (length - 1 + inset));

@@ -165,3 +165,15 @@ export function unpack(stored: ArrayLike<number | bigint>, markers: number[], sc
   }
   return values;
 }
+
+/** The metres in each unit of height that files name. */
+const HEIGHT_UNITS: [RegExp, number][] = [
+  [/^(km|kilomet(er|re)s?)$/i, 1000],
+  [/^(cm|centimet(er|re)s?)$/i, 0.01],
+  [/^(mm|millimet(er|re)s?)$/i, 0.001],
+  [/^(ft|foot|feet)$/i, 0.3048],
+  [/^(us[ _]survey[ _]f(oo|ee)t|ftUS|us-ft)$/i, 1200 / 3937],
+  [/^fathoms?$/i, 1.8288],
+];
+
+export const metresIn = (unit = ""): number => HEIGHT_UNITS.find(([names]) => names.test(unit))?.[1] ?? 1;

@@ -5,7 +5,7 @@ import type { Point } from "../mesh/mesh.ts";
 import { continuousLongitudes, longitudeNear } from "../mesh/sphere.ts";
 import { DEGREES, normalCrs, PLANE, reprojection, UNNAMED_PROJECTION, unitOfCrs } from "./crs.ts";
 import { averageGrid, type Extent, type Interval, sampleGrid } from "./grid.ts";
-import { checkAxis, cropRaster, type Raster, rasterOfGrid } from "./raster.ts";
+import { checkAxis, cropRaster, metresIn, type Raster, rasterOfGrid } from "./raster.ts";
 import { scatteredSurface } from "./scattered-surface.ts";
 import { openSurfaceFile } from "./surface-file.ts";
 import type { Column } from "./table.ts";
@@ -87,16 +87,6 @@ type Sampled = Pick<Surface, "extent" | "sample" | "notes">;
 
 const middleOf = ([low, high]: Interval): number => (low + high) / 2;
 
-/** The metres in each unit of height that files name. */
-const HEIGHT_UNITS: [RegExp, number][] = [
-  [/^(km|kilomet(er|re)s?)$/i, 1000],
-  [/^(cm|centimet(er|re)s?)$/i, 0.01],
-  [/^(mm|millimet(er|re)s?)$/i, 0.001],
-  [/^(ft|foot|feet)$/i, 0.3048],
-  [/^(us[ _]survey[ _]f(oo|ee)t|ftUS|us-ft)$/i, 1200 / 3937],
-  [/^fathoms?$/i, 1.8288],
-];
-
 function checkLatitudes({ y }: Extent, path: string): void {
   if (y[0] > -100 && y[1] < 100) return;
   const remedy = 'Give its projection, as in "crs: EPSG:32654", or put longitude first.';
@@ -118,7 +108,7 @@ async function ofRaster(raster: Raster, route: Route, path: string, options: Sur
     const remedy = "Where the mesh needs more detail, list a smaller piece of it first.";
     notes.push(`${path}: the part that is needed is large, so it was averaged ${block} × ${block}. ${remedy}`);
   }
-  const [, metres = 1] = HEIGHT_UNITS.find(([names]) => names.test(raster.unit ?? "")) ?? [];
+  const metres = metresIn(raster.unit);
   if (metres !== 1) notes.push(`${path}: converted the values from ${raster.unit} to metres.`);
 
   const centre = middleOf(Number.isFinite(grid.extent.x[0]) ? grid.extent.x : (window ?? raster.extent).x);

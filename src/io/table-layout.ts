@@ -1,5 +1,6 @@
 // Finds the table in a text: what separates its cells, where its rows begin, and which line names its columns.
 import Papa from "papaparse";
+import { isDate } from "./calendar.ts";
 import { isGap, parseNumber } from "./text.ts";
 
 /** " " stands for any run of spaces and tabs. */
@@ -41,6 +42,8 @@ export function splitCells(line: string, separator: Separator): string[] {
   return cells;
 }
 
+const isValue = (cell: string): boolean => looksNumeric(cell) || isDate(cell);
+
 export function findLayout(lines: string[]): Layout {
   const sample = sampleRows(lines);
   const separator = findSeparator(sample);
@@ -48,15 +51,15 @@ export function findLayout(lines: string[]): Layout {
   const widths = rows.map((cells) => cells.length).sort((a, b) => a - b);
   const width = widths[widths.length >> 1] ?? 0;
   const numeric = Array.from({ length: width }, (_, column) => column).filter((column) =>
-    rows.some((cells) => looksNumeric(cells[column] ?? "")),
+    rows.some((cells) => isValue(cells[column] ?? "")),
   );
-  const countNumbers = (cells: string[]) => numeric.filter((column) => looksNumeric(cells[column] ?? "")).length;
+  const countNumbers = (cells: string[]) => numeric.filter((column) => isValue(cells[column] ?? "")).length;
   const isSound = (line: string) => {
     const cells = splitCells(line, separator);
     // A lone number above a wider table is a count of its rows; with its separators it is a row with gaps.
     const wideEnough = width === 1 || cells.length > 1 || (separator !== " " && line.includes(separator));
     const values = numeric.map((column) => cells[column] ?? "");
-    return wideEnough && countNumbers(cells) > 0 && values.every((cell) => isGap(cell) || looksNumeric(cell));
+    return wideEnough && countNumbers(cells) > 0 && values.every((cell) => isGap(cell) || isValue(cell));
   };
 
   let first = lines.findIndex((line) => holdsCells(line) && isSound(line));

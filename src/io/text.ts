@@ -22,9 +22,9 @@ function encodingOf(bytes: Uint8Array): string {
   return isUtf8(bytes) ? "utf-8" : "latin1";
 }
 
-const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Fortran writes 1.5D-03, and drops the letter from an exponent of three digits: 1.5-103. */
-const FORTRAN = /^([+-]?(?:\d+\.?\d*|\.\d+))d([+-]?\d+)$|^([+-]?\d*\.\d+)([+-]\d{3})$/i;
+const FORTRAN = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))d([+-]?\d+)$|^([+-]?\d*\.\d+)([+-]\d{3})$/i;
 const GAP = /^([+-]?nan|n\/?a|#n\/a|null|none|-{1,3}|)$/i;
 
 /** The finite number that a word spells with a decimal point, or NaN. */

@@ -10,8 +10,8 @@ export interface Points {
   z: Float64Array;
 }
 
-const X_NAME = /^(x|lon|long|longitude|east|easting)(?![a-z])/i;
-const Y_NAME = /^(y|lat|latitude|north|northing)(?![a-z])/i;
+export const X_NAME = /^(x|lon|long|longitude|east|easting)(?![a-z])/i;
+export const Y_NAME = /^(y|lat|latitude|north|northing)(?![a-z])/i;
 const Z_NAME = /^(z|elev|elevation|depth|height|bed)(?![a-z])/i;
 
 /** Columns go by their names where these are plain, and otherwise in the order x, y, value. */

@@ -11,6 +11,8 @@ export interface RawMesh {
   triangles: Int32Array;
   /** Named edges: two vertices each, in either order, and an index in `names`. */
   edges?: { vertices: Int32Array; sides: Int32Array; names: string[] };
+  /** Names a boundary edge that is not among `edges`, by its vertices. */
+  nameEdge?: (from: number, to: number) => string | undefined;
   /** The file's own numbers, for messages. By default they count from 1. */
   vertexIds?: ArrayLike<number>;
   triangleIds?: ArrayLike<number>;
@@ -41,7 +43,7 @@ const vertexId = (raw: RawMesh, v: number): number => raw.vertexIds?.[v] ?? v + 
 const triangleId = (raw: RawMesh, e: number): number => raw.triangleIds?.[Math.floor(e / 3)] ?? Math.floor(e / 3) + 1;
 
 function checkVertices(raw: RawMesh, source: string): void {
-  const { x, y, z, triangles } = raw;
+  const { x, y, triangles } = raw;
   for (let e = 0; e < triangles.length; e++) {
     const v = triangles[e];
     if (!(v >= 0 && v < x.length)) {
@@ -50,7 +52,7 @@ function checkVertices(raw: RawMesh, source: string): void {
           "Export the mesh again.",
       );
     }
-    if (!Number.isFinite(x[v] + y[v] + (z ? z[v] : 0))) {
+    if (!Number.isFinite(x[v] + y[v])) {
       throw new InputError(`${source}: node ${vertexId(raw, v)} has a coordinate that is not a number. Correct it.`);
     }
   }
@@ -65,7 +67,7 @@ function orient(raw: RawMesh, source: string, note: Note): Int32Array {
     const c = triangles[e + 2];
     const area = signedArea(raw, a, b, c);
     const longest = Math.max(squaredDistance(raw, a, b), squaredDistance(raw, b, c), squaredDistance(raw, c, a));
-    if (Math.abs(area) <= FLAT * longest) {
+    if (!(Math.abs(area) > FLAT * longest)) {
       throw new InputError(
         `${source}: element ${triangleId(raw, e)} is flat: its nodes ${[a, b, c].map((v) => vertexId(raw, v)).join(", ")} ` +
           `are in line, near ${formatPlace(raw.x[a], raw.y[a])}. Remove it, or mesh that place again in the x-y plane.`,
@@ -124,14 +126,14 @@ function findBoundary(raw: RawMesh, triangles: Int32Array, note: Note): MeshBoun
   for (let e = 0; e < triangles.length; e++) {
     if (find(triangles[next(e)], triangles[e]) >= 0) continue;
     edges.push(triangles[e], triangles[next(e)]);
-    edgeNames.push(nameOf.get(e) ?? UNNAMED);
+    edgeNames.push(nameOf.get(e) ?? raw.nameEdge?.(triangles[e], triangles[next(e)]) ?? UNNAMED);
   }
   const slit = findSlit(raw, edges);
   if (slit) remarks.add(`two boundaries touch at ${slit}; merge the nodes there if water should pass`);
   for (const remark of remarks) note(remark);
 
   const used = new Set(edgeNames);
-  const usedNames = [...new Set([...names, UNNAMED])].filter((name) => used.has(name));
+  const usedNames = [...new Set([...names, ...[...used].sort()])].filter((name) => used.has(name));
   const sideOf = new Map(usedNames.map((name, side) => [name, side]));
   return {
     edges: Int32Array.from(edges),

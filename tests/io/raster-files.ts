@@ -28,13 +28,33 @@ export function classic(dimensions, variables) {
 }
 
 /** One strip of float32, by the TIFF 6 layout. `keys` are GeoKeys, and `tags` hold doubles or text. */
-export function tiff(width, values, tags, keys = {}) {
+export function tiff(
+  width,
+  values,
+  tags,
+  keys = {},
+  { compression = 1, pack = (bytes) => bytes, shorts: changes = {} } = {},
+) {
   const height = values.length / width;
-  const pixels = Buffer.from(Float32Array.from(values).buffer);
+  const pixels = pack(Buffer.from(Float32Array.from(values).buffer));
   const directory = [1, 1, 0, Object.keys(keys).length, ...Object.entries(keys).flatMap(([id, v]) => [+id, 0, 1, v])];
-  const shorts = { 256: width, 257: height, 258: 32, 259: 1, 273: 8, 277: 1, 278: height, 279: pixels.length, 339: 3 };
+  const shorts = {
+    256: width,
+    257: height,
+    258: 32,
+    259: compression,
+    273: 8,
+    277: 1,
+    278: height,
+    279: pixels.length,
+    339: 3,
+  };
   const entries = [
-    ...Object.entries({ ...shorts, 34735: directory }).map(([id, v]) => [+id, 3, Uint16Array.from([v].flat())]),
+    ...Object.entries({ ...shorts, ...changes, 34735: directory }).map(([id, v]) => [
+      +id,
+      3,
+      Uint16Array.from([v].flat()),
+    ]),
     ...Object.entries(tags).map(([id, v]) =>
       Array.isArray(v) ? [+id, 12, Float64Array.from(v)] : [+id, 2, new TextEncoder().encode(`${v}\0`)],
     ),
@@ -55,6 +75,6 @@ export function tiff(width, values, tags, keys = {}) {
     at += 4;
   }
   const path = join(scratchFolder(), "grid.tif");
-  writeFileSync(path, file);
+  writeFileSync(path, file.subarray(0, spare));
   return path;
 }

@@ -89,7 +89,7 @@ test.each([
   ["two values at one place", "0 0 1\n1 0 2\n0 1 3\n1 0 4", /lines 2 and 4/],
   ["points in a line", "0 0 1\n1 1 2\n2 2 3", /bed\.txt.*line/],
   ["two columns", "0 1\n1 2", /three columns/],
-  ["a broken GeoTIFF", "II*\0abcd", /Export it as GeoTIFF/],
+  ["a broken GeoTIFF", "II*\0abcd", /export it again/],
   ["a broken NetCDF file", "CDF\x01\0\0", /cannot be read as NetCDF/],
 ])("refuses %s", async (_, content, message) => {
   const error = await read(content).catch((thrown) => thrown);

@@ -68,6 +68,8 @@ const region = z
 /** The keys that only the built-in mesher obeys. */
 const mesherKeys = ["gradation", "regions", "minCrossing", "maxElevation", "coast"] as const;
 
+const fileKeys = ["variable", "positive", "sides"] as const;
+
 const shapes = ["rectangle", "polygon", "points", "geo", "file"] as const;
 
 export const meshSchema = z
@@ -76,7 +78,16 @@ export const meshSchema = z
     polygon: polygon.optional().describe("A polygon: a list of corners, or {points, names, holes}."),
     points: z.union([pointList, pointFile]).optional().describe("Vertices to join: a list of [x, y, z], or a file."),
     geo: path.optional().describe("A Gmsh geometry, meshed by the gmsh program."),
-    file: path.optional().describe("A Gmsh mesh."),
+    file: path.optional().describe("A mesh: Gmsh, ADCIRC fort.14, SCHISM gr3, SMS 2dm, Selafin, Triangle or UGRID."),
+    variable: z
+      .union([z.string(), z.int().transform(String)])
+      .optional()
+      .describe("Which of the mesh file's variables is the bed."),
+    positive: upOrDown.optional(),
+    sides: z
+      .record(label, z.strictObject({ from: point, to: point }))
+      .optional()
+      .describe("Stretches of a mesh file's boundary to name, each going with the mesh on its left."),
     size: size
       .optional()
       .describe("Edge length [m]: a number, an expression of x, y and bed, or rules for the relief."),
@@ -98,6 +109,9 @@ export const meshSchema = z
     const [shape, second] = shapes.filter((key) => mesh[key] !== undefined);
     if (!shape) return refuse(`Give one of ${shapes.join(", ")}.`);
     if (second) return refuse(`The mesh has both "${shape}" and "${second}". Keep one.`, second);
+    for (const key of fileKeys.filter((key) => shape !== "file" && mesh[key] !== undefined)) {
+      refuse(`This is for a mesh from "file", not from "${shape}". Remove it.`, key);
+    }
     if (shape === "rectangle" || shape === "polygon") {
       if (mesh.size === undefined) refuse(`A ${shape} needs "size", the length of an edge in metres.`);
       return;

@@ -98,6 +98,6 @@ export const only = <Name extends string>(type: Name) => z.strictObject({ type: 
 export const label = z
   .string()
   .regex(
-    /^[\p{L}\p{N}][\p{L}\p{N}_. -]*$/u,
+    /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_. -]*$/u,
     "Start a name with a letter or digit, and use only those, spaces and _ . -",
   );
