@@ -2,9 +2,22 @@ import type { Validation } from "../check.ts";
 import { coasts } from "./coasts.ts";
 import { conicalIsland } from "./conical-island.ts";
 import { damBreaks } from "./dam-breaks.ts";
+import { malpasset } from "./malpasset.ts";
 import { rivers } from "./rivers.ts";
 import { shorelines } from "./shorelines.ts";
 import { smoothFlow } from "./smooth-flow.ts";
+import { sphere } from "./sphere.ts";
+import { tohoku } from "./tohoku.ts";
 
 /** All that `seiche validate` knows, in the order in which it runs. */
-export const validations: Validation[] = [smoothFlow, damBreaks, rivers, shorelines, conicalIsland, coasts].flat();
+export const validations: Validation[] = [
+  smoothFlow,
+  damBreaks,
+  rivers,
+  shorelines,
+  conicalIsland,
+  coasts,
+  sphere,
+  tohoku,
+  malpasset,
+].flat();
