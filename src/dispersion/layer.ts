@@ -34,5 +34,10 @@ export function dispersionLayer(
     model.type === "green-naghdi" ? [depthOf(water)] : [depthOf(water), -water.bed];
   const findShares = shareKernel(cells, flow, mask, shares, depthsOf);
   const { steps, force } = correctionOf(model, { flow, space, elliptic, shares });
-  return { solver: elliptic.solver, beforeStage: () => [findShares, ...steps()], force };
+  return {
+    solver: elliptic.solver,
+    beforeStage: () => [findShares, ...steps()],
+    force,
+    frontWidth: (i) => shares[i].value * depthOf(flow.water[i]),
+  };
 }

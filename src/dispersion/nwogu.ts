@@ -46,10 +46,12 @@ export function nwogu(setting: Setting): Correction {
   const forces = averageAtNodes(space, "dispersiveForce", ["x", "y", "descent"], (element) => {
     const { patch, w, change, potential } = acceleration.solvedOn(element);
     const { corners, velocities, depth, stillDepth: h, bedSlope, share } = patch;
-    const descent = -dot(w, bedSlope);
+    // The remainder holds a derivative more than the solve does, and on a cliff it would feed the shortest waves.
+    const gentleSlope = scale(1 / (1 + dot(bedSlope, bedSlope) ** 2), bedSlope);
+    const descent = -share * dot(w, gentleSlope);
     const discharges = corners.map((corner, k) => scale(depthOf(corner), velocities[k]));
     const force = scale(depth - likeness * h, change);
-    accumulate(force, (-remainder * h * (potential - share * theta * descent)) / alpha, bedSlope);
+    accumulate(force, (-remainder * h * (potential - theta * descent)) / alpha, gentleSlope);
     accumulate(force, -share * divergenceOn(element, discharges), meanVector(shearOn(element)));
     accumulate(force, share * depth, subtract(advectionOn(element, velocities), ownAdvectionOn(element, patch)));
     return { ...force, descent };

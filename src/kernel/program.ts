@@ -12,6 +12,8 @@ export interface Kernel {
 export interface Repeat {
   flag: Flag;
   most: number;
+  /** Set this where the flag falls long before `most`, as in a solve. It changes no result, and spares a GPU idle trips. */
+  settles?: boolean;
   steps: Step[];
 }
 

@@ -122,7 +122,7 @@ export function createSolver(cells: Cells, { tolerance, maxIterations }: SolverO
           failures: failures + going,
         };
       });
-      const iterate = { flag: loop, most: maxIterations, steps: [multiply, descend, steer] };
+      const iterate = { flag: loop, most: maxIterations, settles: true, steps: [multiply, descend, steer] };
       return [guess, measure, begin, iterate, remember, count];
     },
 

@@ -52,6 +52,8 @@ export interface Flow {
   /** At node i: momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
   force?: (i: number, water: Water, time: number) => { x: number; y: number };
   supply?: (i: number, water: Water, time: number) => number;
+  /** At node i: the length [m] over which dispersion spreads a front. A scheme need not capture a shock that it resolves. */
+  frontWidth?: (i: number) => number;
   /** What must run on the water of a stage before the sources above are asked for. */
   beforeStage?(delay: number): Step[];
   /** The scheme calls this on each node's water at the end of the step. */

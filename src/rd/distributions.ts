@@ -89,9 +89,17 @@ const squared = (amount: Amount): number => amount.volume * amount.volume + dot(
 /**
  * Near 1 where the flow is smooth, and near 0 at a jump. The residual is small against the variation over the triangle
  * in the first case, and as large in the second. Anything under a thousandth of the depth counts as smooth.
+ * The more edges a dispersive front spans, the larger a residual must be to count.
  */
-export function smoothness(residual: Amount, dissipations: Amount[], triangle: Triangle, mean: Mean): number {
+export function smoothness(
+  residual: Amount,
+  dissipations: Amount[],
+  triangle: Triangle,
+  mean: Mean,
+  frontWidth = 0,
+): number {
   const negligible = 0.5e-3 * triangle.longestEdge * (length(mean.velocity) + mean.celerity) * mean.h;
   const variation = 0.2 * (Math.sqrt(sumOf(dissipations.map(squared))) + negligible);
-  return 1 / (1 + squared(times(1 / variation, residual)));
+  const leniency = frontWidth > 0 ? 1 + frontWidth / triangle.longestEdge : 1;
+  return 1 / (1 + squared(times(1 / (variation * leniency), residual)));
 }

@@ -52,7 +52,7 @@ function wetLosses(
   triangle: Triangle,
   levels: Corner[][],
   distribution: Distribution,
-  lastSmooth: number,
+  { lastSmooth, frontWidth }: { lastSmooth: number; frontWidth: number },
   g: number,
   perDt: number,
 ) {
@@ -92,7 +92,9 @@ function wetLosses(
     );
     return upwind ? plus(galerkin, times(0.5, fromWaves(upwind[k], mean))) : galerkin;
   });
-  const smooth = after ? smoothness(inWaves(residual), dissipations.map(inWaves), triangle, mean) : lastSmooth;
+  const smooth = after
+    ? smoothness(inWaves(residual), dissipations.map(inWaves), triangle, mean, frontWidth)
+    : lastSmooth;
   const blend = (): Amount[] => sharp().map((share, k) => plus(share, times(smooth, minus(supg[k], share))));
 
   const shares = { lxf: () => laxFriedrichs, llxf: sharp, supg: () => supg, blend }[distribution]();
@@ -133,7 +135,9 @@ export function triangleKernel(
     const isFront = least <= dryDepth || least < FRONT_RATIO * greatest;
 
     let result = { losses: nodes.map(() => ({ volume: 0, x: 0, y: 0 })), smooth: 0 };
-    if (!isFront) result = wetLosses(triangle, levels, distribution, work.smoothness[t].share, g, perDt);
+    const frontWidth = flow.frontWidth ? Math.min(...nodes.map(flow.frontWidth)) : 0;
+    const known = { lastSmooth: work.smoothness[t].share, frontWidth };
+    if (!isFront) result = wetLosses(triangle, levels, distribution, known, g, perDt);
     else if (greatest > 0) {
       const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth));
       result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0 };

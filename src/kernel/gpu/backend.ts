@@ -1,11 +1,12 @@
 import { InputError, RunError } from "../../errors.ts";
 import { type Routine, tablesOf } from "../ir.ts";
-import { type Backend, type Device, type Flag, type Kernel, kernelsOf, type Step } from "../program.ts";
+import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
 import { pack, storageType, unpack } from "../storage.ts";
 import { BLOCK, type Columns, type Reduction, Table } from "../table.ts";
 import { translate } from "../translate.ts";
 import { findAdapter } from "./adapter.ts";
 import { type Arenas, needsFinish, printWgsl, WIDEST_DISPATCH, WORKGROUP } from "./print-wgsl.ts";
+import { createSchedule, type Launch } from "./schedule.ts";
 
 // Bits of GPUBufferUsage, GPUShaderStage and GPUMapMode, which Node does not define as globals.
 const [MAP_READ, COPY_SOURCE, COPY_DESTINATION, STORAGE, COMPUTE] = [1, 4, 8, 128, 4];
@@ -50,7 +51,8 @@ function planArenas(routines: Routine[], limits: GPUSupportedLimits): Arenas & {
 }
 
 async function load(program: Step[]): Promise<Device> {
-  const routines = new Map(kernelsOf(program).map((kernel) => [kernel, translate(kernel)]));
+  const schedule = createSchedule(program);
+  const routines = new Map(kernelsOf([...program, ...schedule.kernels]).map((kernel) => [kernel, translate(kernel)]));
   const { adapter } = await findAdapter();
   const { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage } = adapter.limits;
   const arenas = planArenas([...routines.values()], adapter.limits);
@@ -86,7 +88,7 @@ async function load(program: Step[]): Promise<Device> {
   for (const table of arenas.tables) write(table, table.takeInitial());
 
   const pipelines = new Map<string, GPUComputePipeline>();
-  function dispatchesOf(kernel: Kernel, flags: Flag[]): Dispatch[] {
+  function buildDispatches({ kernel, flags }: Launch): Dispatch[] {
     const routine = routines.get(kernel) as Routine;
     const dispatch = (entryPoint: string, groups: number): Dispatch => {
       const key = JSON.stringify([[...routines.keys()].indexOf(kernel), entryPoint, flags.map(arenas.placeOf)]);
@@ -100,45 +102,45 @@ async function load(program: Step[]): Promise<Device> {
     return kernel.count === 0 ? [] : needsFinish(routine) ? [main, dispatch("finish", 1)] : [main];
   }
 
-  /** Every trip of a loop is sent, and those after its flag has fallen do nothing. */
-  function unroll(steps: Step[], flags: Flag[]): Dispatch[] {
-    return steps.flatMap((step) =>
-      "body" in step
-        ? dispatchesOf(step, flags)
-        : Array(step.most)
-            .fill(unroll(step.steps, [...flags, step.flag]))
-            .flat(),
-    );
+  // The trips of a loop share their launches.
+  const built = new WeakMap<Launch, Dispatch[]>();
+  function dispatchesOf(launch: Launch): Dispatch[] {
+    if (!built.has(launch)) built.set(launch, buildDispatches(launch));
+    return built.get(launch) as Dispatch[];
   }
-  await checked(() => unroll(program, []));
+  await checked(() => schedule.firstLaunches().forEach(dispatchesOf));
+
+  const send = (launches: Launch[]): Promise<void> =>
+    checked(() => {
+      const encoder = device.createCommandEncoder();
+      const pass = encoder.beginComputePass();
+      pass.setBindGroup(0, bindGroup);
+      for (const { pipeline, groups } of launches.flatMap(dispatchesOf)) {
+        pass.setPipeline(pipeline);
+        pass.dispatchWorkgroups(Math.min(groups, WIDEST_DISPATCH), Math.ceil(groups / WIDEST_DISPATCH));
+      }
+      pass.end();
+      device.queue.submit([encoder.finish()]);
+    });
+
+  async function read<C extends string>(table: Table<C>, rows = table.rows): Promise<Record<C, Float64Array>> {
+    const { arena, offset } = arenas.placeOf(table);
+    const size = Math.max(1, Math.ceil(rows / BLOCK)) * BLOCK * table.columns.length * WORD;
+    const staging = device.createBuffer({ size, usage: MAP_READ | COPY_DESTINATION });
+    const encoder = device.createCommandEncoder();
+    encoder.copyBufferToBuffer(buffers[arena], offset * WORD, staging, 0, size);
+    device.queue.submit([encoder.finish()]);
+    await staging.mapAsync(MAP_READ);
+    const data = unpack(table, new (storageType(table, "f32"))(staging.getMappedRange()), rows);
+    staging.destroy();
+    return data;
+  }
 
   return {
     bytes: arenas.words.reduce((sum, words) => sum + words * WORD, 0),
     write,
-    run: (steps) =>
-      checked(() => {
-        const encoder = device.createCommandEncoder();
-        const pass = encoder.beginComputePass();
-        pass.setBindGroup(0, bindGroup);
-        for (const { pipeline, groups } of unroll(steps, [])) {
-          pass.setPipeline(pipeline);
-          pass.dispatchWorkgroups(Math.min(groups, WIDEST_DISPATCH), Math.ceil(groups / WIDEST_DISPATCH));
-        }
-        pass.end();
-        device.queue.submit([encoder.finish()]);
-      }),
-    async read(table, rows = table.rows) {
-      const { arena, offset } = arenas.placeOf(table);
-      const size = Math.max(1, Math.ceil(rows / BLOCK)) * BLOCK * table.columns.length * WORD;
-      const staging = device.createBuffer({ size, usage: MAP_READ | COPY_DESTINATION });
-      const encoder = device.createCommandEncoder();
-      encoder.copyBufferToBuffer(buffers[arena], offset * WORD, staging, 0, size);
-      device.queue.submit([encoder.finish()]);
-      await staging.mapAsync(MAP_READ);
-      const data = unpack(table, new (storageType(table, "f32"))(staging.getMappedRange()), rows);
-      staging.destroy();
-      return data;
-    },
+    read,
+    run: (steps) => schedule.run(steps, { send, read, write }),
     close: () => device.destroy(),
   };
 }

@@ -1,0 +1,54 @@
+import { gaugeSeries, type RunResult } from "../../case/result.ts";
+import { type Measure, ofRun, orderBetween, type Validation } from "../check.ts";
+import { errorsOf } from "../errors.ts";
+
+const withModel = (model: string, { label, take }: Measure): Measure => ({
+  label: `${model}: ${label}`,
+  take: (run) => take((...set) => run(`model=${model}`, ...set)),
+});
+
+/** The highest level at the gauge `middle`, and its time, from the parabola through the three highest samples. */
+function peakOf({ gauges }: RunResult): { level: number; time: number } {
+  const levels = gaugeSeries(gauges, "middle");
+  const top = levels.reduce((best, level, k) => (level > levels[best] ? k : best), 0);
+  const [before, level, after] = levels.subarray(top - 1, top + 2);
+  const shift = (0.5 * (before - after)) / (before - 2 * level + after);
+  const step = 0.5 * (gauges.times[top + 1] - gauges.times[top - 1]);
+  return { level: level - 0.25 * (before - after) * shift, time: gauges.times[top] + shift * step };
+}
+const peak = ofRun("peak [depths]", (result) => peakOf(result).level);
+const order = orderBetween(0.2, 0.1);
+
+export const dispersion: Validation[] = [
+  {
+    case: "solitary-wave",
+    source: "exact solutions",
+    checks: [
+      {
+        measure: ofRun("Serre: largest error [m]", (result) => errorsOf(result, "exact", "eta").largest),
+        target: { atMost: 0.011 },
+      },
+      { measure: { ...order, label: `Serre: ${order.label}` }, target: { atLeast: 1.8 } },
+      ...["green-naghdi", "nwogu", "madsen-sorensen"].map((model) => ({
+        measure: withModel(model, order),
+        target: { atLeast: 1.8 },
+      })),
+    ],
+  },
+  {
+    case: "collision",
+    source: "spectral solution: Dutykh, Clamond, Milewski and Mitsotakis (2013)",
+    checks: [{ measure: peak, target: { reference: 0.3127439, tolerance: 5e-4 / 0.3127439 } }],
+  },
+  {
+    case: "collision-nwogu",
+    source: "a spectral solution of the case of Kazolea and Delis (2013)",
+    checks: [
+      { measure: peak, target: { reference: 0.663, tolerance: 0.01 } },
+      {
+        measure: ofRun("time of the peak", (result) => peakOf(result).time),
+        target: { reference: 101.2, tolerance: 0.01 },
+      },
+    ],
+  },
+];

@@ -1,0 +1,91 @@
+import { describe, expect, test } from "vitest";
+import { meshPolygon } from "../../src/mesh/generate.ts";
+import { orderMesh } from "../../src/mesh/order.ts";
+import { phaseSpeed } from "../../src/physics/dispersion-relation.ts";
+import { travellingSolitaryWave } from "../../src/physics/exact/index.ts";
+import { native, onEveryBackend } from "../helpers/backends.ts";
+import { irregularRectangle } from "../helpers/meshes.ts";
+import { island, square } from "../helpers/set-ups.ts";
+import { depthError, energy, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { greenNaghdi, methods, serre } from "./set-ups.ts";
+
+const polygon = (points, size) => orderMesh(meshPolygon({ outline: { points }, size }));
+
+/** 30 m long, at 30° to the axes, and graded across so that its triangles form no pattern. */
+function slantedChannel(size) {
+  const [cos, sin, width] = [Math.cos(Math.PI / 6), 0.5, 3.3 * size];
+  const place = (along, across) => [along * cos - across * sin, along * sin + across * cos];
+  const corners = [place(-13, 0), place(17, 0), place(17, width), place(-13, width)];
+  return polygon(corners, (x, y) => size * (1 + 0.15 * Math.sin((x + 3 * y) / size)));
+}
+const solitary = (model, height) => travellingSolitaryWave(model, { height, depth: 1, at: [0, 0], direction: 30 }, g);
+const hump = (x, y) => ({ eta: 0.08 * Math.exp(-4 * ((x - 0.7) ** 2 + (y - 0.5) ** 2)) });
+
+describe.each(methods)("$name", ({ model, scheme }) => {
+  const run = (mesh, solution, times, look) =>
+    simulate(problemOf(mesh, solution, { model, scheme }), native, times, look);
+
+  test("is of second order on its own solitary wave", async () => {
+    const wave = solitary(model, 0.4);
+    const errors = [];
+    for (const size of [0.3, 0.15]) errors.push(depthError(await run(slantedChannel(size), wave, 1), wave));
+    expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(1.8);
+  });
+
+  test.each([0.5, 1, 2])("at 20 nodes a wavelength and kh = %f, keeps speed and height to 1 %", async (k) => {
+    const [length, c, height, periods] = [(2 * Math.PI) / k, phaseSpeed(model, k, 1, g), 1e-3, 5];
+    const periodic = { x: true, y: true };
+    const mesh = irregularRectangle({ x: [0, length], y: [0, 0.26 * length], size: length / 20, periodic });
+    const at = (x) => ({ eta: height * Math.cos(k * x), u: c * height * Math.cos(k * x) });
+    const { x, eta, area } = await run(mesh, { bed: () => -1, at }, (periods * length) / c);
+    const part = (wave) =>
+      area.reduce((sum, size, i) => sum + size * eta[i] * wave(k * x[i]), 0) / (0.13 * length ** 2);
+    const [even, odd] = [part(Math.cos), part(Math.sin)];
+    expect(Math.abs(Math.atan2(odd, even)) / (2 * Math.PI * periods)).toBeLessThan(0.01);
+    expect(Math.abs(1 - (Math.hypot(even, odd) / height) ** (1 / periods))).toBeLessThan(0.01);
+  });
+
+  test("keeps a lake round an island still", async () => {
+    const lake = { bed: (x, y) => island.bed(x, y) - 0.3, at: () => ({ eta: 0.01 }) };
+    expect(largestDischarge(await run(square(1, 0.05), lake, 1))).toBeLessThan(1e-14);
+  });
+
+  test("keeps the volume, and depths positive, on a beach", async () => {
+    const mesh = irregularRectangle({ x: [0, 3.5], y: [0, 0.6], size: 0.1 });
+    const result = await run(mesh, { bed: (x, y) => -0.4 + 0.15 * x + 0.05 * y, at: hump }, 4);
+    expect(result.volumeError).toBeLessThan(1e-14);
+    expect(result.minDepth).toBeGreaterThanOrEqual(0);
+    expect(largest(result.maxima.depth.filter((h, i) => h > 0 && result.bed[i] > 0))).toBeGreaterThan(1e-3);
+  });
+
+  // biome-ignore format: one corner after another
+  const ell = [[0, 0], [2.5, 0], [2.5, 2], [1.5, 2], [1.5, 1], [0, 1]];
+  test.each([
+    ["an L-shaped basin", () => polygon(ell, 0.15), () => -1, 20],
+    [
+      "a 2:1 step under fine triangles",
+      () => irregularRectangle({ x: [0.5, 1.5], y: [0.3, 0.42], size: 0.03 }),
+      (x, y) => (x + 0.3 * y < 1.1 ? -1 : -0.5),
+      6,
+    ],
+  ])("gains no energy in %s", async (_, mesh, bed, end) => {
+    const energies = [];
+    const times = [1e-6, ...[0.25, 0.5, 0.75, 1].map((share) => share * end)];
+    await run(mesh(), { bed, at: hump }, times, (fields) => energies.push(energy(fields)));
+    expect(Math.max(...energies.slice(1))).toBeLessThan(1.02 * energies[0]);
+  });
+});
+
+onEveryBackend(test, "Serre's solitary wave is the same", async (backend) => {
+  const wave = solitary(serre, 0.3);
+  const run = (on) => simulate(problemOf(slantedChannel(0.4), wave, { model: serre }), on, 0.2);
+  const [result, reference] = [await run(backend), await run(native)];
+  expect(largest(result.eta.map((eta, i) => eta - wave.at(result.x[i], result.y[i], 0.2).eta))).toBeLessThan(0.01);
+  expect(largest(result.eta.map((eta, i) => eta - reference.eta[i]))).toBeLessThan(1e-5);
+});
+
+test("a solve that runs out of iterations ends the run, and says so", async () => {
+  const model = { ...greenNaghdi, maxIterations: 2 };
+  const problem = problemOf(slantedChannel(0.3), solitary(model, 0.3), { model });
+  await expect(simulate(problem, native, 1)).rejects.toThrow(/did not converge in 2 iterations.*model.maxIterations/);
+});
