@@ -48,11 +48,13 @@ export function updateKernel(
     // A cell that grows spreads its own water thinner. The faces have counted what it takes in.
     const { gain, intrusion } = motion ? motion.growth[i] : { gain: 0, intrusion: 0 };
     const spread = (gain - intrusion) * depthOf(own);
+    // A force acts on the cell as it is at mid-step, like the pressures that it may balance.
+    const impulse = motion ? (dt * perArea) / perAreaAt(cells, i, 0.5) : dt;
     const force = flow.force ? flow.force(i, own, time + delay * dt) : { x: 0, y: 0 };
     const stepped = {
       eta: own.eta - perArea * (dt * loss.volume + spread - lift),
-      qx: depthOf(own) * own.u + (dt * force.x - perArea * (dt * loss.x + spread * own.u)),
-      qy: depthOf(own) * own.v + (dt * force.y - perArea * (dt * loss.y + spread * own.v)),
+      qx: depthOf(own) * own.u + (impulse * force.x - perArea * (dt * loss.x + spread * own.u)),
+      qy: depthOf(own) * own.v + (impulse * force.y - perArea * (dt * loss.y + spread * own.v)),
       bed: own.bed + (motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0),
     };
     if (flow.supply) {

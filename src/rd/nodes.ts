@@ -5,7 +5,7 @@ import { length } from "../operators/vector.ts";
 import { depthOf, type Flow, type Pace, setState, takeSupply, waterOf } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { askForRate } from "../physics/pace.ts";
-import { dischargeOf } from "./residual.ts";
+import { dischargeOf, velocityOf } from "./residual.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Finds the step, as Δt ≤ |C| / Σ α with α = ½ ℓ (|u| + c) in each triangle, and each node's bounds for it. */
@@ -15,20 +15,21 @@ export function surveyKernel(cells: Cells, flow: Flow, work: Workspace, pace: Pa
   const margin = 1 - 64 * flow.roundOff;
   return kernel("survey", cells.nodes, (i) => {
     const own = water[i];
-    let deepest = depthOf(own);
-    let fastest = own.u * own.u + own.v * own.v;
+    const speedsOf = (node: Water) => {
+      const [speed, celerity] = [length(velocityOf(node)), Math.sqrt(gravity * depthOf(node))];
+      return { wave: speed + celerity, front: speed + 2 * celerity };
+    };
+    let most = speedsOf(own);
     let isOpen = false;
     for (const { node, face } of cells.links[i]) {
-      const other = water[node];
-      deepest = Math.max(depthOf(other), deepest);
-      fastest = Math.max(other.u * other.u + other.v * other.v, fastest);
+      const { wave, front } = speedsOf(water[node]);
+      most = { wave: Math.max(wave, most.wave), front: Math.max(front, most.front) };
       isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
     }
-    const [speed, celerity] = [Math.sqrt(fastest), Math.sqrt(gravity * deepest)];
     const crowding = work.totalReach[i].length * perAreaAt(cells, i, 0);
     work.budgets[i].volume = (margin * depthOf(own)) / crowding;
-    work.bounds[i].speed = isOpen ? Infinity : speed + 2 * celerity;
-    askForRate(pace, flow.scales, i, (0.5 * (speed + celerity) * crowding) / leftByMotion(cells, i, 2));
+    work.bounds[i].speed = isOpen ? Infinity : most.front;
+    askForRate(pace, flow.scales, i, (0.5 * most.wave * crowding) / leftByMotion(cells, i, 2));
   });
 }
 
