@@ -72,7 +72,8 @@ export function createDiffusion<C extends string>(
   const substep = (from: Table<C>, to: Table<C>) =>
     kernel("diffuse", nodes, (i) => {
       const dt = flow.clock[0].dt / substeps[0].count;
-      const [own, sum] = [from[i], from[i]];
+      const own = from[i];
+      const sum = { ...own };
       forEachExchange(i, (node, rate) => {
         const other = from[node];
         for (const column of columns) sum[column] += dt * rate * (other[column] - own[column]);

@@ -12,7 +12,10 @@ import { depthScale, surfaceAt } from "./surface.ts";
 
 /** The length of a roller over the height of its bore. */
 const ROLLER = 2.9;
-const E = (name: string, value: number) => Number(process.env[name] ?? value);
+/** Inside a roller a face counts from this share of the limits, since the scheme smears a bore. */
+const SUSTAIN = 0.5;
+/** Dispersion returns over this many depths at the ends of a roller. */
+const TAPER = 0.5;
 
 /** The ratio of the depths either side of a bore of this Froude number (Bélanger). */
 export const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
@@ -24,8 +27,6 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
     slope: Math.tan((given.angle * Math.PI) / 180),
     depthRatio: depthRatioOf(given.froude),
     reach: 0.5 * given.length * ROLLER,
-    sustain: E("SUSTAIN", 0.5),
-    taper: E("TAPER", 0.5),
   });
   // The levels at the top and the foot of the face that a node is on, and how far beyond it the roller reaches [m].
   const columns = ["crest", "trough", "reach"] as const;
@@ -33,7 +34,7 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
   const next = new Table("nextFronts", cells.nodes, columns);
 
   const relay = kernel("relayFronts", cells.nodes, (i) => {
-    const { speed, slope, depthRatio, reach, sustain } = constants[0];
+    const { speed, slope, depthRatio, reach } = constants[0];
     const own = water[i];
     const { dryDepth } = flow.scales[0];
     const front = { crest: own.eta, trough: own.eta, reach: 0 };
@@ -48,7 +49,7 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
     }
 
     const surface = surfaceAt(cells, flow, i);
-    const share = fronts[i].reach > 0 ? sustain : 1;
+    const share = fronts[i].reach > 0 ? SUSTAIN : 1;
     const isSteep =
       surface.rise > share * speed * Math.sqrt(gravity * depthScale(own)) || surface.slope > share * slope;
     const isFace = isSteep && depthOf(own) > dryDepth;
@@ -63,7 +64,7 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
   const mark = kernel("markRollers", cells.nodes, (i) => {
     const front = next[i];
     fronts[i] = front;
-    const fade = constants[0].taper * depthOf(water[i]) + flow.scales[0].dryDepth;
+    const fade = TAPER * depthOf(water[i]) + flow.scales[0].dryDepth;
     mask[i].value = Math.min(1, front.reach / fade);
   });
   return { beforeStep: [relay, mark] };

@@ -36,9 +36,15 @@ const quantities: Record<ProfileSpec["quantity"], { map: keyof WaveMaps; factor?
 const placeOn = ({ along, offset }: WaveProfile, position: number): Point =>
   along === "x" ? [position, offset] : [offset, position];
 
+/** A typed table may part its numbers by a tab in some rows and by spaces in others. */
+function withTabsOnly(bytes: Uint8Array): Uint8Array {
+  const text = Buffer.from(bytes).toString("latin1");
+  return text.includes("\t") ? Buffer.from(text.replace(/(?<=\d)[ \t]* (?=-?\d)/g, "\t"), "latin1") : bytes;
+}
+
 async function readProfile(name: string, spec: ProfileSpec): Promise<WaveProfile> {
   const { file, column, unit, reversed, quantity, x, y } = spec;
-  const table = (await import("../io/table.ts")).readTable(readBytes(file), file);
+  const table = (await import("../io/table.ts")).readTable(withTabsOnly(readBytes(file)), file);
   const [positions, values] = [table.numbers(1), table.numbers(column)];
   const isWhole = (_: number, row: number) => !Number.isNaN(positions[row] + values[row]);
   if (!positions.some(isWhole)) throw new InputError(`${file} has no values in column ${column}. Check "column".`);

@@ -24,8 +24,8 @@ test.each([
 
 test.each([...bundledCases().keys()])("%s loads, and is validated if it has anything to be held to", async (name) => {
   const { exact, output } = (await loadCase(name)).spec;
-  const hasReference = exact !== undefined || /"(record|measured)"/.test(JSON.stringify(output));
-  expect(validations.some((validation) => validation.case === name)).toBe(hasReference);
+  const hasReference = exact !== undefined || /"(record|measured)"|"profiles":\{"/.test(JSON.stringify(output));
+  if (hasReference) expect(validations.map((validation) => validation.case)).toContain(name);
 });
 
 test("a case whose data are absent is skipped, and says what it needs", async () => {

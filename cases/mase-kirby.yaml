@@ -1,0 +1,35 @@
+# Mase & Kirby (1992), Proc. 23rd Int. Conf. Coastal Eng., run 2. x = 0 is the toe of the slope.
+title: Irregular waves on a plane slope
+description: A random sea with its peak at 1 Hz shoals and breaks on a 1:20 beach
+
+constants: { edge: 0.025 }
+
+mesh:
+  rectangle: { x: [-4, 10.2], y: [0, 3 * edge] }
+  size: edge
+
+bed: max(0, x) / 20 - 0.47
+friction: { type: manning, n: 0.01 } # the usual value for a smooth flume
+model: green-naghdi
+
+# The record of the gauge at the toe. It lasts 750 s.
+wavemaker: { type: record, x: 0, levels: { file: "data:mase-kirby/r2d470.dat", every: 0.05, unit: cm } }
+sponge: { west: 3 }
+time: { end: 120 }
+
+output:
+  waves: { from: 20 }
+  gaugeEvery: 0.05
+  gauges: # named by their still depth in mm
+    h470: [0, edge]
+    h350: [2.4, edge]
+    h300: [3.4, edge]
+    h250: [4.4, edge]
+    h200: [5.4, edge]
+    h175: [5.9, edge]
+    h150: [6.4, edge]
+    h125: [6.9, edge]
+    h100: [7.4, edge]
+    h075: [7.9, edge]
+    h050: [8.4, edge]
+    h025: [8.9, edge]
