@@ -11,7 +11,6 @@ import { parameters, Table } from "../kernel/table.ts";
 import type { WeakForm } from "../operators/elliptic.ts";
 import { gradientAt } from "../operators/gradient.ts";
 import {
-  averageAtNodes,
   changeAlong,
   type Element,
   gradientOn,
@@ -19,8 +18,8 @@ import {
   meanOf,
   meanVector,
 } from "../operators/linear-elements.ts";
-import { add, cross, dot, scale } from "../operators/vector.ts";
-import { type Correction, nodalForce, patchOn, type Setting } from "./setting.ts";
+import { add, cross, dot, scale, type Vector } from "../operators/vector.ts";
+import { type Correction, patchOn, type Setting } from "./setting.ts";
 
 export function greenNaghdi(setting: Setting, alpha: number): Correction {
   const { flow, space, elliptic, shares } = setting;
@@ -64,16 +63,13 @@ export function greenNaghdi(setting: Setting, alpha: number): Correction {
   }
   const pressure = elliptic.equation("pressure", formOn, (i) => shares[i].value > 0);
 
-  const forces = averageAtNodes(space, "pressureForce", ["x", "y"], (element) => {
+  function forceOn(element: Element): Vector {
     const { bedSlope, share, depth, tilt, perDepth, perY, lift } = termsOn(element);
     const values = element.nodes.map((node) => pressure.solution[node].value);
     const gradient = gradientOn(element, values);
     const atBed = perY * (6 * meanOf(values) * perDepth - dot(tilt, gradient) + share * depth * lift);
     return scale(-1, add(gradient, scale(atBed, bedSlope)));
-  });
+  }
 
-  return {
-    steps: () => [findSlopes, ...pressure.steps(), ...forces.steps],
-    force: (i) => nodalForce(setting, forces.values, i),
-  };
+  return { steps: () => [findSlopes, ...pressure.steps()], forceOn };
 }

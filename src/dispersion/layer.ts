@@ -4,7 +4,8 @@ import type { Cells } from "../operators/cells.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { createElliptic } from "../operators/elliptic.ts";
-import { createLinearElements } from "../operators/linear-elements.ts";
+import { sharpenedAt, unblurredAt } from "../operators/gradient.ts";
+import { averageAtNodes, createLinearElements } from "../operators/linear-elements.ts";
 import { depthOf, type Flow, type Water } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
@@ -25,6 +26,7 @@ export function dispersionLayer(
   elements: Elements,
   flow: Flow,
   mask: Mask,
+  scheme: "fv" | "rd",
 ): Layer & { solver: Solver } {
   const space = createLinearElements(cells, elements);
   const elliptic = createElliptic(space, model);
@@ -33,11 +35,16 @@ export function dispersionLayer(
   const depthsOf = (water: Water): number[] =>
     model.type === "green-naghdi" ? [depthOf(water)] : [depthOf(water), -water.bed];
   const findShares = shareKernel(cells, flow, mask, shares, depthsOf);
-  const { steps, force } = correctionOf(model, { flow, space, elliptic, shares });
+  const { steps, forceOn } = correctionOf(model, { flow, space, elliptic, shares });
+  const means = averageAtNodes(space, "dispersiveForce", ["x", "y"], forceOn);
+  // The force offsets most of g H ∇η in a short wave, so it must be as accurate as the scheme's own gradient.
+  // It still goes by way of the nodes: on the triangles it would cancel the term by which RD damps noise in η.
+  const refine = scheme === "fv" ? sharpenedAt : unblurredAt;
+  const [meanAt, shareAt] = [(node: number) => means.values[node], (node: number) => shares[node].value];
   return {
     solver: elliptic.solver,
-    beforeStage: () => [findShares, ...steps()],
-    force,
-    frontWidth: (i) => shares[i].value * depthOf(flow.water[i]),
+    beforeStage: () => [findShares, ...steps(), ...means.steps],
+    force: (i) => refine(cells, i, meanAt, shareAt),
+    frontWidth: (i) => shareAt(i) * depthOf(flow.water[i]),
   };
 }

@@ -7,7 +7,7 @@ import { add, scale, type Vector } from "../operators/vector.ts";
 import { MADSEN_SORENSEN_B as B } from "../physics/dispersion-relation.ts";
 import { depthOf } from "../physics/flow.ts";
 import { gradDivEquation } from "./grad-div.ts";
-import { type Correction, nodalForce, type Patch, patchOn, type Setting } from "./setting.ts";
+import { type Correction, type Patch, patchOn, type Setting } from "./setting.ts";
 
 const coefficients = { first: 1 / 6, second: -1 / 2 - B };
 
@@ -44,13 +44,10 @@ export function madsenSorensen(setting: Setting): Correction {
     };
   });
 
-  const forces = averageAtNodes(space, "dispersiveForce", ["x", "y"], (element) => {
+  function forceOn(element: Element): Vector {
     const { patch, change } = equation.solvedOn(element);
     return scale(patch.stillDepth, add(change, offsetOn(element, patch)));
-  });
+  }
 
-  return {
-    steps: () => [...fluxes.steps, ...equation.steps(), ...forces.steps],
-    force: (i) => nodalForce(setting, forces.values, i),
-  };
+  return { steps: () => [...fluxes.steps, ...equation.steps()], forceOn };
 }

@@ -5,22 +5,30 @@
 //     ∂u/∂t + D(∂u/∂t) = −g ∇η − u·∇u,           D(u) = h [ θ²/2 h ∇B + θ ∇A ]
 //
 // One solve finds u from q, and another ∂u/∂t. The force is the ∂q/∂t that follows, less that of shallow water.
-import { gradientAt } from "../operators/gradient.ts";
-import { averageAtNodes, changeAlong, divergenceOn, type Element, meanVector } from "../operators/linear-elements.ts";
+import {
+  averageAtNodes,
+  changeAlong,
+  divergenceOn,
+  type Element,
+  gradientOn,
+  meanVector,
+} from "../operators/linear-elements.ts";
 import { accumulate, add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { NWOGU_ALPHA as alpha, NWOGU_LEVEL as theta } from "../physics/dispersion-relation.ts";
 import { depthOf } from "../physics/flow.ts";
 import { gradDivEquation } from "./grad-div.ts";
-import { type Correction, nodalForce, type Patch, type Setting } from "./setting.ts";
+import type { Correction, Patch, Setting } from "./setting.ts";
 
 const ofW = { first: theta ** 2 / 2 - 1 / 6, second: theta + 1 / 2 };
 const ofD = { first: theta ** 2 / 2, second: theta };
 /** W(w) = likeness h D(w) + remainder h² [ (∇·w) ∇h + ∇(w·∇h) ] */
 const likeness = (alpha + 1 / 3) / alpha;
 const remainder = ofW.second - likeness * theta;
+/** The slope that the remainder sees. It holds a derivative more than the solve does, and on a cliff would feed short waves. */
+const gentle = (slope: Vector): Vector => scale(1 / (1 + dot(slope, slope) ** 2), slope);
 
 export function nwogu(setting: Setting): Correction {
-  const { flow, space, shares } = setting;
+  const { flow, space } = setting;
   const g = flow.gravity;
 
   const velocity = gradDivEquation(setting, "nwoguVelocity", ofW, (_, { velocities, depth, stillDepth }) => ({
@@ -43,26 +51,26 @@ export function nwogu(setting: Setting): Correction {
     reach: patch.stillDepth,
   }));
 
-  const forces = averageAtNodes(space, "dispersiveForce", ["x", "y", "descent"], (element) => {
-    const { patch, w, change, potential } = acceleration.solvedOn(element);
-    const { corners, velocities, depth, stillDepth: h, bedSlope, share } = patch;
-    // The remainder holds a derivative more than the solve does, and on a cliff it would feed the shortest waves.
-    const gentleSlope = scale(1 / (1 + dot(bedSlope, bedSlope) ** 2), bedSlope);
-    const descent = -share * dot(w, gentleSlope);
-    const discharges = corners.map((corner, k) => scale(depthOf(corner), velocities[k]));
-    const force = scale(depth - likeness * h, change);
-    accumulate(force, (-remainder * h * (potential - theta * descent)) / alpha, gentleSlope);
-    accumulate(force, -share * divergenceOn(element, discharges), meanVector(shearOn(element)));
-    accumulate(force, share * depth, subtract(advectionOn(element, velocities), ownAdvectionOn(element, patch)));
-    return { ...force, descent };
+  // w·∇h, for w = ∂u/∂t.
+  const descentOf = ({ share, bedSlope }: Patch, w: Vector): number => -share * dot(w, gentle(bedSlope));
+  const descents = averageAtNodes(space, "descent", ["value"], (element) => {
+    const { patch, w } = acceleration.solvedOn(element);
+    return { value: descentOf(patch, w) };
   });
 
-  return {
-    steps: () => [...velocity.steps(), ...shear.steps, ...acceleration.steps(), ...forces.steps],
-    force(i) {
-      const slope = gradientAt(space.cells, i, (node) => forces.values[node].descent);
-      const weight = remainder * shares[i].value * flow.water[i].bed ** 2;
-      return add(nodalForce(setting, forces.values, i), scale(weight, slope));
-    },
-  };
+  function forceOn(element: Element): Vector {
+    const { patch, w, change, potential } = acceleration.solvedOn(element);
+    const { corners, velocities, depth, stillDepth: h, bedSlope, share } = patch;
+    const discharges = corners.map((corner, k) => scale(depthOf(corner), velocities[k]));
+    const nodalDescents = element.nodes.map((node) => descents.values[node].value);
+    const spreading = (potential - theta * descentOf(patch, w)) / (alpha * h);
+    const force = scale(depth - likeness * h, change);
+    accumulate(force, -remainder * h * h * spreading, gentle(bedSlope));
+    accumulate(force, remainder * h * h * share, gradientOn(element, nodalDescents));
+    accumulate(force, -share * divergenceOn(element, discharges), meanVector(shearOn(element)));
+    accumulate(force, share * depth, subtract(advectionOn(element, velocities), ownAdvectionOn(element, patch)));
+    return force;
+  }
+
+  return { steps: () => [...velocity.steps(), ...shear.steps, ...acceleration.steps(), ...descents.steps], forceOn };
 }

@@ -1,7 +1,6 @@
 import type { Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
 import type { Elliptic } from "../operators/elliptic.ts";
-import { sharpenedAt } from "../operators/gradient.ts";
 import { type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
 import type { Vector } from "../operators/vector.ts";
 import { depthOf, type Flow } from "../physics/flow.ts";
@@ -21,7 +20,7 @@ export interface Correction {
   /** New steps for one stage. */
   steps(): Step[];
   /** After them, in a kernel. */
-  force(node: number): Vector;
+  forceOn(element: Element): Vector;
 }
 
 export type Patch = ReturnType<typeof patchOn>;
@@ -41,14 +40,4 @@ export function patchOn({ flow, shares }: Setting, element: Element) {
     bedSlope: gradientOn(element, beds),
     velocities: corners.map(({ u, v }) => ({ x: u, y: v })),
   };
-}
-
-/** In a kernel: the force at node i, from the means over the triangles. It must match the scheme's g H ∇η, which it offsets. */
-export function nodalForce({ space, shares }: Setting, means: Record<number, Vector>, i: number): Vector {
-  return sharpenedAt(
-    space.cells,
-    i,
-    (node) => means[node],
-    (node) => shares[node].value,
-  );
 }

@@ -28,3 +28,24 @@ export function sharpenedAt(
   });
   return add(own, scale(perAreaAt(cells, i, 0.5) / 6, sum));
 }
+
+/**
+ * The counterpart for a scheme that takes each triangle's mean of the nodal values: it undoes the blur of that mean and
+ * of the gradient's own, by a Laplacian. On the boundary that would be one-sided, so those nodes keep their values.
+ */
+export function unblurredAt(
+  cells: Cells,
+  i: number,
+  gradient: (node: number) => Vector,
+  trust: (node: number) => number,
+): Vector {
+  const own = gradient(i);
+  const sum = { x: 0, y: 0 };
+  let isInside = true;
+  forEachLink(cells, i, ({ node, face, inner, sign, normal }) => {
+    const weight = sign * dot(normal, cells.spans[face]) * Math.min(trust(i), trust(node));
+    accumulate(sum, weight, subtract(own, gradient(node)));
+    isInside = isInside && inner;
+  });
+  return add(own, scale(isInside ? perAreaAt(cells, i, 0.5) / 6 : 0, sum));
+}

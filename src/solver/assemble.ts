@@ -42,7 +42,8 @@ export function assemble(problem: Problem, precision: Precision) {
   };
   flow.openSides = basin.groups.slice(1).map(([name], k) => createOpenSide(setting, problem.boundaries[name], k + 1));
   const mask = createMask(dual.nodes);
-  const dispersion = problem.model && dispersionLayer(problem.model, cells, elements as Elements, flow, mask);
+  const dispersion =
+    problem.model && dispersionLayer(problem.model, cells, elements as Elements, flow, mask, options.type);
   const surf = surfLayers(basin, placement, mask);
   const layers: Layer[] = [...surf.layers, ...(dispersion ? [dispersion] : [])];
   if (problem.airPressure) {
