@@ -1,13 +1,15 @@
 // What a run leaves in its folder. Frames and gauges are written as they come, so that a run that is cut keeps them.
-import { appendFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Document, isScalar, visit } from "yaml";
+import { replaceFile } from "../io/atomic.ts";
 import type { Frame, Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
 import { createLocator } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
-import { claimFolder } from "./folder.ts";
+import type { Checkpoint } from "./checkpoint.ts";
+import { claimFolder, removeFinalFiles } from "./folder.ts";
 import { writeMaps } from "./hazard-maps.ts";
 import { version } from "./package.ts";
 import type { PreparedCase } from "./prepare.ts";
@@ -19,7 +21,7 @@ import { breakingOf } from "./surf.ts";
 export interface ResultFiles {
   appendFrame(time: number, frame: Frame): void;
   appendGauges(samples: GaugeSamples): void;
-  finish(result: RunResult): void;
+  finish(result: RunResult): Promise<void>;
   close(): void;
 }
 
@@ -29,7 +31,7 @@ const ROWS_A_WRITE = 20_000;
 const cell = (value: number) => (Number.isNaN(value) ? "" : String(value));
 
 /** The case as it is really run. Its paths are absolute, so it runs from any folder. */
-function caseText(spec: CaseSpec, thresholds: Simulation["thresholds"]): string {
+export function caseText(spec: CaseSpec, thresholds?: Simulation["thresholds"]): string {
   const filled = {
     ...spec,
     coordinates: spec.coordinates ?? "plane",
@@ -119,23 +121,27 @@ export function createResultFiles(
     thresholds,
     system,
     overwrite,
-  }: { thresholds: Simulation["thresholds"]; system?: Georeference; overwrite: boolean },
+    from,
+  }: { thresholds: Simulation["thresholds"]; system?: Georeference; overwrite: boolean; from?: Checkpoint },
 ): ResultFiles {
   const { spec } = prepared.case;
   const text = caseText(spec, thresholds);
-  claimFolder(folder, text, overwrite);
+  if (from) removeFinalFiles(folder);
+  else claimFolder(folder, text, overwrite);
 
   const writeSummary = (summary: object) =>
-    writeFileSync(join(folder, "summary.json"), `${JSON.stringify(summary, null, 2)}\n`);
+    replaceFile(join(folder, "summary.json"), `${JSON.stringify(summary, null, 2)}\n`);
   writeSummary({ seiche: version, title: spec.title, status: "unfinished" });
-  writeFileSync(join(folder, "case.yaml"), text);
+  replaceFile(join(folder, "case.yaml"), text);
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
-  writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
+  if (from) truncateSync(join(folder, "gauges.csv"), from.bytes["gauges.csv"]);
+  else writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
   const { breaking, waves } = prepared.problem.surf ?? {};
   const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, {
     title: spec.title,
     system,
     moves: moves(spec),
+    kept: from?.frames,
     breaks: breaking !== undefined,
     waves: waves && (waves.period ? "regular" : "irregular"),
   });
@@ -147,13 +153,14 @@ export function createResultFiles(
       const rows = Array.from(times, (_, k) => `${row(k).map(cell).join(",")}\n`);
       appendFileSync(join(folder, "gauges.csv"), rows.join(""));
     },
-    finish(result) {
+    async finish(result) {
       frames.writeMaxima(result.maxima, runupAtVertices(result));
       if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
       if (result.waves) frames.writeWaves(result.waves);
       if (result.spectra) writeSpectra(join(folder, "spectra.csv"), result.gauges.names, result.spectra);
       writeMaps(folder, result);
       if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
+      if (spec.output.paraview) (await import("./paraview.ts")).writeParaview(folder);
       writeSummary(result.summary);
     },
     close: () => frames.close(),

@@ -47,6 +47,8 @@ export interface Summary {
   steps: number;
   /** The simulated time that was reached [s]. */
   time: number;
+  /** The simulated time of the checkpoint from which the run went on, if it did. */
+  resumedFrom?: number;
   backend: "native" | "gpu" | "js";
   precision: "f64" | "f32";
   threads: number;

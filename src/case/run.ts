@@ -1,83 +1,36 @@
-import { RunError } from "../errors.ts";
-import type { Frame } from "../io/ugrid-variables.ts";
+import { InputError, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
-import { createSimulation, type GaugeSamples, type Simulation } from "../solver/simulation.ts";
+import { createSimulation } from "../solver/simulation.ts";
 import type { Case } from "./case.ts";
+import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
 import { highestOf, measureHazard } from "./hazard.ts";
 import { georeferenceOf, planMaps } from "./hazard-maps.ts";
+import { type MarchOptions, march, type Progress } from "./march.ts";
 import { version } from "./package.ts";
-import { type PreparedCase, prepareCase } from "./prepare.ts";
-import { gaugeQuantities, type RunResult, type Summary } from "./result.ts";
+import { prepareCase } from "./prepare.ts";
+import type { RunResult, Summary } from "./result.ts";
 import { createResultFiles, type ResultFiles } from "./result-files.ts";
 import { measureRunup } from "./runup.ts";
 import { measureWaves } from "./surf-gauges.ts";
 import { readProfiles } from "./surf-profiles.ts";
-import { createResampler, outputTime } from "./timing.ts";
 
-export type { RunResult, Summary };
+export type { Progress, RunResult, Summary };
 
-export interface Progress {
-  /** Simulated seconds so far, and in all. */
-  time: number;
-  end: number;
-  steps: number;
-}
-
-export interface RunOptions extends BackendRequest {
+export interface RunOptions extends BackendRequest, MarchOptions {
   /** The folder for the results. Without one, nothing is written. */
   out?: string;
   /** Lets the results replace those of a different case. */
   overwrite?: boolean;
-  onProgress?(progress: Progress): void;
+  /** Goes on from the checkpoint in `out`, if there is one. */
+  resume?: boolean;
   onNote?(note: string): void;
 }
 
-function concatenate(parts: Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
-async function frameOf(simulation: Simulation): Promise<Frame> {
-  return { ...(await simulation.fields()), breaking: (await simulation.surfOutputs()).breaking };
-}
-
-/** Steps from frame to frame, whether or not they are written, so that writing never changes a result. */
-async function march(simulation: Simulation, prepared: PreparedCase, files?: ResultFiles, options: RunOptions = {}) {
-  const { output, time } = prepared.case.spec;
-  const width = prepared.gauges.length * gaugeQuantities.length;
-  const resample = output.gaugeEvery === undefined ? undefined : createResampler(output.gaugeEvery, time.end, width);
-  const batches: GaugeSamples[] = [];
-  let failure: string | undefined;
-  let frameTime = 0;
-  try {
-    files?.appendFrame(0, await frameOf(simulation));
-    for (let frame = 1; frameTime < time.end; frame++) {
-      const until = outputTime(frame, output.every, time.end);
-      while (simulation.time < until) {
-        const samples = await simulation.advance(until);
-        batches.push(resample?.(samples) ?? samples);
-        files?.appendGauges(batches[batches.length - 1]);
-        options.onProgress?.({ time: simulation.time, end: time.end, steps: simulation.steps });
-      }
-      files?.appendFrame(until, await frameOf(simulation));
-      frameTime = until;
-    }
-  } catch (error) {
-    if (!(error instanceof RunError)) throw error;
-    failure = error.message;
-    if (simulation.time > frameTime) files?.appendFrame(simulation.time, await frameOf(simulation));
-  }
-  const gauges = {
-    names: prepared.gauges.map(({ name }) => name),
-    times: concatenate(batches.map(({ times }) => times)),
-    values: concatenate(batches.map(({ values }) => values)),
-  };
-  return { gauges, failure };
+/** A disk that is full is a reason to stop, and the last checkpoint is still good. */
+function explained(error: unknown, folder?: string): unknown {
+  const { code = "" } = Object(error) as NodeJS.ErrnoException;
+  if (!["ENOSPC", "EDQUOT", "EFBIG"].includes(code)) return error;
+  return new RunError(`There is no room for the results in ${folder} (${code}). Make room, and add --resume to go on.`);
 }
 
 /** Bad input is thrown as an InputError. A run that fails on the way is returned, with the status "failed". */
@@ -92,7 +45,10 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   }
 
   const backend = await chooseBackend(options);
-  const prepared = await prepareCase(loaded);
+  if (options.resume && out === undefined) throw new InputError("Only a run with a folder can be resumed. Give `out`.");
+  const resumed = options.resume && out !== undefined ? await openCheckpoint(out, loaded, backend) : undefined;
+  const from = resumed?.checkpoint;
+  const prepared = await prepareCase(resumed?.loaded ?? loaded);
   const system = await georeferenceOf(prepared);
   const maps = await planMaps(prepared, system);
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
@@ -101,10 +57,12 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   let files: ResultFiles | undefined;
   try {
     const { thresholds } = simulation;
-    if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite });
     const initial = await simulation.volume();
+    tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, prepared, from) : [])]);
+    if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite, from });
+    const checkpoints = out === undefined ? undefined : createCheckpoints(out, prepared, simulation, backend);
     const setup = elapsed();
-    const { gauges, failure } = await march(simulation, prepared, files, options);
+    const { gauges, failure } = await march(simulation, prepared, { files, checkpoints, from }, options);
     const solve = elapsed() - setup;
 
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
@@ -124,6 +82,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       triangles: prepared.problem.mesh.triangles.length / 3,
       steps,
       time,
+      ...(from && { resumedFrom: from.counters.time }),
       backend: backend.name,
       precision: backend.precision,
       threads: backend.threads,
@@ -141,8 +100,10 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     };
     const surf = { ...(await simulation.surfOutputs()), spectra, profiles };
     const result = { summary, prepared, fields, maxima, hazard, maps, gauges, ...surf, thresholds, folder: out };
-    files?.finish(result);
+    await files?.finish(result);
     return result;
+  } catch (error) {
+    throw explained(error, out);
   } finally {
     files?.close();
     simulation.close();

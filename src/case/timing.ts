@@ -7,11 +7,22 @@ export function outputTime(k: number, every: number, end: number): number {
   return time > end - 1e-9 * Math.min(every, end) ? end : time;
 }
 
-/** Turns batches of samples, one a step, into samples at the output times. `width` is the values in a sample. */
-export function createResampler(every: number, end: number, width: number): (batch: GaugeSamples) => GaugeSamples {
+/**
+ * Turns batches of samples, one a step, into samples at the output times. `width` is the values in a sample.
+ * A run that is resumed gives the sample of its last step as `before`.
+ */
+export function createResampler(
+  every: number,
+  end: number,
+  width: number,
+  before?: { time: number; row: Float64Array },
+): (batch: GaugeSamples) => GaugeSamples {
   let count = 0;
   let next = 0;
-  let before: { time: number; row: Float64Array } | undefined;
+  const moveOn = () => {
+    next = next === end ? Infinity : outputTime(++count, every, end);
+  };
+  while (before && next <= before.time) moveOn();
   return (batch) => {
     const [times, values]: number[][] = [[], []];
     for (const [k, time] of batch.times.entries()) {
@@ -22,7 +33,7 @@ export function createResampler(every: number, end: number, width: number): (bat
           if (next === time || !before) values.push(row[j]);
           else values.push(before.row[j] + ((next - before.time) / (time - before.time)) * (row[j] - before.row[j]));
         }
-        next = next === end ? Infinity : outputTime(++count, every, end);
+        moveOn();
       }
       before = { time, row };
     }

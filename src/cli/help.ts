@@ -4,6 +4,7 @@ const flags = {
   studyOut: "--out DIR              the folder for the study; results/NAME-compare by default",
   meshOut: "--out FILE.msh         where to write the mesh, in Gmsh's format",
   overwrite: "--overwrite            replace what an earlier command left at --out",
+  resume: "--resume               go on from the checkpoint in the folder; time.end may be later",
   backend: "--backend NAME         auto (the default), native, gpu or js",
   precision: "--precision f64|f32    f64 by default, except on the GPU",
   threads: "--threads N            for the native backend",
@@ -17,7 +18,7 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
   run: {
     usage: "run CASE",
     purpose: "Run a case, and write its results and a report",
-    flags: [flags.out, flags.overwrite, ...backend, flags.set, flags.data],
+    flags: [flags.out, flags.overwrite, flags.resume, ...backend, flags.set, flags.data],
   },
   mesh: {
     usage: "mesh CASE",

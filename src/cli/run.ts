@@ -4,7 +4,10 @@ import { loadCase } from "../case/load.ts";
 import type { Runup } from "../case/result.ts";
 import { type RunResult, runCase, type Summary } from "../case/run.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
+import { createInterrupt } from "./interrupt.ts";
 import { createProgress, duration } from "./progress.ts";
+
+const flags = { resume: { type: "boolean" }, ...outputFlags, ...backendFlags, ...caseFlags } as const;
 
 function runupLine(name: string, { height, measured }: Runup): string {
   const computed = `Run-up, ${name}: ${height === null ? "never wet" : `${rounded(height, 3)} m`}`;
@@ -33,20 +36,29 @@ async function printReport(result: RunResult): Promise<void> {
 }
 
 export async function runCommand(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, { ...outputFlags, ...backendFlags, ...caseFlags });
+  const { values, positionals } = parseFlags(args, flags);
   const [source] = expectArguments(positionals, 1, "run CASE");
   const request = backendRequest(values);
   const loaded = await loadCase(source, values);
 
   const progress = createProgress();
   progress.note(loaded.spec.title);
+  const interrupt = createInterrupt();
   const result = await runCase(loaded, {
     ...request,
-    out: values.out ?? defaultFolder(loaded.name),
+    out: values.out ?? defaultFolder(loaded.name, values.resume),
     overwrite: values.overwrite,
+    resume: values.resume,
+    signal: interrupt.signal,
     onNote: progress.note,
-    onProgress: progress.update,
-  }).finally(progress.clear);
+    onProgress(state) {
+      interrupt.listen();
+      progress.update(state);
+    },
+  }).finally(() => {
+    interrupt.release();
+    progress.clear();
+  });
 
   if (result.summary.status === "failed") {
     console.error(`${result.summary.message}\nThe results up to then are in ${result.folder}.`);

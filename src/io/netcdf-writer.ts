@@ -1,5 +1,6 @@
 // Classic NetCDF with 64-bit offsets (CDF-2): a header, the fixed variables, then one record after another.
-import { closeSync, ftruncateSync, openSync, writeSync } from "node:fs";
+import { closeSync, ftruncateSync, openSync, readSync, writeSync } from "node:fs";
+import { InputError } from "../errors.ts";
 
 /** A number is written as a double, and `{int}` as a 32-bit integer. */
 export type Attributes = Record<string, string | number | { int: number }>;
@@ -36,7 +37,8 @@ const RECORD_COUNT_OFFSET = 4;
 /** A variable with its place in the file. `bytes` is the size of one slab for a record variable. */
 type Placed = Variable & { inRecord: boolean; bytes: number; offset: number };
 
-export function createNetcdf(path: string, definition: Definition): NetcdfWriter {
+/** With `kept`, the file is there already with this definition, and goes on after that many of its records. */
+export function createNetcdf(path: string, definition: Definition, kept?: number): NetcdfWriter {
   const variables = definition.variables.map((variable): Placed => {
     const sizes = variable.dimensions.map((name) => definition.dimensions[name]);
     const length = sizes.reduce<number>((product, size) => (size === "unlimited" ? product : product * size), 1);
@@ -51,15 +53,21 @@ export function createNetcdf(path: string, definition: Definition): NetcdfWriter
   }
   const recordBytes = recorded.reduce((sum, variable) => sum + variable.bytes, 0);
 
-  let file: number | undefined = openSync(path, "w");
-  let records = 0;
+  let file: number | undefined = openSync(path, kept === undefined ? "w" : "r+");
+  let records = kept ?? 0;
   const put = (bytes: Buffer, position: number) => {
     if (file === undefined) throw new Error(`${path} is closed`);
     for (let done = 0; done < bytes.length; )
       done += writeSync(file, bytes, done, bytes.length - done, position + done);
   };
-  ftruncateSync(file, end - recordBytes);
-  put(encodeHeader(definition, variables), 0);
+  const header = encodeHeader(definition, variables);
+  header.set(int(records), RECORD_COUNT_OFFSET);
+  if (kept !== undefined && !startsWith(file, header)) {
+    closeSync(file);
+    throw new InputError(`${path} is not the file that this run began. Put that back, or start afresh.`);
+  }
+  put(header, 0);
+  ftruncateSync(file, end + (records - 1) * recordBytes);
 
   return {
     write(name, values) {
@@ -79,6 +87,13 @@ export function createNetcdf(path: string, definition: Definition): NetcdfWriter
       file = undefined;
     },
   };
+}
+
+/** Whether a file has this header, whatever its count of records. */
+function startsWith(file: number, header: Buffer): boolean {
+  const found = Buffer.alloc(header.length);
+  readSync(file, found, 0, found.length, 0);
+  return found.subarray(RECORD_COUNT_OFFSET + 4).equals(header.subarray(RECORD_COUNT_OFFSET + 4));
 }
 
 function encodeValues({ name, type, bytes, attributes }: Placed, values: ArrayLike<number>): Buffer {

@@ -1,6 +1,6 @@
 // fields.nc: frames and maps of maxima on the vertices of a mesh, by the CF and UGRID conventions.
 import type { Mesh } from "../mesh/mesh.ts";
-import { type Attributes, createNetcdf, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
+import { type Attributes, createNetcdf, type Definition, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
 import {
   BREAKING_VARIABLE,
   FORMAT_VERSION,
@@ -37,6 +37,8 @@ export interface UgridOptions {
   breaks?: boolean;
   /** The kind of waves whose averages the file holds, if any. */
   waves?: "regular" | "irregular";
+  /** To continue a file: how many of its frames stay. */
+  kept?: number;
 }
 
 const AXES = ["x", "y"] as const;
@@ -44,7 +46,7 @@ const AXES = ["x", "y"] as const;
 export function createUgridWriter(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
-  { title, system, moves = false, breaks = false, waves }: UgridOptions,
+  { title, system, moves = false, breaks = false, waves, kept }: UgridOptions,
 ): UgridWriter {
   const waveVariables = [...(waves ? WAVE_VARIABLES : []), ...(waves === "regular" ? PERIODIC_VARIABLES : [])];
   const fixedVariables = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE, ...waveVariables];
@@ -70,7 +72,7 @@ export function createUgridWriter(
       _FillValue: FILL_DOUBLE,
     },
   });
-  const file = createNetcdf(path, {
+  const definition: Definition = {
     dimensions: { time: "unlimited", node: mesh.x.length, face: mesh.triangles.length / 3, corner: 3 },
     attributes: {
       Conventions: "CF-1.8 UGRID-1.0",
@@ -88,7 +90,8 @@ export function createUgridWriter(
       ...(moves ? AXES.map((axis) => position(axis, MOVED[axis], ["time", "node"], " in this frame")) : []),
       ...[...FRAME_VARIABLES, ...(breaks ? [BREAKING_VARIABLE] : [])].map((variable) => onNodes(variable, true)),
     ],
-  });
+  };
+  const file = createNetcdf(path, definition, kept);
   file.write(MESH.x, mesh.x);
   file.write(MESH.y, mesh.y);
   file.write(MESH.triangles, mesh.triangles);

@@ -2,7 +2,7 @@ import type { Device } from "./program.ts";
 import { type Precision, pack, type Storage, storageType, unpack } from "./storage.ts";
 import type { Table } from "./table.ts";
 
-export interface HostMemory extends Omit<Device, "run"> {
+export interface HostMemory extends Omit<Device, "run" | "written"> {
   storageOf(table: Table): Storage;
 }
 

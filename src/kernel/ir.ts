@@ -115,6 +115,17 @@ export function tablesOf(routines: Routine[]): Table[] {
   return [...new Set(routines.flatMap(({ tables, reductions }) => [...tables, ...reductions.map((r) => r.result)]))];
 }
 
+/** The tables that these routines store into, with the results of their reductions. */
+export function writtenBy(routines: Routine[]): Table[] {
+  const written = (instruction: Instruction): Table[] =>
+    instruction.kind === "store"
+      ? [instruction.table]
+      : instruction.kind === "reduce"
+        ? [instruction.reduction.result]
+        : [];
+  return [...new Set(routines.flatMap(({ body }) => [...walk(body)].flatMap(written)))];
+}
+
 /** Names values in order of first use, so that equal kernels print as equal text. */
 export function createNamer(): (value: Value) => string {
   const names = new Map<Value, string>();

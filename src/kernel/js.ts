@@ -1,6 +1,6 @@
 // The backend that needs nothing but Node.
 import { createHostMemory } from "./host-memory.ts";
-import { identifier, type Routine, tablesOf } from "./ir.ts";
+import { identifier, type Routine, tablesOf, writtenBy } from "./ir.ts";
 import { type Dialect, indent, printScalar } from "./print-scalar.ts";
 import { type Backend, kernelsOf, type Step } from "./program.ts";
 import type { Storage } from "./storage.ts";
@@ -73,7 +73,7 @@ export function jsBackend(): Backend {
           return true;
         };
       };
-      return { ...memory, run: async (steps) => void link(steps, [])() };
+      return { ...memory, written: writtenBy(routines), run: async (steps) => void link(steps, [])() };
     },
   };
 }

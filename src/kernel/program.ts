@@ -33,6 +33,8 @@ export function kernelsOf(steps: Step[]): Kernel[] {
 export interface Device {
   /** Bytes held by the tables. */
   readonly bytes: number;
+  /** The tables that kernels change. */
+  readonly written: Table[];
   run(steps: Step[]): Promise<void>;
   /** The first `rows` rows, or all. */
   read<C extends string>(table: Table<C>, rows?: number): Promise<Record<C, Float64Array>>;

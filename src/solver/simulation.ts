@@ -5,6 +5,7 @@ import { LONGEST_BATCH, TICKS } from "./clock.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
+import { readState, type SavedState, writeState } from "./state.ts";
 import type { SurfOutputs } from "./surf.ts";
 
 export type { Maxima };
@@ -54,6 +55,8 @@ export class Simulation {
   minDepth: number;
   /** The volume [m³] that has come in through the boundaries and from sources. */
   inflow = 0;
+  /** Why no further step can be taken. */
+  failure: RunError | undefined;
   readonly nodes: number;
   readonly bytes: number;
   readonly thresholds: { floodDepth: number; arrival: number };
@@ -63,7 +66,6 @@ export class Simulation {
   private span = { start: 0, end: 0, done: TICKS };
   private batch = 2;
   private readonly solved = { solves: 0, iterations: 0, largest: 0 };
-  private failure: RunError | undefined;
 
   constructor(problem: Problem, parts: Assembly, device: Device) {
     this.problem = problem;
@@ -221,6 +223,20 @@ export class Simulation {
       sum = next;
     }
     return sum;
+  }
+
+  /** All that the next step depends on, beyond the problem. */
+  async save(): Promise<SavedState> {
+    const { time, steps, minDepth, inflow, span, solved } = this;
+    const counters = { time, steps, minDepth, inflow, span: { ...span }, solved: { ...solved } };
+    return { counters, arrays: await readState(this.device) };
+  }
+
+  /** Takes up the saved state of the same problem. Gives the names of the arrays that it lacks. */
+  restore({ counters: { time, steps, minDepth, inflow, span, solved }, arrays }: SavedState): Promise<string[]> {
+    Object.assign(this, { time, steps, minDepth, inflow, span: { ...span }, solved: { ...solved } });
+    this.parts.clock.startSpan(this.device, span.start, span.end, this.problem.scheme.cfl);
+    return writeState(this.device, arrays);
   }
 
   close(): void {

@@ -69,6 +69,10 @@ export const outputSchema = z.strictObject({
     .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),
   floodDepth: positive("length").optional().describe("Depth [m] from which a place counts as wet in the results."),
   arrival: positive("length").optional().describe("Change of level [m] that marks the arrival of a wave."),
+  checkpoint: positive("time")
+    .optional()
+    .describe("Simulated seconds between checkpoints; by default, three minutes of wall time."),
+  paraview: z.boolean().default(false).describe("Whether to write the frames and maxima for ParaView as well."),
   csv: z.boolean().default(false).describe("Whether to write final.csv."),
 });
 

@@ -1,5 +1,5 @@
 import { InputError, RunError } from "../../errors.ts";
-import { type Routine, tablesOf } from "../ir.ts";
+import { type Routine, tablesOf, writtenBy } from "../ir.ts";
 import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
 import { pack, storageType, unpack } from "../storage.ts";
 import { BLOCK, type Columns, type Reduction, Table } from "../table.ts";
@@ -138,6 +138,7 @@ async function load(program: Step[]): Promise<Device> {
 
   return {
     bytes: arenas.words.reduce((sum, words) => sum + words * WORD, 0),
+    written: writtenBy([...routines.values()]),
     write,
     read,
     run: (steps) => schedule.run(steps, { send, read, write }),

@@ -1,6 +1,6 @@
 import { RunError } from "../../errors.ts";
 import { createHostMemory } from "../host-memory.ts";
-import { type Routine, tablesOf } from "../ir.ts";
+import { type Routine, tablesOf, writtenBy } from "../ir.ts";
 import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
 import type { Precision } from "../storage.ts";
 import type { Table } from "../table.ts";
@@ -77,6 +77,7 @@ export async function nativeBackend(precision: Precision, threads: number): Prom
       });
     return {
       ...memory,
+      written: writtenBy(routines),
       async run(steps) {
         const words = BigInt64Array.from(plan(steps), BigInt);
         const started = runPlan(words, words.length, threads);

@@ -1,0 +1,70 @@
+// checkpoint.bin (docs/checkpoints.md): a line with the version, a line of JSON, arrays of doubles, and a checksum.
+import { createHash } from "node:crypto";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { InputError } from "../errors.ts";
+import { replaceFile } from "./atomic.ts";
+
+export const CHECKPOINT_VERSION = 1;
+
+export interface CheckpointFile<Header> {
+  header: Header;
+  arrays: Record<string, Float64Array>;
+}
+
+const CHECKSUM_BYTES = 32;
+const LONGEST_FIRST_LINE = 64;
+
+const bytesOf = (values: Float64Array) => new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+
+export function writeCheckpointFile(path: string, { header, arrays }: CheckpointFile<object>): void {
+  const lengths = Object.entries(arrays).map(([name, values]) => [name, values.length]);
+  const json = Buffer.from(`${JSON.stringify({ ...header, arrays: lengths })}\n`);
+  const parts = [
+    `seiche checkpoint ${CHECKPOINT_VERSION} ${json.length}\n`,
+    json,
+    ...Object.values(arrays).map(bytesOf),
+  ];
+  const checksum = parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest();
+  replaceFile(path, ...parts, checksum);
+}
+
+export function readCheckpointFile<Header>(path: string): CheckpointFile<Header> {
+  const damaged = new InputError(`${path} is damaged or cut short. Copy it again, or start afresh with --overwrite.`);
+  const file = openSync(path, "r");
+  const { size } = fstatSync(file);
+  const hash = createHash("sha256");
+  let position = 0;
+  /** The next bytes. A length that the file cannot hold is refused before any memory is taken. */
+  function take(length: number): Uint8Array {
+    if (!(Number.isInteger(length) && length >= 0 && position + length <= size)) throw damaged;
+    const bytes = new Uint8Array(length);
+    for (let done = 0; done < length; ) {
+      const got = readSync(file, bytes, done, length - done, position + done);
+      if (got === 0) throw damaged;
+      done += got;
+    }
+    position += length;
+    hash.update(bytes);
+    return bytes;
+  }
+
+  try {
+    const start = Buffer.alloc(LONGEST_FIRST_LINE);
+    readSync(file, start, 0, start.length, 0);
+    const [line, version, headerBytes] = /^seiche checkpoint (\d+) (\d+)\n/.exec(start.toString("latin1")) ?? [];
+    if (line === undefined) throw damaged;
+    if (Number(version) > CHECKPOINT_VERSION) {
+      throw new InputError(`${path}: its format, version ${version}, is newer than this seiche. Upgrade seiche.`);
+    }
+    take(line.length);
+    const { arrays: lengths, ...header } = JSON.parse(new TextDecoder().decode(take(Number(headerBytes))));
+    const arrays: Record<string, Float64Array> = {};
+    for (const [name, length] of lengths) arrays[name] = new Float64Array(take(8 * length).buffer);
+    if (!hash.copy().digest().equals(take(CHECKSUM_BYTES))) throw damaged;
+    return { header, arrays };
+  } catch (error) {
+    throw error instanceof InputError || "syscall" in Object(error) ? error : damaged;
+  } finally {
+    closeSync(file);
+  }
+}
