@@ -38,13 +38,19 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
     const own = water[i];
     const { dryDepth } = flow.scales[0];
     const front = { crest: own.eta, trough: own.eta, reach: 0 };
+    // Only the highest and the lowest neighbour count: heights that passed along the front would never be renewed.
+    let [highest, lowest] = [own.eta, own.eta];
     for (const { node, face } of cells.links[i]) {
       const [other, known] = [water[node], fronts[node]];
       const isFace = known.crest > known.trough;
-      if (other.eta > own.eta && depthOf(other) > dryDepth) {
-        front.crest = Math.max(front.crest, isFace ? known.crest : other.eta);
+      if (other.eta > highest && depthOf(other) > dryDepth) {
+        highest = other.eta;
+        front.crest = isFace ? Math.max(known.crest, highest) : highest;
       }
-      if (other.eta < own.eta) front.trough = Math.min(front.trough, isFace ? known.trough : other.eta);
+      if (other.eta < lowest) {
+        lowest = other.eta;
+        front.trough = isFace ? Math.min(known.trough, lowest) : lowest;
+      }
       front.reach = Math.max(front.reach, known.reach - length(cells.spans[face]));
     }
 
