@@ -34,8 +34,10 @@ export function allowedShare(places: Vector[], moves: Vector[], leastArea: numbe
 function localShares(first: Vector[], places: Vector[], moves: Vector[], { floor, reach }: Limits): number[] {
   // A triangle that is stretched keeps more area, which resists slivers.
   const stretch = Math.sqrt(longestSquared(places) / longestSquared(first));
-  const share = allowedShare(places, moves, CUSHION * floor * areaOf(first) * Math.max(1, stretch));
   const area = areaOf(places);
+  // It keeps half of its area in any case, so that strides which suit it now still do at the end of the move.
+  const kept = Math.max(0.5 * area, CUSHION * floor * areaOf(first) * Math.max(1, stretch));
+  const share = allowedShare(places, moves, kept);
   return moves.map((move) => {
     const travel = Math.max(...inwardNormals(places).map((normal) => Math.abs(dot(move, normal))));
     return Math.min(share, (2 * reach * area) / (travel + TINY * area));

@@ -12,7 +12,6 @@ import type { Monitor } from "./options.ts";
 const FLAT = 0.01;
 /** Water shallower than this many dry depths is a film, whose surface shows the ground and not a wave. */
 const FILM = 100;
-const HP = +(process.env.HP ?? 0);
 
 /** Kernels that read the surface, and functions that then give ω at a node and how smooth the waves are, from 0 to 1. `area` holds the cells' first areas. */
 export function createMonitor(
@@ -62,9 +61,9 @@ export function createMonitor(
     });
     // As changes of level over the cell's first size, so that a graded mesh keeps its grading.
     const spacing = spacings[i].first;
-    const w = HP ? own.inland * ((1e-6 * depthOf(water[i])) / scales[0].dryDepth) ** HP : own.inland;
-    const slope = w * spacing * length(own);
-    const curvature = w * spacing * spacing * cells.sizes[i].perArea * Math.sqrt(dot(ofX, ofX) + dot(ofY, ofY));
+    const slope = own.inland * spacing * length(own);
+    const curvature =
+      own.inland * spacing * spacing * cells.sizes[i].perArea * Math.sqrt(dot(ofX, ofX) + dot(ofY, ofY));
     signs[i] = { slope, curvature, shore };
     slopes.include(slope);
     curvatures.include(curvature);

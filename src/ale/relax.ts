@@ -13,6 +13,8 @@ import type { Rails } from "./rails.ts";
  * pulling harder. Otherwise the mesh would fold round inward corners, and the time step would go with it.
  */
 const MOST_SQUEEZE = 4;
+/** Each sweep takes a node this share of the way home, so that a long wave leaves no trail of nodes behind it. */
+const TETHER = 0.001;
 const MOMENTUM = 0.7;
 const SMOOTHINGS = 4;
 /** The first of them widen ω round smooth waves, whose fronts would otherwise run into coarse cells. */
@@ -113,7 +115,8 @@ export function createRelaxation(
       for (const { node, stiffness } of springs[i]) {
         accumulate(force, stiffness * (from[node].omega + own.omega), subtract(from[node], own));
       }
-      const move = rails.allow(i, add(scale(pulls[i].perWeight, force), scale(MOMENTUM, momenta[i])));
+      const step = subtract(scale(pulls[i].perWeight, force), scale(TETHER, own));
+      const move = rails.allow(i, add(step, scale(MOMENTUM, momenta[i])));
       momenta[i] = move;
       to[i] = { ...own, ...add(own, move) };
     });

@@ -9,6 +9,7 @@ import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, faultAt, rangeOf, rounded, type Setup } from "./case.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
+import { readFineEarthquake } from "./earthquake-midpoints.ts";
 import { compileExpression } from "./expression.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fields.ts";
 import { type Gauge, readGauges } from "./gauges.ts";
@@ -106,7 +107,10 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const gauges = await readGauges(setup, locator, inRange, siteAt);
   const initial = await readInitial(setup, ground, locator, solution);
   const friction = await readFriction(setup, ground);
-  const earthquake = await readEarthquake(setup, mesh, bed);
+  const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
+  const earthquake = await (loaded.spec.adapt.type === "none"
+    ? readEarthquake(setup, mesh, bed)
+    : readFineEarthquake(setup, mesh, bed, bedBetween));
   const problem: Problem = {
     mesh,
     sphere,
@@ -120,7 +124,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
     adapt: readAdaptation(setup, mesh),
     between: {
-      bed: (x, y, cell = 0) => bedField.require(withZ(placeAt(wrap(x), y, cell))),
+      bed: bedBetween,
       manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),
       initial: (x, y, bed) => initial.at({ ...placeAt(wrap(x), y), bed }),
     },

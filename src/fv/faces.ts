@@ -9,6 +9,7 @@ import {
   type FaceState,
   type Flux,
   fromFace,
+  TINY,
   thrustAcross,
   toFace,
   withVolume,
@@ -112,12 +113,25 @@ export function edgeKernel(
     const [velocityA, velocityB] = [toFace(a.u, a.v, unit), toFace(b.u, b.v, unit)];
 
     // Hydrostatic reconstruction, Audusse et al. (2004), doi:10.1137/S1064827503431090: both sides meet on the higher bed.
-    const bed = Math.max(faceA.bed, faceB.bed);
+    let bed = Math.max(faceA.bed, faceB.bed);
+    const [flowingA, flowingB] = [
+      mostOutflow(slopes[from], velocityA.un, perDt),
+      mostOutflow(slopes[to], -velocityB.un, perDt),
+    ];
+    if (motion?.carriesBed) {
+      // What a face would sweep out of a cell beyond the water that it may give counts as ground, or a lake would be stirred.
+      const perSpeed = 0.5 / (Math.abs(speed) + TINY);
+      const [floorA, floorB] = [
+        faceA.eta - sweepable[from].depth - flowingA * perSpeed,
+        faceB.eta - sweepable[to].depth - flowingB * perSpeed,
+      ];
+      bed = Math.max(bed, speed < 0 ? floorA : speed > 0 ? floorB : bed);
+    }
     const L = stateAtLevel(faceA.eta, bed, velocityA.un + un.left, velocityA.ut + ut.left);
     const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
     const free = flux(L, R, g, speed);
-    const most = mostOutflow(slopes[from], velocityA.un, perDt) + Math.max(0, -speed) * sweepable[from].depth;
-    const least = -mostOutflow(slopes[to], -velocityB.un, perDt) - Math.max(0, speed) * sweepable[to].depth;
+    const most = flowingA + Math.max(0, -speed) * sweepable[from].depth;
+    const least = -flowingB - Math.max(0, speed) * sweepable[to].depth;
     const held = withVolume(free, Math.max(least, Math.min(most, free.volume)), L, R);
 
     const [withinA, withinB] = [thrustWithin(faceA, L, g), thrustWithin(faceB, R, g)];

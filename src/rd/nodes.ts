@@ -2,7 +2,7 @@ import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
 import { type Cells, leftByMotion, perAreaAt } from "../operators/cells.ts";
 import { length } from "../operators/vector.ts";
-import { depthOf, type Flow, type Pace, setState, takeSupply, waterOf } from "../physics/flow.ts";
+import { depthOf, type Flow, type Pace, setState, takeSupply, type Water, waterOf } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { askForRate } from "../physics/pace.ts";
 import { dischargeOf, velocityOf } from "./residual.ts";

@@ -35,8 +35,16 @@ export function createMovingGround(basin: Basin, frame: Frame, track: ReturnType
     (t) => cornersOf(frame.shapes[t]),
     (i) => shiftAt(frame, i, 1),
   );
-  const within = ({ triangle, weights }: Found, valueAt: (node: number) => number): number =>
-    sumOf(nodesOf(frame, triangle).map((node, k) => weights[k] * valueAt(node)));
+  /** The uplift inside a triangle: quadratic where it is known at the midpoints, and otherwise linear. */
+  function within({ triangle, weights }: Found, valueAt: (point: number) => number): number {
+    const values = nodesOf(frame, triangle).map((node) => valueAt(node));
+    const linear = sumOf(values.map((value, k) => weights[k] * value));
+    if (!uplift?.midpoints) return linear;
+    const { a, b, c } = uplift.midpoints[triangle];
+    const bulge = (point: number, k: number, l: number): number =>
+      weights[k] * weights[l] * (4 * valueAt(point) - 2 * (values[k] + values[l]));
+    return linear + bulge(a, 0, 1) + bulge(b, 1, 2) + bulge(c, 2, 0);
+  }
   const atPlace: AtPlace = (i, valueAt) => within(find(i), valueAt);
 
   /** Brings friction and the turning of the sphere to where the nodes are, some strides ahead. */

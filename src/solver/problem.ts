@@ -26,7 +26,12 @@ export interface Problem {
    * How far the ground has risen [m] at each of some rising times, by vertex, and linearly between them.
    * The first time is 0: its frame lifts the bed and the water on it at once, after the water is laid.
    */
-  uplift?: { times: number[]; frames: Float64Array[] };
+  uplift?: {
+    times: number[];
+    frames: Float64Array[];
+    /** For a moving mesh, the same at the midpoint of the edge from each corner to the next. */
+    midpoints?: { ofCorner: Int32Array; frames: Float64Array[] };
+  };
   /** The case's fields anywhere in the mesh, for nodes that move. Without it they are linear on the first triangles. */
   between?: {
     /** Averaged over a square of `cell` metres, where the source is finer than that. */
