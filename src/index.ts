@@ -10,6 +10,7 @@ export { gaugeSeries } from "./case/result.ts";
 export type { Progress, RunOptions, RunResult, Summary } from "./case/run.ts";
 export { InputError, RunError } from "./errors.ts";
 export { describeBackends } from "./kernel/choose.ts";
+export type { FaceFlux, FaceState, Flux } from "./physics/flux.ts";
 
 /**
  * Runs a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys.

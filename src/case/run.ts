@@ -1,5 +1,6 @@
 import { InputError, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
+import type { Flux } from "../physics/flux.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import type { Case } from "./case.ts";
 import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
@@ -23,6 +24,8 @@ export interface RunOptions extends BackendRequest, MarchOptions {
   overwrite?: boolean;
   /** Goes on from the checkpoint in `out`, if there is one. */
   resume?: boolean;
+  /** Replaces the Riemann solver of `scheme: fv`. See docs/kernels.md. */
+  flux?: Flux;
   onNote?(note: string): void;
 }
 
@@ -53,7 +56,14 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   const maps = await planMaps(prepared, system);
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
-  const simulation = await createSimulation(prepared.problem, backend);
+  const { problem } = prepared;
+  const { flux } = options;
+  if (flux && problem.scheme.type !== "fv") throw new InputError("Only finite volumes take a flux. Set scheme: fv.");
+  if (flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
+  const simulation = await createSimulation(
+    { ...problem, scheme: { ...problem.scheme, ...(flux && { flux }) } },
+    backend,
+  );
   let files: ResultFiles | undefined;
   try {
     const { thresholds } = simulation;

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { run } from "../../src/index.ts";
+import { errorsOf } from "../../src/study/errors.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
 import { dam, vortex } from "../helpers/set-ups.ts";
 import { depthError, fv, problemOf, simulate } from "../helpers/simulate.ts";
@@ -28,14 +30,14 @@ test.for([
   expect(result.volumeError).toBeLessThan(1e-12);
 });
 
-onEveryBackend(test, "a flux from a module outside the package solves Stoker's problem", async (backend) => {
-  const solution = dam.solution(0.5);
-  const errorWith = async (flux) =>
-    depthError(
-      await simulate(problemOf(dam.mesh(), solution, { scheme: fv({ flux, cfl: 0.6 }) }), backend, 8),
-      solution,
-    );
-  const [theirs, roe] = [await errorWith(fluxCautious), await errorWith("roe")];
-  expect(theirs).toBeLessThan(6.5e-3);
-  expect(theirs).toBeGreaterThan(1.01 * roe);
-});
+onEveryBackend(
+  test,
+  "a flux from a module outside the package solves Stoker's problem",
+  async ({ name, precision }) => {
+    const errorWith = async (flux) =>
+      errorsOf(await run("stoker", { flux, backend: name, precision, set: ["scheme.cfl=0.6"] }), "exact", "depth").l1;
+    const [theirs, roe] = [await errorWith(fluxCautious), await errorWith(undefined)];
+    expect(theirs).toBeLessThan(6.5e-3);
+    expect(theirs).toBeGreaterThan(1.01 * roe);
+  },
+);
