@@ -7,21 +7,17 @@ import type { Adaptation } from "../ale/options.ts";
 import { createRails } from "../ale/rails.ts";
 import { createTracking, type Hosts, hostsOfNodes } from "../ale/tracking.ts";
 import { remap } from "../fv/scheme.ts";
-import { type Device, kernel, type Step } from "../kernel/program.ts";
+import { type Device, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Location } from "../mesh/locate.ts";
 import type { Water } from "../physics/flow.ts";
 import { interpolateWater } from "../physics/interpolate.ts";
 import type { Basin } from "./basin.ts";
+import { couple } from "./coupling.ts";
 import { createMovingGround } from "./moving-ground.ts";
 import type { Placement, Program, StepParts } from "./placement.ts";
 import { stillLevel } from "./sides.ts";
 
-/** Under ALE: the steps between two plans, and how far a node may go in one, as a share of its triangles' heights. RD's steps are shorter. */
-const PACING = { fv: { cycle: 5, reach: 0.35 }, rd: { cycle: 10, reach: 0.21 } };
-const SWEEPS_A_CYCLE = 24;
-/** The thesis's iterations of the mesh equation in each step of `rezone-full`, each with its own remap. */
-const REZONE_ITERATIONS = 5;
 const STARTING_ROUNDS = 20;
 
 export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement {
@@ -94,48 +90,17 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       ? exchangeBed(moving, flow, (i) => ground.givenBed(ground.find(i), endOfStep()))
       : undefined;
     const settle = [...(uplift?.step(flow, ground.atPlace) ?? []), ...(exchange?.steps ?? [])];
-    const rest = [mover.halt, ...geometry, ...scheme.measure];
-    const { cycle, reach } = PACING[problem.scheme.type];
-
-    function stepOf(type: Adaptation["type"]): Step[] {
-      const follow = ground.follow(type === "ale" ? cycle / 2 : 0.5);
-      if (mover.paceWith) {
-        // The motion depends on the step's length, so that is chosen first, on the mesh at rest.
-        const { pace, find } = mover.paceWith(scheme.pace, PACING.fv.reach / reach);
-        const move = [...mover.plan({ sweeps: 0, reach, parts: 1 }), ...follow, ...geometry, ...scheme.measure];
-        return [
-          look,
-          ...rest,
-          ...scheme.prepare,
-          find,
-          ...chooseStep([pace]),
-          ...move,
-          ...scheme.prepare,
-          ...scheme.advance,
-        ];
-      }
-      const flowStep = [...scheme.prepare, ...chooseStep(), ...scheme.advance];
-      if (type === "ale") {
-        const plan = mover.plan({ sweeps: SWEEPS_A_CYCLE, reach: cycle * reach, parts: cycle });
-        return [
-          ...everyCycle(cycle, [look, ...plan, ...follow], [mover.carryOn]),
-          ...geometry,
-          ...scheme.measure,
-          ...flowStep,
-        ];
-      }
-      const iterations = type === "rezone-full" ? REZONE_ITERATIONS : 1;
-      const plan = mover.plan({ sweeps: iterations === 1 ? 4 : 2, reach: PACING.fv.reach, parts: 1 });
-      const iteration = [...plan, ...geometry, ...remap(moving, flow)];
-      return [look, ...Array(iterations).fill(iteration).flat(), ...rest, ...follow, ...flowStep];
-    }
+    const measured = [...geometry, ...scheme.measure];
+    const { follow } = ground;
+    const parts = { scheme, chooseStep, mover, geometry: measured, remap: () => remap(moving, flow), follow, look };
 
     const firstUplift = uplift ? [uplift.first(flow, ground.atPlace)] : [];
     const round = [
       ...firstUplift,
       ...mover.plan({ sweeps: 8, reach: 2, parts: 1 }),
       ...geometry,
-      ...rest,
+      mover.halt,
+      ...measured,
       firstLook,
       gauges,
     ];
@@ -147,7 +112,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     const areasOn = async (device: Device) => (await device.read(moving.sizes)).perArea.map((each) => 1 / each);
 
     return {
-      step: [...stepOf(adaptation.type), ...settle],
+      step: [...couple(adaptation.type, problem.scheme.type, parts), ...settle],
       others: [ground.locate, ...round, ...opening],
       /** Adapts the mesh to the first water, which is laid afresh each time. */
       async begin(device) {
@@ -185,16 +150,4 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     waterAt,
     program,
   };
-}
-
-/** Runs the first steps once in each cycle, and the others in the rest of it. */
-function everyCycle(cycle: number, first: Step[], others: Step[]): Step[] {
-  const starts = new Table("cycleStarts", 1, ["now", "phase"], { integers: true });
-  const continues = new Table("cycleContinues", 1, ["now"], { integers: true });
-  const count = kernel("cycle", 1, () => {
-    const { phase } = starts[0];
-    starts[0] = { now: phase === 0 ? 1 : 0, phase: (phase + 1) % cycle };
-    continues[0].now = phase;
-  });
-  return [count, { flag: starts, most: 1, steps: first }, { flag: continues, most: 1, steps: others }];
 }
