@@ -68,7 +68,7 @@ export function measureWaves({ case: { spec }, problem }: PreparedCase, gauges: 
   const beds = problem.gauges.map((at) => interpolate(mesh, bed, locate(...at)));
   const periods = period && Math.round((end - from) / period);
   const taken = Math.min(MOST.samples, times.filter((time) => time > from).length);
-  const count = periods ? periods * Math.max(8, Math.ceil(taken / periods)) : taken;
+  const count = periods ? periods * Math.max(8, Math.ceil(taken / periods)) : Math.max(8, taken);
   const records = names.map((name, k) => {
     const values = gaugeSeries(gauges, name).map((eta) => (Number.isNaN(eta) ? beds[k] : eta) - seaLevel);
     return evenSamples({ times, values }, from, end, count);
