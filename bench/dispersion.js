@@ -6,6 +6,9 @@ import { chooseBackend } from "../dist/kernel/choose.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 import { anugaAdvice, hasAnuga, runAnuga } from "./anuga.js";
 
+/** The best of this many runs counts. */
+const ROUNDS = 3;
+
 /** A solitary wave, 0.3 m high on 1 m, that crosses a closed basin at 20°. */
 const basin = (size, width, changes) =>
   loadCase({
@@ -29,24 +32,38 @@ async function measure({ problem }, end) {
 }
 
 export async function benchDispersion() {
-  const [size, width, end] = [0.25, 40, 2];
+  const [size, width, end] = [0.25, 40, 1.5];
   const { problem, exact } = await basin(size, width);
   const triangles = problem.mesh.triangles.length / 3;
   console.log(`Dispersion: ${triangles} triangles, with edges of a quarter of the depth, for ${end} s on one thread`);
+  const ours = async (changes) => {
+    const prepared = await basin(size, width, changes);
+    return () => measure(prepared, end);
+  };
+  const runners = {
+    "shallow-water": await ours({ model: "shallow-water" }),
+    "green-naghdi": await ours({}),
+    "green-naghdi, no breaking": await ours({ breaking: "none" }),
+    "madsen-sorensen": await ours({ model: "madsen-sorensen" }),
+    nwogu: await ours({ model: "nwogu" }),
+    ...(hasAnuga && { "ANUGA DE1": () => runAnuga(problem.mesh, exact, end) }),
+  };
+  if (!hasAnuga) console.log(`  ${anugaAdvice}`);
+  // In turns, so that a busy spell of the machine slows all alike.
   const costs = {};
-  function note(name, { cpu, steps, iterations }) {
-    costs[name] = (1e9 * cpu) / (steps * triangles);
-    const solve = iterations ? `, ${iterations.mean.toFixed(1)} iterations a solve` : "";
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, run] of Object.entries(runners)) {
+      const { cpu, steps, iterations } = await run();
+      const nanoseconds = Math.min(costs[name]?.nanoseconds ?? Infinity, (1e9 * cpu) / (steps * triangles));
+      costs[name] = { nanoseconds, steps, iterations: iterations?.mean };
+    }
+  }
+  for (const [name, { nanoseconds, steps, iterations }] of Object.entries(costs)) {
+    const solve = iterations ? `, ${iterations.toFixed(1)} iterations a solve` : "";
     console.log(
-      `  ${name.padEnd(26)}${costs[name].toFixed(0).padStart(5)} ns a triangle and step, ${steps} steps${solve}`,
+      `  ${name.padEnd(26)}${nanoseconds.toFixed(0).padStart(5)} ns a triangle and step, ${steps} steps${solve}`,
     );
   }
-  for (const model of ["shallow-water", "green-naghdi", "madsen-sorensen", "nwogu"]) {
-    note(model, await measure(await basin(size, width, { model }), end));
-  }
-  note("green-naghdi, no breaking", await measure(await basin(size, width, { breaking: "none" }), end));
-  if (hasAnuga) note("ANUGA DE1", runAnuga(problem.mesh, exact, end));
-  else console.log(`  ${anugaAdvice}`);
 
   const iterations = {};
   for (const parts of [1, 2, 4, 8, 16, 32]) {
