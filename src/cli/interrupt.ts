@@ -4,7 +4,7 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
  * Turns Ctrl-C, and a scheduler's request to end, into a signal that a run heeds between two batches of steps.
  * Until `listen` there is nothing to lose, so they end the process at once.
  */
-export function createInterrupt() {
+export function createInterrupt(): { signal: AbortSignal; listen(): void; release(): void } {
   const controller = new AbortController();
   const abort = () => controller.abort();
   return {
