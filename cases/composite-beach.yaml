@@ -1,5 +1,5 @@
 # The model of Revere Beach by Briggs and colleagues, US Army Corps of Engineers; NTHMP benchmarks 2 and 5.
-# The incoming wave and the records are public data: give their folder with --data or SEICHE_DATA.
+# The incoming wave and the records are public data: seiche data get composite-beach
 title: Composite beach, case A
 description: A solitary wave crosses three slopes and reflects from a sea wall
 
