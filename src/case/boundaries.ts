@@ -1,6 +1,6 @@
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Boundary } from "../physics/boundary.ts";
-import { faultAt, type Setup } from "./case.ts";
+import { faultAt, forAll, type Setup } from "./case.ts";
 import { readSignal, type Site } from "./series.ts";
 import { suggest } from "./suggest.ts";
 
@@ -60,14 +60,14 @@ function middleOf(mesh: Mesh, side: string): Point {
 /** The conditions on all sides but the periodic ones, which are a property of the mesh. */
 export async function readBoundaries(setup: Setup, mesh: Mesh, siteAt: SiteAt): Promise<Record<string, Boundary>> {
   const boundaries: Record<string, Boundary> = {};
-  for (const { side, key, spec } of assignedSides(setup, mesh)) {
-    if (spec.type === "periodic") continue;
+  await forAll(assignedSides(setup, mesh), async ({ side, key, spec }) => {
+    if (spec.type === "periodic") return;
     const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? "sea level" : "bed's datum");
     const path = ["boundaries", key];
     if ("eta" in spec) boundaries[side] = { ...spec, eta: await readSignal(setup, [...path, "eta"], spec.eta, site) };
     else if ("flow" in spec) {
       boundaries[side] = { ...spec, flow: await readSignal(setup, [...path, "flow"], spec.flow, site) };
     } else boundaries[side] = spec;
-  }
+  });
   return boundaries;
 }

@@ -33,6 +33,31 @@ export async function within<T>(loaded: Pick<Case, "place">, path: KeyPath, work
   }
 }
 
+const MOST_FAULTS = 20;
+
+type Outcomes<Tasks> = { -readonly [K in keyof Tasks]: Tasks[K] extends () => infer T ? Awaited<T> : never };
+
+/** Does parts of the set-up that do not depend on one another, in order, and reports all their faults at once. */
+export async function together<const Tasks extends readonly (() => unknown)[]>(tasks: Tasks): Promise<Outcomes<Tasks>> {
+  const outcomes: unknown[] = [];
+  const faults = new Set<string>();
+  for (const task of tasks) {
+    try {
+      outcomes.push(await task());
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.add(error.message);
+    }
+  }
+  if (faults.size === 0) return outcomes as Outcomes<Tasks>;
+  const more = faults.size > MOST_FAULTS ? [`… and ${faults.size - MOST_FAULTS} more.`] : [];
+  throw new PlacedError([...[...faults].slice(0, MOST_FAULTS), ...more].join("\n"));
+}
+
+/** The same for one task on each of many items. */
+export const forAll = <Item, T>(items: Item[], task: (item: Item) => T) =>
+  together(items.map((item) => () => task(item)));
+
 /** A number for a message, without the noise of its last digits. */
 export const rounded = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 

@@ -3,7 +3,7 @@ import { formatPlace } from "../mesh/geometry.ts";
 import type { Locator } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import type { SiteAt } from "./boundaries.ts";
-import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
+import { faultAt, forAll, type KeyPath, rounded, type Setup, within } from "./case.ts";
 import { DATA_REMEDY, isAbsentData, readBytes } from "./files.ts";
 import type { GaugeSpec } from "./schema/output.ts";
 import { label } from "./schema/values.ts";
@@ -62,7 +62,7 @@ export async function readGauges(
 
   const gauges = new Map<string, Gauge>();
   const withoutData: string[] = [];
-  for (const { name, at: given, quantity, record, path, line = "" } of entries) {
+  await forAll(entries, async ({ name, at: given, quantity, record, path, line = "" }) => {
     const at = inRange(given);
     const repeat = gauges.has(name) ? `There are two gauges called "${name}". Rename one.` : undefined;
     const fault = label.safeParse(name).error?.issues[0].message ?? repeat ?? outsideMesh(locator, at);
@@ -74,7 +74,7 @@ export async function readGauges(
       gauge.record = await readRecord(setup, [...path, "record"], record, site);
     }
     gauges.set(name, gauge);
-  }
+  });
   if (withoutData.length > 0) {
     setup.notes.push(`The data set with the records of ${withoutData.join(", ")} was not found. ${DATA_REMEDY}`);
   }

@@ -8,7 +8,7 @@ import { type Georeference, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { createLocator, type Locator } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
-import { rangeOf, rounded, within } from "./case.ts";
+import { forAll, rangeOf, rounded, within } from "./case.ts";
 import type { PreparedCase } from "./prepare.ts";
 import type { RunResult } from "./result.ts";
 import { interpolate } from "./runup.ts";
@@ -48,11 +48,9 @@ async function readSystem(crs: string): Promise<Georeference> {
 
 /** Checks the maps against the mesh, so that none can fail after the run. */
 export async function planMaps(prepared: PreparedCase, own?: Georeference): Promise<MapPlan[]> {
-  const plans: MapPlan[] = [];
-  for (const [name, spec] of Object.entries(prepared.case.spec.output.maps)) {
-    plans.push(await within(prepared.case, ["output", "maps", name], () => planMap(name, spec, prepared, own)));
-  }
-  return plans;
+  return forAll(Object.entries(prepared.case.spec.output.maps), ([name, spec]) =>
+    within(prepared.case, ["output", "maps", name], () => planMap(name, spec, prepared, own)),
+  );
 }
 
 async function planMap(name: string, spec: MapSpec, { problem }: PreparedCase, own?: Georeference): Promise<MapPlan> {

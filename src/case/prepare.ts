@@ -7,7 +7,7 @@ import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
 import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
-import { type Case, faultAt, rangeOf, rounded, type Setup } from "./case.ts";
+import { type Case, faultAt, rangeOf, rounded, type Setup, together } from "./case.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
 import { readFineEarthquake } from "./earthquake-midpoints.ts";
 import { compileExpression } from "./expression.ts";
@@ -41,6 +41,13 @@ async function readFriction(setup: Setup, ground: Ground) {
   const n = onVertices(field, ground);
   refuseNegative(setup, ["friction", "n"], n, ground.mesh);
   return { field, n };
+}
+
+function checkModel(setup: Setup, { sphere }: Ground): void {
+  const { type } = setup.spec.model;
+  if (sphere && type !== "shallow-water" && type !== "green-naghdi") {
+    throw faultAt(setup, ["model"], `The model "${type}" does not run on the sphere. Use green-naghdi.`);
+  }
 }
 
 function withTransectsInRange(loaded: Case, inRange: (at: Point) => Point): Case {
@@ -85,11 +92,6 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const wrap = intoMeshRange(mesh, sphere);
   const inRange = ([x, y]: Point): Point => [wrap(x), y];
   const placed = withTransectsInRange(loaded, inRange);
-  if (sphere && model.type !== "shallow-water" && model.type !== "green-naghdi") {
-    throw faultAt(setup, ["model"], `The model "${model.type}" does not run on the sphere. Use green-naghdi.`);
-  }
-  checkSides(setup, mesh);
-  checkTransects({ ...setup, ...placed }, locator);
 
   const meshZ = usesMeshElevation(setup) ? mesh.z : undefined;
   const withZ = (at: Place): Place => (meshZ ? { ...at, z: interpolate(mesh, meshZ, locator.locate(at.x, at.y)) } : at);
@@ -104,13 +106,21 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     return { at, exact: (t) => exact.at(...at, t).eta - zero };
   };
 
-  const gauges = await readGauges(setup, locator, inRange, siteAt);
-  const initial = await readInitial(setup, ground, locator, solution);
-  const friction = await readFriction(setup, ground);
   const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
-  const earthquake = await (loaded.spec.adapt.type === "none"
-    ? readEarthquake(setup, mesh, bed)
-    : readFineEarthquake(setup, mesh, bed, bedBetween));
+  const [gauges, initial, friction, earthquake, boundaries, adapt] = await together([
+    () => readGauges(setup, locator, inRange, siteAt),
+    () => readInitial(setup, ground, locator, solution),
+    () => readFriction(setup, ground),
+    () =>
+      loaded.spec.adapt.type === "none"
+        ? readEarthquake(setup, mesh, bed)
+        : readFineEarthquake(setup, mesh, bed, bedBetween),
+    () => readBoundaries(setup, mesh, siteAt),
+    () => readAdaptation(setup, mesh),
+    () => checkModel(setup, ground),
+    () => checkSides(setup, mesh),
+    () => checkTransects({ ...setup, ...placed }, locator),
+  ]);
   const problem: Problem = {
     mesh,
     sphere,
@@ -118,11 +128,11 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     seaLevel,
     bed,
     initial: initial.onVertices,
-    boundaries: await readBoundaries(setup, mesh, siteAt),
+    boundaries,
     friction: friction && { type: "manning", n: friction.n },
     uplift: earthquake?.uplift,
     airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
-    adapt: readAdaptation(setup, mesh),
+    adapt,
     between: {
       bed: bedBetween,
       manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),

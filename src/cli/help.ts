@@ -2,6 +2,7 @@ const flags = {
   out: "--out DIR              the folder for the results; results/NAME by default",
   vary: "--vary key.path=a,b,c   the values to try; several --vary form a product",
   studyOut: "--out DIR              the folder for the study; results/NAME-compare by default",
+  checkOut: "--out FILE.html        where to write the picture; results/NAME-check.html by default",
   meshOut: "--out FILE.msh         where to write the mesh, in Gmsh's format",
   overwrite: "--overwrite            replace what an earlier command left at --out",
   resume: "--resume               go on from the checkpoint in the folder; time.end may be later",
@@ -19,6 +20,11 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
     usage: "run CASE",
     purpose: "Run a case, and write its results and a report",
     flags: [flags.out, flags.overwrite, flags.resume, ...backend, flags.set, flags.data],
+  },
+  check: {
+    usage: "check CASE",
+    purpose: "List a case's faults, draw it, and foresee its steps and memory",
+    flags: [flags.checkOut, flags.overwrite, ...backend, flags.set, flags.data],
   },
   mesh: {
     usage: "mesh CASE",

@@ -10,6 +10,7 @@ type Command = (args: string[]) => Promise<number>;
 // Each is imported only when it is called, so that none waits for the others' libraries.
 const commands: Record<string, () => Promise<Command>> = {
   run: async () => (await import("./run.ts")).runCommand,
+  check: async () => (await import("./check.ts")).checkCommand,
   mesh: async () => (await import("./mesh.ts")).meshCommand,
   compare: async () => (await import("./compare.ts")).compareCommand,
   validate: async () => (await import("./validate.ts")).validateCommand,

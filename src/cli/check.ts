@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { rounded } from "../case/case.ts";
+import { checkCase, type Forecast } from "../case/check.ts";
+import { loadCase } from "../case/load.ts";
+import { InputError } from "../errors.ts";
+import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
+import { formatPlace } from "../mesh/geometry.ts";
+import { checkPage } from "../report/check.ts";
+import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
+
+const megabytes = (bytes: number) => (bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`);
+
+function factsOf({ prepared, backend, step, limit, steps, frames, bytes }: Forecast): string[][] {
+  const { mesh, boundaries, adapt } = prepared.problem;
+  const kindOf = (side: string) =>
+    mesh.periodic?.sides.includes(side) ? "periodic" : Object.hasOwn(boundaries, side) ? boundaries[side].type : "wall";
+  const columns = frames * (FRAME_VARIABLES.length + (adapt ? 2 : 0)) + MAXIMUM_VARIABLES.length + 3;
+  const cell = limit && `${rounded(limit.width, 3)} m wide and ${rounded(limit.depth, 3)} m deep`;
+  return [
+    ["Mesh", `${mesh.x.length} nodes, ${mesh.triangles.length / 3} triangles`],
+    ["Sides", mesh.boundary.names.map((side) => `${side}: ${kindOf(side)}`).join(", ")],
+    ["Gauges", String(prepared.gauges.length)],
+    ["First step", `${rounded(step, 3)} s`],
+    ["Limited by", limit ? `the cell at ${formatPlace(...limit.at)}, ${cell}` : "no cell yet"],
+    ["Steps", `about ${rounded(steps, 2)}, and more if the water speeds up${adapt ? " or the cells shrink" : ""}`],
+    ["Memory", `${megabytes(bytes)} for the solver's arrays (${backend.name}, ${backend.precision})`],
+    ["Disk", `${megabytes(8 * columns * mesh.x.length + 4 * mesh.triangles.length)} for ${frames} frames`],
+  ];
+}
+
+export async function checkCommand(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, { ...outputFlags, ...backendFlags, ...caseFlags });
+  const [source] = expectArguments(positionals, 1, "check CASE");
+  if (values.out !== undefined && !/\.html$/i.test(values.out)) {
+    throw new InputError(`--out ${values.out}: The picture is a web page. End the name with .html.`);
+  }
+  if (values.out !== undefined && existsSync(values.out) && !values.overwrite) {
+    throw new InputError(`${values.out} exists already. Name another --out, or add --overwrite.`);
+  }
+  const request = backendRequest(values);
+  const loaded = await loadCase(source, values);
+  const forecast = await checkCase(loaded, request);
+  const facts = factsOf(forecast);
+  for (const note of forecast.notes) console.error(note);
+  for (const [label, text] of facts) console.log(`${label.padEnd(11)} ${text}`);
+
+  const [out, html] = [values.out ?? join("results", `${loaded.name}-check.html`), checkPage(forecast, facts)];
+  try {
+    mkdirSync(dirname(out), { recursive: true });
+    writeFileSync(out, html);
+  } catch (error) {
+    throw new InputError(`${out} cannot be written (${(error as NodeJS.ErrnoException).code}). Name another --out.`);
+  }
+  console.log(`No faults found. Picture: ${out}`);
+  return 0;
+}

@@ -1,0 +1,62 @@
+// The page of `seiche check`: the bed with the gauges, and the mesh with the place that limits the step.
+import type { Forecast } from "../case/check.ts";
+import { firstLevel, shorelines } from "../case/hazard.ts";
+import type { Extent, Interval } from "../io/grid.ts";
+import type { Point } from "../mesh/mesh.ts";
+import { metricOf } from "../mesh/metric.ts";
+import { reliefTable } from "./colours.ts";
+import { createMapView, type MapContent, mapFigure, type Region, spansOf } from "./map.ts";
+import { markup } from "./markup.ts";
+import { drawable, rangeOf } from "./numbers.ts";
+import { FIGURE_WIDTH, figures, page, section, table } from "./page.ts";
+import { blankPicture, paintEdges, paintValues, shadeRelief } from "./paint.ts";
+import { extentOf, sampleRaster } from "./raster.ts";
+
+/** How many cells span the close view. */
+const DETAIL_CELLS = 40;
+const TALLEST = 640;
+
+/** A window on a place, unless it would hold most of the domain. */
+function windowAt(domain: Region, [x, y]: Point, width: number): Extent | undefined {
+  if (2 * width > Math.max(...spansOf(domain))) return undefined;
+  const { east, north } = metricOf(domain.sphere);
+  const around = ([low, high]: Interval, centre: number, span: number): Interval => [
+    Math.max(low, centre - span / 2),
+    Math.min(high, centre + span / 2),
+  ];
+  return { x: around(domain.extent.x, x, width / east(y)), y: around(domain.extent.y, y, width / north) };
+}
+
+export function checkPage({ prepared, limit, floodDepth, notes }: Forecast, facts: string[][]): string {
+  const { mesh, sphere, bed, seaLevel } = prepared.problem;
+  const domain = { extent: extentOf(mesh), sphere };
+  const range = drawable(rangeOf(bed));
+  const scale = { label: "bed elevation (m)", range, table: reliefTable(range, seaLevel) };
+  const shores = shorelines(mesh, firstLevel(prepared.problem, floodDepth), bed);
+  const coast = shores.map((line) => line.map(({ x, y }): Point => [x, y]));
+
+  function map(extent: Extent, shows: "relief" | "edges", content: Omit<MapContent, "picture">) {
+    const view = createMapView(mesh, { extent, sphere }, FIGURE_WIDTH[1], TALLEST);
+    const picture = blankPicture(view.raster);
+    const levels = sampleRaster(view.raster, bed);
+    paintValues(picture, levels, scale);
+    if (shows === "relief") shadeRelief(picture, levels);
+    else paintEdges(picture, view.raster);
+    return mapFigure(view, { ...content, picture, coast });
+  }
+
+  const places = limit && [{ name: "limits the step", at: limit.at }];
+  const detail = limit && windowAt(domain, limit.at, DETAIL_CELLS * limit.width);
+  return page(prepared.case.spec.title, [
+    table(["Before the first step", ""], facts),
+    section("Notes", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`),
+    section(
+      "Bed and mesh",
+      figures(
+        map(domain.extent, "relief", { title: "Bed, shore and gauges", scale, places: prepared.gauges }),
+        map(domain.extent, "edges", { title: "Mesh", places, insets: detail && [{ name: "", extent: detail }] }),
+        detail && map(detail, "edges", { title: "The mesh inside the box", places }),
+      ),
+    ),
+  ]);
+}
