@@ -83,7 +83,12 @@ export class Flow {
     const variables = new Map<Slot, unknown>();
     for (let settled = false; !settled; ) {
       const { block, result, assigned } = this.attempt(() => {
-        for (const [slot, variable] of variables) this.assign(slot, variable);
+        // The body gets its own copy of a carried record, or a change to a field would count as one more slot to carry.
+        for (const [slot, variable] of variables)
+          this.assign(
+            slot,
+            join(variable, variable, (same) => same),
+          );
         body(counter);
         return [...variables].flatMap(([slot, variable]) => this.pairs(variable, slot.value));
       }, true);
