@@ -1,7 +1,11 @@
 import { appendFileSync, cpSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { changedKeys } from "../../src/case/identity.ts";
 import { loadCase } from "../../src/case/load.ts";
+import { bundledCases } from "../../src/case/package.ts";
+import { caseText } from "../../src/case/result-files.ts";
 import { runCase } from "../../src/case/run.ts";
 import { readCheckpointFile, writeCheckpointFile } from "../../src/io/checkpoint-file.ts";
 import { openResults } from "../../src/io/ugrid-reader.ts";
@@ -65,11 +69,12 @@ onEveryBackend(test, "a resumed run has the bytes of an unbroken one", (backend)
 );
 
 test.for([
-  ["residual distribution", { ...beach, scheme: "rd" }],
-  ["a moving mesh", { ...beach, adapt: "ale" }],
   ["a moving mesh under residual distribution", { ...beach, adapt: "ale", scheme: "rd" }],
   ["rezoning", { ...beach, adapt: "rezone" }],
-  ["an earthquake", { ...beach, earthquake: { reference: "top-centre", subfaults: [{ ...fault, rise: 1.5 }] } }],
+  [
+    "an earthquake under residual distribution",
+    { ...beach, scheme: "rd", earthquake: { reference: "top-centre", subfaults: [{ ...fault, rise: 1.5 }] } },
+  ],
   ["dispersion, breaking and the averages of waves", surf],
   ["an eddy viscosity", { ...surf, breaking: "eddy-viscosity" }],
 ])("so has one with %s, and resuming it when it is done changes nothing", async ([, source]) => {
@@ -116,6 +121,25 @@ test("what was written after the checkpoint is dropped, and arrays of other rele
   writeCheckpointFile(path, { header, arrays: { ...fewer, "unknown.value": Float64Array.of(1) } });
   expect((await run(source, { out, resume: true })).summary.notes.join()).toMatch(/does not hold rate.value/);
   expectSameFiles(out, whole);
+});
+
+test("every bundled case is the same as itself when it comes back from a checkpoint", async () => {
+  for (const name of bundledCases().keys()) {
+    const { spec } = await loadCase(name);
+    const saved = (await loadCase(parse(caseText(spec)))).spec;
+    expect(changedKeys(saved, (await loadCase(parse(caseText(saved)))).spec), name).toEqual([]);
+  }
+});
+
+test("a run that blows up keeps its last state as a frame, and the last sound checkpoint", async () => {
+  const out = scratch();
+  const boundaries = { west: { type: "level", eta: "t < 0.8 ? 0 : 1e200" } };
+  const { summary } = await run({ ...withOutput({ checkpoint: 1e-3 }), boundaries }, { out });
+  expect(summary.message).toMatch(/blew up at t = 0\.[78]\d* s.* at \(/);
+  expect(openResults(join(out, "fields.nc")).times.at(-1)).toBe(summary.time);
+  const { header, arrays } = readCheckpointFile(join(out, "checkpoint.bin"));
+  expect(header.counters.time).toBeLessThan(summary.time);
+  expect(arrays["state.eta"].every((level) => Math.abs(level) < 1)).toBe(true);
 });
 
 test("a changed case or a damaged folder is refused by name, and nothing is lost", async () => {

@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { loadCase } from "../../src/case/load.ts";
+import { gaugeSeries } from "../../src/case/result.ts";
+import { runCase } from "../../src/case/run.ts";
+import { planArenas } from "../../src/kernel/gpu/backend.ts";
+import { kernel } from "../../src/kernel/program.ts";
+import { Table } from "../../src/kernel/table.ts";
+import { translate } from "../../src/kernel/translate.ts";
+import { basin } from "./scratch.ts";
+
+const run = async (source) => runCase(await loadCase(source), { backend: "js" });
+
+test.for(["none", "ale"])(
+  "gauges on a node and on an edge work, from the first time to the last (%s)",
+  async (adapt) => {
+    const places = { corner: [0, 0], edge: [3.3, 4], inside: [6.1, 1.7] };
+    const tilted = {
+      ...basin,
+      initial: { eta: "0.01 * x + 0.02 * y" },
+      time: { end: 0.2 },
+      output: { gauges: places },
+    };
+    const { gauges } = await run({ ...tilted, adapt });
+    expect([gauges.times[0], gauges.times.at(-1)]).toEqual([0, 0.2]);
+    for (const [name, [x, y]] of Object.entries(places)) {
+      expect(gaugeSeries(gauges, name)[0]).toBeCloseTo(0.01 * x + 0.02 * y, 12);
+      expect(gaugeSeries(gauges, name).every(Number.isFinite)).toBe(true);
+    }
+  },
+);
+
+test("a sea that sinks with its bed has not been reached by a wave, and land that stays dry has no maxima", async () => {
+  const fault = { x: -2e4, y: 2, depth: 2e3, length: 1e5, width: 2e4, strike: 0, dip: 15, rake: 90, slip: 2 };
+  const earthquake = { reference: "top-centre", subfaults: [fault] };
+  const { maxima, fields, prepared, thresholds } = await run({ ...basin, bed: "x < 7.1 ? -1 : 1", earthquake });
+  const sunk = prepared.problem.bed[0] - fields.bed[0];
+  expect(sunk).toBeGreaterThan(50 * thresholds.arrival);
+  expect(maxima.arrival.every(Number.isNaN)).toBe(true);
+  expect(Array.from(maxima.eta, Number.isNaN)).toEqual(Array.from(fields.x, (x) => x >= 7.1));
+});
+
+test("tables are shared out among a GPU's buffers, and a shortfall is explained before the start", () => {
+  const tables = [0, 1, 2].map(() => new Table("large", 2 ** 18, ["value"]));
+  const copy = kernel("copy", 1, () => {
+    tables[0][0].value = tables[1][0].value + tables[2][0].value;
+  });
+  const limits = { maxStorageBufferBindingSize: 2 ** 21, maxBufferSize: 2 ** 30, maxStorageBuffersPerShaderStage: 2 };
+  expect(planArenas([translate(copy)], limits).count).toBe(2);
+  expect(() => planArenas([translate(copy)], { ...limits, maxStorageBufferBindingSize: 2 ** 20 })).toThrow(
+    /needs 3 GPU buffers of up to 1 MB, but the adapter allows 2 of 1 MB/,
+  );
+});
