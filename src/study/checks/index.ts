@@ -2,11 +2,13 @@ import type { Validation } from "../check.ts";
 import { coasts } from "./coasts.ts";
 import { conicalIsland } from "./conical-island.ts";
 import { damBreaks } from "./dam-breaks.ts";
+import { dispersion } from "./dispersion.ts";
 import { malpasset } from "./malpasset.ts";
 import { rivers } from "./rivers.ts";
 import { shorelines } from "./shorelines.ts";
 import { smoothFlow } from "./smooth-flow.ts";
 import { sphere } from "./sphere.ts";
+import { surf } from "./surf.ts";
 import { tohoku } from "./tohoku.ts";
 
 /** All that `seiche validate` knows, in the order in which it runs. */
@@ -17,6 +19,8 @@ export const validations: Validation[] = [
   shorelines,
   conicalIsland,
   coasts,
+  dispersion,
+  surf,
   sphere,
   tohoku,
   malpasset,
