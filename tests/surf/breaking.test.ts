@@ -4,7 +4,6 @@ import { prepareCase } from "../../src/case/prepare.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
 import { energy, largest, largestDischarge, simulate } from "../helpers/simulate.ts";
-import { run } from "./flume.ts";
 
 const closures = ["hybrid", "threshold", "eddy-viscosity", "turbulent-energy"];
 const problemOf = async (spec) => (await prepareCase(await loadCase(spec))).problem;
@@ -95,7 +94,9 @@ onEveryBackend(test, "the surf zone is the same on each backend", async (backend
 
 test("a dispersive model breaks by default, and shallow water needs no closure", async () => {
   expect((await problemOf(beach)).surf.breaking.type).toBe("hybrid");
-  const { summary, breaking } = await run({ ...beach, model: "shallow-water", breaking: "hybrid" });
-  expect(breaking).toBeUndefined();
-  expect(summary.notes.join()).toContain("is not used");
+  const { problem, notes } = await prepareCase(
+    await loadCase({ ...beach, model: "shallow-water", breaking: "hybrid" }),
+  );
+  expect(problem.surf.breaking).toBeUndefined();
+  expect(notes.join()).toContain("is not used");
 });

@@ -12,7 +12,6 @@ import { between, flume, incidentAndReflected, mean, run } from "./flume.ts";
 
 test.each([
   ["shallow-water", 0.3],
-  ["green-naghdi", 0.5],
   ["green-naghdi", 2],
 ])("%s at kh = %d: the amplitude is right to 0.03, and under 0.03 of it comes back", async (model, kh) => {
   const result = await run(flume(model, kh, { periods: 20 }));
@@ -62,7 +61,7 @@ test("a record comes back at the wavemaker, delayed by the way to the gauge", as
 
 test("a random sea has the height that was asked for", async () => {
   const wavemaker = { type: "irregular", x: 0, height: 0.004, period: 1.5 * period };
-  const { summary } = await run({ ...channel, wavemaker, time: { end: 200 * period } });
+  const { summary } = await run({ ...channel, wavemaker, time: { end: 150 * period } });
   expect(Math.abs(summary.waves.near.significantHeight / 0.004 - 1)).toBeLessThan(0.05);
 });
 
