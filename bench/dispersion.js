@@ -1,5 +1,4 @@
 // What a Green-Naghdi step costs against shallow water, ours and ANUGA's, and how its solve grows as the edge shrinks.
-import { fileURLToPath } from "node:url";
 import { loadCase } from "../dist/case/load.js";
 import { prepareCase } from "../dist/case/prepare.js";
 import { chooseBackend } from "../dist/kernel/choose.js";
@@ -73,5 +72,3 @@ export async function benchDispersion() {
   }
   return { costs, iterations };
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) await benchDispersion();

@@ -28,25 +28,27 @@ function ground(count, horizontal) {
   return { x, y, sphere, slope: horizontal ? { east: x.map(() => -0.05), north: x.map(() => 0.01) } : undefined };
 }
 
-for (const [count, frames, horizontal] of [
-  [2e5, 1, false],
-  [2e5, 32, true],
-  [1e6, 1, false],
-  [1e6, 32, true],
-]) {
-  const [sources, points] = [megathrust(frames), ground(count, horizontal)];
-  const start = process.cpuUsage();
-  const uplift = sumUplift(sources, frames, points).at(-1);
-  const { user, system } = process.cpuUsage(start);
-  let [peak, error] = [0, 0];
-  for (let i = 0; i < count; i += count / 1000) {
-    // A lone point takes every subfault directly.
-    const [plain] = sumUplift(sources, frames, { ...points, x: [points.x[i]], y: [points.y[i]] }).at(-1);
-    peak = Math.max(peak, Math.abs(plain));
-    error = Math.max(error, Math.abs(uplift[i] - plain));
+export function benchEarthquake() {
+  for (const [count, frames, horizontal] of [
+    [2e5, 1, false],
+    [2e5, 32, true],
+    [1e6, 1, false],
+    [1e6, 32, true],
+  ]) {
+    const [sources, points] = [megathrust(frames), ground(count, horizontal)];
+    const start = process.cpuUsage();
+    const uplift = sumUplift(sources, frames, points).at(-1);
+    const { user, system } = process.cpuUsage(start);
+    let [peak, error] = [0, 0];
+    for (let i = 0; i < count; i += count / 1000) {
+      // A lone point takes every subfault directly.
+      const [plain] = sumUplift(sources, frames, { ...points, x: [points.x[i]], y: [points.y[i]] }).at(-1);
+      peak = Math.max(peak, Math.abs(plain));
+      error = Math.max(error, Math.abs(uplift[i] - plain));
+    }
+    const label = `${count} vertices, ${frames} frames, horizontal ${horizontal}`;
+    console.log(
+      `${label}: ${((user + system) / 1e6).toFixed(1)} s, error ${(error / peak).toExponential(0)} of the peak`,
+    );
   }
-  const label = `${count} vertices, ${frames} frames, horizontal ${horizontal}`;
-  console.log(
-    `${label}: ${((user + system) / 1e6).toFixed(1)} s, error ${(error / peak).toExponential(0)} of the peak`,
-  );
 }
