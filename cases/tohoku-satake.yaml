@@ -18,7 +18,7 @@ earthquake: # Satake, Fujii, Harada & Namegaya (2013), Bull. Seismol. Soc. Am. 1
   reference: top-start
   subfaults:
     file: data:tohoku-2011/source/satake13_data.csv
-    # Five windows of 30 s (Arpaia 2017, section 5.2). Only in minutes do the delays give the rupture's five minutes.
+    # Five windows of 30 s (Arpaia 2017, section 5.1.1). Only in minutes do the delays give the rupture's five minutes.
     columns: { x: lon, y: lat, time: timeRise, slip: [s1, s2, s3, s4, s5] }
     units: { time: min, slip: m }
     set:

@@ -1,4 +1,4 @@
-// Node-centred finite volumes on the median dual. Arpaia (2017), sections 1.5 and 2.9.
+// Node-centred finite volumes on the median dual. Arpaia (2017), sections 1.6 and 2.10.
 import type { Step } from "../kernel/program.ts";
 import { parameters, Reduction } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
