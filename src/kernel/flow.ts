@@ -16,6 +16,16 @@ function join(a: unknown, b: unknown, scalars: (a: Scalar, b: Scalar) => unknown
   return new Fields(isArray(a) ? "array" : "record", joined);
 }
 
+/** A value as a block left it. The block's assignments to the fields of older records have been undone since. */
+function leftBy(assigned: Map<Slot, unknown>, value: unknown): unknown {
+  if (value instanceof Slot) return leftBy(assigned, assigned.has(value) ? assigned.get(value) : value.value);
+  if (!(value instanceof Fields) || value.slots.size === 0) return value;
+  return new Fields(
+    value.kind,
+    [...value.slots].map(([key, slot]) => [key, leftBy(assigned, slot)]),
+  );
+}
+
 export class Flow {
   private readonly builder: Builder;
   /** The first value of each slot assigned since the present branch or loop began. */
@@ -67,12 +77,14 @@ export class Flow {
       branch.merges.push({ result, yes: convertIn(yes.block, a), no: convertIn(no.block, b) });
       return result;
     };
-    for (const slot of new Set([...yes.assigned.keys(), ...no.assigned.keys()])) {
-      const after = ({ assigned }: typeof yes): unknown => (assigned.has(slot) ? assigned.get(slot) : slot.value);
-      this.assign(slot, join(after(yes), after(no), merge));
-    }
+    const joinArms = (a: unknown, b: unknown): unknown => join(leftBy(yes.assigned, a), leftBy(no.assigned, b), merge);
+    // All are joined before any is assigned, since a record may hold another of these slots.
+    const slots = [...new Set([...yes.assigned.keys(), ...no.assigned.keys()])];
+    const joined = slots.map((slot) => joinArms(slot, slot));
+    const result = yes.result === no.result ? yes.result : joinArms(yes.result, no.result);
+    for (const [k, slot] of slots.entries()) this.assign(slot, joined[k]);
     builder.append(branch);
-    return yes.result === no.result ? yes.result : join(yes.result, no.result, merge);
+    return result;
   }
 
   loop(count: Scalar, body: (counter: Value) => void): void {

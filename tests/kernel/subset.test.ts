@@ -42,6 +42,16 @@ const formulas = {
   rounding: (x, y) => Math.floor(x) + Math.ceil(y) + Math.round(x) + Math.trunc(x) + Math.sign(x) + Math.log10(y),
   extremes: (x, y) => Math.min(x, y, 1) - Math.max(Math.abs(x), y),
   logic: (x, y) => ((x > 0 && y <= 2) || !(x > -1) ? 1 : y === 1 ? 2 : 3),
+  replacedRecords(x, y) {
+    let pair = { a: x, b: y };
+    if (x > 0) pair.b += 1;
+    else pair = { a: y, b: 2 };
+    for (let k = 0; k < Math.floor(y); k++) {
+      pair.a += 1;
+      pair = { a: pair.b, b: pair.a };
+    }
+    return pair.a + 3 * pair.b;
+  },
   records(x, y) {
     const { radius, angle } = polar({ x, y });
     const pair = x > 1 ? { a: radius, b: 1, unused: 3 } : { a: angle - 2, b: y };
