@@ -19,7 +19,10 @@ export async function gpuBackend(): Promise<Backend> {
 }
 
 /** Packs the tables, largest first, into as few buffers as the device's limits allow. */
-export function planArenas(routines: Routine[], limits: GPUSupportedLimits): Arenas & { tables: Table[]; words: number[] } {
+export function planArenas(
+  routines: Routine[],
+  limits: GPUSupportedLimits,
+): Arenas & { tables: Table[]; words: number[] } {
   const parts = new Map<Reduction, Table>();
   const groups = Math.ceil(Math.max(...routines.map(({ count }) => count)) / WORKGROUP);
   for (const reduction of routines.flatMap((routine) => routine.reductions)) {
