@@ -55,8 +55,10 @@ export interface Summary {
   minDepth: number;
   /** Wall time. */
   seconds: { setup: number; solve: number; total: number };
+  /** How many times a stage held a node to the largest |u| + 2c around it. */
+  speedCaps: number;
   /** In m³, except `error`: |final − initial − inflow| over the larger of the two volumes. */
-  volume: { initial: number; final: number; inflow: number; error: number };
+  volume: { initial: number; final: number; inflow: number; sources: number; clipped: number; error: number };
   /** With a dispersive model: the iterations of one solve. */
   iterations?: { mean: number; largest: number };
   /** On a moving mesh: the farthest that a node ever was from its first place [m]. */

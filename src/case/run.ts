@@ -78,6 +78,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
     const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
     const { nodes, steps, time, minDepth, inflow, iterations } = simulation;
+    const { sources, clipped, speedCaps } = simulation.tally;
     const scale = Math.max(initial, final);
     const runup = measureRunup(prepared, maxima);
     const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
@@ -98,7 +99,15 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       threads: backend.threads,
       minDepth,
       seconds: { setup, solve, total: elapsed() },
-      volume: { initial, final, inflow, error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale },
+      speedCaps,
+      volume: {
+        initial,
+        final,
+        inflow,
+        sources,
+        clipped,
+        error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale,
+      },
       ...(iterations && { iterations }),
       ...(maxDisplacement !== undefined && { maxDisplacement, leastAreaShare, bedError }),
       ...(prepared.source && { earthquake: prepared.source }),

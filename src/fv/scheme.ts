@@ -6,6 +6,7 @@ import { sumOf } from "../operators/vector.ts";
 import type { Flow, Scheme } from "../physics/flow.ts";
 import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
 import { askForRate, createPace } from "../physics/pace.ts";
+import { createTally } from "../physics/tally.ts";
 import { openSideKernel, wallKernel } from "./boundaries.ts";
 import { createCrossings, edgeKernel, inMovingFrame, sweptFlux } from "./faces.ts";
 import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
@@ -37,22 +38,23 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
   const faces = [edgeKernel(cells, flow, survey, crossings, method), wallKernel(cells, flow, crossings)];
   const inflows: { weight: number; inflow: Reduction }[] = [];
 
-  const advance = integrators[options.integrator].flatMap((stage): Step[] => {
+  const stages = integrators[options.integrator];
+  const tallies = stages.map(createTally);
+
+  const advance = stages.flatMap((stage, k): Step[] => {
     const { delay, weight } = stage;
     const sides = flow.openSides.map((side) => {
       const inflow = new Reduction("inflow", "sum");
       inflows.push({ weight, inflow });
       return openSideKernel(cells, flow, survey, crossings, { side, flux, delay, inflow });
     });
-    const supplied = flow.supply && new Reduction("supplied", "sum");
-    if (supplied) inflows.push({ weight, inflow: supplied });
     const surveys = [surveyKernel(cells, flow, survey, { delay }), ...flow.openSides.flatMap((side) => side.prepare)];
     return [
       ...(delay === 0 ? [] : surveys),
       ...(flow.beforeStage?.(delay) ?? []),
       ...faces,
       ...sides,
-      updateKernel(cells, flow, survey, crossings, stage, supplied),
+      updateKernel(cells, flow, survey, crossings, stage, tallies[k]),
     ];
   });
 
@@ -62,7 +64,11 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
     prepare: [surveyKernel(cells, flow, survey, { delay: 0, report })],
     pace,
     advance,
-    inflow: () => sumOf(inflows.map(({ weight, inflow }) => weight * inflow.value)),
+    tallies,
+    inflow: () => ({
+      boundary: sumOf(inflows.map(({ weight, inflow }) => weight * inflow.value)),
+      sources: sumOf(stages.map(({ weight }, k) => weight * tallies[k].supplied.value)),
+    }),
   };
 }
 
@@ -79,6 +85,6 @@ export function remap(cells: Cells, { roundOff, scales, state, water }: Flow): S
   return integrators.rk2.flatMap((stage) => [
     surveyKernel(cells, still, survey, stage),
     edges,
-    updateKernel(cells, still, survey, crossings, stage),
+    updateKernel(cells, still, survey, crossings, stage, createTally()),
   ]);
 }

@@ -1,9 +1,8 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import type { Reduction } from "../kernel/table.ts";
 import { type Cells, forEachLink, perAreaAt } from "../operators/cells.ts";
-import { depthOf, type Flow, setState, takeSupply, waterOf } from "../physics/flow.ts";
-import { TINY } from "../physics/flux.ts";
+import { depthOf, type Flow, setState, waterOf } from "../physics/flow.ts";
 import { leftByFriction } from "../physics/friction.ts";
+import { keptShare, notBelowBed, type Tally, takeSupply } from "../physics/tally.ts";
 import type { Crossings } from "./faces.ts";
 import type { Survey } from "./slopes.ts";
 
@@ -25,7 +24,7 @@ export function updateKernel(
   survey: Survey,
   { flows, lifts }: Crossings,
   stage: Stage,
-  supplied?: Reduction,
+  tally: Tally,
 ): Kernel {
   const { state, water, drag } = flow;
   const { motion } = cells;
@@ -59,12 +58,12 @@ export function updateKernel(
     };
     if (flow.supply) {
       const asked = dt * flow.supply(i, own, time + delay * dt);
-      stepped.eta += takeSupply(flow, asked, stepped.eta - stepped.bed, perArea, supplied as Reduction);
+      stepped.eta += takeSupply(flow, asked, stepped.eta - stepped.bed, perArea, tally);
     }
     const h = stepped.eta - stepped.bed;
     const discharge = Math.sqrt(stepped.qx * stepped.qx + stepped.qy * stepped.qy);
     const unbraked = drag ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, dt) : 1;
-    const kept = h > dryDepth ? Math.min(unbraked, (survey.bounds[i].speed * h) / (discharge + TINY)) : 0;
+    const kept = keptShare(flow, h, discharge, unbraked, survey.bounds[i].speed, tally);
 
     const share =
       motion && stage.share < 1 ? (stage.share * perAreaAt(cells, i, stage.reaches)) / perArea : stage.share;
@@ -73,8 +72,7 @@ export function updateKernel(
     const bed = motion?.carriesBed ? blend(survey.firstBed[i].bed, stepped.bed) : own.bed;
     const eta = blend(state[i].eta, stepped.eta);
     const next = {
-      // Level and bed round apart on a moving mesh, and where a source takes the last of the water.
-      eta: motion || flow.supply ? Math.max(bed, eta) : eta,
+      eta: motion || flow.supply ? notBelowBed(eta, bed, perArea, tally) : eta,
       qx: blend(state[i].qx, kept * stepped.qx),
       qy: blend(state[i].qy, kept * stepped.qy),
     };

@@ -3,6 +3,7 @@ import type { Step } from "../kernel/program.ts";
 import type { Reduction, Table } from "../kernel/table.ts";
 import type { Inside } from "./boundary.ts";
 import type { FaceState } from "./flux.ts";
+import type { Tally } from "./tally.ts";
 
 /** The water at a node. A dry node has eta = bed, and no velocity. */
 export interface Water {
@@ -67,8 +68,10 @@ export interface Scheme {
   prepare: Step[];
   pace: Pace;
   advance: Step[];
-  /** After `advance`, in a kernel: the mean rate [m³/s] at which the step let water in. */
-  inflow(): number;
+  /** After `advance`, in a kernel: the mean rates [m³/s] of the step through the boundary and from sources. */
+  inflow(): { boundary: number; sources: number };
+  /** One for each stage. */
+  tallies: Tally[];
 }
 
 /** The largest 1/Δt that any node asks for, and a node that asks for more than can be right, if there is one. */
@@ -90,11 +93,4 @@ export function setState(flow: Flow, i: number, state: State, bed: number): Wate
   flow.state[i] = depthOf(water) > dryDepth ? state : { eta: state.eta, qx: 0, qy: 0 };
   flow.water[i] = water;
   return water;
-}
-
-/** In a kernel: the rise [m] that a source gives in a step. It cannot take more than the depth, and `rate` counts it in m³/s. */
-export function takeSupply(flow: Flow, asked: number, depth: number, perArea: number, rate: Reduction): number {
-  const rise = Math.max(asked, -depth);
-  rate.include((rise * flow.clock[0].perDt) / perArea);
-  return rise;
 }

@@ -1,10 +1,9 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import type { Reduction } from "../kernel/table.ts";
 import { type Cells, leftByMotion, perAreaAt } from "../operators/cells.ts";
 import { length } from "../operators/vector.ts";
-import { depthOf, type Flow, type Pace, setState, takeSupply, type Water, waterOf } from "../physics/flow.ts";
-import { TINY } from "../physics/flux.ts";
+import { depthOf, type Flow, type Pace, setState, type Water, waterOf } from "../physics/flow.ts";
 import { askForRate } from "../physics/pace.ts";
+import { keptShare, notBelowBed, type Tally, takeSupply } from "../physics/tally.ts";
 import { dischargeOf, velocityOf } from "./residual.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -55,7 +54,7 @@ export function levelKernel(cells: Cells, flow: Flow, work: Workspace, stage: nu
 }
 
 /** Both stages start from the state at the start of the step. */
-export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: number, supplied: Reduction): Kernel {
+export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: number, tally: Tally): Kernel {
   const { motion } = cells;
   const [first, last] = [work.levels[0], work.levels[stage]];
   return kernel("update", cells.nodes, (i) => {
@@ -88,7 +87,7 @@ export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: n
     const bed = before.bed + (motion?.carriesBed ? perArea * moved.bed : 0);
     const q = { x: start.qx + perArea * (moved.qx - dt * loss.x), y: start.qy + perArea * (moved.qy - dt * loss.y) };
     if (flow.supply) {
-      eta += takeSupply(flow, 0.5 * dt * (before.sourceVolume + present.sourceVolume), eta - bed, perArea, supplied);
+      eta += takeSupply(flow, 0.5 * dt * (before.sourceVolume + present.sourceVolume), eta - bed, perArea, tally);
     }
 
     const h = eta - bed;
@@ -96,8 +95,12 @@ export function updateKernel(cells: Cells, flow: Flow, work: Workspace, stage: n
     // With this root, stiff friction ends at Manning's uniform flow.
     const stiffness = flow.drag ? dt * flow.drag(i, Math.max(h, dryDepth)) * discharge : 0;
     const unbraked = stiffness > 1 ? 1 / Math.sqrt(stiffness) : 1;
-    const kept = h > dryDepth ? Math.min(unbraked, (work.bounds[i].speed * h) / (discharge + TINY)) : 0;
-    const state = { eta: motion || flow.supply ? Math.max(bed, eta) : eta, qx: kept * q.x, qy: kept * q.y };
+    const kept = keptShare(flow, h, discharge, unbraked, work.bounds[i].speed, tally);
+    const state = {
+      eta: motion || flow.supply ? notBelowBed(eta, bed, perArea, tally) : eta,
+      qx: kept * q.x,
+      qy: kept * q.y,
+    };
     if (stage === 1) flow.observe(i, setState(flow, i, state, bed));
     else flow.water[i] = waterOf(state, bed, dryDepth);
   });

@@ -6,6 +6,7 @@ import type { Elements } from "../operators/elements.ts";
 import { length, sumOf } from "../operators/vector.ts";
 import type { Flow, Scheme } from "../physics/flow.ts";
 import { createPace } from "../physics/pace.ts";
+import { createTally } from "../physics/tally.ts";
 import { OPEN_REACH, openSideKernel, wallKernel } from "./boundaries.ts";
 import { levelKernel, surveyKernel, updateKernel } from "./nodes.ts";
 import type { ResidualDistributionOptions } from "./options.ts";
@@ -42,7 +43,7 @@ export function residualDistributionScheme(
   const work = createWorkspace(cells, elements, faceNodes);
   const pace = createPace();
   const inflows = flow.openSides.map(() => new Reduction("inflow", "sum"));
-  const supplied = new Reduction("supplied", "sum");
+  const tallies = [0, 1].map(createTally);
   const carriesBed = cells.motion?.carriesBed ?? false;
   const advance = [0, 1].flatMap((stage): Step[] => {
     const setting = { cells, flow, work, stage };
@@ -53,7 +54,7 @@ export function residualDistributionScheme(
       triangleKernel(elements, flow, work, { stage, distribution, carriesBed }),
       wallKernel(setting),
       ...flow.openSides.map((side, k) => openSideKernel(setting, side, inflows[k])),
-      updateKernel(cells, flow, work, stage, supplied),
+      updateKernel(cells, flow, work, stage, tallies[stage]),
     ];
   });
   return {
@@ -61,6 +62,7 @@ export function residualDistributionScheme(
     prepare: [surveyKernel(cells, flow, work, pace)],
     pace,
     advance,
-    inflow: () => sumOf([...inflows, ...(flow.supply ? [supplied] : [])].map(({ value }) => value)),
+    tallies,
+    inflow: () => ({ boundary: sumOf(inflows.map(({ value }) => value)), sources: tallies[1].supplied.value }),
   };
 }

@@ -8,6 +8,7 @@ import type { Precision } from "../kernel/storage.ts";
 import { Table } from "../kernel/table.ts";
 import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
 import type { Elements } from "../operators/elements.ts";
+import { sumOf } from "../operators/vector.ts";
 import type { Pace } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import { createPace } from "../physics/pace.ts";
@@ -75,11 +76,19 @@ export function assemble(problem: Problem, precision: Precision) {
     clock,
     placement.waterAt(locateGauges(problem.mesh, problem.gauges)),
   );
-  const budgetLog = new Table("budgetLog", LONGEST_BATCH, ["inflow", "minDepth"]);
+  const budgetLog = new Table("budgetLog", LONGEST_BATCH, ["inflow", "sources", "clipped", "speedCaps", "minDepth"]);
   const tickLog = new Table("tickLog", LONGEST_BATCH, ["step"], { integers: true });
   const log = kernel("log", 1, () => {
     const { taken, step } = clock.ticks[0];
-    budgetLog[taken] = { inflow: scheme.inflow() * flow.clock[0].dt, minDepth: shallowest.value };
+    const { dt } = flow.clock[0];
+    const { boundary, sources } = scheme.inflow();
+    budgetLog[taken] = {
+      inflow: (boundary + sources) * dt,
+      sources: sources * dt,
+      clipped: sumOf(scheme.tallies.map(({ clipped }) => clipped.value)),
+      speedCaps: sumOf(scheme.tallies.map(({ capped }) => capped.value)),
+      minDepth: shallowest.value,
+    };
     tickLog[taken].step = step;
   });
 

@@ -53,8 +53,10 @@ export class Simulation {
   steps = 0;
   /** The least depth of any node after any step. */
   minDepth: number;
-  /** The volume [m³] that has come in through the boundaries and from sources. */
+  /** The volume [m³] that has come in, through the boundaries and from sources. */
   inflow = 0;
+  /** The part of that from sources; the volume made by lifting levels to the bed; how often a node's speed was capped. */
+  tally = { sources: 0, clipped: 0, speedCaps: 0 };
   /** Why no further step can be taken. */
   failure: RunError | undefined;
   readonly nodes: number;
@@ -103,12 +105,16 @@ export class Simulation {
     const pace = (1000 * BATCH_SECONDS * taken) / (performance.now() - began);
     this.batch = Math.max(1, Math.min(LONGEST_BATCH, 4 * this.batch, Math.ceil(pace)));
 
-    const [{ inflow, minDepth }, ticks] = [await device.read(budgetLog, taken), await device.read(tickLog, taken)];
+    const [{ inflow, minDepth, ...tallied }, ticks] = [
+      await device.read(budgetLog, taken),
+      await device.read(tickLog, taken),
+    ];
     for (let k = 0; k < taken; k++) {
       span.done += ticks.step[k];
       this.time = span.done === TICKS ? span.end : span.start + (span.done / TICKS) * (span.end - span.start);
       times.push(this.time);
       this.inflow += inflow[k];
+      for (const name of ["sources", "clipped", "speedCaps"] as const) this.tally[name] += tallied[name][k];
       this.minDepth = Math.min(this.minDepth, minDepth[k]);
     }
     this.steps += taken;
@@ -244,14 +250,22 @@ export class Simulation {
 
   /** All that the next step depends on, beyond the problem. */
   async save(): Promise<SavedState> {
-    const { time, steps, minDepth, inflow, span, solved } = this;
-    const counters = { time, steps, minDepth, inflow, span: { ...span }, solved: { ...solved } };
+    const { time, steps, minDepth, inflow, tally, span, solved } = this;
+    const counters = { time, steps, minDepth, inflow, tally: { ...tally }, span: { ...span }, solved: { ...solved } };
     return { counters, arrays: await readState(this.device) };
   }
 
   /** Takes up the saved state of the same problem. Gives the names of the arrays that it lacks. */
-  restore({ counters: { time, steps, minDepth, inflow, span, solved }, arrays }: SavedState): Promise<string[]> {
-    Object.assign(this, { time, steps, minDepth, inflow, span: { ...span }, solved: { ...solved } });
+  restore({ counters: { time, steps, minDepth, inflow, tally, span, solved }, arrays }: SavedState): Promise<string[]> {
+    Object.assign(this, {
+      time,
+      steps,
+      minDepth,
+      inflow,
+      tally: { ...tally },
+      span: { ...span },
+      solved: { ...solved },
+    });
     this.parts.clock.startSpan(this.device, span.start, span.end, this.problem.scheme.cfl);
     return writeState(this.device, arrays);
   }

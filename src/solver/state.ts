@@ -24,6 +24,7 @@ export interface SavedState {
     steps: number;
     minDepth: number;
     inflow: number;
+    tally: { sources: number; clipped: number; speedCaps: number };
     span: { start: number; end: number; done: number };
     solved: { solves: number; iterations: number; largest: number };
   };

@@ -99,6 +99,7 @@ describe.for(schemes)("$name", ({ scheme }) => {
     const result = await simulate(problemOf(bowl.mesh(0.086), bowl.solution, { scheme, adapt: ale }), native, bowl.end);
     expect(result.volumeError).toBeLessThan(1e-12);
     expect(result.minDepth).toBe(0);
+    expect(result.clipped).toBeLessThan(1e-13 * result.volume);
     expect(depthError(result, bowl.solution)).toBeLessThan(1e-3);
   });
 

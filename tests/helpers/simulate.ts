@@ -45,7 +45,7 @@ export async function simulate(problem, backend, times, look) {
     if (look) look(await simulation.fields(), until);
   }
   const volume = await simulation.volume();
-  const { time, steps, minDepth, inflow, bytes } = simulation;
+  const { time, steps, minDepth, inflow, bytes, tally } = simulation;
   const volumeError = Math.abs(volume - first - inflow) / Math.max(first, volume);
   const result = {
     ...(await simulation.fields()),
@@ -54,7 +54,7 @@ export async function simulate(problem, backend, times, look) {
     gauges,
   };
   simulation.close();
-  return { ...result, time, steps, minDepth, inflow, bytes, volume, volumeError };
+  return { ...result, time, steps, minDepth, inflow, ...tally, bytes, volume, volumeError };
 }
 
 /** The mean error of depth [m]. */

@@ -53,6 +53,7 @@ describe.for(schemes)("$name", ({ scheme }) => {
     const boundaries = { west: { type: "discharge", flow: { formula: ({ t }) => 0.01 * t } } };
     const result = await simulate(problemOf(flume(), still, { scheme, boundaries }), native, 3);
     expect(result.volume).toBeCloseTo(20 + 0.005 * 3 ** 2, 10);
+    expect([result.inflow, result.sources, result.speedCaps]).toEqual([expect.closeTo(0.045, 10), 0, 0]);
   });
 
   onEveryBackend(test, "a river let into a dry channel settles to Manning's depth", async (backend) => {

@@ -31,7 +31,7 @@ test.each([...bundledCases().keys()])("%s loads, and is validated if it has anyt
 test("a case whose data are absent is skipped, and says what it needs", async () => {
   const findings = await validate(["monai"], { data: tmpdir() });
   expect(new Set(findings.map(({ verdict }) => verdict))).toEqual(new Set(["skipped"]));
-  expect(findings[0].reason).toMatch(/monai-valley.*--data/);
+  expect(findings[0].reason).toMatch(/seiche data get monai-valley/);
 });
 
 test("an unknown name is refused with the nearest", async () => {
