@@ -56,7 +56,7 @@ export function madeUpRun(folder, options) {
     hazard: measureHazard(problem, maxima, 1e-6),
     thresholds: { floodDepth: 1e-6, arrival: 0.01 },
     gauges: { names: gauges.map(({ name }) => name), times: samples, values: Float64Array.from(values) },
-    prepared: { case: { spec: { description: summary?.title } }, problem, gauges, exact },
+    prepared: { case: { spec: { description: summary?.title, output: {}, time: {} } }, problem, gauges, exact },
     summary: {
       ...{ seiche: "0.0.0", title: "Made up", status: "completed", notes: [], backend: "js", precision: "f64" },
       ...{ nodes: mesh.x.length, triangles: mesh.triangles.length / 3, steps: 200, time: end, threads: 1, minDepth: 0 },
