@@ -2,7 +2,7 @@
 import { anugaAdvice, hasAnuga, runAnuga } from "./anuga.js";
 import { median, problemOf, timeRun } from "./measure.js";
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 const column = { bed: () => 0, at: (x, y) => ({ eta: Math.hypot(x - 50, y - 50) < 20 ? 2 : 1, u: 0, v: 0 }) };
 const damBreak = (scheme) => ({
   mesh: { rectangle: { x: [0, 100], y: [0, 100] }, size: 0.304 },
@@ -20,12 +20,12 @@ export async function benchThroughput({ backend = "native" } = {}) {
   );
   const ours = (problem, end, request) => () => timeRun(problem, end, { backend, ...request });
   const contestants = {
-    ...(hasAnuga && { "ANUGA DE1": () => runAnuga(fv.mesh, column, 0.5) }),
-    [`FV, ${backend}`]: ours(fv, 2),
-    [`RD, ${backend}`]: ours(rd, 1),
+    ...(hasAnuga && { "ANUGA DE1": () => runAnuga(fv.mesh, column, 0.3) }),
+    [`FV, ${backend}`]: ours(fv, 1),
+    [`RD, ${backend}`]: ours(rd, 0.5),
     ...(backend === "native" && {
-      "FV, f32": ours(fv, 2, { precision: "f32" }),
-      "FV, two threads": ours(fv, 2, { threads: 2 }),
+      "FV, f32": ours(fv, 1, { precision: "f32" }),
+      "FV, two threads": ours(fv, 1, { threads: 2 }),
     }),
   };
   // The contestants take turns, so that a busy moment falls on all of them.
