@@ -4,16 +4,18 @@ import { median, problemOf, timeRun } from "./measure.js";
 
 const ROUNDS = 7;
 const column = { bed: () => 0, at: (x, y) => ({ eta: Math.hypot(x - 50, y - 50) < 20 ? 2 : 1, u: 0, v: 0 }) };
-const damBreak = (scheme) => ({
+const damBreak = (scheme, u = 0) => ({
   mesh: { rectangle: { x: [0, 100], y: [0, 100] }, size: 0.304 },
   bed: 0,
-  initial: { eta: "hypot(x - 50, y - 50) < 20 ? 2 : 1" },
+  initial: { eta: "hypot(x - 50, y - 50) < 20 ? 2 : 1", u },
   scheme,
   time: { end: 2 },
 });
 
 export async function benchThroughput({ backend = "native" } = {}) {
   const [fv, rd] = [await problemOf(damBreak("fv")), await problemOf(damBreak("rd"))];
+  // Finite volumes skip the fluxes of water that is exactly still, which a slight current rules out.
+  const stirred = await problemOf(damBreak("fv", 0.001));
   const triangles = fv.mesh.triangles.length / 3;
   console.log(
     `Radial dam break, ${triangles} triangles: millions of triangle-steps a second, median and range of ${ROUNDS}`,
@@ -22,6 +24,7 @@ export async function benchThroughput({ backend = "native" } = {}) {
   const contestants = {
     ...(hasAnuga && { "ANUGA DE1": () => runAnuga(fv.mesh, column, 0.3) }),
     [`FV, ${backend}`]: ours(fv, 1),
+    "FV, none still": ours(stirred, 1),
     [`RD, ${backend}`]: ours(rd, 0.5),
     ...(backend === "native" && {
       "FV, f32": ours(fv, 1, { precision: "f32" }),

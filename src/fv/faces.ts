@@ -94,9 +94,8 @@ export function edgeKernel(
 ): Kernel {
   const { water, gravity: g } = flow;
   const { motion } = cells;
-  return kernel("edges", cells.edges, (edge) => {
-    const { from, to } = cells.ends[edge];
-    const [a, b] = [water[from], water[to]];
+
+  function crossing(edge: number, from: number, to: number, a: Water, b: Water) {
     const { dryDepth } = flow.scales[0];
     const { perDt } = flow.clock[0];
     const normal = cells.normals[edge];
@@ -136,11 +135,6 @@ export function edgeKernel(
 
     const [withinA, withinB] = [thrustWithin(faceA, L, g), thrustWithin(faceB, R, g)];
     const momentum = fromFace(held.normal + 0.5 * (withinA + withinB), held.tangential, normal);
-    flows[edge] = {
-      volume: held.volume * size,
-      ...momentum,
-      thrust: thrustAcross(L, R, g) + 0.5 * (withinA - withinB),
-    };
     // At rest, the ground and the water that a face sweeps add up to the level of the lake, at the shore too.
     if (motion?.carriesBed) {
       lifts[edge] = {
@@ -148,5 +142,19 @@ export function edgeKernel(
         to: -sweep * (Math.min(faceB.eta, bed) - b.bed),
       };
     }
+    return {
+      volume: held.volume * size,
+      ...momentum,
+      thrust: thrustAcross(L, R, g) + 0.5 * (withinA - withinB),
+    };
+  }
+
+  return kernel("edges", cells.edges, (edge) => {
+    const { from, to } = cells.ends[edge];
+    const [a, b] = [water[from], water[to]];
+    // Dry land and water that no wave has reached are skipped, unless the faces move over them.
+    const stir = Math.abs(a.eta - b.eta) + Math.abs(a.u) + Math.abs(a.v) + Math.abs(b.u) + Math.abs(b.v);
+    const isIdle = !motion && (stir === 0 || depthOf(a) + depthOf(b) === 0);
+    flows[edge] = isIdle ? { volume: 0, x: 0, y: 0, thrust: 0 } : crossing(edge, from, to, a, b);
   });
 }
