@@ -22,6 +22,7 @@ describe.for(schemes)("$name", ({ scheme, ...limits }) => {
     expect(depthError(result, bowl.solution)).toBeLessThan(limits.bowl * (coarse ? 6 : 1));
     expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-5);
     expect(result.minDepth).toBe(0);
+    expect(result.speedCaps, "films left on the bank are capped, and counted").toBeGreaterThan(0);
   });
 
   onEveryBackend(test, "a bore has Stoker's height and place", async (backend) => {

@@ -58,7 +58,6 @@ describe.for(schemes)("$name", ({ scheme }) => {
       const result = await simulate(problem, native, 20 * Math.sqrt(scale));
       expect(result.minDepth).toBeGreaterThanOrEqual(0);
       expect(result.volumeError).toBeLessThan(1e-12);
-      expect(result.speedCaps).toBeGreaterThan(0);
       expect([result.clipped, result.sources]).toEqual([0, 0]);
       // Nothing here can move faster than 13 √scale, which crosses 260 cells in the run.
       expect(result.steps).toBeLessThan(3 * 260);
