@@ -1,7 +1,8 @@
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { type Cells, forEachLink, perAreaAt } from "../operators/cells.ts";
-import { accumulate, add, scale, type Vector } from "../operators/vector.ts";
+import type { Cells } from "../operators/cells.ts";
+import { gradientAt } from "../operators/gradient.ts";
+import { add, scale, type Vector } from "../operators/vector.ts";
 import { depthOf, type Flow } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import type { Moment } from "../physics/signal.ts";
@@ -29,9 +30,10 @@ export function airPressureLayer(
       }),
     ],
     force(i, water) {
-      const sum = { x: 0, y: 0 };
-      forEachLink(cells, i, ({ node, weight }) => accumulate(sum, pressures[node].value - pressures[i].value, weight));
-      return scale((-depthOf(water) * perAreaAt(cells, i, 0.5)) / DENSITY, sum);
+      return scale(
+        -depthOf(water) / DENSITY,
+        gradientAt(cells, i, (node) => pressures[node].value),
+      );
     },
   };
 }

@@ -32,7 +32,7 @@ export function spectralShape({ spectrum, period, gamma }: Sea, frequency: numbe
 }
 
 /** Repeatable numbers in [0, 1): a Weyl sequence through MurmurHash3's finaliser. */
-function seededRandom(seed: number): () => number {
+export function seededRandom(seed: number): () => number {
   let state = Math.imul(seed, 0x2545f491);
   return () => {
     state = (state + 0x9e3779b9) | 0;

@@ -1,18 +1,10 @@
+import { seededRandom } from "../../src/forcing/spectra.ts";
 import { meshRectangle } from "../../src/mesh/generate.ts";
 import type { Mesh } from "../../src/mesh/mesh.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { joinPeriodic } from "../../src/mesh/periodic.ts";
 
-/** Repeatable numbers in [0, 1): a Weyl sequence through an integer hash. */
-export function seededRandom(seed: number): () => number {
-  let state = Math.imul(seed, 0x2545f491);
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
-}
+export { seededRandom };
 
 interface IrregularRectangle {
   x: readonly [number, number];
