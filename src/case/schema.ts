@@ -58,7 +58,9 @@ export const caseSchema = z
     adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
     model: modelSchema.prefault("shallow-water").describe("The equations."),
     ...surfKeys,
-    time: z.strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") }),
+    time: z
+      .strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") })
+      .describe("The span of the run."),
     output: outputSchema.prefault({}).describe("What is recorded."),
     compare: compareSchema.optional().describe("What `seiche compare` measures, and against what."),
   })

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { bundledCases } from "../case/package.ts";
+import { pathToFileURL } from "node:url";
+import { bundledCases, jsonSchemaFile } from "../case/package.ts";
 import { InputError } from "../errors.ts";
 import { expectArguments, parseFlags } from "./flags.ts";
 
@@ -24,6 +25,9 @@ output:
     beach: { from: [140, 50], to: [200, 50] }
 `;
 
+/** Editors with the YAML language server then complete, explain and check the keys. */
+const schemaLine = `# yaml-language-server: $schema=${pathToFileURL(jsonSchemaFile)}\n`;
+
 export async function initCommand(args: string[]): Promise<number> {
   const [given] = expectArguments(parseFlags(args, {}).positionals, 1, "init NAME");
   const name = given.replace(/\.ya?ml$/, "");
@@ -32,7 +36,7 @@ export async function initCommand(args: string[]): Promise<number> {
   const bundled = bundledCases().get(name);
   const text = bundled ? readFileSync(bundled, "utf8") : template;
   try {
-    writeFileSync(file, text, { flag: "wx" });
+    writeFileSync(file, schemaLine + text, { flag: "wx" });
   } catch (error) {
     throw new InputError(`${file} cannot be written (${(error as NodeJS.ErrnoException).code}). Check its folder.`);
   }

@@ -9,34 +9,36 @@ const share = quantity("plain number", z.number().positive().max(1));
 
 const monitor = z.discriminatedUnion("type", [
   z.strictObject({
-    type: z.literal("mean").default("mean"),
+    type: z.literal("mean").default("mean").describe("Slope and curvature, each over its mean."),
     curvature: atLeast(0).default(meanMonitor.curvature).describe("Weight of the surface's curvature over its mean."),
     slope: atLeast(0).default(meanMonitor.slope).describe("Weight of the surface's slope over its mean."),
     shoreline: atLeast(0).default(meanMonitor.shoreline).describe("The least ω at the water's edge."),
     cap: atLeast(1).default(meanMonitor.cap).describe("The most that slope and curvature raise ω to."),
   }),
   z.strictObject({
-    type: z.literal("thesis"),
+    type: z.literal("thesis").describe("Slope and curvature, each over its greatest (Arpaia 2017)."),
     alpha: atLeast(0).default(thesisMonitor.alpha).describe("Weight of slope and curvature."),
     beta: share.default(thesisMonitor.beta).describe("The share of the greatest slope that counts in full."),
     gamma: share.default(thesisMonitor.gamma).describe("The share of the greatest curvature that counts in full."),
     delta: atLeast(0).default(thesisMonitor.delta).describe("Weight of the water's edge."),
   }),
   z.strictObject({
-    type: z.literal("assigned"),
+    type: z.literal("assigned").describe("A monitor of your own."),
     omega: expression("plain number", moment).describe("ω itself, of x, y and t. Values under 1 count as 1."),
   }),
 ]);
 
 export const adaptSchema = part(
   z.discriminatedUnion("type", [
-    only("none"),
+    only("none").describe("A fixed mesh."),
     z.strictObject({
-      type: z.enum(couplingNames),
+      type: z
+        .enum(couplingNames)
+        .describe("The nodes follow the waves: within each step, or between steps with one remap or five."),
       monitor: part(monitor).prefault("mean").describe("Where the mesh should be dense."),
     }),
     z.strictObject({
-      type: z.literal("prescribed"),
+      type: z.literal("prescribed").describe("The nodes follow expressions."),
       x: expression("length", moment).default("x").describe("A node's x, from its first x and y, and t."),
       y: expression("length", moment).default("y").describe("A node's y, from its first x and y, and t."),
     }),

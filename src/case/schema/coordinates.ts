@@ -6,18 +6,22 @@ const EARTH = { radius: 6_371_000, rotation: 7.2921e-5 };
 
 export const crs = z
   .union([z.int().transform((code) => `EPSG:${code}`), z.string().min(1)])
-  .describe("A coordinate reference system: an EPSG code, a PROJ string or WKT.");
+  .meta({ title: "EPSG code, PROJ string or WKT" });
 
 export const coordinatesSchema = part(
   z.discriminatedUnion("type", [
     z.strictObject({
-      type: z.literal("plane"),
-      crs: crs.optional().describe("The projection in which x and y are given: an EPSG code, a PROJ string or WKT."),
+      type: z.literal("plane").describe("Metres."),
+      crs: crs
+        .optional()
+        .describe("The projection in which x and y are given. Rasters in other systems are brought into it."),
     }),
     z.strictObject({
-      type: z.literal("sphere"),
+      type: z.literal("sphere").describe("Degrees east and north."),
       radius: positive("length").default(EARTH.radius).describe("The radius [m]."),
-      rotation: quantity("plain number").default(EARTH.rotation).describe("The rate of rotation [rad/s]."),
+      rotation: quantity("plain number")
+        .default(EARTH.rotation)
+        .describe("The rate of rotation [rad/s]. 0 leaves out the Coriolis force."),
     }),
   ]),
 );

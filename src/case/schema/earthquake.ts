@@ -4,7 +4,7 @@ import { REFERENCES, type Reference } from "../../physics/subfault.ts";
 import { isMapping } from "../document.ts";
 import type { Dimension } from "../units.ts";
 import { crs } from "./coordinates.ts";
-import { path, positive, quantity } from "./values.ts";
+import { numberOrText, path, positive, quantity } from "./values.ts";
 
 /** What describes a subfault. On the sphere, x and y are degrees. */
 export const QUANTITIES = {
@@ -25,8 +25,8 @@ export const QUANTITIES = {
 export type Quantity = keyof typeof QUANTITIES;
 
 const subfault = z.strictObject({
-  x: quantity("length").describe("Where the reference point is."),
-  y: quantity("length"),
+  x: quantity("length").describe("Of the reference point: metres, or degrees east on the sphere."),
+  y: quantity("length").describe("Of the reference point: metres, or degrees north on the sphere."),
   depth: quantity("length").describe("Of the reference point [m], below the sea floor."),
   length: quantity("length").describe("Along the strike [m]."),
   width: quantity("length").describe("Down the dip [m]."),
@@ -35,20 +35,24 @@ const subfault = z.strictObject({
   rake: quantity("plain number").describe("Degrees: 0 is left-lateral, and 90 is a thrust."),
   slip: z
     .union([quantity("length"), z.array(quantity("length")).min(1)])
-    .describe("[m] A list gives windows that follow each other, each lasting the rise time."),
+    .describe("The slip [m]. A list gives windows that follow each other, each lasting the rise time."),
   time: quantity("time").optional().describe("When it starts to slip [s]; 0 by default."),
   rise: quantity("time").optional().describe("How long it slips for [s]; 0 by default."),
   rigidity: quantity(QUANTITIES.rigidity).optional().describe("In place of the earthquake's."),
 });
 
 const column = z.union([z.int().min(1), z.string()]);
-const numberOrText = z.union([z.number(), z.string()]);
 const values = Object.fromEntries(Object.keys(QUANTITIES).map((name) => [name, numberOrText.optional()]));
 
-const setting = z.strictObject({
-  where: z.record(z.string(), numberOrText).optional().describe("Only rows whose cells match; * stands for any text."),
-  ...(values as Record<Quantity, z.ZodOptional<typeof numberOrText>>),
-});
+const setting = z
+  .strictObject({
+    where: z
+      .record(z.string(), numberOrText)
+      .optional()
+      .describe("Only rows whose cells match; * stands for any text."),
+    ...(values as Record<Quantity, z.ZodOptional<typeof numberOrText>>),
+  })
+  .meta({ title: "keys of a subfault" });
 
 const table = z.strictObject({
   file: path.describe("A table with a row for each subfault."),
@@ -61,7 +65,9 @@ const table = z.strictObject({
   set: z
     .union([setting, z.array(setting)])
     .default({})
-    .describe("What the table lacks: values, or expressions of its columns."),
+    .describe(
+      "What the table lacks: values, or expressions of its columns. In a list, `where` picks the rows of each.",
+    ),
 });
 
 /** Lets the keys of a table stand beside `reference`. */
@@ -74,13 +80,18 @@ function nestTable(value: unknown): unknown {
 const references = Object.keys(REFERENCES) as Reference[];
 
 const earthquake = z.strictObject({
-  reference: z.enum(references).optional().describe("The point of a subfault that x, y and depth give. Required."),
+  reference: z
+    .enum(references)
+    .optional()
+    .describe("The point of a subfault that x, y and depth give. Required with subfaults."),
   horizontal: z.boolean().optional().describe("Whether a slope that moves sideways lifts the water; not by default."),
-  rigidity: positive(QUANTITIES.rigidity).optional().describe("[Pa] Only for the moment; 4e10 by default."),
+  rigidity: positive(QUANTITIES.rigidity)
+    .optional()
+    .describe("The rigidity [Pa], which sets only the moment; 4e10 by default."),
   subfaults: z
     .union([z.array(subfault).min(1), table])
     .optional()
-    .describe("A list, or a table."),
+    .describe("A list, or a table. The keys of a table may also stand directly under `earthquake`."),
   deformation: z
     .strictObject({
       file: path.describe("A GeoClaw dtopo file of type 3, a grid or a list of points."),
@@ -93,25 +104,27 @@ const earthquake = z.strictObject({
 
 const DEFAULT_RIGIDITY = 4e10;
 
-export const earthquakeSchema = z.preprocess(
-  nestTable,
-  earthquake.transform(({ deformation, ...faulting }, context) => {
-    const refuse = (key: string, message: string) => {
-      context.addIssue({ code: "custom", path: [key], message });
-      return z.NEVER;
-    };
-    if (deformation) {
-      const [unwanted] = Object.entries(faulting).find(([, value]) => value !== undefined && value !== false) ?? [];
-      return unwanted ? refuse(unwanted, 'This has no meaning beside "deformation". Remove one.') : { deformation };
-    }
-    const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults } = faulting;
-    const orGrid = 'For a grid of uplift, write "deformation: {file: …}" instead.';
-    if (!subfaults) return refuse("subfaults", `This is required: a list, or a table. ${orGrid}`);
-    if (reference) return { reference, horizontal, rigidity, subfaults };
-    const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
-    return refuse("reference", `This is required. ${remedy}${Array.isArray(subfaults) ? "" : ` ${orGrid}`}`);
-  }),
-);
+export const earthquakeSchema = z
+  .preprocess(
+    nestTable,
+    earthquake.transform(({ deformation, ...faulting }, context) => {
+      const refuse = (key: string, message: string) => {
+        context.addIssue({ code: "custom", path: [key], message });
+        return z.NEVER;
+      };
+      if (deformation) {
+        const [unwanted] = Object.entries(faulting).find(([, value]) => value !== undefined && value !== false) ?? [];
+        return unwanted ? refuse(unwanted, 'This has no meaning beside "deformation". Remove one.') : { deformation };
+      }
+      const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults } = faulting;
+      const orGrid = 'For a grid of uplift, write "deformation: {file: …}" instead.';
+      if (!subfaults) return refuse("subfaults", `This is required: a list, or a table. ${orGrid}`);
+      if (reference) return { reference, horizontal, rigidity, subfaults };
+      const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
+      return refuse("reference", `This is required. ${remedy}${Array.isArray(subfaults) ? "" : ` ${orGrid}`}`);
+    }),
+  )
+  .meta({ short: { type: "object", required: ["file"] } });
 
 export type EarthquakeSpec = z.output<typeof earthquakeSchema>;
 export type FaultingSpec = Extract<EarthquakeSpec, { reference: Reference }>;

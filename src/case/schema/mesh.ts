@@ -15,21 +15,33 @@ const namesFit = ({ points, names }: { points: unknown[]; names?: string | strin
   !Array.isArray(names) || names.length === points.length;
 const namesFault = { path: ["names"], message: "Give one name for each corner, or a single name for all sides." };
 
-const hole = z.preprocess(listIsPoints, z.strictObject(ringKeys).refine(namesFit, namesFault));
-const polygon = z.preprocess(
-  listIsPoints,
-  z
-    .strictObject({ ...ringKeys, holes: z.array(hole).default([]).describe("Polygons to leave out.") })
-    .refine(namesFit, namesFault),
-);
+const asCorners = { short: { type: "array", title: "list of [x, y]" } };
 
-const pointFile = z.preprocess(
-  (value) => (typeof value === "string" ? { file: value } : value),
-  z.strictObject({ file: path.describe("A table of x, y and perhaps z."), positive: upOrDown.optional() }),
-);
-const pointList = z.array(z.array(quantity("length")).min(2).max(3)).min(3);
+const hole = z.preprocess(listIsPoints, z.strictObject(ringKeys).refine(namesFit, namesFault)).meta(asCorners);
+const polygon = z
+  .preprocess(
+    listIsPoints,
+    z
+      .strictObject({ ...ringKeys, holes: z.array(hole).default([]).describe("Polygons to leave out.") })
+      .refine(namesFit, namesFault),
+  )
+  .meta(asCorners);
 
-const rectangle = z.strictObject({ x: point, y: interval("length") });
+const pointFile = z
+  .preprocess(
+    (value) => (typeof value === "string" ? { file: value } : value),
+    z.strictObject({ file: path.describe("A table of x, y and perhaps z."), positive: upOrDown.optional() }),
+  )
+  .meta({ short: { type: "string", title: "path" } });
+const pointList = z
+  .array(z.array(quantity("length")).min(2).max(3))
+  .min(3)
+  .meta({ title: "list of [x, y] or [x, y, z]" });
+
+const rectangle = z.strictObject({
+  x: point.meta({ title: "[from, to]" }).describe("The west and east edges."),
+  y: interval("length").describe("The south and north edges."),
+});
 
 const reliefSize = z
   .strictObject({
@@ -47,7 +59,8 @@ const reliefSize = z
     else if (min && !(period || slope)) refuse('This bounds only "period" and "slope". Remove it.', "min");
     for (const [key, value = 0] of Object.entries({ min, shore }))
       if (value > max) refuse('This is above "max". Lower it.', key);
-  });
+  })
+  .meta({ shared: "size" });
 
 const size = z.union([
   expression("length", ["x", "y", "bed"]).refine(
@@ -85,7 +98,10 @@ export const meshSchema = z
       .describe("Which of the mesh file's variables is the bed."),
     positive: upOrDown.optional(),
     sides: z
-      .record(label, z.strictObject({ from: point, to: point }))
+      .record(
+        label,
+        z.strictObject({ from: point.describe("Where the stretch starts."), to: point.describe("Where it ends.") }),
+      )
       .optional()
       .describe("Stretches of a mesh file's boundary to name, each going with the mesh on its left."),
     size: size
@@ -93,7 +109,7 @@ export const meshSchema = z
       .describe("Edge length [m]: a number, an expression of x, y and bed, or rules for the relief."),
     gradation: quantity("plain number", z.number().positive())
       .optional()
-      .describe("How fast the edge length may grow with distance."),
+      .describe("The most that the size grows for each unit of distance; 0.2 by default."),
     regions: z.array(region).optional().describe("Boxes or polygons that have a size of their own."),
     minCrossing: positive("time")
       .optional()

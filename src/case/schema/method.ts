@@ -17,7 +17,7 @@ const cfl = quantity("plain number", z.number().positive().max(1)).describe(
 );
 
 const finiteVolume = z.strictObject({
-  type: z.literal("fv").default("fv"),
+  type: z.literal("fv").default("fv").describe("Node-centred finite volumes."),
   flux: z.enum(fluxNames).default(defaults.flux).describe("The approximate Riemann solver."),
   reconstruction: z.enum(reconstructionNames).default(defaults.reconstruction).describe("Of the values at faces."),
   limiter: z.enum(limiterNames).default(defaults.limiter).describe("Of the reconstructed slopes."),
@@ -26,7 +26,7 @@ const finiteVolume = z.strictObject({
 });
 
 const residualDistribution = z.strictObject({
-  type: z.literal("rd"),
+  type: z.literal("rd").describe("Residual distribution."),
   distribution: z
     .enum(distributionNames)
     .default(residualDistributionDefaults.distribution)
@@ -44,7 +44,7 @@ const solver = {
 };
 
 const models = [
-  only("shallow-water"),
+  only("shallow-water").describe("Long waves, without dispersion."),
   z.strictObject({
     type: z.literal("green-naghdi").describe("Fully nonlinear and weakly dispersive."),
     alpha: quantity("plain number", z.number().min(1).max(1.5))

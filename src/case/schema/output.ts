@@ -4,14 +4,19 @@ import { series } from "./sources.ts";
 import { column, lengthUnit } from "./surf.ts";
 import { interval, label, path, point, positive, quantity } from "./values.ts";
 
-const gauge = z.preprocess(
-  (value) => (Array.isArray(value) ? { at: value } : value),
-  z.strictObject({
-    at: point.describe("The place, [x, y]."),
-    record: series("length", ["exact"]).optional().describe("What was measured there [m], above seaLevel."),
-    quantity: z.enum(["eta", "depth-change"]).default("eta").describe("What the record measures."),
-  }),
-);
+const gauge = z
+  .preprocess(
+    (value) => (Array.isArray(value) ? { at: value } : value),
+    z.strictObject({
+      at: point.describe("The place, [x, y]."),
+      record: series("length", ["exact"]).optional().describe("What was measured there [m], above seaLevel."),
+      quantity: z
+        .enum(["eta", "depth-change"])
+        .default("eta")
+        .describe("What the record measures: the level, or the change of depth over a sensor on the bed."),
+    }),
+  )
+  .meta({ short: { type: "array", title: "[x, y]" } });
 
 const transect = z.strictObject({
   from: point.describe("The seaward end."),
@@ -20,7 +25,7 @@ const transect = z.strictObject({
 });
 
 const map = z.strictObject({
-  x: point.describe("The west and east edges, in the map's system."),
+  x: point.meta({ title: "[from, to]" }).describe("The west and east edges, in the map's system."),
   y: interval("length").describe("The south and north edges, in the map's system."),
   cell: positive("length").describe("The side of a cell, in the map's system: degrees, if that is in degrees."),
   crs: crs.optional().describe("The map's system; the case's by default."),
@@ -67,8 +72,14 @@ export const outputSchema = z.strictObject({
   waves: waves
     .optional()
     .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),
-  floodDepth: positive("length").optional().describe("Depth [m] from which a place counts as wet in the results."),
-  arrival: positive("length").optional().describe("Change of level [m] that marks the arrival of a wave."),
+  floodDepth: positive("length")
+    .optional()
+    .describe(
+      "Depth [m] from which a place counts as wet; by default a thousandth of the greatest first depth, at most 5 cm.",
+    ),
+  arrival: positive("length")
+    .optional()
+    .describe("Change of level [m] that marks the arrival of a wave; by default as floodDepth, at most 1 cm."),
   checkpoint: positive("time")
     .optional()
     .describe("Simulated seconds between checkpoints; by default, three minutes of wall time."),

@@ -15,9 +15,9 @@ const releasesLower = ({ onset, release }: { onset: number; release: number }) =
 const releaseFault = { path: ["release"], message: 'This is above "onset". Lower it.' };
 
 const breaking = z.discriminatedUnion("type", [
-  only("none"),
+  only("none").describe("No wave breaks."),
   z.strictObject({
-    type: z.literal("hybrid"),
+    type: z.literal("hybrid").describe("Breaking fronts and their rollers are solved as shallow water."),
     speed: constant(hybrid.speed, "A front breaks where the surface rises at this share of √(g h)."),
     angle: constant(hybrid.angle, "Or where it is this steep [degrees].", z.number().positive().lt(90)),
     froude: constant(hybrid.froude, "A bore of a lower Froude number does not break.", z.number().min(1)),
@@ -25,14 +25,14 @@ const breaking = z.discriminatedUnion("type", [
   }),
   z
     .strictObject({
-      type: z.literal("threshold"),
+      type: z.literal("threshold").describe("Waves that are high for their depth are solved as shallow water."),
       onset: constant(threshold.onset, "The level over the still depth at which a wave breaks."),
       release: constant(threshold.release, "The same ratio at which it stops."),
     })
     .refine(releasesLower, releaseFault),
   z
     .strictObject({
-      type: z.literal("eddy-viscosity"),
+      type: z.literal("eddy-viscosity").describe("Momentum diffuses where the surface rises fast."),
       onset: constant(kennedy.onset, "A front breaks where the surface rises at this share of √(g h)."),
       release: constant(kennedy.release, "The share below which an old breaker stops."),
       transition: constant(kennedy.transition, "The time from one share to the other, over √(h / g)."),
@@ -40,7 +40,7 @@ const breaking = z.discriminatedUnion("type", [
     })
     .refine(releasesLower, releaseFault),
   z.strictObject({
-    type: z.literal("turbulent-energy"),
+    type: z.literal("turbulent-energy").describe("Momentum diffuses by the turbulence that crests make."),
     onset: constant(mihami.onset, "Turbulence is made where the surface moves at this share of √(g h)."),
     viscosity: constant(mihami.viscosity, "The eddy viscosity over √k h."),
   }),
@@ -75,14 +75,14 @@ const evenRecord = z.strictObject({
 const wavemaker = z
   .discriminatedUnion("type", [
     z.strictObject({
-      type: z.literal("regular"),
+      type: z.literal("regular").describe("Waves of one period."),
       ...line,
       amplitude: positive("length").describe("Half the wave height [m]."),
       period: positive("time").describe("The period [s]."),
       shape: z.enum(["sine", "cnoidal"]).default("sine").describe("Long, high waves keep their form only if cnoidal."),
     }),
     z.strictObject({
-      type: z.literal("irregular"),
+      type: z.literal("irregular").describe("A random sea with a given spectrum."),
       ...line,
       height: positive("length").describe("The significant wave height, four standard deviations of the level [m]."),
       period: positive("time").describe("The peak period [s]."),
@@ -93,7 +93,7 @@ const wavemaker = z
       frequencies,
     }),
     z.strictObject({
-      type: z.literal("record"),
+      type: z.literal("record").describe("The waves of a measured series."),
       ...line,
       eta: series("length").optional().describe("The incident wave [m] at the wavemaker."),
       levels: evenRecord.optional().describe("In place of eta: a table of evenly spaced levels, from t = 0."),

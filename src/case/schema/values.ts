@@ -1,4 +1,6 @@
-// The kinds of value from which the schema is built.
+// The kinds of value from which the schema is built. `npm run docs` turns the schema into docs/keys.md and
+// case.schema.json, for which every key and every choice of `type` needs a `.describe("A sentence [unit].")`.
+// In `.meta()`, `title` names a kind of value, and `short` is the JSON Schema of a short form that `z.preprocess` expands.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
@@ -41,7 +43,7 @@ export function checked<In, Out>(read: (value: In) => Out) {
   };
 }
 
-const numberOrText = z.union([z.number(), z.string()]);
+export const numberOrText = z.union([z.number(), z.string()]);
 
 /** The SI value of a number, a number with a unit, or an expression of constants. */
 export function evaluate(value: number | string, dimension: Dimension, constants = scope.constants): number {
@@ -53,28 +55,38 @@ export function evaluate(value: number | string, dimension: Dimension, constants
 
 /** One number, which may be written with a unit or as an expression of constants. */
 export const quantity = (dimension: Dimension, range = z.number()) =>
-  numberOrText.transform(checked((value) => evaluate(value, dimension))).pipe(range);
+  numberOrText
+    .transform(checked((value) => evaluate(value, dimension)))
+    .pipe(range)
+    .meta({ title: dimension === "plain number" ? "number" : dimension });
 
 export const positive = (dimension: Dimension) => quantity(dimension, z.number().positive());
 
-export const point = z.tuple([quantity("length"), quantity("length")]);
+export const point = z.tuple([quantity("length"), quantity("length")]).meta({ title: "[x, y]" });
 
 export const interval = (dimension: Dimension) =>
   z
     .tuple([quantity(dimension), quantity(dimension)])
-    .refine(([from, to]) => from < to, "The first number must be below the second.");
+    .refine(([from, to]) => from < to, "The first number must be below the second.")
+    .meta({ title: "[from, to]" });
+
+/** The title of a value that varies, as in: field of x, y; or "exact". */
+export const kindOf = (kind: string, variables: readonly string[], words: readonly string[]) =>
+  [`${kind} of ${variables.join(", ")}`, ...words.map((word) => `"${word}"`)].join("; or ");
 
 /** A number, or the checked text of an expression. `words`, such as "exact", have a meaning of their own. */
 export const expression = (dimension: Dimension, variables: readonly string[], words: readonly string[] = []) =>
-  numberOrText.transform(
-    checked((value): number | string => {
-      if (typeof value === "number" || words.includes(value)) return value;
-      if (/^[\w:./\\-]+\.[a-z]{2}\w*$/i.test(value)) throw new InputError(`To read a file, write {file: ${value}}.`);
-      const number = readQuantity(value, dimension);
-      if (number === undefined) compileExpression(value, variables, scope.constants);
-      return number ?? value;
-    }),
-  );
+  numberOrText
+    .transform(
+      checked((value): number | string => {
+        if (typeof value === "number" || words.includes(value)) return value;
+        if (/^[\w:./\\-]+\.[a-z]{2}\w*$/i.test(value)) throw new InputError(`To read a file, write {file: ${value}}.`);
+        const number = readQuantity(value, dimension);
+        if (number === undefined) compileExpression(value, variables, scope.constants);
+        return number ?? value;
+      }),
+    )
+    .meta({ title: kindOf("expression", variables, words) });
 
 /** Made absolute, except that a `data:` path stays as it is unless the folder of public data holds its data set. */
 export const path = z
@@ -85,11 +97,12 @@ export const path = z
     const inside = text.slice("data:".length);
     const { data } = scope;
     return data !== undefined && existsSync(resolve(data, inside.split("/")[0])) ? resolve(data, inside) : text;
-  });
+  })
+  .meta({ title: "path" });
 
 /** Lets `name` stand for `{type: name}`. */
 export const part = <Schema extends z.ZodType>(schema: Schema) =>
-  z.preprocess((value) => (typeof value === "string" ? { type: value } : value), schema);
+  z.preprocess((value) => (typeof value === "string" ? { type: value } : value), schema).meta({ short: "type" });
 
 /** A choice that has no options. */
 export const only = <Name extends string>(type: Name) => z.strictObject({ type: z.literal(type) });

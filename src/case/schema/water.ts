@@ -14,28 +14,33 @@ const solitaryWave = z.strictObject({
   depth: positive("length").optional().describe("The still depth that shapes the wave; that at `at` by default."),
 });
 
-export const initialSchema = z.preprocess(
-  (value) => (value === "exact" ? { eta: value, u: value, v: value } : value),
-  z
-    .strictObject({
-      eta: field("length", ground, ["exact"]).optional().describe("Level [m] on the bed's datum; seaLevel by default."),
-      depth: field("length", ground).optional().describe("Depth [m], in place of eta."),
-      u: field("speed", ground, ["exact"]).default(0).describe("Velocity along x [m/s]."),
-      v: field("speed", ground, ["exact"]).default(0).describe("Velocity along y [m/s]."),
-      solitary: z
-        .preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(solitaryWave).min(1))
-        .optional()
-        .describe("One or more solitary waves of the case's model, added to the level and the velocity."),
-      wet: z
-        .enum(["all", "connected"])
-        .default("all")
-        .describe("With connected, low land that the sea does not reach starts dry."),
-    })
-    .refine(({ eta, depth }) => eta === undefined || depth === undefined, {
-      path: ["depth"],
-      message: 'Both "eta" and "depth" are given. Keep one.',
-    }),
-);
+export const initialSchema = z
+  .preprocess(
+    (value) => (value === "exact" ? { eta: value, u: value, v: value } : value),
+    z
+      .strictObject({
+        eta: field("length", ground, ["exact"])
+          .optional()
+          .describe("Level [m] on the bed's datum; seaLevel by default."),
+        depth: field("length", ground).optional().describe("Depth [m], in place of eta."),
+        u: field("speed", ground, ["exact"]).default(0).describe("Velocity along x [m/s]."),
+        v: field("speed", ground, ["exact"]).default(0).describe("Velocity along y [m/s]."),
+        solitary: z
+          .preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(solitaryWave).min(1))
+          .meta({ short: "item" })
+          .optional()
+          .describe("One or more solitary waves of the case's model, added to the level and the velocity."),
+        wet: z
+          .enum(["all", "connected"])
+          .default("all")
+          .describe("With connected, low land that the sea does not reach starts dry."),
+      })
+      .refine(({ eta, depth }) => eta === undefined || depth === undefined, {
+        path: ["depth"],
+        message: 'Both "eta" and "depth" are given. Keep one.',
+      }),
+  )
+  .meta({ short: { const: "exact" } });
 
 export const boundarySchema = part(
   z.discriminatedUnion("type", [
@@ -43,15 +48,15 @@ export const boundarySchema = part(
     only("open").describe("Lets waves leave, and holds the initial state outside."),
     only("periodic").describe("Joins the side to the periodic side that faces it."),
     z.strictObject({
-      type: z.literal("level"),
+      type: z.literal("level").describe("Sets the level."),
       eta: series("length", ["exact"]).describe("The total level [m], on the bed's datum."),
     }),
     z.strictObject({
-      type: z.literal("wave"),
-      eta: series("length", ["exact"]).describe("The incident wave [m] above seaLevel. Outgoing waves leave."),
+      type: z.literal("wave").describe("Sends a wave in, and lets waves leave."),
+      eta: series("length", ["exact"]).describe("The incident wave [m] above seaLevel."),
     }),
     z.strictObject({
-      type: z.literal("discharge"),
+      type: z.literal("discharge").describe("Sets the flow."),
       flow: series("flow").describe("The flow [m³/s] into the domain through the whole side."),
     }),
   ]),
@@ -59,9 +64,9 @@ export const boundarySchema = part(
 
 export const frictionSchema = part(
   z.discriminatedUnion("type", [
-    only("none"),
+    only("none").describe("No drag."),
     z.strictObject({
-      type: z.literal("manning"),
+      type: z.literal("manning").describe("Manning's law."),
       n: field("plain number", ground).describe("Manning's coefficient [s/m^(1/3)]."),
     }),
   ]),

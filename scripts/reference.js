@@ -1,0 +1,20 @@
+// npm run docs: writes case.schema.json and docs/keys.md from the schema of the case file.
+// With --check it writes nothing, and fails if either is out of date. A key with no description fails in both ways.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { jsonSchema } from "./reference-json.js";
+import { referencePage } from "./reference-page.js";
+
+const schema = jsonSchema();
+const { page, undescribed } = referencePage(schema);
+const faults = undescribed.map((key) => `${key} has no description. Give it a .describe("…") in src/case/schema.`);
+
+const files = { "case.schema.json": `${JSON.stringify(schema, null, 1)}\n`, "docs/keys.md": page };
+for (const [name, text] of Object.entries(files)) {
+  const file = new URL(`../${name}`, import.meta.url);
+  if (existsSync(file) && readFileSync(file, "utf8") === text) continue;
+  if (process.argv.includes("--check")) faults.push(`${name} is out of date. Run: npm run docs`);
+  else writeFileSync(file, text);
+}
+
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;
