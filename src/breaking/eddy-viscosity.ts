@@ -47,5 +47,5 @@ export function eddyViscosityLayer(
     ages[i] = nextAges[i];
     forces[i] = { x: perDt * (diffused.x - depthOf(own) * own.u), y: perDt * (diffused.y - depthOf(own) * own.v) };
   });
-  return { beforeStep: [...diffusion.steps, finish], force: (i) => forces[i] };
+  return { beforeStep: [...diffusion.steps, finish], force: (i) => forces[i], heldForce: (i) => forces[i] };
 }

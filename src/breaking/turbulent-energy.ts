@@ -73,5 +73,5 @@ export function turbulentEnergyLayer(
     energies[i].k = k;
     forces[i] = scale(depthOf(own) * clock[0].perDt, { x: u - own.u, y: v - own.v });
   });
-  return { beforeStep: [spread, ...diffusion.steps, finish], force: (i) => forces[i] };
+  return { beforeStep: [spread, ...diffusion.steps, finish], force: (i) => forces[i], heldForce: (i) => forces[i] };
 }

@@ -8,6 +8,7 @@ import type { Problem } from "../solver/problem.ts";
 import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, faultAt, rangeOf, rounded, type Setup, together } from "./case.ts";
+import { checkScheme } from "./check-scheme.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
 import { readFineEarthquake } from "./earthquake-midpoints.ts";
 import { compileExpression } from "./expression.ts";
@@ -118,6 +119,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     () => readBoundaries(setup, mesh, siteAt),
     () => readAdaptation(setup, mesh),
     () => checkModel(setup, ground),
+    () => checkScheme(setup),
     () => checkSides(setup, mesh),
     () => checkTransects({ ...setup, ...placed }, locator),
   ]);

@@ -32,13 +32,16 @@ export function addSponge(damping: Float64Array, mesh: Mesh, ends: Int32Array, w
   }
 }
 
-/** `damping` [1/m] is by node. The sponge draws the water towards rest at sea level, and leaves the land alone. */
-export function spongeLayer(flow: Flow, damping: Float64Array): Layer {
+/**
+ * `damping` [1/m] is by node. The sponge draws the water towards rest at sea level, and leaves the land alone.
+ * `mostLoss` is the share of a wave that it may take in one step.
+ */
+export function spongeLayer(flow: Flow, damping: Float64Array, mostLoss: number): Layer {
   const sponge = new Table("sponge", damping.length, ["damping"], { initial: { damping } });
   function rateAt(i: number, water: Water): number {
     const rate = sponge[i].damping * Math.sqrt(flow.gravity * Math.max(0, -water.bed));
     // Only a sponge that is a few cells wide can ask for more than a step can give.
-    return depthOf(water) > flow.scales[0].dryDepth ? Math.min(rate, 0.5 * flow.clock[0].perDt) : 0;
+    return depthOf(water) > flow.scales[0].dryDepth ? Math.min(rate, mostLoss * flow.clock[0].perDt) : 0;
   }
   return {
     supply: (i, water) => -rateAt(i, water) * water.eta,

@@ -7,6 +7,7 @@ import type { Flow, Scheme } from "../physics/flow.ts";
 import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
 import { askForRate, createPace } from "../physics/pace.ts";
 import { createTally } from "../physics/tally.ts";
+import { adamsBashforth } from "./adams-bashforth.ts";
 import { openSideKernel, wallKernel } from "./boundaries.ts";
 import { createCrossings, edgeKernel, inMovingFrame, sweptFlux } from "./faces.ts";
 import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
@@ -38,6 +39,16 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
   const faces = [edgeKernel(cells, flow, survey, crossings, method), wallKernel(cells, flow, crossings)];
   const inflows: { weight: number; inflow: Reduction }[] = [];
 
+  const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);
+  const prepare = [surveyKernel(cells, flow, survey, { delay: 0, report })];
+  if (options.integrator === "ab3") {
+    const sides = flow.openSides.map((side) =>
+      openSideKernel(cells, flow, survey, crossings, { side, flux, delay: 0, inflow: new Reduction("unused", "sum") }),
+    );
+    const parts = { survey, crossings, prepare, pace, edges: faces[0], walls: faces[1], sides };
+    return adamsBashforth(cells, flow, parts, options.cfl);
+  }
+
   const stages = integrators[options.integrator];
   const tallies = stages.map(createTally);
 
@@ -58,10 +69,9 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
     ];
   });
 
-  const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);
   return {
     measure: [],
-    prepare: [surveyKernel(cells, flow, survey, { delay: 0, report })],
+    prepare,
     pace,
     advance,
     tallies,

@@ -52,6 +52,8 @@ export interface Flow {
   drag?: (i: number, h: number) => number;
   /** At node i: momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
   force?: (i: number, water: Water, time: number) => { x: number; y: number };
+  /** The part of `force` that is already a mean over the step. An integrator must not extrapolate it. */
+  heldForce?: (i: number) => { x: number; y: number };
   supply?: (i: number, water: Water, time: number) => number;
   /** At node i: the length [m] over which dispersion spreads a front. A scheme need not capture a shock that it resolves. */
   frontWidth?: (i: number) => number;

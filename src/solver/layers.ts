@@ -16,6 +16,7 @@ export function withLayers(flow: Flow, layers: Layer[]): Flow {
     ...flow,
     force: forces.length ? force : undefined,
     supply: supplies.length ? supply : undefined,
+    heldForce: layers.find((layer) => layer.heldForce)?.heldForce,
     frontWidth: layers.find((layer) => layer.frontWidth)?.frontWidth,
     beforeStage: (delay) => layers.flatMap((layer) => layer.beforeStage?.(delay) ?? []),
   };

@@ -54,12 +54,14 @@ export function surfLayers({ problem, dual, flow }: Basin, { cells, shiftOf }: P
   const atVertices = (values: Float64Array): Float64Array => pick(values, dual.nodeOfVertex);
   const places = () => ({ x: atNodes(problem.mesh.x), y: atNodes(problem.mesh.y), shiftOf: problem.adapt && shiftOf });
 
+  // Adams-Bashforth bears far less decay in a step than the other integrators.
+  const isMultistep = problem.scheme.type === "fv" && problem.scheme.integrator === "ab3";
   const closure = breaking && closureOf(cells, flow, mask.breaking, breaking);
   const statistics = waves && createWaveStatistics(flow, dual.nodes, waves);
   const layers = [
     closure?.layer,
     wavemaker && wavemakerLayer(flow, places(), wavemaker),
-    sponge && spongeLayer(flow, atNodes(sponge)),
+    sponge && spongeLayer(flow, atNodes(sponge), isMultistep ? 0.1 : 0.5),
     statistics?.layer,
   ].filter((layer) => layer !== undefined);
 

@@ -77,6 +77,7 @@ test.for([
   ],
   ["dispersion, breaking and the averages of waves", surf],
   ["an eddy viscosity", { ...surf, breaking: "eddy-viscosity" }],
+  ["Adams-Bashforth's earlier steps", { ...surf, breaking: "eddy-viscosity", scheme: { integrator: "ab3" } }],
 ])("so has one with %s, and resuming it when it is done changes nothing", async ([, source]) => {
   const { whole, out, resume } = await expectSameWhenResumed(source, { name: "js" });
   expect((await run(source, resume)).summary.resumedFrom).toBe(2);

@@ -13,7 +13,7 @@ import { distributionNames, residualDistributionDefaults } from "../../rd/option
 import { only, part, quantity } from "./values.ts";
 
 const cfl = quantity("plain number", z.number().positive().max(1)).describe(
-  "Share of the largest time step that keeps every depth positive.",
+  "Share of the largest time step that is stable and keeps every depth positive.",
 );
 
 const finiteVolume = z.strictObject({
@@ -21,7 +21,10 @@ const finiteVolume = z.strictObject({
   flux: z.enum(fluxNames).default(defaults.flux).describe("The approximate Riemann solver."),
   reconstruction: z.enum(reconstructionNames).default(defaults.reconstruction).describe("Of the values at faces."),
   limiter: z.enum(limiterNames).default(defaults.limiter).describe("Of the reconstructed slopes."),
-  integrator: z.enum(integratorNames).default(defaults.integrator).describe("The Runge-Kutta method."),
+  integrator: z
+    .enum(integratorNames)
+    .default(defaults.integrator)
+    .describe("Runge-Kutta of second or third order, or Adams-Bashforth of third."),
   cfl: cfl.default(defaults.cfl),
 });
 
