@@ -15,11 +15,42 @@ export interface Measure {
   take(run: Runner): Promise<number>;
 }
 
+/** What another code gave for the same measure, as published. */
+export interface Peer {
+  /** The code, and the paper or page that gives the figure. */
+  credit: string;
+  /** In the unit of the measure. */
+  value: number;
+}
+
+export interface Curve {
+  /** Curves that are computed get the name of their scheme as well. */
+  label?: string;
+  kind: "computed" | "measured" | "exact";
+  x: ArrayLike<number>;
+  /** NaN breaks the line. */
+  y: ArrayLike<number>;
+}
+
+/** On the page, the plots that have one title are drawn as one, with a computed curve for each scheme. */
+export interface Plot {
+  title: string;
+  /** The labels of the axes, with their units. */
+  x: string;
+  y: string;
+  /** Whether both axes are logarithmic. */
+  log?: boolean;
+  curves: Curve[];
+}
+
 export interface Check {
   measure: Measure;
   target: Target;
   /** Targets that hold instead under the schemes named. */
   under?: Record<string, Target>;
+  peers?: Peer[];
+  /** For the reader of the page: why the figure misses, or why it has no verdict. */
+  remark?: string;
 }
 
 export interface Validation {
@@ -30,6 +61,8 @@ export interface Validation {
   /** The set of public data without which the case cannot run. */
   needs?: string;
   checks: Check[];
+  /** Beside those that any run gets: of its gauges' records, its measured profiles and its exact solution. */
+  plots?(run: Runner): Promise<Plot[]>;
 }
 
 /** A measure that needs only the case as it stands. */
