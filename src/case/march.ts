@@ -6,7 +6,7 @@ import type { Simulation } from "../solver/simulation.ts";
 import { rounded } from "./case.ts";
 import { type Checkpoint, type Checkpoints, earlierSamples, type Recorded, recordedAt } from "./checkpoint.ts";
 import type { PreparedCase } from "./prepare.ts";
-import { gaugeQuantities } from "./result.ts";
+import { gaugeQuantities, joinSamples } from "./result.ts";
 import type { ResultFiles } from "./result-files.ts";
 import { createResampler, outputTime } from "./timing.ts";
 
@@ -28,16 +28,6 @@ interface Keeping {
   files?: ResultFiles;
   checkpoints?: Checkpoints;
   from?: Checkpoint;
-}
-
-function concatenate(parts: Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }
 
 async function frameOf(simulation: Simulation): Promise<Frame> {
@@ -93,10 +83,5 @@ export async function march(
     const remedy = checkpoints ? " Add --resume to go on from there." : "";
     throw new RunError(`The run was stopped at t = ${rounded(simulation.time, 7)} s.${remedy}`);
   }
-  const gauges = {
-    names: prepared.gauges.map(({ name }) => name),
-    times: concatenate(batches.map(({ times }) => times)),
-    values: concatenate(batches.map(({ values }) => values)),
-  };
-  return { gauges, failure };
+  return { gauges: joinSamples(prepared, batches), failure };
 }

@@ -1,5 +1,5 @@
 import type { Point } from "../mesh/mesh.ts";
-import type { Fields, Maxima, Simulation } from "../solver/simulation.ts";
+import type { Fields, GaugeSamples, Maxima, Simulation } from "../solver/simulation.ts";
 import type { WaveMaps } from "../solver/surf-statistics.ts";
 import type { Source } from "./earthquake.ts";
 import type { Hazard } from "./hazard.ts";
@@ -110,6 +110,22 @@ export interface RunResult {
   folder?: string;
 }
 
+function concatenate(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export const joinSamples = ({ gauges }: PreparedCase, batches: GaugeSamples[]): GaugeResults => ({
+  names: gauges.map(({ name }) => name),
+  times: concatenate(batches.map(({ times }) => times)),
+  values: concatenate(batches.map(({ values }) => values)),
+});
+
 /** One quantity at one gauge, at each of `gauges.times`. */
 export function gaugeSeries(
   { names, times, values }: GaugeResults,
@@ -117,6 +133,8 @@ export function gaugeSeries(
   quantity: (typeof gaugeQuantities)[number] = "eta",
 ): Float64Array {
   if (!names.includes(name)) throw new RangeError(`There is no gauge "${name}". The gauges are ${names.join(", ")}.`);
+  if (!gaugeQuantities.includes(quantity))
+    throw new RangeError(`A gauge has no "${quantity}". It has ${gaugeQuantities.join(", ")}.`);
   const column = names.indexOf(name) * gaugeQuantities.length + gaugeQuantities.indexOf(quantity);
   return times.map((_, sample) => values[sample * names.length * gaugeQuantities.length + column]);
 }

@@ -7,6 +7,7 @@ import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
 import { highestOf, measureHazard } from "./hazard.ts";
 import { georeferenceOf, planMaps } from "./hazard-maps.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
+import { withFlux } from "./own-flux.ts";
 import { version } from "./package.ts";
 import { prepareCase } from "./prepare.ts";
 import type { RunResult, Summary } from "./result.ts";
@@ -56,14 +57,8 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   const maps = await planMaps(prepared, system);
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
-  const { problem } = prepared;
-  const { flux } = options;
-  if (flux && problem.scheme.type !== "fv") throw new InputError("Only finite volumes take a flux. Set scheme: fv.");
-  if (flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
-  const simulation = await createSimulation(
-    { ...problem, scheme: { ...problem.scheme, ...(flux && { flux }) } },
-    backend,
-  );
+  if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
+  const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend);
   let files: ResultFiles | undefined;
   try {
     const { thresholds } = simulation;

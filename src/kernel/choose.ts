@@ -18,6 +18,9 @@ export interface BackendRequest {
 }
 
 export async function chooseBackend({ backend = "auto", precision, threads }: BackendRequest = {}): Promise<Backend> {
+  if (!["auto", "native", "gpu", "js"].includes(backend) || ![undefined, "f64", "f32"].includes(precision)) {
+    throw new InputError("The backend must be auto, native, gpu or js, and the precision f64 or f32.");
+  }
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new InputError(`--threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}.`);
   }

@@ -5,7 +5,7 @@ import { type LoadOptions, loadCase } from "../case/load.ts";
 import { type PreparedCase, prepareCase } from "../case/prepare.ts";
 import { type RunOptions, type RunResult, runCase } from "../case/run.ts";
 import { InputError } from "../errors.ts";
-import { type Backend, chooseBackend } from "../kernel/choose.ts";
+import { type Backend, type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { errorsOf, meshSize, type Quantity, quantities, type Reference } from "./errors.ts";
 import type { Norms } from "./norms.ts";
 import { ordersOf, refinementSeries, type Scored } from "./orders.ts";
@@ -13,7 +13,10 @@ import { checkReference, chooseReference } from "./reference.ts";
 import { fingerprint, keepRun, keptRun } from "./reuse.ts";
 import { combinations, readVariations } from "./variants.ts";
 
-export interface CompareOptions extends LoadOptions, RunOptions {
+export interface CompareOptions
+  extends LoadOptions,
+    BackendRequest,
+    Pick<RunOptions, "onNote" | "onProgress" | "signal"> {
   /** Each `key.path=a,b,c`. Several form a product. */
   vary?: string[];
   /** The study's folder. Its runs are kept in runs/ there and reused. Without one, nothing is written. */
@@ -103,6 +106,8 @@ function captionOf(planned: Variant | "exact" | "records", quantity: Quantity): 
 
 /** Bad input in any variant is thrown before the first runs. A run that fails is a row without errors. */
 export async function compare(source: string | object, options: CompareOptions = {}): Promise<Comparison> {
+  // A function has no fingerprint, so runs with different ones would be reused for each other.
+  if ("flux" in options) throw new InputError("compare takes no flux. Give it to run, and the result to measureError.");
   const variations = readVariations(options.vary ?? []);
   const keys = variations.map(({ key }) => key);
   const variants: (Variant & { values: string[] })[] = [];
