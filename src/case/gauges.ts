@@ -27,7 +27,7 @@ export function outsideMesh(locator: Locator, [x, y]: Point): string | undefined
   return distance > 0 ? `${formatPlace(x, y)} is ${rounded(distance)} m outside the mesh. Move it inside.` : undefined;
 }
 
-async function readList(setup: Setup, path: KeyPath, file: string): Promise<Entry[]> {
+export async function readList(setup: Pick<Setup, "notes">, path: KeyPath, file: string): Promise<Entry[]> {
   const { readTable } = await import("../io/table.ts");
   const table = readTable(readBytes(file), file);
   setup.notes.push(...table.notes);

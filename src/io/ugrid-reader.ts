@@ -25,20 +25,31 @@ export interface Results {
   maxima(): MaximumMaps;
 }
 
+/** The variables of the same file, one at a time. */
+export interface Variables {
+  times: Float64Array;
+  has(name: string): boolean;
+  /** By vertex, with NaN where there is no value. `frame` is for a variable that changes in time. */
+  read(name: string, frame?: number): Float64Array;
+  /** The same at one vertex, without reading the rest. */
+  readAt(name: string, frame: number, vertex: number): number;
+  mesh(): Results["mesh"];
+}
+
 /** Far more than any header of ours needs. */
 const HEADER_BYTES = 1 << 18;
 
-export function openResults(path: string): Results {
+export function openVariables(path: string): Variables {
   const { variables, recordDimension } = readHeader(path);
-  const slab = (name: string, record = 0): DataView => {
+  const slab = (name: string, record = 0, skipped = 0, wanted?: number): DataView => {
     const variable = variables.find((candidate) => candidate.name === name);
     if (!variable) throw new InputError(`${path}: the variable "${name}" is missing. Run the case again.`);
-    const bytes = readBytes(path, variable.offset + record * (recordDimension.recordStep ?? 0), variable.size);
-    if (bytes.length < variable.size) throw new InputError(`${path}: the file is cut short. Copy or make it again.`);
+    const length = wanted ?? variable.size;
+    const bytes = readBytes(path, variable.offset + record * (recordDimension.recordStep ?? 0) + skipped, length);
+    if (bytes.length < length) throw new InputError(`${path}: the file is cut short. Copy or make it again.`);
     return new DataView(bytes.buffer);
   };
-  const doubles = (name: string, record?: number) => {
-    const view = slab(name, record);
+  const doubles = (view: DataView) => {
     const values = new Float64Array(view.buffer);
     for (let k = 0; k < values.length; k++) {
       const value = view.getFloat64(8 * k);
@@ -46,25 +57,36 @@ export function openResults(path: string): Results {
     }
     return values;
   };
-  const corners = slab(MESH.triangles);
-  const triangles = new Int32Array(corners.buffer);
-  for (let k = 0; k < triangles.length; k++) triangles[k] = corners.getInt32(4 * k);
-  const times = Float64Array.from({ length: recordDimension.length }, (_, record) => doubles("time", record)[0]);
-
+  const read = (name: string, frame?: number) => doubles(slab(name, frame));
   return {
-    mesh: { x: doubles(MESH.x), y: doubles(MESH.y), triangles },
+    times: Float64Array.from({ length: recordDimension.length }, (_, frame) => read("time", frame)[0]),
+    has: (wanted) => variables.some(({ name }) => name === wanted),
+    read,
+    readAt: (name, frame, vertex) => doubles(slab(name, frame, 8 * vertex, 8))[0],
+    mesh() {
+      const corners = slab(MESH.triangles);
+      const triangles = new Int32Array(corners.buffer);
+      for (let k = 0; k < triangles.length; k++) triangles[k] = corners.getInt32(4 * k);
+      return { x: read(MESH.x), y: read(MESH.y), triangles };
+    },
+  };
+}
+
+export function openResults(path: string): Results {
+  const { times, has, read, mesh } = openVariables(path);
+  return {
+    mesh: mesh(),
     times,
     frame(index) {
       if (!(index in times)) throw new RangeError(`${path} has ${times.length} frames, and none at index ${index}`);
-      const frame = Object.fromEntries(FRAME_VARIABLES.map(({ key, name }) => [key, doubles(name, index)])) as Frame;
-      const has = (wanted: string) => variables.some(({ name }) => name === wanted);
+      const frame = Object.fromEntries(FRAME_VARIABLES.map(({ key, name }) => [key, read(name, index)])) as Frame;
       return {
         ...frame,
-        ...(has(MOVED.x) && { x: doubles(MOVED.x, index), y: doubles(MOVED.y, index) }),
-        ...(has(BREAKING_VARIABLE.name) && { breaking: doubles(BREAKING_VARIABLE.name, index) }),
+        ...(has(MOVED.x) && { x: read(MOVED.x, index), y: read(MOVED.y, index) }),
+        ...(has(BREAKING_VARIABLE.name) && { breaking: read(BREAKING_VARIABLE.name, index) }),
       };
     },
-    maxima: () => Object.fromEntries(MAXIMUM_VARIABLES.map(({ key, name }) => [key, doubles(name)])) as MaximumMaps,
+    maxima: () => Object.fromEntries(MAXIMUM_VARIABLES.map(({ key, name }) => [key, read(name)])) as MaximumMaps,
   };
 }
 

@@ -76,6 +76,9 @@ ${up.map(({ at, text }) => markup`<text x="${left - 7}" y="${at + 4}" text-ancho
 export const inside = ({ left, top, width, height }: Box, content: Content): Markup =>
   markup`<svg x="${left}" y="${top}" width="${width}" height="${height}">${content}</svg>`;
 
+export const drawImage = (address: string, { left, top, width, height }: Box): Markup =>
+  markup`<image x="${left}" y="${top}" width="${width}" height="${height}" preserveAspectRatio="none" href="${address}"/>`;
+
 export const drawTitle = (title: string, left: number): Markup =>
   markup`<text x="${left}" y="15" font-size="13" font-weight="600">${title}</text>`;
 

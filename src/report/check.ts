@@ -5,12 +5,13 @@ import type { Extent, Interval } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { reliefTable } from "./colours.ts";
-import { createMapView, type MapContent, mapFigure, type Region, spansOf } from "./map.ts";
+import { createMapView, type MapContent, mapFigure } from "./map.ts";
 import { markup } from "./markup.ts";
 import { drawable, rangeOf } from "./numbers.ts";
 import { FIGURE_WIDTH, figures, page, section, table } from "./page.ts";
 import { blankPicture, paintEdges, paintValues, shadeRelief } from "./paint.ts";
 import { extentOf, sampleRaster } from "./raster.ts";
+import { type Region, spansOf } from "./region.ts";
 
 /** How many cells span the close view. */
 const DETAIL_CELLS = 40;

@@ -1,32 +1,25 @@
 // A picture of the domain, with axes, a colour bar, lines and marked places.
-import type { Extent } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
-import { metricOf, type Sphere } from "../mesh/metric.ts";
 import {
   type Axis,
   BOTTOM_MARGIN,
   type Box,
   drawAxes,
+  drawImage,
   drawTitle,
   fractionOf,
   inside,
   leftMargin,
-  round,
   svgDocument,
-  ticksAcross,
 } from "./axes.ts";
+import { COLOUR_BAR_HEIGHT, drawColourBar } from "./colour-bar.ts";
 import { type ColourScale, STEPS } from "./colours.ts";
 import { drawMarks, type Marks } from "./map-marks.ts";
-import { type Markup, markup } from "./markup.ts";
-import { formatDegrees, formatNumber, lengthUnit } from "./numbers.ts";
+import type { Markup } from "./markup.ts";
+import { formatNumber } from "./numbers.ts";
 import { encodePng, type Picture } from "./png.ts";
 import { type Raster, rasterise, type Triangles } from "./raster.ts";
-
-/** A part of the domain, in the case's coordinates. */
-export interface Region {
-  extent: Extent;
-  sphere?: Sphere;
-}
+import { positionAxis, type Region, spansOf } from "./region.ts";
 
 /** The layout and the raster, which all maps of one size and region share. */
 export interface MapView {
@@ -50,23 +43,6 @@ const DENSITY = 1.5;
 const THINNEST = 64;
 /** Room for half of a label such as 141.8°E. */
 const RIGHT_MARGIN = 26;
-const COLOUR_BAR_HEIGHT = 50;
-
-/** Width and height in metres. On the sphere, shapes are true at the middle latitude. */
-export function spansOf({ extent: { x, y }, sphere }: Region): [number, number] {
-  const { east, north } = metricOf(sphere);
-  return [(x[1] - x[0]) * east((y[0] + y[1]) / 2), (y[1] - y[0]) * north];
-}
-
-/** An axis that takes the case's coordinates, and shows them in degrees, kilometres or metres. */
-export function positionAxis(region: Region, name: "x" | "y"): Axis {
-  const range = region.extent[name];
-  if (region.sphere) {
-    return { label: name === "x" ? "longitude" : "latitude", range, format: (value) => formatDegrees(value, name) };
-  }
-  const [unit, metres] = lengthUnit(Math.max(...spansOf(region)));
-  return { label: `${name} (${unit})`, range, format: (value) => formatNumber(value / metres, 14) };
-}
 
 export function createMapView(mesh: Triangles, region: Region, width: number, tallest = width): MapView {
   const [spanX, spanY] = spansOf(region);
@@ -95,30 +71,20 @@ export function mapFigure(view: MapView, { title, picture, scale, ...marks }: Ma
   ];
   return svgDocument(view.width, bottom + (scale ? COLOUR_BAR_HEIGHT : 0), title, [
     drawTitle(remark ? `${title} (${remark})` : title, box.left),
-    drawPicture(picture, box),
+    drawImage(addressOf(picture), box),
     inside(box, drawMarks(marks, box, pixelOf)),
     drawAxes(box, view.x, view.y, false),
-    scale && drawColourBar(scale, bar),
+    scale && colourBar(scale, bar),
   ]);
 }
 
 /** A colour bar on its own, for several maps to share. */
 export function colourBarFigure(scale: ColourScale, width: number): Markup {
   const bar = { left: 44, top: 4, width: width - 64, height: 9 };
-  return svgDocument(width, COLOUR_BAR_HEIGHT, scale.label, drawColourBar(scale, bar));
+  return svgDocument(width, COLOUR_BAR_HEIGHT, scale.label, colourBar(scale, bar));
 }
 
-function drawPicture(picture: Picture, { left, top, width, height }: Box): Markup {
-  const png = encodePng(picture).toString("base64");
-  return markup`<image x="${left}" y="${top}" width="${width}" height="${height}" preserveAspectRatio="none" href="data:image/png;base64,${png}"/>`;
-}
+const addressOf = (picture: Picture) => `data:image/png;base64,${encodePng(picture).toString("base64")}`;
 
-function drawColourBar(scale: ColourScale, box: Box): Markup {
-  const bottom = box.top + box.height;
-  const ticks = ticksAcross(scale, box.width).map(({ at, text }) => ({ at: round(box.left + at * box.width), text }));
-  const label = scale.exceeded ? `${scale.label}; extremes are off the scale` : scale.label;
-  return markup`${drawPicture({ width: STEPS, height: 1, rgb: scale.table }, box)}
-<path d="M${box.left} ${box.top}h${box.width}v${box.height}h${-box.width}z${ticks.map(({ at }) => `M${at} ${bottom}v3`)}" fill="none" stroke="#9aa6b0"/>
-<g text-anchor="middle">${ticks.map(({ at, text }) => markup`<text x="${at}" y="${bottom + 15}">${text}</text>`)}
-<text x="${box.left + box.width / 2}" y="${bottom + 31}">${label}</text></g>`;
-}
+const colourBar = (scale: ColourScale, box: Box) =>
+  drawColourBar(scale, box, addressOf({ width: STEPS, height: 1, rgb: scale.table }));

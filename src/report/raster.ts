@@ -1,7 +1,7 @@
 // Finds once which triangle lies under each pixel. Any field then costs only a pass over the pixels, with no seams.
 import type { Extent } from "../io/grid.ts";
-import { signedArea } from "../mesh/geometry.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import { type Positions, signedArea } from "../mesh/geometry.ts";
+import type { Mesh, Point } from "../mesh/mesh.ts";
 import { metricOf, type Sphere } from "../mesh/metric.ts";
 import { rangeOf } from "./numbers.ts";
 
@@ -41,6 +41,7 @@ export function rasterise(mesh: Triangles, extent: Extent, width: number, height
     const right = Math.min(width - 1, Math.floor(Math.max(ax, bx, cx) + SLACK));
     const top = Math.max(0, Math.ceil(Math.min(ay, by, cy) - SLACK));
     const bottom = Math.min(height - 1, Math.floor(Math.max(ay, by, cy) + SLACK));
+    if (top > bottom || left > right) continue;
     const perArea = 1 / ((bx - ax) * (cy - ay) - (cx - ax) * (by - ay));
     for (let row = top; row <= bottom; row++) {
       for (let column = left; column <= right; column++) {
@@ -56,6 +57,24 @@ export function rasterise(mesh: Triangles, extent: Extent, width: number, height
     }
   }
   return { mesh, extent, width, height, owner, weights };
+}
+
+/** One row of `count` pixels, whose centres run from one place to another. With a count of 1 it is the first place. */
+export function rasteriseLine(
+  { x, y, triangles }: Positions & Pick<Mesh, "triangles">,
+  [fromX, fromY]: Point,
+  [toX, toY]: Point,
+  count: number,
+): Raster {
+  const [stepX, stepY] = count > 1 ? [(toX - fromX) / (count - 1), (toY - fromY) / (count - 1)] : [1, 0];
+  const perStep = 1 / (stepX ** 2 + stepY ** 2);
+  // The mesh is turned and scaled, so that the line runs along x in steps of 1.
+  const turned = { x: new Float64Array(x.length), y: new Float64Array(x.length), triangles };
+  for (let k = 0; k < x.length; k++) {
+    turned.x[k] = ((x[k] - fromX) * stepX + (y[k] - fromY) * stepY) * perStep;
+    turned.y[k] = ((y[k] - fromY) * stepX - (x[k] - fromX) * stepY) * perStep;
+  }
+  return rasterise(turned, { x: [-0.5, count - 0.5], y: [-0.5, 0.5] }, count, 1);
 }
 
 /**

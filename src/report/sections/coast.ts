@@ -2,10 +2,10 @@
 import { highestOf, type RunupPoint } from "../../case/hazard.ts";
 import { LINE_COLOURS } from "../colours.ts";
 import { linePlot } from "../line-plot.ts";
-import { positionAxis, type Region } from "../map.ts";
 import type { Content, Markup } from "../markup.ts";
 import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded, rangeOf } from "../numbers.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
+import { positionAxis, type Region } from "../region.ts";
 import type { Scene } from "./scene.ts";
 
 /** Of the points in each strip across a plot, the highest is drawn. */

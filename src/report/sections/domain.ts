@@ -2,12 +2,13 @@
 import type { Extent, Interval } from "../../io/grid.ts";
 import { metricOf } from "../../mesh/metric.ts";
 import { type ColourScale, colourTable, RAMPS, reliefTable } from "../colours.ts";
-import { createMapView, type MapView, mapFigure, spansOf } from "../map.ts";
+import { createMapView, type MapView, mapFigure } from "../map.ts";
 import type { Content, Markup } from "../markup.ts";
 import { drawable, formatLength, formatNumber, lengthUnit, rangeOf } from "../numbers.ts";
 import { FIGURE_WIDTH, figures, keyFigures, paragraph, section } from "../page.ts";
 import { blankPicture, paintEdges, paintInland, paintValues, shadeRelief } from "../paint.ts";
 import { sampleRaster, type Triangles, triangleSizes } from "../raster.ts";
+import { spansOf } from "../region.ts";
 import type { Scene } from "./scene.ts";
 import { titleAt } from "./surface.ts";
 

@@ -4,10 +4,10 @@ import type { Interval } from "../../io/grid.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { GROUND } from "../colours.ts";
 import { linePlot, type Series } from "../line-plot.ts";
-import { positionAxis, spansOf } from "../map.ts";
 import type { Markup } from "../markup.ts";
 import { drawable, formatDegrees, formatNumber, padded } from "../numbers.ts";
 import { rasterise, sampleRaster, sampleWater } from "../raster.ts";
+import { positionAxis, spansOf } from "../region.ts";
 import type { Scene, Terrain } from "./scene.ts";
 
 export interface Profile {

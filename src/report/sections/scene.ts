@@ -5,7 +5,7 @@ import type { RunResult } from "../../case/result.ts";
 import { openResults } from "../../io/ugrid-reader.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import type { ColourScale } from "../colours.ts";
-import { createMapView, type MapView, mapFigure, type Region, spansOf } from "../map.ts";
+import { createMapView, type MapView, mapFigure } from "../map.ts";
 import type { Marks } from "../map-marks.ts";
 import type { Markup } from "../markup.ts";
 import { rangeOf } from "../numbers.ts";
@@ -13,6 +13,7 @@ import { FIGURE_WIDTH } from "../page.ts";
 import { blankPicture, paintInland, paintLand, paintShoreline, paintValues } from "../paint.ts";
 import type { Picture } from "../png.ts";
 import { extentOf, sampleRaster, type Triangles } from "../raster.ts";
+import { isFlume, type Region, spansOf } from "../region.ts";
 
 /** A mesh, wherever its nodes are at the time, and the bed at them. */
 export interface Terrain {
@@ -55,7 +56,6 @@ export interface Ground {
   land: Picture;
 }
 
-const FLUME_ASPECT = 5;
 const FRAMES_SHOWN = 6;
 
 export function createScene(result: RunResult, folder: string): Scene {
@@ -63,7 +63,6 @@ export function createScene(result: RunResult, folder: string): Scene {
   const { mesh, sphere, seaLevel } = problem;
   const { floodDepth } = result.thresholds;
   const domain = { extent: extentOf(mesh), sphere };
-  const spans = spansOf(domain);
   const fixed = { mesh, bed: result.maxima.bed };
   const level = firstLevel(problem, floodDepth);
   const isLand = new Uint8Array(level.length).map((_, vertex) => Number(Number.isNaN(level[vertex])));
@@ -73,7 +72,7 @@ export function createScene(result: RunResult, folder: string): Scene {
     domain,
     seaLevel,
     floodDepth,
-    isFlume: Math.max(...spans) >= FLUME_ASPECT * Math.min(...spans),
+    isFlume: isFlume(domain),
     fixed,
     firstLevel: level,
     coast: shorelines(mesh, level, problem.bed).map((line) => line.map(({ x, y }) => [x, y])),
