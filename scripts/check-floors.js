@@ -6,7 +6,7 @@ const floors = [
   ["errors.ts"],
   ["mesh", "kernel"],
   ["physics", "operators", "io"],
-  ["fv", "rd", "ale", "dispersion", "breaking", "forcing"],
+  ["fv", "rd", "ale", "dispersion", "breaking", "forcing", "structures"],
   ["solver"],
   ["case"],
   ["study", "report"],

@@ -7,6 +7,8 @@ import type { Flow, Water } from "../physics/flow.ts";
 export interface Mask {
   /** By node, from 0 to 1. A closure writes it before a step, and where it is 1 the water obeys shallow water. */
   breaking: Table<"value">;
+  /** In a kernel: whether node i obeys shallow water all through the run, as it does under a hull. */
+  isHydrostatic?: (i: number) => boolean;
 }
 
 export function createMask(nodes: number): Mask {
@@ -30,7 +32,7 @@ const ramp = (value: number, { from, to }: typeof SHORE): number =>
 export function shareKernel(
   cells: Cells,
   { water, scales }: Flow,
-  { breaking }: Mask,
+  { breaking, isHydrostatic }: Mask,
   shares: Table<"value">,
   depthsOf: (water: Water) => number[],
 ): Kernel {
@@ -45,6 +47,6 @@ export function shareKernel(
     }
     const wet = ramp(least / Math.max(dryDepth, ...own), SHORE) * ramp(least / dryDepth, FILM);
     const share = wet * (1 - breaking[i].value);
-    shares[i].value = isOpen || share < LEAST_SHARE ? 0 : share;
+    shares[i].value = isOpen || (isHydrostatic?.(i) ?? false) || share < LEAST_SHARE ? 0 : share;
   });
 }

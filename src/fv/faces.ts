@@ -128,7 +128,8 @@ export function edgeKernel(
     }
     const L = stateAtLevel(faceA.eta, bed, velocityA.un + un.left, velocityA.ut + ut.left);
     const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
-    const free = flux(L, R, g, speed);
+    const sealed = flow.upwinding ? 1 - Math.min(flow.upwinding(from, a), flow.upwinding(to, b)) : 0;
+    const free = flux(flow.upwinding ? { ...L, eta: L.eta + sealed * (R.eta - L.eta) } : L, R, g, speed);
     const most = flowingA + Math.max(0, -speed) * sweepable[from].depth;
     const least = -flowingB - Math.max(0, speed) * sweepable[to].depth;
     const held = withVolume(free, Math.max(least, Math.min(most, free.volume)), L, R);

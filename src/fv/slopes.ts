@@ -73,9 +73,11 @@ export function surveyKernel(cells: Cells, flow: Flow, survey: Survey, { delay, 
       isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
     });
 
-    const celerity = Math.sqrt(gravity * h);
+    // Among stones, waves move only the water of the pores. An open side does not know of them.
+    const capacity = flow.capacity?.(i) ?? 1;
+    const celerity = Math.sqrt(gravity * h) * (flow.capacity && !isOpen ? capacity : 1);
     const outlets = outwards + 0.5 * celerity * cells.sizes[i].perimeter;
-    const perArea = perAreaAt(cells, i, delay);
+    const perArea = perAreaAt(cells, i, delay) / capacity;
     // The moving faces have the first claim on the cell's water, and the flow has the rest.
     const exposed = motion ? motion.growth[i].exposure * perArea : 0;
     const swept = motion ? Math.min(mostSwept, 1 / (exposed + TINY)) : 0;

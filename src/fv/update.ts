@@ -50,19 +50,21 @@ export function updateKernel(
     // A force acts on the cell as it is at mid-step, like the pressures that it may balance.
     const impulse = motion ? (dt * perArea) / perAreaAt(cells, i, 0.5) : dt;
     const force = flow.force ? flow.force(i, own, time + delay * dt) : { x: 0, y: 0 };
+    const perStorage = perArea / (flow.capacity?.(i) ?? 1);
+    const perInertia = 1 / (flow.inertia?.(i, own) ?? 1);
     const stepped = {
-      eta: own.eta - perArea * (dt * loss.volume + spread - lift),
-      qx: depthOf(own) * own.u + (impulse * force.x - perArea * (dt * loss.x + spread * own.u)),
-      qy: depthOf(own) * own.v + (impulse * force.y - perArea * (dt * loss.y + spread * own.v)),
+      eta: own.eta - perStorage * (dt * loss.volume + spread - lift),
+      qx: depthOf(own) * own.u + perInertia * (impulse * force.x - perArea * (dt * loss.x + spread * own.u)),
+      qy: depthOf(own) * own.v + perInertia * (impulse * force.y - perArea * (dt * loss.y + spread * own.v)),
       bed: own.bed + (motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0),
     };
     if (flow.supply) {
-      const asked = dt * flow.supply(i, own, time + delay * dt);
-      stepped.eta += takeSupply(flow, asked, stepped.eta - stepped.bed, perArea, tally);
+      const asked = (dt * flow.supply(i, own, time + delay * dt)) / (flow.capacity?.(i) ?? 1);
+      stepped.eta += takeSupply(flow, asked, stepped.eta - stepped.bed, perStorage, tally);
     }
     const h = stepped.eta - stepped.bed;
     const discharge = Math.sqrt(stepped.qx * stepped.qx + stepped.qy * stepped.qy);
-    const unbraked = drag ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, dt) : 1;
+    const unbraked = drag ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, dt, flow.linearDrag?.(i)) : 1;
     const kept = keptShare(flow, h, discharge, unbraked, survey.bounds[i].speed, tally);
 
     const share =
@@ -72,7 +74,7 @@ export function updateKernel(
     const bed = motion?.carriesBed ? blend(survey.firstBed[i].bed, stepped.bed) : own.bed;
     const eta = blend(state[i].eta, stepped.eta);
     const next = {
-      eta: motion || flow.supply ? notBelowBed(eta, bed, perArea, tally) : eta,
+      eta: motion || flow.supply ? notBelowBed(eta, bed, perStorage, tally) : eta,
       qx: blend(state[i].qx, kept * stepped.qx),
       qy: blend(state[i].qy, kept * stepped.qy),
     };

@@ -50,6 +50,17 @@ export interface Flow {
   openSides: OpenSide[];
   /** At node i and depth h: the drag of dq/dt = −drag |q| q. */
   drag?: (i: number, h: number) => number;
+  /**
+   * At node i, for water that shares its place with stones or a hull. Only finite volumes on a fixed mesh take these:
+   *
+   *     capacity ∂η/∂t = −∇·q + supply,       ∂q/∂t = (shallow water + force) / inertia − (linearDrag + drag |q|) q
+   */
+  capacity?: (i: number) => number;
+  inertia?: (i: number, water: Water) => number;
+  /** From 0 to 1: the share of a jump in level by which a flux may move water that is held back so. */
+  upwinding?: (i: number, water: Water) => number;
+  /** Counts only beside a `drag`. */
+  linearDrag?: (i: number) => number;
   /** At node i: momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
   force?: (i: number, water: Water, time: number) => { x: number; y: number };
   /** The part of `force` that is already a mean over the step. An integrator must not extrapolate it. */

@@ -6,8 +6,9 @@ export function manningDrag(n: number, h: number, g: number): number {
 
 /**
  * The share of a discharge |q| that is left after dt, by the backward Euler step solved exactly.
- * It never turns the flow, however thin the film, and it keeps uniform flow down a slope.
+ * It never turns the flow, however thin the film, and it keeps uniform flow down a slope. `linearDrag` is in 1/s.
  */
-export function leftByFriction(drag: number, discharge: number, dt: number): number {
-  return 2 / (1 + Math.sqrt(1 + 4 * dt * drag * discharge));
+export function leftByFriction(drag: number, discharge: number, dt: number, linearDrag = 0): number {
+  const linear = 1 + dt * linearDrag;
+  return 2 / (linear + Math.sqrt(linear * linear + 4 * dt * drag * discharge));
 }
