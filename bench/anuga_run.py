@@ -29,4 +29,5 @@ for now in domain.evolve(yieldstep=end, finaltime=end):
 
 values = lambda name: domain.quantities[name].centroid_values
 (values("stage") - values("elevation")).tofile(f"{folder}/depth")
+domain.areas.tofile(f"{folder}/area")
 print(json.dumps({**result, "version": anuga.__version__, "peakBytes": 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss}))

@@ -1,0 +1,50 @@
+// Three flows whose true depth is known, each between walls. Both solvers get the same triangles and the same formulas.
+import { thackerRadial } from "../dist/physics/exact/index.js";
+import { problemOf } from "./measure.js";
+import { radialSolution } from "./radial.js";
+
+const GRAVITY = 9.81;
+
+/** Water at rest on a flat bed at level 0, whose depth depends on the distance from the origin. */
+function radialFlow(firstDepth, end, extent) {
+  let lastDepth;
+  return {
+    bed: () => 0,
+    at(x, y, t) {
+      if (t > 0) lastDepth ??= radialSolution(firstDepth, end, extent, GRAVITY);
+      return { eta: (t > 0 ? lastDepth : firstDepth)(Math.hypot(x, y)), u: 0, v: 0 };
+    },
+  };
+}
+
+export const problems = {
+  "Thacker's bowl": {
+    halfWidth: 2,
+    end: 6.72855,
+    solution: thackerRadial({ radius: 1, r0: 0.8, depth: 0.1, centre: [0, 0] }, GRAVITY),
+  },
+  "Radial dam break": { halfWidth: 50, end: 4, solution: radialFlow((r) => (r < 20 ? 2 : 1), 4, 75) },
+  "Smooth wave": { halfWidth: 50, end: 10, solution: radialFlow((r) => 1 + 0.1 * Math.exp(-((r / 6) ** 2)), 10, 75) },
+};
+
+/** The problem on about this many irregular triangles. */
+export async function discretise({ halfWidth, end, solution }, triangles, scheme = "fv") {
+  const side = [-halfWidth, halfWidth];
+  const size = 2 * halfWidth * Math.sqrt(4 / Math.sqrt(3) / triangles);
+  const problem = await problemOf({ mesh: { rectangle: { x: side, y: side }, size }, bed: 0, scheme, time: { end } });
+  const { x, y } = problem.mesh;
+  const first = (name) => x.map((_, i) => solution.at(x[i], y[i], 0)[name]);
+  const initial = { eta: first("eta"), u: first("u"), v: first("v") };
+  return { ...problem, bed: x.map((_, i) => solution.bed(x[i], y[i])), initial, between: undefined };
+}
+
+/** The mean error of the depth [m] at the end, over a solver's own unknowns and weighted by their areas. */
+export function errorOf({ end, solution }, { x, y, area, depth }) {
+  let [sum, whole] = [0, 0];
+  for (let i = 0; i < depth.length; i++) {
+    const exact = Math.max(0, solution.at(x[i], y[i], end).eta - solution.bed(x[i], y[i]));
+    sum += area[i] * Math.abs(depth[i] - exact);
+    whole += area[i];
+  }
+  return sum / whole;
+}
