@@ -27,10 +27,13 @@ export const problems = {
   "Smooth wave": { halfWidth: 50, end: 10, solution: radialFlow((r) => 1 + 0.1 * Math.exp(-((r / 6) ** 2)), 10, 75) },
 };
 
+/** The edge with which this many equilateral triangles fill a square. */
+const edgeFor = (side, triangles) => side * Math.sqrt(4 / Math.sqrt(3) / triangles);
+
 /** The problem on about this many irregular triangles. */
 export async function discretise({ halfWidth, end, solution }, triangles, scheme = "fv") {
   const side = [-halfWidth, halfWidth];
-  const size = 2 * halfWidth * Math.sqrt(4 / Math.sqrt(3) / triangles);
+  const size = edgeFor(2 * halfWidth, triangles);
   const problem = await problemOf({ mesh: { rectangle: { x: side, y: side }, size }, bed: 0, scheme, time: { end } });
   const { x, y } = problem.mesh;
   const first = (name) => x.map((_, i) => solution.at(x[i], y[i], 0)[name]);
@@ -47,4 +50,14 @@ export function errorOf({ end, solution }, { x, y, area, depth }) {
     whole += area[i];
   }
   return sum / whole;
+}
+
+/** A case of waves everywhere, over an uneven bed, so that no part of a step can be skipped. */
+export function basinOfWaves(triangles) {
+  return {
+    mesh: { rectangle: { x: [0, 100], y: [0, 100] }, size: edgeFor(100, triangles) },
+    bed: "-1 + 0.1 * sin(x / 7) * sin(y / 9)",
+    initial: { eta: "0.05 * cos(x / 2) * cos(y / 3)" },
+    time: { end: 1 },
+  };
 }
