@@ -24,6 +24,8 @@ const FLAGS = [
   "-ffp-contract=fast",
   "-w",
 ];
+/** Kernels are long chains of arithmetic, which gcc interleaves only when asked. */
+const SCHEDULING = ["-fschedule-insns", "-fsched-pressure"];
 
 function execute(command: string, flags: string[]): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -72,7 +74,8 @@ export async function findCompiler(): Promise<Compiler> {
   const { target, macros } = await probe(command);
   const folder = cacheFolder();
   const defines = (name: string): boolean => macros.includes(`#define ${name} `);
-  const identity = [FLAGS, target, macros.split("\n").sort()].join("\n");
+  const flags = [...FLAGS, ...(defines("__clang__") ? [] : SCHEDULING), ...target];
+  const identity = [flags, macros.split("\n").sort()].join("\n");
 
   // Builds wait in as many queues as there are cores.
   const queues: Promise<unknown>[] = Array(availableParallelism()).fill(Promise.resolve());
@@ -82,7 +85,7 @@ export async function findCompiler(): Promise<Compiler> {
     const draft = join(folder, randomUUID());
     try {
       writeFileSync(`${draft}.c`, source);
-      await execute(command, [...FLAGS, ...target, `${draft}.c`, "-o", `${draft}.so`, "-lm"]);
+      await execute(command, [...flags, `${draft}.c`, "-o", `${draft}.so`, "-lm"]);
       renameSync(`${draft}.c`, `${path}.c`);
       renameSync(`${draft}.so`, `${path}.so`);
     } finally {

@@ -32,7 +32,11 @@ static const ints lane_numbers = { ${Array.from({ length: lanes }, (_, lane) => 
 INLINE reals all_reals(real x) { return x - (reals){0}; }
 INLINE ints all_ints(whole x) { return x - (ints){0}; }
 INLINE ints select_ints(mask m, ints a, ints b) { return (a & m) | (b & ~m); }
+#if defined(__AVX2__) && ${vectorBytes} == 32
+INLINE reals select_reals(mask m, reals a, reals b) { reals r; __asm__("vblendv${packed} %3, %2, %1, %0" : "=x"(r) : "x"(b), "xm"(a), "x"(m)); return r; }
+#else
 INLINE reals select_reals(mask m, reals a, reals b) { return (reals)select_ints(m, (ints)a, (ints)b); }
+#endif
 INLINE ints min_ints(ints a, ints b) { return select_ints(a < b, a, b); }
 INLINE ints max_ints(ints a, ints b) { return select_ints(a > b, a, b); }
 INLINE ints abs_ints(ints a) { return max_ints(a, -a); }
@@ -42,8 +46,8 @@ INLINE reals abs_reals(reals a) { return (reals)((ints)a & ~(ints)all_reals(-0.0
 #if defined(__AVX2__)
 #define REGISTER "${vectorBytes === 64 ? "v" : "x"}"
 INLINE reals sqrt_reals(reals a) { reals r; __asm__("vsqrt${packed} %1, %0" : "=" REGISTER(r) : REGISTER(a)); return r; }
-INLINE reals min_reals(reals a, reals b) { reals r; __asm__("vmin${packed} %2, %1, %0" : "=" REGISTER(r) : REGISTER(a), REGISTER(b)); return r; }
-INLINE reals max_reals(reals a, reals b) { reals r; __asm__("vmax${packed} %2, %1, %0" : "=" REGISTER(r) : REGISTER(a), REGISTER(b)); return r; }
+INLINE reals min_reals(reals a, reals b) { reals r; __asm__("vmin${packed} %2, %1, %0" : "=" REGISTER(r) : REGISTER(a), REGISTER "m"(b)); return r; }
+INLINE reals max_reals(reals a, reals b) { reals r; __asm__("vmax${packed} %2, %1, %0" : "=" REGISTER(r) : REGISTER(a), REGISTER "m"(b)); return r; }
 ${
   vectorBytes === 64
     ? `INLINE int any(mask m) { unsigned short r; __asm__("vpmov${double ? "q" : "d"}2m %1, %0" : "=k"(r) : "v"(m)); return r != 0; }`

@@ -32,11 +32,14 @@ function literal(value: number): string {
 }
 
 export function printC(routine: Routine, precision: Precision, vectorBytes: number): string {
-  return printPrelude(precision, vectorBytes) + new Printer(routine, lanesOf(precision, vectorBytes)).print();
+  const lanes = lanesOf(precision, vectorBytes);
+  const printer = new Printer(routine, lanes, vectorBytes === 32 ? lanes / 2 : lanes);
+  return printPrelude(precision, vectorBytes) + printer.print();
 }
 
 class Printer {
   readonly lanes: number;
+  readonly group: number;
   private readonly routine: Routine;
   private readonly lines: string[] = [];
   private readonly namer = createNamer();
@@ -51,9 +54,10 @@ class Printer {
   private depth = 0;
   private temporaries = 0;
 
-  constructor(routine: Routine, lanes: number) {
+  constructor(routine: Routine, lanes: number, group: number) {
     this.routine = routine;
     this.lanes = lanes;
+    this.group = group;
     this.stored = new Set([...walk(routine.body)].flatMap((each) => (each.kind === "store" ? [each.table] : [])));
   }
 
@@ -225,7 +229,7 @@ class Printer {
     const { table, row, cells } = access;
     const addresses = this.rowAddresses(access, active);
     if (!table.integers && table.block === 1 && row.constant === undefined && !this.isStreamed(access)) {
-      for (const { start, length } of piecesOf(cells.map(Boolean), this.lanes, false)) {
+      for (const { start, length } of piecesOf(cells.map(Boolean), this.group, false)) {
         const starts = addresses.map((address) => `${address} + ${start}`);
         loadColumns(this, starts, length).forEach((vector, k) => {
           const cell = cells[start + k];
@@ -278,10 +282,10 @@ class Printer {
   }
 
   private storeRows(table: Table, addresses: string[], names: (string | undefined)[]): void {
-    for (const { start, length } of piecesOf(names.map(Boolean), this.lanes, true)) {
+    for (const { start, length } of piecesOf(names.map(Boolean), this.group, true)) {
       const columns = names.slice(start, start + length).map((name) => this.temporary("reals", name as string));
       const vectors = interleave(this, columns);
-      if (length === table.columns.length) {
+      if (length === table.columns.length && this.group === this.lanes) {
         vectors.forEach((vector, k) => {
           this.line(`((real${this.lanes} *)(${addresses[0]}))[${k}] = ${vector};`);
         });
