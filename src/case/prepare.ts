@@ -38,10 +38,11 @@ export interface PreparedCase {
 async function readFriction(setup: Setup, ground: Ground) {
   const { friction } = setup.spec;
   if (friction.type === "none") return undefined;
-  const field = await readField(setup, ["friction", "n"], friction.n, ground.extent);
+  const [key, spec] = friction.type === "manning" ? ["n", friction.n] : ["coefficient", friction.coefficient];
+  const field = await readField(setup, ["friction", key], spec, ground.extent);
   const n = onVertices(field, ground);
-  refuseNegative(setup, ["friction", "n"], n, ground.mesh);
-  return { field, n };
+  refuseNegative(setup, ["friction", key], n, ground.mesh);
+  return { type: friction.type, field, n };
 }
 
 function checkModel(setup: Setup, { sphere }: Ground): void {
@@ -131,7 +132,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     bed,
     initial: initial.onVertices,
     boundaries,
-    friction: friction && { type: "manning", n: friction.n },
+    friction: friction && { type: friction.type, n: friction.n },
     uplift: earthquake?.uplift,
     airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
     adapt,

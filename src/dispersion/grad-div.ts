@@ -1,10 +1,10 @@
-// The operator that Nwogu's and Madsen and Sørensen's models invert, over a still depth h and with the share χ:
+// The operator that the weakly nonlinear models invert, over a depth h and with the share χ:
 //
-//     w + reach [ first h ∇(∇·w) + second ∇(∇·(h w)) ] = given
+//     w + reach [ first h ∇(∇·w) + second ∇(∇·(h w)) + ∇ofBed ] = given
 //
-// Let σ = first + second, c = first / σ, and V = χ σ ∇·(h^(1−c) w). Then w follows from V on each triangle,
+// Let σ = first + second, c = first / σ, and V = χ σ ∇·(h^(1−c) w) + χ ofBed / h^c. Then on each triangle
 //
-//     M w = given − reach h^c ∇V,        M = I + χ reach c second ∇h ⊗ ∇h / h,
+//     M w = given − reach (h^c ∇V + χ c ofBed ∇h / h),       M = I + χ reach c second ∇h ⊗ ∇h / h,
 //
 // and the definition of V is a scalar, symmetric equation. Its natural boundary is a wall, w·n = 0.
 import type { WeakForm } from "../operators/elliptic.ts";
@@ -21,36 +21,40 @@ export interface Terms {
   given: Vector;
   /** In metres. */
   reach: number;
+  /** What the motion of the bed adds. */
+  ofBed: number;
   /** A known term, χ ∇·flux / h^c, that V holds besides. */
   flux?: Vector;
 }
 
 /** M is kept from falling under this along the slope, where a cliff would leave the equation without a solution. */
-const LEAST_INERTIA = 0.5;
+export const LEAST_INERTIA = 0.5;
 
 export function gradDivEquation(
   setting: Setting,
   name: string,
   { first, second }: Coefficients,
   termsOn: (element: Element, patch: Patch) => Terms,
+  patchOf = patchOn,
 ) {
   const sigma = first + second;
   const c = first / sigma;
 
   function localOn(element: Element) {
-    const patch = patchOn(setting, element);
+    const patch = patchOf(setting, element);
     const terms = termsOn(element, patch);
     const { bedSlope, stillDepth, share } = patch;
     const excess = (share * terms.reach * c * second) / stillDepth;
     // M⁻¹ = I − relief ∇h ⊗ ∇h
     const relief = excess / Math.max(LEAST_INERTIA, 1 + excess * dot(bedSlope, bedSlope));
-    return { patch, terms, relief, power: stillDepth ** c };
+    const push = add(terms.given, scale((share * terms.reach * c * terms.ofBed) / stillDepth, bedSlope));
+    return { patch, terms, push, relief, power: stillDepth ** c };
   }
   const overInertia = (vector: Vector, relief: number, slope: Vector): Vector =>
     subtract(vector, scale(relief * dot(slope, vector), slope));
 
   function formOn(element: Element): WeakForm {
-    const { patch, terms, relief, power } = localOn(element);
+    const { patch, terms, push, relief, power } = localOn(element);
     const { bedSlope, stillDepth } = patch;
     const stiffness = terms.reach * stillDepth;
     const known = scale(1 / (sigma * power), terms.flux ?? { x: 0, y: 0 });
@@ -60,17 +64,17 @@ export function gradDivEquation(
       relief: stiffness * relief,
       axis: bedSlope,
       drift: { x: 0, y: 0 },
-      source: (c * dot(known, bedSlope)) / stillDepth,
-      flux: add(scale(stillDepth / power, overInertia(terms.given, relief, bedSlope)), known),
+      source: (c * dot(known, bedSlope)) / stillDepth - terms.ofBed / (sigma * power),
+      flux: add(scale(stillDepth / power, overInertia(push, relief, bedSlope)), known),
     };
   }
   const { solution, steps } = setting.elliptic.equation(name, formOn, (i) => setting.shares[i].value > 0);
 
   /** In a kernel, after the steps: w, w − given, and h^c V. */
   function solvedOn(element: Element) {
-    const { patch, terms, relief, power } = localOn(element);
+    const { patch, terms, push, relief, power } = localOn(element);
     const values = element.nodes.map((node) => solution[node].value);
-    const pushed = subtract(terms.given, scale(terms.reach * power, gradientOn(element, values)));
+    const pushed = subtract(push, scale(terms.reach * power, gradientOn(element, values)));
     const w = overInertia(pushed, relief, patch.bedSlope);
     return { patch, w, change: subtract(w, terms.given), potential: power * meanOf(values) };
   }

@@ -3,7 +3,7 @@
 //
 //     force = −∇P − B ∇b                      a = −g ∇η + α force / H
 //     12 P / H³ − 6 B / H² = χ (2 (∇·u)² − 2 det ∇u − ∇·a)
-//      4 B / H  − 6 P / H² = χ (a·∇b + u·∇∇b·u)
+//      4 B / H  − 6 P / H² = χ (a·∇b + u·∇∇b·u + 2 u·∇(∂b/∂t) + ∂²b/∂t²)
 //
 // The last line gives B on each triangle, and leaves a symmetric equation for P. Its natural boundary is a wall, a·n = 0.
 import { kernel } from "../kernel/program.ts";
@@ -38,12 +38,13 @@ export function greenNaghdi(setting: Setting, alpha: number): Correction {
     const velocity = meanVector(patch.velocities);
     const slopes = element.nodes.map((node) => bedSlopes[node]);
     const tilt = scale(constants[0].alpha * share, bedSlope);
+    const ofMotion = 2 * dot(velocity, patch.bedRateSlope) + patch.bedAcceleration;
     return {
       ...patch,
       tilt,
       perDepth: 1 / patch.depth,
       perY: 1 / (4 + dot(tilt, bedSlope)),
-      lift: dot(velocity, changeAlong(element, velocity, slopes)) - g * dot(surfaceSlope, bedSlope),
+      lift: dot(velocity, changeAlong(element, velocity, slopes)) - g * dot(surfaceSlope, bedSlope) + ofMotion,
     };
   }
 

@@ -11,12 +11,16 @@ import type { Layer } from "../physics/layer.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
 import { madsenSorensen } from "./madsen-sorensen.ts";
 import { type Mask, shareKernel } from "./mask.ts";
+import { modifiedPeregrine } from "./modified-peregrine.ts";
 import { nwogu } from "./nwogu.ts";
 import type { DispersiveModel } from "./options.ts";
 import type { Correction, Setting } from "./setting.ts";
+import { weiKirby } from "./wei-kirby.ts";
 
 function correctionOf(model: DispersiveModel, setting: Setting): Correction {
   if (model.type === "green-naghdi") return greenNaghdi(setting, model.alpha);
+  if (model.type === "wei-kirby") return weiKirby(setting, model.level);
+  if (model.type === "modified-peregrine") return modifiedPeregrine(setting);
   return model.type === "nwogu" ? nwogu(setting) : madsenSorensen(setting);
 }
 
@@ -31,9 +35,9 @@ export function dispersionLayer(
   const space = createLinearElements(cells, elements);
   const elliptic = createElliptic(space, model);
   const shares = new Table("dispersionShares", cells.nodes, ["value"], { gathered: true });
-  // The weakly nonlinear models are made of the still depth, and so have no dispersion on land.
+  // These two models are made of the still depth, and so have no dispersion on land.
   const depthsOf = (water: Water): number[] =>
-    model.type === "green-naghdi" ? [depthOf(water)] : [depthOf(water), -water.bed];
+    model.type === "nwogu" || model.type === "madsen-sorensen" ? [depthOf(water), -water.bed] : [depthOf(water)];
   const findShares = shareKernel(cells, flow, mask, shares, depthsOf);
   const { steps, forceOn } = correctionOf(model, { flow, space, elliptic, shares });
   const means = averageAtNodes(space, "dispersiveForce", ["x", "y"], forceOn);

@@ -1,13 +1,12 @@
 // Madsen and Sørensen's equations for the discharge q, with the terms in ∇∇h and |∇h|² that a mild slope leaves out.
 // With w = ∂q/∂t / h, and `residual` for what shallow water gives as ∂q/∂t:
 //
-//     w + h [ h ∇(∇·w) / 6 − (1/2 + B) ∇(∇·(h w)) − B ∇E ] = residual / h,       E = ∇·(g h ∇η)
+//     w + h [ h ∇(∇·w) / 6 − (1/2 + B) ∇(∇·(h w)) − B ∇E − ∇(∂²h/∂t²) / 2 ] = residual / h,     E = ∇·(g h ∇η)
 import { averageAtNodes, divergenceOn, type Element } from "../operators/linear-elements.ts";
 import { add, scale, type Vector } from "../operators/vector.ts";
 import { MADSEN_SORENSEN_B as B } from "../physics/dispersion-relation.ts";
-import { depthOf } from "../physics/flow.ts";
 import { gradDivEquation } from "./grad-div.ts";
-import { type Correction, type Patch, patchOn, type Setting } from "./setting.ts";
+import { type Correction, type Patch, patchOn, type Setting, shallowWaterRateOn } from "./setting.ts";
 
 const coefficients = { first: 1 / 6, second: -1 / 2 - B };
 
@@ -30,15 +29,10 @@ export function madsenSorensen(setting: Setting): Correction {
   }
 
   const equation = gradDivEquation(setting, "madsenSorensen", coefficients, (element, patch) => {
-    const { corners, velocities, depth, stillDepth, surfaceSlope } = patch;
-    const outflowOf = (name: "u" | "v"): number =>
-      divergenceOn(
-        element,
-        corners.map((corner, k) => scale(depthOf(corner) * corner[name], velocities[k])),
-      );
-    const loss = add({ x: outflowOf("u"), y: outflowOf("v") }, scale(g * depth, surfaceSlope));
+    const { stillDepth, surfaceSlope, bedAcceleration } = patch;
     return {
-      given: add(scale(-1 / stillDepth, loss), offsetOn(element, patch)),
+      given: add(scale(1 / stillDepth, shallowWaterRateOn(element, patch, g)), offsetOn(element, patch)),
+      ofBed: bedAcceleration / 2,
       reach: stillDepth,
       flux: scale(-B * g * stillDepth, surfaceSlope),
     };

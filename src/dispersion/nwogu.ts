@@ -1,5 +1,5 @@
 // Nwogu's equations, with the velocity u at the level θh. The state keeps the discharge q, so that the scheme alone moves
-// water, and depths, volume and the switch to shallow water need nothing more. With A = ∇·(h u) and B = ∇·u:
+// water, and depths, volume and the switch to shallow water need nothing more. With A = ∇·(h u) + ∂h/∂t and B = ∇·u:
 //
 //     q = H u + W(u),                            W(u) = h² [ (θ²/2 − 1/6) h ∇B + (θ + 1/2) ∇A ]
 //     ∂u/∂t + D(∂u/∂t) = −g ∇η − u·∇u,           D(u) = h [ θ²/2 h ∇B + θ ∇A ]
@@ -17,23 +17,22 @@ import { accumulate, add, dot, scale, subtract, type Vector } from "../operators
 import { NWOGU_ALPHA as alpha, NWOGU_LEVEL as theta } from "../physics/dispersion-relation.ts";
 import { depthOf } from "../physics/flow.ts";
 import { gradDivEquation } from "./grad-div.ts";
-import type { Correction, Patch, Setting } from "./setting.ts";
+import { type Correction, gentle, type Patch, type Setting } from "./setting.ts";
 
 const ofW = { first: theta ** 2 / 2 - 1 / 6, second: theta + 1 / 2 };
 const ofD = { first: theta ** 2 / 2, second: theta };
-/** W(w) = likeness h D(w) + remainder h² [ (∇·w) ∇h + ∇(w·∇h) ] */
+/** W(w) = likeness h D(w) + remainder h² [ (∇·w) ∇h + ∇(w·∇h + ∂²h/∂t²) ] */
 const likeness = (alpha + 1 / 3) / alpha;
 const remainder = ofW.second - likeness * theta;
-/** The slope that the remainder sees. It holds a derivative more than the solve does, and on a cliff would feed short waves. */
-const gentle = (slope: Vector): Vector => scale(1 / (1 + dot(slope, slope) ** 2), slope);
 
 export function nwogu(setting: Setting): Correction {
   const { flow, space } = setting;
   const g = flow.gravity;
 
-  const velocity = gradDivEquation(setting, "nwoguVelocity", ofW, (_, { velocities, depth, stillDepth }) => ({
+  const velocity = gradDivEquation(setting, "nwoguVelocity", ofW, (_, { velocities, depth, stillDepth, bedRate }) => ({
     given: meanVector(velocities),
     reach: (stillDepth * stillDepth) / depth,
+    ofBed: -ofW.second * bedRate,
   }));
   // u less the mean velocity q / H.
   const shear = averageAtNodes(space, "shear", ["x", "y"], (element) => velocity.solvedOn(element).change);
@@ -49,10 +48,12 @@ export function nwogu(setting: Setting): Correction {
   const acceleration = gradDivEquation(setting, "nwoguAcceleration", ofD, (element, patch) => ({
     given: subtract(scale(-g, patch.surfaceSlope), ownAdvectionOn(element, patch)),
     reach: patch.stillDepth,
+    ofBed: -ofD.second * patch.bedAcceleration,
   }));
 
-  // w·∇h, for w = ∂u/∂t.
-  const descentOf = ({ share, bedSlope }: Patch, w: Vector): number => -share * dot(w, gentle(bedSlope));
+  // w·∇h + ∂²h/∂t², for w = ∂u/∂t.
+  const descentOf = ({ share, bedSlope, bedAcceleration }: Patch, w: Vector): number =>
+    -share * (dot(w, gentle(bedSlope)) + bedAcceleration);
   const descents = averageAtNodes(space, "descent", ["value"], (element) => {
     const { patch, w } = acceleration.solvedOn(element);
     return { value: descentOf(patch, w) };

@@ -1,8 +1,8 @@
 import type { Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
 import type { Elliptic } from "../operators/elliptic.ts";
-import { type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
-import type { Vector } from "../operators/vector.ts";
+import { divergenceOn, type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
+import { dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { depthOf, type Flow } from "../physics/flow.ts";
 import { LEAST_SHARE } from "./mask.ts";
 
@@ -30,6 +30,8 @@ export function patchOn({ flow, shares }: Setting, element: Element) {
   const corners = element.nodes.map((node) => flow.water[node]);
   const share = meanOf(element.nodes.map((node) => shares[node].value));
   const [levels, beds] = [corners.map(({ eta }) => eta), corners.map(({ bed }) => bed)];
+  const motions = element.nodes.map((node) => flow.bedRates?.[node] ?? { rate: 0, acceleration: 0 });
+  const rates = motions.map(({ rate }) => rate);
   return {
     corners,
     share,
@@ -39,5 +41,21 @@ export function patchOn({ flow, shares }: Setting, element: Element) {
     surfaceSlope: gradientOn(element, levels),
     bedSlope: gradientOn(element, beds),
     velocities: corners.map(({ u, v }) => ({ x: u, y: v })),
+    bedRate: meanOf(rates),
+    bedRateSlope: gradientOn(element, rates),
+    bedAcceleration: meanOf(motions.map(({ acceleration }) => acceleration)),
   };
+}
+
+/** The slope for terms that hold a derivative more than a solve does. In full, they would feed short waves on a cliff. */
+export const gentle = (slope: Vector): Vector => scale(1 / (1 + dot(slope, slope) ** 2), slope);
+
+/** What shallow water gives as ∂q/∂t. */
+export function shallowWaterRateOn(element: Element, { corners, velocities, depth, surfaceSlope }: Patch, g: number) {
+  const outflowOf = (name: "u" | "v"): number =>
+    divergenceOn(
+      element,
+      corners.map((corner, k) => scale(depthOf(corner) * corner[name], velocities[k])),
+    );
+  return subtract(scale(-g * depth, surfaceSlope), { x: outflowOf("u"), y: outflowOf("v") });
 }

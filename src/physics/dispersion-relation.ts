@@ -1,11 +1,18 @@
 // The equations on offer, and how fast each carries a small wave over a flat bed.
 
+/** Whether the level of a model's own velocity follows the surface, or keeps its place in still water. */
+export const referenceLevels = ["moving", "fixed"] as const;
+export type ReferenceLevel = (typeof referenceLevels)[number];
+
 export type Equations =
   | { type: "shallow-water" }
   /** With an alpha of 1 this is Serre's system. */
   | { type: "green-naghdi"; alpha: number }
   | { type: "nwogu" }
-  | { type: "madsen-sorensen" };
+  /** Nwogu's equations made fully nonlinear. */
+  | { type: "wei-kirby"; level: ReferenceLevel }
+  | { type: "madsen-sorensen" }
+  | { type: "modified-peregrine" };
 
 /** Keeps the phase speed within 1 % of Airy's up to kh = 3. */
 export const DEFAULT_ALPHA = 1.159;
@@ -23,9 +30,12 @@ export function relationOf(model: Equations): { above: number; below: number } {
     case "green-naghdi":
       return dispersive(model.alpha / 3);
     case "nwogu":
+    case "wei-kirby":
       return dispersive(-NWOGU_ALPHA);
     case "madsen-sorensen":
       return dispersive(MADSEN_SORENSEN_B + 1 / 3);
+    case "modified-peregrine":
+      return dispersive(1 / 3);
   }
 }
 

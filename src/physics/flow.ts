@@ -48,6 +48,8 @@ export interface Flow {
   water: Table<keyof Water>;
   clock: Table<"time" | "dt" | "perDt">;
   openSides: OpenSide[];
+  /** By node, where the bed moves: its upward speed and acceleration in the middle of the step. */
+  bedRates?: Table<"rate" | "acceleration">;
   /** At node i and depth h: the drag of dq/dt = −drag |q| q. */
   drag?: (i: number, h: number) => number;
   /**

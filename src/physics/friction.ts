@@ -4,6 +4,14 @@ export function manningDrag(n: number, h: number, g: number): number {
   return g * n * n * perDepth * perDepth * Math.cbrt(perDepth);
 }
 
+/** A stress over density of f |u| u, as the same drag: f / h². */
+export function quadraticDrag(f: number, h: number): number {
+  return f / (h * h);
+}
+
+/** By the name of the law: the drag from its coefficient, the depth and gravity. */
+export const dragLaws = { manning: manningDrag, quadratic: quadraticDrag };
+
 /**
  * The share of a discharge |q| that is left after dt, by the backward Euler step solved exactly.
  * It never turns the flow, however thin the film, and it keeps uniform flow down a slope. `linearDrag` is in 1/s.

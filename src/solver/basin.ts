@@ -7,7 +7,7 @@ import { metricOf } from "../mesh/metric.ts";
 import { createCells } from "../operators/cells.ts";
 import { createElements } from "../operators/elements.ts";
 import { depthOf, type Flow, type State, type Water } from "../physics/flow.ts";
-import { manningDrag } from "../physics/friction.ts";
+import { dragLaws } from "../physics/friction.ts";
 import { turningAt, turningForce } from "../physics/rotation.ts";
 import { Clock } from "./clock.ts";
 import { createMaxima } from "./maxima.ts";
@@ -51,6 +51,7 @@ export function createBasin(problem: Problem, precision: Precision) {
   const { dryDepth, fastestRate, slowestRate } = thresholds;
 
   const roughness = friction && new Table("roughness", nodes, ["n"], { initial: { n: atNodes(friction.n) } });
+  const dragLaw = dragLaws[friction?.type ?? "manning"];
   const turningOf = (name: "coriolis" | "curvature") => sphere && nodeY.map((y) => turningAt(sphere, y)[name]);
   const turning =
     sphere &&
@@ -71,7 +72,7 @@ export function createBasin(problem: Problem, precision: Precision) {
     water: new Table("water", nodes, ["eta", "u", "v", "bed"], { gathered: true, initial }),
     clock: seconds,
     openSides: [],
-    drag: roughness && ((i, h) => manningDrag(roughness[i].n, h, gravity)),
+    drag: roughness && ((i, h) => dragLaw(roughness[i].n, h, gravity)),
     force: turning && ((i, water) => turningForce(turning[i], water)),
     observe(i, water) {
       shallowest.include(depthOf(water));

@@ -21,7 +21,8 @@ export interface Problem {
   initial: { eta: Float64Array; u: Float64Array; v: Float64Array };
   /** By the name of the side. Sides that are neither named here nor periodic are walls. */
   boundaries: Record<string, Boundary>;
-  friction?: { type: "manning"; n: Float64Array };
+  /** `n` is the coefficient of the law. */
+  friction?: { type: "manning" | "quadratic"; n: Float64Array };
   /**
    * How far the ground has risen [m] at each of some rising times, by vertex, and linearly between them.
    * The first time is 0: its frame lifts the bed and the water on it at once, after the water is laid.

@@ -6,6 +6,9 @@ export const serre = { type: "green-naghdi", alpha: 1, ...solverDefaults };
 export const greenNaghdi = { ...serre, alpha: DEFAULT_ALPHA };
 export const nwogu = { type: "nwogu", ...solverDefaults };
 export const madsenSorensen = { type: "madsen-sorensen", ...solverDefaults };
+export const weiKirby = { type: "wei-kirby", level: "moving", ...solverDefaults };
+export const fixedLevel = { ...weiKirby, level: "fixed" };
+export const modifiedPeregrine = { type: "modified-peregrine", ...solverDefaults };
 
 /** Every model under finite volumes, and the first under residual distribution too. */
 export const methods = [
@@ -13,4 +16,7 @@ export const methods = [
   { name: "green-naghdi, rd", model: greenNaghdi, scheme: rd() },
   { name: "nwogu, fv", model: nwogu, scheme: fv() },
   { name: "madsen-sorensen, fv", model: madsenSorensen, scheme: fv() },
+  { name: "wei-kirby, fv", model: weiKirby, scheme: fv() },
+  { name: "wei-kirby on a fixed level, fv", model: fixedLevel, scheme: fv() },
+  { name: "modified-peregrine, fv", model: modifiedPeregrine, scheme: fv() },
 ];

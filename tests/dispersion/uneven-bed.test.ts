@@ -65,6 +65,40 @@ const equations = {
     const given = plus(shallowWater(times(H, u)), times(B * g, h, h, dd(times(h, d(eta)))));
     return { q: times(H, u), rate: invert(psi, given) };
   },
+  // As in Shi et al. (2012), and in Lynett, Wu and Liu (2002) for the fixed level.
+  "wei-kirby"({ level }) {
+    const levelUnder = (eta) => plus(times(theta, h), times(level === "moving" ? 1 + theta : 0, eta));
+    function discharge(eta, u) {
+      const z = levelUnder(eta);
+      const ofB = plus(times(1 / 2, z, z), times(-1 / 6, plus(times(h, h), times(-1, h, eta), times(eta, eta))));
+      const ofA = plus(z, times(1 / 2, h), times(-1 / 2, eta));
+      return times(plus(h, eta), plus(u, times(ofB, dd(u)), times(ofA, dd(times(h, u)))));
+    }
+    const [q, z, A, B] = [discharge(eta, u), levelUnder(eta), d(times(h, u)), d(u)];
+    const rise = times(-1, d(q));
+    const V1 = (v) =>
+      plus(
+        times(1 / 2, z, z, dd(v)),
+        times(z, dd(times(h, v))),
+        times(-1, d(plus(times(1 / 2, eta, eta, d(v)), times(eta, d(times(h, v)))))),
+      );
+    const ofRisingLevel = times(level === "moving" ? 1 + theta : 0, rise, plus(times(z, d(B)), d(A)));
+    const w = plus(A, times(eta, B));
+    const head = plus(
+      times(plus(z, times(-1, eta)), u, d(A)),
+      times(1 / 2, plus(times(z, z), times(-1, eta, eta)), u, d(B)),
+      times(1 / 2, w, w),
+    );
+    const acceleration = invert(V1, times(-1, plus(times(g, d(eta)), times(u, d(u)), d(head), ofRisingLevel)));
+    const after = (dt) => discharge(plus(eta, times(dt, rise)), plus(u, times(dt, acceleration)));
+    return { q, rate: times(0.5e5, plus(after(1e-5), times(-1, after(-1e-5)))) };
+  },
+  // As in Durán, Dutykh and Mitsotakis (2018).
+  "modified-peregrine"() {
+    const inertia = plus(times(1 / 3, d(H), d(H)), times(-1 / 6, H, dd(H)));
+    const operator = (v) => plus(times(inertia, v), times(-1 / 3, H, d(H), d(v)), times(-1 / 3, H, H, dd(v)));
+    return { q: times(H, u), rate: invert(operator, shallowWater(times(H, u))) };
+  },
 };
 
 test.each(methods)("$name obeys its equations over an uneven bed", async ({ model, scheme }) => {

@@ -8,7 +8,7 @@ import {
   limiterNames,
   reconstructionNames,
 } from "../../fv/options.ts";
-import { DEFAULT_ALPHA } from "../../physics/dispersion-relation.ts";
+import { DEFAULT_ALPHA, referenceLevels } from "../../physics/dispersion-relation.ts";
 import { distributionNames, residualDistributionDefaults } from "../../rd/options.ts";
 import { only, part, quantity } from "./values.ts";
 
@@ -57,6 +57,15 @@ const models = [
   }),
   z.strictObject({ type: z.literal("nwogu").describe("Weakly nonlinear."), ...solver }),
   z.strictObject({ type: z.literal("madsen-sorensen").describe("Weakly nonlinear, for mild slopes."), ...solver }),
+  z.strictObject({
+    type: z.literal("wei-kirby").describe("The fully nonlinear Boussinesq equations."),
+    level: z.enum(referenceLevels).default("moving").describe("Whether the velocity's level follows the surface."),
+    ...solver,
+  }),
+  z.strictObject({
+    type: z.literal("modified-peregrine").describe("Weakly nonlinear, on the total depth."),
+    ...solver,
+  }),
 ] as const;
 
 export const schemeSchema = part(z.discriminatedUnion("type", [finiteVolume, residualDistribution]));

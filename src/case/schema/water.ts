@@ -69,5 +69,9 @@ export const frictionSchema = part(
       type: z.literal("manning").describe("Manning's law."),
       n: field("plain number", ground).describe("Manning's coefficient [s/m^(1/3)]."),
     }),
+    z.strictObject({
+      type: z.literal("quadratic").describe("A stress that grows as the square of the speed, whatever the depth."),
+      coefficient: field("plain number", ground).describe("The pure number f in a stress of ρ f |u| u."),
+    }),
   ]),
 );

@@ -1,13 +1,20 @@
 // Each model's own solitary wave. Up to `solitaryWave`, lengths are in depths and speeds in √(g depth).
 import { InputError } from "../../errors.ts";
 import { RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
-import { type Equations, MADSEN_SORENSEN_B, NWOGU_ALPHA } from "../dispersion-relation.ts";
+import {
+  type Equations,
+  MADSEN_SORENSEN_B,
+  NWOGU_ALPHA,
+  NWOGU_LEVEL,
+  type ReferenceLevel,
+} from "../dispersion-relation.ts";
+import { findRoot } from "./root.ts";
 import type { ExactSolution } from "./solution.ts";
 
 /** The equations of a wave of permanent form, as s″ = bend(s, s′) for a variable s that gives the level. */
 interface SteadyWave {
   bend(s: number, slope: number): number;
-  level(s: number): number;
+  level(s: number, slope: number): number;
 }
 
 function greenNaghdiWave(alpha: number, speed: number): SteadyWave {
@@ -41,10 +48,46 @@ function nwoguWave(speed: number): SteadyWave {
   return { bend, level: (u) => speed * u - (u * u) / 2 + alpha * speed * bend(u) };
 }
 
+/**
+ * The variable is the velocity u at a height s above the bed. With H = 1 + η, mass and momentum each give u″:
+ *
+ *     (H²/6 − s²/2) u″ = u − c η / H,      (c − u) (H² − s²)/2 u″ = c u − u²/2 − η − (H u′)²/2
+ */
+function weiKirbyWave(reference: ReferenceLevel, speed: number): SteadyWave {
+  const heightAt = (h: number): number => (1 + NWOGU_LEVEL) * (reference === "moving" ? h : 1);
+  const byMass = (u: number, eta: number): number =>
+    (u - (speed * eta) / (1 + eta)) / ((1 + eta) ** 2 / 6 - heightAt(1 + eta) ** 2 / 2);
+  function level(u: number, slope: number): number {
+    const misfit = (eta: number, h = 1 + eta): number =>
+      0.5 * (speed - u) * (h * h - heightAt(h) ** 2) * byMass(u, eta) +
+      eta +
+      0.5 * (h * slope) ** 2 -
+      u * (speed - u / 2);
+    const [low, high] = [0.5, 1.25].map((share) => (share * u) / (speed - u));
+    return u < speed && misfit(low) > 0 && misfit(high) < 0 ? findRoot(misfit, low, high) : Number.NaN;
+  }
+  return { bend: (u, slope) => byMass(u, level(u, slope)), level };
+}
+
+/** The momentum equation is of third order, and H^m is its integrating factor where 2m² + 3m = 3. */
+function modifiedPeregrineWave(speed: number): SteadyWave {
+  const m = (Math.sqrt(33) - 3) / 4;
+  return {
+    bend(eta, slope) {
+      const h = 1 + eta;
+      const integral = (power: number): number => Math.expm1(power * Math.log1p(eta)) / power;
+      return (3 * (integral(m - 1) - integral(m + 2) / speed ** 2)) / h ** (m + 2) + slope ** 2 / ((m + 1) * h);
+    },
+    level: (eta) => eta,
+  };
+}
+
 /** Shallow water has no solitary wave, and takes Serre's. */
 function steadyWaveOf(model: Equations, speed: number): SteadyWave {
   if (model.type === "nwogu") return nwoguWave(speed);
   if (model.type === "madsen-sorensen") return madsenSorensenWave(speed);
+  if (model.type === "wei-kirby") return weiKirbyWave(model.level, speed);
+  if (model.type === "modified-peregrine") return modifiedPeregrineWave(speed);
   return greenNaghdiWave(model.type === "green-naghdi" ? model.alpha : 1, speed);
 }
 
@@ -71,9 +114,10 @@ function climb({ bend, level }: SteadyWave, height: number) {
   /** At a distance from the crest. */
   function levelAt(distance: number): number {
     const along = (path.length - 1) * step + toCrest - Math.abs(distance);
-    if (along < 0) return level(path[0][0] * Math.exp(decay * along));
+    if (along < 0) return level(path[0][0], path[0][1]) * Math.exp(decay * along);
     const k = Math.min(path.length - 1, Math.floor(along / step));
-    return level(advance(path[k], along - k * step)[0]);
+    const [s, slope] = advance(path[k], along - k * step);
+    return level(s, slope);
   }
   return { levelAt, crest: toCrest >= 0 && toCrest < 2 * step ? levelAt(0) : Infinity };
 }
