@@ -16,6 +16,8 @@ import { onVertices, type Place, placeAt, readField, refuseNegative } from "./fi
 import { type Gauge, readGauges } from "./gauges.ts";
 import { type Ground, readGround, usesMeshElevation } from "./ground.ts";
 import { readInitial } from "./initial.ts";
+import type { Landslide } from "./landslide.ts";
+import { readMovingBed } from "./moving-bed.ts";
 import { checkTransects, interpolate } from "./runup.ts";
 import { solutionOf } from "./solution.ts";
 import { readSurf } from "./surf.ts";
@@ -31,6 +33,7 @@ export interface PreparedCase {
   exact?: ExactSolution;
   /** The size of the earthquake, if there is one. */
   source?: Source;
+  landslide?: Landslide;
   /** What the user should know: the range of the bed, the wet share, what was repaired or left out. */
   notes: string[];
 }
@@ -88,9 +91,10 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
   const { airPressure, constants, gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
-  const ground = await readGround(setup, solution);
+  const fixed = await readGround(setup, solution);
+  const locator = createLocator(fixed.mesh, fixed.sphere);
+  const { ground, movingBed, landslide } = readMovingBed(setup, fixed, locator);
   const { mesh, sphere, bed, bedField } = ground;
-  const locator = createLocator(mesh, sphere);
   const wrap = intoMeshRange(mesh, sphere);
   const inRange = ([x, y]: Point): Point => [wrap(x), y];
   const placed = withTransectsInRange(loaded, inRange);
@@ -134,6 +138,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     boundaries,
     friction: friction && { type: friction.type, n: friction.n },
     uplift: earthquake?.uplift,
+    movingBed,
     airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
     adapt,
     between: {
@@ -154,6 +159,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     gauges,
     exact,
     source: earthquake?.source,
+    landslide,
     notes: [...overview(problem), ...new Set(setup.notes)],
   };
 }

@@ -11,6 +11,7 @@ import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import { claimFolder, removeFinalFiles } from "./folder.ts";
 import { writeMaps } from "./hazard-maps.ts";
+import { trackText } from "./landslide.ts";
 import { version } from "./package.ts";
 import type { PreparedCase } from "./prepare.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
@@ -158,6 +159,7 @@ export function createResultFiles(
       if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
       if (result.waves) frames.writeWaves(result.waves);
       if (result.spectra) writeSpectra(join(folder, "spectra.csv"), result.gauges.names, result.spectra);
+      if (prepared.landslide) writeFileSync(join(folder, "landslide.csv"), trackText(prepared.landslide.track));
       writeMaps(folder, result);
       if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
       if (spec.output.paraview) (await import("./paraview.ts")).writeParaview(folder);

@@ -4,6 +4,7 @@ import type { WaveMaps } from "../solver/surf-statistics.ts";
 import type { Source } from "./earthquake.ts";
 import type { Hazard } from "./hazard.ts";
 import type { MapPlan } from "./hazard-maps.ts";
+import type { SlideSummary } from "./landslide.ts";
 import type { PreparedCase } from "./prepare.ts";
 import type { WaveProfile } from "./surf-profiles.ts";
 
@@ -68,6 +69,7 @@ export interface Summary {
   /** On a moving mesh: how far the bed in use is from the given one [m]. */
   bedError?: { mean: number; largest: number };
   earthquake?: Source;
+  landslide?: SlideSummary;
   /** Of the land that was dry at the start and got wet [m²]. */
   floodedArea: number;
   /** The highest point of runup.csv, if a wave reached a shore. The height is in metres above sea level. */

@@ -106,6 +106,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       ...(iterations && { iterations }),
       ...(maxDisplacement !== undefined && { maxDisplacement, leastAreaShare, bedError }),
       ...(prepared.source && { earthquake: prepared.source }),
+      ...(prepared.landslide && { landslide: prepared.landslide.summary }),
       floodedArea: hazard.floodedArea,
       ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
       ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),

@@ -8,6 +8,7 @@ import { coordinatesSchema } from "./schema/coordinates.ts";
 import { earthquakeSchema } from "./schema/earthquake.ts";
 import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
+import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
 import { surfKeys } from "./schema/surf.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
@@ -51,6 +52,7 @@ export const caseSchema = z
     bed: bedSchema.describe('Elevation [m], positive up: a field of x and y, "mesh" or "exact".'),
     initial: initialSchema.prefault({}).describe('The water at the start: fields of x, y and bed, or "exact".'),
     earthquake: earthquakeSchema.optional().describe("A motion of the ground: subfaults, or a deformation grid."),
+    ...movingBedKeys,
     boundaries: z.record(z.string(), boundarySchema).default({}).describe("By the name of the side; walls by default."),
     friction: frictionSchema.prefault("none").describe("The drag of the bed."),
     airPressure: expression("plain number", ["x", "y", "t"]).optional().describe("On the surface [Pa], of x, y and t."),

@@ -17,6 +17,7 @@ import { createBasin } from "./basin.ts";
 import { LONGEST_BATCH } from "./clock.ts";
 import { createGauges, locateGauges } from "./gauges.ts";
 import { withLayers } from "./layers.ts";
+import { createMovingBed } from "./moving-bed.ts";
 import { movingPlacement } from "./moving-placement.ts";
 import { fixedPlacement } from "./placement.ts";
 import type { Problem } from "./problem.ts";
@@ -42,6 +43,7 @@ export function assemble(problem: Problem, precision: Precision) {
     sampledAt: options.type === "fv" ? BOUNDARY_SAMPLE : 0,
   };
   flow.openSides = basin.groups.slice(1).map(([name], k) => createOpenSide(setting, problem.boundaries[name], k + 1));
+  const onMovingBed = problem.movingBed && createMovingBed(basin, problem.movingBed);
   const mask = createMask(dual.nodes);
   const dispersion =
     problem.model && dispersionLayer(problem.model, cells, elements as Elements, flow, mask, options.type);
@@ -59,7 +61,8 @@ export function assemble(problem: Problem, precision: Precision) {
       ? finiteVolumeScheme(cells, layered, options)
       : residualDistributionScheme(cells, elements as Elements, dual.from, layered, options);
   const ofLayers = (when: "begin" | "beforeStep" | "afterStep"): Step[] => layers.flatMap((layer) => layer[when] ?? []);
-  const scheme = { ...bare, advance: [...ofLayers("beforeStep"), ...bare.advance, ...ofLayers("afterStep")] };
+  const onFixedBed = { ...bare, advance: [...ofLayers("beforeStep"), ...bare.advance, ...ofLayers("afterStep")] };
+  const scheme = onMovingBed?.(onFixedBed) ?? onFixedBed;
 
   const sidePaces = flow.openSides.map(createPace);
   const sideChecks = flow.openSides.flatMap((side, k) => [

@@ -6,6 +6,7 @@ import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
 import type { Moment } from "../physics/signal.ts";
 import type { ResidualDistributionOptions } from "../rd/options.ts";
+import type { MovingBed } from "./moving-bed.ts";
 import type { Surf } from "./surf.ts";
 
 /** All that a simulation needs, as numbers on the vertices of the mesh. SI units; levels on the bed's datum. */
@@ -33,6 +34,8 @@ export interface Problem {
     /** For a moving mesh, the same at the midpoint of the edge from each corner to the next. */
     midpoints?: { ofCorner: Int32Array; frames: Float64Array[] };
   };
+  /** On a fixed mesh only. */
+  movingBed?: MovingBed;
   /** The case's fields anywhere in the mesh, for nodes that move. Without it they are linear on the first triangles. */
   between?: {
     /** Averaged over a square of `cell` metres, where the source is finer than that. */

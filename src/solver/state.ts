@@ -11,6 +11,7 @@ const WORKSPACE = new Set([
   ...["level", "losses", "budgets", "reaches"], // residual distribution
   ...["cornerParts", "edgeParts", "couplings", "matrixRows", "residual", "residualImage", "search"], // elliptic solves
   ...["gradients", "shares", "offers", "supplies"], // the moving mesh
+  "bedRates", // the moving bed
   ...["gaugeLog", "budgetLog", "tickLog", "progress"], // one batch of steps
 ]);
 

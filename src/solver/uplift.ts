@@ -19,6 +19,13 @@ export interface Uplift {
   step(flow: Flow, atPlace: AtPlace): Step[];
 }
 
+/** In a kernel: lifts the bed at node i, and the water on it. */
+export function raise({ water, state }: Flow, i: number, by: number): void {
+  const { eta, u, v, bed } = water[i];
+  water[i] = { eta: eta + by, u, v, bed: bed + by };
+  state[i].eta = eta + by;
+}
+
 export function createUplift(
   { times, frames, midpoints }: NonNullable<Problem["uplift"]>,
   vertexOfNode: Int32Array,
@@ -49,12 +56,6 @@ export function createUplift(
       return before + (position - frame) * (after - before);
     };
   };
-
-  function raise({ water, state }: Flow, i: number, by: number): void {
-    const { eta, u, v, bed } = water[i];
-    water[i] = { eta: eta + by, u, v, bed: bed + by };
-    state[i].eta = eta + by;
-  }
 
   return {
     riseAt,

@@ -6,7 +6,7 @@ import { MADSEN_SORENSEN_B, NWOGU_LEVEL as theta } from "../../src/physics/dispe
 import { native } from "../helpers/backends.ts";
 import { square } from "../helpers/set-ups.ts";
 import { g, problemOf, simulate } from "../helpers/simulate.ts";
-import { methods } from "./set-ups.ts";
+import { fixedLevel, methods } from "./set-ups.ts";
 
 const N = 32;
 const phases = Array.from({ length: N }, (_, j) => (2 * Math.PI * j) / N);
@@ -101,7 +101,9 @@ const equations = {
   },
 };
 
-test.each(methods)("$name obeys its equations over an uneven bed", async ({ model, scheme }) => {
+const onFixedLevel = { ...methods[0], name: "wei-kirby on a fixed level, fv", model: fixedLevel };
+
+test.each([...methods, onFixedLevel])("$name obeys its equations over an uneven bed", async ({ model, scheme }) => {
   const { q, rate } = equations[model.type](model);
   const velocity = times(q, overDepth, Math.SQRT1_2);
   const phaseAt = (x, y) => (x + y) * Math.SQRT1_2 + 1e-3;
