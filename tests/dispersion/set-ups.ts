@@ -17,5 +17,5 @@ export const methods = [
   { name: "nwogu, fv", model: nwogu, scheme: fv() },
   { name: "madsen-sorensen, fv", model: madsenSorensen, scheme: fv() },
   { name: "wei-kirby, fv", model: weiKirby, scheme: fv() },
-  { name: "modified-peregrine, fv", model: modifiedPeregrine, scheme: fv() },
+  { name: "modified-peregrine, rd", model: modifiedPeregrine, scheme: rd() },
 ];

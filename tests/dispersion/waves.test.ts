@@ -13,7 +13,7 @@ const polygon = (points, size) => orderMesh(meshPolygon({ outline: { points }, s
 
 /** 30 m long, at 30° to the axes, and graded across so that its triangles form no pattern. */
 function slantedChannel(size) {
-  const [cos, sin, width] = [Math.cos(Math.PI / 6), 0.5, 1];
+  const [cos, sin, width] = [Math.cos(Math.PI / 6), 0.5, 3.3 * size];
   const place = (along, across) => [along * cos - across * sin, along * sin + across * cos];
   const corners = [place(-13, 0), place(17, 0), place(17, width), place(-13, width)];
   return polygon(corners, (x, y) => size * (1 + 0.15 * Math.sin((x + 3 * y) / size)));
