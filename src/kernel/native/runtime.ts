@@ -1,12 +1,32 @@
-/** Items that a thread takes at once. Reductions are joined chunk by chunk, in order, whatever the number of threads. */
-export const CHUNK = 512;
 export const MOST_THREADS = 256;
+/** A kernel with fewer items is not worth sharing among threads. */
+const WORTH_SHARING = 1536;
+
+/** Joins two parts of a reduction, and stores its result. A kind is −1 for min, 0 for sum and 1 for max. */
+export const reductionSource = `
+static inline void join_parts(double *into, const double *from, const int64_t *results, int64_t reductions) {
+  for (int r = 0; r < reductions; r++) {
+    int64_t kind = results[2 * r];
+    into[r] = kind == 0 ? into[r] + from[r] : (kind < 0 ? from[r] < into[r] : from[r] > into[r]) ? from[r] : into[r];
+  }
+}
+
+static inline void store_results(const double *totals, const int64_t *results, int64_t reductions, int64_t bytes) {
+  for (int r = 0; r < reductions; r++) {
+    if (bytes == 8) *(double *)results[2 * r + 1] = totals[r]; else *(float *)results[2 * r + 1] = totals[r];
+  }
+}
+`;
 
 /**
  * Runs a plan, which is a list of 64-bit words:
  *
- *     0, function, tables, count, parts, bytes of a real, n, then n times: kind, result       a kernel
- *     1, flag, most, length, then that many words                                             a loop
+ *     0, function, tables, count, chunk, chunks, chosen, parts, bytes of a real, n, n times: kind, result     a kernel
+ *     1, flag, most, length, then that many words                                                             a loop
+ *     2, function, argument                                                                                   a call
+ *
+ * A thread takes a chunk of items at once. The chunks' parts of a reduction are joined in pairs, then pairs of pairs,
+ * whatever the number of threads. Where `chosen` lists the chunks to run, the parts are left for a later call to join.
  */
 export const runtimeSource = `
 #include <pthread.h>
@@ -14,10 +34,10 @@ export const runtimeSource = `
 #include <stdatomic.h>
 #include <stdint.h>
 #include <sys/mman.h>
-
+${reductionSource}
 typedef int64_t word;
 typedef void (*body)(void **tables, long from, long to, double *parts);
-typedef struct { word code; body run; void **tables; word count; double *parts; word bytes, reductions, results[]; } launch;
+typedef struct { word code; body run; void **tables; word count, chunk, chunks; const int32_t *chosen; double *parts; word bytes, reductions, results[]; } launch;
 typedef struct flags { const int32_t *flag; const struct flags *outer; } flags;
 
 // Each thread owns a range of chunks, packed as next << 32 | end. It helps with the others' ranges once its own is done.
@@ -26,7 +46,7 @@ typedef struct { _Alignas(128) _Atomic uint64_t range; team *team; int rank; } m
 struct team { const launch *job; int size; _Alignas(128) atomic_long done; _Alignas(128) atomic_int over; member members[${MOST_THREADS}]; };
 
 static void run_chunk(const launch *job, long chunk) {
-  long from = chunk * ${CHUNK}, to = from + ${CHUNK};
+  long from = (job->chosen ? job->chosen[chunk] : chunk) * job->chunk, to = from + job->chunk;
   job->run(job->tables, from, to < job->count ? to : job->count, job->parts + chunk * job->reductions);
 }
 
@@ -60,8 +80,8 @@ static void *help(void *argument) {
 }
 
 static void run_kernel(team *all, const launch *job) {
-  long chunks = (job->count + ${CHUNK - 1}) / ${CHUNK};
-  if (all->size == 1 || chunks < 4) {
+  long chunks = job->chunks, n = job->reductions;
+  if (all->size == 1 || chunks * job->chunk <= ${WORTH_SHARING}) {
     for (long chunk = 0; chunk < chunks; chunk++) run_chunk(job, chunk);
   } else {
     all->job = job;
@@ -70,15 +90,11 @@ static void run_kernel(team *all, const launch *job) {
     work(all, 0);
     for (int spins = 0; all->done < chunks; ) wait_briefly(&spins);
   }
-  for (int r = 0; chunks && r < job->reductions; r++) {
-    word kind = job->results[2 * r], result = job->results[2 * r + 1];
-    double total = job->parts[r];
-    for (long chunk = 1; chunk < chunks; chunk++) {
-      double part = job->parts[chunk * job->reductions + r];
-      total = kind == 0 ? total + part : (kind < 0 ? part < total : part > total) ? part : total;
-    }
-    if (job->bytes == 8) *(double *)result = total; else *(float *)result = total;
+  if (!n || !chunks || job->chosen) return;
+  for (long width = 1; width < chunks; width *= 2) {
+    for (long k = 0; k + width < chunks; k += 2 * width) join_parts(job->parts + k * n, job->parts + (k + width) * n, job->results, n);
   }
+  store_results(job->parts, job->results, n, job->bytes);
 }
 
 static int run_steps(team *all, const word *step, const word *end, const flags *guard) {
@@ -86,7 +102,10 @@ static int run_steps(team *all, const word *step, const word *end, const flags *
     for (const flags *each = guard; each; each = each->outer) if (!*each->flag) return 0;
     if (step[0] == 0) {
       run_kernel(all, (const launch *)step);
-      step += 7 + 2 * step[6];
+      step += sizeof(launch) / sizeof(word) + 2 * ((const launch *)step)->reductions;
+    } else if (step[0] == 2) {
+      ((void (*)(word))step[1])(step[2]);
+      step += 3;
     } else {
       flags inner = { (const int32_t *)step[1], guard };
       for (word trip = 0; trip < step[2] && run_steps(all, step + 4, step + 4 + step[3], &inner); trip++) {}
