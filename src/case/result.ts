@@ -53,6 +53,8 @@ export interface Summary {
   backend: "native" | "gpu" | "js";
   precision: "f64" | "f32";
   threads: number;
+  /** Under MPI: how many nodes each rank stepped, with `threads` threads. */
+  nodesPerRank?: number[];
   minDepth: number;
   /** Wall time. */
   seconds: { setup: number; solve: number; total: number };

@@ -72,7 +72,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
 
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
     const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
-    const { nodes, steps, time, minDepth, inflow, iterations } = simulation;
+    const { nodes, nodesPerRank, steps, time, minDepth, inflow, iterations } = simulation;
     const { sources, clipped, speedCaps } = simulation.tally;
     const scale = Math.max(initial, final);
     const runup = measureRunup(prepared, maxima);
@@ -92,6 +92,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       backend: backend.name,
       precision: backend.precision,
       threads: backend.threads,
+      ...(nodesPerRank && { nodesPerRank }),
       minDepth,
       seconds: { setup, solve, total: elapsed() },
       speedCaps,

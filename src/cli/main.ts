@@ -2,6 +2,7 @@
 import { version } from "../case/package.ts";
 import { suggest } from "../case/suggest.ts";
 import { InputError, RunError } from "../errors.ts";
+import { acrossRanks } from "../kernel/ranks/job.ts";
 import { helpText } from "./help.ts";
 
 /** Takes the arguments after its name, and gives the exit code. */
@@ -35,7 +36,7 @@ async function main(args: string[]): Promise<number> {
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 try {
-  process.exitCode = await main(process.argv.slice(2));
+  process.exitCode = await acrossRanks(() => main(process.argv.slice(2)));
 } catch (error) {
   // Only a fault in seiche itself earns a stack trace. A full disk, which has a `syscall`, does not.
   const isForeseen = error instanceof InputError || error instanceof RunError || "syscall" in Object(error);

@@ -19,7 +19,8 @@ function runupLine(name: string, { height, measured }: Runup): string {
 
 function printSummary(summary: Summary): void {
   const { steps, seconds, backend, precision, threads, runup = {}, highestRunup, floodedArea, volume } = summary;
-  const engine = `${backend}, ${precision}, ${threads} thread${threads > 1 ? "s" : ""}`;
+  const ranks = summary.nodesPerRank?.length ?? 1;
+  const engine = `${backend}, ${precision}, ${ranks > 1 ? `${ranks} ranks of ` : ""}${threads} thread${threads > 1 ? "s" : ""}`;
   console.log(`Took ${steps} steps in ${duration(seconds.solve)} (${engine}).`);
   if (highestRunup && floodedArea > 0) {
     const area = floodedArea < 1e5 ? `${rounded(floodedArea, 3)} m²` : `${rounded(floodedArea / 1e6, 3)} km²`;

@@ -7,6 +7,7 @@ import { jsBackend } from "./js.ts";
 import { nativeBackend } from "./native/backend.ts";
 import { MOST_THREADS } from "./native/runtime.ts";
 import type { Backend } from "./program.ts";
+import { ledWorld } from "./ranks/job.ts";
 import type { Precision } from "./storage.ts";
 
 export type { Backend };
@@ -23,6 +24,13 @@ export async function chooseBackend({ backend = "auto", precision, threads }: Ba
   }
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new InputError(`--threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}.`);
+  }
+  const world = ledWorld();
+  if (world && (backend === "auto" || backend === "native")) {
+    return (await import("./ranks/backend.ts")).ranksBackend(world, precision ?? "f64", threads ?? 1);
+  }
+  if (world && world.size > 1) {
+    throw new InputError(`The ${backend} backend does not run across MPI ranks. Use --backend native, or no mpirun.`);
   }
   const native = (): Promise<Backend> =>
     nativeBackend(precision ?? "f64", threads ?? Math.min(availableParallelism(), MOST_THREADS));

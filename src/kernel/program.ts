@@ -35,6 +35,8 @@ export interface Device {
   readonly bytes: number;
   /** The tables that kernels change. */
   readonly written: Table[];
+  /** Under MPI: how many of the nodes each rank steps. */
+  readonly nodesPerRank?: number[];
   run(steps: Step[]): Promise<void>;
   /** The first `rows` rows, or all. */
   read<C extends string>(table: Table<C>, rows?: number): Promise<Record<C, Float64Array>>;
@@ -49,7 +51,8 @@ export interface Backend {
   threads: number;
   /** What the user should be told about the choice. */
   notes: string[];
-  load(steps: Step[]): Promise<Device>;
+  /** `nodes` is the count of the kernels that ranks share out evenly, and that the others follow. */
+  load(steps: Step[], nodes?: number): Promise<Device>;
 }
 
 /** The relative spacing of numbers. */

@@ -3,12 +3,12 @@ import type { Columns, Table } from "./table.ts";
 export type Precision = "f64" | "f32";
 export type Storage = Float64Array | Float32Array | Int32Array;
 
-export function storageType(table: Table, precision: Precision) {
+export function storageType(table: Pick<Table, "integers">, precision: Precision) {
   return table.integers ? Int32Array : precision === "f64" ? Float64Array : Float32Array;
 }
 
 /** Where a row's first column lies. The next columns follow at steps of `table.block`. */
-function rowOffset(row: number, block: number, width: number): number {
+export function rowOffset(row: number, block: number, width: number): number {
   const within = row & (block - 1);
   return (row - within) * width + within;
 }

@@ -37,12 +37,8 @@ const show = (value: number): number => Number(value.toPrecision(7));
 export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
   const parts = assemble(problem, backend.precision);
   const { program, begin, checks, clock, step } = parts;
-  const device = await backend.load([
-    ...program.others,
-    ...begin,
-    ...checks,
-    { flag: clock.ticks, most: 1, steps: step },
-  ]);
+  const steps = [...program.others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
+  const device = await backend.load(steps, parts.nodes);
   await program.begin(device);
   await device.run(begin);
   return new Simulation(problem, parts, device);
@@ -60,6 +56,7 @@ export class Simulation {
   /** Why no further step can be taken. */
   failure: RunError | undefined;
   readonly nodes: number;
+  readonly nodesPerRank: number[] | undefined;
   readonly bytes: number;
   readonly thresholds: { floodDepth: number; arrival: number };
   private readonly problem: Problem;
@@ -74,6 +71,7 @@ export class Simulation {
     this.parts = parts;
     this.device = device;
     this.nodes = parts.nodes;
+    this.nodesPerRank = device.nodesPerRank;
     this.bytes = device.bytes;
     this.minDepth = parts.minDepth;
     this.thresholds = { floodDepth: parts.thresholds.floodDepth, arrival: parts.thresholds.arrival };

@@ -138,4 +138,10 @@ void prefer_huge_pages(word address, word bytes) {
   if (bytes > 1 << 21) madvise((void *)start, (address + bytes - start) & -4096, MADV_HUGEPAGE);
 #endif
 }
+
+void avoid_huge_pages(word address, word bytes) {
+#ifdef MADV_NOHUGEPAGE
+  if (bytes > 1 << 21) madvise((void *)(address & -4096), bytes, MADV_NOHUGEPAGE);
+#endif
+}
 `;

@@ -17,6 +17,7 @@ async function findTools() {
     compiler,
     addressOf,
     preferHugePages: runtime.func("void prefer_huge_pages(int64_t address, int64_t bytes)"),
+    avoidHugePages: runtime.func("void avoid_huge_pages(int64_t address, int64_t bytes)"),
     /** Zeros that start on a cache line. The system gives a page of them memory only once it is written. */
     allocate(bytes: number): { buffer: ArrayBuffer; offset: number; address: number } {
       const buffer = new ArrayBuffer(bytes + CACHE_LINE);

@@ -1,0 +1,169 @@
+// The native backend across ranks, as rank 0 sees it: one device, whose tables are spread over all of them.
+import { type Routine, tablesOf, walk, writtenBy } from "../ir.ts";
+import { printC } from "../native/print-c.ts";
+import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
+import { type Precision, storageType } from "../storage.ts";
+import type { Columns, Table } from "../table.ts";
+import { translate } from "../translate.ts";
+import { createAccessFinder } from "./accesses.ts";
+import { createBlueprints } from "./blueprint.ts";
+import { layOut } from "./layout.ts";
+import { NOWHERE, shareOut, unshareable } from "./ownership.ts";
+import type { StepPrint, Values } from "./part.ts";
+import { countOf, pick, type Runs, stretches } from "./runs.ts";
+import { createService, type Order, type Service } from "./service.ts";
+import { type Paged, supplierOf } from "./supplier.ts";
+import type { World } from "./world.ts";
+
+export interface RanksBackend extends Backend {
+  /** By rank. */
+  measure(): ReturnType<Service["measure"]>[];
+}
+
+const flagsOf = (steps: Step[]): Table[] =>
+  steps.flatMap((step) => ("body" in step ? [] : [step.flag, ...flagsOf(step.steps)]));
+
+/** Finds the rows that kernels reach, and notes the columns of whole numbers that this relies on. */
+function inspect(routines: Routine[], initial: Map<Table, Partial<Columns>>) {
+  const stores = routines.flatMap(({ body }) => [...walk(body)].flatMap((each) => (each.kind === "store" ? each : [])));
+  const indices = new Map<Table, Record<string, Int32Array>>();
+  const find = createAccessFinder((table, column) => {
+    if (stores.some((store) => store.table === table && store.cells[column])) return undefined;
+    const [name, known] = [table.columns[column], indices.get(table) ?? {}];
+    const given = initial.get(table)?.[name] ?? [];
+    const isReady = given instanceof Int32Array && given.length === table.rows;
+    known[name] ??= isReady ? given : new Int32Array(table.rows).map((_, row) => given[row] ?? 0);
+    indices.set(table, known);
+    return known[name];
+  });
+  return { accesses: new Map(routines.map((routine) => [routine, find(routine)])), indices };
+}
+
+let programs = 0;
+
+export function ranksBackend(world: World, precision: Precision, threads: number): RanksBackend {
+  const { compiler, link } = world.tools;
+  const own = createService(world);
+  const ranks = [...Array(world.size).keys()];
+  const others = ranks.slice(1);
+  const order = (rank: number, ...what: Order): void => world.send(rank, what);
+
+  /** Cuts a program, and hands each rank its part. What only this needs is let go on return. */
+  async function distribute(program: number, steps: Step[], routines: Routine[], nodes: number) {
+    const initial = new Map(tablesOf(routines).map((table) => [table, table.takeInitial()]));
+    const { accesses, indices } = inspect(routines, initial);
+    const ownership = shareOut(accesses, nodes, world.size);
+    const { homes, owners, nodesPerRank } = ownership;
+    const steering = [...owners.keys()].find((each) => flagsOf(steps).some((flag) => writtenBy([each]).includes(flag)));
+    if (steering) throw unshareable(steering, "it sets the flag of a loop");
+    const layout = layOut(accesses, ownership);
+    const blueprints = createBlueprints(layout, ownership);
+    const { ofTable, ofTransfer } = blueprints;
+
+    // Built here first, so that ranks which share a cache find them there.
+    const sources = blueprints.routines.map((routine) => printC(routine, precision, compiler.vectorBytes));
+    await Promise.all(sources.map(link));
+    const errands = [...layout.errands.values()];
+    const pagings = errands.map(({ probe, paged }) =>
+      (probe?.pagings ?? []).map(({ table, shift, marks }): Paged => {
+        const [home, transfer] = [homes.get(table), paged.find((each) => each.table === table)];
+        const source = home && transfer ? { home, errand: ofTransfer(transfer) } : { data: initial.get(table) ?? {} };
+        return { table: ofTable(table), rows: table.rows, shift, marks: ofTable(marks), source };
+      }),
+    );
+    const marks = pagings.map((each) => each.map((paging) => paging.marks));
+    const blueprintOf = (rank: number) => ({ precision, threads, ...blueprints.forRank(rank, sources) });
+    await own.load(program, blueprintOf(0), marks, supplierOf(pagings));
+    for (const rank of others) order(rank, "load", program, blueprintOf(rank), marks);
+    for (const [table, held] of layout.held) {
+      scatter(program, ofTable(table), initial.get(table) ?? table.takeInitial(), held);
+      initial.delete(table);
+    }
+
+    const written = writtenBy(routines);
+    const paged = errands.flatMap(({ probe }) => probe?.pagings.map(({ table }) => table) ?? []);
+    const frozen = new Set([...indices.keys(), ...paged].filter((table) => !written.includes(table)));
+    indices.clear();
+    accesses.clear();
+    return { held: layout.held, homes, nodesPerRank, written, frozen };
+  }
+
+  function scatter(program: number, table: number, data: Partial<Columns>, held: Runs[]): void {
+    if (Object.keys(data).length === 0) return;
+    for (const rank of others) order(rank, "write", program, table, pick(data, held[rank]));
+    own.write(program, table, pick(data, held[0]));
+  }
+
+  async function load(steps: Step[], nodes?: number): Promise<Device> {
+    const program = programs++;
+    const kernels = kernelsOf(steps);
+    const routines = kernels.map(translate);
+    const count = nodes ?? Math.max(...routines.map((routine) => routine.count));
+    const { held, homes, nodesPerRank, written, frozen } = await distribute(program, steps, routines, count);
+    const tables = [...held.keys()];
+    function find(table: Table): { id: number; runs: Runs[] } {
+      const runs = held.get(table);
+      if (!runs) throw new Error(`No loaded kernel uses the table ${table.name}`);
+      return { id: tables.indexOf(table), runs };
+    }
+    const print = (some: Step[]): StepPrint[] =>
+      some.map((step) =>
+        "body" in step
+          ? kernels.indexOf(step)
+          : { flag: find(step.flag).id, most: step.most, steps: print(step.steps) },
+      );
+
+    return {
+      bytes: tables.reduce((sum, table) => {
+        const rows = find(table).runs.reduce((all, runs) => all + countOf(runs), 0);
+        return sum + rows * table.columns.length * storageType(table, precision).BYTES_PER_ELEMENT;
+      }, 0),
+      written,
+      nodesPerRank,
+      async run(some) {
+        const plan = print(some);
+        for (const rank of others) order(rank, "run", program, plan);
+        try {
+          own.run(program, plan);
+        } catch (error) {
+          world.abort(error);
+        }
+      },
+      async read<C extends string>(table: Table<C>, rows = table.rows) {
+        const { id, runs } = find(table);
+        const home = homes.get(table);
+        const asked = !home && countOf(runs[0]) === table.rows ? [] : others;
+        for (const rank of asked) order(rank, "read", program, id, rows);
+        const whole = Object.fromEntries(table.columns.map((name) => [name, new Float64Array(rows)]));
+        for (const rank of [0, ...asked]) {
+          const values = rank ? world.receive<Values>(rank) : own.read(program, id, rows);
+          for (const name of table.columns) {
+            const [into, given] = [whole[name], values[name]];
+            for (const { from, to, before } of stretches(runs[rank], rows)) {
+              for (let row = from; row < to; row++) {
+                if (!home || home[row] === rank || home[row] === NOWHERE) into[row] = given[before + row - from];
+              }
+            }
+          }
+        }
+        return whole as Record<C, Float64Array>;
+      },
+      write(table, data) {
+        if (frozen.has(table))
+          throw new Error(`The ranks were laid out by the table ${table.name}, so it cannot change`);
+        const { id, runs } = find(table);
+        scatter(program, id, data, runs);
+      },
+      close() {
+        for (const rank of others) order(rank, "close", program);
+        own.close(program);
+      },
+    };
+  }
+
+  function measure() {
+    for (const rank of others) order(rank, "measure");
+    return ranks.map((rank): ReturnType<Service["measure"]> => (rank ? world.receive(rank) : own.measure()));
+  }
+  return { name: "native", precision, threads, notes: [], load, measure };
+}

@@ -1,0 +1,33 @@
+// A process that an MPI launcher has started.
+import { findLauncher } from "./launcher.ts";
+import type { World } from "./world.ts";
+
+let led: World | undefined;
+
+/** The ranks that this process leads, if it does. */
+export const ledWorld = (): World | undefined => led;
+
+/**
+ * Calls `main` on rank 0, or where there is no launcher, and gives what it gives. The other ranks serve the backends
+ * that it chooses until it is done, and give nothing.
+ */
+export async function acrossRanks<Result>(main: () => Promise<Result>): Promise<Result | undefined> {
+  const launcher = findLauncher();
+  if (!launcher) return main();
+  const world = await (await import("./world.ts")).joinWorld(launcher);
+  if (world.rank > 0) {
+    // A scheduler asks every rank to end. Rank 0 decides when, and needs the others for its checkpoint.
+    for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => {});
+    await (await import("./service.ts")).serve(world).catch(world.abort);
+    world.finish();
+    return undefined;
+  }
+  led = world;
+  try {
+    return await main();
+  } finally {
+    led = undefined;
+    for (let rank = 1; rank < world.size; rank++) world.send(rank, null);
+    world.finish();
+  }
+}

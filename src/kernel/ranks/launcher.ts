@@ -1,0 +1,46 @@
+// What the program that started this process says about it.
+import { fstatSync } from "node:fs";
+import { InputError } from "../../errors.ts";
+
+export interface Launcher {
+  rank: number;
+  /** The number of ranks, where the launcher tells it. */
+  size?: number;
+  /** The MPI libraries that may belong to it, the likeliest first. */
+  libraries: string[];
+}
+
+const OPEN_MPI = ["libmpi.so.40", "libmpi.40.dylib"];
+/** Intel MPI, MVAPICH and Cray's MPI share MPICH's binary interface, and the second name. */
+const MPICH = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
+
+/** Nothing if no MPI launcher started this process, or if SEICHE_MPI is "off". */
+export function findLauncher(env = process.env): Launcher | undefined {
+  if (env.SEICHE_MPI === "off") return undefined;
+  const found = [
+    { rank: env.OMPI_COMM_WORLD_RANK, size: env.OMPI_COMM_WORLD_SIZE, libraries: OPEN_MPI },
+    { rank: env.PMI_RANK ?? env.PMI_ID, size: env.PMI_SIZE, libraries: MPICH },
+    { rank: env.PMIX_RANK, size: env.SLURM_STEP_NUM_TASKS, libraries: [...OPEN_MPI, ...MPICH] },
+  ].find(({ rank }) => rank !== undefined);
+  return (
+    found && {
+      rank: Number(found.rank),
+      size: found.size === undefined ? undefined : Number(found.size),
+      libraries: env.SEICHE_MPI ? [env.SEICHE_MPI] : found.libraries,
+    }
+  );
+}
+
+/** MPICH's launcher hands each rank an open socket, which a Node program in between does not pass on. */
+export function checkConnection(env = process.env): void {
+  if (env.PMI_FD === undefined) return;
+  try {
+    if (fstatSync(Number(env.PMI_FD)).isSocket()) return;
+  } catch {
+    // Closed.
+  }
+  throw new InputError(
+    "The connection to MPI's launcher was lost on the way, as happens through npx, npm and tsx. " +
+      "Let the launcher start seiche itself, or add -pmi-port to mpirun.",
+  );
+}

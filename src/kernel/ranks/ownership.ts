@@ -1,0 +1,126 @@
+// Which rank runs each chunk of each kernel, and so which is the home of each row that they store.
+import { InputError } from "../../errors.ts";
+import type { Routine } from "../ir.ts";
+import { chunkOf } from "../native/plan.ts";
+import type { Table } from "../table.ts";
+import type { Accesses, Reach } from "./accesses.ts";
+
+/** The home of a row that no kernel stores. */
+export const NOWHERE = 0xffff;
+
+export interface Ownership {
+  /** By chunk. Every rank runs the whole of a kernel that is not here, such as the clock's. */
+  owners: Map<Routine, Uint16Array>;
+  /** By row, for the tables that those kernels store into. */
+  homes: Map<Table, Uint16Array>;
+  nodesPerRank: number[];
+}
+
+export function unshareable({ name }: Routine, reason: string): InputError {
+  return new InputError(
+    `The kernel "${name}" of this case cannot be shared among ranks: ${reason}. Run it without MPI.`,
+  );
+}
+
+/** The items of a chunk: from, and up to. */
+export function itemsOf(count: number, chunk: number): [number, number] {
+  const size = chunkOf(count);
+  return [chunk * size, Math.min(count, (chunk + 1) * size)];
+}
+
+/** Equal stretches, as nearly as whole chunks allow. */
+function evenly(count: number, ranks: number): Uint16Array {
+  return new Uint16Array(Math.ceil(count / chunkOf(count))).map((_, chunk) => {
+    const [from, to] = itemsOf(count, chunk);
+    return Math.floor((0.5 * (from + to) * ranks) / count);
+  });
+}
+
+/**
+ * The nodes lie along a space-filling curve, so equal stretches of them are compact parts of the mesh. A chunk of edges,
+ * triangles or anything else goes to the home of the lowest row that its middle item reaches.
+ */
+export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks: number): Ownership {
+  const ofNodes = evenly(nodes, ranks);
+  const nodeHomes = new Uint16Array(nodes);
+  const nodesPerRank = Array<number>(ranks).fill(0);
+  ofNodes.forEach((rank, chunk) => {
+    const [from, to] = itemsOf(nodes, chunk);
+    nodeHomes.fill(rank, from, to);
+    nodesPerRank[rank] += to - from;
+  });
+  if (nodesPerRank.includes(0) || ranks >= NOWHERE) {
+    const most = Math.max(1, Math.min(NOWHERE - 1, Math.floor(nodes / chunkOf(nodes))));
+    throw new InputError(`A mesh of ${nodes} nodes cannot be shared among ${ranks} ranks. Use at most ${most}.`);
+  }
+
+  const owners = new Map<Routine, Uint16Array>();
+  const homes = new Map<Table, Uint16Array>();
+  /** Kernels over all edges, or all triangles, are cut alike. */
+  const byCount = new Map([[nodes, ofNodes]]);
+
+  function place(routine: Routine, { known, roaming }: Accesses, ofChunks: Uint16Array): void {
+    const { count } = routine;
+    if (roaming.some(({ kind }) => kind === "store")) throw unshareable(routine, "it stores in rows that it computes");
+    owners.set(routine, ofChunks);
+    if (count > nodes) byCount.set(count, ofChunks);
+    for (const { table, stores, isOwn, trace } of known) {
+      if (!stores || homes.get(table) === nodeHomes) continue;
+      if (!homes.has(table) && isOwn && count === nodes && table.rows === nodes) {
+        homes.set(table, nodeHomes);
+        continue;
+      }
+      const home = homes.get(table) ?? new Uint16Array(table.rows).fill(NOWHERE);
+      homes.set(table, home);
+      ofChunks.forEach((rank, chunk) => {
+        trace(...itemsOf(count, chunk), (row) => {
+          if (home[row] === NOWHERE) home[row] = rank;
+        });
+      });
+    }
+  }
+
+  function following({ count }: Routine, guides: Reach[], home: Uint16Array): Uint16Array {
+    return evenly(count, ranks).map((otherwise, chunk) => {
+      const [from, to] = itemsOf(count, chunk);
+      const middle = (from + to) >> 1;
+      let lowest = Infinity;
+      for (const { trace } of guides) {
+        trace(middle, middle + 1, (row) => {
+          if (home[row] !== NOWHERE) lowest = Math.min(lowest, row);
+        });
+      }
+      return home[lowest] ?? otherwise;
+    });
+  }
+
+  type Rule = (routine: Routine, reaches: Accesses) => Uint16Array | undefined;
+  const guidedBy =
+    (suits: (home: Uint16Array) => boolean): Rule =>
+    (routine, { known }) => {
+      const guides = routine.count > 1 ? known.filter(({ table, varies }) => varies && homes.has(table)) : [];
+      const home = guides.map(({ table }) => homes.get(table) as Uint16Array).find(suits);
+      const alike = guides.filter(({ table }) => homes.get(table) === home);
+      return home && following(routine, alike, home);
+    };
+  const rules: Rule[] = [
+    ({ count }) => byCount.get(count),
+    guidedBy((home) => home === nodeHomes),
+    guidedBy(() => true),
+    ({ count }, { known, roaming }) => {
+      const touched = [...known.filter(({ stores }) => stores), ...roaming];
+      return touched.some(({ table }) => homes.has(table)) ? evenly(count, ranks) : undefined;
+    },
+  ];
+  // The first rule that fits any kernel comes first, since each kernel that is placed may guide others.
+  for (let rule = 0; rule < rules.length; rule++) {
+    for (const [routine, reaches] of accesses) {
+      const ofChunks = routine.count === 0 || owners.has(routine) ? undefined : rules[rule](routine, reaches);
+      if (!ofChunks) continue;
+      place(routine, reaches, ofChunks);
+      rule = -1;
+      break;
+    }
+  }
+  return { owners, homes, nodesPerRank };
+}
