@@ -1,7 +1,7 @@
 // The runs of a study drawn over one another: along sections, at gauges and on transects.
 import type { RunResult } from "../case/result.ts";
-import type { Comparison, Row } from "../study/compare.ts";
-import { pairRunup, quantities, type Reference, referenceWater } from "../study/errors.ts";
+import { type Comparison, pairOf, type Row } from "../study/compare.ts";
+import { pairRunup, quantities, referenceWater } from "../study/errors.ts";
 import { type FieldQuantity, finalWater, groundAt, quantityOf, type WaterAt } from "../study/fields.ts";
 import { pairGauges } from "../study/traces.ts";
 import { INK } from "./axes.ts";
@@ -24,8 +24,20 @@ const styleOf = (k: number): Partial<Series> => ({
   style: k < LINE_COLOURS.length - 1 ? "line" : "dashed",
 });
 
+type Reference = Comparison["reference"];
+
 const referenceName = (reference: Reference) =>
-  typeof reference === "string" ? { exact: "exact", records: "measured" }[reference] : "reference";
+  typeof reference === "string" ? { exact: "exact", records: "measured", flume: "flume" }[reference] : "reference";
+
+/** The finest run for each reference that is drawn. There are several only where the runs have several flumes. */
+function witnesses(rows: Row[]): Row[] {
+  const fineFirst = rows.toSorted((a, b) => a.size - b.size);
+  return fineFirst.filter((row) => fineFirst.find(({ flume }) => flume === row.flume) === row);
+}
+
+/** The legend names the first only. */
+const referenceLook = (reference: Reference, k: number) =>
+  ({ label: k === 0 ? referenceName(reference) : "", colour: INK, style: "dashed" }) as const;
 
 function profiler(result: RunResult, water: WaterAt, quantity: FieldQuantity) {
   const ground = groundAt(result);
@@ -42,18 +54,15 @@ function profiler(result: RunResult, water: WaterAt, quantity: FieldQuantity) {
 }
 
 function sections(rows: Row[], reference: Reference, quantity: FieldQuantity): Content {
-  const finest = rows.reduce((best, row) => (row.size < best.size ? row : best)).result;
+  const finest = witnesses(rows)[0].result;
   const curves = rows.map(({ label, result }, k) => ({
     look: { label, ...styleOf(k) },
     along: profiler(result, finalWater(result), quantity),
   }));
-  if (reference !== "records") {
-    const along = profiler(
-      typeof reference === "string" ? finest : reference,
-      referenceWater(finest, reference),
-      quantity,
-    );
-    curves.push({ look: { label: referenceName(reference), colour: INK, style: "dashed" }, along });
+  for (const [k, row] of reference === "records" ? [] : witnesses(rows).entries()) {
+    const water = referenceWater(...pairOf(row, reference));
+    const along = profiler(typeof reference === "string" ? row.result : reference, water, quantity);
+    curves.push({ look: referenceLook(reference, k), along });
   }
   const extent = extentOf({ ...finest.prepared.problem.mesh, ...finest.fields });
   const { name, unit } = quantities[quantity];
@@ -85,8 +94,13 @@ function sections(rows: Row[], reference: Reference, quantity: FieldQuantity): C
 }
 
 function gauges(rows: Row[], reference: Reference): Content {
-  const traces = rows.map(({ result }) => pairGauges(result, reference));
-  const plots = traces[0].map(({ name, times, expected }) => {
+  const traces = rows.map((row) => pairGauges(...pairOf(row, reference)));
+  const plots = traces[0].map(({ name }) => {
+    const known = witnesses(rows).flatMap((row, k) =>
+      traces[rows.indexOf(row)]
+        .filter((trace) => trace.name === name)
+        .map((trace) => ({ ...referenceLook(reference, k), x: trace.times, y: trace.expected })),
+    );
     const runs = rows.flatMap(({ label }, k) =>
       traces[k]
         .filter((trace) => trace.name === name)
@@ -96,7 +110,7 @@ function gauges(rows: Row[], reference: Reference): Content {
       title: name,
       x: { label: "time (s)" },
       y: { label: "level (m)" },
-      series: [...runs, { label: referenceName(reference), x: times, y: expected, colour: INK, style: "dashed" }],
+      series: [...runs, ...known],
       width: FIGURE_WIDTH[2],
     });
   });
@@ -104,8 +118,9 @@ function gauges(rows: Row[], reference: Reference): Content {
 }
 
 function runup(rows: Row[], reference: Reference): Content {
+  if (reference === "exact" || reference === "flume") return undefined;
   const pairs = rows.map(({ result }) => pairRunup(result, reference));
-  if (reference === "exact" || pairs[0].length === 0) return undefined;
+  if (pairs[0].length === 0) return undefined;
   const lines = rows.map(({ label }, k) => [label, ...pairs[k].map(({ computed }) => formatNumber(computed))]);
   lines.push([referenceName(reference), ...pairs[0].map(({ expected }) => formatNumber(expected))]);
   return section("Run-up", table(["", ...pairs[0].map(({ name }) => `${name} (m)`)], lines));

@@ -2,7 +2,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Comparison, hasFailed, type Row } from "../study/compare.ts";
-import { fullTable, readableTable } from "../study/comparison-table.ts";
+import { flumeTable, fullTable, readableTable } from "../study/comparison-table.ts";
 import { quantities } from "../study/errors.ts";
 import { refinementSeries } from "../study/orders.ts";
 import { csvTable, latexTable, markdownTable } from "../study/tables.ts";
@@ -59,7 +59,7 @@ function failures({ rows, reference }: Comparison): Content {
     .map(({ label, result }) => markup`<p class="alert"><b>${label} failed.</b> ${result.summary.message}</p>`);
 }
 
-/** Writes comparison.csv, .md, .tex and .html, and returns the path of the last. */
+/** Writes comparison.csv, .md, .tex and .html, and any flume.csv, and returns the path of the page. */
 export async function writeComparison(comparison: Comparison, folder: string): Promise<string> {
   const { title, caption, rows } = comparison;
   const readable = readableTable(comparison);
@@ -83,6 +83,7 @@ export async function writeComparison(comparison: Comparison, folder: string): P
   await writeFile(path("csv"), csvTable(fullTable(comparison, folder)));
   await writeFile(path("md"), `${markdownTable(readable)}\n${caption}\n`);
   await writeFile(path("tex"), `% ${caption.replaceAll("\n", " ")}\n${latexTable(readable)}`);
+  if (comparison.reference === "flume") await writeFile(join(folder, "flume.csv"), csvTable(flumeTable(comparison)));
   await writeFile(path("html"), html);
   return path("html");
 }

@@ -1,12 +1,15 @@
 // A study: one case run in several ways, with each run measured against one reference.
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { rounded } from "../case/case.ts";
 import { type LoadOptions, loadCase } from "../case/load.ts";
 import { type PreparedCase, prepareCase } from "../case/prepare.ts";
 import { type RunOptions, type RunResult, runCase } from "../case/run.ts";
+import { breakingOf } from "../case/surf.ts";
 import { InputError } from "../errors.ts";
 import { type Backend, type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { errorsOf, meshSize, type Quantity, quantities, type Reference } from "./errors.ts";
+import { againstFlume, type FlumeReference, meanEdgeOf, planFlume } from "./flume/reference.ts";
 import type { Norms } from "./norms.ts";
 import { ordersOf, refinementSeries, type Scored } from "./orders.ts";
 import { checkReference, chooseReference } from "./reference.ts";
@@ -31,6 +34,8 @@ export interface Row extends Scored {
   result: RunResult;
   reused: boolean;
   orders?: Norms;
+  /** If the reference is the flume. Runs of one flow share it. */
+  flume?: FlumeReference;
 }
 
 export interface Comparison {
@@ -38,7 +43,7 @@ export interface Comparison {
   /** The keys that are varied. */
   keys: string[];
   quantity: Quantity;
-  reference: Reference;
+  reference: Reference | "flume";
   /** What was measured against what, as a sentence. */
   caption: string;
   rows: Row[];
@@ -79,7 +84,8 @@ const triangleCount = ({ prepared }: Variant) => prepared.problem.mesh.triangles
 async function planReference(source: string | object, variants: Variant[], options: CompareOptions) {
   const { prepared } = variants[0];
   const { reference, quantity } = chooseReference(prepared);
-  if (reference === "exact" || reference === "records") return { planned: reference, quantity };
+  if (reference === "exact" || reference === "records" || reference === "flume")
+    return { planned: reference, quantity };
   if (reference !== "finest") {
     const settings = Object.entries(reference).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
     const origin = `${prepared.case.place(["compare", "reference"])}:`;
@@ -97,9 +103,32 @@ async function planReference(source: string | object, variants: Variant[], optio
   return { planned: finest, quantity };
 }
 
-function captionOf(planned: Variant | "exact" | "records", quantity: Quantity): string {
+/** One for each variant. They are solved before the first run, since nothing could be measured if one failed. */
+function solveFlumes(variants: Variant[], { onNote }: CompareOptions): FlumeReference[] {
+  const finest = Math.min(...variants.map(({ prepared }) => meanEdgeOf(prepared)));
+  const plans = variants.map(({ prepared }) => planFlume(prepared, finest));
+  if (variants.some(({ prepared }) => breakingOf(prepared.case.spec).type !== "none")) {
+    onNote?.('No wave breaks in the flume. Set "breaking: none" to be sure that none does on the triangles.');
+  }
+  const solved = new Map<string, FlumeReference>();
+  return plans.map(({ key, solve }, k) => {
+    if (!solved.has(key)) onNote?.(`Solving the flume for ${variants[k].label}`);
+    const flume = solved.get(key) ?? solve();
+    solved.set(key, flume);
+    return flume;
+  });
+}
+
+/** How far the flumes can be trusted. */
+function flumeCaption(flumes: FlumeReference[]): string {
+  if (flumes.length === 0) return "";
+  const most = (norm: keyof Norms) => rounded(Math.max(...flumes.map(({ change }) => change[norm])), 2);
+  return ` On half as many nodes its last level changes by ${most("l1")} m in the mean, and by ${most("largest")} m at most.`;
+}
+
+function captionOf(planned: Variant | "exact" | "records" | "flume", quantity: Quantity): string {
   const { name, unit } = quantities[quantity];
-  const sources = { exact: "the exact solution", records: "the measurements" };
+  const sources = { exact: "the exact solution", records: "the measurements", flume: "the one-dimensional flume" };
   const source = typeof planned === "string" ? sources[planned] : `the run with ${planned.label}`;
   return `Errors of the ${name} in ${unit}, against ${source}.`;
 }
@@ -120,13 +149,14 @@ export async function compare(source: string | object, options: CompareOptions =
     checkReference(prepared, typeof planned === "string" ? planned : planned.prepared, quantity);
   }
   const backend = await chooseBackend(options);
-  const caption = captionOf(planned, quantity);
+  const flumes = planned === "flume" ? solveFlumes(variants, options) : [];
+  const caption = captionOf(planned, quantity) + flumeCaption(flumes);
   for (const note of [...backend.notes, caption]) options.onNote?.(note);
 
   const rows: Row[] = [];
-  for (const variant of variants) {
+  for (const [k, variant] of variants.entries()) {
     const run = await runOrReuse(variant, backend, options);
-    rows.push({ values: variant.values, label: variant.label, size: meshSize(run.result), ...run });
+    rows.push({ values: variant.values, label: variant.label, size: meshSize(run.result), flume: flumes[k], ...run });
   }
   const reference =
     typeof planned === "string"
@@ -138,7 +168,7 @@ export async function compare(source: string | object, options: CompareOptions =
 
   for (const row of rows) {
     if (row.result === reference || hasFailed(row.result) || hasFailed(reference)) continue;
-    row.errors = errorsOf(row.result, reference, quantity);
+    row.errors = errorsOf(...pairOf(row, reference), quantity);
   }
   for (const series of refinementSeries(keys, rows)) {
     for (const row of series.rows) row.orders = ordersOf(row, series.rows);
@@ -146,4 +176,10 @@ export async function compare(source: string | object, options: CompareOptions =
   return { title: variants[0].prepared.case.spec.title, keys, quantity, reference, caption, rows };
 }
 
-export const hasFailed = (run: Reference): boolean => typeof run !== "string" && run.summary.status === "failed";
+/** A run, and what it is measured against. */
+export function pairOf({ result, flume }: Row, reference: Comparison["reference"]): [RunResult, Reference] {
+  return reference === "flume" ? [againstFlume(result, flume as FlumeReference), "exact"] : [result, reference];
+}
+
+export const hasFailed = (run: Comparison["reference"]): boolean =>
+  typeof run !== "string" && run.summary.status === "failed";

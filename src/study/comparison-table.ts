@@ -34,6 +34,18 @@ export function readableTable(comparison: Comparison): TextTable {
   };
 }
 
+/** The last profile of each flume, under the label of the first run that is measured against it. */
+export function flumeTable({ rows }: Comparison): TextTable {
+  const names = ["x", "bed", "eta", "u"] as const;
+  return {
+    columns: [...names, "run"].map((heading) => ({ heading })),
+    rows: rows.flatMap(({ flume, label }, k) => {
+      if (!flume || rows.findIndex((row) => row.flume === flume) < k) return [];
+      return Array.from(flume.profile.x, (_, i) => [...names.map((name) => `${flume.profile[name][i]}`), label]);
+    }),
+  };
+}
+
 /** Every digit, with the folder of each run as seen from the study's. */
 export function fullTable(comparison: Comparison, folder: string): TextTable {
   const cell = (value?: number) => (Number.isFinite(value) ? `${value}` : "");

@@ -15,12 +15,12 @@ function recorded({ gauges, case: { spec } }: PreparedCase): Quantity[] {
 }
 
 /** The case's own choice, or else the best that it has: an exact solution, then records, then its finest run. */
-export function chooseReference(prepared: PreparedCase): Required<CompareSpec> {
+export function chooseReference(prepared: PreparedCase): Required<Omit<CompareSpec, "flume">> {
   const asked = prepared.case.spec.compare ?? {};
   const records = recorded(prepared);
   const hasExact = prepared.exact !== undefined && asked.quantity !== "runup";
   const hasRecords = asked.quantity ? records.includes(asked.quantity) : records.length > 0;
-  const reference = asked.reference ?? (hasExact ? "exact" : hasRecords ? "records" : "finest");
+  const reference = asked.reference ?? (asked.flume ? "flume" : hasExact ? "exact" : hasRecords ? "records" : "finest");
   if (reference !== "records") return { reference, quantity: asked.quantity ?? "eta" };
   // The only level that was recorded is that at the gauges.
   return { reference, quantity: asked.quantity === "eta" ? "gauges" : (asked.quantity ?? records[0] ?? "gauges") };
@@ -56,7 +56,7 @@ function faultAgainstRun(prepared: PreparedCase, other: PreparedCase, quantity: 
 /** Refuses, before anything runs, a comparison that could not be made. */
 export function checkReference(
   prepared: PreparedCase,
-  against: "exact" | "records" | PreparedCase,
+  against: "exact" | "records" | "flume" | PreparedCase,
   quantity: Quantity,
 ): void {
   function findFault(): string | undefined {
@@ -64,6 +64,8 @@ export function checkReference(
     if (quantity === "gauges" && prepared.gauges.length === 0) return "The case has no gauges. Add output.gauges.";
     if (quantity === "runup" && !hasTransects) return "The case has no transects. Add output.runup.";
     if (against === "exact") return faultAgainstExact(prepared, quantity);
+    if (against === "flume")
+      return quantity === "runup" ? "The flume has no shore. Take a field or gauges as the quantity." : undefined;
     if (against === "records") return faultAgainstRecords(prepared, quantity);
     return faultAgainstRun(prepared, against, quantity);
   }

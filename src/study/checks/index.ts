@@ -3,6 +3,7 @@ import { coasts } from "./coasts.ts";
 import { conicalIsland } from "./conical-island.ts";
 import { damBreaks } from "./dam-breaks.ts";
 import { dispersion } from "./dispersion.ts";
+import { flume } from "./flume.ts";
 import { malpasset } from "./malpasset.ts";
 import { rivers } from "./rivers.ts";
 import { shorelines } from "./shorelines.ts";
@@ -20,6 +21,7 @@ export const validations: Validation[] = [
   conicalIsland,
   coasts,
   dispersion,
+  flume,
   surf,
   sphere,
   tohoku,

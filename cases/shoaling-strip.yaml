@@ -1,0 +1,17 @@
+title: Solitary wave onto a shelf
+description: >
+  A solitary wave climbs from 1 m of water to 0.5 m, and begins to split in two.
+  `seiche compare` measures it against the one-dimensional flume.
+constants: { edge: 0.1 }
+mesh:
+  rectangle: { x: [0, 60], y: [0, 4 * edge] }
+  size: edge
+bed: -0.75 + 0.25 * tanh((x - 30) / 3)
+initial:
+  solitary: { height: 0.12, at: [17, 0] }
+model: green-naghdi
+breaking: none
+time: { end: 12 }
+output:
+  gauges: { slope: [30, edge], shelf: [45, edge] }
+compare: { reference: flume }
