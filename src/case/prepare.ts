@@ -8,7 +8,7 @@ import type { Problem } from "../solver/problem.ts";
 import { readAdaptation } from "./adapt.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./boundaries.ts";
 import { type Case, faultAt, rangeOf, rounded, type Setup, together } from "./case.ts";
-import { checkScheme } from "./check-scheme.ts";
+import { checkScheme, checkWaterForScheme } from "./check-scheme.ts";
 import { readEarthquake, type Source } from "./earthquake.ts";
 import { readFineEarthquake } from "./earthquake-midpoints.ts";
 import { compileExpression } from "./expression.ts";
@@ -152,6 +152,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     floodDepth: output.floodDepth,
     arrival: output.arrival,
   };
+  checkWaterForScheme(setup, problem);
   problem.surf = await readSurf(setup, problem);
   return {
     case: placed,

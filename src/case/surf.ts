@@ -13,10 +13,9 @@ import { suggest } from "./suggest.ts";
 import { readWavemaker } from "./surf-wavemaker.ts";
 
 /** The closure in use. */
-export function breakingOf({ model, breaking }: CaseSpec): Breaking | { type: "none" } {
-  return (
-    breaking ?? (model.type === "shallow-water" ? { type: "none" } : { type: "hybrid", ...breakingDefaults.hybrid })
-  );
+export function breakingOf({ model, scheme, breaking }: CaseSpec): Breaking | { type: "none" } {
+  const hasNone = model.type === "shallow-water" || scheme.type === "consistent-rd";
+  return breaking ?? (hasNone ? { type: "none" } : { type: "hybrid", ...breakingDefaults.hybrid });
 }
 
 /** The time over which waves are averaged. With a period it starts late enough to hold a whole number of them. */

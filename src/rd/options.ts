@@ -7,3 +7,14 @@ export interface ResidualDistributionOptions {
 }
 
 export const residualDistributionDefaults: ResidualDistributionOptions = { distribution: "blend", cfl: 0.9 };
+
+export const consistentDistributionNames = ["galerkin", "supg", "lda"] as const;
+
+/** Of the schemes that keep the consistent mass matrix. */
+export interface ConsistentOptions {
+  distribution: (typeof consistentDistributionNames)[number];
+  /** The edges that the fastest long wave crosses in a step. */
+  cfl: number;
+}
+
+export const consistentDefaults: ConsistentOptions = { distribution: "supg", cfl: 0.5 };

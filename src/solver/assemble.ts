@@ -7,11 +7,13 @@ import { kernel, type Step } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";
 import { Table } from "../kernel/table.ts";
 import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
+import type { Solver, SolverOptions } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { sumOf } from "../operators/vector.ts";
-import type { Pace } from "../physics/flow.ts";
+import type { Pace, Scheme } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import { createPace } from "../physics/pace.ts";
+import { consistentScheme } from "../rd/consistent-scheme.ts";
 import { residualDistributionScheme } from "../rd/scheme.ts";
 import { createBasin } from "./basin.ts";
 import { LONGEST_BATCH } from "./clock.ts";
@@ -46,7 +48,9 @@ export function assemble(problem: Problem, precision: Precision) {
   const onMovingBed = problem.movingBed && createMovingBed(basin, problem.movingBed);
   const mask = createMask(dual.nodes);
   const dispersion =
-    problem.model && dispersionLayer(problem.model, cells, elements as Elements, flow, mask, options.type);
+    problem.model && options.type !== "consistent-rd"
+      ? dispersionLayer(problem.model, cells, elements as Elements, flow, mask, options.type)
+      : undefined;
   const surf = surfLayers(basin, placement, mask);
   const layers: Layer[] = [...surf.layers, ...(dispersion ? [dispersion] : [])];
   if (problem.airPressure) {
@@ -56,10 +60,13 @@ export function assemble(problem: Problem, precision: Precision) {
     layers.push(airPressureLayer(problem.airPressure, cells, flow, { x, y }, shiftOf));
   }
   const layered = withLayers(flow, layers);
-  const bare =
+  const bare: Scheme & { solver?: Pick<Solver, "hasFailed" | "takeCounts"> } =
     options.type === "fv"
       ? finiteVolumeScheme(cells, layered, options)
-      : residualDistributionScheme(cells, elements as Elements, dual.from, layered, options);
+      : options.type === "rd"
+        ? residualDistributionScheme(cells, elements as Elements, dual.from, layered, options)
+        : consistentScheme(cells, elements as Elements, layered, options, problem.model as SolverOptions);
+  const solver = bare.solver ?? dispersion?.solver;
   const ofLayers = (when: "begin" | "beforeStep" | "afterStep"): Step[] => layers.flatMap((layer) => layer[when] ?? []);
   const onFixedBed = { ...bare, advance: [...ofLayers("beforeStep"), ...bare.advance, ...ofLayers("afterStep")] };
   const scheme = onMovingBed?.(onFixedBed) ?? onFixedBed;
@@ -101,9 +108,9 @@ export function assemble(problem: Problem, precision: Precision) {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     surfOutputs: surf.outputs,
-    solver: dispersion?.solver,
+    solver,
     begin: ofLayers("begin"),
-    step: [...program.step, gauges.sample, log, clock.endStep(dispersion?.solver.hasFailed)],
+    step: [...program.step, gauges.sample, log, clock.endStep(solver?.hasFailed)],
     /** Finds a fault in the present water, without taking a step. */
     checks: [...scheme.prepare, ...chooseStep()],
   };

@@ -112,7 +112,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     const areasOn = async (device: Device) => (await device.read(moving.sizes)).perArea.map((each) => 1 / each);
 
     return {
-      step: [...couple(adaptation.type, problem.scheme.type, parts), ...settle],
+      step: [...couple(adaptation.type, problem.scheme.type === "fv" ? "fv" : "rd", parts), ...settle],
       others: [ground.locate, ...round, ...opening],
       /** Adapts the mesh to the first water, which is laid afresh each time. */
       async begin(device) {

@@ -5,7 +5,7 @@ import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
 import type { Moment } from "../physics/signal.ts";
-import type { ResidualDistributionOptions } from "../rd/options.ts";
+import type { ConsistentOptions, ResidualDistributionOptions } from "../rd/options.ts";
 import type { MovingBed } from "./moving-bed.ts";
 import type { Surf } from "./surf.ts";
 
@@ -43,7 +43,10 @@ export interface Problem {
     manning?(x: number, y: number, bed: number): number;
     initial(x: number, y: number, bed: number): { eta: number; u: number; v: number };
   };
-  scheme: ({ type: "fv" } & FiniteVolumeOptions) | ({ type: "rd" } & ResidualDistributionOptions);
+  scheme:
+    | ({ type: "fv" } & FiniteVolumeOptions)
+    | ({ type: "rd" } & ResidualDistributionOptions)
+    | ({ type: "consistent-rd" } & ConsistentOptions);
   /** Without one, the equations are those of shallow water. */
   model?: DispersiveModel;
   /** Breaking, the wavemaker, sponges, and the averages of the waves. */

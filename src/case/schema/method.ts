@@ -9,7 +9,12 @@ import {
   reconstructionNames,
 } from "../../fv/options.ts";
 import { DEFAULT_ALPHA, referenceLevels } from "../../physics/dispersion-relation.ts";
-import { distributionNames, residualDistributionDefaults } from "../../rd/options.ts";
+import {
+  consistentDefaults,
+  consistentDistributionNames,
+  distributionNames,
+  residualDistributionDefaults,
+} from "../../rd/options.ts";
 import { only, part, quantity } from "./values.ts";
 
 const cfl = quantity("plain number", z.number().positive().max(1)).describe(
@@ -35,6 +40,19 @@ const residualDistribution = z.strictObject({
     .default(residualDistributionDefaults.distribution)
     .describe("How each triangle shares out its residual."),
   cfl: cfl.default(residualDistributionDefaults.cfl),
+});
+
+const consistent = z.strictObject({
+  type: z
+    .literal("consistent-rd")
+    .describe("Implicit residual schemes with the consistent mass matrix, for unbroken waves under madsen-sorensen."),
+  distribution: z
+    .enum(consistentDistributionNames)
+    .default(consistentDefaults.distribution)
+    .describe("Galerkin's rows alone, or with one of two kinds of upwinding."),
+  cfl: quantity("plain number", z.number().positive().max(2))
+    .default(consistentDefaults.cfl)
+    .describe("The edges that the fastest long wave crosses in a step."),
 });
 
 const solver = {
@@ -68,5 +86,5 @@ const models = [
   }),
 ] as const;
 
-export const schemeSchema = part(z.discriminatedUnion("type", [finiteVolume, residualDistribution]));
+export const schemeSchema = part(z.discriminatedUnion("type", [finiteVolume, residualDistribution, consistent]));
 export const modelSchema = part(z.discriminatedUnion("type", models));

@@ -1,0 +1,26 @@
+# Whalin's shoal, as Ricchiuto and Filippini (2014) ran it: Madsen and Sørensen's equations, solved implicitly with the
+# consistent mass matrix. The tank is symmetric: this is one half, and y = 3.048 is its centre line.
+title: Semicircular shoal, with the consistent mass matrix
+description: Implicit SUPG on linear elements follows three harmonics through the focus
+
+constants: { edge: 0.1 } # in the shallow part; half as much again in the deep
+
+mesh:
+  rectangle: { x: [-6, 30], y: [0, 3.048] }
+  size: edge * (0.75 - bed / 0.6096)
+
+bed: max(0, min(0.3048, (x - 10.67 + sqrt(abs(y * (6.096 - y)))) / 25)) - 0.4572
+model: madsen-sorensen
+scheme: { type: consistent-rd, distribution: supg } # or lda, or galerkin
+
+wavemaker: { type: regular, x: -1, amplitude: 0.0075, period: 2 }
+sponge: { west: 4, east: 4 }
+time: { end: 38 }
+
+output:
+  waves:
+    from: 32
+    profiles: # optional
+      first: { y: 3.048, quantity: harmonic-1, file: "data:whalin-shoal/T2_1.csv" }
+      second: { y: 3.048, quantity: harmonic-2, file: "data:whalin-shoal/T2_2.csv" }
+      third: { y: 3.048, quantity: harmonic-3, file: "data:whalin-shoal/T2_3.csv" }

@@ -1,0 +1,127 @@
+// Madsen and Sørensen's equations on one triangle. Ricchiuto and Filippini (2014), doi:10.1016/j.jcp.2013.12.048.
+// With h the still depth, H the total depth, and w = ∇·(h ∇η):
+//
+//     η_t + ∇·q = 0
+//     q_t + ∇·(u ⊗ q) + g H ∇η − (B + 1/3) h² ∇(∇·q_t) − (h/6) (∇h ∇·q_t + ∇q_t · ∇h) − B g h² ∇w = 0
+import {
+  divergenceOn,
+  type Element,
+  gradientOn,
+  gradientsOn,
+  meanOf,
+  meanVector,
+} from "../operators/linear-elements.ts";
+import { add, dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
+import { relationOf } from "../physics/dispersion-relation.ts";
+import { depthOf, type Water } from "../physics/flow.ts";
+import { fromWaves, type Mean, streamlineShares, toWaves } from "./distributions.ts";
+import type { ConsistentOptions } from "./options.ts";
+import { type Amount, dischargeOf, minus, plus, type Triangle, times, total, velocityOf } from "./residual.ts";
+
+/** B and B + 1/3. */
+export const { above: SURFACE_FACTOR, below: INERTIA_FACTOR } = relationOf({ type: "madsen-sorensen" });
+
+/** A node in the middle of the step. The residual is linear in all of it but `water`, which gives the coefficients. */
+export interface Trial {
+  water: Water;
+  /** η_t and q_t. */
+  rate: Amount;
+  eta: number;
+  depth: number;
+  discharge: Vector;
+}
+
+/** What linear elements cannot differentiate twice, and so take from the nodes: w, and ∇·q_t. */
+export type Recovered = Record<"bend" | "spread", number>;
+
+const ofMomentum = ({ x, y }: Vector): Amount => ({ volume: 0, x, y });
+const stillDepthOn = (corners: Trial[]): number => -meanOf(corners.map(({ water }) => water.bed));
+
+/** Each corner's part of w and ∇·q_t, times the area of its cell. */
+export function recoveredParts(element: Element, corners: Trial[]): Recovered[] {
+  const { area, hats } = element;
+  const levels = corners.map(({ eta }) => eta);
+  const rates = corners.map(({ rate }) => rate);
+  const flux = scale(area * stillDepthOn(corners), gradientOn(element, levels));
+  return hats.map((hat) => ({ bend: -dot(flux, hat), spread: (area / 3) * divergenceOn(element, rates) }));
+}
+
+/** ∇·(u ⊗ q), by Newton's linear form of it about the water. */
+function advectionOn(element: Element, corners: Trial[]): Vector {
+  const outflowOf = (axis: keyof Vector): number =>
+    divergenceOn(
+      element,
+      corners.map(({ water, depth, discharge }) => {
+        const u = velocityOf(water);
+        return add(scale(u[axis], discharge), scale(discharge[axis] - depth * u[axis], u));
+      }),
+    );
+  return { x: outflowOf("x"), y: outflowOf("y") };
+}
+
+/** The part of an amount, in wave variables, whose waves run along a normal. */
+function carriedAlong(amount: Amount, normal: Vector, { velocity, celerity }: Mean): Amount {
+  const unit = scale(1 / length(normal), normal);
+  const [drift, along] = [dot(velocity, unit), dot(amount, unit)];
+  const forwards = drift + celerity > 0 ? 0.5 * (amount.volume + along) : 0;
+  const backwards = drift - celerity > 0 ? 0.5 * (amount.volume - along) : 0;
+  const shear = scale(drift > 0 ? 1 : 0, subtract(amount, scale(along, unit)));
+  return { volume: forwards + backwards, ...add(shear, scale(forwards - backwards, unit)) };
+}
+
+/** What upwinding adds to Galerkin's rows, from the triangle's whole residual. The three sum to nothing. */
+function upwindShares(residual: Amount, triangle: Triangle, waters: Water[], isLda: boolean, g: number): Amount[] {
+  const h = meanOf(waters.map(depthOf));
+  const mean = { h, velocity: scale(1 / h, meanVector(waters.map(dischargeOf))), celerity: Math.sqrt(g * h) };
+  return streamlineShares(toWaves(residual, mean), triangle, mean).map((share, k) => {
+    if (!isLda) return times(2 / 3, fromWaves(share, mean));
+    // Σ K_j⁺ = ½ Σ |K_j|, so LDA's K_k⁺ (Σ K_j⁺)⁻¹ is twice the downstream part of the streamline share.
+    const downstream = fromWaves(carriedAlong(share, triangle.normals[k], mean), mean);
+    return minus(times(2, downstream), times(1 / 3, residual));
+  });
+}
+
+/** The triangle's part of each corner's equations. No water crosses an edge that lies on the boundary. */
+export function cornerResiduals(
+  element: Element,
+  triangle: Triangle,
+  corners: (Trial & Recovered)[],
+  distribution: ConsistentOptions["distribution"],
+  g: number,
+): Amount[] {
+  const { area, hats } = element;
+  const slopeOf = (name: "eta" | keyof Recovered): Vector =>
+    gradientOn(
+      element,
+      corners.map((corner) => corner[name]),
+    );
+  const waters = corners.map(({ water }) => water);
+  const rates = corners.map(({ rate }) => rate);
+  const discharges = corners.map(({ discharge }) => discharge);
+  const stillDepths = waters.map(({ bed }) => -bed);
+  const [h, deepening] = [stillDepthOn(corners), gradientOn(element, stillDepths)];
+  const [spread, rateSlopes] = [divergenceOn(element, rates), gradientsOn(element, rates)];
+
+  // Terms that are linear on the triangle, and those that are constant.
+  const linear = corners.map(({ rate, water }) => plus(rate, ofMomentum(scale(g * depthOf(water), slopeOf("eta")))));
+  const shoaling = add(
+    scale(spread, deepening),
+    add(scale(deepening.x, rateSlopes.x), scale(deepening.y, rateSlopes.y)),
+  );
+  const dispersion = add(scale(h / 6, shoaling), scale(SURFACE_FACTOR * g * h * h, slopeOf("bend")));
+  const constant = subtract(advectionOn(element, corners), dispersion);
+
+  const galerkin = hats.map((hat, k) => {
+    // The gradient of h² times the test function, since ∇(∇·q_t) and ∇·q are integrated by parts.
+    const tested = add(scale(h * h, hat), scale((2 / 3) * h, deepening));
+    const momentum = add(scale(1 / 3, constant), scale(INERTIA_FACTOR * spread, tested));
+    const rest = { volume: -dot(hat, meanVector(discharges)), ...momentum };
+    return times(area, plus(times(1 / 12, plus(linear[k], total(linear))), rest));
+  });
+  if (distribution === "galerkin") return galerkin;
+
+  const momentum = subtract(constant, scale(INERTIA_FACTOR * h * h, slopeOf("spread")));
+  const strong = plus(times(1 / 3, total(linear)), { volume: divergenceOn(element, discharges), ...momentum });
+  const upwind = upwindShares(times(area, strong), triangle, waters, distribution === "lda", g);
+  return galerkin.map((row, k) => plus(row, upwind[k]));
+}
