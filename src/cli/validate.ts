@@ -1,53 +1,41 @@
-import { rounded } from "../case/case.ts";
+import { defaultFolder } from "../case/folder.ts";
+import { openValidationPage } from "../report/validation.ts";
+import { type Finding, figureCells, tally, verdictWord } from "../study/findings.ts";
 import { plainTable } from "../study/tables.ts";
-import { type Finding, validate } from "../study/validate.ts";
-import { backendFlags, backendRequest, caseFlags, parseFlags } from "./flags.ts";
+import { validate } from "../study/validate.ts";
+import { backendFlags, backendRequest, caseFlags, outputFlags, parseFlags } from "./flags.ts";
 import { createProgress } from "./progress.ts";
-
-function figure(value: number): string {
-  if (!Number.isFinite(value)) return "";
-  return value !== 0 && Math.abs(value) < 0.007 ? value.toExponential(2) : `${rounded(value, 3)}`;
-}
-
-/** The cells for the reference, the difference from it, and the tolerance. */
-function targetCells({ value, target }: Finding): string[] {
-  if ("atMost" in target) return ["", "", `≤ ${figure(target.atMost)}`];
-  if ("atLeast" in target) return ["", "", `≥ ${figure(target.atLeast)}`];
-  const percent = 100 * (value / target.reference - 1);
-  return [
-    figure(target.reference),
-    Number.isFinite(percent) ? `${percent < 0 ? "" : "+"}${percent.toFixed(1)}%` : "",
-    target.tolerance === undefined ? "" : `± ${rounded(100 * target.tolerance)}%`,
-  ];
-}
 
 function printFindings(findings: Finding[]): void {
   const words = (...headings: string[]) => headings.map((heading) => ({ heading }));
   const numbers = ["value", "reference", "off by", "tolerance"].map((heading) => ({ heading, isNumeric: true }));
-  const rows = findings.map((finding) => {
-    const { scheme, label, value, verdict } = finding;
-    return [finding.case, scheme, label, figure(value), ...targetCells(finding), verdict === "miss" ? "MISS" : verdict];
-  });
+  const rows = findings.map((finding) => [
+    finding.case,
+    finding.scheme,
+    finding.label,
+    ...figureCells(finding),
+    verdictWord(finding),
+  ]);
   console.log(plainTable({ columns: [...words("case", "scheme", "check"), ...numbers, ...words("verdict")], rows }));
 
   const remarks = findings.map(({ case: name, reason, source }) => `${name}: ${reason ?? source}`);
-  console.log(`\n${[...new Set(remarks)].join("\n")}\n`);
-  const count = (verdict: Finding["verdict"]) => findings.filter((finding) => finding.verdict === verdict).length;
-  console.log(
-    `${count("pass")} passed, ${count("miss")} missed, ${count("reported")} reported, ${count("skipped")} skipped.`,
-  );
+  console.log(`\n${[...new Set(remarks)].join("\n")}\n\n${tally(findings)}`);
 }
 
 export async function validateCommand(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, { ...backendFlags, ...caseFlags });
+  const { values, positionals } = parseFlags(args, { out: outputFlags.out, ...backendFlags, ...caseFlags });
+  const request = backendRequest(values);
+  const page = openValidationPage(values.out ?? defaultFolder("validation"), values.set);
   const progress = createProgress();
   const findings = await validate(positionals, {
-    ...backendRequest(values),
+    ...request,
     set: values.set,
     data: values.data,
     onNote: progress.note,
     onProgress: process.stderr.isTTY ? progress.update : undefined,
+    onOutcome: page.add,
   }).finally(progress.clear);
   printFindings(findings);
+  console.log(`Plots, with the figures beside them: ${page.path}`);
   return findings.some(({ verdict }) => verdict === "miss") ? 1 : 0;
 }

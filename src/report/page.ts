@@ -27,6 +27,16 @@ th, td { padding: 4px 0 4px 28px; border-bottom: 1px solid #e8ecef; text-align: 
 th { font-weight: 500 }
 th:first-child, td:first-child { padding-left: 0; text-align: left }
 td svg { display: block }
+sup { line-height: 0 }
+a { color: #1667a8 }
+.findings td:first-child, .findings td:last-child { white-space: normal }
+.findings :is(td, th):last-child { text-align: left }
+.findings :is(td, th) { padding-left: 18px; vertical-align: top }
+.findings :is(td, th):first-child { padding-left: 0 }
+.findings + p { margin-top: 12px }
+tr:has(.miss) { background: #fbeeee }
+.miss { color: #b3202c; font-weight: 600 }
+.pass { color: #1d7258 }
 `);
 
 export function page(title: string, body: Content): string {

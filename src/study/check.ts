@@ -12,7 +12,8 @@ export type Runner = (...set: string[]) => Promise<RunResult>;
 export interface Measure {
   /** With its unit. */
   label: string;
-  take(run: Runner): Promise<number>;
+  /** `data` is the folder of public data. */
+  take(run: Runner, data?: string): Promise<number>;
 }
 
 /** What another code gave for the same measure, as published. */
@@ -26,7 +27,7 @@ export interface Peer {
 export interface Curve {
   /** Curves that are computed get the name of their scheme as well. */
   label?: string;
-  kind: "computed" | "measured" | "exact";
+  kind: "computed" | "measured" | "exact" | "peer";
   x: ArrayLike<number>;
   /** NaN breaks the line. */
   y: ArrayLike<number>;
@@ -60,9 +61,11 @@ export interface Validation {
   source: string;
   /** The set of public data without which the case cannot run. */
   needs?: string;
+  /** Values of `scheme` to run in place of fv and rd, such as "{type: fv, flux: hll}". */
+  schemes?: string[];
   checks: Check[];
   /** Beside those that any run gets: of its gauges' records, its measured profiles and its exact solution. */
-  plots?(run: Runner): Promise<Plot[]>;
+  plots?(run: Runner, data: string): Promise<Plot[]>;
 }
 
 /** A measure that needs only the case as it stands. */
@@ -93,6 +96,19 @@ export const crestAt = (gauge: string): Measure =>
     const wetLevels = gaugeSeries(gauges, gauge).filter(Number.isFinite);
     return wetLevels.reduce((top, eta) => Math.max(top, eta), -Infinity) - prepared.problem.seaLevel;
   });
+
+/** The level at a gauge through the run, for a case that has no record of it. */
+export function levelPlot({ gauges, prepared }: RunResult, gauge: string): Plot {
+  const y = gaugeSeries(gauges, gauge).map((eta) => eta - prepared.problem.seaLevel);
+  const curves: Curve[] = [{ kind: "computed", x: gauges.times, y }];
+  return { title: `Gauge ${gauge}`, x: "time [s]", y: "above sea level [m]", curves };
+}
+
+/** The plots of the case as it stands. */
+export const plotsOfRun =
+  (draw: (result: RunResult) => Plot[]): Validation["plots"] =>
+  async (run) =>
+    draw(await run());
 
 export const runupOn = (transect: string): Measure =>
   ofRun(`run-up, ${transect} [m]`, ({ summary }) => summary.runup?.[transect]?.height ?? Number.NaN);

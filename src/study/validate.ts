@@ -2,29 +2,32 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type LoadOptions, loadCase } from "../case/load.ts";
 import { dataFolder } from "../case/public-data.ts";
-import { type RunOptions, type RunResult, runCase } from "../case/run.ts";
+import { type RunOptions, type RunResult, runCase, type Summary } from "../case/run.ts";
+import type { CaseSpec } from "../case/schema.ts";
 import { suggest } from "../case/suggest.ts";
 import { InputError, RunError } from "../errors.ts";
-import type { Runner, Target, Validation } from "./check.ts";
+import type { Measure, Plot, Runner, Target, Validation } from "./check.ts";
 import { validations } from "./checks/index.ts";
+import type { Finding } from "./findings.ts";
+import { usualPlots, type Variant } from "./plots.ts";
 
-export interface Finding {
+export type { Finding };
+
+/** One case under one scheme. */
+export interface Outcome {
   case: string;
+  title: string;
   scheme: string;
-  label: string;
-  /** NaN if the run failed or was skipped. */
-  value: number;
-  target: Target;
-  /** A figure that has no tolerance is only "reported". */
-  verdict: "pass" | "miss" | "reported" | "skipped";
-  /** Why there is no value. */
-  reason?: string;
-  source: string;
+  findings: Finding[];
+  plots: Plot[];
+  /** Of the runs that were completed. */
+  summaries: Summary[];
 }
 
-export type ValidateOptions = LoadOptions & Omit<RunOptions, "out" | "overwrite">;
-
-const schemes = ["fv", "rd"];
+export interface ValidateOptions extends LoadOptions, Omit<RunOptions, "out" | "overwrite"> {
+  /** Called as each is done, with how many are still to come. */
+  onOutcome?(outcome: Outcome, remaining: number): void;
+}
 
 export function verdictOn(value: number, target: Target): Finding["verdict"] {
   const verdict = (isMet: boolean) => (isMet ? "pass" : "miss");
@@ -42,13 +45,20 @@ function select(names: string[]): Validation[] {
   return validations.filter((validation) => names.length === 0 || names.includes(validation.case));
 }
 
-function createRunner(name: string, options: ValidateOptions): Runner {
+function failureOf(error: unknown): RunError {
+  if (error instanceof RunError) return error;
+  throw error;
+}
+
+/** Adds each run that it completes to `made`. */
+function createRunner(name: string, options: ValidateOptions, made: Variant[]): Runner {
   const runs = new Map<string, Promise<RunResult>>();
   async function run(changes: string[]): Promise<RunResult> {
     const loaded = await loadCase(name, { ...options, set: [...(options.set ?? []), ...changes] });
     options.onNote?.(`Running ${[name, loaded.spec.scheme.type, ...changes].join(", ")}`);
     const result = await runCase(loaded, { ...options, onNote: undefined });
     if (result.summary.status === "failed") throw new RunError(result.summary.message);
+    made.push({ changes, result });
     return result;
   }
   return (...changes) => {
@@ -58,50 +68,80 @@ function createRunner(name: string, options: ValidateOptions): Runner {
   };
 }
 
-async function carryOut(validation: Validation, scheme: string, options: ValidateOptions): Promise<Finding[]> {
+async function carryOut(
+  validation: Validation,
+  spec: CaseSpec,
+  scheme: string,
+  options: ValidateOptions,
+): Promise<Outcome> {
   const { needs, checks, source } = validation;
   const data = dataFolder(options.data);
   const lacksData = needs !== undefined && !existsSync(join(data, needs));
-  const run = createRunner(validation.case, options);
-  const findings: Finding[] = [];
-  for (const { measure, target: usual, under } of checks) {
-    const target = under?.[scheme] ?? usual;
-    const finding = { case: validation.case, scheme, label: measure.label, target, source, value: Number.NaN };
+  const made: Variant[] = [];
+  const run = createRunner(validation.case, options, made);
+  async function assess(measure: Measure, target: Target): Promise<Pick<Finding, "value" | "verdict" | "reason">> {
     if (lacksData) {
-      findings.push({
-        ...finding,
+      return {
+        value: Number.NaN,
         verdict: "skipped",
         reason: `It needs the data set ${needs}: seiche data get ${needs}`,
-      });
-      continue;
+      };
     }
-    try {
-      const value = await measure.take(run);
-      findings.push({ ...finding, value, verdict: verdictOn(value, target) });
-    } catch (error) {
-      if (!(error instanceof RunError)) throw error;
-      findings.push({ ...finding, verdict: "miss", reason: error.message });
-    }
+    const value = await measure.take(run, data).catch(failureOf);
+    if (value instanceof RunError) return { value: Number.NaN, verdict: "miss", reason: value.message };
+    return { value, verdict: verdictOn(value, target) };
   }
-  return findings;
+  const findings: Finding[] = [];
+  for (const { measure, target: usual, under, peers, remark } of checks) {
+    const target = under?.[scheme] ?? under?.[spec.scheme.type] ?? usual;
+    const found = await assess(measure, target);
+    findings.push({ case: validation.case, scheme, label: measure.label, target, source, peers, remark, ...found });
+  }
+  const isPlotted = options.onOutcome && !lacksData;
+  // A run that failed is among the findings already.
+  const own = isPlotted && (await validation.plots?.(run, data).catch(failureOf));
+  const plots = isPlotted ? [...(Array.isArray(own) ? own : []), ...usualPlots(made)] : [];
+  const summaries = made.map(({ result }) => result.summary);
+  return { case: validation.case, title: spec.title ?? validation.case, scheme, findings, plots, summaries };
 }
+
+/** The values of `scheme` to set. Undefined leaves the one that the user's settings give. */
+function schemesFor(validation: Validation, set: string[]): (string | undefined)[] {
+  return set.some((setting) => /^\s*scheme\b/.test(setting)) ? [undefined] : (validation.schemes ?? ["fv", "rd"]);
+}
+
+/** A case with schemes of its own may refuse the user's, and so is held to that only if it is asked for by name. */
+function isLeftOut({ case: name, schemes }: Validation, names: string[], set: string[]): boolean {
+  const chosen = set.flatMap((setting) => /^\s*scheme(?:\.type)?\s*=\s*(.*)/.exec(setting)?.[1] ?? []).at(-1);
+  return schemes !== undefined && chosen !== undefined && !schemes.includes(chosen) && !names.includes(name);
+}
+
+/** "{type: fv, flux: hll}" is "fv hll". */
+const nameOf = (scheme: string) => scheme.replace(/\w+:\s*|[{},]/g, "").trim();
 
 /** Carries out the checks of the cases named, or of all, under every scheme unless `options.set` chooses one. */
 export async function validate(names: string[] = [], options: ValidateOptions = {}): Promise<Finding[]> {
   const { set = [] } = options;
-  const choices = set.some((setting) => /^\s*scheme\b/.test(setting))
-    ? [[]]
-    : schemes.map((name) => [`scheme=${name}`]);
   // Every case is read before the first is run, so that a bad setting costs no time.
   const jobs = [];
   for (const validation of select(names)) {
-    for (const choice of choices) {
-      const settings = { ...options, set: [...choice, ...set] };
+    if (isLeftOut(validation, names, set)) {
+      options.onNote?.(
+        `${validation.case} is left out, since it is checked under ${validation.schemes?.map(nameOf).join(", ")}.`,
+      );
+      continue;
+    }
+    for (const scheme of schemesFor(validation, set)) {
+      const settings = { ...options, set: scheme ? [`scheme=${scheme}`, ...set] : set };
       const { spec } = await loadCase(validation.case, settings);
-      jobs.push(() => carryOut(validation, spec.scheme.type, settings));
+      jobs.push(() => carryOut(validation, spec, nameOf(scheme ?? spec.scheme.type), settings));
     }
   }
   const findings: Finding[] = [];
-  for (const job of jobs) findings.push(...(await job()));
+  for (const [index, job] of jobs.entries()) {
+    const outcome = await job();
+    findings.push(...outcome.findings);
+    options.onOutcome?.(outcome, jobs.length - index - 1);
+  }
   return findings;
 }

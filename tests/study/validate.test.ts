@@ -1,10 +1,13 @@
+import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { bundledCases } from "../../src/case/package.ts";
 import { validateCommand } from "../../src/cli/validate.ts";
 import { validations } from "../../src/study/checks/index.ts";
 import { validate, verdictOn } from "../../src/study/validate.ts";
+import { scratchFolder } from "../helpers/scratch.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -41,7 +44,12 @@ test("an unknown name is refused with the nearest", async () => {
 test("Ritter's dam break passes, and misses with exit code 1 on a mesh that is too coarse", async () => {
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
   vi.spyOn(process.stderr, "write").mockImplementation(() => true);
-  expect(await validateCommand(["ritter"])).toBe(0);
-  expect(await validateCommand(["ritter", "--set", "mesh.size=3"])).toBe(1);
+  const out = scratchFolder();
+  const page = () => readFileSync(join(out, "validation.html"), "utf8");
+  expect(await validateCommand(["ritter", "--out", out])).toBe(0);
+  expect(page()).toMatch(/2 passed, 0 missed.*Source: exact solution: Ritter.*≤ 6.50e-3.*Last level/s);
+  expect(page()).not.toMatch(/Misses|Not finished/);
+  expect(await validateCommand(["ritter", "--set", "mesh.size=3", "--out", out])).toBe(1);
+  expect(page()).toMatch(/--set mesh.size=3.*<h2>Misses.*MISS/s);
   expect(log.mock.calls.join("\n")).toMatch(/ritter +fv +mean depth error.*MISS/);
 }, 60_000);

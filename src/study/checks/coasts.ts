@@ -1,5 +1,7 @@
 import { crestAt, runupOn, type Validation } from "../check.ts";
 
+const nearWall = "Near the wall, the benchmark's own long-wave theory is a fifth below the flume.";
+
 export const coasts: Validation[] = [
   {
     case: "monai",
@@ -23,9 +25,8 @@ export const coasts: Validation[] = [
       { measure: crestAt("g7"), target: { reference: 0.00914, tolerance: 0.15 } },
       { measure: crestAt("g8"), target: { reference: 0.00975, tolerance: 0.15 } },
       { measure: crestAt("g9"), target: { reference: 0.01097, tolerance: 0.15 } },
-      // No verdict near the wall, where the benchmark's own long-wave theory is a fifth below the flume.
-      { measure: crestAt("g10"), target: { reference: 0.01707 } },
-      { measure: crestAt("wall"), target: { reference: 0.0274 } },
+      { measure: crestAt("g10"), target: { reference: 0.01707 }, remark: nearWall },
+      { measure: crestAt("wall"), target: { reference: 0.0274 }, remark: nearWall },
     ],
   },
 ];

@@ -1,5 +1,5 @@
 import { gaugeSeries, type RunResult } from "../../case/result.ts";
-import { type Measure, ofRun, orderBetween, type Validation } from "../check.ts";
+import { levelPlot, type Measure, ofRun, orderBetween, plotsOfRun, type Validation } from "../check.ts";
 import { errorsOf } from "../errors.ts";
 
 const withModel = (model: string, { label, take }: Measure): Measure => ({
@@ -17,6 +17,8 @@ function peakOf({ gauges }: RunResult): { level: number; time: number } {
   return { level: level - 0.25 * (before - after) * shift, time: gauges.times[top] + shift * step };
 }
 const peak = ofRun("peak [depths]", (result) => peakOf(result).level);
+const plots = plotsOfRun((result) => [levelPlot(result, "middle")]);
+const kazolea = "finite volumes of Kazolea and Delis (2013)";
 const order = orderBetween(0.2, 0.1);
 
 export const dispersion: Validation[] = [
@@ -38,17 +40,26 @@ export const dispersion: Validation[] = [
   {
     case: "collision",
     source: "spectral solution: Dutykh, Clamond, Milewski and Mitsotakis (2013)",
-    checks: [{ measure: peak, target: { reference: 0.3127439, tolerance: 5e-4 / 0.3127439 } }],
+    checks: [
+      {
+        measure: peak,
+        target: { reference: 0.3127439, tolerance: 5e-4 / 0.3127439 },
+        peers: [{ credit: "finite volumes of Dutykh et al. (2013)", value: 0.313 }],
+      },
+    ],
+    plots,
   },
   {
     case: "collision-nwogu",
     source: "a spectral solution of the case of Kazolea and Delis (2013)",
     checks: [
-      { measure: peak, target: { reference: 0.663, tolerance: 0.01 } },
+      { measure: peak, target: { reference: 0.663, tolerance: 0.01 }, peers: [{ credit: kazolea, value: 0.66 }] },
       {
         measure: ofRun("time of the peak", (result) => peakOf(result).time),
         target: { reference: 101.2, tolerance: 0.01 },
+        peers: [{ credit: kazolea, value: 101.2 }],
       },
     ],
+    plots,
   },
 ];

@@ -1,5 +1,6 @@
 import { gaugeSeries, type RunResult } from "../../case/result.ts";
-import { crestAt, ofRun, type Validation } from "../check.ts";
+import { crestAt, ofRun, type Plot, type Runner, type Validation } from "../check.ts";
+import { errorNorms } from "../norms.ts";
 
 /** The high-water marks that the police surveyed: x, y and level [m]. */
 const SURVEY: Record<string, [x: number, y: number, level: number]> = {
@@ -35,6 +36,14 @@ const SCALE_MODEL: Record<string, [level: number, arrival: number]> = {
   S14: [12.9, 1139],
 };
 
+/** The highest levels [m] of GeoClaw at the same places, as Chuang and Barba read them from George's figures. */
+const GEOCLAW: Record<string, number> = {
+  ...{ P1: 84.56, P2: 87.03, P3: 55.45, P4: 58.18, P5: 48.56, P6: 48.35, P7: 42.06, P8: 36.86, P9: 34.12 },
+  ...{ P10: 40.17, P11: 25.96, P12: 27.16, P13: 22.22, P14: 21.83, P15: 19.48, P16: 19.89, P17: 16.68 },
+  ...{ S6: 85.65, S7: 56.36, S8: 53.3, S9: 48.76, S10: 38.68, S11: 26.62, S12: 20.45, S13: 18.22, S14: 13.17 },
+};
+const geoclaw = (value: number) => [{ credit: "GeoClaw, George (2011), as digitised by Chuang and Barba", value }];
+
 /** The marks are at the edge of the flood, and five lie below this mesh's bed: each takes the nearest node that got wet. */
 function highestNear({ maxima, prepared }: RunResult, x: number, y: number): number {
   const { mesh } = prepared.problem;
@@ -49,26 +58,65 @@ function highestNear({ maxima, prepared }: RunResult, x: number, y: number): num
 const arrivalAt = (gauge: string) =>
   ofRun(`arrival at ${gauge} [s]`, ({ gauges }) => gauges.times[gaugeSeries(gauges, gauge).findIndex(Number.isFinite)]);
 
-const surveyError = ofRun("rms error of the 17 marks [m]", (result) => {
-  const errors = Object.values(SURVEY).map(([x, y, level]) => highestNear(result, x, y) - level);
-  return Math.hypot(...errors) / Math.sqrt(errors.length);
-});
+const marksOf = (result: RunResult) => Object.values(SURVEY).map(([x, y]) => highestNear(result, x, y));
+const surveyed = Object.values(SURVEY).map(([, , level]) => level);
+const surveyError = (marks: number[]) => errorNorms(marks, surveyed).l2;
+
+function levelsPlot(title: string, names: string[], measured: number[], computed: number[]): Plot {
+  const x = names.map((name) => Number(name.slice(1)));
+  return {
+    title,
+    x: "number",
+    y: "highest level [m]",
+    curves: [
+      { kind: "measured", x, y: measured },
+      { kind: "peer", label: "GeoClaw", x, y: names.map((name) => GEOCLAW[name]) },
+      { kind: "computed", x, y: computed },
+    ],
+  };
+}
+
+async function plots(run: Runner): Promise<Plot[]> {
+  const gauges = Object.keys(SCALE_MODEL);
+  const crests = await Promise.all(gauges.map((name) => crestAt(name).take(run)));
+  return [
+    levelsPlot("The survey's marks", Object.keys(SURVEY), surveyed, marksOf(await run())),
+    levelsPlot(
+      "The scale model's gauges",
+      gauges,
+      gauges.map((name) => SCALE_MODEL[name][0]),
+      crests,
+    ),
+  ];
+}
+
+const atS9 = "At S9 the scale model is 4 m below the survey's mark P7, 300 m downstream. GeoClaw is as far off there.";
 
 export const malpasset: Validation[] = [
   {
     case: "malpasset",
     source: "police survey and 1:400 model of Électricité de France, as given by Biscarini et al. (2016)",
     needs: "malpasset",
+    plots,
     checks: [
       // Levels are above the sea, so a share of one says little. The verdict is on a tenth of the dam's 55 m of water.
-      { measure: surveyError, target: { atMost: 5.5 } },
+      {
+        measure: ofRun("rms error of the 17 marks [m]", (result) => surveyError(marksOf(result))),
+        target: { atMost: 5.5 },
+        peers: geoclaw(surveyError(Object.keys(SURVEY).map((name) => GEOCLAW[name]))),
+      },
       ...Object.entries(SURVEY).map(([name, [x, y, reference]]) => ({
         measure: ofRun(`highest level at ${name} [m]`, (result) => highestNear(result, x, y)),
         target: { reference },
+        peers: geoclaw(GEOCLAW[name]),
       })),
       ...Object.entries(SCALE_MODEL).flatMap(([name, [level, arrival]]) => [
-        // Both schemes miss 15 % at S9, where the scale model is 4 m below the survey's mark P7, 300 m downstream.
-        { measure: crestAt(name), target: { reference: level, tolerance: name === "S9" ? undefined : 0.15 } },
+        {
+          measure: crestAt(name),
+          target: { reference: level, tolerance: 0.15 },
+          peers: geoclaw(GEOCLAW[name]),
+          remark: name === "S9" ? atS9 : undefined,
+        },
         { measure: arrivalAt(name), target: { reference: arrival } },
       ]),
       // The first seconds take steps of 0.14 s under fv and 0.05 s under rd. False speed in thin films would cut them.

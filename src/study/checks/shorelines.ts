@@ -1,4 +1,4 @@
-import { crestAt, meanDepthError, runupOn, type Validation } from "../check.ts";
+import { crestAt, levelPlot, meanDepthError, plotsOfRun, runupOn, type Validation } from "../check.ts";
 
 const thacker = "exact solution: Thacker (1981)";
 const synolakisDepth = 0.3;
@@ -33,11 +33,12 @@ export const shorelines: Validation[] = [
       { measure: runupOn("beach"), target: { reference: 0.0909 * synolakisDepth, tolerance: 0.05 } },
       { measure: crestAt("shore"), target: { reference: 0.04541 * synolakisDepth, tolerance: 0.05 } },
       { measure: crestAt("slope"), target: { reference: 0.02353 * synolakisDepth, tolerance: 0.05 } },
-      // The flume had friction, and the case has none.
       {
         measure: { ...runupOn("beach"), label: "run-up, against the flume [m]" },
         target: { reference: 0.077 * synolakisDepth },
+        remark: "The flume had friction. The case, like the analytic solution, has none.",
       },
     ],
+    plots: plotsOfRun((result) => ["shore", "slope"].map((gauge) => levelPlot(result, gauge))),
   },
 ];

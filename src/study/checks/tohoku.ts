@@ -15,15 +15,24 @@ function firstCrest({ gauges }: RunResult, gauge: string): { height: number; tim
   return { height: rises[top], time: gauges.times[top] };
 }
 
+const fitted = "Satake's source was fitted to these records, so it gets no verdict.";
+const beam =
+  "The source's narrow peak at the trench aims a short high wave at DART 21413. A finer mesh raises it further.";
+
 function dartChecks(judged: boolean): Check[] {
   return Object.entries(darts).flatMap(([id, [height, time]]) => {
     const of = (part: "height" | "time", unit: string): Measure => ({
       label: `DART ${id}, first crest's ${part} [${unit}]`,
       take: async (run) => firstCrest(await run(), `dart${id}`)[part],
     });
+    const remark = judged ? undefined : fitted;
     return [
-      { measure: of("height", "m"), target: { reference: height, tolerance: judged ? 0.25 : undefined } },
-      { measure: of("time", "s"), target: { reference: time, tolerance: judged ? 240 / time : undefined } },
+      {
+        measure: of("height", "m"),
+        target: { reference: height, tolerance: judged ? 0.25 : undefined },
+        remark: remark ?? (id === "21413" ? beam : undefined),
+      },
+      { measure: of("time", "s"), target: { reference: time, tolerance: judged ? 240 / time : undefined }, remark },
     ];
   });
 }
@@ -41,7 +50,6 @@ const buoyChecks: Check[] = [[], ["earthquake.horizontal=true"]].flatMap((set) =
 const source = "DART records (NOAA), de-tided by MacInnes et al. (2013); NOWPHAS GPS buoys";
 const needs = "tohoku-2011";
 
-// Satake's source was fitted to these records, so it gets no verdict.
 export const tohoku: Validation[] = [
   { case: "tohoku", source, needs, checks: [...dartChecks(true), ...buoyChecks] },
   { case: "tohoku-satake", source, needs, checks: [...dartChecks(false), ...buoyChecks] },
