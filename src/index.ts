@@ -1,7 +1,9 @@
-// The library's public face.
+// The library's public face (docs/library.md). Every export is a promise to users.
 import { type LoadOptions, loadCase } from "./case/load.ts";
 import { type RunOptions, type RunResult, runCase } from "./case/run.ts";
+import { type Simulation, type SimulationOptions, startSimulation } from "./case/stepping.ts";
 import { RunError } from "./errors.ts";
+import { type CompareOptions, type Comparison, compare as runStudy } from "./study/compare.ts";
 
 export { type Case, type LoadOptions, loadCase } from "./case/load.ts";
 export { bundledCases, version } from "./case/package.ts";
@@ -11,6 +13,9 @@ export type { Progress, RunOptions, RunResult, Summary } from "./case/run.ts";
 export { InputError, RunError } from "./errors.ts";
 export { describeBackends } from "./kernel/choose.ts";
 export type { FaceFlux, FaceState, Flux } from "./physics/flux.ts";
+export type { Fields } from "./solver/simulation.ts";
+export { measureError } from "./study/measure-error.ts";
+export type { CompareOptions, Comparison, Simulation, SimulationOptions };
 
 /**
  * Runs a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys.
@@ -28,4 +33,23 @@ export async function run(source: string | object, options: LoadOptions & RunOpt
   }
   if (result.summary.status === "failed") throw new RunError(result.summary.message);
   return result;
+}
+
+/** Builds a case at t = 0, for the caller to step and look at. It writes nothing. Close it when done. */
+export async function createSimulation(
+  source: string | object,
+  options: LoadOptions & SimulationOptions = {},
+): Promise<Simulation> {
+  return startSimulation(await loadCase(source, options), options);
+}
+
+/**
+ * Runs a case in each way that `vary` lists, and measures every run against one reference, as `seiche compare` does.
+ * With `out` it writes the tables and plots there. A run that fails is a row without errors.
+ */
+export async function compare(source: string | object, options: CompareOptions = {}): Promise<Comparison> {
+  const comparison = await runStudy(source, options);
+  if (options.out !== undefined)
+    await (await import("./report/comparison.ts")).writeComparison(comparison, options.out);
+  return comparison;
 }
