@@ -18,7 +18,7 @@ const SUSTAIN = 0.5;
 const TAPER = 0.5;
 
 /** The ratio of the depths either side of a bore of this Froude number (Bélanger). */
-export const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
+const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
 
 export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"hybrid">): Layer {
   const { water, gravity } = flow;

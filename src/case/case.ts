@@ -35,6 +35,12 @@ export async function within<T>(loaded: Pick<Case, "place">, path: KeyPath, work
 
 const MOST_FAULTS = 20;
 
+/** One message for many faults, each of which names its place. */
+export function allFaults(messages: string[]): InputError {
+  const more = messages.length > MOST_FAULTS ? [`… and ${messages.length - MOST_FAULTS} more.`] : [];
+  return new PlacedError([...messages.slice(0, MOST_FAULTS), ...more].join("\n"));
+}
+
 type Outcomes<Tasks> = { -readonly [K in keyof Tasks]: Tasks[K] extends () => infer T ? Awaited<T> : never };
 
 /** Does parts of the set-up that do not depend on one another, in order, and reports all their faults at once. */
@@ -50,8 +56,7 @@ export async function together<const Tasks extends readonly (() => unknown)[]>(t
     }
   }
   if (faults.size === 0) return outcomes as Outcomes<Tasks>;
-  const more = faults.size > MOST_FAULTS ? [`… and ${faults.size - MOST_FAULTS} more.`] : [];
-  throw new PlacedError([...[...faults].slice(0, MOST_FAULTS), ...more].join("\n"));
+  throw allFaults([...faults]);
 }
 
 /** The same for one task on each of many items. */

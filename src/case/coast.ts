@@ -2,7 +2,6 @@
 import { dropUnusedVertices } from "../mesh/assemble.ts";
 import { type Carved, carve, LAND } from "../mesh/carve.ts";
 import { fitSide } from "../mesh/fit.ts";
-import { formatPlace } from "../mesh/geometry.ts";
 import type { Mesh, MeshBoundary } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { vertexAreas } from "../mesh/quality.ts";
@@ -11,6 +10,8 @@ import { sphereOf } from "./coordinates.ts";
 import { type Field, onVertices, placeAt } from "./fields.ts";
 
 const count = (n: number, one: string, many: string): string => `${n} ${n === 1 ? one : many}`;
+
+const placeOf = ({ x, y }: Mesh, vertex: number): string => `(${rounded(x[vertex], 6)}, ${rounded(y[vertex], 6)})`;
 
 export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): Mesh {
   const { seaLevel, boundaries, mesh: spec } = setup.spec;
@@ -52,18 +53,16 @@ export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): M
     if (mesh.boundary.names.includes(name)) continue;
     const { edges, sides } = boundary;
     const [from, to] = [edges[2 * sides.indexOf(side)], edges[2 * sides.lastIndexOf(side) + 1]];
-    const place = (i: number) => formatPlace(Number(rounded(mesh.x[i], 6)), Number(rounded(mesh.y[i], 6)));
     setup.notes.push(
-      `The side ${name} ${from === to ? "goes all round" : `runs from ${place(from)} to ${place(to)}`}.`,
+      `The side ${name} ${from === to ? "goes all round" : `runs from ${placeOf(mesh, from)} to ${placeOf(mesh, to)}`}.`,
     );
   }
   return dropUnusedVertices({ ...mesh, boundary });
 }
 
 function report(setup: Setup, whole: Mesh, { filled, dropped }: Carved, wetAreas: Float64Array, isWall: boolean): void {
-  const { x, y, triangles } = whole;
-  const place = (t: number) =>
-    formatPlace(...([x, y].map((along) => Number(rounded(along[triangles[3 * t]], 6))) as [number, number]));
+  const { triangles } = whole;
+  const place = (t: number) => placeOf(whole, triangles[3 * t]);
   if (isWall && filled.length > 0) {
     const islands = count(filled.length, "island is", "islands are");
     setup.notes.push(`At least ${islands} too small for a wall, as at ${place(filled[0])}. The mesh covers them.`);

@@ -1,10 +1,11 @@
 // What the positions of a case mean.
 import { InputError } from "../errors.ts";
 import { DEGREES, PLANE, unitOfCrs } from "../io/crs.ts";
-import type { Point } from "../mesh/mesh.ts";
+import type { Extent } from "../io/grid.ts";
+import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import { checkDegrees, longitudeNear } from "../mesh/sphere.ts";
-import { faultAt, rangeOf, type Setup, within } from "./case.ts";
+import { faultAt, rangeOf, rounded, type Setup, within } from "./case.ts";
 import type { CaseSpec } from "./schema.ts";
 
 export function sphereOf({ coordinates }: Pick<CaseSpec, "coordinates">): Sphere | undefined {
@@ -70,3 +71,8 @@ export const positionsOf = (points: readonly Point[]) => ({
   x: Float64Array.from(points, ([x]) => x),
   y: Float64Array.from(points, ([, y]) => y),
 });
+
+export const extentOf = ({ x, y }: Pick<Mesh, "x" | "y">): Extent => ({ x: rangeOf(x), y: rangeOf(y) });
+
+export const describeExtent = ({ x, y }: Extent): string =>
+  `x from ${rounded(x[0], 9)} to ${rounded(x[1], 9)} and y from ${rounded(y[0], 9)} to ${rounded(y[1], 9)}`;

@@ -15,6 +15,7 @@ import {
 } from "../physics/subfault.ts";
 import { type Ground, sumUplift } from "../physics/uplift.ts";
 import { faultAt, rounded, type Setup } from "./case.ts";
+import { sphereOf } from "./coordinates.ts";
 import { readSubfaultTable, type SubfaultRow } from "./earthquake-table.ts";
 import type { FaultingSpec } from "./schema/earthquake.ts";
 
@@ -82,7 +83,8 @@ function slopeOf(mesh: Mesh, bed: Float64Array, sphere?: Sphere): Ground["slope"
   return { east, north };
 }
 
-export async function readFaulting(setup: Setup, spec: FaultingSpec, mesh: Mesh, bed: Float64Array, sphere?: Sphere) {
+export async function readFaulting(setup: Setup, spec: FaultingSpec, mesh: Mesh, bed: Float64Array) {
+  const sphere = sphereOf(setup.spec);
   const subfaults = await readSubfaults(setup, spec, sphere);
   const slipping = subfaults.filter(({ slip }) => slip.some((part) => part !== 0));
   let [moment, potency] = [0, 0];

@@ -1,16 +1,18 @@
 // The uplift from a file that holds it.
-import { closeSync, openSync, readSync } from "node:fs";
+
 import { InputError } from "../errors.ts";
 import { isDtopo, readDtopo } from "../io/dtopo.ts";
-import { type Extent, sampleGrid } from "../io/grid.ts";
+import { firstBytes } from "../io/file.ts";
+import { type Extent, middleOf, sampleGrid } from "../io/grid.ts";
 import { readSurface } from "../io/surface.ts";
 import { decodeText } from "../io/text.ts";
 import { formatPlace } from "../mesh/geometry.ts";
+import { next } from "../mesh/halfedges.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { longitudeNear } from "../mesh/sphere.ts";
 import { MOST_FRAMES } from "../physics/rupture.ts";
 import { rangeOf, rounded, type Setup } from "./case.ts";
-import { crsOf, sphereOf } from "./coordinates.ts";
+import { crsOf, describeExtent, extentOf, sphereOf } from "./coordinates.ts";
 import { existingFile, readBytes } from "./files.ts";
 import type { DeformationSpec } from "./schema/earthquake.ts";
 
@@ -22,19 +24,8 @@ const NOTABLE_STEP = 0.01;
 /** A first frame that comes after the start takes this share of its time to rise. */
 const SUDDEN = 1e-3;
 
-/** The file may be a raster too large to read whole. */
-function beginningOf(file: string): string {
-  const bytes = Buffer.alloc(1000);
-  const handle = openSync(existingFile(file), "r");
-  try {
-    return bytes.toString("latin1", 0, readSync(handle, bytes));
-  } finally {
-    closeSync(handle);
-  }
-}
-
 async function readFrames(setup: Setup, { file, variable, crs }: DeformationSpec, window: Extent) {
-  if (!isDtopo(beginningOf(file))) {
+  if (!isDtopo(firstBytes(existingFile(file)).toString("latin1"))) {
     const surface = await readSurface(file, { variable, crs, frame: crsOf(setup.spec), window });
     setup.notes.push(...surface.notes);
     const sign = surface.positive === "down" ? -1 : 1;
@@ -50,8 +41,7 @@ async function readFrames(setup: Setup, { file, variable, crs }: DeformationSpec
   const kept = [...times.keys()].filter((k) => k === last || k % stride === 0);
   if (stride > 1) setup.notes.push(`${file}: one in ${stride} of its ${times.length} frames is used, and the last.`);
   const { extent } = grids[0];
-  const middle = (extent.x[0] + extent.x[1]) / 2;
-  const inRange = sphereOf(setup.spec) ? (x: number) => longitudeNear(x, middle) : (x: number) => x;
+  const inRange = sphereOf(setup.spec) ? (x: number) => longitudeNear(x, middleOf(extent.x)) : (x: number) => x;
   const samples = kept.map((k) => (x: number, y: number) => sampleGrid(grids[k], inRange(x), y));
   return { extent, times: kept.map((k) => times[k]), samples };
 }
@@ -60,7 +50,7 @@ async function readFrames(setup: Setup, { file, variable, crs }: DeformationSpec
 function greatestStep({ x, y, triangles }: Mesh, values: Float64Array, sample: Sample) {
   let step = { height: 0, place: "" };
   for (let k = 0; k < triangles.length; k++) {
-    const [a, b] = [triangles[k], triangles[k % 3 === 2 ? k - 2 : k + 1]];
+    const [a, b] = [triangles[k], triangles[next(k)]];
     if (Number.isNaN(values[a]) || !Number.isNaN(values[b])) continue;
     const along = (share: number) => [x[a] + share * (x[b] - x[a]), y[a] + share * (y[b] - y[a])] as const;
     let inside = 0;
@@ -72,14 +62,12 @@ function greatestStep({ x, y, triangles }: Mesh, values: Float64Array, sample: S
 }
 
 export async function readDeformation(setup: Setup, spec: DeformationSpec, mesh: Mesh) {
-  const window = { x: rangeOf(mesh.x), y: rangeOf(mesh.y) };
+  const window = extentOf(mesh);
   const { extent, times, samples } = await readFrames(setup, spec, window);
   const frames = samples.map((sample) => mesh.x.map((x, i) => sample(x, mesh.y[i])));
   const last = frames.length - 1;
   if (frames[last].every(Number.isNaN)) {
-    const span = (...axes: (readonly number[])[]) =>
-      axes.map((ends, k) => `${"xy"[k]} from ${ends.map((end) => rounded(end, 9)).join(" to ")}`).join(" and ");
-    const extents = `It covers ${span(extent.x, extent.y)}, and the mesh ${span(window.x, window.y)}`;
+    const extents = `It covers ${describeExtent(extent)}, and the mesh ${describeExtent(window)}`;
     throw new InputError(`${spec.file} reaches no node. ${extents}. Check "coordinates" and the order of the columns.`);
   }
 

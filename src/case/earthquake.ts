@@ -2,9 +2,6 @@
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/problem.ts";
 import { rangeOf, rounded, type Setup, within } from "./case.ts";
-import { sphereOf } from "./coordinates.ts";
-
-export { earthquakeSchema } from "./schema/earthquake.ts";
 
 /** The size of an earthquake, in SI units. A deformation grid has no subfaults, and so no moment. */
 export interface Source {
@@ -50,7 +47,7 @@ export async function readEarthquake(setup: Setup, mesh: Mesh, bed: Float64Array
     ? await within(setup, ["earthquake", "deformation"], async () =>
         (await import("./earthquake-grid.ts")).readDeformation(setup, earthquake.deformation, mesh),
       )
-    : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, mesh, bed, sphereOf(setup.spec));
+    : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, mesh, bed);
 
   const last = uplift.times.length - 1;
   const [low, high] = rangeOf(uplift.frames[last]);

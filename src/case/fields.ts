@@ -5,7 +5,7 @@ import { formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { faultAt, type KeyPath, rounded, type Setup, within } from "./case.ts";
-import { crsOf, sphereOf } from "./coordinates.ts";
+import { crsOf, describeExtent, sphereOf } from "./coordinates.ts";
 import { compileExpression } from "./expression.ts";
 import { existingFile } from "./files.ts";
 import type { FieldFile, FieldSpec } from "./schema/sources.ts";
@@ -42,9 +42,6 @@ function withMargin({ x, y }: Extent): Extent {
   const margin = MARGIN * Math.max(x[1] - x[0], y[1] - y[0]);
   return { x: [x[0] - margin, x[1] + margin], y: [y[0] - margin, y[1] + margin] };
 }
-
-const describeExtent = ({ x, y }: Extent): string =>
-  `x from ${rounded(x[0], 9)} to ${rounded(x[1], 9)} and y from ${rounded(y[0], 9)} to ${rounded(y[1], 9)}`;
 
 async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: Extent): Promise<Layer> {
   const { file, variable, crs } = spec;

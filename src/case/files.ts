@@ -1,6 +1,7 @@
 // The files that a case names.
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { InputError } from "../errors.ts";
+import { wholeFile } from "../io/file.ts";
 import { publicFileAt } from "./public-data.ts";
 
 /** Whether a path is of public data that are not here. It is still `data:…` if its whole set was not found. */
@@ -31,11 +32,4 @@ export function existingFile(path: string): string {
   return path;
 }
 
-export function readBytes(path: string): Uint8Array {
-  existingFile(path);
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`${path} cannot be read (${(error as NodeJS.ErrnoException).code}). Check its permissions.`);
-  }
-}
+export const readBytes = (path: string): Uint8Array => wholeFile(existingFile(path));

@@ -1,5 +1,5 @@
 // The mesh of a case, and the bed on it.
-import type { Extent } from "../io/grid.ts";
+import { type Extent, middleOf } from "../io/grid.ts";
 import { meshPoints, meshPolygon, meshRectangle } from "../mesh/generate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
@@ -7,9 +7,9 @@ import { orderMesh } from "../mesh/order.ts";
 import { joinPeriodic } from "../mesh/periodic.ts";
 import { vertexAreas } from "../mesh/quality.ts";
 import { checkDegrees } from "../mesh/sphere.ts";
-import { faultAt, rangeOf, type Setup, within } from "./case.ts";
+import { faultAt, type Setup, within } from "./case.ts";
 import { withoutHighGround } from "./coast.ts";
-import { checkCrs, cornersOf, positionsOf, sphereOf } from "./coordinates.ts";
+import { checkCrs, cornersOf, extentOf, positionsOf, sphereOf } from "./coordinates.ts";
 import { type Field, onVertices, type Place, readField, STATE_SIGN } from "./fields.ts";
 import { existingFile, readBytes } from "./files.ts";
 import type { MeshSpec } from "./schema/mesh.ts";
@@ -74,8 +74,6 @@ async function givenMesh(setup: Setup): Promise<Mesh> {
   return (await import("./mesh-file.ts")).readMeshFile(setup, file, usesMeshElevation(setup));
 }
 
-const extentOf = ({ x, y }: Pick<Mesh, "x" | "y">): Extent => ({ x: rangeOf(x), y: rangeOf(y) });
-
 /** A mesh that is made here may follow the bed, which is then read first. */
 async function buildMesh(setup: Setup, periodic: string[], solution?: Solution): Promise<[Mesh, Field]> {
   const { rectangle, polygon, size } = setup.spec.mesh;
@@ -91,7 +89,7 @@ async function buildMesh(setup: Setup, periodic: string[], solution?: Solution):
   const bed = await readBed(setup, { x, y }, solution);
   const sizing = await readSizing(setup, size, bed, corners);
   const joins = (...sides: string[]) => sides.every((side) => periodic.includes(side));
-  const holes = polygon?.holes.map((hole) => ({ ...hole, points: cornersOf(hole.points, sphere, (x[0] + x[1]) / 2) }));
+  const holes = polygon?.holes.map((hole) => ({ ...hole, points: cornersOf(hole.points, sphere, middleOf(x)) }));
   const whole = polygon
     ? meshPolygon({ outline: { points: corners, names: polygon.names }, holes, ...sizing })
     : meshRectangle({ x, y, periodic: { x: joins("west", "east"), y: joins("south", "north") }, ...sizing });

@@ -30,7 +30,7 @@ const MOST_CELLS = 25e6;
 /** A map is compared with the mesh at this many points each way. */
 const PROBES = 40;
 
-export const mapFile = (name: string, variable: string): string => `${name}-${variable}.tif`;
+const mapFile = (name: string, variable: string): string => `${name}-${variable}.tif`;
 
 /** Where on Earth the case's coordinates lie, if it says. */
 export async function georeferenceOf({ case: loaded }: PreparedCase): Promise<Georeference | undefined> {

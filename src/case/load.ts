@@ -3,7 +3,7 @@ import { dirname, parse, resolve } from "node:path";
 import type { z } from "zod";
 import { InputError } from "../errors.ts";
 import { decodeText } from "../io/text.ts";
-import { type Case, type KeyPath, within } from "./case.ts";
+import { allFaults, type Case, type KeyPath, within } from "./case.ts";
 import { applySetting, type CaseDocument, isMapping, readDocument } from "./document.ts";
 import type { Constants } from "./expression.ts";
 import { isFile, readBytes } from "./files.ts";
@@ -23,8 +23,6 @@ export interface LoadOptions {
   /** The folder of public data. By default it is SEICHE_DATA, or else the cache. */
   data?: string;
 }
-
-const MOST_FAULTS = 10;
 
 function open(source: string | object): { name: string; folder: string; document: CaseDocument } {
   if (typeof source !== "string") {
@@ -60,9 +58,7 @@ export async function loadCase(source: string | object, options: LoadOptions = {
   function read<T>(schema: z.ZodType<T>, value: unknown, start: KeyPath): T {
     const result = check(schema, value);
     if ("value" in result) return result.value;
-    const lines = result.faults.map(({ path, message }) => `${place([...start, ...path])}: ${message}`);
-    if (lines.length > MOST_FAULTS) lines.splice(MOST_FAULTS, Infinity, `… and ${lines.length - MOST_FAULTS} more.`);
-    throw new InputError(lines.join("\n"));
+    throw allFaults(result.faults.map(({ path, message }) => `${place([...start, ...path])}: ${message}`));
   }
 
   // Constants come first, because any other value may use them.

@@ -6,7 +6,7 @@ import { type MeshParts, meshOfParts } from "../io/mesh-parts.ts";
 import { boxOf, formatPlace } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { nameStretch } from "../mesh/name-sides.ts";
-import { checkDegrees, longitudeNear } from "../mesh/sphere.ts";
+import { checkDegrees, intoMeshRange, longitudeNear } from "../mesh/sphere.ts";
 import { faultAt, type Setup, within } from "./case.ts";
 import { sphereOf } from "./coordinates.ts";
 import { STATE_SIGN } from "./fields.ts";
@@ -100,11 +100,9 @@ export async function readMeshFile(setup: Setup, file: string, withBed: boolean)
   const read = meshOfParts(parts, file);
   let { mesh } = read;
   if (sphere) checkDegrees(mesh);
-  const { left, width } = boxOf(mesh.x, mesh.y);
+  const inRange = intoMeshRange(mesh, sphere);
   for (const [name, stretch] of Object.entries(sides)) {
-    const [from, to] = [stretch.from, stretch.to].map(
-      ([x, y]) => [sphere ? longitudeNear(x, left + width / 2) : x, y] as const,
-    );
+    const [from, to] = [stretch.from, stretch.to].map(([x, y]) => [inRange(x), y] as const);
     mesh = await within(setup, ["mesh", "sides", name], () => nameStretch(mesh, name, from, to));
   }
   setup.notes.push(...read.notes, `${file}: the sides are ${describeSides(mesh)}.`);

@@ -1,6 +1,6 @@
 // ADCIRC's fort.14 and SCHISM's gr3, which share one layout: a title, the counts, nodes, elements and boundaries.
 import { LineCursor } from "./line-cursor.ts";
-import { addElement, addString, emptyParts, type MeshParts } from "./mesh-parts.ts";
+import { addElement, addNode, addString, emptyParts, type MeshParts } from "./mesh-parts.ts";
 
 /** The kinds of side, by ADCIRC's IBTYPE. Those that carry a flow or let waves out count as open. */
 const KINDS: Record<string, number[]> = {
@@ -26,9 +26,7 @@ export function adcircParts(bytes: Uint8Array, source: string): MeshParts {
   const parts: MeshParts = { ...emptyParts(), z, positive: "down" };
   for (let k = 0; k < nodeCount; k++) {
     cursor.expect("its last node");
-    parts.nodeIds.push(cursor.int(0));
-    parts.x.push(cursor.real(1));
-    parts.y.push(cursor.real(2));
+    addNode(parts, cursor);
     z.push(cursor.real(3));
   }
   for (let k = 0; k < elementCount; k++) {

@@ -11,8 +11,8 @@ function reading<T>(path: string, read: () => T): T {
     if (code === "ERR_FS_FILE_TOO_LARGE") {
       throw new InputError(`${path}: a file in this format may have up to 2 GB. Crop it, or convert it to NetCDF.`);
     }
-    const fault = code === "ENOENT" ? "there is no such file" : `cannot be read (${code})`;
-    throw new InputError(`${path}: ${fault}. Check the path.`);
+    if (code === "ENOENT") throw new InputError(`${path}: there is no such file. Check the path.`);
+    throw new InputError(`${path}: cannot be read (${code}). Check the path and its permissions.`);
   }
 }
 

@@ -1,5 +1,7 @@
 export type Interval = readonly [low: number, high: number];
 
+export const middleOf = ([low, high]: Interval): number => (low + high) / 2;
+
 export interface Extent {
   x: Interval;
   y: Interval;

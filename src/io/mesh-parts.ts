@@ -3,6 +3,7 @@ import { InputError } from "../errors.ts";
 import { assembleMesh, type RawMesh } from "../mesh/assemble.ts";
 import { type Positions, signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import type { LineCursor } from "./line-cursor.ts";
 
 /** The number of each element, and the numbers of their nodes one element after another. */
 export interface Elements {
@@ -45,6 +46,13 @@ export const emptyParts = (): MeshParts => ({
   sides: new Map(),
   notes: [],
 });
+
+/** From a line that has the node's number at the word `first`, and then its x and y. */
+export function addNode(parts: MeshParts, line: LineCursor, first = 0): void {
+  parts.nodeIds.push(line.int(first));
+  parts.x.push(line.real(first + 1));
+  parts.y.push(line.real(first + 2));
+}
 
 /** `corners` are three or four. */
 export function addElement(parts: MeshParts, id: number, corners: number[]): void {

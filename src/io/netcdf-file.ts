@@ -45,7 +45,7 @@ export function openNetcdf(path: string): Promise<NetcdfFile> {
   return start.startsWith("CDF") ? openClassic(path) : openHdf5(path);
 }
 
-export async function openClassic(path: string): Promise<NetcdfFile> {
+async function openClassic(path: string): Promise<NetcdfFile> {
   const { NetCDFReader } = await import("netcdfjs");
   const file = openSync(path, "r");
   const close = () => closeSync(file);
@@ -99,7 +99,7 @@ export async function openClassic(path: string): Promise<NetcdfFile> {
   return { variables, close };
 }
 
-export async function openHdf5(path: string): Promise<NetcdfFile> {
+async function openHdf5(path: string): Promise<NetcdfFile> {
   const { Dataset, File, ready } = await import("h5wasm/node");
   (await ready).activate_throwing_error_handler();
   const file = new File(resolve(path), "r");

@@ -1,12 +1,22 @@
 // Grids in NetCDF: the CF and COARDS conventions (GEBCO, ETOPO, GMT, GDAL, GeoClaw), and GMT's old one-dimensional form.
 import { statSync } from "node:fs";
 import { InputError } from "../errors.ts";
-import { DEGREES, UNNAMED_PROJECTION } from "./crs.ts";
+import { DEGREES } from "./crs.ts";
 import type { Interval } from "./grid.ts";
 import { checkGrid } from "./limits.ts";
+import {
+  EASTING,
+  isCalled,
+  LATITUDE,
+  LONGITUDE,
+  NORTHING,
+  named,
+  projectionOf,
+  signOf,
+  valuesOf,
+} from "./netcdf-conventions.ts";
 import type { NetcdfFile, NetcdfVariable } from "./netcdf-file.ts";
-import { FILL_DOUBLE } from "./netcdf-writer.ts";
-import { edgesOf, type Raster, unpack } from "./raster.ts";
+import { edgesOf, type Raster } from "./raster.ts";
 import type { Column } from "./table.ts";
 
 export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wanted?: Column): Raster {
@@ -22,31 +32,6 @@ export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wan
 }
 
 type Layout = Pick<Raster, "x" | "y" | "read" | "chunk" | "crs"> & { variable: NetcdfVariable };
-
-export const named = (variables: NetcdfVariable[], name: string) =>
-  variables.find((variable) => variable.name === name);
-
-export function valuesOf(variable: NetcdfVariable, ranges = variable.shape.map((length): Interval => [0, length])) {
-  const [fill = FILL_DOUBLE] = variable.numbers("_FillValue");
-  const [[scale], [offset]] = [variable.numbers("scale_factor"), variable.numbers("add_offset")];
-  return unpack(variable.read(ranges), [fill, ...variable.numbers("missing_value")], scale, offset);
-}
-
-export function signOf(variable: NetcdfVariable): Raster["positive"] {
-  const positive = variable.text("positive").toLowerCase();
-  if (positive === "up" || positive === "down") return positive;
-  return variable.text("standard_name").startsWith("sea_floor_depth") ? "down" : undefined;
-}
-
-export const LONGITUDE = /^(lon|long|longitude|degrees?_?e(ast)?)$/i;
-export const LATITUDE = /^(lat|latitude|degrees?_?n(orth)?)$/i;
-const EASTING = /^(x|easting|projection_x_coordinate)$/i;
-export const NORTHING = /^(y|northing|projection_y_coordinate)$/i;
-
-export function isCalled(axis: NetcdfVariable, ...patterns: RegExp[]): boolean {
-  const words = [axis.name, ...["units", "standard_name", "axis"].map((attribute) => axis.text(attribute))];
-  return words.some((word) => patterns.some((pattern) => pattern.test(word)));
-}
 
 function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Column): Layout {
   function axisOf(dimension: string): NetcdfVariable | undefined {
@@ -89,13 +74,6 @@ function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Co
     ? DEGREES
     : projectionOf(named(variables, variable.text("grid_mapping")));
   return { variable, x: positions(across), y: positions(up), read, chunk: [chunk[across], chunk[up]], crs };
-}
-
-export function projectionOf(mapping?: NetcdfVariable): string | undefined {
-  if (!mapping) return undefined;
-  if (mapping.text("grid_mapping_name") === "latitude_longitude") return DEGREES;
-  const given = ["crs_wkt", "spatial_ref", "proj4", "epsg_code"].map((name) => mapping.text(name)).find(Boolean);
-  return given?.replace(/^\d+$/, "EPSG:$&") ?? UNNAMED_PROJECTION;
 }
 
 /** One long variable, row by row from the north. With `node_offset` its ranges are the outer edges of cells. */

@@ -1,6 +1,6 @@
 // SMS's 2dm: one card a line, in any order. Cards that do not describe the mesh are passed over.
 import { LineCursor } from "./line-cursor.ts";
-import { addElement, addString, emptyParts, type MeshParts } from "./mesh-parts.ts";
+import { addElement, addNode, addString, emptyParts, type MeshParts } from "./mesh-parts.ts";
 
 /** Quadratic elements list a corner and the middle of an edge in turn. Only their corners are kept. */
 const ELEMENTS = new Map([
@@ -43,9 +43,7 @@ export function smsParts(bytes: Uint8Array, source: string): MeshParts {
       addElement(parts, cursor.int(1), cursor.ints(2, element.corners, element.stride));
       isQuadratic ||= element.stride === 2;
     } else if (card === "ND") {
-      parts.nodeIds.push(cursor.int(1));
-      parts.x.push(cursor.real(2));
-      parts.y.push(cursor.real(3));
+      addNode(parts, cursor, 1);
       z.push(cursor.real(4));
     } else if (card === "NS") continueString();
     else if (card === "E2L" || card === "E3L") {

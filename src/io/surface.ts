@@ -4,7 +4,7 @@ import { boxOf } from "../mesh/geometry.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { continuousLongitudes, longitudeNear } from "../mesh/sphere.ts";
 import { DEGREES, normalCrs, PLANE, reprojection, UNNAMED_PROJECTION, unitOfCrs } from "./crs.ts";
-import { averageGrid, type Extent, type Interval, sampleGrid } from "./grid.ts";
+import { averageGrid, type Extent, type Interval, middleOf, sampleGrid } from "./grid.ts";
 import { checkAxis, cropRaster, metresIn, type Raster, rasterOfGrid } from "./raster.ts";
 import { scatteredSurface } from "./scattered-surface.ts";
 import { openSurfaceFile } from "./surface-file.ts";
@@ -84,8 +84,6 @@ async function routeTo(path: string, crs?: string, frame?: string): Promise<Rout
 }
 
 type Sampled = Pick<Surface, "extent" | "sample" | "notes">;
-
-const middleOf = ([low, high]: Interval): number => (low + high) / 2;
 
 function checkLatitudes({ y }: Extent, path: string): void {
   if (y[0] > -100 && y[1] < 100) return;

@@ -1,6 +1,6 @@
 // The .node and .ele files of Shewchuk's Triangle.
 import { LineCursor } from "./line-cursor.ts";
-import { addElement, emptyParts, type MeshFileOptions, type MeshParts } from "./mesh-parts.ts";
+import { addElement, addNode, emptyParts, type MeshFileOptions, type MeshParts } from "./mesh-parts.ts";
 
 type File = { bytes: Uint8Array; path: string };
 
@@ -20,9 +20,7 @@ export function triangleParts(nodeFile: File, elementFile: File, { variable, wit
   const markers: number[] = [];
   for (let k = 0; k < nodeCount; k++) {
     nodes.expect("its last node");
-    parts.nodeIds.push(nodes.int(0));
-    parts.x.push(nodes.real(1));
-    parts.y.push(nodes.real(2));
+    addNode(parts, nodes);
     z?.push(nodes.real(2 + attribute));
     markers.push(hasMarkers ? nodes.int(3 + attributes) : 0);
   }

@@ -2,8 +2,17 @@
 import { InputError } from "../errors.ts";
 import { DEGREES } from "./crs.ts";
 import { addElement, emptyParts, type MeshFileOptions, type MeshParts } from "./mesh-parts.ts";
+import {
+  isCalled,
+  LATITUDE,
+  LONGITUDE,
+  NORTHING,
+  named,
+  projectionOf,
+  signOf,
+  valuesOf,
+} from "./netcdf-conventions.ts";
 import type { NetcdfVariable } from "./netcdf-file.ts";
-import { isCalled, LATITUDE, LONGITUDE, NORTHING, named, projectionOf, signOf, valuesOf } from "./netcdf-raster.ts";
 import { metresIn } from "./raster.ts";
 
 const ELEVATION = /^(bed|bed_?level|bottom|elevation|altitude|bedrock_altitude|.*node_z|.*flowelem_bl)$/i;

@@ -131,15 +131,15 @@ function findBoundary(raw: RawMesh, triangles: Int32Array, note: Note): MeshBoun
   const slit = findSlit(raw, edges);
   if (slit) remarks.add(`two boundaries touch at ${slit}; merge the nodes there if water should pass`);
   for (const remark of remarks) note(remark);
+  return namedBoundary(Int32Array.from(edges), edgeNames, [...names, ...new Set(edgeNames.toSorted())]);
+}
 
+/** The boundary whose edges have these names. Its sides come in `order`, less those that no edge has. */
+export function namedBoundary(edges: Int32Array, edgeNames: string[], order: string[]): MeshBoundary {
   const used = new Set(edgeNames);
-  const usedNames = [...new Set([...names, ...[...used].sort()])].filter((name) => used.has(name));
-  const sideOf = new Map(usedNames.map((name, side) => [name, side]));
-  return {
-    edges: Int32Array.from(edges),
-    sides: Int32Array.from(edgeNames, (name) => sideOf.get(name) as number),
-    names: usedNames,
-  };
+  const names = [...new Set(order)].filter((name) => used.has(name));
+  const sideOf = new Map(names.map((name, side) => [name, side]));
+  return { edges, sides: Int32Array.from(edgeNames, (name) => sideOf.get(name) as number), names };
 }
 
 /** Surfaces meshed apart have two nodes at one place, and a wall between them that no picture shows. */

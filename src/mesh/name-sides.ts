@@ -1,4 +1,5 @@
 import { InputError } from "../errors.ts";
+import { namedBoundary } from "./assemble.ts";
 import { formatPlace } from "./geometry.ts";
 import type { Mesh, Point } from "./mesh.ts";
 
@@ -21,11 +22,5 @@ export function nameStretch(mesh: Mesh, name: string, from: Point, to: Point): M
     edgeNames[edge] = name;
     vertex = edges[2 * edge + 1];
   }
-  const used = new Set(edgeNames);
-  const kept = [...new Set([...names, name])].filter((side) => used.has(side));
-  const sideOf = new Map(kept.map((side, index) => [side, index]));
-  return {
-    ...mesh,
-    boundary: { edges, names: kept, sides: Int32Array.from(edgeNames, (side) => sideOf.get(side) as number) },
-  };
+  return { ...mesh, boundary: namedBoundary(edges, edgeNames, [...names, name]) };
 }

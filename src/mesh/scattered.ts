@@ -4,7 +4,7 @@ import { assembleMesh } from "./assemble.ts";
 import { angleAt, boxOf, formatPlace, type Positions } from "./geometry.ts";
 import { next, previous } from "./halfedges.ts";
 import type { Mesh } from "./mesh.ts";
-import type { Sphere } from "./metric.ts";
+import { RADIANS_PER_DEGREE, type Sphere } from "./metric.ts";
 import { checkDegrees, continuousLongitudes, northingOf } from "./sphere.ts";
 
 export interface ScatteredPoints {
@@ -16,7 +16,7 @@ export interface ScatteredPoints {
 /** Points are compared on a grid of this many steps across their extent, which hides the rounding of an offset. */
 const STEPS = 2 ** 22 * 1.0137;
 /** A triangle on the outline is a sliver when the angle that faces the outline is wider than this. */
-const SLIVER = (160 / 180) * Math.PI;
+const SLIVER = 160 * RADIANS_PER_DEGREE;
 
 /**
  * The Delaunay triangulation of scattered points. Repeated points count once, and slivers are peeled off the hull,

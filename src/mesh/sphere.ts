@@ -5,7 +5,7 @@ import type { Point } from "./mesh.ts";
 import { RADIANS_PER_DEGREE, type Sphere } from "./metric.ts";
 
 /** Nearer the poles, east and north turn too fast from one node to the next. */
-export const HIGHEST_LATITUDE = 85;
+const HIGHEST_LATITUDE = 85;
 
 /** Mercator's northing of a latitude, in degrees of the equator. With longitude it keeps all angles. */
 export const northingOf = (latitude: number): number =>

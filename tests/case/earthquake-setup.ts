@@ -1,5 +1,6 @@
-import { earthquakeSchema, readEarthquake } from "../../src/case/earthquake.ts";
+import { readEarthquake } from "../../src/case/earthquake.ts";
 import { check } from "../../src/case/issues.ts";
+import { earthquakeSchema } from "../../src/case/schema/earthquake.ts";
 import { withScope } from "../../src/case/schema/values.ts";
 import { InputError } from "../../src/errors.ts";
 
