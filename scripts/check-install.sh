@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# Installs seiche outside the checkout and runs it as a new user would: scripts/check-install.sh [pack] [git]
+# "git" installs the last commit. The GPU's part needs a WebGPU adapter, which may be a software one.
+set -euo pipefail
+checkout=$(realpath "$(dirname "$0")/..")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+unset SEICHE_DATA CC
+export SEICHE_CACHE="$scratch/cache"
+
+mkdir "$scratch/bin"
+for program in node npm npx git sh; do ln -s "$(command -v $program)" "$scratch/bin"; done
+without_compiler() { PATH="$scratch/bin" "$@"; }
+
+fail() {
+  echo "FAILED: $1" >&2
+  exit 1
+}
+
+new_project() {
+  cd "$(mktemp -d -p "$scratch")"
+  echo '{"private": true, "type": "module"}' >package.json
+}
+
+# The run in results/ took the backend named, and its run-up is within a quarter of the laboratory's.
+expect_island() {
+  test -s results/conical-island/report.html || fail "there is no report"
+  node -e '
+    const { equal, ok } = require("node:assert");
+    const { status, backend, runup } = require("./results/conical-island/summary.json");
+    equal(`${status} on ${backend}`, `completed on ${process.argv[1]}`);
+    for (const { height, measured } of [runup.front, runup.lee]) ok(Math.abs(height / measured - 1) < 0.25, `${height} m`);
+  ' --input-type=commonjs "$1"
+  rm -r results
+}
+
+[ $# -gt 0 ] || set -- pack git
+for source in "$@"; do
+  case $source in
+    pack) package="$scratch/$(cd "$checkout" && npm pack --silent --pack-destination "$scratch")" ;;
+    git) package="git+file://$checkout#$(git -C "$checkout" rev-parse HEAD)" ;;
+    *) fail "name pack or git, not $source" ;;
+  esac
+  install=(npm install --loglevel=error --no-audit --no-fund "$package")
+
+  echo "-- From $source, with a C compiler"
+  new_project
+  "${install[@]}"
+  npx --no seiche run conical-island
+  expect_island native
+
+  if [ "$source" = pack ]; then
+    echo "-- On the GPU"
+    npx --no seiche run conical-island --backend gpu --set constants.shore=0.05 # a software adapter is slow
+    expect_island gpu
+
+    echo "-- The library's examples, and their types"
+    cp node_modules/seiche/examples/*.js .
+    "$checkout/node_modules/.bin/tsc" --noEmit --checkJs --strict --skipLibCheck --module nodenext \
+      --typeRoots "$checkout/node_modules/@types" --types node ./*.js
+    for example in *.js; do node "$example" | tee "$example.log"; done
+    grep -q '^native: .*HLLE' own-flux.js.log && grep -q '^gpu: .*HLLE' own-flux.js.log || fail "own-flux.js missed a backend"
+  fi
+
+  echo "-- From $source, with no C compiler and no GPU package"
+  new_project
+  without_compiler "${install[@]}" --omit=optional
+  test ! -e node_modules/webgpu || fail "webgpu was installed"
+  without_compiler npx --no seiche run conical-island
+  expect_island js
+
+  echo "-- The same, once there is a C compiler"
+  npx --no seiche run conical-island
+  expect_island native
+  status=0
+  npx --no seiche run conical-island --backend gpu 2>refusal || status=$?
+  [ $status = 2 ] && grep -q 'npm install webgpu' refusal || fail "--backend gpu gave no remedy: $(cat refusal)"
+done
+echo "Every installation works."
