@@ -1,5 +1,6 @@
 // Tries the manual's links, commands, cases and programs: npm run manual -- [--redraw] [--seconds N] [PAGE.md...]
-// A tutorial is followed word for word, and must give the output and pictures that it shows; --redraw renews the pictures.
+// A tutorial is followed word for word, and must give the output and pictures that it shows; --redraw renews the pictures,
+// and prints the output.
 // On other pages, a command that is still at work after some seconds has got past its input, and is stopped.
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
@@ -112,6 +113,7 @@ function readerOf(page) {
     },
     text({ text }) {
       if (!isTutorial) return undefined;
+      if (flags.redraw) console.log(last.output);
       const lines = last.output.split("\n");
       const missing = text.split("\n").find((shown) => !lines.some((line) => isShown(line, shown)));
       if (missing !== undefined) throw new Error(`"${missing}" is not in:\n${last.output}`);
