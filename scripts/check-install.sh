@@ -34,6 +34,9 @@ expect_island() {
   rm -r results
 }
 
+# Half as fine, for the slow backends and for what has been run in full once.
+coarse=--set=constants.shore=0.05
+
 [ $# -gt 0 ] || set -- pack git
 for source in "$@"; do
   case $source in
@@ -51,7 +54,7 @@ for source in "$@"; do
 
   if [ "$source" = pack ]; then
     echo "-- On the GPU"
-    npx --no seiche run conical-island --backend gpu --set constants.shore=0.05 # a software adapter is slow
+    npx --no seiche run conical-island --backend gpu $coarse
     expect_island gpu
 
     echo "-- The library's examples, and their types"
@@ -66,11 +69,11 @@ for source in "$@"; do
   new_project
   without_compiler "${install[@]}" --omit=optional
   test ! -e node_modules/webgpu || fail "webgpu was installed"
-  without_compiler npx --no seiche run conical-island
+  without_compiler npx --no seiche run conical-island $([ "$source" = pack ] || echo $coarse)
   expect_island js
 
   echo "-- The same, once there is a C compiler"
-  npx --no seiche run conical-island
+  npx --no seiche run conical-island $coarse
   expect_island native
   status=0
   npx --no seiche run conical-island --backend gpu 2>refusal || status=$?

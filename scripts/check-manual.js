@@ -1,7 +1,7 @@
 // Tries the manual's links, commands, cases and programs: npm run manual -- [--redraw] [--seconds N] [PAGE.md...]
 // A tutorial is followed word for word, and must give the output and pictures that it shows; --redraw renews the pictures,
 // and prints the output.
-// On other pages, a command that is still at work after some seconds has got past its input, and is stopped.
+// On other pages, a command that is still at work after some seconds of CPU time has got past its input, and is stopped.
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -20,7 +20,7 @@ const PLACEHOLDER = /\b(?!UTC|EPSG)[A-Z]{3,}\b| N\b|…|\[get\]/;
 const NUMBER = /-?\d[\d.]*(?:e[-+]?\d+)?/g;
 
 const { values: flags, positionals } = parseArgs({
-  options: { redraw: { type: "boolean" }, seconds: { type: "string", default: "5" } },
+  options: { redraw: { type: "boolean" }, seconds: { type: "string", default: "6" } },
   allowPositionals: true,
 });
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -40,15 +40,22 @@ const asRoot = { OMPI_ALLOW_RUN_AS_ROOT: "1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1
 const onFewCores = { OMPI_MCA_rmaps_base_oversubscribe: "1" };
 const env = { ...process.env, ...asRoot, ...onFewCores, PATH: scratch + delimiter + process.env.PATH };
 
-function shell(command, cwd, seconds) {
-  const child = spawn("bash", ["-c", command], { cwd, env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
-  const result = { output: "", stopped: false };
-  for (const stream of [child.stdout, child.stderr])
-    stream.setEncoding("utf8").on("data", (text) => (result.output += text));
-  const stop = () => (result.stopped = process.kill(-child.pid, "SIGTERM"));
-  const timer = seconds && setTimeout(stop, 1000 * seconds);
-  child.on("exit", () => clearTimeout(timer));
-  return new Promise((done) => child.on("close", (code) => done({ ...result, code })));
+/** `seconds` are of CPU time, so that a busy machine lets a command get as far. A server is stopped once it listens. */
+function shell(command, cwd, seconds = "unlimited") {
+  const limited = `ulimit -S -c 0 -t ${seconds}; ${command}`;
+  const child = spawn("bash", ["-c", limited], { cwd, env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+  let [output, served] = ["", false];
+  function hear(text) {
+    output += text;
+    if (/http:\/\/(127\.0\.0\.1|localhost)/.test(output)) served ||= process.kill(-child.pid, "SIGTERM");
+  }
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", hear);
+  return new Promise((done) =>
+    child.on("close", (code, signal) => {
+      const stopped = served || signal === "SIGXCPU" || output.includes("CPU time limit exceeded");
+      done({ output, code, stopped });
+    }),
+  );
 }
 
 /** Whether a printed line starts like the shown one, up to any "…", with nearly its numbers. */
