@@ -1,5 +1,6 @@
 import { InputError, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
+import { findLauncher } from "../kernel/ranks/launcher.ts";
 import type { Flux } from "../physics/flux.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import type { Case } from "./case.ts";
@@ -72,7 +73,8 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
 
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
     const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
-    const { nodes, nodesPerRank, steps, time, minDepth, inflow, iterations } = simulation;
+    const { nodes, steps, time, minDepth, inflow, iterations } = simulation;
+    const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);
     const { sources, clipped, speedCaps } = simulation.tally;
     const scale = Math.max(initial, final);
     const runup = measureRunup(prepared, maxima);

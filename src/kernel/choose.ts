@@ -8,6 +8,7 @@ import { nativeBackend } from "./native/backend.ts";
 import { MOST_THREADS } from "./native/runtime.ts";
 import type { Backend } from "./program.ts";
 import { ledWorld } from "./ranks/job.ts";
+import { findLauncher } from "./ranks/launcher.ts";
 import type { Precision } from "./storage.ts";
 
 export type { Backend };
@@ -25,15 +26,16 @@ export async function chooseBackend({ backend = "auto", precision, threads }: Ba
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new InputError(`--threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}.`);
   }
+  // A launcher gives each rank one core, unless it is told otherwise.
+  const usualThreads = findLauncher() ? 1 : Math.min(availableParallelism(), MOST_THREADS);
   const world = ledWorld();
   if (world && (backend === "auto" || backend === "native")) {
-    return (await import("./ranks/backend.ts")).ranksBackend(world, precision ?? "f64", threads ?? 1);
+    return (await import("./ranks/backend.ts")).ranksBackend(world, precision ?? "f64", threads ?? usualThreads);
   }
-  if (world && world.size > 1) {
+  if (world) {
     throw new InputError(`The ${backend} backend does not run across MPI ranks. Use --backend native, or no mpirun.`);
   }
-  const native = (): Promise<Backend> =>
-    nativeBackend(precision ?? "f64", threads ?? Math.min(availableParallelism(), MOST_THREADS));
+  const native = (): Promise<Backend> => nativeBackend(precision ?? "f64", threads ?? usualThreads);
   if (backend === "native") return native();
   if (backend === "auto") {
     const canUseJs = precision !== "f32" && (threads ?? 1) === 1;

@@ -39,14 +39,37 @@ function inspect(routines: Routine[], initial: Map<Table, Partial<Columns>>) {
   return { accesses: new Map(routines.map((routine) => [routine, find(routine)])), indices };
 }
 
+/** Copies what a rank has read into a whole column, less the ghosts, which may be out of date. */
+function putBack(into: Float64Array, given: Float64Array, runs: Runs, home: Uint16Array | undefined, rank: number) {
+  for (const { from, to, before } of stretches(runs, into.length)) {
+    for (let row = from; row < to; row++) {
+      if (!home || home[row] === rank || home[row] === NOWHERE) into[row] = given[before + row - from];
+    }
+  }
+}
+
 let programs = 0;
 
 export function ranksBackend(world: World, precision: Precision, threads: number): RanksBackend {
-  const { compiler, link } = world.tools;
+  const { link } = world.tools;
   const own = createService(world);
   const ranks = [...Array(world.size).keys()];
   const others = ranks.slice(1);
   const order = (rank: number, ...what: Order): void => world.send(rank, what);
+  /** Once an order is out, the other ranks wait for this one, which must not just leave. */
+  function together<Result>(act: () => Result): Result {
+    try {
+      return act();
+    } catch (error) {
+      return world.abort(error);
+    }
+  }
+  function askAll<Name extends "measure" | "vectorBytes">(name: Name) {
+    for (const rank of others) world.send(rank, [name]);
+    return ranks.map((rank) => (rank ? world.receive(rank) : own[name]()) as ReturnType<Service[Name]>);
+  }
+  // Machines may differ, and all run the same source.
+  const vectorBytes = askAll("vectorBytes").reduce((a, b) => Math.min(a, b));
 
   /** Cuts a program, and hands each rank its part. What only this needs is let go on return. */
   async function distribute(program: number, steps: Step[], routines: Routine[], nodes: number) {
@@ -61,7 +84,7 @@ export function ranksBackend(world: World, precision: Precision, threads: number
     const { ofTable, ofTransfer } = blueprints;
 
     // Built here first, so that ranks which share a cache find them there.
-    const sources = blueprints.routines.map((routine) => printC(routine, precision, compiler.vectorBytes));
+    const sources = blueprints.routines.map((routine) => printC(routine, precision, vectorBytes));
     await Promise.all(sources.map(link));
     const errands = [...layout.errands.values()];
     const pagings = errands.map(({ probe, paged }) =>
@@ -83,8 +106,6 @@ export function ranksBackend(world: World, precision: Precision, threads: number
     const written = writtenBy(routines);
     const paged = errands.flatMap(({ probe }) => probe?.pagings.map(({ table }) => table) ?? []);
     const frozen = new Set([...indices.keys(), ...paged].filter((table) => !written.includes(table)));
-    indices.clear();
-    accesses.clear();
     return { held: layout.held, homes, nodesPerRank, written, frozen };
   }
 
@@ -123,28 +144,17 @@ export function ranksBackend(world: World, precision: Precision, threads: number
       async run(some) {
         const plan = print(some);
         for (const rank of others) order(rank, "run", program, plan);
-        try {
-          own.run(program, plan);
-        } catch (error) {
-          world.abort(error);
-        }
+        together(() => own.run(program, plan));
       },
       async read<C extends string>(table: Table<C>, rows = table.rows) {
         const { id, runs } = find(table);
         const home = homes.get(table);
         const asked = !home && countOf(runs[0]) === table.rows ? [] : others;
-        for (const rank of asked) order(rank, "read", program, id, rows);
         const whole = Object.fromEntries(table.columns.map((name) => [name, new Float64Array(rows)]));
+        for (const rank of asked) order(rank, "read", program, id, rows);
         for (const rank of [0, ...asked]) {
-          const values = rank ? world.receive<Values>(rank) : own.read(program, id, rows);
-          for (const name of table.columns) {
-            const [into, given] = [whole[name], values[name]];
-            for (const { from, to, before } of stretches(runs[rank], rows)) {
-              for (let row = from; row < to; row++) {
-                if (!home || home[row] === rank || home[row] === NOWHERE) into[row] = given[before + row - from];
-              }
-            }
-          }
+          const values = together(() => (rank ? world.receive<Values>(rank) : own.read(program, id, rows)));
+          for (const name of table.columns) putBack(whole[name], values[name], runs[rank], home, rank);
         }
         return whole as Record<C, Float64Array>;
       },
@@ -161,9 +171,5 @@ export function ranksBackend(world: World, precision: Precision, threads: number
     };
   }
 
-  function measure() {
-    for (const rank of others) order(rank, "measure");
-    return ranks.map((rank): ReturnType<Service["measure"]> => (rank ? world.receive(rank) : own.measure()));
-  }
-  return { name: "native", precision, threads, notes: [], load, measure };
+  return { name: "native", precision, threads, notes: [], load, measure: () => askAll("measure") };
 }

@@ -8,13 +8,16 @@ let led: World | undefined;
 export const ledWorld = (): World | undefined => led;
 
 /**
- * Calls `main` on rank 0, or where there is no launcher, and gives what it gives. The other ranks serve the backends
+ * Calls `main` on rank 0, or in a process that is alone, and gives what it gives. The other ranks serve the backends
  * that it chooses until it is done, and give nothing.
  */
 export async function acrossRanks<Result>(main: () => Promise<Result>): Promise<Result | undefined> {
   const launcher = findLauncher();
-  if (!launcher) return main();
-  const world = await (await import("./world.ts")).joinWorld(launcher);
+  if (!launcher || launcher.size === 1) return main();
+  const world = await (await import("./world.ts")).joinWorld(launcher).catch((error: Error) => {
+    error.message = `Rank ${launcher.rank} cannot start: ${error.message}`;
+    throw error;
+  });
   if (world.rank > 0) {
     // A scheduler asks every rank to end. Rank 0 decides when, and needs the others for its checkpoint.
     for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => {});

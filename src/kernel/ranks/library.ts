@@ -87,15 +87,24 @@ void pass_bytes(int sends, int peer, char *bytes, word length) {
   }
 }
 
+static inline void copy(const route *way, char *in_table, char *in_buffer, word bytes) {
+  if (way->sends) memcpy(in_buffer, in_table, bytes); else memcpy(in_table, in_buffer, bytes);
+}
+
 static void copy_rows(const transfer *job, const route *way) {
   char *next = way->buffer;
+  word cell = job->cell, block = job->block, width = job->width;
   for (const int32_t *run = way->runs; run < way->runs + way->ends; run += 2) {
+    if (block == 1 || width == 1) {
+      word bytes = (run[1] - run[0]) * width * cell;
+      copy(way, job->table + run[0] * width * cell, next, bytes);
+      next += bytes;
+      continue;
+    }
     for (word row = run[0]; row < run[1]; row++) {
-      word within = row & (job->block - 1);
-      char *first = job->table + ((row - within) * job->width + within) * job->cell;
-      for (word column = 0; column < job->width; column++, next += job->cell) {
-        char *cell = first + column * job->block * job->cell, *to = way->sends ? next : cell, *from = way->sends ? cell : next;
-        if (job->cell == 8) memcpy(to, from, 8); else memcpy(to, from, 4);
+      char *at = job->table + ((row & -block) * width + (row & (block - 1))) * cell;
+      for (word column = 0; column < width; column++, at += block * cell, next += cell) {
+        if (cell == 8) copy(way, at, next, 8); else copy(way, at, next, 4);
       }
     }
   }

@@ -28,16 +28,29 @@ export function itemsOf(count: number, chunk: number): [number, number] {
   return [chunk * size, Math.min(count, (chunk + 1) * size)];
 }
 
-/** Equal stretches, as nearly as whole chunks allow. */
+/** A rank takes several stretches of the nodes, far apart, since dry land and still water cost less than waves. */
+const STRETCHES = { most: 8, leastItems: 8192 };
+
+/** Equal shares, as nearly as whole chunks allow, dealt in rounds. */
 function evenly(count: number, ranks: number): Uint16Array {
-  return new Uint16Array(Math.ceil(count / chunkOf(count))).map((_, chunk) => {
-    const [from, to] = itemsOf(count, chunk);
-    return Math.floor((0.5 * (from + to) * ranks) / count);
-  });
+  const size = chunkOf(count);
+  const owners = new Uint16Array(Math.ceil(count / size));
+  const startOf = (rank: number): number => (rank < ranks ? Math.round((count * rank) / ranks / size) : owners.length);
+  const room = Math.max(1, Math.min(STRETCHES.most, count / ranks / STRETCHES.leastItems));
+  const rounds = 2 ** Math.floor(Math.log2(room));
+  for (let round = 0, next = 0; round < rounds; round++) {
+    for (let rank = 0; rank < ranks; rank++) {
+      const dealtBy = (end: number): number => Math.floor(((startOf(rank + 1) - startOf(rank)) * end) / rounds);
+      const length = dealtBy(round + 1) - dealtBy(round);
+      owners.fill(rank, next, next + length);
+      next += length;
+    }
+  }
+  return owners;
 }
 
 /**
- * The nodes lie along a space-filling curve, so equal stretches of them are compact parts of the mesh. A chunk of edges,
+ * The nodes lie along a space-filling curve, so stretches of them are compact parts of the mesh. A chunk of edges,
  * triangles or anything else goes to the home of the lowest row that its middle item reaches.
  */
 export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks: number): Ownership {

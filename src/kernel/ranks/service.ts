@@ -48,6 +48,7 @@ export function createService(world: World) {
       parts.get(program)?.close();
       parts.delete(program);
     },
+    vectorBytes: (): number => world.tools.compiler.vectorBytes,
     /** The traffic since the last call, and the memory in use [bytes]. */
     measure: (): Traffic & { memory: number } => ({ ...world.takeTraffic(), memory: process.memoryUsage.rss() }),
   };

@@ -1,0 +1,85 @@
+// Small cases that between them use every kind of exchange.
+const beach = {
+  mesh: {
+    polygon: [
+      [0, 0],
+      [10, 0],
+      [11, 2],
+      [10, 4],
+      [0, 4.5],
+    ],
+    size: 0.3,
+  },
+  bed: "-1 + x / 8 + 0.05 * sin(2 * y)",
+  initial: { eta: "0.3 * exp(-((x - 5)^2 + (y - 2)^2))" },
+  time: { end: 1.5 },
+  output: { gauges: { sea: [1, 1], middle: [5, 2.1], shore: [8.1, 3] } },
+};
+const river = {
+  ...beach,
+  mesh: { rectangle: { x: [0, 10], y: [0, 8] }, size: 0.35 },
+  friction: { type: "manning", n: "0.02 + x / 500" },
+  boundaries: {
+    west: { type: "discharge", flow: "1 + t" },
+    south: "open",
+    north: { type: "wave", eta: "0.05 * sin(3 * t)" },
+  },
+};
+const surf = {
+  mesh: { rectangle: { x: [0, 12], y: [0, 1.5] }, size: 0.2 },
+  bed: "min(-0.4 + max(0, x - 4) / 15, 0.2)",
+  initial: { eta: "0.25 * sech(2 * (x - 6))^2", u: "1.2 * sech(2 * (x - 6))^2" },
+  boundaries: { south: "periodic", north: "periodic" },
+  model: "green-naghdi",
+  breaking: "hybrid",
+  wavemaker: { type: "regular", x: 3, amplitude: 0.02, period: 1.5 },
+  sponge: { west: 2 },
+  time: { end: 1 },
+  output: { gauges: { toe: [4, 0.7] }, waves: { from: 0.2, period: 0.4 } },
+};
+const fault = {
+  x: 0,
+  y: 30,
+  depth: "10 km",
+  length: "600 km",
+  width: "300 km",
+  strike: 20,
+  dip: 15,
+  rake: 90,
+  slip: 10,
+};
+const globe = {
+  coordinates: "sphere",
+  mesh: { rectangle: { x: [-20, 20], y: [15, 45] }, size: "150 km" },
+  bed: "-3000 + 40 * x",
+  boundaries: { west: "periodic", east: "periodic", north: "open" },
+  earthquake: { reference: "top-centre", subfaults: [{ ...fault, rise: 900 }] },
+  time: { end: 4000 },
+  output: { gauges: { buoy: [3, 31] } },
+};
+
+export const cases = {
+  river,
+  "river, RD": { ...river, scheme: "rd" },
+  "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
+  "earthquake on a periodic sphere": globe,
+  "earthquake on a moving sphere": { ...globe, adapt: "ale" },
+  "beach, moving": { ...beach, adapt: "ale" },
+  "river, moving, RD": { ...river, adapt: "ale", scheme: "rd" },
+  "round pond, rezoned": {
+    ...beach,
+    mesh: {
+      polygon: Array.from({ length: 60 }, (_, k) => [
+        5 + 4.5 * Math.cos((k * Math.PI) / 30),
+        2 + 3 * Math.sin((k * Math.PI) / 30),
+      ]),
+      size: 0.35,
+    },
+    adapt: "rezone",
+    output: {},
+  },
+  "far-moving mesh": { ...river, adapt: { type: "prescribed", x: "x + 2.5 * sin(pi * x / 10) * sin(t)", y: "y" } },
+  "surf, hybrid": surf,
+  "surf, eddy viscosity, RD": { ...surf, model: "nwogu", breaking: "eddy-viscosity", scheme: "rd" },
+  "surf, moving": { ...surf, adapt: "ale" },
+};
