@@ -43,7 +43,9 @@ export function runAnuga(mesh, solution, end, { algorithm = "DE1", threads = 1 }
       cwd: folder,
       encoding: "utf8",
     });
-    const [depth, area] = ["depth", "area"].map((name) => new Float64Array(new Uint8Array(readFileSync(join(folder, name))).buffer));
+    const [depth, area] = ["depth", "area"].map(
+      (name) => new Float64Array(new Uint8Array(readFileSync(join(folder, name))).buffer),
+    );
     return { ...JSON.parse(output.trim().split("\n").at(-1)), ...centroids, depth, area };
   } finally {
     rmSync(folder, { recursive: true });

@@ -8,6 +8,7 @@ const benchmarks = {
   earthquake: async () => (await import("./earthquake.js")).benchEarthquake(),
   dispersion: async () => (await import("./dispersion.js")).benchDispersion(),
   growth: async () => (await import("./growth.js")).benchGrowth(),
+  ranks: async () => (await import("./ranks.js")).benchRanks(),
 };
 
 const { values, positionals } = parseArgs({ options: { backend: { type: "string" } }, allowPositionals: true });

@@ -123,7 +123,9 @@ const settings = {
 export async function benchProfile() {
   const backend = await chooseBackend({ backend: "native", threads: 1 });
   const { bandwidth, peak } = await measureMachine(backend);
-  console.log(`One core moves ${(bandwidth / 1e9).toFixed(1)} GB/s and does ${(peak / 1e9).toFixed(1)} Gflop/s in f64.`);
+  console.log(
+    `One core moves ${(bandwidth / 1e9).toFixed(1)} GB/s and does ${(peak / 1e9).toFixed(1)} Gflop/s in f64.`,
+  );
   for (const [title, setting] of Object.entries(settings)) {
     const problem = await problemOf({ ...basinOfWaves(250_000), ...setting });
     const triangles = problem.mesh.triangles.length / 3;

@@ -265,7 +265,7 @@ export class Simulation {
       solved: { ...solved },
     });
     this.parts.clock.startSpan(this.device, span.start, span.end, this.problem.scheme.cfl);
-    return writeState(this.device, arrays);
+    return writeState(this.device, this.parts.step, arrays);
   }
 
   close(): void {

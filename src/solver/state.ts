@@ -1,10 +1,12 @@
 // What one step hands to the next: every table that kernels write, less the workspace.
-import type { Device } from "../kernel/program.ts";
+import { carriedColumns } from "../kernel/carried.ts";
+import type { Device, Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
 
 /**
  * Tables that are filled afresh before each use. One that is missing here only makes checkpoints larger.
- * The names and columns of all other written tables are part of the checkpoint's format: do not change them.
+ * Workspace may come and go, listed or not. The names and columns of what one step hands to the next, and the order of
+ * such tables that share a name, are part of the checkpoint's format: do not change them.
  */
 const WORKSPACE = new Set([
   ...["slopes", "bounds", "sweepable", "flows", "lifts"], // finite volumes
@@ -54,15 +56,20 @@ export async function readState(device: Device): Promise<StateArrays> {
   return arrays;
 }
 
-/** Arrays that no table takes are passed over. Columns that find none keep their values, and their names are returned. */
-export async function writeState(device: Device, arrays: StateArrays): Promise<string[]> {
+/**
+ * Fills the tables that a step writes; the set-up has made the others. Arrays that no table takes are passed over, and
+ * columns that find none keep their values. Gives the names of those among them that the next step would have read.
+ */
+export async function writeState(device: Device, step: Step[], arrays: StateArrays): Promise<string[]> {
+  const carried = carriedColumns(step);
   const missing: string[] = [];
   for (const [name, table] of stateTables(device)) {
+    if (!carried.has(table)) continue;
     const columns = await device.read(table);
     for (const column of table.columns) {
       const saved = arrays[`${name}.${column}`];
       if (saved?.length === table.rows) columns[column] = saved;
-      else missing.push(`${name}.${column}`);
+      else if (carried.get(table)?.has(column)) missing.push(`${name}.${column}`);
     }
     device.write(table, columns);
   }

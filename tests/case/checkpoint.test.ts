@@ -118,9 +118,11 @@ test("what was written after the checkpoint is dropped, and arrays of other rele
   await run(source, { out: whole, onProgress });
   for (const file of ["gauges.csv", "fields.nc"]) appendFileSync(join(out, file), "1.6,0.0");
   const { header, arrays } = readCheckpointFile(path);
-  const { "rate.value": _, ...fewer } = arrays;
+  const { "rate.value": _workspace, "arrivals.firstDepth": _, ...fewer } = arrays;
   writeCheckpointFile(path, { header, arrays: { ...fewer, "unknown.value": Float64Array.of(1) } });
-  expect((await run(source, { out, resume: true })).summary.notes.join()).toMatch(/does not hold rate.value/);
+  expect((await run(source, { out, resume: true })).summary.notes.join()).toMatch(
+    /does not hold arrivals.firstDepth\. /,
+  );
   expectSameFiles(out, whole);
 });
 

@@ -81,5 +81,5 @@ export const cases = {
   "far-moving mesh": { ...river, adapt: { type: "prescribed", x: "x + 2.5 * sin(pi * x / 10) * sin(t)", y: "y" } },
   "surf, hybrid": surf,
   "surf, eddy viscosity, RD": { ...surf, model: "nwogu", breaking: "eddy-viscosity", scheme: "rd" },
-  "surf, moving": { ...surf, adapt: "ale" },
+  "surf, moving": { ...surf, adapt: "ale", time: { end: 0.6 } },
 };

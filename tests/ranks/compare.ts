@@ -1,4 +1,4 @@
-// For mpirun: runs the named cases on the ranks and in one process, and prints the arrays that differ, as JSON.
+// For mpirun: runs the named cases, or all, on the ranks and in one process, and prints the arrays that differ, as JSON.
 import { loadCase } from "../../src/case/load.ts";
 import { prepareCase } from "../../src/case/prepare.ts";
 import { chooseBackend } from "../../src/kernel/choose.ts";
@@ -20,7 +20,7 @@ async function run(problem, end, backend) {
 }
 
 await acrossRanks(async () => {
-  for (const name of process.argv.slice(2)) {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases)) {
     const loaded = await loadCase(cases[name]);
     const { problem } = await prepareCase(loaded);
     const one = await run(problem, loaded.spec.time.end, await nativeBackend("f64", 1));

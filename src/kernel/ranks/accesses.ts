@@ -1,5 +1,5 @@
 // Which rows each item of a kernel may reach, found from its intermediate form and the tables of indices.
-import { type Access, type Block, infix, type Operation, type Routine, type Value } from "../ir.ts";
+import { type Access, type Block, infix, type Operation, type Routine, tablesOf, type Value, walk } from "../ir.ts";
 import { BLOCK, type Table } from "../table.ts";
 
 /** A whole number that is known before the run, as JavaScript in `item`, loop counters and the `columns` of indices. */
@@ -47,7 +47,7 @@ function print({ operator }: Operation, [a, b, c]: string[]): string | undefined
 }
 
 /** `indicesOf` gives the values of a column of whole numbers, if no kernel changes it. */
-export function createAccessFinder(indicesOf: (table: Table, column: number) => Int32Array | undefined) {
+function createAccessFinder(indicesOf: (table: Table, column: number) => Int32Array | undefined) {
   const columns: Int32Array[] = [];
   const traces = new Map<string, Trace>();
 
@@ -156,4 +156,22 @@ export function createAccessFinder(indicesOf: (table: Table, column: number) => 
     follow(body, 0);
     return found;
   };
+}
+
+/** Finds the accesses of a program's kernels. It takes the tables' first contents, and tells which of them it relied on. */
+export function inspect(routines: Routine[]) {
+  const initial = new Map(tablesOf(routines).map((table) => [table, table.takeInitial()]));
+  const stores = routines.flatMap(({ body }) => [...walk(body)].flatMap((each) => (each.kind === "store" ? each : [])));
+  const indices = new Map<Table, Record<string, Int32Array>>();
+  const find = createAccessFinder((table, column) => {
+    if (stores.some((store) => store.table === table && store.cells[column])) return undefined;
+    const [name, known] = [table.columns[column], indices.get(table) ?? {}];
+    const given = initial.get(table)?.[name] ?? [];
+    const isReady = given instanceof Int32Array && given.length === table.rows;
+    known[name] ??= isReady ? given : new Int32Array(table.rows).map((_, row) => given[row] ?? 0);
+    indices.set(table, known);
+    return known[name];
+  });
+  const accesses = new Map(routines.map((routine) => [routine, find(routine)]));
+  return { accesses, indexTables: [...indices.keys()], initial };
 }

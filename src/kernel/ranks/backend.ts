@@ -1,11 +1,11 @@
 // The native backend across ranks, as rank 0 sees it: one device, whose tables are spread over all of them.
-import { type Routine, tablesOf, walk, writtenBy } from "../ir.ts";
+import { type Routine, writtenBy } from "../ir.ts";
 import { printC } from "../native/print-c.ts";
 import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
 import { type Precision, storageType } from "../storage.ts";
 import type { Columns, Table } from "../table.ts";
 import { translate } from "../translate.ts";
-import { createAccessFinder } from "./accesses.ts";
+import { inspect } from "./accesses.ts";
 import { createBlueprints } from "./blueprint.ts";
 import { layOut } from "./layout.ts";
 import { NOWHERE, shareOut, unshareable } from "./ownership.ts";
@@ -22,22 +22,6 @@ export interface RanksBackend extends Backend {
 
 const flagsOf = (steps: Step[]): Table[] =>
   steps.flatMap((step) => ("body" in step ? [] : [step.flag, ...flagsOf(step.steps)]));
-
-/** Finds the rows that kernels reach, and notes the columns of whole numbers that this relies on. */
-function inspect(routines: Routine[], initial: Map<Table, Partial<Columns>>) {
-  const stores = routines.flatMap(({ body }) => [...walk(body)].flatMap((each) => (each.kind === "store" ? each : [])));
-  const indices = new Map<Table, Record<string, Int32Array>>();
-  const find = createAccessFinder((table, column) => {
-    if (stores.some((store) => store.table === table && store.cells[column])) return undefined;
-    const [name, known] = [table.columns[column], indices.get(table) ?? {}];
-    const given = initial.get(table)?.[name] ?? [];
-    const isReady = given instanceof Int32Array && given.length === table.rows;
-    known[name] ??= isReady ? given : new Int32Array(table.rows).map((_, row) => given[row] ?? 0);
-    indices.set(table, known);
-    return known[name];
-  });
-  return { accesses: new Map(routines.map((routine) => [routine, find(routine)])), indices };
-}
 
 /** Copies what a rank has read into a whole column, less the ghosts, which may be out of date. */
 function putBack(into: Float64Array, given: Float64Array, runs: Runs, home: Uint16Array | undefined, rank: number) {
@@ -73,8 +57,7 @@ export function ranksBackend(world: World, precision: Precision, threads: number
 
   /** Cuts a program, and hands each rank its part. What only this needs is let go on return. */
   async function distribute(program: number, steps: Step[], routines: Routine[], nodes: number) {
-    const initial = new Map(tablesOf(routines).map((table) => [table, table.takeInitial()]));
-    const { accesses, indices } = inspect(routines, initial);
+    const { accesses, indexTables, initial } = inspect(routines);
     const ownership = shareOut(accesses, nodes, world.size);
     const { homes, owners, nodesPerRank } = ownership;
     const steering = [...owners.keys()].find((each) => flagsOf(steps).some((flag) => writtenBy([each]).includes(flag)));
@@ -105,7 +88,7 @@ export function ranksBackend(world: World, precision: Precision, threads: number
 
     const written = writtenBy(routines);
     const paged = errands.flatMap(({ probe }) => probe?.pagings.map(({ table }) => table) ?? []);
-    const frozen = new Set([...indices.keys(), ...paged].filter((table) => !written.includes(table)));
+    const frozen = new Set([...indexTables, ...paged].filter((table) => !written.includes(table)));
     return { held: layout.held, homes, nodesPerRank, written, frozen };
   }
 

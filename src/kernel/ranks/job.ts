@@ -1,5 +1,5 @@
 // A process that an MPI launcher has started.
-import { findLauncher } from "./launcher.ts";
+import { findLauncher, tellLauncherToAbort } from "./launcher.ts";
 import type { World } from "./world.ts";
 
 let led: World | undefined;
@@ -16,6 +16,7 @@ export async function acrossRanks<Result>(main: () => Promise<Result>): Promise<
   if (!launcher || launcher.size === 1) return main();
   const world = await (await import("./world.ts")).joinWorld(launcher).catch((error: Error) => {
     error.message = `Rank ${launcher.rank} cannot start: ${error.message}`;
+    process.once("exit", tellLauncherToAbort);
     throw error;
   });
   if (world.rank > 0) {

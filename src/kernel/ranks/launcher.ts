@@ -1,5 +1,5 @@
 // What the program that started this process says about it.
-import { fstatSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { InputError } from "../../errors.ts";
 
 export interface Launcher {
@@ -31,14 +31,24 @@ export function findLauncher(env = process.env): Launcher | undefined {
   );
 }
 
-/** MPICH's launcher hands each rank an open socket, which a Node program in between does not pass on. */
-export function checkConnection(env = process.env): void {
-  if (env.PMI_FD === undefined) return;
+/** MPICH's launcher hands each rank an open socket. */
+function findSocket(): number | undefined {
   try {
-    if (fstatSync(Number(env.PMI_FD)).isSocket()) return;
+    return fstatSync(Number(process.env.PMI_FD)).isSocket() ? Number(process.env.PMI_FD) : undefined;
   } catch {
-    // Closed.
+    return undefined;
   }
+}
+
+/** MPICH's launcher would let the other ranks wait for ever for one that has ended before it joined them. */
+export function tellLauncherToAbort(code: number): void {
+  const socket = findSocket();
+  if (socket !== undefined) writeSync(socket, `cmd=abort exitcode=${code}\n`);
+}
+
+/** A Node program between the launcher and this one does not pass that socket on. */
+export function checkConnection(): void {
+  if (process.env.PMI_FD === undefined || findSocket() !== undefined) return;
   throw new InputError(
     "The connection to MPI's launcher was lost on the way, as happens through npx, npm and tsx. " +
       "Let the launcher start seiche itself, or add -pmi-port to mpirun.",

@@ -1,0 +1,84 @@
+// What ranks.js starts under mpirun. Only rank 0 loads the solver.
+import { acrossRanks } from "../dist/kernel/ranks/job.js";
+
+const ROUNDS = 5;
+
+/** A slight current keeps all the water at work. */
+const damBreak = (changes, size = 0.304) => ({
+  mesh: { rectangle: { x: [0, 100], y: [0, 100] }, size },
+  bed: -1,
+  initial: { eta: "0.5 * exp(-(hypot(x - 50, y - 50) / 20)^8)", u: 0.001 },
+  time: { end: 1e4 },
+  ...changes,
+});
+/** Each with the simulated seconds of one round. */
+const methods = {
+  FV: [{}, 2],
+  RD: [{ scheme: "rd" }, 0.6],
+  "FV, moving": [{ adapt: "ale" }, 0.5],
+  "FV, dispersive": [{ model: "green-naghdi" }, 0.3],
+};
+
+await acrossRanks(async () => {
+  const { median, problemOf } = await import("./measure.js");
+  const { chooseBackend } = await import("../dist/kernel/choose.js");
+  const { nativeBackend } = await import("../dist/kernel/native/backend.js");
+  const { createSimulation } = await import("../dist/solver/simulation.js");
+  const ranks = await chooseBackend();
+
+  /** Wall seconds for each step. */
+  async function advance(simulation, by) {
+    const [until, steps, start] = [simulation.time + by, simulation.steps, performance.now()];
+    while (simulation.time < until) await simulation.advance(until);
+    return (performance.now() - start) / 1000 / (simulation.steps - steps);
+  }
+
+  /** The two take turns, through the same steps. While one process steps, the other rank sleeps. */
+  async function speed(name = "FV") {
+    const [changes, seconds] = methods[name];
+    const problem = await problemOf(damBreak(changes));
+    const triangles = problem.mesh.triangles.length / 3;
+    const one = await createSimulation(problem, await nativeBackend("f64", 1));
+    const two = await createSimulation(problem, ranks);
+    const rounds = [];
+    for (let k = 0; k < ROUNDS; k++) rounds.push([await advance(one, seconds), await advance(two, seconds)]);
+    const ratios = rounds.map(([alone, shared]) => alone / shared);
+    const [ratio, least, most] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((r) => r.toFixed(2));
+    const rate = (triangles / median(rounds.map(([, shared]) => shared)) / 1e6).toFixed(1);
+    console.log(
+      `  ${name}, ${triangles} triangles: ${ratio} × one (${least} to ${most}), ${rate} million triangle-steps a second`,
+    );
+    for (const simulation of [one, two]) simulation.close();
+  }
+
+  /** On a mesh so small that a wait is all latency. */
+  async function latency() {
+    const simulation = await createSimulation(await problemOf(damBreak({}, 10)), ranks);
+    const times = [];
+    for (let k = 0; k < ROUNDS; k++) {
+      await advance(simulation, 300);
+      times.push(Math.min(...ranks.measure().map(({ seconds, waits }) => seconds / waits)));
+    }
+    console.log(`  One exchange takes ${(1e6 * median(times)).toFixed(1)} µs`);
+  }
+
+  async function halos(name) {
+    const [changes, seconds] = methods[name];
+    const simulation = await createSimulation(await problemOf(damBreak(changes)), ranks);
+    ranks.measure();
+    await advance(simulation, seconds / 2);
+    const { steps, nodesPerRank, bytes } = simulation;
+    const traffic = ranks.measure();
+    const most = (key) => Math.max(...traffic.map((each) => each[key])) / steps;
+    console.log(
+      `  ${name}, ${nodesPerRank.length} ranks of ${nodesPerRank[0]} nodes: ${(bytes / nodesPerRank.length / 1e6).toFixed(1)} MB of tables; ` +
+        `${most("waits").toFixed(1)} exchanges, ${most("messages").toFixed(0)} messages, ${(most("bytes") / 1e3).toFixed(0)} kB`,
+    );
+    simulation.close();
+  }
+
+  const each = async (task) => {
+    for (const name of Object.keys(methods)) await task(name);
+  };
+  await { speed, latency, speeds: () => each(speed), halos: () => each(halos) }[process.argv[2]]();
+});
