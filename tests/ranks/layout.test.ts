@@ -44,7 +44,7 @@ test("a rank's ghosts are the neighbours of its nodes, and few more", async () =
 });
 
 test("each of four ranks holds under two fifths of a moving mesh", async () => {
-  const { held, nodesPerRank } = await cutCase(cases["far-moving mesh"], 4);
+  const { held, nodesPerRank } = await cutCase({ ...cases["far-moving mesh"], output: {} }, 4);
   const cells = (rowsOf) =>
     [...held].reduce((sum, [table, runs]) => sum + table.columns.length * rowsOf(table, runs), 0);
   for (const rank of [1, 2, 3]) {

@@ -153,7 +153,7 @@ function createAccessFinder(indicesOf: (table: Table, column: number) => Int32Ar
         } else if (instruction.kind !== "reduce") access(instruction);
       }
     }
-    follow(body, 0);
+    if (count > 0) follow(body, 0);
     return found;
   };
 }
