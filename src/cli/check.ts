@@ -7,6 +7,7 @@ import { InputError } from "../errors.ts";
 import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { checkPage } from "../report/check.ts";
+import { resolutionOf } from "../study/analysis/resolution.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 
 const megabytes = (bytes: number) => (bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`);
@@ -42,6 +43,9 @@ export async function checkCommand(args: string[]): Promise<number> {
   const loaded = await loadCase(source, values);
   const forecast = await checkCase(loaded, request);
   const facts = factsOf(forecast);
+  const resolution = await resolutionOf(forecast);
+  if (resolution) facts.push(["Wave", resolution.summary]);
+  if (resolution?.warning) forecast.notes.push(resolution.warning);
   for (const note of forecast.notes) console.error(note);
   for (const [label, text] of facts) console.log(`${label.padEnd(11)} ${text}`);
 

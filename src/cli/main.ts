@@ -14,6 +14,7 @@ const commands: Record<string, () => Promise<Command>> = {
   check: async () => (await import("./check.ts")).checkCommand,
   mesh: async () => (await import("./mesh.ts")).meshCommand,
   compare: async () => (await import("./compare.ts")).compareCommand,
+  analyse: async () => (await import("./analyse.ts")).analyseCommand,
   validate: async () => (await import("./validate.ts")).validateCommand,
   cases: async () => (await import("./cases.ts")).casesCommand,
   init: async () => (await import("./init.ts")).initCommand,

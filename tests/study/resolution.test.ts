@@ -1,0 +1,74 @@
+import { expect, test } from "vitest";
+import { checkCase } from "../../src/case/check.ts";
+import { loadCase } from "../../src/case/load.ts";
+import { runCase } from "../../src/case/run.ts";
+import { analyseTriangles, meshForWave } from "../../src/study/analysis/index.ts";
+import { resolutionOf } from "../../src/study/analysis/resolution.ts";
+
+const backend = "js";
+
+test("first-order volumes on triangles have the frequency that their stencil gives", async () => {
+  const scheme = { flux: "rusanov", reconstruction: "first-order", integrator: "ssp-rk3", cfl: 0.2 };
+  for (const { direction, edges, frequency } of await analyseTriangles({ schemes: [scheme], edges: [16], backend })) {
+    // Over the three pairs of edges, each with a face of 1/√3 and a cell of √3/2.
+    const k = (2 * Math.PI) / edges;
+    const parts = [0, 60, 120].map((angle) => Math.cos(((angle + direction) * Math.PI) / 180));
+    const sum = (term) => (2 / 3 / k) * parts.reduce((all, part) => all + term(part), 0);
+    expect(frequency.re).toBeCloseTo(
+      sum((part) => part * Math.sin(k * part)),
+      4,
+    );
+    expect(frequency.im).toBeCloseTo(
+      sum((part) => 1 - Math.cos(k * part)),
+      4,
+    );
+  }
+});
+
+// A wave of 1 s and 1 m runs 4 m to a gauge.
+const channel = (size) => ({
+  gravity: 1,
+  mesh: { rectangle: { x: [0, 5], y: [0, 3 * size] }, size },
+  bed: -1,
+  boundaries: { west: { type: "wave", eta: "1e-5 * sin(2 * pi * t)" }, east: "open" },
+  time: { end: 8 },
+  output: { gauges: { near: [1, size], far: [4, size] }, waves: { from: 7, period: 1 } },
+});
+const resolution = async (source) => resolutionOf(await checkCase(await loadCase(source), { backend }));
+
+test("the check foresees the loss of a real run, and warns of it", async () => {
+  const { arrival, warning } = await resolution(channel(1 / 11));
+  const { waves } = (await runCase(await loadCase(channel(1 / 11)), { backend })).summary;
+  const loss = 1 - waves.far.harmonics[0] / 1e-5;
+  expect(arrival.loss / loss).toBeCloseTo(1, 0.4);
+  expect(warning).toMatch(/too coarse .* side west.* gauge far.* Multiply the sizes on its way by 0\.\d/);
+});
+
+test("a mesh as fine as the advice draws no warning", async () => {
+  const wave = { depth: 1, gravity: 1, period: 1, distance: "0.004 km", schemes: ["fv"], backend };
+  const [{ size, loss, lag, around }] = (await meshForWave(wave)).schemes;
+  expect(Math.max(loss, Math.abs(lag))).toBeCloseTo(0.05, 2);
+  expect(around[0].loss).toBeGreaterThan(0.05);
+  const { arrival, warning } = await resolution(channel(size));
+  // The edges of so narrow a strip are a little longer than its size.
+  expect(arrival.loss).toBeLessThan(0.065);
+  expect(warning).toBeUndefined();
+});
+
+test("the period of a hump is that of its spectrum, and a dam break has no wave", async () => {
+  const still = { ...channel(0.1), boundaries: {}, mesh: { rectangle: { x: [0, 14], y: [0, 0.6] }, size: 0.2 } };
+  // For exp(−x²/2), k² = 1/2.
+  const { summary } = await resolution({ ...still, initial: { eta: "0.01 * exp(-(x - 7)^2 / 2)" } });
+  expect(Number.parseFloat(summary) / (2 * Math.PI * Math.SQRT2)).toBeCloseTo(1, 1);
+  expect(await resolution({ ...still, initial: { eta: "x < 5 ? 1 : 0" } })).toBeUndefined();
+  expect(await resolution(still)).toBeUndefined();
+});
+
+test.each([
+  [{ period: 1, wavelength: 1 }, /either --period or --wavelength/],
+  [{ period: "3 km" }, /--period: .*length/],
+  [{ period: 0.1, model: "nwogu" }, /shorter than the 1 m of depth/],
+  [{ period: 1, schemes: ["dg"] }, /--scheme.*fv/],
+])("the question %j is refused", (change, message) =>
+  expect(meshForWave({ depth: 1, distance: 10, ...change })).rejects.toThrow(message),
+);
