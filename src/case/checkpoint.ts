@@ -11,7 +11,7 @@ import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import type { SavedState, StateArrays } from "../solver/state.ts";
 import { type Case, rounded } from "./case.ts";
 import { isFile } from "./files.ts";
-import { CHECKPOINT_FILE } from "./folder.ts";
+import { BODIES_FILE, CHECKPOINT_FILE } from "./folder.ts";
 import { changedKeys, digestsOf } from "./identity.ts";
 import { loadCase } from "./load.ts";
 import { version } from "./package.ts";
@@ -64,6 +64,7 @@ export function createCheckpoints(folder: string, prepared: PreparedCase, simula
       const { counters, arrays } = await simulation.save();
       // What the checkpoint counts on must reach the disk before it does.
       for (const file of GROWING) flushFile(join(folder, file));
+      if (prepared.problem.bodies) flushFile(join(folder, BODIES_FILE));
       const header: Header = {
         seiche: version,
         backend: backend.name,

@@ -6,11 +6,12 @@ import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { isFile } from "./files.ts";
 
 export const CHECKPOINT_FILE = "checkpoint.bin";
+export const BODIES_FILE = "bodies.csv";
 export const PARAVIEW_FOLDER = "paraview";
 
 /** What a run needs to go on. They are removed in this order, so that a kill leaves a folder that is still known. */
-const RUNNING_FILES = [CHECKPOINT_FILE, "gauges.csv", "fields.nc", "case.yaml", "summary.json"];
 const FINAL_FILES = ["final.csv", "runup.csv", "spectra.csv", "landslide.csv", "report.html"];
+const RUNNING_FILES = [CHECKPOINT_FILE, "gauges.csv", BODIES_FILE, "fields.nc", "case.yaml", "summary.json"];
 const MAP_FILE = new RegExp(`-(${MAXIMUM_VARIABLES.map(({ name }) => name).join("|")})\\.tif(\\.aux\\.xml)?$`);
 const PARAVIEW_FILE = /^(fields\.pvd|(maxima|frame-\d+)\.vtu)$/;
 

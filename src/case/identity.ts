@@ -1,6 +1,7 @@
 // Whether two runs solve the same problem, so that one may go on from the other's checkpoint.
 import { createHash } from "node:crypto";
 import type { Signal } from "../physics/signal.ts";
+import type { Body } from "../structures/body.ts";
 import { isMapping } from "./document.ts";
 import type { PreparedCase } from "./prepare.ts";
 import type { CaseSpec } from "./schema.ts";
@@ -41,6 +42,8 @@ function samplesUpTo(signal: Signal, time: number): Float64Array[] {
   return [signal.times.subarray(0, count), signal.values.subarray(0, count)];
 }
 
+const pathOf = ({ motion }: Body, time: number) => (motion.type === "forced" ? samplesUpTo(motion.heave, time) : []);
+
 /** Checksums of the numbers that have decided the run up to `time`, by what a message calls them. */
 export function digestsOf({ problem, gauges, case: { spec } }: PreparedCase, time: number): Record<string, string> {
   const { mesh, bed, initial, friction, uplift, boundaries, surf } = problem;
@@ -55,6 +58,8 @@ export function digestsOf({ problem, gauges, case: { spec } }: PreparedCase, tim
     "the bed": digest(bed),
     "the initial water": digest(initial.eta, initial.u, initial.v),
     "the friction": digest(friction?.n),
+    "the porous ground": digest(...Object.values(problem.porous ?? {})),
+    "a body": digest(...(problem.bodies ?? []).flatMap((body) => [body.drafts, ...pathOf(body, time)])),
     "the earthquake": digest(uplift?.times.join(), ...(uplift?.frames ?? [])),
     "a boundary's record": digest(...records),
     "the list of gauges": digest(gauges.map(({ name, at }) => `${name},${at}`).join("\n")),

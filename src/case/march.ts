@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { RunError } from "../errors.ts";
 import type { Frame } from "../io/ugrid-variables.ts";
 import type { Simulation } from "../solver/simulation.ts";
+import type { BodyRecorder } from "./body-records.ts";
 import { rounded } from "./case.ts";
 import { type Checkpoint, type Checkpoints, earlierSamples, type Recorded, recordedAt } from "./checkpoint.ts";
 import type { PreparedCase } from "./prepare.ts";
@@ -28,6 +29,7 @@ interface Keeping {
   files?: ResultFiles;
   checkpoints?: Checkpoints;
   from?: Checkpoint;
+  bodies?: BodyRecorder;
 }
 
 async function frameOf(simulation: Simulation): Promise<Frame> {
@@ -38,7 +40,7 @@ async function frameOf(simulation: Simulation): Promise<Frame> {
 export async function march(
   simulation: Simulation,
   prepared: PreparedCase,
-  { files, checkpoints, from }: Keeping,
+  { files, checkpoints, from, bodies }: Keeping,
   { onProgress, signal }: MarchOptions,
 ) {
   const { every, gaugeEvery } = prepared.case.spec.output;
@@ -66,6 +68,7 @@ export async function march(
       recorded.lastSample = samples.values.subarray(samples.values.length - width);
       batches.push(resample?.(samples) ?? samples);
       files?.appendGauges(batches[batches.length - 1]);
+      bodies?.append(samples.bodies);
       if (simulation.time === until) await appendFrame();
       if (simulation.failure) throw simulation.failure;
       if (simulation.time < end && checkpoints?.isDue()) await checkpoints.save(recorded);

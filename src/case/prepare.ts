@@ -20,6 +20,7 @@ import type { Landslide } from "./landslide.ts";
 import { readMovingBed } from "./moving-bed.ts";
 import { checkTransects, interpolate } from "./runup.ts";
 import { solutionOf } from "./solution.ts";
+import { readStructures } from "./structures.ts";
 import { readSurf } from "./surf.ts";
 
 export type { Gauge };
@@ -154,6 +155,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   };
   checkWaterForScheme(setup, problem);
   problem.surf = await readSurf(setup, problem);
+  Object.assign(problem, await readStructures(setup, ground, problem));
   return {
     case: placed,
     problem,

@@ -1,6 +1,7 @@
 import type { Point } from "../mesh/mesh.ts";
 import type { Fields, GaugeSamples, Maxima, Simulation } from "../solver/simulation.ts";
 import type { WaveMaps } from "../solver/surf-statistics.ts";
+import type { BodyResults, BodySummary } from "./body-records.ts";
 import type { Source } from "./earthquake.ts";
 import type { Hazard } from "./hazard.ts";
 import type { MapPlan } from "./hazard-maps.ts";
@@ -79,6 +80,7 @@ export interface Summary {
   runup?: Record<string, Runup>;
   /** By gauge, if the case has `output.waves`. */
   waves?: Record<string, GaugeWaves>;
+  bodies?: Record<string, BodySummary>;
   notes: string[];
 }
 
@@ -101,6 +103,7 @@ export interface RunResult {
   hazard: Hazard;
   maps: MapPlan[];
   gauges: GaugeResults;
+  bodies?: BodyResults;
   /** By vertex, from 0 to 1: where the breaking closure acted in the last step. */
   breaking?: Float64Array;
   /** If the case has `output.waves`: by vertex, on a fixed mesh; and at the gauges. */

@@ -3,6 +3,7 @@ import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";
 import type { Flux } from "../physics/flux.ts";
 import { createSimulation } from "../solver/simulation.ts";
+import { notesOnBodies, recordBodies, summariseBodies } from "./body-records.ts";
 import type { Case } from "./case.ts";
 import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
 import { highestOf, measureHazard } from "./hazard.ts";
@@ -67,8 +68,14 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, prepared, from) : [])]);
     if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite, from });
     const checkpoints = out === undefined ? undefined : createCheckpoints(out, prepared, simulation, backend);
+    const recorder = await recordBodies(simulation, prepared, out);
     const setup = elapsed();
-    const { gauges, failure } = await march(simulation, prepared, { files, checkpoints, from }, options);
+    const { gauges, failure } = await march(
+      simulation,
+      prepared,
+      { files, checkpoints, from, bodies: recorder },
+      options,
+    );
     const solve = elapsed() - setup;
 
     const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
@@ -82,6 +89,8 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     const highest = highestOf(hazard.runup.flat());
     const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
     tell(runup.notes);
+    const bodies = recorder?.results();
+    tell(notesOnBodies(bodies ?? {}));
     const summary: Summary = {
       seiche: version,
       title: loaded.spec.title,
@@ -114,10 +123,23 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
       ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
       ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
       ...(atGauges && { waves: atGauges }),
+      ...(bodies && { bodies: summariseBodies(bodies) }),
       notes,
     };
     const surf = { ...(await simulation.surfOutputs()), spectra, profiles };
-    const result = { summary, prepared, fields, maxima, hazard, maps, gauges, ...surf, thresholds, folder: out };
+    const result = {
+      summary,
+      prepared,
+      fields,
+      maxima,
+      hazard,
+      maps,
+      gauges,
+      bodies,
+      ...surf,
+      thresholds,
+      folder: out,
+    };
     await files?.finish(result);
     return result;
   } catch (error) {

@@ -10,6 +10,7 @@ import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
+import { structureKeys } from "./schema/structures.ts";
 import { surfKeys } from "./schema/surf.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
 import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
@@ -60,6 +61,7 @@ export const caseSchema = z
     adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
     model: modelSchema.prefault("shallow-water").describe("The equations."),
     ...surfKeys,
+    ...structureKeys,
     time: z
       .strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") })
       .describe("The span of the run."),

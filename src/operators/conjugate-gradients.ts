@@ -31,7 +31,10 @@ const noCounts = { solves: [0], iterations: [0], largest: [0], failures: [0] };
 
 export type Solver = ReturnType<typeof createSolver>;
 
-export function createSolver(cells: Cells, { tolerance, maxIterations }: SolverOptions) {
+export function createSolver(
+  cells: Pick<Cells, "nodes" | "faces" | "links">,
+  { tolerance, maxIterations }: SolverOptions,
+) {
   const { nodes } = cells;
   const system: System = {
     rows: new Table("matrixRows", nodes, ["diagonal", "perDiagonal", "load"]),

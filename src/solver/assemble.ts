@@ -24,6 +24,7 @@ import { movingPlacement } from "./moving-placement.ts";
 import { fixedPlacement } from "./placement.ts";
 import type { Problem } from "./problem.ts";
 import { createOpenSide, sidePaceKernel } from "./sides.ts";
+import { structureLayers } from "./structures.ts";
 import { surfLayers } from "./surf.ts";
 
 export type Assembly = ReturnType<typeof assemble>;
@@ -47,12 +48,13 @@ export function assemble(problem: Problem, precision: Precision) {
   flow.openSides = basin.groups.slice(1).map(([name], k) => createOpenSide(setting, problem.boundaries[name], k + 1));
   const onMovingBed = problem.movingBed && createMovingBed(basin, problem.movingBed);
   const mask = createMask(dual.nodes);
+  const { layers: structures, bodies } = structureLayers(basin, mask);
   const dispersion =
     problem.model && options.type !== "consistent-rd"
       ? dispersionLayer(problem.model, cells, elements as Elements, flow, mask, options.type)
       : undefined;
   const surf = surfLayers(basin, placement, mask);
-  const layers: Layer[] = [...surf.layers, ...(dispersion ? [dispersion] : [])];
+  const layers: Layer[] = [...structures, ...surf.layers, ...(dispersion ? [dispersion] : [])];
   if (problem.airPressure) {
     const [x, y] = [problem.mesh.x, problem.mesh.y].map((values) =>
       Float64Array.from(dual.vertexOfNode, (v) => values[v]),
@@ -102,15 +104,18 @@ export function assemble(problem: Problem, precision: Precision) {
     tickLog[taken].step = step;
   });
 
+  const fallible = [solver, bodies].filter((part) => part !== undefined);
+  const hasFailed = (): boolean => sumOf(fallible.map((part) => (part.hasFailed() ? 1 : 0))) > 0;
   const program = placement.program({ scheme, chooseStep, gauges: gauges.sample });
   const { nodes, nodeOfVertex, vertexOfNode } = dual;
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     surfOutputs: surf.outputs,
+    bodies,
     solver,
     begin: ofLayers("begin"),
-    step: [...program.step, gauges.sample, log, clock.endStep(solver?.hasFailed)],
+    step: [...program.step, gauges.sample, log, clock.endStep(hasFailed)],
     /** Finds a fault in the present water, without taking a step. */
     checks: [...scheme.prepare, ...chooseStep()],
   };

@@ -6,6 +6,8 @@ import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
 import type { Moment } from "../physics/signal.ts";
 import type { ConsistentOptions, ResidualDistributionOptions } from "../rd/options.ts";
+import type { Body } from "../structures/body.ts";
+import type { Porous } from "../structures/porous.ts";
 import type { MovingBed } from "./moving-bed.ts";
 import type { Surf } from "./surf.ts";
 
@@ -51,6 +53,9 @@ export interface Problem {
   model?: DispersiveModel;
   /** Breaking, the wavemaker, sponges, and the averages of the waves. */
   surf?: Surf;
+  /** These two need finite volumes and a fixed mesh. */
+  porous?: Porous;
+  bodies?: Body[];
   /** On the surface [Pa], in the kernel subset. Only its gradient counts. */
   airPressure?: (at: Moment) => number;
   /** How the mesh moves, if it does. */

@@ -81,7 +81,7 @@ export class Simulation {
    * Takes one batch of steps towards `until`, and lands on it exactly; call again while `time` is short of it.
    * Gives the gauges after each step, and the first time at the start too. After a RunError the fields can still be read.
    */
-  async advance(until: number): Promise<GaugeSamples> {
+  async advance(until: number): Promise<GaugeSamples & { bodies?: GaugeSamples }> {
     if (this.failure) throw this.failure;
     if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
     const { device } = this;
@@ -121,13 +121,17 @@ export class Simulation {
     values.set(opening);
     values.set(samples, opening.length);
 
-    const unsolved = await this.countSolves();
+    const bodies = this.parts.bodies && {
+      times: Float64Array.from(times.slice(times.length - taken)),
+      values: await this.parts.bodies.samples(device, taken),
+    };
+    const unsolved = (await this.countSolves()) ?? (await this.parts.bodies?.failure(device, show(this.time)));
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);
     else if (unsolved) this.failure = unsolved;
     else if (this.time === until) await this.checkLastStep();
     // The samples before a failure are handed over first, unless no further call would come.
     if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
-    return { times: Float64Array.from(times), values };
+    return { times: Float64Array.from(times), values, bodies };
   }
 
   /** With a dispersive model: how many iterations its solves have taken. */
@@ -211,6 +215,11 @@ export class Simulation {
     return this.parts.surfOutputs.read(this.device);
   }
 
+  /** With bodies: their quantities now, one body after another. */
+  async bodies(): Promise<Float64Array | undefined> {
+    return this.parts.bodies?.now(this.device);
+  }
+
   /** On a moving mesh. */
   async meshReport(): Promise<MeshReport | undefined> {
     return this.parts.program.report?.(this.device);
@@ -221,12 +230,12 @@ export class Simulation {
     const { area, depth } = await this.fields();
     let [sum, lost] = [0, 0];
     for (let i = 0; i < area.length; i++) {
-      const term = area[i] * depth[i] - lost;
+      const term = area[i] * depth[i] * (this.problem.porous?.porosity[i] ?? 1) - lost;
       const next = sum + term;
       lost = next - sum - term;
       sum = next;
     }
-    return sum;
+    return sum - ((await this.parts.bodies?.displaced(this.device)) ?? 0);
   }
 
   /** In place of a run: how long the first step may be, and a vertex that asks for it, if any does. */

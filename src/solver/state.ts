@@ -16,6 +16,7 @@ const WORKSPACE = new Set([
   ...["Solution", "Residual", "Shadow", "Search", "SearchImage", "ResidualImage"].map((name) => `krylov${name}`),
   ...["gradients", "shares", "offers", "supplies"], // the moving mesh
   "bedRates", // the moving bed
+  ...["hullPushes", "bodyLog"], // bodies
   ...["gaugeLog", "budgetLog", "tickLog", "progress"], // one batch of steps
 ]);
 
