@@ -176,6 +176,21 @@ export const catalogue: Catalogue = {
       },
     ],
   },
+  "porous-dam-break": {
+    credit: "Liu, Lin, Chang and Sakakiyama (1999); as published with waves2Foam.",
+    groups: [
+      {
+        from: github("ogoe/waves2Foam", "tutorials/porousWaveFoam/porousDamBreak/experimentalData"),
+        files: {
+          "data_04.dat": [891, "871c5b02786814322b5488ac72587e801a0f09ca12e5f32de695f19e59df7845"],
+          "data_08.dat": [1089, "35bd9e6c94bbbb9a34ae89cabfdca50c5ebcf28c6375e758409858fc6f581d0b"],
+          "data_12.dat": [1155, "38069dbdf497baa748a75c9fc98e7024f17ae9c0e2b8185a259a269fb6f6914f"],
+          "data_16.dat": [1155, "6c55d60e699bc8453158d355c3c70479add185a1175c10b6b38a739d36c39fe4"],
+          "data_22.dat": [1188, "c3b10d5ed51aea121d6aae6a0b398a800ff6ad712e379b781dfeea20dc7589e7"],
+        },
+      },
+    ],
+  },
   "hansen-svendsen": {
     credit: "Hansen and Svendsen (1979), Technical University of Denmark; as published with FUNWAVE-TVD.",
     groups: [

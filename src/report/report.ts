@@ -6,6 +6,7 @@ import { InputError } from "../errors.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { formatDuration, formatNumber } from "./numbers.ts";
 import { keyFigures, page, paragraph, section } from "./page.ts";
+import { bodySection } from "./sections/bodies.ts";
 import { coastSection } from "./sections/coast.ts";
 import { domainSection, motionSection } from "./sections/domain.ts";
 import { earthquakeSection } from "./sections/earthquake.ts";
@@ -28,6 +29,7 @@ export async function writeReport(result: RunResult): Promise<string> {
     earthquakeSection(scene),
     surfaceSection(scene),
     exactSection(scene),
+    bodySection(result),
     gaugeSection(result),
     waveSection(scene),
     maximumSection(scene),

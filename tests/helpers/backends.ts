@@ -7,6 +7,7 @@ const gpu = await chooseBackend({ backend: "gpu" }).catch((error) => {
   return undefined;
 });
 
+export const hasGpu = gpu !== undefined;
 export const native = await chooseBackend({ backend: "native", threads: 1 });
 
 const backends = [

@@ -1,10 +1,12 @@
 import type { Validation } from "../check.ts";
+import { bodies } from "./bodies.ts";
 import { coasts } from "./coasts.ts";
 import { conicalIsland } from "./conical-island.ts";
 import { damBreaks } from "./dam-breaks.ts";
 import { dispersion } from "./dispersion.ts";
 import { flume } from "./flume.ts";
 import { malpasset } from "./malpasset.ts";
+import { porous } from "./porous.ts";
 import { rivers } from "./rivers.ts";
 import { shorelines } from "./shorelines.ts";
 import { smoothFlow } from "./smooth-flow.ts";
@@ -23,6 +25,8 @@ export const validations: Validation[] = [
   dispersion,
   flume,
   surf,
+  porous,
+  bodies,
   sphere,
   tohoku,
   malpasset,
