@@ -3,6 +3,7 @@ const flags = {
   vary: "--vary key.path=a,b,c   the values to try; several --vary form a product",
   studyOut: "--out DIR              the folder for the study; results/NAME-compare by default",
   checkOut: "--out FILE.html        where to write the picture; results/NAME-check.html by default",
+  validateOut: "--out DIR              the folder for the page; results/validation by default",
   meshOut: "--out FILE.msh         where to write the mesh, in Gmsh's format",
   overwrite: "--overwrite            replace what an earlier command left at --out",
   resume: "--resume               go on from the checkpoint in the folder; time.end may be later",
@@ -58,7 +59,12 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
   validate: {
     usage: "validate [NAME...]",
     purpose: "Check the solver against exact solutions and measurements",
-    flags: [...backend, flags.set, flags.data],
+    flags: [flags.validateOut, ...backend, flags.set, flags.data],
+  },
+  view: {
+    usage: "view DIR [DIR]",
+    purpose: "Play a run in the browser, or two side by side",
+    flags: ["--port N               the port on 127.0.0.1; any free one by default"],
   },
   cases: { usage: "cases", purpose: "List the bundled cases" },
   init: { usage: "init NAME", purpose: "Write NAME.yaml to start from: that bundled case, or else a template" },

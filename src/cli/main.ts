@@ -16,6 +16,7 @@ const commands: Record<string, () => Promise<Command>> = {
   compare: async () => (await import("./compare.ts")).compareCommand,
   analyse: async () => (await import("./analyse.ts")).analyseCommand,
   validate: async () => (await import("./validate.ts")).validateCommand,
+  view: async () => (await import("./view.ts")).viewCommand,
   cases: async () => (await import("./cases.ts")).casesCommand,
   init: async () => (await import("./init.ts")).initCommand,
   data: async () => (await import("./data.ts")).dataCommand,

@@ -82,8 +82,14 @@ export const drawImage = (address: string, { left, top, width, height }: Box): M
 export const drawTitle = (title: string, left: number): Markup =>
   markup`<text x="${left}" y="15" font-size="13" font-weight="600">${title}</text>`;
 
-export function svgDocument(width: number, height: number, description: string, content: Content): Markup {
+export function svgDocument(
+  width: number,
+  height: number,
+  description: string,
+  content: Content,
+  background = "#fff",
+): Markup {
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"
 role="img" aria-label="${description}" font-family="system-ui, sans-serif" font-size="12" fill="${INK}">
-<rect width="${width}" height="${height}" fill="#fff"/>${content}</svg>`;
+<rect width="${width}" height="${height}" fill="${background}"/>${content}</svg>`;
 }

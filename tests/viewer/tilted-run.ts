@@ -1,0 +1,59 @@
+// The folder of a made-up run whose fields are planes, so that every value between the vertices is known exactly.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { createUgridWriter } from "../../src/io/ugrid-writer.ts";
+import { serveRuns } from "../../src/report/viewer/server.ts";
+import { irregularRectangle } from "../helpers/meshes.ts";
+import { scratchFolder } from "../helpers/scratch.ts";
+
+/** So far out that f32 could not hold the positions. The domain is 100 m by 60 m from here. */
+export const [WEST, SOUTH] = [500_000, 9_000_000];
+const SEA_LEVEL = 7;
+
+/** Above sea level, at metres from the south-west corner. Still water meets the beach at x = 80. */
+export const bedAt = (x) => (x - 80) / 10;
+export const levelAt = (x, y, t) => t * (0.1 + x / 1000 - y / 200);
+
+export function tiltedRun({ times = [0, 1, 2], status = "completed", moves = false, size = 4, west = WEST } = {}) {
+  const folder = scratchFolder();
+  const local = irregularRectangle({ x: [0, 100], y: [0, 60], size });
+  const mesh = { ...local, x: local.x.map((x) => x + west), y: local.y.map((y) => y + SOUTH) };
+  const write = (file, text) => writeFileSync(join(folder, file), text);
+  const output = { floodDepth: 1e-3, gauges: { pier: { at: [west + 20, SOUTH + 45] } } };
+  write("case.yaml", JSON.stringify({ coordinates: "plane", seaLevel: SEA_LEVEL, output }));
+  write("gauges.csv", "time,pier.eta,pier.depth,pier.u,pier.v\n0,7,6,3,4\n0.5,,0,0,0\n1,7.25,6.25,0,1\n");
+  const writer = createUgridWriter(join(folder, "fields.nc"), mesh, { title: "Tilted", moves, breaks: true });
+  onTestFinished(() => writer.close());
+
+  function append(t) {
+    const x = local.x.map((first) => first + (moves ? 3 * t * Math.sin((Math.PI * first) / 100) : 0));
+    const bed = x.map((at) => SEA_LEVEL + bedAt(at));
+    const eta = x.map((at, k) => Math.max(bed[k], SEA_LEVEL + levelAt(at, local.y[k], t)));
+    const [depth, u, v] = [eta.map((level, k) => level - bed[k]), x.map(() => 0.3 * t), x.map(() => 0.4 * t)];
+    const breaking = x.map((at) => Number(t > 0 && at > 60));
+    writer.appendFrame(t, { bed, eta, depth, u, v, breaking, x: x.map((at) => at + west), y: mesh.y });
+  }
+  /** The maps are those of a flood 1 m above sea level, which reaches x = 90. */
+  function end(how, message) {
+    const wet = (value) => local.x.map((x) => (bedAt(x) < 1 ? value(x) : Number.NaN));
+    const maxima = {
+      eta: wet(() => SEA_LEVEL + 1),
+      depth: wet((x) => 1 - bedAt(x)),
+      speed: wet(() => 1),
+      arrival: wet((x) => x / 50),
+    };
+    if (how !== "unfinished") writer.writeMaxima(maxima, maxima.eta);
+    write("summary.json", JSON.stringify({ title: "Tilted <b>", status: how, message }));
+  }
+  for (const t of times) append(t);
+  end(status);
+  return { folder, append, end };
+}
+
+/** The address of a viewer that stops when the test ends. */
+export async function serve(...runs) {
+  const viewer = await serveRuns(runs.map(({ folder }) => folder));
+  onTestFinished(() => viewer.close());
+  return viewer.url;
+}
