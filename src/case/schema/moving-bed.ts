@@ -2,11 +2,12 @@
 import { z } from "zod";
 import { expression, quantity } from "./values.ts";
 
+const NOT_A_RATIO = "Give the slide's density over the water's: a number above 1, such as 1.9, and not kg/m³.";
 const coefficient = quantity("plain number", z.number().nonnegative());
 
 const landslide = z.strictObject({
   thickness: expression("length", ["x", "y"]).describe("Of the mass [m] that lies on `bed` at the start."),
-  relativeDensity: quantity("plain number", z.number().gt(1, "Give the slide's density over the water's, above 1."))
+  relativeDensity: quantity("plain number", z.number().gt(1, NOT_A_RATIO).max(25, NOT_A_RATIO))
     .default(2)
     .describe("Its density over the water's."),
   friction: coefficient.describe("Coulomb's coefficient: the tangent of the steepest slope that holds it."),

@@ -1,21 +1,9 @@
-import { gaugeSeries, type RunResult } from "../../case/result.ts";
-import { levelPlot, type Measure, ofRun, orderBetween, plotsOfRun, type Validation } from "../check.ts";
+import type { RunResult } from "../../case/result.ts";
+import { levelPlot, ofRun, orderBetween, plotsOfRun, type Validation } from "../check.ts";
 import { errorsOf } from "../errors.ts";
+import { highestCrest, withModel } from "./measures.ts";
 
-const withModel = (model: string, { label, take }: Measure): Measure => ({
-  label: `${model}: ${label}`,
-  take: (run) => take((...set) => run(`model=${model}`, ...set)),
-});
-
-/** The highest level at the gauge `middle`, and its time, from the parabola through the three highest samples. */
-function peakOf({ gauges }: RunResult): { level: number; time: number } {
-  const levels = gaugeSeries(gauges, "middle");
-  const top = levels.reduce((best, level, k) => (level > levels[best] ? k : best), 0);
-  const [before, level, after] = levels.subarray(top - 1, top + 2);
-  const shift = (0.5 * (before - after)) / (before - 2 * level + after);
-  const step = 0.5 * (gauges.times[top + 1] - gauges.times[top - 1]);
-  return { level: level - 0.25 * (before - after) * shift, time: gauges.times[top] + shift * step };
-}
+const peakOf = ({ gauges }: RunResult) => highestCrest(gauges, "middle");
 const peak = ofRun("peak [depths]", (result) => peakOf(result).level);
 const plots = plotsOfRun((result) => [levelPlot(result, "middle")]);
 const kazolea = "finite volumes of Kazolea and Delis (2013)";
@@ -31,7 +19,7 @@ export const dispersion: Validation[] = [
         target: { atMost: 0.011 },
       },
       { measure: { ...order, label: `Serre: ${order.label}` }, target: { atLeast: 1.8 } },
-      ...["green-naghdi", "nwogu", "madsen-sorensen"].map((model) => ({
+      ...["green-naghdi", "nwogu", "madsen-sorensen", "wei-kirby", "modified-peregrine"].map((model) => ({
         measure: withModel(model, order),
         target: { atLeast: 1.8 },
       })),

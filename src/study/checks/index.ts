@@ -5,6 +5,8 @@ import { conicalIsland } from "./conical-island.ts";
 import { damBreaks } from "./dam-breaks.ts";
 import { dispersion } from "./dispersion.ts";
 import { flume } from "./flume.ts";
+import { fullNonlinearity } from "./full-nonlinearity.ts";
+import { landslides } from "./landslides.ts";
 import { malpasset } from "./malpasset.ts";
 import { porous } from "./porous.ts";
 import { rivers } from "./rivers.ts";
@@ -27,6 +29,8 @@ export const validations: Validation[] = [
   surf,
   porous,
   bodies,
+  fullNonlinearity,
+  landslides,
   sphere,
   tohoku,
   malpasset,

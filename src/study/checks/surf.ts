@@ -16,6 +16,7 @@ import {
 import { errorNorms } from "../norms.ts";
 import { pairGauges, type Trace } from "../traces.ts";
 import { runupRound } from "./conical-island.ts";
+import { shoalingUnderEachModel } from "./full-nonlinearity.ts";
 
 const funwave = "limits: the errors of FUNWAVE-TVD, Shi et al. (2012)";
 
@@ -132,7 +133,7 @@ export const surf: Validation[] = [
   {
     case: "grilli-shoaling",
     source: "crests measured by Grilli et al. (1994), as digitised by Geoscience Australia",
-    checks: crests(grilli, 0.1, GRILLI_DEPTH),
+    checks: [...crests(grilli, 0.1, GRILLI_DEPTH), ...shoalingUnderEachModel(grilli, GRILLI_DEPTH)],
     plots: plotsOfRun((result) => {
       const placeOf = (name: string) =>
         result.prepared.gauges.find((gauge) => gauge.name === name)?.at[0] ?? Number.NaN;
