@@ -81,5 +81,27 @@ export const cases = {
   "far-moving mesh": { ...river, adapt: { type: "prescribed", x: "x + 2.5 * sin(pi * x / 10) * sin(t)", y: "y" } },
   "surf, hybrid": surf,
   "surf, eddy viscosity, RD": { ...surf, model: "nwogu", breaking: "eddy-viscosity", scheme: "rd" },
+  "consistent RD": {
+    ...beach,
+    bed: "-1 + x / 20",
+    model: "madsen-sorensen",
+    scheme: "consistent-rd",
+    time: { end: 0.3 },
+  },
+  "porous beach": { ...beach, porous: { porosity: "x > 6 ? 0.5 : 1", grainSize: 0.02 }, time: { end: 0.5 } },
+  landslide: {
+    ...beach,
+    landslide: { thickness: "0.2 * exp(-((x - 6)^2 + (y - 2)^2))", friction: 0.02 },
+    time: { end: 0.5 },
+  },
+  "two bodies": {
+    ...beach,
+    bed: -1,
+    bodies: {
+      buoy: { circle: { at: [3, 2], radius: 1.2 }, draft: 0.4, motion: { type: "free", heave: -0.05 } },
+      pontoon: { rectangle: { x: [6.5, 8], y: [0.5, 2.5] }, draft: 0.3 },
+    },
+    time: { end: 0.5 },
+  },
   "surf, moving": { ...surf, adapt: "ale", time: { end: 0.6 } },
 };
