@@ -16,7 +16,7 @@ const WORKSPACE = new Set([
   ...["Solution", "Residual", "Shadow", "Search", "SearchImage", "ResidualImage"].map((name) => `krylov${name}`),
   ...["gradients", "shares", "offers", "supplies"], // the moving mesh
   "bedRates", // the moving bed
-  ...["hullPushes", "bodyLog"], // bodies
+  ...["poreAdvection", "hullAdvection", "hullPushes", "bodyLog"], // porous regions and bodies
   ...["gaugeLog", "budgetLog", "tickLog", "progress"], // one batch of steps
 ]);
 

@@ -5,6 +5,7 @@ import { depthOf, type Flow } from "../physics/flow.ts";
 /**
  * In a kernel: ∇·(r q ⊗ u) at node i, upwind, for a weight r by node. The scheme carries momentum at u = q / depth.
  * Water that has only a part of the column moves faster than that, and this gives the difference.
+ * It reads the neighbours, so it must run before the update that changes them.
  */
 export function advectionAt(cells: Cells, { water }: Flow, i: number, weightAt: (node: number) => number): Vector {
   const sum = { x: 0, y: 0 };

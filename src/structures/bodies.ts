@@ -66,6 +66,16 @@ export function createBodies(bodies: Body[], { dual, cells, flow, area, level }:
   }
   const mobilityAt = (i: number): number => depthOf(water[i]) / inertia(i, water[i]);
 
+  const advection = bySlot("hullAdvection", ["x", "y"]);
+  const findAdvection = kernel("hullAdvection", count, (slot) => {
+    const i = owners[slot].node;
+    // The step in depth at the waterline has no part in this, since the head is continuous there.
+    const gapNear = (node: number): number => gapAt(hulls[places[node].slot].cover > 0 ? places[node].slot : slot);
+    const weightAt = (node: number): number =>
+      1 - (depthOf(water[i]) * depthOf(water[node])) / (gapAt(slot) * gapNear(node));
+    advection[slot] = scale(hulls[slot].cover, advectionAt(cells, flow, i, weightAt));
+  });
+
   /** The volume that crosses an inner face in the step, for a metre of φ. */
   function conductance(face: number): number {
     const { from, to } = cells.ends[face];
@@ -170,16 +180,8 @@ export function createBodies(bodies: Body[], { dual, cells, flow, area, level }:
       const courant = clock[0].dt * Math.sqrt(g * depthOf(own) * cells.sizes[i].perArea);
       return Math.min(1, 1 - hulls[places[i].slot].cover + courant / inertia(i, own));
     },
-    force(i, own) {
-      const { slot } = places[i];
-      const { cover } = hulls[slot];
-      if (cover === 0) return { x: 0, y: 0 };
-      // The step in depth at the waterline has no part in this, since the head is continuous there.
-      const gapNear = (node: number): number => gapAt(hulls[places[node].slot].cover > 0 ? places[node].slot : slot);
-      const weightAt = (node: number): number =>
-        1 - ((depthOf(own) / gapAt(slot)) * depthOf(water[node])) / gapNear(node);
-      return scale(cover, advectionAt(cells, flow, i, weightAt));
-    },
+    beforeStage: () => [findAdvection],
+    force: (i) => advection[places[i].slot],
   };
 
   /** How much less water there is [m³] than the depths up to the head would hold. */

@@ -3,9 +3,10 @@
 //
 //     n ∂η/∂t + ∇·q = 0,        β (∂q/∂t + ∇·(q ⊗ q / H) / n) = n (−g H ∇η + dispersion) − α q
 //     β = 1 + κ (1 − n),        α = laminar ((1 − n) / n)² ν / d² + turbulent ((1 − n) / n) |q| / (n H d)
+import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
-import { length, scale } from "../operators/vector.ts";
+import { length } from "../operators/vector.ts";
 import { depthOf, type Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import type { Layer } from "../physics/layer.ts";
@@ -35,6 +36,11 @@ export function mediumOf({ porosity, grainSize, laminar, turbulent, addedMass, v
 /** `porous` is by node. The scheme takes the drag implicitly, so it never shortens the step. */
 export function porousLayer(cells: Cells, flow: Flow, porous: Porous): Layer {
   const media = new Table("media", cells.nodes, mediumColumns, { gathered: true, initial: porous });
+  const advection = new Table("poreAdvection", cells.nodes, ["x", "y"]);
+  const findAdvection = kernel("poreAdvection", cells.nodes, (i) => {
+    const { porosity, inertia } = media[i];
+    if (porosity < 1) advection[i] = advectionAt(cells, flow, i, () => 1 - inertia / porosity);
+  });
   return {
     capacity: (i) => media[i].porosity,
     inertia: (i) => media[i].inertia,
@@ -47,13 +53,7 @@ export function porousLayer(cells: Cells, flow: Flow, porous: Porous): Layer {
       const crossings = Math.sqrt(flow.gravity * depthOf(water) * cells.sizes[i].perArea);
       return porosity * (1 - decay / (decay + crossings + TINY));
     },
-    force(i) {
-      const { porosity, inertia } = media[i];
-      if (porosity === 1) return { x: 0, y: 0 };
-      return scale(
-        1 - inertia / porosity,
-        advectionAt(cells, flow, i, () => 1),
-      );
-    },
+    beforeStage: () => [findAdvection],
+    force: (i) => advection[i],
   };
 }

@@ -47,6 +47,15 @@ for (const [backend, digits, volumeError] of [
   );
 }
 
+test("threads change no bit", async () => {
+  const set = [...plain, "mesh.size=0.5", "time.end=1", "initial.u=0.2 * sin(x + y)"];
+  const [one, two] = [
+    await run(harbour, { set, backend: "native", threads: 1 }),
+    await run(harbour, { set, backend: "native", threads: 2 }),
+  ];
+  expect(largest(two.fields.u.map((u, i) => u - one.fields.u[i]))).toBe(0);
+});
+
 test("a resumed run has the bodies.csv of an unbroken one", async () => {
   const [whole, broken] = [scratchFolder(), scratchFolder()];
   const set = [...stirred, "output.gaugeEvery=0.25"];
