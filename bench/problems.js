@@ -1,4 +1,5 @@
 // Three flows whose true depth is known, each between walls. Both solvers get the same triangles and the same formulas.
+import { averageAcrossDams } from "../dist/physics/dam.js";
 import { thackerRadial } from "../dist/physics/exact/index.js";
 import { problemOf } from "./measure.js";
 import { radialSolution } from "./radial.js";
@@ -38,7 +39,9 @@ export async function discretise({ halfWidth, end, solution }, triangles, scheme
   const { x, y } = problem.mesh;
   const first = (name) => x.map((_, i) => solution.at(x[i], y[i], 0)[name]);
   const initial = { eta: first("eta"), u: first("u"), v: first("v") };
-  return { ...problem, bed: x.map((_, i) => solution.bed(x[i], y[i])), initial, between: undefined };
+  const bed = x.map((_, i) => solution.bed(x[i], y[i]));
+  averageAcrossDams(problem.mesh, bed, initial.eta, (atX, atY) => solution.at(atX, atY, 0).eta);
+  return { ...problem, bed, initial, between: undefined };
 }
 
 /** The mean error of the depth [m] at the end, over a solver's own unknowns and weighted by their areas. */

@@ -7,15 +7,16 @@ import type { Flow, OpenSide } from "../physics/flow.ts";
 import { type Flux, fromFace, thrustAcross, toFace, withVolume } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
+import { foreseen } from "./hancock.ts";
 import { mostOutflow, type Survey } from "./slopes.ts";
 
 /** With full damping, the half cells on walls would set the time step. */
 const WALL_DAMPING = 0.25;
 
 /** The water at a boundary face, and the thrust between its node and there. */
-function boundaryFace(cells: Cells, flow: Flow, face: number) {
+function boundaryFace(cells: Cells, flow: Flow, { trends }: Survey, face: number) {
   const { from, to } = cells.ends[face];
-  const [own, other] = [flow.water[from], flow.water[to]];
+  const [own, other] = [foreseen(flow, trends, from), foreseen(flow, trends, to)];
   const normal = cells.normals[face];
   const size = length(normal);
   const unit = scale(1 / size, normal);
@@ -23,13 +24,13 @@ function boundaryFace(cells: Cells, flow: Flow, face: number) {
   const surface = surfaceAtFace(own, other, BOUNDARY_SAMPLE, BOUNDARY_SAMPLE * ahead.eta);
   const { un, ut } = toFace(own.u + BOUNDARY_SAMPLE * ahead.u, own.v + BOUNDARY_SAMPLE * ahead.v, unit);
   const inside: Inside = { ...stateAtLevel(surface.eta, surface.bed, un, ut), bed: surface.bed };
-  return { node: from, own, normal, size, unit, inside, within: thrustWithin(surface, inside, flow.gravity) };
+  return { node: from, normal, size, unit, inside, within: thrustWithin(surface, inside, flow.gravity) };
 }
 
-export function wallKernel(cells: Cells, flow: Flow, crossings: Crossings): Kernel {
+export function wallKernel(cells: Cells, flow: Flow, survey: Survey, crossings: Crossings): Kernel {
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
     const face = cells.counts[0].edges + k;
-    const { inside, within } = boundaryFace(cells, flow, face);
+    const { inside, within } = boundaryFace(cells, flow, survey, face);
     crossings.flows[face] = { volume: 0, x: 0, y: 0, thrust: within + wallThrust(inside, flow.gravity, WALL_DAMPING) };
   });
 }
@@ -38,18 +39,19 @@ export function wallKernel(cells: Cells, flow: Flow, crossings: Crossings): Kern
 export function openSideKernel(
   cells: Cells,
   flow: Flow,
-  { slopes }: Survey,
+  survey: Survey,
   crossings: Crossings,
   { side, flux, delay, inflow }: { side: OpenSide; flux: Flux; delay: number; inflow: Reduction },
 ): Kernel {
   const g = flow.gravity;
   return kernel("openSide", side.faces, (k) => {
     const face = side.face(k);
-    const { node, own, normal, size, unit, inside, within } = boundaryFace(cells, flow, face);
+    const { node, normal, size, unit, inside, within } = boundaryFace(cells, flow, survey, face);
     const { time, dt, perDt } = flow.clock[0];
-    const outside = side.outside(k, inside, unit, time + delay * dt);
+    const outside = side.outside(k, inside, unit, time + (survey.trends ? 0.5 : delay) * dt);
     const free = flux(inside, outside, g);
-    const most = mostOutflow(slopes[node], toFace(own.u, own.v, unit).un, perDt);
+    const own = flow.water[node];
+    const most = mostOutflow(survey.slopes[node], toFace(own.u, own.v, unit).un, perDt);
     const held = withVolume(
       free,
       Math.min(most, side.setsVolume ? outside.h * outside.un : free.volume),

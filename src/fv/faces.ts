@@ -15,6 +15,7 @@ import {
   withVolume,
 } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { courantOf, foreseen } from "./hancock.ts";
 import { type Differences, minmod, type Reconstruction } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./slopes.ts";
 
@@ -27,6 +28,12 @@ export interface Crossings {
   /** On a moving mesh: the ground [m³] that each end's cell gains by the face's sweep, above its own bed. */
   lifts: Table<"from" | "to">;
 }
+
+/**
+ * Times the dry depth, this is about the rounding of the greatest depth in f64. The scheme sends ever smaller ripples far
+ * ahead of each wave, and below this they stop.
+ */
+const STILL = 1e-10;
 
 export function createCrossings({ faces }: Cells): Crossings {
   return {
@@ -88,7 +95,7 @@ export const sweptFlux: MovingFlux = (L, R, _, speed) => {
 export function edgeKernel(
   cells: Cells,
   flow: Flow,
-  { slopes, sweepable }: Survey,
+  { slopes, sweepable, trends }: Survey,
   { flows, lifts }: Crossings,
   { flux, reconstruct }: { flux: MovingFlux; reconstruct: Reconstruction },
 ): Kernel {
@@ -105,17 +112,19 @@ export function edgeKernel(
     const sweep = motion ? motion.sweeps[edge].area : 0;
     const speed = sweep * perDt * (1 / size);
 
-    const left = differencesAlong(a, b, slopes[from], span, unit, dryDepth);
-    const right = differencesAlong(b, a, slopes[to], scale(-1, span), unit, dryDepth);
-    const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name]));
+    const [startA, startB] = [water[from], water[to]];
+    const left = differencesAlong(startA, startB, slopes[from], span, unit, dryDepth);
+    const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
+    const courant = courantOf(flow, trends, from, to);
+    const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
     const [faceA, faceB] = [surfaceAtFace(a, b, 0.5, eta.left), surfaceAtFace(b, a, 0.5, eta.right)];
     const [velocityA, velocityB] = [toFace(a.u, a.v, unit), toFace(b.u, b.v, unit)];
 
     // Hydrostatic reconstruction, Audusse et al. (2004), doi:10.1137/S1064827503431090: both sides meet on the higher bed.
     let bed = Math.max(faceA.bed, faceB.bed);
     const [flowingA, flowingB] = [
-      mostOutflow(slopes[from], velocityA.un, perDt),
-      mostOutflow(slopes[to], -velocityB.un, perDt),
+      mostOutflow(slopes[from], toFace(startA.u, startA.v, unit).un, perDt),
+      mostOutflow(slopes[to], -toFace(startB.u, startB.v, unit).un, perDt),
     ];
     if (motion?.carriesBed) {
       // What a face would sweep out of a cell beyond the water that it may give counts as ground, or a lake would be stirred.
@@ -152,10 +161,10 @@ export function edgeKernel(
 
   return kernel("edges", cells.edges, (edge) => {
     const { from, to } = cells.ends[edge];
-    const [a, b] = [water[from], water[to]];
+    const [a, b] = [foreseen(flow, trends, from), foreseen(flow, trends, to)];
     // Dry land and water that no wave has reached are skipped, unless the faces move over them.
     const stir = Math.abs(a.eta - b.eta) + Math.abs(a.u) + Math.abs(a.v) + Math.abs(b.u) + Math.abs(b.v);
-    const isIdle = !motion && (stir === 0 || depthOf(a) + depthOf(b) === 0);
+    const isIdle = !motion && (stir <= STILL * flow.scales[0].dryDepth || depthOf(a) + depthOf(b) === 0);
     flows[edge] = isIdle ? { volume: 0, x: 0, y: 0, thrust: 0 } : crossing(edge, from, to, a, b);
   });
 }

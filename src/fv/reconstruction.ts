@@ -58,11 +58,26 @@ const limiters: Record<FiniteVolumeOptions["limiter"], Limiter> = {
   },
 };
 
-/** From both ends' differences, each taken towards the other end: the change from each to the midpoint. */
-export type Reconstruction = (left: Differences, right: Differences) => { left: number; right: number };
+/**
+ * A step of one stage at a Courant number ν stays of third order, for linear waves, with κ = (1 − ν)(1 − 2ν)/3.
+ * It needs more of the jump to be stable: von Neumann's analysis on a regular mesh allows a closing of (1 − ν)²/2.
+ */
+function atCourant({ kappa, closing }: Stencil, courant: number): Stencil {
+  const rest = 1 - courant;
+  return { kappa: kappa * rest * (rest - courant), closing: closing * rest * rest };
+}
+
+/**
+ * From both ends' differences, each taken towards the other end: the change from each to the midpoint.
+ * `courant` is 0 but for a step of one stage.
+ */
+export type Reconstruction = (left: Differences, right: Differences, courant: number) => { left: number; right: number };
 
 export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOptions): Reconstruction {
   if (reconstruction === "first-order") return () => ({ left: 0, right: 0 });
-  const [limit, stencil] = [limiters[limiter], stencils[reconstruction]];
-  return (left, right) => ({ left: limit(left, bendOf(right), stencil), right: limit(right, bendOf(left), stencil) });
+  const limit = limiters[limiter];
+  return (left, right, courant) => {
+    const stencil = atCourant(stencils[reconstruction], courant);
+    return { left: limit(left, bendOf(right), stencil), right: limit(right, bendOf(left), stencil) };
+  };
 }

@@ -10,6 +10,7 @@ import { createTally } from "../physics/tally.ts";
 import { adamsBashforth } from "./adams-bashforth.ts";
 import { openSideKernel, wallKernel } from "./boundaries.ts";
 import { createCrossings, edgeKernel, inMovingFrame, sweptFlux } from "./faces.ts";
+import { createTrends } from "./hancock.ts";
 import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
 import { reconstructionOf } from "./reconstruction.ts";
 import { createSurvey, surveyKernel } from "./slopes.ts";
@@ -19,6 +20,7 @@ const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
 
 /** Shu and Osher (1988). `weight` is each stage's part in the whole step. */
 const integrators = {
+  hancock: [{ delay: 0, reaches: 1, share: 1, weight: 1, isLast: true }],
   rk2: [
     { delay: 0, reaches: 1, share: 1, weight: 1 / 2, isLast: false },
     { delay: 1, reaches: 1, share: 1 / 2, weight: 1 / 2, isLast: true },
@@ -32,11 +34,12 @@ const integrators = {
 
 export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolumeOptions): Scheme {
   const flux = typeof options.flux === "string" ? fluxes[options.flux] : options.flux;
-  const survey = createSurvey(cells);
+  const trends = options.integrator === "hancock" ? createTrends(cells.nodes) : undefined;
+  const survey = { ...createSurvey(cells), trends };
   const crossings = createCrossings(cells);
   const pace = createPace();
   const method = { flux: inMovingFrame(flux), reconstruct: reconstructionOf(options) };
-  const faces = [edgeKernel(cells, flow, survey, crossings, method), wallKernel(cells, flow, crossings)];
+  const faces = [edgeKernel(cells, flow, survey, crossings, method), wallKernel(cells, flow, survey, crossings)];
   const inflows: { weight: number; inflow: Reduction }[] = [];
 
   const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);

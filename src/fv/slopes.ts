@@ -1,10 +1,12 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { type Cells, forEachLink, leftByMotion, perAreaAt } from "../operators/cells.ts";
-import { accumulate, dot } from "../operators/vector.ts";
+import { type Cells, forEachLink, isOpenCell, isOpenFace, leftByMotion, perAreaAt } from "../operators/cells.ts";
+import { accumulate, dot, scale } from "../operators/vector.ts";
 import { depthOf, type Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { drainable, frontSpeed } from "../physics/tally.ts";
+import { acceleration, roughOutflow, type Trends } from "./hancock.ts";
 
 const columns = ["etaX", "etaY", "uX", "uY", "vX", "vY", "allowance", "celerity"] as const;
 export type Slopes = Record<(typeof columns)[number], number>;
@@ -12,12 +14,14 @@ export type Slopes = Record<(typeof columns)[number], number>;
 /** What each node learns from its neighbours before the fluxes of a stage. */
 export interface Survey {
   slopes: Table<keyof Slopes>;
-  /** No water can be faster after the stage than the largest |u| + 2c around it. */
+  /** The speed of a front that starts from the node. */
   bounds: Table<"speed">;
   /** On a moving mesh: the depth that a face may carry off as it sweeps into the cell. */
   sweepable: Table<"depth">;
   /** On a moving mesh: the bed at the start of the step. */
   firstBed: Table<"bed">;
+  /** For Hancock's step. */
+  trends?: Trends;
 }
 
 export function createSurvey({ nodes }: Cells): Survey {
@@ -44,58 +48,62 @@ export interface SurveyOptions {
   report?: (i: number, rate: number) => void;
 }
 
+/** Sums over the faces of a wet cell: its area times its slopes, Σ (u·n)⁺, and the volume that it loses in a second. */
+function sumsAround(cells: Cells, { water, scales }: Flow, i: number) {
+  const own = water[i];
+  const { dryDepth } = scales[0];
+  const [eta, u, v] = [0, 1, 2].map(() => ({ x: 0, y: 0 }));
+  const sums = { eta, u, v, outwards: 0, outflow: 0 };
+  if (depthOf(own) > dryDepth) {
+    const shore = shoreScale(own, dryDepth);
+    forEachLink(cells, i, ({ node, face, inner, normal, weight }) => {
+      const other = water[node];
+      const difference = differenceTo(other, own, shore);
+      accumulate(eta, difference.eta, weight);
+      accumulate(u, difference.u, weight);
+      accumulate(v, difference.v, weight);
+      sums.outwards += Math.max(0, dot({ x: own.u, y: own.v }, normal));
+      sums.outflow += inner || isOpenFace(cells, face) ? roughOutflow(own, other, normal) : 0;
+    });
+  }
+  return sums;
+}
+
 export function surveyKernel(cells: Cells, flow: Flow, survey: Survey, { delay, report }: SurveyOptions): Kernel {
   const { water, scales, gravity } = flow;
   const { motion } = cells;
-  // The margin covers the rounding of the sums, so that a depth cannot fall even one unit below zero.
-  const margin = 1 - 64 * flow.roundOff;
   // Where no water flows, as in a remap, a face may carry off as much as it can reconstruct.
   const mostSwept = gravity === 0 ? 2 : 1;
 
   return kernel("slopes", cells.nodes, (i) => {
     const own = water[i];
     const h = depthOf(own);
-    const shore = shoreScale(own, scales[0].dryDepth);
-    const [eta, u, v] = [0, 1, 2].map(() => ({ x: 0, y: 0 }));
-    let outwards = 0;
-    let deepest = h;
-    let fastest = own.u * own.u + own.v * own.v;
-    let isOpen = false;
-    forEachLink(cells, i, ({ node, face, normal, weight }) => {
-      const other = water[node];
-      const difference = differenceTo(other, own, shore);
-      accumulate(eta, difference.eta, weight);
-      accumulate(u, difference.u, weight);
-      accumulate(v, difference.v, weight);
-      outwards += Math.max(0, dot({ x: own.u, y: own.v }, normal));
-      deepest = Math.max(deepest, depthOf(other));
-      fastest = Math.max(fastest, other.u * other.u + other.v * other.v);
-      isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
-    });
+    const isWet = h > scales[0].dryDepth;
+    const sums = sumsAround(cells, flow, i);
 
     // Among stones, waves move only the water of the pores. An open side does not know of them.
     const capacity = flow.capacity?.(i) ?? 1;
-    const celerity = Math.sqrt(gravity * h) * (flow.capacity && !isOpen ? capacity : 1);
-    const outlets = outwards + 0.5 * celerity * cells.sizes[i].perimeter;
+    const celerity = Math.sqrt(gravity * h) * (flow.capacity && !isOpenCell(cells, i) ? capacity : 1);
+    const outlets = sums.outwards + 0.5 * celerity * cells.sizes[i].perimeter;
     const perArea = perAreaAt(cells, i, delay) / capacity;
+    const rate = outlets * perArea;
     // The moving faces have the first claim on the cell's water, and the flow has the rest.
     const exposed = motion ? motion.growth[i].exposure * perArea : 0;
     const swept = motion ? Math.min(mostSwept, 1 / (exposed + TINY)) : 0;
     if (motion) survey.sweepable[i].depth = swept * h;
     const unswept = motion ? Math.max(0, 1 - swept * exposed) : 1;
 
-    const perMiddleArea = perAreaAt(cells, i, 0.5);
+    const [eta, u, v] = [sums.eta, sums.u, sums.v].map((sum) => scale(perAreaAt(cells, i, 0.5), sum));
     survey.slopes[i] = {
-      etaX: perMiddleArea * eta.x,
-      etaY: perMiddleArea * eta.y,
-      uX: perMiddleArea * u.x,
-      uY: perMiddleArea * u.y,
-      vX: perMiddleArea * v.x,
-      vY: perMiddleArea * v.y,
-      allowance: shore > 0 && gravity > 0 ? (margin * unswept * h) / (outlets * perArea + TINY) : 0,
+      ...{ etaX: eta.x, etaY: eta.y, uX: u.x, uY: u.y, vX: v.x, vY: v.y },
+      allowance: isWet && gravity > 0 ? (drainable(flow, h) * unswept) / (rate + TINY) : 0,
       celerity,
     };
-    survey.bounds[i].speed = isOpen || gravity === 0 ? Infinity : Math.sqrt(fastest) + 2 * Math.sqrt(gravity * deepest);
-    report?.(i, (outlets * perArea) / leftByMotion(cells, i, 1));
+    survey.bounds[i].speed = gravity === 0 ? Infinity : frontSpeed(own, gravity);
+    if (survey.trends) {
+      const change = isWet ? acceleration(flow, i, { eta, u, v }, rate) : { u: 0, v: 0 };
+      survey.trends[i] = { eta: -sums.outflow * perArea, ...change, rate };
+    }
+    report?.(i, rate / leftByMotion(cells, i, 1));
   });
 }

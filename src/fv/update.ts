@@ -1,9 +1,10 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { type Cells, forEachLink, perAreaAt } from "../operators/cells.ts";
+import { type Cells, forEachLink, isOpenFace, perAreaAt } from "../operators/cells.ts";
 import { depthOf, type Flow, setState, waterOf } from "../physics/flow.ts";
 import { leftByFriction } from "../physics/friction.ts";
 import { keptShare, notBelowBed, type Tally, takeSupply } from "../physics/tally.ts";
 import type { Crossings } from "./faces.ts";
+import { foreseen } from "./hancock.ts";
 import type { Survey } from "./slopes.ts";
 
 /** `delay` and `reaches` are the times, as shares of the step, of the water that a stage takes and of the water it gives. */
@@ -12,6 +13,17 @@ export interface Stage {
   reaches: number;
   share: number;
   isLast: boolean;
+}
+
+/** The fastest front around node i. Nearly all water is slower than its own front, and need not look at the others. */
+function speedLimit(cells: Cells, { bounds }: Survey, i: number, discharge: number, h: number): number {
+  let fastest = bounds[i].speed;
+  if (discharge > fastest * h) {
+    for (const { node, face } of cells.links[i]) {
+      fastest = Math.max(fastest, isOpenFace(cells, face) ? Infinity : bounds[node].speed);
+    }
+  }
+  return fastest;
 }
 
 /**
@@ -49,7 +61,8 @@ export function updateKernel(
     const spread = (gain - intrusion) * depthOf(own);
     // A force acts on the cell as it is at mid-step, like the pressures that it may balance.
     const impulse = motion ? (dt * perArea) / perAreaAt(cells, i, 0.5) : dt;
-    const force = flow.force ? flow.force(i, own, time + delay * dt) : { x: 0, y: 0 };
+    const [forced, when] = [foreseen(flow, survey.trends, i), time + (survey.trends ? 0.5 : delay) * dt];
+    const force = flow.force ? flow.force(i, forced, when) : { x: 0, y: 0 };
     const perStorage = perArea / (flow.capacity?.(i) ?? 1);
     const perInertia = 1 / (flow.inertia?.(i, own) ?? 1);
     const stepped = {
@@ -59,13 +72,13 @@ export function updateKernel(
       bed: own.bed + (motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0),
     };
     if (flow.supply) {
-      const asked = (dt * flow.supply(i, own, time + delay * dt)) / (flow.capacity?.(i) ?? 1);
+      const asked = (dt * flow.supply(i, forced, when)) / (flow.capacity?.(i) ?? 1);
       stepped.eta += takeSupply(flow, asked, stepped.eta - stepped.bed, perStorage, tally);
     }
     const h = stepped.eta - stepped.bed;
     const discharge = Math.sqrt(stepped.qx * stepped.qx + stepped.qy * stepped.qy);
     const unbraked = drag ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, dt, flow.linearDrag?.(i)) : 1;
-    const kept = keptShare(flow, h, discharge, unbraked, survey.bounds[i].speed, tally);
+    const kept = keptShare(flow, h, discharge, unbraked, speedLimit(cells, survey, i, discharge, h), tally);
 
     const share =
       motion && stage.share < 1 ? (stage.share * perAreaAt(cells, i, stage.reaches)) / perArea : stage.share;

@@ -118,3 +118,12 @@ export function leftByMotion({ motion }: Cells, i: number, weight: number): numb
   if (!motion) return 1;
   return Math.max(0.25, 1 - (weight * motion.growth[i].exposure) / motion.growth[i].start);
 }
+
+/** In a kernel: whether water can leave the mesh through this face, or through any face of cell i. */
+export const isOpenFace = ({ counts }: Cells, face: number): boolean => face >= counts[0].firstOpenFace;
+
+export function isOpenCell(cells: Cells, i: number): boolean {
+  let isOpen = false;
+  for (const { face } of cells.links[i]) isOpen = isOpen || isOpenFace(cells, face);
+  return isOpen;
+}

@@ -1,6 +1,6 @@
 // The last touches to a node's water in a stage, and the count that is kept of them.
 import { Reduction } from "../kernel/table.ts";
-import type { Flow } from "./flow.ts";
+import { depthOf, type Flow, type Water } from "./flow.ts";
 import { TINY } from "./flux.ts";
 
 /** Over the nodes, in one stage: the rate [m³/s] of the sources, the volume [m³] that was clipped, and the speeds capped. */
@@ -19,6 +19,13 @@ export function takeSupply(flow: Flow, asked: number, depth: number, perArea: nu
   supplied.include((rise * flow.clock[0].perDt) / perArea);
   return rise;
 }
+
+/** The depth that a node may lose. The margin covers the rounding of the sums, so that none falls even one unit below zero. */
+export const drainable = ({ roundOff }: Flow, h: number): number => (1 - 64 * roundOff) * h;
+
+/** |u| + 2c, at which water runs out over dry ground. None is faster after a stage than the fastest such front around it. */
+export const frontSpeed = (water: Water, g: number): number =>
+  Math.hypot(water.u, water.v) + 2 * Math.sqrt(g * depthOf(water));
 
 /** The share of its discharge that a node keeps: what friction leaves, at most up to a speed, and none in a film. */
 export function keptShare(
