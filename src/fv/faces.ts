@@ -56,10 +56,18 @@ function differencesAlong(own: Water, other: Water, slopes: Slopes, span: Vector
   };
 }
 
-/** The level and bed of one side at the face. The bed is linear along the edge, as far as the node's water reaches. */
-export function surfaceAtFace(own: Water, other: Water, share: number, rise: number) {
+/** The most by which a face may be deeper than its node, in depths of the node. */
+const MOST_DEEPENING = 5;
+
+/**
+ * The level and bed of one side at the face. The bed is linear along the edge, as far as the node's water reaches.
+ * A face that is much deeper than its node makes the node stiff; but one that is not holds back a moving shoreline.
+ * So it may be twice as deep, and more where the step is short for the node: `room` is its depth over its Courant number.
+ */
+export function surfaceAtFace(own: Water, other: Water, share: number, rise: number, room = 0) {
   const h = depthOf(own);
-  const deepening = Math.max(-h, Math.min(h, rise - share * (other.bed - own.bed)));
+  const most = Math.max(h, Math.min(MOST_DEEPENING * h, room));
+  const deepening = Math.max(-h, Math.min(most, rise - share * (other.bed - own.bed)));
   return { eta: own.eta + rise, bed: own.bed + (rise - deepening), rise, deepening };
 }
 
@@ -117,7 +125,8 @@ export function edgeKernel(
     const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
     const courant = courantOf(flow, trends, from, to);
     const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
-    const [faceA, faceB] = [surfaceAtFace(a, b, 0.5, eta.left), surfaceAtFace(b, a, 0.5, eta.right)];
+    const faceA = surfaceAtFace(a, b, 0.5, eta.left, slopes[from].allowance * perDt);
+    const faceB = surfaceAtFace(b, a, 0.5, eta.right, slopes[to].allowance * perDt);
     const [velocityA, velocityB] = [toFace(a.u, a.v, unit), toFace(b.u, b.v, unit)];
 
     // Hydrostatic reconstruction, Audusse et al. (2004), doi:10.1137/S1064827503431090: both sides meet on the higher bed.
