@@ -60,8 +60,9 @@ test("no name or comment of a case stands in the C or WGSL of its kernels", asyn
   );
   const { step, program } = assemble(problem, "f32");
   const routines = kernelsOf([...step, ...program.others]).map(translate);
-  const arenas = { count: 1, placeOf: () => ({ arena: 0, offset: 0 }), partsOf: ({ result }) => result };
-  for (const print of [(routine) => printC(routine, "f64", 32), (routine) => printWgsl(routine, [], arenas)]) {
+  const piece = { start: 0, arena: 0, offset: 0 };
+  const arenas = { words: [1], piecesOf: () => [piece], partsOf: ({ result }) => result };
+  for (const print of [(routine) => printC(routine, "f64", 32), (routine) => printWgsl([{ routine, part: "items", flags: [] }], arenas)]) {
     const code = routines.map(print).join("\n");
     expect(code).toMatch(/sin/);
     expect(code).not.toMatch(/marked/i);

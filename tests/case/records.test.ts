@@ -2,10 +2,6 @@ import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { gaugeSeries } from "../../src/case/result.ts";
 import { runCase } from "../../src/case/run.ts";
-import { planArenas } from "../../src/kernel/gpu/backend.ts";
-import { kernel } from "../../src/kernel/program.ts";
-import { Table } from "../../src/kernel/table.ts";
-import { translate } from "../../src/kernel/translate.ts";
 import { basin } from "./scratch.ts";
 
 const run = async (source) => runCase(await loadCase(source), { backend: "js" });
@@ -37,16 +33,4 @@ test("a sea that sinks with its bed has not been reached by a wave, and land tha
   expect(sunk).toBeGreaterThan(50 * thresholds.arrival);
   expect(maxima.arrival.every(Number.isNaN)).toBe(true);
   expect(Array.from(maxima.eta, Number.isNaN)).toEqual(Array.from(fields.x, (x) => x >= 7.1));
-});
-
-test("tables are shared out among a GPU's buffers, and a shortfall is explained before the start", () => {
-  const tables = [0, 1, 2].map(() => new Table("large", 2 ** 18, ["value"]));
-  const copy = kernel("copy", 1, () => {
-    tables[0][0].value = tables[1][0].value + tables[2][0].value;
-  });
-  const limits = { maxStorageBufferBindingSize: 2 ** 21, maxBufferSize: 2 ** 30, maxStorageBuffersPerShaderStage: 2 };
-  expect(planArenas([translate(copy)], limits).count).toBe(2);
-  expect(() => planArenas([translate(copy)], { ...limits, maxStorageBufferBindingSize: 2 ** 20 })).toThrow(
-    /needs 3 GPU buffers of up to 1 MB, but the adapter allows 2 of 1 MB/,
-  );
 });

@@ -1,19 +1,11 @@
-import { identifier, type Routine, type Type } from "../ir.ts";
+import { identifier, type Type } from "../ir.ts";
 import { type Dialect, indent, printScalar } from "../print-scalar.ts";
-import type { Flag } from "../program.ts";
 import { type Reduction, reductionStart, type Table } from "../table.ts";
+import { type Arenas, type Piece, WORKGROUP } from "./arenas.ts";
+import { groupsOf, type Task } from "./fuse.ts";
 
-export const WORKGROUP = 128;
 /** Workgroups in one row of a dispatch. */
 export const WIDEST_DISPATCH = 32768;
-
-/** Tables share a few large buffers of words, because a shader may bind only a few. */
-export interface Arenas {
-  count: number;
-  placeOf(table: Table): { arena: number; offset: number };
-  /** Where the workgroups leave their parts of a reduction. */
-  partsOf(reduction: Reduction): Table;
-}
 
 const LARGEST_F32 = 3.4e38;
 const types: Record<Type, string> = { real: "f32", int: "i32", bool: "bool" };
@@ -39,21 +31,42 @@ function combine({ kind }: Reduction, a: string, b: string): string {
   return kind === "sum" ? `${a} + ${b}` : `${kind}(${a}, ${b})`;
 }
 
-/** The kernel's shader, and a second entry point, `finish`, if it has reductions. Both do nothing once a flag is down. */
-export function printWgsl(routine: Routine, flags: Flag[], arenas: Arenas): string {
-  const { reductions, count } = routine;
-  const word = (table: Table, index: string): string => {
-    const { arena, offset } = arenas.placeOf(table);
-    return `arena${arena}[${offset} + ${index}]`;
+/** Prints loads and stores of words. A table in several pieces gets functions, which are added to `used`. */
+function createMemory(arenas: Arenas, used: Set<string>) {
+  const word = ({ arena, offset, start }: Piece, index: string): string => `arena${arena}[${offset - start} + ${index}]`;
+  function split(verb: string, signature: string, pieces: Piece[], action: (word: string) => string): string {
+    const name = `${verb}_${pieces[0].arena}_${pieces[0].offset}`;
+    const [first, ...later] = pieces;
+    const cases = later.toReversed().map((piece) => `if (k >= ${piece.start}) { ${action(word(piece, "k"))} }`);
+    used.add(`fn ${name}${signature} { ${[...cases, `{ ${action(word(first, "k"))} }`].join(" else ")} }`);
+    return name;
+  }
+  return {
+    load(table: Table, index: string): string {
+      const pieces = arenas.piecesOf(table);
+      if (pieces.length === 1) return word(pieces[0], index);
+      return `${split("load", "(k: i32) -> u32", pieces, (place) => `return ${place};`)}(${index})`;
+    },
+    store(table: Table, index: string, value: string): string {
+      const pieces = arenas.piecesOf(table);
+      if (pieces.length === 1) return `${word(pieces[0], index)} = ${value};`;
+      return `${split("store", "(k: i32, value: u32)", pieces, (place) => `${place} = value;`)}(${index}, ${value});`;
+    },
   };
+}
+
+/** One task: each thread does its item and makes its totals, and the workgroup then joins those as a tree. */
+function printTask(task: Task, arenas: Arenas, used: Set<string>): string[] {
+  const { routine, part, flags } = task;
+  const { reductions, count } = routine;
+  const memory = createMemory(arenas, used);
   const total = (reduction: Reduction): string => `total${reductions.indexOf(reduction)}`;
-  const used = new Set<string>();
   const dialect: Dialect = {
     constant,
     define: (name, expression) => `let ${name} = ${expression};`,
     variable: (name, type, expression) => `var ${name}: ${types[type]} = ${expression};`,
-    load: (table, index) => `bitcast<${table.integers ? "i32" : "f32"}>(${word(table, index)})`,
-    store: (table, index, value) => `${word(table, index)} = bitcast<u32>(${value});`,
+    load: (table, index) => `bitcast<${table.integers ? "i32" : "f32"}>(${memory.load(table, index)})`,
+    store: (table, index, value) => memory.store(table, index, `bitcast<u32>(${value})`),
     reduce: (reduction, value) => `${total(reduction)} = ${combine(reduction, total(reduction), value)};`,
     call({ operator, result }, inputs) {
       if (operator === "select") return `select(${inputs.toReversed().join(", ")})`;
@@ -62,50 +75,60 @@ export function printWgsl(routine: Routine, flags: Flag[], arenas: Arenas): stri
       return `${operator in helpers ? "full_" : ""}${operator}(${inputs.join(", ")})`;
     },
   };
-  // WGSL shifts by unsigned amounts, which a bare literal can be.
-  const body = printScalar(routine, dialect).map((line) => line.replace(/(<<|>>) i32\((\d+)\)/, "$1 $2"));
 
-  /** An entry point in which each thread makes its totals, and the workgroup then joins them as a tree. */
-  const entry = (name: string, work: string[], destination: (reduction: Reduction) => [Table, string]): string[] => [
-    `@compute @workgroup_size(${WORKGROUP})`,
-    `fn ${name}(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) lane: u32) {`,
-    ...indent([
-      `let group = i32(id.y * ${WIDEST_DISPATCH} + id.x);`,
-      `let live = ${[`group * ${WORKGROUP} < ${count}`, ...flags.map((flag) => `${word(flag, "0")} != 0`)].join(" && ")};`,
-      ...reductions.map((each) => `var ${total(each)} = ${constant(reductionStart[each.kind], "real")};`),
-      ...work,
-      ...reductions.flatMap((each) => [
-        `tree[lane] = ${total(each)};`,
-        `for (var half = ${WORKGROUP / 2}u; half > 0; half >>= 1) {`,
-        "  workgroupBarrier();",
-        `  if (lane < half) { tree[lane] = ${combine(each, "tree[lane]", "tree[lane + half]")}; }`,
-        "}",
-        `if (live && lane == 0) { ${dialect.store(...destination(each), "tree[0]")} }`,
-      ]),
-    ]),
+  const items = (): string[] => [
+    `let item = group * ${WORKGROUP} + i32(lane);`,
+    `if (live && item < ${count}) {`,
+    // WGSL shifts by unsigned amounts, which a bare literal can be.
+    ...indent(printScalar(routine, dialect).map((line) => line.replace(/(<<|>>) i32\((\d+)\)/, "$1 $2"))),
     "}",
   ];
-
-  const groups = Math.ceil(count / WORKGROUP);
-  const main = [`let item = group * ${WORKGROUP} + i32(lane);`, `if (live && item < ${count}) {`, ...indent(body), "}"];
-  const finish = [
-    `for (var part = i32(lane); part < ${groups}; part += ${WORKGROUP}) {`,
+  const join = (): string[] => [
+    `for (var part = i32(lane); part < ${Math.ceil(count / WORKGROUP)}; part += ${WORKGROUP}) {`,
     ...indent(reductions.map((each) => dialect.reduce(each, dialect.load(arenas.partsOf(each), "part")))),
     "}",
   ];
+  const node = (k: number, lane: string): string => `tree[${k * WORKGROUP} + ${lane}]`;
+  const keep = (each: Reduction, k: number): string =>
+    groupsOf(task) > 1
+      ? dialect.store(arenas.partsOf(each), "group", node(k, "0"))
+      : dialect.store(each.result, "0", node(k, "0"));
+  const halve = (each: Reduction, k: number): string =>
+    `${node(k, "lane")} = ${combine(each, node(k, "lane"), node(k, "lane + half"))};`;
+  const tree = [
+    ...reductions.map((each, k) => `${node(k, "lane")} = ${total(each)};`),
+    `for (var half = ${WORKGROUP / 2}u; half > 0; half >>= 1) {`,
+    "  workgroupBarrier();",
+    `  if (lane < half) { ${reductions.map(halve).join(" ")} }`,
+    "}",
+    `if (live && lane == 0) { ${reductions.map(keep).join(" ")} }`,
+  ];
+  const conditions = [`group < ${groupsOf(task)}`, ...flags.map((flag) => `${memory.load(flag, "0")} != 0`)];
   return [
-    `// ${identifier(routine.name)}`,
-    ...Array.from(
-      { length: arenas.count },
-      (_, k) => `@group(0) @binding(${k}) var<storage, read_write> arena${k}: array<u32>;`,
-    ),
-    `var<workgroup> tree: array<f32, ${WORKGROUP}>;`,
-    ...used,
-    ...entry("main", main, (each) => (groups > 1 ? [arenas.partsOf(each), "group"] : [each.result, "0"])),
-    ...(needsFinish(routine) ? entry("finish", finish, (each) => [each.result, "0"]) : []),
-  ].join("\n");
+    `{ // ${identifier(routine.name)}`,
+    ...indent([
+      `let live = ${conditions.join(" && ")};`,
+      ...reductions.map((each) => `var ${total(each)} = ${constant(reductionStart[each.kind], "real")};`),
+      ...(part === "items" ? items() : join()),
+      ...(reductions.length ? tree : []),
+    ]),
+    "}",
+  ];
 }
 
-export function needsFinish({ reductions, count }: Routine): boolean {
-  return reductions.length > 0 && count > WORKGROUP;
+/** The shader of one dispatch. Several tasks run in one workgroup, where a barrier shows each what the last has stored. */
+export function printWgsl(tasks: Task[], arenas: Arenas): string {
+  const used = new Set<string>();
+  const barrier = ["storageBarrier();", "workgroupBarrier();"];
+  const body = tasks.flatMap((task, k) => [...(k > 0 ? barrier : []), ...printTask(task, arenas, used)]);
+  const trees = Math.max(1, ...tasks.map(({ routine }) => routine.reductions.length));
+  return [
+    ...arenas.words.map((_, k) => `@group(0) @binding(${k}) var<storage, read_write> arena${k}: array<u32>;`),
+    `var<workgroup> tree: array<f32, ${trees * WORKGROUP}>;`,
+    ...used,
+    `@compute @workgroup_size(${WORKGROUP})`,
+    "fn main(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) lane: u32) {",
+    ...indent([`let group = i32(id.y * ${WIDEST_DISPATCH} + id.x);`, ...body]),
+    "}",
+  ].join("\n");
 }

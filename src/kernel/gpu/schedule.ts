@@ -87,8 +87,6 @@ export function createSchedule(program: Step[]) {
   return {
     /** The schedule's own kernels, to be loaded with the program's. */
     kernels: always.length ? [pass, pause] : [],
-    /** What a first run of the program would send. */
-    firstLaunches: (): Launch[] => unroll(program, always).flatMap(launchesOf),
     run,
   };
 }
