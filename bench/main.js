@@ -1,8 +1,14 @@
-// npm run bench -- [NAME...] [--backend native|gpu|js]
+// npm run bench -- [NAME...] [--backend native|gpu|js] [--rounds N]
 import { parseArgs } from "node:util";
 
 const benchmarks = {
   throughput: async (options) => (await import("./throughput.js")).benchThroughput(options),
+  "equal-error": async (options) => (await import("./equal-error.js")).benchEqualError(options),
+  runup: async (options) => (await import("./runup.js")).benchRunup(options),
+  size: async (options) => (await import("./size.js")).benchSize(options),
+  start: async (options) => (await import("./start.js")).benchStart(options),
+  profile: async () => (await import("./profile.js")).benchProfile(),
+  gpu: async () => (await import("./gpu.js")).benchGpu(),
   mesher: async () => (await import("./mesher.js")).benchMesher(),
   adaptation: async () => (await import("./adaptation.js")).benchAdaptation(),
   earthquake: async () => (await import("./earthquake.js")).benchEarthquake(),
@@ -10,14 +16,25 @@ const benchmarks = {
   growth: async () => (await import("./growth.js")).benchGrowth(),
   ranks: async () => (await import("./ranks.js")).benchRanks(),
 };
+/** The benchmarks that a backend can be named for. The others measure `native`. */
+const byBackend = { native: Object.keys(benchmarks), gpu: ["throughput", "size", "gpu"], js: ["throughput", "size"] };
 
-const { values, positionals } = parseArgs({ options: { backend: { type: "string" } }, allowPositionals: true });
-const unknown = positionals.find((name) => !Object.hasOwn(benchmarks, name));
-if (unknown) {
-  console.error(`There is no benchmark "${unknown}". Take any of: ${Object.keys(benchmarks).join(", ")}.`);
+function refuse(message) {
+  console.error(message);
   process.exit(2);
 }
-for (const name of positionals.length ? positionals : Object.keys(benchmarks)) {
-  await benchmarks[name](values);
+
+const options = { backend: { type: "string", default: "native" }, rounds: { type: "string", default: "3" } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const { backend } = values;
+const rounds = Number(values.rounds);
+if (!Object.hasOwn(byBackend, backend)) refuse(`--backend is native, gpu or js, not "${backend}".`);
+if (!(Number.isInteger(rounds) && rounds > 0)) refuse(`--rounds is a whole number above 0, not "${values.rounds}".`);
+const unknown = positionals.find((name) => !byBackend[backend].includes(name));
+if (unknown)
+  refuse(`There is no benchmark "${unknown}" for ${backend}. Take any of: ${byBackend[backend].join(", ")}.`);
+
+for (const name of positionals.length ? positionals : byBackend[backend]) {
+  await benchmarks[name]({ backend, rounds });
   console.log();
 }

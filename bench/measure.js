@@ -1,9 +1,37 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { loadCase } from "../dist/case/load.js";
 import { prepareCase } from "../dist/case/prepare.js";
 import { chooseBackend } from "../dist/kernel/choose.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function withRange(values) {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((each) =>
+    Number(each.toPrecision(3)),
+  );
+  return `${middle} (${least} to ${most})`;
+}
+
+/** Each measurement's results. They take turns, so that a busy moment falls on all of them. */
+export async function inTurns(rounds, measurements) {
+  const results = measurements.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, measure] of measurements.entries()) results[k].push(await measure());
+  }
+  return results;
+}
+
+export function inScratchFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), "seiche-bench-"));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
 
 function cpuSeconds() {
   const { user, system } = process.cpuUsage();
@@ -20,7 +48,8 @@ export async function timeRun(problem, end, request = {}) {
   const [ready, wall] = [cpuSeconds(), performance.now()];
   while (simulation.time < end) await simulation.advance(end);
   const times = { setUp: ready - start, cpu: cpuSeconds() - ready, seconds: (performance.now() - wall) / 1000 };
-  const result = { ...times, steps: simulation.steps, bytes: simulation.bytes, fields: await simulation.fields() };
+  const { steps, bytes } = simulation;
+  const [fields, { eta: highest }] = [await simulation.fields(), await simulation.maxima()];
   simulation.close();
-  return result;
+  return { ...times, steps, bytes, fields, highest };
 }

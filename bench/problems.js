@@ -18,15 +18,43 @@ function radialFlow(firstDepth, end, extent) {
   };
 }
 
+/** `triangles` are the meshes for ANUGA. */
 export const problems = {
   "Thacker's bowl": {
     halfWidth: 2,
     end: 6.72855,
+    triangles: [5000, 20_000],
     solution: thackerRadial({ radius: 1, r0: 0.8, depth: 0.1, centre: [0, 0] }, GRAVITY),
   },
-  "Radial dam break": { halfWidth: 50, end: 4, solution: radialFlow((r) => (r < 20 ? 2 : 1), 4, 75) },
-  "Smooth wave": { halfWidth: 50, end: 10, solution: radialFlow((r) => 1 + 0.1 * Math.exp(-((r / 6) ** 2)), 10, 75) },
+  "Radial dam break": {
+    halfWidth: 50,
+    end: 4,
+    triangles: [20_000, 80_000],
+    solution: { ...radialFlow((r) => (r < 20 ? 2 : 1), 4, 75), hasDam: true },
+  },
+  "Smooth wave": {
+    halfWidth: 50,
+    end: 10,
+    triangles: [10_000, 40_000],
+    solution: radialFlow((r) => 1 + 0.1 * Math.exp(-((r / 6) ** 2)), 10, 75),
+  },
 };
+
+export const schemes = { fv: "fv", hancock: { type: "fv", integrator: "hancock" }, rd: "rd" };
+
+/** The kinds of step that are profiled. */
+export const settings = {
+  "Finite volumes": {},
+  "Hancock's step": { scheme: schemes.hancock },
+  "Residual distribution": { scheme: "rd" },
+  "A moving mesh": { adapt: "ale" },
+  "Green-Naghdi": { model: "green-naghdi" },
+};
+
+/** A case's bed and first water, as functions. */
+export function solutionOf({ between }) {
+  return { bed: (x, y) => between.bed(x, y), at: (x, y) => between.initial(x, y, between.bed(x, y)) };
+}
 
 /** The edge with which this many equilateral triangles fill a square. */
 const edgeFor = (side, triangles) => side * Math.sqrt(4 / Math.sqrt(3) / triangles);

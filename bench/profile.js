@@ -6,7 +6,7 @@ import { Table } from "../dist/kernel/table.js";
 import { translate } from "../dist/kernel/translate.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 import { median, problemOf } from "./measure.js";
-import { basinOfWaves } from "./problems.js";
+import { basinOfWaves, settings } from "./problems.js";
 
 /** A node has six neighbours on average, and every loop that matters runs over them. */
 const TRIPS = 6;
@@ -112,13 +112,6 @@ export async function profileOf(problem, backend, { steps = 20, typical = median
   simulation.close();
   return byName;
 }
-
-const settings = {
-  "Finite volumes": {},
-  "Residual distribution": { scheme: "rd" },
-  "A moving mesh": { adapt: "ale" },
-  "Green-Naghdi": { model: "green-naghdi" },
-};
 
 export async function benchProfile() {
   const backend = await chooseBackend({ backend: "native", threads: 1 });

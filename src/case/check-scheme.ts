@@ -23,9 +23,22 @@ function checkConsistent(setup: Setup): void {
   }
 }
 
+function checkHancock(setup: Setup): void {
+  const { model, adapt, breaking } = setup.spec;
+  const others = [
+    model.type !== "shallow-water" && `model: ${model.type}`,
+    adapt.type !== "none" && `adapt: ${adapt.type}`,
+    breaking && breaking.type !== "none" && `breaking: ${breaking.type}`,
+  ].filter(Boolean);
+  if (others.length === 0) return;
+  const message = `hancock is for open shallow water on a fixed mesh, and this case has ${others.join(" and ")}. Use rk2.`;
+  throw faultAt(setup, ["scheme", "integrator"], message);
+}
+
 export function checkScheme(setup: Setup): void {
   const { scheme, adapt } = setup.spec;
   if (scheme.type === "consistent-rd") checkConsistent(setup);
+  if (scheme.type === "fv" && scheme.integrator === "hancock") checkHancock(setup);
   if (scheme.type === "fv" && scheme.integrator === "ab3" && adapt.type !== "none") {
     const message =
       "ab3 remembers the fluxes of earlier steps, and so needs a fixed mesh. Use ssp-rk3, or adapt: none.";

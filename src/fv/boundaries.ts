@@ -48,7 +48,7 @@ export function openSideKernel(
     const face = side.face(k);
     const { node, normal, size, unit, inside, within } = boundaryFace(cells, flow, survey, face);
     const { time, dt, perDt } = flow.clock[0];
-    const outside = side.outside(k, inside, unit, time + (survey.trends ? 0.5 : delay) * dt);
+    const outside = side.outside(k, inside, unit, time + delay * dt);
     const free = flux(inside, outside, g);
     const own = flow.water[node];
     const most = mostOutflow(survey.slopes[node], toFace(own.u, own.v, unit).un, perDt);

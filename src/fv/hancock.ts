@@ -1,6 +1,6 @@
 // Hancock's one-stage step (van Leer 1984, doi:10.1137/0905001): each node foresees its water at mid-step from its slopes.
 import { Table } from "../kernel/table.ts";
-import { dot, length, type Vector } from "../operators/vector.ts";
+import { dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
 import { depthOf, type Flow, type Water } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 
@@ -17,15 +17,28 @@ export function roughOutflow(own: Water, other: Water, normal: Vector): number {
   return quarterDepth * dot({ x: own.u + other.u, y: own.v + other.v }, normal);
 }
 
-/** In a kernel: ∂u/∂t at a wet node. Friction is eased so that it cannot turn the flow within the node's 1/`rate`. */
-export function acceleration(flow: Flow, i: number, slopes: Record<"eta" | "u" | "v", Vector>, rate: number) {
+/**
+ * In a kernel: how fast the water of a wet node changes. `draining` [m/s] is what its faces carry off.
+ * Friction is eased so that it cannot turn the flow within the node's 1/`rate`.
+ */
+export function trendOf(
+  flow: Flow,
+  i: number,
+  slopes: Record<"eta" | "u" | "v", Vector>,
+  draining: number,
+  rate: number,
+) {
   const own = flow.water[i];
   const h = depthOf(own);
   const velocity = { x: own.u, y: own.v };
-  const force = flow.force ? flow.force(i, own, flow.clock[0].time) : { x: 0, y: 0 };
+  const { time } = flow.clock[0];
+  const supply = flow.supply ? flow.supply(i, own, time) : 0;
+  // Water that is supplied brings no momentum of its own.
+  const force = subtract(flow.force ? flow.force(i, own, time) : { x: 0, y: 0 }, scale(supply, velocity));
   const braking = flow.drag ? flow.drag(i, h) * h * length(velocity) : 0;
   const eased = flow.drag ? rate / (rate + braking + TINY) : 1;
   return {
+    eta: supply - draining,
     u: eased * (force.x * (1 / h) - dot(velocity, slopes.u) - flow.gravity * slopes.eta.x - braking * own.u),
     v: eased * (force.y * (1 / h) - dot(velocity, slopes.v) - flow.gravity * slopes.eta.y - braking * own.v),
   };

@@ -20,7 +20,6 @@ const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
 
 /** Shu and Osher (1988). `weight` is each stage's part in the whole step. */
 const integrators = {
-  hancock: [{ delay: 0, reaches: 1, share: 1, weight: 1, isLast: true }],
   rk2: [
     { delay: 0, reaches: 1, share: 1, weight: 1 / 2, isLast: false },
     { delay: 1, reaches: 1, share: 1 / 2, weight: 1 / 2, isLast: true },
@@ -30,6 +29,8 @@ const integrators = {
     { delay: 1, reaches: 1 / 2, share: 1 / 4, weight: 1 / 6, isLast: false },
     { delay: 1 / 2, reaches: 1, share: 2 / 3, weight: 2 / 3, isLast: true },
   ],
+  // Its fluxes and sources are those of the water that it foresees at mid-step.
+  hancock: [{ delay: 1 / 2, reaches: 1, share: 1, weight: 1, isLast: true }],
 };
 
 export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolumeOptions): Scheme {
@@ -43,7 +44,8 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
   const inflows: { weight: number; inflow: Reduction }[] = [];
 
   const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);
-  const prepare = [surveyKernel(cells, flow, survey, { delay: 0, report })];
+  const firstSources = trends ? (flow.beforeStage?.(0) ?? []) : [];
+  const prepare = [...firstSources, surveyKernel(cells, flow, survey, { delay: 0, report })];
   if (options.integrator === "ab3") {
     const sides = flow.openSides.map((side) =>
       openSideKernel(cells, flow, survey, crossings, { side, flux, delay: 0, inflow: new Reduction("unused", "sum") }),
@@ -64,7 +66,7 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
     });
     const surveys = [surveyKernel(cells, flow, survey, { delay }), ...flow.openSides.flatMap((side) => side.prepare)];
     return [
-      ...(delay === 0 ? [] : surveys),
+      ...(k === 0 ? [] : surveys),
       ...(flow.beforeStage?.(delay) ?? []),
       ...faces,
       ...sides,

@@ -6,7 +6,7 @@ import { depthOf, type Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { drainable, frontSpeed } from "../physics/tally.ts";
-import { acceleration, roughOutflow, type Trends } from "./hancock.ts";
+import { roughOutflow, type Trends, trendOf } from "./hancock.ts";
 
 const columns = ["etaX", "etaY", "uX", "uY", "vX", "vY", "allowance", "celerity"] as const;
 export type Slopes = Record<(typeof columns)[number], number>;
@@ -101,8 +101,8 @@ export function surveyKernel(cells: Cells, flow: Flow, survey: Survey, { delay, 
     };
     survey.bounds[i].speed = gravity === 0 ? Infinity : frontSpeed(own, gravity);
     if (survey.trends) {
-      const change = isWet ? acceleration(flow, i, { eta, u, v }, rate) : { u: 0, v: 0 };
-      survey.trends[i] = { eta: -sums.outflow * perArea, ...change, rate };
+      const change = isWet ? trendOf(flow, i, { eta, u, v }, sums.outflow * perArea, rate) : { eta: 0, u: 0, v: 0 };
+      survey.trends[i] = { ...change, rate };
     }
     report?.(i, rate / leftByMotion(cells, i, 1));
   });

@@ -61,7 +61,7 @@ export function updateKernel(
     const spread = (gain - intrusion) * depthOf(own);
     // A force acts on the cell as it is at mid-step, like the pressures that it may balance.
     const impulse = motion ? (dt * perArea) / perAreaAt(cells, i, 0.5) : dt;
-    const [forced, when] = [foreseen(flow, survey.trends, i), time + (survey.trends ? 0.5 : delay) * dt];
+    const [forced, when] = [foreseen(flow, survey.trends, i), time + delay * dt];
     const force = flow.force ? flow.force(i, forced, when) : { x: 0, y: 0 };
     const perStorage = perArea / (flow.capacity?.(i) ?? 1);
     const perInertia = 1 / (flow.inertia?.(i, own) ?? 1);

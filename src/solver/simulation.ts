@@ -1,5 +1,6 @@
 import { RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
+import type { SolverCounts } from "../operators/conjugate-gradients.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import { LONGEST_BATCH, TICKS } from "./clock.ts";
 import type { Maxima } from "./maxima.ts";
@@ -99,14 +100,18 @@ export class Simulation {
 
     const began = performance.now();
     await device.run([{ flag: clock.ticks, most: this.batch, steps: step }]);
-    const { taken, culprit } = await clock.progress(device);
+    // Asked for together, these cost a GPU one wait.
+    const [{ taken, culprit }, { inflow, minDepth, ...tallied }, ticks, logged, counts] = await Promise.all([
+      clock.progress(device),
+      device.read(budgetLog, this.batch),
+      device.read(tickLog, this.batch),
+      readGauges(this.batch),
+      this.parts.solver?.takeCounts(device),
+    ]);
     const pace = (1000 * BATCH_SECONDS * taken) / (performance.now() - began);
+    const perSlot = logged.length / this.batch;
     this.batch = Math.max(1, Math.min(LONGEST_BATCH, 4 * this.batch, Math.ceil(pace)));
 
-    const [{ inflow, minDepth, ...tallied }, ticks] = [
-      await device.read(budgetLog, taken),
-      await device.read(tickLog, taken),
-    ];
     for (let k = 0; k < taken; k++) {
       span.done += ticks.step[k];
       this.time = span.done === TICKS ? span.end : span.start + (span.done / TICKS) * (span.end - span.start);
@@ -116,7 +121,7 @@ export class Simulation {
       this.minDepth = Math.min(this.minDepth, minDepth[k]);
     }
     this.steps += taken;
-    const samples = await readGauges(taken);
+    const samples = logged.subarray(0, taken * perSlot);
     const values = new Float64Array(opening.length + samples.length);
     values.set(opening);
     values.set(samples, opening.length);
@@ -125,7 +130,7 @@ export class Simulation {
       times: Float64Array.from(times.slice(times.length - taken)),
       values: await this.parts.bodies.samples(device, taken),
     };
-    const unsolved = (await this.countSolves()) ?? (await this.parts.bodies?.failure(device, show(this.time)));
+    const unsolved = (counts && this.countSolves(counts)) ?? (await this.parts.bodies?.failure(device, show(this.time)));
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);
     else if (unsolved) this.failure = unsolved;
     else if (this.time === until) await this.checkLastStep();
@@ -141,9 +146,7 @@ export class Simulation {
   }
 
   /** Adds up the solves of the last batch, and gives the error if one failed. */
-  private async countSolves(): Promise<RunError | undefined> {
-    if (!this.parts.solver) return undefined;
-    const { solves, iterations, largest, failures } = await this.parts.solver.takeCounts(this.device);
+  private countSolves({ solves, iterations, largest, failures }: SolverCounts): RunError | undefined {
     this.solved.solves += solves;
     this.solved.iterations += iterations;
     this.solved.largest = Math.max(this.solved.largest, largest);

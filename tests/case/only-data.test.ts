@@ -62,7 +62,10 @@ test("no name or comment of a case stands in the C or WGSL of its kernels", asyn
   const routines = kernelsOf([...step, ...program.others]).map(translate);
   const piece = { start: 0, arena: 0, offset: 0 };
   const arenas = { words: [1], piecesOf: () => [piece], partsOf: ({ result }) => result };
-  for (const print of [(routine) => printC(routine, "f64", 32), (routine) => printWgsl([{ routine, part: "items", flags: [] }], arenas)]) {
+  for (const print of [
+    (routine) => printC(routine, "f64", 32),
+    (routine) => printWgsl([{ routine, part: "items", flags: [] }], arenas),
+  ]) {
     const code = routines.map(print).join("\n");
     expect(code).toMatch(/sin/);
     expect(code).not.toMatch(/marked/i);

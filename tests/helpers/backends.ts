@@ -1,7 +1,7 @@
 import { chooseBackend } from "../../src/kernel/choose.ts";
 
 /** Without an adapter the GPU tests are skipped, aloud. In CI that is a failure. */
-const gpu = await chooseBackend({ backend: "gpu" }).catch((error) => {
+export const gpu = await chooseBackend({ backend: "gpu" }).catch((error) => {
   if (process.env.CI) throw error;
   console.warn(`Skipping the GPU tests. ${error.message}`);
   return undefined;

@@ -4,7 +4,7 @@ import { meshPolygon } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
-import { schemes } from "../helpers/schemes.ts";
+import { fixedSchemes } from "../helpers/schemes.ts";
 import { depthError, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
 
 const flume = (size = 0.25) => irregularRectangle({ x: [0, 20], y: [0, 1], size });
@@ -23,7 +23,7 @@ function besselJ0(x) {
   return sum;
 }
 
-describe.for(schemes)("$name", ({ scheme }) => {
+describe.for(fixedSchemes)("$name", ({ scheme }) => {
   onEveryBackend(
     test,
     "a wave comes in at its height, and leaves an open side with under 3 % reflected",

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { native, onEveryBackend } from "../helpers/backends.ts";
-import { schemes } from "../helpers/schemes.ts";
+import { fixedSchemes } from "../helpers/schemes.ts";
 import { bowl, dam, longWave, vortex } from "../helpers/set-ups.ts";
 import { depthError, g, problemOf, simulate } from "../helpers/simulate.ts";
 
-describe.for(schemes)("$name", ({ scheme, ...limits }) => {
+describe.for(fixedSchemes)("$name", ({ scheme, ...limits }) => {
   onEveryBackend(test, "a travelling vortex converges at second order", async (backend) => {
     const errors = [];
     for (const cells of backend === native ? [92, 184] : [23, 46]) {

@@ -2,14 +2,14 @@ import { describe, expect, test } from "vitest";
 import { meanMonitor } from "../../src/ale/options.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
-import { schemes } from "../helpers/schemes.ts";
+import { fixedSchemes } from "../helpers/schemes.ts";
 import { island, square } from "../helpers/set-ups.ts";
 import { depthError, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 
 const sphere = { radius: 6371220, rotation: 7.292e-5 };
 const radians = Math.PI / 180;
 
-describe.for(schemes)("$name", ({ scheme }) => {
+describe.for(fixedSchemes)("$name", ({ scheme }) => {
   onEveryBackend(test, "Williamson's zonal flow stays in balance, to second order", async (backend) => {
     const speed = 38.61;
     const dip = (sphere.radius * sphere.rotation * speed + speed ** 2 / 2) / g;

@@ -29,7 +29,7 @@ const finiteVolume = z.strictObject({
   integrator: z
     .enum(integratorNames)
     .default(defaults.integrator)
-    .describe("Runge-Kutta of second or third order, or Adams-Bashforth of third."),
+    .describe("Runge-Kutta of second or third order, Adams-Bashforth of third, or Hancock's one stage, the fastest."),
   cfl: cfl.default(defaults.cfl),
 });
 

@@ -53,7 +53,8 @@ async function load(program: Step[], tighter: Partial<Limits>, traffic: Traffic)
   for (const table of arenas.tables) write(table, table.takeInitial());
 
   const numbers = new Map<object, number>([...routines.values(), ...arenas.tables].map((each, k) => [each, k]));
-  const keyOf = ({ routine, part, flags }: Task): string => `${part} ${[routine, ...flags].map((each) => numbers.get(each))}`;
+  const keyOf = ({ routine, part, flags }: Task): string =>
+    `${part} ${[routine, ...flags].map((each) => numbers.get(each))}`;
   const pipelines = new Map<string, GPUComputePipeline>();
   function pipelineOf(tasks: Task[]): GPUComputePipeline {
     const key = tasks.map(keyOf).join();
@@ -69,7 +70,9 @@ async function load(program: Step[], tighter: Partial<Limits>, traffic: Traffic)
       const encoder = device.createCommandEncoder();
       const pass = encoder.beginComputePass();
       pass.setBindGroup(0, bindGroup);
-      for (const tasks of fuse(launches.map(({ kernel, flags }) => ({ routine: routines.get(kernel) as Routine, flags })))) {
+      for (const tasks of fuse(
+        launches.map(({ kernel, flags }) => ({ routine: routines.get(kernel) as Routine, flags })),
+      )) {
         const groups = groupsOf(tasks[0]);
         pass.setPipeline(pipelineOf(tasks));
         pass.dispatchWorkgroups(Math.min(groups, WIDEST_DISPATCH), Math.ceil(groups / WIDEST_DISPATCH));

@@ -33,7 +33,8 @@ function combine({ kind }: Reduction, a: string, b: string): string {
 
 /** Prints loads and stores of words. A table in several pieces gets functions, which are added to `used`. */
 function createMemory(arenas: Arenas, used: Set<string>) {
-  const word = ({ arena, offset, start }: Piece, index: string): string => `arena${arena}[${offset - start} + ${index}]`;
+  const word = ({ arena, offset, start }: Piece, index: string): string =>
+    `arena${arena}[${offset - start} + ${index}]`;
   function split(verb: string, signature: string, pieces: Piece[], action: (word: string) => string): string {
     const name = `${verb}_${pieces[0].arena}_${pieces[0].offset}`;
     const [first, ...later] = pieces;

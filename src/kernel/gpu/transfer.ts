@@ -61,7 +61,9 @@ export function createTransfer(device: GPUDevice, buffers: GPUBuffer[], arenas: 
   }
 
   async function read<C extends string>(table: Table<C>, rows = table.rows): Promise<Record<C, Float64Array>> {
-    const storage = new (storageType(table, "f32"))(Math.max(1, Math.ceil(rows / BLOCK)) * BLOCK * table.columns.length);
+    const storage = new (storageType(table, "f32"))(
+      Math.max(1, Math.ceil(rows / BLOCK)) * BLOCK * table.columns.length,
+    );
     const wanted = arenas.piecesOf(table).filter(({ start }) => start < storage.length);
     const fill = wanted.map(async ({ start, words, arena, offset }) => {
       const bytes = await fetchSoon({ arena, offset, words: Math.min(words, storage.length - start) });

@@ -1,0 +1,70 @@
+// What a process costs besides its steps: the time to the first of them, and its peak memory.
+import { execFileSync } from "node:child_process";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { serialize } from "node:v8";
+import { anugaAdvice, hasAnuga, runAnuga } from "./anuga.js";
+import { inScratchFolder, inTurns, median, problemOf, withRange } from "./measure.js";
+import { basinOfWaves, solutionOf } from "./problems.js";
+
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+/** Loaded before a program, this prints the peak of its memory at the end. */
+const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.log(1024 * process.resourceUsage().maxRSS))`;
+
+function peakOf(program, ...args) {
+  const output = execFileSync(process.execPath, ["--import", REPORT_PEAK, pathOf(program), ...args], { stdio: "pipe" });
+  return Number(String(output).trim().split("\n").at(-1));
+}
+
+/** `seiche run`, from the call to the end of its set-up, which is when it creates its results. */
+function wholeCommand(spec) {
+  return inScratchFolder((folder) => {
+    const [source, out] = [join(folder, "waves.json"), join(folder, "out")];
+    writeFileSync(source, JSON.stringify(spec));
+    const called = Date.now();
+    const peakBytes = peakOf("../dist/cli/main.js", "run", source, "--out", out, "--threads", "1");
+    const { seconds } = JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
+    // The summary is written when `seconds.total` is up.
+    const ended = statSync(join(out, "summary.json")).mtimeMs;
+    return { peakBytes, firstStep: (ended - called) / 1000 - (seconds.total - seconds.setup) };
+  });
+}
+
+/** As ANUGA is used here: it gets triangles and arrays, steps, and writes nothing. */
+function solverAlone({ between: _, ...problem }) {
+  return inScratchFolder((folder) => {
+    writeFileSync(join(folder, "problem"), serialize(problem));
+    return { peakBytes: peakOf("solve.js", join(folder, "problem")) };
+  });
+}
+
+export async function benchStart({ rounds }) {
+  const [small, large] = [5000, 250_000].map((triangles) => ({ ...basinOfWaves(triangles), time: { end: 0.2 } }));
+  const [smallProblem, largeProblem] = [await problemOf(small), await problemOf(large)];
+  const peer = (problem) => runAnuga(problem.mesh, solutionOf(problem), 0.2);
+  wholeCommand(small);
+  const starts = { "seiche run": () => wholeCommand(small), ...(hasAnuga && { ANUGA: () => peer(smallProblem) }) };
+  const waits = await inTurns(
+    rounds + 4,
+    Object.values(starts).map((run) => () => run().firstStep),
+  );
+  console.log(`Seconds from the command to the first step, on 5000 triangles: median and range of ${waits[0].length}`);
+  for (const [k, name] of Object.keys(starts).entries()) console.log(`  ${name.padEnd(44)}${withRange(waits[k])}`);
+
+  const processes = {
+    ...(hasAnuga && { "ANUGA DE1, from arrays": () => peer(largeProblem) }),
+    "fv, from arrays": () => solverAlone(largeProblem),
+    "seiche run, with meshing, results and report": () => wholeCommand(large),
+  };
+  const peaks = await inTurns(
+    rounds,
+    Object.values(processes).map((run) => () => run().peakBytes / 1e6),
+  );
+  console.log(`Peak megabytes of the whole process, on 250 000 triangles: median and range of ${rounds}`);
+  for (const [k, name] of Object.keys(processes).entries()) {
+    const share = hasAnuga ? `${(median(peaks[k]) / median(peaks[0])).toFixed(2)} of ANUGA's` : "";
+    console.log(`  ${name.padEnd(46)}${withRange(peaks[k]).padEnd(22)}${share}`);
+  }
+  if (!hasAnuga) console.log(`  ${anugaAdvice}`);
+}

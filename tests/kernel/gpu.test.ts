@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { gpuBackend } from "../../src/kernel/gpu/backend.ts";
+import { createSimulation } from "../../src/solver/simulation.ts";
+import { gpu } from "../helpers/backends.ts";
+import { bowl } from "../helpers/set-ups.ts";
+import { problemOf, simulate } from "../helpers/simulate.ts";
+
+const problem = () => problemOf(bowl.mesh(0.1), bowl.solution, { gauges: [[2.5, 2]] });
+
+test.skipIf(!gpu)("a step takes ten dispatches, and a batch of steps one read-back", async () => {
+  const backend = await gpuBackend();
+  const simulation = await createSimulation(problem(), backend);
+  const before = { ...backend.traffic };
+  await simulation.advance(100);
+  simulation.close();
+  // The first batch has two steps, and one more dispatch and read-back for the gauges at the start.
+  expect(simulation.steps).toBe(2);
+  expect(backend.traffic.dispatches - before.dispatches).toBeLessThanOrEqual(2 * 10 + 1);
+  expect(backend.traffic.readBacks - before.readBacks).toBe(2);
+});
+
+test.skipIf(!gpu)("tables that are larger than a buffer are split, and give the same bits", async () => {
+  const whole = await simulate(problem(), gpu, 0.3);
+  // The edges' flows take a fifth of all the memory.
+  const limits = { maxBufferSize: 4 * Math.ceil(whole.bytes / 4 / 7.5), maxStorageBuffersPerShaderStage: 8 };
+  expect(limits.maxBufferSize).toBeLessThan(3 * whole.eta.length * 16);
+  expect(await simulate(problem(), await gpuBackend(limits), 0.3)).toEqual(whole);
+});
+
+test.skipIf(!gpu)("a case that is too large for the adapter is refused before the start", async () => {
+  const small = await gpuBackend({ maxBufferSize: 2 ** 16, maxStorageBuffersPerShaderStage: 2 });
+  await expect(simulate(problem(), small, 0.3)).rejects.toThrow(
+    /needs 1 MB on the GPU, but .* 2 buffers .* coarser mesh/,
+  );
+});
