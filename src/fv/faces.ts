@@ -42,17 +42,22 @@ export function createCrossings({ faces }: Cells): Crossings {
   };
 }
 
+/** The water with u along a unit normal, and v across it. */
+function turned(water: Water, normal: Vector): Water {
+  const { un, ut } = toFace(water.u, water.v, normal);
+  return { ...water, u: un, v: ut };
+}
+
 /** One node's differences along an edge, towards its other end, with velocities in the frame of the face. */
 function differencesAlong(own: Water, other: Water, slopes: Slopes, span: Vector, normal: Vector, dryDepth: number) {
-  const ahead = differenceTo(other, own, shoreScale(own, dryDepth));
+  const ahead = differenceTo(turned(other, normal), turned(own, normal), shoreScale(own, dryDepth));
   const twice = (x: number, y: number): number => x * (2 * span.x) + y * (2 * span.y);
-  const velocityAhead = toFace(ahead.u, ahead.v, normal);
   const velocityAcross = toFace(twice(slopes.uX, slopes.uY), twice(slopes.vX, slopes.vY), normal);
   const pair = (across: number, forwards: number): Differences => ({ behind: across - forwards, ahead: forwards });
   return {
     eta: pair(twice(slopes.etaX, slopes.etaY), ahead.eta),
-    un: pair(velocityAcross.un, velocityAhead.un),
-    ut: pair(velocityAcross.ut, velocityAhead.ut),
+    un: pair(velocityAcross.un, ahead.u),
+    ut: pair(velocityAcross.ut, ahead.v),
   };
 }
 

@@ -21,14 +21,17 @@ const stencils = {
   "low-damping": { kappa: 1 / 3, closing: 1 / 2 },
 };
 
-/** `farBend` is the second difference at the other end of the edge. */
-type Limiter = (differences: Differences, farBend: number, stencil: Stencil) => number;
+/** The second differences at the two ends of an edge: their sum, and how far this end's is above the other's. */
+interface Bends {
+  sum: number;
+  excess: number;
+}
 
-const bendOf = ({ behind, ahead }: Differences): number => ahead - behind;
+type Limiter = (differences: Differences, bends: Bends, stencil: Stencil) => number;
 
-const unlimited: Limiter = (differences, farBend, { kappa, closing }) => {
-  const weight = 0.25 * (1 - kappa);
-  return 0.5 * differences.ahead - weight * (1 - closing / 2) * bendOf(differences) - weight * (closing / 2) * farBend;
+const unlimited: Limiter = ({ ahead }, { sum, excess }, { kappa, closing }) => {
+  const weight = 0.125 * (1 - kappa);
+  return 0.5 * ahead - weight * sum - weight * (1 - closing) * excess;
 };
 
 export function minmod(a: number, b: number): number {
@@ -39,22 +42,22 @@ const limiters: Record<FiniteVolumeOptions["limiter"], Limiter> = {
   none: unlimited,
 
   /** Van Albada, van Leer and Roberts (1982). */
-  "van-albada"(differences, farBend, { kappa, closing }) {
+  "van-albada"(differences, bends, { kappa, closing }) {
     const { behind, ahead } = differences;
     const agreement = Math.max(0, 2 * behind * ahead) / (behind * behind + ahead * ahead + TINY * TINY);
-    return agreement * unlimited(differences, farBend, { kappa: kappa * agreement, closing: closing * agreement });
+    return agreement * unlimited(differences, bends, { kappa: kappa * agreement, closing: closing * agreement });
   },
 
   /**
    * Koren's (1993) monotone bound, widened where the two ends bend alike, to within a factor of two.
    * A resolved crest does, and passes whole; the shoulder of a bore does not.
    */
-  smooth(differences, farBend, stencil) {
-    const wanted = unlimited(differences, farBend, stencil);
-    const monotone = minmod(wanted, minmod(differences.behind, differences.ahead));
-    const bend = bendOf(differences);
-    const slack = Math.max(0, 0.2 * Math.abs(bend + farBend) - 0.6 * Math.abs(bend - farBend));
-    return Math.max(monotone - slack, Math.min(monotone + slack, wanted));
+  smooth(differences, bends, stencil) {
+    const { behind, ahead } = differences;
+    const slack = Math.max(0, 0.2 * Math.abs(bends.sum) - 0.6 * Math.abs(bends.excess));
+    const least = Math.min(Math.max(behind, ahead), 0) - slack;
+    const most = Math.max(Math.min(behind, ahead), 0) + slack;
+    return Math.max(least, Math.min(most, unlimited(differences, bends, stencil)));
   },
 };
 
@@ -71,17 +74,15 @@ function atCourant({ kappa, closing }: Stencil, courant: number): Stencil {
  * From both ends' differences, each taken towards the other end: the change from each to the midpoint.
  * `courant` is 0 but for a step of one stage.
  */
-export type Reconstruction = (
-  left: Differences,
-  right: Differences,
-  courant: number,
-) => { left: number; right: number };
+export type Reconstruction = (left: Differences, right: Differences, courant: number) => { left: number; right: number };
 
 export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOptions): Reconstruction {
   if (reconstruction === "first-order") return () => ({ left: 0, right: 0 });
   const limit = limiters[limiter];
   return (left, right, courant) => {
     const stencil = atCourant(stencils[reconstruction], courant);
-    return { left: limit(left, bendOf(right), stencil), right: limit(right, bendOf(left), stencil) };
+    const [near, far] = [left, right].map(({ behind, ahead }) => ahead - behind);
+    const [sum, excess] = [near + far, near - far];
+    return { left: limit(left, { sum, excess }, stencil), right: limit(right, { sum, excess: -excess }, stencil) };
   };
 }

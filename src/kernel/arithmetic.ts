@@ -49,6 +49,7 @@ export function binary(builder: Builder, operator: string, left: unknown, right:
     case "-":
       return b === 0 ? a : a === 0 ? builder.apply("negate", [b], type) : arithmetic("subtract");
     case "*":
+      if (a === -1 || b === -1) return builder.apply("negate", [a === -1 ? b : a], type);
       return a === 0 || b === 0 ? 0 : a === 1 ? b : b === 1 ? a : arithmetic("multiply");
     case "/":
       return a === 0 ? 0 : b === 1 ? a : builder.apply("divide", [a, b], "real");

@@ -25,6 +25,8 @@ export class Builder {
   private block: Block = [];
   private known = new Map<string, Value>();
   private loaded = new Map<Table, Map<Value, Value[]>>();
+  /** For each −x, the x. */
+  private readonly negations = new Map<Value, Value>();
   private readonly constants = new Map<string, Value>();
 
   fresh(type: Type): Value {
@@ -71,11 +73,14 @@ export class Builder {
   }
 
   operation(operator: Operator, type: Type, inputs: Value[]): Value {
+    const unsigned = operator === "abs" ? this.negations.get(inputs[0]) : undefined;
+    if (unsigned) return this.operation(operator, type, [unsigned]);
     const key = `${operator} ${inputs.map(({ id }) => id)}`;
     let result = this.known.get(key);
     if (!result) {
       result = this.fresh(type);
       this.known.set(key, result);
+      if (operator === "negate") this.negations.set(result, inputs[0]);
       this.append({ kind: "operation", result, operator, inputs });
     }
     return result;
