@@ -74,7 +74,11 @@ function atCourant({ kappa, closing }: Stencil, courant: number): Stencil {
  * From both ends' differences, each taken towards the other end: the change from each to the midpoint.
  * `courant` is 0 but for a step of one stage.
  */
-export type Reconstruction = (left: Differences, right: Differences, courant: number) => { left: number; right: number };
+export type Reconstruction = (
+  left: Differences,
+  right: Differences,
+  courant: number,
+) => { left: number; right: number };
 
 export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOptions): Reconstruction {
   if (reconstruction === "first-order") return () => ({ left: 0, right: 0 });

@@ -25,7 +25,7 @@ const FLAGS = [
   "-w",
 ];
 /** Kernels are long chains of arithmetic, which gcc interleaves only when asked. */
-const SCHEDULING = ["-fschedule-insns", "-fsched-pressure"];
+const SCHEDULING = ["-fschedule-insns", "-fsched-pressure", "-fno-tree-ter"];
 
 function execute(command: string, flags: string[]): Promise<string> {
   return new Promise((resolve, reject) => {

@@ -5,10 +5,36 @@ export function lanesOf(precision: Precision, vectorBytes: number): number {
   return vectorBytes / (precision === "f64" ? 8 : 4);
 }
 
-/**
- * The C that every kernel starts with: `reals` and `ints` are vectors of one width, and a `mask` is all ones where true.
- * A few x86 instructions are named outright, since their header would triple the time of each build.
- */
+const SELECT =
+  "INLINE reals select_reals(mask m, reals a, reals b) { return (reals)select_ints(m, (ints)a, (ints)b); }";
+
+const PORTABLE = `${SELECT}
+INLINE reals sqrt_reals(reals a) { return BY_LANE(sqrt, a[l]); }
+INLINE reals min_reals(reals a, reals b) { return select_reals(a < b, a, b); }
+INLINE reals max_reals(reals a, reals b) { return select_reals(a > b, a, b); }
+INLINE int any(mask m) { whole r = 0; EACH(l) r |= m[l]; return r != 0; }`;
+
+/** AVX2 and AVX-512, by the bytes of a vector. Instructions are named outright: their header would triple each build's time. */
+const instructions: Record<number, (packed: "pd" | "ps") => string> = {
+  32: (packed) => `typedef real half __attribute__((vector_size(16), aligned(4), may_alias));
+INLINE reals load_halves(const real *low, const real *high) { reals r; __asm__("vinsertf128 $1, %2, %t1, %0" : "=x"(r) : "x"(*(const half *)low), "m"(*(const half *)high)); return r; }
+INLINE reals select_reals(mask m, reals a, reals b) { reals r; __asm__("vblendv${packed} %3, %2, %1, %0" : "=x"(r) : "x"(b), "xm"(a), "x"(m)); return r; }
+#ifdef __clang__
+INLINE reals sqrt_reals(reals a) { return BY_LANE(sqrt, a[l]); }
+#else
+INLINE reals sqrt_reals(reals a) { return __builtin_ia32_sqrt${packed}256(a); }
+#endif
+INLINE reals min_reals(reals a, reals b) { return __builtin_ia32_min${packed}256(a, b); }
+INLINE reals max_reals(reals a, reals b) { return __builtin_ia32_max${packed}256(a, b); }
+INLINE int any(mask m) { return __builtin_ia32_movmsk${packed}256((reals)m); }`,
+  64: (packed) => `${SELECT}
+INLINE reals sqrt_reals(reals a) { reals r; __asm__("vsqrt${packed} %1, %0" : "=v"(r) : "v"(a)); return r; }
+INLINE reals min_reals(reals a, reals b) { reals r; __asm__("vmin${packed} %2, %1, %0" : "=v"(r) : "v"(a), "v"(b)); return r; }
+INLINE reals max_reals(reals a, reals b) { reals r; __asm__("vmax${packed} %2, %1, %0" : "=v"(r) : "v"(a), "v"(b)); return r; }
+INLINE int any(mask m) { unsigned short r; __asm__("vpmov${packed === "pd" ? "q" : "d"}2m %1, %0" : "=k"(r) : "v"(m)); return r != 0; }`,
+};
+
+/** The C that every kernel starts with: `reals` and `ints` are vectors of one width, and a `mask` is all ones where true. */
 export function printPrelude(precision: Precision, vectorBytes: number): string {
   const double = precision === "f64";
   const lanes = lanesOf(precision, vectorBytes);
@@ -32,33 +58,13 @@ static const ints lane_numbers = { ${Array.from({ length: lanes }, (_, lane) => 
 INLINE reals all_reals(real x) { return x - (reals){0}; }
 INLINE ints all_ints(whole x) { return x - (ints){0}; }
 INLINE ints select_ints(mask m, ints a, ints b) { return (a & m) | (b & ~m); }
-#if defined(__AVX2__) && ${vectorBytes} == 32
-INLINE reals select_reals(mask m, reals a, reals b) { reals r; __asm__("vblendv${packed} %3, %2, %1, %0" : "=x"(r) : "x"(b), "xm"(a), "x"(m)); return r; }
-#else
-INLINE reals select_reals(mask m, reals a, reals b) { return (reals)select_ints(m, (ints)a, (ints)b); }
-#endif
 INLINE ints min_ints(ints a, ints b) { return select_ints(a < b, a, b); }
 INLINE ints max_ints(ints a, ints b) { return select_ints(a > b, a, b); }
 INLINE ints abs_ints(ints a) { return max_ints(a, -a); }
 INLINE reals abs_reals(reals a) { return (reals)((ints)a & ~(ints)all_reals(-0.0)); }
 #define BY_LANE(name, ...) ({ reals r; EACH(l) r[l] = __builtin_##name${suffix}(__VA_ARGS__); r; })
 
-#if defined(__AVX2__)
-#define REGISTER "${vectorBytes === 64 ? "v" : "x"}"
-INLINE reals sqrt_reals(reals a) { reals r; __asm__("vsqrt${packed} %1, %0" : "=" REGISTER(r) : REGISTER(a)); return r; }
-INLINE reals min_reals(reals a, reals b) { reals r; __asm__("vmin${packed} %2, %1, %0" : "=" REGISTER(r) : REGISTER(a), REGISTER "m"(b)); return r; }
-INLINE reals max_reals(reals a, reals b) { reals r; __asm__("vmax${packed} %2, %1, %0" : "=" REGISTER(r) : REGISTER(a), REGISTER "m"(b)); return r; }
-${
-  vectorBytes === 64
-    ? `INLINE int any(mask m) { unsigned short r; __asm__("vpmov${double ? "q" : "d"}2m %1, %0" : "=k"(r) : "v"(m)); return r != 0; }`
-    : `INLINE int any(mask m) { int r; __asm__("vmovmsk${packed} %1, %0" : "=r"(r) : "x"(m)); return r; }`
-}
-#else
-INLINE reals sqrt_reals(reals a) { return BY_LANE(sqrt, a[l]); }
-INLINE reals min_reals(reals a, reals b) { return select_reals(a < b, a, b); }
-INLINE reals max_reals(reals a, reals b) { return select_reals(a > b, a, b); }
-INLINE int any(mask m) { whole r = 0; EACH(l) r |= m[l]; return r != 0; }
-#endif
+${instructions[vectorBytes]?.(packed) ?? PORTABLE}
 
 // Newton's method for y = |a|^(-1/3), from a guess that divides the exponent by three. Friction needs this at every node.
 INLINE reals cbrt_reals(reals a) {

@@ -60,10 +60,14 @@ export function piecesOf(used: boolean[], longest: number, exact: boolean): { st
 export function loadColumns(writer: Writer, addresses: string[], length: number): string[] {
   const { lanes } = writer;
   if (length === 1) return [`(reals){ ${addresses.map((address) => `*(${address})`).join(", ")} }`];
-  let vectors = range(length)
-    .flatMap((vector) => addresses.filter((_, lane) => placeOf(writer, lane, length).vector === vector))
-    .map((address) => writer.temporary(`real${length}`, `*(const real${length} *)(${address})`));
-  for (let width = length; width < lanes; width *= 2) {
+  const sources = range(length).map((vector) =>
+    addresses.filter((_, lane) => placeOf(writer, lane, length).vector === vector),
+  );
+  const areHalves = length === writer.group && 2 * length === lanes;
+  let vectors = areHalves
+    ? sources.map((pair) => writer.temporary(`real${lanes}`, `load_halves(${pair.join(", ")})`))
+    : sources.flat().map((address) => writer.temporary(`real${length}`, `*(const real${length} *)(${address})`));
+  for (let width = areHalves ? lanes : length; width < lanes; width *= 2) {
     const halves = vectors;
     vectors = range(halves.length / 2).map((k) =>
       shuffle(writer, halves[2 * k], halves[2 * k + 1], width, range(2 * width)),
