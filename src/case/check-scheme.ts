@@ -29,6 +29,7 @@ function checkHancock(setup: Setup): void {
     model.type !== "shallow-water" && `model: ${model.type}`,
     adapt.type !== "none" && `adapt: ${adapt.type}`,
     breaking && breaking.type !== "none" && `breaking: ${breaking.type}`,
+    ...(["porous", "bodies"] as const).filter((key) => setup.spec[key] !== undefined),
   ].filter(Boolean);
   if (others.length === 0) return;
   const message = `hancock is for open shallow water on a fixed mesh, and this case has ${others.join(" and ")}. Use rk2.`;

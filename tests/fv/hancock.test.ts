@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { basin, refusal } from "../case/scratch.ts";
+import { native } from "../helpers/backends.ts";
+import { square } from "../helpers/set-ups.ts";
+import { depthError, fv, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
+import { flume, incidentAndReflected, run } from "../surf/flume.ts";
+
+const scheme = { integrator: "hancock" };
+
+test("a small standing wave converges at second order or better, with less error than rk2's", async () => {
+  const [k, amplitude] = [3 * Math.PI, 1e-6];
+  const frequency = Math.SQRT2 * k * Math.sqrt(g);
+  const standing = {
+    bed: () => -1,
+    at: (x, y, t) => ({ eta: amplitude * Math.cos(k * x) * Math.cos(k * y) * Math.cos(frequency * t) }),
+  };
+  // At a zero of the wave, all of its error of phase shows.
+  const end = (2.25 * 2 * Math.PI) / frequency;
+  const errorBy = async (integrator, size) =>
+    depthError(
+      await simulate(problemOf(square(1, size), standing, { scheme: fv({ integrator }) }), native, end),
+      standing,
+    );
+  const [coarse, fine] = [await errorBy("hancock", 0.04), await errorBy("hancock", 0.02)];
+  expect(Math.log2(coarse / fine)).toBeGreaterThan(1.8);
+  expect(fine).toBeLessThan(await errorBy("rk2", 0.02));
+});
+
+test("a wavemaker gives its amplitude, and a sponge of one edge is stable", async () => {
+  const spec = { ...flume("shallow-water", 0.5, { periods: 7 }), scheme };
+  const result = await run({ ...spec, sponge: { ...spec.sponge, east: spec.mesh.size } }, { backend: "js" });
+  expect(largest(result.fields.eta)).toBeLessThan(0.0021);
+  expect(Math.abs(incidentAndReflected(result, 0.5).incident / 0.001 - 1)).toBeLessThan(0.05);
+  expect(Math.abs(result.summary.volume.error)).toBeLessThan(1e-13);
+});
+
+test.for([
+  [{ adapt: "ale" }, "adapt: ale"],
+  [{ model: "green-naghdi" }, "model: green-naghdi"],
+  [{ porous: { porosity: 0.5, grainSize: 0.01 } }, "porous"],
+])("%j is refused by name", async ([part, name]) => {
+  expect(await refusal(run({ ...basin, scheme, ...part }))).toMatch(new RegExp(`hancock.*${name}.*rk2`));
+});
