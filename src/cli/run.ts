@@ -3,6 +3,7 @@ import { defaultFolder } from "../case/folder.ts";
 import { loadCase } from "../case/load.ts";
 import type { Runup } from "../case/result.ts";
 import { type RunResult, runCase, type Summary } from "../case/run.ts";
+import { sweepUp } from "../solver/sweep.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 import { createInterrupt } from "./interrupt.ts";
 import { createProgress, duration } from "./progress.ts";
@@ -32,6 +33,7 @@ function printSummary(summary: Summary): void {
 }
 
 async function printReport(result: RunResult): Promise<void> {
+  await sweepUp(result.summary.nodes);
   const { writeReport } = await import("../report/report.ts");
   console.log(`Report: ${await writeReport(result)}`);
 }

@@ -16,8 +16,10 @@ export interface Metric {
   flare?(y: number): number;
 }
 
+export const plane: Metric = { east: () => 1, north: 1 };
+
 export function metricOf(sphere?: Sphere): Metric {
-  if (!sphere) return { east: () => 1, north: 1 };
+  if (!sphere) return plane;
   const { radius } = sphere;
   const north = radius * RADIANS_PER_DEGREE;
   return {

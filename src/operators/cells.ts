@@ -1,6 +1,6 @@
 import { Lists, parameters, Table } from "../kernel/table.ts";
 import { type Dual, linksOf } from "../mesh/dual.ts";
-import type { Metric } from "../mesh/metric.ts";
+import { type Metric, plane } from "../mesh/metric.ts";
 import { scale, type Vector } from "./vector.ts";
 
 /** The median dual on the backend, in metres. See Dual for the order of the faces. */
@@ -46,12 +46,15 @@ export const spanInMetres = (span: Vector, east: number, north: number): Vector 
 });
 
 /** `nodeY` is each node's y, and `area` that of its cell in m². */
-export function createCells(dual: Dual, { east, north }: Metric, nodeY: Float64Array, area: Float64Array): Cells {
+export function createCells(dual: Dual, metric: Metric, nodeY: Float64Array, area: Float64Array): Cells {
+  const { east, north } = metric;
   const { nodes, edges, from, to } = dual;
   const faces = from.length;
   const firstOpenFace = dual.groupStarts[1];
   const perimeter = new Float64Array(nodes);
-  const [normals, spans] = [0, 1].map(() => ({ x: new Float64Array(faces), y: new Float64Array(faces) }));
+  // On a plane the dual's own arrays serve, and the loop stores what they already hold.
+  const inMetres = (x: Float64Array, y: Float64Array) => (metric === plane ? { x, y } : { x: x.slice(), y: y.slice() });
+  const [normals, spans] = [inMetres(dual.normalX, dual.normalY), inMetres(dual.spanX, dual.spanY)];
   for (let face = 0; face < faces; face++) {
     const eastHere = east(nodeY[from[face]] + 0.5 * dual.spanY[face]);
     const normal = normalInMetres({ x: dual.normalX[face], y: dual.normalY[face] }, eastHere, north);

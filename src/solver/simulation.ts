@@ -8,6 +8,7 @@ import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
 import { readState, type SavedState, writeState } from "./state.ts";
 import type { SurfOutputs } from "./surf.ts";
+import { sweepUp } from "./sweep.ts";
 
 export type { Maxima };
 
@@ -36,10 +37,13 @@ const BATCH_SECONDS = 0.2;
 const show = (value: number): number => Number(value.toPrecision(7));
 
 export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
+  await sweepUp(problem.mesh.x.length);
   const parts = assemble(problem, backend.precision);
+  await sweepUp(parts.nodes);
   const { program, begin, checks, clock, step } = parts;
   const steps = [...program.others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
   const device = await backend.load(steps, parts.nodes);
+  await sweepUp(parts.nodes);
   await program.begin(device);
   await device.run(begin);
   return new Simulation(problem, parts, device);
@@ -130,7 +134,8 @@ export class Simulation {
       times: Float64Array.from(times.slice(times.length - taken)),
       values: await this.parts.bodies.samples(device, taken),
     };
-    const unsolved = (counts && this.countSolves(counts)) ?? (await this.parts.bodies?.failure(device, show(this.time)));
+    const unsolved =
+      (counts && this.countSolves(counts)) ?? (await this.parts.bodies?.failure(device, show(this.time)));
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);
     else if (unsolved) this.failure = unsolved;
     else if (this.time === until) await this.checkLastStep();

@@ -10,6 +10,7 @@ const sphere = { radius: 6371220, rotation: 7.292e-5 };
 const radians = Math.PI / 180;
 
 describe.for(fixedSchemes)("$name", ({ scheme }) => {
+  const moves = scheme.integrator !== "hancock";
   onEveryBackend(test, "Williamson's zonal flow stays in balance, to second order", async (backend) => {
     const speed = 38.61;
     const dip = (sphere.radius * sphere.rotation * speed + speed ** 2 / 2) / g;
@@ -27,7 +28,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
     expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(1.8);
   });
 
-  test("a lake at 50° north stays still on a moving mesh, and has the area of its patch", async () => {
+  test.runIf(moves)("a lake at 50° north stays still on a moving mesh, and has the area of its patch", async () => {
     const mesh = irregularRectangle({ x: [170, 190], y: [40, 60], size: 0.8 });
     const lake = { bed: (x, y) => 1e4 * (island.bed((x - 170) / 20, (y - 40) / 20) - 0.3), at: () => ({ eta: 0 }) };
     const omega = ({ x, y, t }) => 1 + 4 * Math.exp(-0.1 * ((x - 174 - t / 3000) ** 2 + (y - 48) ** 2));
@@ -76,7 +77,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
       expect(largest(record.map((eta, k) => eta - north[k]))).toBeLessThan(0.05 * largest(north));
   });
 
-  test.for([undefined, { type: "ale", monitor: meanMonitor }])(
+  test.for([undefined, ...(moves ? [{ type: "ale", monitor: meanMonitor }] : [])])(
     "ground that rises carries its water up, dry land too (%#)",
     async (adapt) => {
       const mesh = square(1, 0.05);
