@@ -42,6 +42,11 @@ function refuse(node: Syntax.Node): never {
   throw new Unsupported(`a ${node.type.replace(/\B[A-Z]/g, " $&").toLowerCase()} is not supported`);
 }
 
+/** What the rest of a chain gives, once a `?.` has found nothing. */
+const CUT = Symbol("cut");
+const cutsChain = ({ optional }: { optional: boolean }, before: unknown): boolean =>
+  before === CUT || (optional && (before ?? undefined) === undefined);
+
 class Translator {
   private readonly builder: Builder;
   private readonly flow: Flow;
@@ -250,16 +255,19 @@ class Translator {
         case "FunctionExpression":
           return new Closure(node, scope);
         case "MemberExpression": {
-          const [object, key] = [value(node.object), this.key(node, scope)];
-          if (node.optional && (object ?? undefined) === undefined) return undefined;
+          const object = value(node.object);
+          if (cutsChain(node, object)) return CUT;
+          const key = this.key(node, scope);
           if (key !== "map" || !isArray(object)) return readMember(builder, object, key);
           return new Intrinsic(([each]) => Fields.array(itemsOf(object).map((item, k) => this.call(each, [item, k]))));
         }
-        case "ChainExpression":
-          return value(node.expression);
+        case "ChainExpression": {
+          const end = value(node.expression);
+          return end === CUT ? undefined : end;
+        }
         case "CallExpression": {
           const callee = value(node.callee);
-          if (node.optional && (callee ?? undefined) === undefined) return undefined;
+          if (cutsChain(node, callee)) return CUT;
           return this.call(callee, this.evaluateAll(node.arguments, scope));
         }
         case "UpdateExpression": {

@@ -3,31 +3,49 @@ import { dispersionLayer } from "../dispersion/layer.ts";
 import { createMask } from "../dispersion/mask.ts";
 import { airPressureLayer } from "../forcing/air-pressure.ts";
 import { finiteVolumeScheme } from "../fv/scheme.ts";
-import { kernel, type Step } from "../kernel/program.ts";
+import type { Step } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";
-import { Table } from "../kernel/table.ts";
 import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
 import type { Solver, SolverOptions } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { sumOf } from "../operators/vector.ts";
-import type { Pace, Scheme } from "../physics/flow.ts";
+import type { Flow, Pace, Scheme } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import { createPace } from "../physics/pace.ts";
 import { consistentScheme } from "../rd/consistent-scheme.ts";
 import { residualDistributionScheme } from "../rd/scheme.ts";
-import { createBasin } from "./basin.ts";
-import { LONGEST_BATCH } from "./clock.ts";
+import { type Basin, createBasin } from "./basin.ts";
+import { createBudget } from "./budget.ts";
 import { createGauges, locateGauges } from "./gauges.ts";
 import { withLayers } from "./layers.ts";
 import { createMovingBed } from "./moving-bed.ts";
 import { movingPlacement } from "./moving-placement.ts";
-import { fixedPlacement } from "./placement.ts";
+import { fixedPlacement, type Placement } from "./placement.ts";
 import type { Problem } from "./problem.ts";
 import { createOpenSide, sidePaceKernel } from "./sides.ts";
 import { structureLayers } from "./structures.ts";
 import { surfLayers } from "./surf.ts";
 
 export type Assembly = ReturnType<typeof assemble>;
+
+type SchemeWithSolver = Scheme & { solver?: Pick<Solver, "hasFailed" | "takeCounts"> };
+
+function schemeOf({ problem, dual }: Basin, { cells, elements }: Placement, flow: Flow): SchemeWithSolver {
+  const options = problem.scheme;
+  if (options.type === "fv") return finiteVolumeScheme(cells, flow, options);
+  if (options.type === "rd") return residualDistributionScheme(cells, elements as Elements, dual.from, flow, options);
+  return consistentScheme(cells, elements as Elements, flow, options, problem.model as SolverOptions);
+}
+
+function placesOf({ problem: { mesh }, dual }: Basin): Record<"x" | "y", Float64Array> {
+  const [x, y] = [mesh.x, mesh.y].map((values) => Float64Array.from(dual.vertexOfNode, (vertex) => values[vertex]));
+  return { x, y };
+}
+
+/** For a kernel. */
+function anyHasFailed(parts: ({ hasFailed(): boolean } | undefined)[]): () => boolean {
+  return () => sumOf(parts.map((part) => (part?.hasFailed() ? 1 : 0))) > 0;
+}
 
 export function assemble(problem: Problem, precision: Precision) {
   const basin = createBasin(problem, precision);
@@ -55,19 +73,8 @@ export function assemble(problem: Problem, precision: Precision) {
       : undefined;
   const surf = surfLayers(basin, placement, mask);
   const layers: Layer[] = [...structures, ...surf.layers, ...(dispersion ? [dispersion] : [])];
-  if (problem.airPressure) {
-    const [x, y] = [problem.mesh.x, problem.mesh.y].map((values) =>
-      Float64Array.from(dual.vertexOfNode, (v) => values[v]),
-    );
-    layers.push(airPressureLayer(problem.airPressure, cells, flow, { x, y }, shiftOf));
-  }
-  const layered = withLayers(flow, layers);
-  const bare: Scheme & { solver?: Pick<Solver, "hasFailed" | "takeCounts"> } =
-    options.type === "fv"
-      ? finiteVolumeScheme(cells, layered, options)
-      : options.type === "rd"
-        ? residualDistributionScheme(cells, elements as Elements, dual.from, layered, options)
-        : consistentScheme(cells, elements as Elements, layered, options, problem.model as SolverOptions);
+  if (problem.airPressure) layers.push(airPressureLayer(problem.airPressure, cells, flow, placesOf(basin), shiftOf));
+  const bare = schemeOf(basin, placement, withLayers(flow, layers));
   const solver = bare.solver ?? dispersion?.solver;
   const ofLayers = (when: "begin" | "beforeStep" | "afterStep"): Step[] => layers.flatMap((layer) => layer[when] ?? []);
   const onFixedBed = { ...bare, advance: [...ofLayers("beforeStep"), ...bare.advance, ...ofLayers("afterStep")] };
@@ -88,24 +95,8 @@ export function assemble(problem: Problem, precision: Precision) {
     clock,
     placement.waterAt(locateGauges(problem.mesh, problem.gauges)),
   );
-  const budgetLog = new Table("budgetLog", LONGEST_BATCH, ["inflow", "sources", "clipped", "speedCaps", "minDepth"]);
-  const tickLog = new Table("tickLog", LONGEST_BATCH, ["step"], { integers: true });
-  const log = kernel("log", 1, () => {
-    const { taken, step } = clock.ticks[0];
-    const { dt } = flow.clock[0];
-    const { boundary, sources } = scheme.inflow();
-    budgetLog[taken] = {
-      inflow: (boundary + sources) * dt,
-      sources: sources * dt,
-      clipped: sumOf(scheme.tallies.map(({ clipped }) => clipped.value)),
-      speedCaps: sumOf(scheme.tallies.map(({ capped }) => capped.value)),
-      minDepth: shallowest.value,
-    };
-    tickLog[taken].step = step;
-  });
+  const { budgetLog, tickLog, log } = createBudget(clock, scheme, shallowest);
 
-  const fallible = [solver, bodies].filter((part) => part !== undefined);
-  const hasFailed = (): boolean => sumOf(fallible.map((part) => (part.hasFailed() ? 1 : 0))) > 0;
   const program = placement.program({ scheme, chooseStep, gauges: gauges.sample });
   const { nodes, nodeOfVertex, vertexOfNode } = dual;
   return {
@@ -115,7 +106,7 @@ export function assemble(problem: Problem, precision: Precision) {
     bodies,
     solver,
     begin: ofLayers("begin"),
-    step: [...program.step, gauges.sample, log, clock.endStep(hasFailed)],
+    step: [...program.step, gauges.sample, log, clock.endStep(anyHasFailed([solver, bodies]))],
     /** Finds a fault in the present water, without taking a step. */
     checks: [...scheme.prepare, ...chooseStep()],
   };

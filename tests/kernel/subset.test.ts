@@ -42,6 +42,7 @@ const formulas = {
   rounding: (x, y) => Math.floor(x) + Math.ceil(y) + Math.round(x) + Math.trunc(x) + Math.sign(x) + Math.log10(y),
   extremes: (x, y) => Math.min(x, y, 1) - Math.max(Math.abs(x), y),
   logic: (x, y) => ((x > 0 && y <= 2) || !(x > -1) ? 1 : y === 1 ? 2 : 3),
+  chains: (x, y) => (methods.absent?.twice(x).length ?? y) + (methods?.twice(x) ?? y),
   replacedRecords(x, y) {
     let pair = { a: x, b: y };
     if (x > 0) pair.b += 1;
