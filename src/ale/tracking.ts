@@ -67,8 +67,6 @@ function createDoors({ mesh, dual, edgeOfCorner }: Frame) {
   };
 }
 
-export type Tracker = ReturnType<ReturnType<typeof createTracking>>;
-
 export function createTracking(frame: Frame) {
   const { beyond, changes } = createDoors(frame);
 

@@ -33,8 +33,8 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
   const fronts = new Table("fronts", cells.nodes, columns, { gathered: true });
   const next = new Table("nextFronts", cells.nodes, columns);
 
-  const relay = kernel("relayFronts", cells.nodes, (i) => {
-    const { speed, slope, depthRatio, reach } = constants[0];
+  /** What the neighbours know of the front that node i is on, or behind. */
+  function frontAround(i: number) {
     const own = water[i];
     const { dryDepth } = flow.scales[0];
     const front = { crest: own.eta, trough: own.eta, reach: 0 };
@@ -53,12 +53,21 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
       }
       front.reach = Math.max(front.reach, known.reach - length(cells.spans[face]));
     }
+    return front;
+  }
 
+  const relay = kernel("relayFronts", cells.nodes, (i) => {
+    const { speed, slope, depthRatio, reach } = constants[0];
+    const own = water[i];
+    const { dryDepth } = flow.scales[0];
     const surface = surfaceAt(cells, flow, i);
     const share = fronts[i].reach > 0 ? SUSTAIN : 1;
     const isSteep =
       surface.rise > share * speed * Math.sqrt(gravity * depthScale(own)) || surface.slope > share * slope;
     const isFace = isSteep && depthOf(own) > dryDepth;
+    let isNearRoller = false;
+    for (const { node } of cells.links[i]) isNearRoller = isNearRoller || fronts[node].reach > 0;
+    const front = isFace || isNearRoller ? frontAround(i) : { crest: 0, trough: 0, reach: 0 };
     const isBore = isFace && front.crest - own.bed > depthRatio * (front.trough - own.bed);
     next[i] = {
       crest: isFace ? front.crest : 0,

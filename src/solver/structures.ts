@@ -51,7 +51,8 @@ function recordedBodies(list: Body[], { dual, cells, flow, area, initial, clock 
 export function structureLayers(basin: Basin, mask: Mask) {
   const { problem, dual, cells, flow } = basin;
   const { porous } = problem;
-  const atNodes = (values: Float64Array): Float64Array => Float64Array.from(dual.vertexOfNode, (v) => values[v]);
+  const { vertexOfNode } = dual;
+  const atNodes = (values: Float64Array): Float64Array => Float64Array.from(vertexOfNode, (v) => values[v]);
   const media = porous && (Object.fromEntries(mediumColumns.map((name) => [name, atNodes(porous[name])])) as Porous);
   const bodies = problem.bodies && recordedBodies(problem.bodies, basin);
   mask.isHydrostatic = bodies?.isHydrostatic;

@@ -48,10 +48,11 @@ function closureOf(
 
 export function surfLayers({ problem, dual, flow }: Basin, { cells, shiftOf }: Placement, mask: Mask) {
   const { breaking, wavemaker, sponge, waves } = problem.surf ?? {};
+  const { vertexOfNode, nodeOfVertex } = dual;
   const pick = (values: Float64Array, indices: Int32Array): Float64Array =>
     Float64Array.from(indices, (k) => values[k]);
-  const atNodes = (values: Float64Array): Float64Array => pick(values, dual.vertexOfNode);
-  const atVertices = (values: Float64Array): Float64Array => pick(values, dual.nodeOfVertex);
+  const atNodes = (values: Float64Array): Float64Array => pick(values, vertexOfNode);
+  const atVertices = (values: Float64Array): Float64Array => pick(values, nodeOfVertex);
   const places = () => ({ x: atNodes(problem.mesh.x), y: atNodes(problem.mesh.y), shiftOf: problem.adapt && shiftOf });
 
   // Adams-Bashforth bears far less decay in a step than the other integrators.
