@@ -51,15 +51,15 @@ await acrossRanks(async () => {
     for (const simulation of [one, two]) simulation.close();
   }
 
-  /** On a mesh so small that a wait is all latency. */
+  /** On a mesh so small that a wait is all latency. The least of many short rounds is one in which both ranks had a core. */
   async function latency() {
     const simulation = await createSimulation(await problemOf(damBreak({}, 10)), ranks);
     const times = [];
-    for (let k = 0; k < ROUNDS; k++) {
-      await advance(simulation, 300);
-      times.push(Math.min(...ranks.measure().map(({ seconds, waits }) => seconds / waits)));
+    for (let k = 0; k < 100; k++) {
+      await advance(simulation, 10);
+      times.push(Math.max(...ranks.measure().map(({ seconds, waits }) => seconds / waits)));
     }
-    console.log(`  One exchange takes ${(1e6 * median(times)).toFixed(1)} µs`);
+    console.log(`  One exchange takes ${(1e6 * Math.min(...times)).toFixed(1)} µs`);
   }
 
   async function halos(name) {
