@@ -8,6 +8,7 @@ import { sharpenedAt, unblurredAt } from "../operators/gradient.ts";
 import { averageAtNodes, createLinearElements } from "../operators/linear-elements.ts";
 import { depthOf, type Flow, type Water } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
+import { extrapolatedStages } from "./extrapolation.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
 import { madsenSorensen } from "./madsen-sorensen.ts";
 import { type Mask, shareKernel } from "./mask.ts";
@@ -45,9 +46,10 @@ export function dispersionLayer(
   // It still goes by way of the nodes: on the triangles it would cancel the term by which RD damps noise in η.
   const refine = scheme === "fv" ? sharpenedAt : unblurredAt;
   const [meanAt, shareAt] = [(node: number) => means.values[node], (node: number) => shares[node].value];
+  const solve = () => [findShares, ...steps(), ...means.steps];
   return {
     solver: elliptic.solver,
-    beforeStage: () => [findShares, ...steps(), ...means.steps],
+    beforeStage: model.solves === "each-step" ? extrapolatedStages(cells, flow, shares, means.values, solve) : solve,
     force: (i) => refine(cells, i, meanAt, shareAt),
     frontWidth: (i) => shareAt(i) * depthOf(flow.water[i]),
   };

@@ -62,6 +62,10 @@ const solver = {
   maxIterations: quantity("plain number", z.number().int().positive())
     .default(solverDefaults.maxIterations)
     .describe("A solve that needs more ends the run."),
+  solves: z
+    .enum(["each-stage", "each-step"])
+    .optional()
+    .describe("With each-step, later stages extrapolate the dispersive force; each-stage by default."),
 };
 
 const models = [
