@@ -9,6 +9,7 @@ function checkConsistent(setup: Setup): void {
   if (model.type !== "madsen-sorensen") {
     throw refuse(["model"], `does not solve ${model.type}`, "Set model: madsen-sorensen");
   }
+  if (model.solves) throw refuse(["model", "solves"], "has no stages to share a solve", "Remove this");
   if (adapt.type !== "none") throw refuse(["adapt"], "needs a fixed mesh", "Set adapt: none");
   for (const key of ["bedMotion", "landslide"] as const) {
     if (setup.spec[key] !== undefined) throw refuse([key], "needs a fixed bed", `Remove ${key}`);

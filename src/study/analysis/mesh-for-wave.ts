@@ -69,7 +69,7 @@ const SEARCH = { from: 1e6, by: 1.01 };
 export async function meshForWave(given: WaveOptions): Promise<MeshAdvice> {
   const options = readFlags(optionsSchema, given);
   const { model, depth, distance, gravity, jitter, loss, lag } = options;
-  const [wave, schemes] = [waveOf(options), readSchemes(options.schemes)];
+  const [wave, schemes] = [waveOf(options), readSchemes(options)];
   const k = wave.kh / depth;
   const periods = distance / groupSpeed(model, k, depth, gravity) / wave.period;
   const trial = {

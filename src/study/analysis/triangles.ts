@@ -1,7 +1,8 @@
 // The complex frequency of our own schemes, measured by running a small wave round a torus.
 import { z } from "zod";
-import { modelSchema, schemeSchema } from "../../case/schema/method.ts";
-import type { CaseSpec } from "../../case/schema.ts";
+import { checkScheme } from "../../case/check-scheme.ts";
+import { modelSchema } from "../../case/schema/method.ts";
+import { type CaseSpec, caseSchema } from "../../case/schema.ts";
 import { type Backend, chooseBackend } from "../../kernel/choose.ts";
 import { phaseSpeed } from "../../physics/dispersion-relation.ts";
 import { createSimulation } from "../../solver/simulation.ts";
@@ -122,17 +123,19 @@ export const trialKeys = {
   backend: z.enum(["auto", "native", "js"]).optional(),
 };
 
-/** Each with the name that it was given by. */
-export function readSchemes(given: unknown[]) {
-  return given.map((scheme) => ({
-    name:
-      typeof scheme === "string"
-        ? scheme
-        : Object.entries(Object(scheme))
-            .map(([key, value]) => (key === "type" ? value : `${key}=${value}`))
-            .join(" "),
-    ...readFlags(z.object({ scheme: schemeSchema }), { scheme }),
-  }));
+function schemeName(given: unknown): string {
+  const settings = Object.entries(Object(given)).map(([key, value]) => (key === "type" ? value : `${key}=${value}`));
+  return typeof given === "string" ? given : settings.join(" ");
+}
+
+/** Each with the name that it was given by. What a case could not combine is refused here too. */
+export function readSchemes({ schemes, model }: { schemes: unknown[]; model: CaseSpec["model"] }) {
+  const basin = { mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 1 }, bed: -1, time: { end: 1 } };
+  return schemes.map((scheme) => {
+    const spec = { ...readFlags(caseSchema, { ...basin, model, scheme }), title: "", constants: {} };
+    checkScheme({ name: "", spec, notes: [], place: (path) => `--${path.join(".")}` });
+    return { name: schemeName(scheme), scheme: spec.scheme };
+  });
 }
 
 export interface TriangleOptions extends TrialOptions {
@@ -152,7 +155,7 @@ const optionsSchema = z.strictObject({
 
 export async function analyseTriangles(given: TriangleOptions = {}): Promise<TriangleRow[]> {
   const options = readFlags(optionsSchema, given);
-  const schemes = readSchemes(options.schemes);
+  const schemes = readSchemes(options);
   const backend = await chooseBackend({ backend: options.backend, threads: 1 });
   const rows: TriangleRow[] = [];
   for (const { name, scheme } of schemes) {

@@ -19,6 +19,7 @@ const KNOWN_KEYS = new Set([
   ...["coordinates", "gravity", "seaLevel", "bed", "initial", "boundaries", "friction", "model", "wavemaker", "sponge"],
   ...["title", "description", "constants", "exact", "mesh", "scheme", "adapt", "breaking", "time", "output", "compare"],
 ]);
+const SOLVER_KEYS = ["tolerance", "maxIterations", "solves"];
 /** A field is the same across the strip if it differs by less than this share of its scale. */
 const UNIFORM = 1e-6;
 
@@ -28,7 +29,8 @@ const refusal = (prepared: PreparedCase, path: KeyPath, fault: string, remedy = 
 function modelOf(prepared: PreparedCase): FlumeModel {
   const { model, compare } = prepared.case.spec;
   if (compare?.flume?.model) return compare.flume.model;
-  const own = flumeModelSchema.safeParse({ type: model.type, ...("alpha" in model && { alpha: model.alpha }) });
+  const constants = Object.entries(model).filter(([key]) => !SOLVER_KEYS.includes(key));
+  const own = flumeModelSchema.safeParse(Object.fromEntries(constants));
   if (own.success) return own.data;
   throw refusal(prepared, ["model"], `The flume has no model "${model.type}"`, "Name one in compare.flume.model");
 }
