@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { holding, pixelOf, viewOf, wholeCamera, zoomed } from "../../src/report/viewer/browser/camera.ts";
 import { edgesOf, shadingOf } from "../../src/report/viewer/browser/geometry.ts";
-import { frameAt, sharedTimes } from "../../src/report/viewer/browser/timeline.ts";
+import { formatClock, frameAt, sharedTimes } from "../../src/report/viewer/browser/timeline.ts";
 import { LAYERS } from "../../src/report/viewer/layers.ts";
 import { scaleOf } from "../../src/report/viewer/palette.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
@@ -34,6 +34,12 @@ test("two runs share one clock, and each shows its last frame that is not later"
   const times = sharedTimes([{ times: tenths }, { times: sparse }]);
   expect(times.map((time) => frameAt(tenths, time))).toEqual([0, 1, 2, 3, 4]);
   expect(times.map((time) => frameAt(sparse, time))).toEqual([0, 0, 0, 1, 1]);
+  expect([0.1 + 0.2, 700, 3599.999, 90_061.5].map(formatClock)).toEqual([
+    "0.3 s",
+    "11 min 40 s",
+    "1 h",
+    "25 h 1 min 1.5 s",
+  ]);
 });
 
 test("shapes are true at the middle latitude, and a zoom holds the place under the pointer", () => {

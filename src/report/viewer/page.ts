@@ -31,7 +31,7 @@ input[type=text] { width: 84px }
 input[aria-invalid=true] { border-color: #b3202c; background: #fbeeee }
 #play { width: 64px }
 #frame { flex: 1; min-width: 160px }
-#clock { min-width: 90px; font-variant-numeric: tabular-nums }
+#clock { min-width: 120px; font-variant-numeric: tabular-nums }
 #message { margin: 0; padding: 8px 16px; background: #fbeeee; color: #6e1119; white-space: pre-wrap }
 #hint { flex-basis: 100%; overflow: hidden; color: #5d6b77; white-space: pre; font-variant-numeric: tabular-nums }
 main { display: flex; flex: 1; flex-direction: column; min-height: 0; margin: 10px 16px 4px }

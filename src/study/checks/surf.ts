@@ -146,7 +146,7 @@ export const surf: Validation[] = [
     "hansen-svendsen-spilling",
     8.5,
     8.5,
-    "The set-up is as far off with every breaking closure and on every mesh. The cause is not known.",
+    "The set-up is as far off with every breaking closure and on edges of 5 to 1.25 cm. The cause is not known.",
   ),
   {
     case: "mase-kirby",

@@ -8,9 +8,13 @@ import type { FirstMesh } from "./client.ts";
  * so that a flat floor has no say in it. `metres` are those of a unit of x and of y.
  */
 export function shadingOf({ x, y, triangles }: FirstMesh, bed: Float32Array, metres: Point) {
-  const [light, size, count] = [0, 1, 2].map(() => new Float32Array(x.length));
-  const [perX, perY] = [1 / metres[0], 1 / metres[1]];
-  let [rises, squares] = [0, 0];
+  const light = new Float32Array(x.length);
+  const size = new Float32Array(x.length);
+  const count = new Int32Array(x.length);
+  const perX = 1 / metres[0];
+  const perY = 1 / metres[1];
+  let rises = 0;
+  let squares = 0;
   for (let corner = 0; corner < triangles.length; corner += 3) {
     const a = triangles[corner];
     const b = triangles[corner + 1];

@@ -76,7 +76,7 @@ export function listenTo({ element, viewOf }: Pane, scene: Scene): void {
     if (!press || !(press.hasMoved || apart(pixel, press.pixel) >= CLICK)) return;
     press.hasMoved = true;
     if (press.isLine) {
-      if (apart(pixel, press.pixel) >= CLICK) change({ line: [press.place, placeOf(view, pixel)] });
+      if (apart(pixel, press.pixel) >= CLICK) change({ line: [press.place, placeOf(view, pixel)], isLineHeld: true });
     } else if (look.tilted) {
       const { camera } = press.look;
       const turn = camera.turn + RADIANS_A_PIXEL * (pixel[0] - press.pixel[0]);
@@ -84,10 +84,14 @@ export function listenTo({ element, viewOf }: Pane, scene: Scene): void {
       change({ camera: { ...camera, turn, tilt } });
     } else change({ camera: holding(look.camera, domain, view.box, press.place, pixel) });
   });
+  function release(): void {
+    press = undefined;
+    if (look.isLineHeld) change({ isLineHeld: false });
+  }
   on("pointerup", (_, pixel, view, picture) => {
     if (press?.isLine && press.hasMoved) scene.onLineDrawn();
     if (press && !press.hasMoved && !look.tilted) change({ probe: probeAt(picture, look, view, pixel) });
-    press = undefined;
+    release();
   });
   on("wheel", (event, pixel, view, { domain }) => {
     event.preventDefault();
@@ -97,8 +101,6 @@ export function listenTo({ element, viewOf }: Pane, scene: Scene): void {
     );
     change({ camera: look.tilted ? camera : holding(camera, domain, view.box, placeOf(view, pixel), pixel) });
   });
-  element.addEventListener("lostpointercapture", () => {
-    press = undefined;
-  });
+  element.addEventListener("lostpointercapture", release);
   element.addEventListener("pointerleave", () => scene.onHover());
 }

@@ -15,11 +15,12 @@ import { COLOUR_BAR_HEIGHT, drawColourBar } from "../../colour-bar.ts";
 import { type ColourScale, STEPS } from "../../colours.ts";
 import { drawMarks, type Place } from "../../map-marks.ts";
 import { type Content, type Markup, markup } from "../../markup.ts";
-import { formatDuration, formatNumber } from "../../numbers.ts";
+import { formatNumber } from "../../numbers.ts";
 import { positionAxis, type Region } from "../../region.ts";
 import { pixelOf, type View } from "./camera.ts";
 import type { Look, Picture, Still } from "./picture.ts";
 import { sampleLine } from "./sampling.ts";
+import { formatClock } from "./timeline.ts";
 
 const TOP = 24;
 const RIGHT = 30;
@@ -47,7 +48,7 @@ function titleOf({ layer, stills }: Picture, { run, name, time }: Still, look: L
     look.tilted && "heights not to scale",
     look.breaking && run.breaks && !layer.isMap && "green where waves break",
   ].filter(Boolean);
-  const what = layer.isMap ? layer.title : `${layer.title} at ${formatDuration(time, 5)}`;
+  const what = layer.isMap ? layer.title : `${layer.title} at ${formatClock(time)}`;
   return `${stills.length > 1 ? `${name}: ` : ""}${what}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
 }
 

@@ -17,6 +17,8 @@ export interface Look extends Record<(typeof SWITCHES)[number], boolean> {
   camera: Camera;
   probe?: Probe;
   line?: Line;
+  /** Whether the pointer still holds the end of the line. */
+  isLineHeld?: boolean;
 }
 
 /** One run's part of the picture. */

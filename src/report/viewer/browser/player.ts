@@ -1,10 +1,9 @@
 // The time slider and the Play button.
-import { formatDuration } from "../../numbers.ts";
 import { LAYERS } from "../layers.ts";
 import { button, element, input, select } from "./elements.ts";
 import { type Choice, loadStills } from "./loader.ts";
 import { pause, type Stage } from "./stage.ts";
-import { frameAt, sharedTimes } from "./timeline.ts";
+import { formatClock, frameAt, sharedTimes } from "./timeline.ts";
 
 /** The rate of frames is first set so that a run lasts about this many seconds. */
 const LENGTH = 8;
@@ -25,7 +24,7 @@ export function createPlayer(choice: Choice, stage: Stage) {
     Object.assign(slider, { max: times.length - 1, value: frame() });
     for (const control of [slider, play, rate, button("video")]) control.disabled = isMap;
     play.textContent = playing ? "Pause" : "Play";
-    element("clock").textContent = isMap ? "whole run" : formatDuration(times[frame()], 5);
+    element("clock").textContent = isMap ? "whole run" : formatClock(times[frame()]);
     slider.ariaValueText = element("clock").textContent;
   }
 

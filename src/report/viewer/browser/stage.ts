@@ -22,7 +22,8 @@ export function createStage(choice: Choice, look: Look, onDrawn: (picture: Pictu
   let [lastCost, lastSketch] = [0, 0];
 
   function drawPlots(): void {
-    if (!picture) return;
+    // Making room for the first plot shrinks the map, which must not happen under the pointer.
+    if (!picture || (look.isLineHeld && plots.childElementCount === 0)) return;
     const { probe, line } = look;
     const width = Math.floor(element("maps").clientWidth / (probe && line ? 2 : 1));
     const layer = LAYERS[historyLayer(choice.layer)];

@@ -1,7 +1,9 @@
 // Draws one run's water and bed on a canvas, with WebGL 2.
+
+import type { Extent } from "../../../io/grid.ts";
 import { STEPS } from "../../colours.ts";
 import { spansOf } from "../../region.ts";
-import type { View } from "./camera.ts";
+import { pixelOf, type View } from "./camera.ts";
 import { edgesOf, shadingOf } from "./geometry.ts";
 import { type Look, type Picture, placedMesh, type Still } from "./picture.ts";
 import { ATTRIBUTES, LINES, NO_VALUE, SURFACE, VERTEX } from "./shaders.ts";
@@ -13,9 +15,22 @@ const WAVE_HEIGHT = 0.03;
 /** Leaves room for the corners of a domain that is turned. */
 const TILTED_SIZE = 0.85;
 
-const WHITE = [1, 1, 1];
-/** Still water is nearly white, and must not look like what lies outside the mesh. */
-const OUTSIDE = [0.9, 0.885, 0.85];
+/** Still water is nearly white, and must not look like the land that was left out of the mesh. */
+function tintExtent(gl: Gl, { x, y }: Extent, view: View): void {
+  const [left, top] = pixelOf(view, [x[0], y[1]]).map((pixels) => Math.ceil(pixels * devicePixelRatio));
+  const [right, bottom] = pixelOf(view, [x[1], y[0]]).map((pixels) => Math.floor(pixels * devicePixelRatio));
+  gl.enable(gl.SCISSOR_TEST);
+  gl.scissor(left, gl.drawingBufferHeight - bottom, Math.max(0, right - left), Math.max(0, bottom - top));
+  gl.clearColor(0.9, 0.885, 0.85, 1);
+  gl.clear(gl.COLOR_BUFFER_BIT);
+  gl.disable(gl.SCISSOR_TEST);
+}
+
+function marked(values: Float32Array): Float32Array {
+  const copy = values.slice();
+  for (let k = 0; k < copy.length; k++) if (Number.isNaN(copy[k])) copy[k] = NO_VALUE;
+  return copy;
+}
 
 function link(gl: Gl, fragment: string): WebGLProgram {
   const program = gl.createProgram();
@@ -92,6 +107,7 @@ export function createSurface(canvas: HTMLCanvasElement) {
   gl.enable(gl.BLEND);
   gl.enable(gl.DEPTH_TEST);
   let held: Still | undefined;
+  let drawnWith = "";
   let edgeCount = 0;
 
   function fill(buffer: WebGLBuffer, indices: Int32Array | Uint32Array): number {
@@ -109,7 +125,6 @@ export function createSurface(canvas: HTMLCanvasElement) {
     const placed = placedMesh(still);
     const { x, y } = run.domain.extent;
     const [width, height] = spansOf(run.domain);
-    const marked = (values: Float32Array) => values.map((value) => (Number.isNaN(value) ? NO_VALUE : value));
     const arrays = {
       ...placed,
       ...shadingOf(placed, sheet.bed, [width / (x[1] - x[0]), height / (y[1] - y[0])]),
@@ -131,16 +146,20 @@ export function createSurface(canvas: HTMLCanvasElement) {
   return function draw(picture: Picture, still: Still, look: Look, view: View): Promise<void> {
     if (gl.isContextLost())
       throw new Error("The browser took WebGL away, perhaps for want of memory. Reload the page.");
+    const uniforms = uniformsOf(picture, still, look, view);
+    // A new place or section changes nothing here, and a large mesh is slow to draw.
+    const settings = JSON.stringify([uniforms, look.edges]);
     if (held?.sheet !== still.sheet) upload(still);
+    else if (settings === drawnWith) return Promise.resolve();
+    drawnWith = settings;
     if (look.edges) edgeCount ||= fill(edges, edgesOf(still.mesh));
     const [width, height] = [view.box.width, view.box.height].map((pixels) => Math.round(pixels * devicePixelRatio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     gl.viewport(0, 0, width, height);
-    const [red, green, blue] = look.tilted ? WHITE : OUTSIDE;
-    gl.clearColor(red, green, blue, 1);
+    gl.clearColor(1, 1, 1, 1);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    if (!look.tilted) tintExtent(gl, still.run.domain.extent, view);
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGB8, STEPS, 1, 0, gl.RGB, gl.UNSIGNED_BYTE, picture.scale.table);
-    const uniforms = uniformsOf(picture, still, look, view);
     function pass(program: WebGLProgram, mode: number, indices: WebGLBuffer, count: number): void {
       gl.useProgram(program);
       setUniforms(gl, program, { ...uniforms, isLines: mode === gl.LINES });

@@ -1,4 +1,5 @@
 // One clock for runs whose frames may fall at different times.
+import { formatNumber } from "../../numbers.ts";
 
 /** Times that differ by less than this share are the same. */
 const SAME = 1e-9;
@@ -16,3 +17,17 @@ export const frameAt = (times: number[], time: number): number =>
     0,
     times.findLastIndex((own) => !isLater(own, time)),
   );
+
+/** Such as "2.5 s" or "1 h 11 min 40 s". */
+export function formatClock(time: number): string {
+  if (time < 600) return `${formatNumber(time, 5)} s`;
+  const hundredths = Math.round(100 * time);
+  const parts = {
+    h: Math.floor(hundredths / 360_000),
+    min: Math.floor(hundredths / 6000) % 60,
+    s: (hundredths % 6000) / 100,
+  };
+  return Object.entries(parts)
+    .flatMap(([unit, count]) => (count > 0 ? `${count} ${unit}` : []))
+    .join(" ");
+}
