@@ -34,7 +34,7 @@ export function fractionOf({ range: [low, high], log, knee }: Omit<Axis, "label"
   return log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
 }
 
-export function ticksOf(axis: Omit<Axis, "label">, count: number): { at: number; text: string }[] {
+function ticksOf(axis: Omit<Axis, "label">, count: number): { at: number; text: string }[] {
   const { range, log, knee, format = (tick) => formatNumber(tick, 14) } = axis;
   const values = knee ? kneeTicks(range, knee) : (log ? logTicks : linearTicks)(range, Math.max(count, 2));
   return values.map((value) => ({ at: fractionOf(axis, value), text: format(value) }));

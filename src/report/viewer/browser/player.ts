@@ -68,5 +68,3 @@ export function createPlayer(choice: Choice, stage: Stage) {
   };
   return { update, show, stop, frame, isAtEnd, frames: () => times.length, rate: () => Number(rate.value) };
 }
-
-export type Player = ReturnType<typeof createPlayer>;
