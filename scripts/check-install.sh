@@ -8,8 +8,10 @@ trap 'rm -rf "$scratch"' EXIT
 unset SEICHE_DATA CC
 export SEICHE_CACHE="$scratch/cache"
 
+# A path with every program but those that build.
 mkdir "$scratch/bin"
-for program in node npm npx git sh; do ln -s "$(command -v $program)" "$scratch/bin"; done
+cp -sn "$(command -v node)" "$(command -v npm)" "$(command -v npx)" /usr/bin/* "$scratch/bin" || true
+rm -f "$scratch"/bin/{cc,c89*,c99*,*gcc*,*++*,clang*,cmake,make}
 without_compiler() { PATH="$scratch/bin" "$@"; }
 
 fail() {
@@ -56,6 +58,15 @@ for source in "$@"; do
     echo "-- On the GPU"
     npx --no seiche run conical-island --backend gpu $coarse
     expect_island gpu
+
+    echo "-- The viewer"
+    npx --no seiche run stoker --out stoker
+    exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
+    read -r -u "$viewer" address
+    node -e 'fetch(new URL("modules/report/viewer/browser/main.js", process.argv[1])).then(({ ok }) => process.exit(+!ok))' \
+      "$address" && served=yes || served=no
+    kill $!
+    [ $served = yes ] || fail "the viewer's script is not served"
 
     echo "-- The library's examples, and their types"
     cp node_modules/seiche/examples/*.js .

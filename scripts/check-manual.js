@@ -93,9 +93,11 @@ function readerOf(page) {
       const { output } = await shell(text.replace(" get", ""), folder);
       if (output.includes("To download")) return "skipped for want of data";
     }
-    // A reference page may speak of "your" case.
+    // A reference page may speak of a case or of results that it has not made.
     for (const file of isTutorial || text.startsWith("seiche init") ? [] : (text.match(/[\w-]+\.yaml/g) ?? []))
       if (!fs.existsSync(join(folder, file))) await shell(`seiche init ${file}`, folder);
+    for (const results of text.startsWith("seiche view") ? (text.match(/results\/\S+/g) ?? []) : [])
+      if (!fs.existsSync(join(folder, results))) await shell(`seiche run stoker --out ${results}`, folder);
     tried.add(text);
     return execute(text);
   }

@@ -14,6 +14,7 @@ export { InputError, RunError } from "./errors.ts";
 export { describeBackends } from "./kernel/choose.ts";
 export type { FaceFlux, FaceState, Flux } from "./physics/flux.ts";
 export type { Fields } from "./solver/simulation.ts";
+export * from "./study/analysis/index.ts";
 export { type FlumeFrame, type FlumeOptions, type FlumeResult, solveFlume } from "./study/flume/solve.ts";
 export { measureError } from "./study/measure-error.ts";
 export type { CompareOptions, Comparison, Simulation, SimulationOptions };

@@ -9,8 +9,8 @@ const small = { backend: "js", set: ["mesh.size=1.5", "time.end=2"] };
 
 test("the library exports these names and no others", () => {
   expect(Object.keys(seiche).sort().join(" ")).toBe(
-    "InputError RunError bundledCases compare createSimulation describeBackends gaugeSeries loadCase measureError " +
-      "prepareCase run solveFlume version",
+    "InputError RunError analyseIntegrators analyseModels analyseSchemes analyseTriangles bundledCases compare " +
+      "createSimulation describeBackends gaugeSeries loadCase measureError meshForWave prepareCase run solveFlume version",
   );
 });
 
