@@ -13,7 +13,7 @@ import type { Ground } from "./ground.ts";
 import { slideIntegrals } from "./landslide-bearing.ts";
 import { interpolate } from "./runup.ts";
 
-/** The slide's centre at one time. `speed` is along the bed; `froude` is NaN on land and outside the mesh. */
+/** The slide's centre at one time. `speed` is along the bed; `froude` is NaN in the shallows and outside the mesh. */
 export type SlideSample = Record<"time" | "x" | "y" | "speed" | "froude", number>;
 
 export interface SlideSummary {
@@ -47,7 +47,7 @@ function trackOf(
   return path.shifts.map((shift, k) => {
     const [x, y] = placeOf(shift);
     const froude = length(path.velocities[k]) / waveSpeedAt([x, y]);
-    return { time: k * path.step, x, y, speed: path.speeds[k], froude: Number.isFinite(froude) ? froude : Number.NaN };
+    return { time: k * path.step, x, y, speed: path.speeds[k], froude };
   });
 }
 
@@ -100,11 +100,16 @@ export function readLandslide(setup: Setup, ground: Ground, locator: Locator): L
   // The last steps of the water look a little beyond the end.
   const path = slidePath(landslide, bearingAt, step, spec.time.end + STEPS * step);
 
-  const atCentre = thickness({ x, y });
+  const atCentre = thickness(centre);
+  /** The Froude number has no bound at the shore, so it counts where the water above is as deep as the slide is thick. */
+  function waveSpeedAt(at: Point): number {
+    const above = seaLevel - interpolate(mesh, bed, locator.locate(...at)) - atCentre;
+    return above > atCentre ? Math.sqrt(gravity * above) : Number.NaN;
+  }
   const track = trackOf(
     path,
     (shift) => [x + inCoordinates(shift).x, y + inCoordinates(shift).y],
-    (at) => Math.sqrt(gravity * (seaLevel - interpolate(mesh, bed, locator.locate(...at)) - atCentre)),
+    waveSpeedAt,
   ).filter(({ time }) => time <= spec.time.end);
   const summary = summarise(volume, track);
   const slide = `The landslide of ${rounded(volume)} m³`;
