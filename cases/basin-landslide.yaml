@@ -1,6 +1,6 @@
 # Durán, Dutykh & Mitsotakis (2018), "Peregrine's system revisited", section 6. Gravity is 1, as in the paper.
 title: Landslide in a basin
-description: A mass slides down one side of a basin, is trapped between two mounds, and sends waves up the far beach
+description: A mass slides down one side of a basin, is trapped behind a mound, and sends waves up the far beach
 
 gravity: 1
 constants:

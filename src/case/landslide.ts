@@ -106,11 +106,9 @@ export function readLandslide(setup: Setup, ground: Ground, locator: Locator): L
     const above = seaLevel - interpolate(mesh, bed, locator.locate(...at)) - atCentre;
     return above > atCentre ? Math.sqrt(gravity * above) : Number.NaN;
   }
-  const track = trackOf(
-    path,
-    (shift) => [x + inCoordinates(shift).x, y + inCoordinates(shift).y],
-    waveSpeedAt,
-  ).filter(({ time }) => time <= spec.time.end);
+  const track = trackOf(path, (shift) => [x + inCoordinates(shift).x, y + inCoordinates(shift).y], waveSpeedAt).filter(
+    ({ time }) => time <= spec.time.end,
+  );
   const summary = summarise(volume, track);
   const slide = `The landslide of ${rounded(volume)} m³`;
   if (path.shifts.length === 1) notes.push(`${slide} does not move: friction holds it. Lower landslide.friction.`);

@@ -13,11 +13,13 @@ import { type Landslide, readLandslide } from "./landslide.ts";
 const TRIALS = 8;
 
 function checkMethods(setup: Setup, key: string): void {
-  const { scheme, adapt } = setup.spec;
+  const { scheme, adapt, porous, bodies } = setup.spec;
   if (adapt.type !== "none") throw faultAt(setup, [key], `A ${key} needs a fixed mesh. Set adapt: none.`);
   if (scheme.type === "fv" && scheme.integrator === "ab3") {
     throw faultAt(setup, [key], `ab3 remembers fluxes over an earlier bed, and cannot follow a ${key}. Use ssp-rk3.`);
   }
+  const structure = porous ? "porous" : Object.keys(bodies ?? {}).length > 0 && "bodies";
+  if (structure) throw faultAt(setup, [key], `"${structure}" needs a fixed bed. Remove it, or the ${key}.`);
 }
 
 function readBedMotion(setup: Setup, { mesh }: Ground): ((at: Moment) => number) | undefined {

@@ -11,6 +11,7 @@ import { coastSection } from "./sections/coast.ts";
 import { domainSection, motionSection } from "./sections/domain.ts";
 import { earthquakeSection } from "./sections/earthquake.ts";
 import { maximumSection, namedMapSections } from "./sections/hazard.ts";
+import { landslideSection } from "./sections/landslide.ts";
 import { gaugeSection, runupSection } from "./sections/measurements.ts";
 import { createScene } from "./sections/scene.ts";
 import { exactSection, surfaceSection } from "./sections/surface.ts";
@@ -27,6 +28,7 @@ export async function writeReport(result: RunResult): Promise<string> {
     runFigures(summary),
     runupSection(result),
     earthquakeSection(scene),
+    landslideSection(result),
     surfaceSection(scene),
     exactSection(scene),
     bodySection(result),
