@@ -14,6 +14,10 @@ function checkConsistent(setup: Setup): void {
   for (const key of ["bedMotion", "landslide"] as const) {
     if (setup.spec[key] !== undefined) throw refuse([key], "needs a fixed bed", `Remove ${key}`);
   }
+  for (const key of ["porous", "bodies"] as const) {
+    if (setup.spec[key] !== undefined)
+      throw faultAt(setup, [key], "The scheme consistent-rd is for open water. Use fv.");
+  }
   if (breaking && breaking.type !== "none") {
     throw refuse(["breaking"], "is for waves that do not break", "Set breaking: none");
   }

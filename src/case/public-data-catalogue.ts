@@ -6,8 +6,8 @@ export interface DataGroup {
   into?: string;
   /** Addresses of folders that hold them under the same names, tried in turn. */
   from: string[];
-  /** The size in bytes and the SHA-256 of each, by name. */
-  files: Record<string, [bytes: number, sha256: string]>;
+  /** The size in bytes and the SHA-256 of each, by name; and its name at the source, if that differs. */
+  files: Record<string, [bytes: number, sha256: string, publishedAs?: string]>;
 }
 
 /** By the name of each set, which is its folder. */
@@ -49,6 +49,21 @@ export const catalogue: Catalogue = {
         from: github("anuga-community/anuga_core", "validation_tests/experimental_data/okushiri"),
         files: {
           "output_ch5-7-9.txt": [104381, "5c7730fcb354a1fac4e0a2041ab4a3d7608d34ea04686e27e712e942dbd5c476"],
+        },
+      },
+    ],
+  },
+  "rasters-in-the-wild": {
+    credit: "Relief of the Monai coast of Okushiri, from NTHMP benchmark 9.",
+    groups: [
+      {
+        from: github(
+          "rjleveque/nthmp-benchmark-problems",
+          "BP09-FrankG-Okushiri_island/BathyTopoSource",
+          "1e2381895e84c6c4b9caf8248dc5c76d3a6f0558",
+        ),
+        files: {
+          "okushiri_MO01.xyz": [844560, "f0da93c8c24eafae60e7226ebe1a47de2d8724b13ef47518529d8feb7aa1c8e2", "MO01.xyz"],
         },
       },
     ],

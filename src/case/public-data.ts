@@ -23,12 +23,12 @@ export function dataFolder(given?: string): string {
 export function publicFiles(sets: Catalogue = catalogue): PublicFile[] {
   return Object.entries(sets).flatMap(([set, { groups }]) =>
     groups.flatMap(({ into, from, files }) =>
-      Object.entries(files).map(([name, [bytes, sha256]]) => ({
+      Object.entries(files).map(([name, [bytes, sha256, publishedAs = name]]) => ({
         set,
         path: [set, into, name].filter(Boolean).join("/"),
         bytes,
         sha256,
-        addresses: from.map((folder) => `${folder}/${encodeURIComponent(name)}`),
+        addresses: from.map((folder) => `${folder}/${encodeURIComponent(publishedAs)}`),
       })),
     ),
   );

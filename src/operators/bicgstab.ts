@@ -1,8 +1,9 @@
 // BiCGStab (van der Vorst 1992), for systems that are not symmetric and have several unknowns at a node.
 // It needs no matrix, and has no preconditioner: the caller scales the rows and the unknowns.
-import { type Device, kernel, type Step } from "../kernel/program.ts";
+import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
-import type { SolverCounts, SolverOptions } from "./conjugate-gradients.ts";
+import type { SolverOptions } from "./conjugate-gradients.ts";
+import { createSolverCounts } from "./solver-counts.ts";
 import { sumOf } from "./vector.ts";
 
 /** Steps, and a function for kernels that gives a node's row after them. */
@@ -21,9 +22,11 @@ export interface LinearSystem<C extends string> {
   product: Rows<C>;
 }
 
-/** A product of residuals that f32 can still divide by. */
-const NEGLIGIBLE = 1e-30;
-const ratio = (above: number, below: number): number => (Math.abs(below) > NEGLIGIBLE ? above / below : 0);
+/** A squared residual that counts as none. It lies far enough above f32's least number for its products to divide. */
+const NEGLIGIBLE = 1e-28;
+/** The iteration starts afresh when the cosine between the residual and its shadow falls under this. */
+const BREAKDOWN = 1e-7;
+const ratio = (above: number, below: number): number => (Math.abs(below) > 1e-37 ? above / below : 0);
 
 /** After `steps`, `solution` holds x and `residual` b − A x. */
 export function createBicgstab<C extends string>(
@@ -41,9 +44,9 @@ export function createBicgstab<C extends string>(
     sum,
   );
   const settings = parameters("krylovSettings", { tolerance });
-  const course = new Table("krylovCourse", 1, ["goal", "overlap", "turn", "polish"]);
+  const course = new Table("krylovCourse", 1, ["goal", "overlap", "turn", "polish", "shadowSize"]);
   const loop = new Table("krylovLoop", 1, ["going", "trips"], { integers: true });
-  const counts = new Table("krylovCounts", 1, ["solves", "iterations", "largest", "failures"], { integers: true });
+  const { count, hasFailed, takeCounts } = createSolverCounts(loop);
 
   const inner = (a: Row, b: Row): number => sumOf(columns.map((column) => a[column] * b[column]));
   /** a + factor · b */
@@ -59,18 +62,18 @@ export function createBicgstab<C extends string>(
   const measure = kernel("firstKrylovResidual", nodes, (i) => {
     const row = load.at(i);
     residual[i] = row;
-    shadow[i] = row;
     for (const table of [solution, search, searchImage]) for (const column of columns) table[i][column] = 0;
     size.include(sizeAt(i));
     misfit.include(inner(row, row));
   });
   const begin = kernel("beginKrylov", 1, () => {
     const goal = settings[0].tolerance ** 2 * (size.value + misfit.value) + NEGLIGIBLE;
-    course[0] = { goal, overlap: misfit.value, turn: 0, polish: 0 };
+    course[0] = { goal, overlap: misfit.value, turn: 0, polish: 0, shadowSize: Math.sqrt(misfit.value) };
     loop[0] = { going: misfit.value > goal ? 1 : 0, trips: 0 };
   });
   const aim = kernel("aimKrylov", nodes, (i) => {
     const direction = moved(residual[i], course[0].turn, moved(search[i], -course[0].polish, searchImage[i]));
+    if (course[0].turn === 0) shadow[i] = direction;
     search[i] = direction;
     offer(i, direction);
   });
@@ -98,19 +101,14 @@ export function createBicgstab<C extends string>(
     overlap.include(inner(shadow[i], left));
   });
   const steer = kernel("steerKrylov", 1, () => {
-    const { goal } = course[0];
+    const { goal, shadowSize } = course[0];
     const turn = ratio(ratio(overlap.value, reach.value), polish());
-    course[0] = { goal, overlap: overlap.value, turn, polish: polish() };
+    const residualSize = Math.sqrt(misfit.value);
+    const isSound = turn !== 0 && Math.abs(overlap.value) > BREAKDOWN * shadowSize * residualSize;
+    course[0] = isSound
+      ? { goal, overlap: overlap.value, turn, polish: polish(), shadowSize }
+      : { goal, overlap: misfit.value, turn: 0, polish: 0, shadowSize: residualSize };
     loop[0] = { going: misfit.value > goal ? 1 : 0, trips: loop[0].trips + 1 };
-  });
-  const count = kernel("countKrylov", 1, () => {
-    const [{ going, trips }, { solves, iterations, largest, failures }] = [loop[0], counts[0]];
-    counts[0] = {
-      solves: solves + 1,
-      iterations: iterations + trips,
-      largest: Math.max(trips, largest),
-      failures: failures + going,
-    };
   });
 
   const trip = [aim, ...product.steps, multiplySearch, descend, ...product.steps, multiplyResidual, minimise, steer];
@@ -118,13 +116,7 @@ export function createBicgstab<C extends string>(
     steps: [...load.steps, measure, begin, { flag: loop, most: maxIterations, settles: true, steps: trip }, count],
     solution,
     residual,
-    /** In a kernel. */
-    hasFailed: (): boolean => counts[0].failures > 0,
-    /** The counts since the last call. */
-    async takeCounts(device: Device): Promise<SolverCounts> {
-      const { solves, iterations, largest, failures } = await device.read(counts);
-      device.write(counts, { solves: [0], iterations: [0], largest: [0], failures: [0] });
-      return { solves: solves[0], iterations: iterations[0], largest: largest[0], failures: failures[0] };
-    },
+    hasFailed,
+    takeCounts,
   };
 }

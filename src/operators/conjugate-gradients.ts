@@ -1,7 +1,8 @@
 // Conjugate gradients with Jacobi's preconditioner, rearranged so that a trip makes two passes over the nodes.
-import { type Device, kernel, type Step } from "../kernel/program.ts";
+import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import type { Cells } from "./cells.ts";
+import { createSolverCounts } from "./solver-counts.ts";
 
 export interface SolverOptions {
   /** The residual at which a solve ends, as a share of the right-hand side. Both are weighted by the diagonal. */
@@ -16,18 +17,8 @@ export interface System {
   couplings: Table<"value">;
 }
 
-export interface SolverCounts {
-  solves: number;
-  iterations: number;
-  /** The most iterations of one solve. */
-  largest: number;
-  /** How many solves ran out of iterations. */
-  failures: number;
-}
-
 /** A squared residual that f32 can still divide by. */
 const NEGLIGIBLE = 1e-30;
-const noCounts = { solves: [0], iterations: [0], largest: [0], failures: [0] };
 
 export type Solver = ReturnType<typeof createSolver>;
 
@@ -49,7 +40,7 @@ export function createSolver(
   const settings = parameters("solverSettings", { tolerance });
   const course = new Table("course", 1, ["goal", "misfit", "turn", "bend"]);
   const loop = new Table("solverLoop", 1, ["going", "trips"], { integers: true });
-  const counts = new Table("solverCounts", 1, ["solves", "iterations", "largest", "failures"], { integers: true });
+  const { count, hasFailed, takeCounts } = createSolverCounts(loop);
 
   /** Row i of D⁻¹ A times a vector. */
   function product(vector: Table<"value">, i: number): number {
@@ -82,8 +73,8 @@ export function createSolver(
 
   return {
     system,
-    /** In a kernel. */
-    hasFailed: (): boolean => counts[0].failures > 0,
+    hasFailed,
+    takeCounts,
 
     /**
      * Steps that solve the present system. They start from the last solution plus the change that these same steps
@@ -115,25 +106,8 @@ export function createSolver(
       const remember = kernel("remember", nodes, (i) => {
         memory[i].change = solution[i].value - memory[i].before;
       });
-      const count = kernel("countSolve", 1, () => {
-        const { going, trips } = loop[0];
-        const { solves, iterations, largest, failures } = counts[0];
-        counts[0] = {
-          solves: solves + 1,
-          iterations: iterations + trips,
-          largest: Math.max(trips, largest),
-          failures: failures + going,
-        };
-      });
       const iterate = { flag: loop, most: maxIterations, settles: true, steps: [multiply, descend, steer] };
       return [guess, measure, begin, iterate, remember, count];
-    },
-
-    /** The counts since the last call. */
-    async takeCounts(device: Device): Promise<SolverCounts> {
-      const { solves, iterations, largest, failures } = await device.read(counts);
-      device.write(counts, noCounts);
-      return { solves: solves[0], iterations: iterations[0], largest: largest[0], failures: failures[0] };
     },
   };
 }

@@ -1,6 +1,6 @@
 import { RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
-import type { SolverCounts } from "../operators/conjugate-gradients.ts";
+import type { SolverCounts } from "../operators/solver-counts.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import { LONGEST_BATCH, TICKS } from "./clock.ts";
 import type { Maxima } from "./maxima.ts";

@@ -60,6 +60,14 @@ test("over a slope, a raised lake stays still, and a hump gains no energy", asyn
   expect(Math.max(...energies.slice(1))).toBeLessThan(energies[0]);
 });
 
+test("a wave so low that its residual nears the least number is still solved", async () => {
+  for (const height of [1e-10, 1e-11]) {
+    const ripple = { bed: () => -1, at: (x) => ({ eta: height * Math.cos(2.6 * x) }) };
+    const { eta } = await simulate(problem(regularStrip((2 * Math.PI) / 2.6, 20), ripple), js, 0.625);
+    expect(largest(eta) / height).toBeCloseTo(1, 1);
+  }
+});
+
 test("Manning's friction slows a uniform current as its equation says", async () => {
   const current = { bed: () => -1, at: () => ({ eta: 0, u: 1 }) };
   const { u } = await simulate(problem(regularStrip(5, 5), current, {}, { manning: 0.1 }), js, 10);

@@ -10,7 +10,7 @@ import { formatDuration, formatNumber, rangeOf } from "../numbers.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 import { sampleRaster } from "../raster.ts";
 import { positionAxis } from "../region.ts";
-import { scaleOfMaxima } from "../scales.ts";
+import { scaleAboutZero, scaleOfMaxima } from "../scales.ts";
 import { centreLine } from "./profiles.ts";
 import { type Scene, waterMap } from "./scene.ts";
 
@@ -36,14 +36,20 @@ export function waveSection(scene: Scene): Content {
   );
 }
 
-function waveMaps({ ground, coast, result }: Scene, waves: WaveMaps, heightName: string): Markup[] {
-  function map(title: string, label: string, atVertices: Float64Array): Markup {
+/** On the beach the mean level is mostly that of the bare ground. */
+const setupAtSea = ({ isLand }: Scene, { setup }: WaveMaps): Float64Array =>
+  setup.map((level, vertex) => (isLand[vertex] ? Number.NaN : level));
+
+function waveMaps(scene: Scene, waves: WaveMaps, heightName: string): Markup[] {
+  const { ground, coast, result } = scene;
+  function map(title: string, label: string, atVertices: Float64Array, scaleOf = scaleOfMaxima): Markup {
     const values = sampleRaster(ground.view.raster, atVertices);
-    return waterMap(ground, title, values, scaleOfMaxima(label, values), { coast, places: result.prepared.gauges });
+    return waterMap(ground, title, values, scaleOf(label, values), { coast, places: result.prepared.gauges });
   }
   const speed = waves.currentU.map((u, vertex) => Math.hypot(u, waves.currentV[vertex]));
   return [
     map(heightName, "height (m)", waves.height ?? waves.significantHeight),
+    map("Set-up", "above sea level (m)", setupAtSea(scene, waves), (label, values) => scaleAboutZero(label, [values])),
     map("Mean current", "speed (m/s)", speed),
   ];
 }
@@ -63,11 +69,9 @@ function waveProfiles(scene: Scene, waves: WaveMaps, heightName: string): Conten
       }),
     });
   const harmonics = [waves.harmonic1, waves.harmonic2, waves.harmonic3].filter((map) => map !== undefined);
-  // On the beach the mean level is mostly that of the bare ground.
-  const setup = waves.setup.map((level, vertex) => (scene.isLand[vertex] ? Number.NaN : level));
   return [
     plot(heightName, "height (m)", [waves.height ?? waves.significantHeight]),
-    plot("Set-up", "above sea level (m)", [setup]),
+    plot("Set-up", "above sea level (m)", [setupAtSea(scene, waves)]),
     harmonics.length > 0 && plot("Harmonics", "amplitude (m)", harmonics),
   ];
 }

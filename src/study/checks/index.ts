@@ -2,6 +2,7 @@ import type { Validation } from "../check.ts";
 import { bodies } from "./bodies.ts";
 import { coasts } from "./coasts.ts";
 import { conicalIsland } from "./conical-island.ts";
+import { consistent } from "./consistent.ts";
 import { damBreaks } from "./dam-breaks.ts";
 import { dispersion } from "./dispersion.ts";
 import { flume } from "./flume.ts";
@@ -9,6 +10,7 @@ import { fullNonlinearity } from "./full-nonlinearity.ts";
 import { landslides } from "./landslides.ts";
 import { malpasset } from "./malpasset.ts";
 import { porous } from "./porous.ts";
+import { randomSeas } from "./random-seas.ts";
 import { rivers } from "./rivers.ts";
 import { shorelines } from "./shorelines.ts";
 import { smoothFlow } from "./smooth-flow.ts";
@@ -27,6 +29,8 @@ export const validations: Validation[] = [
   dispersion,
   flume,
   surf,
+  consistent,
+  randomSeas,
   porous,
   bodies,
   fullNonlinearity,

@@ -34,7 +34,7 @@ const highest = (values: Float64Array): number => values.reduce((top, value) => 
 const range = (values: Float64Array): number => highest(values) + highest(values.map((value) => -value));
 
 /** The RMS error over the profiles whose names start so, as a percentage of a size of the measurements. */
-function profileError(start: string, size: (measured: Float64Array) => number): Measure {
+export function profileError(start: string, size: (measured: Float64Array) => number): Measure {
   return ofRun(`error of ${start} [%]`, ({ prepared, waves, profiles = [] }) => {
     const chosen = profiles.filter(({ name }) => name.startsWith(start));
     if (!waves || chosen.length === 0) return Number.NaN;
