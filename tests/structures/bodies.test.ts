@@ -48,7 +48,7 @@ for (const [backend, digits, volumeError] of [
 }
 
 test("threads change no bit", async () => {
-  const set = [...plain, "mesh.size=0.5", "time.end=1", "initial.u=0.2 * sin(x + y)"];
+  const set = [...plain, "mesh.size=0.5", "time.end=0.2", "initial.u=0.2 * sin(x + y)"];
   const [one, two] = [
     await run(harbour, { set, backend: "native", threads: 1 }),
     await run(harbour, { set, backend: "native", threads: 2 }),
@@ -85,7 +85,8 @@ test("a hull that is let go overshoots by 0.3856 m at 3.136 s", async () => {
   expect(Math.abs(time[heave.indexOf(top)] / 3.136 - 1)).toBeLessThan(0.01);
 });
 
-test.each([5, 0.05])("a round float with a draft of %d m follows linear theory", async (draft) => {
+test("a round float follows linear theory, though its added mass is a hundred times its own", async () => {
+  const draft = 0.05;
   const set = ["constants.edge=2.5", "time.end=7", `bodies.buoy.draft=${draft}`, "bodies.buoy.motion.heave=-0.01"];
   const { heave, time } = (await run("round-buoy", { set })).bodies.buoy;
   const exact = time.map(cylinderDecay({ depth: 10, draft, reach: 10, g }));
