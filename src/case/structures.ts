@@ -11,7 +11,6 @@ function checkMethods(setup: Setup, key: "porous" | "bodies"): void {
   const { scheme, adapt } = setup.spec;
   const refuse = (message: string) => faultAt(setup, [key], `"${key}" ${message}`);
   if (scheme.type !== "fv") throw refuse(`does not run under the scheme "${scheme.type}". Set scheme: fv.`);
-  if (String(scheme.integrator) === "hancock") throw refuse('does not run under the integrator "hancock". Use rk2.');
   if (adapt.type !== "none") throw refuse(`needs a fixed mesh, and not "${adapt.type}". Set adapt: none.`);
 }
 

@@ -140,6 +140,7 @@ test.each([
   ["scheme=rd", /porous.*scheme "rd".*Set scheme: fv/],
   ["adapt=ale", /needs a fixed mesh/],
   ["scheme.integrator=ab3", /bodies.*"ab3"/],
+  ["scheme.integrator=hancock", /hancock.*porous and bodies/],
   ["porous.porosity=40", /porous.porosity: This is 40 at/],
   ["porous.porosity=x > 22 ? 0 : 1", /raise the bed/],
   ["porous.grainSize=0", /porous.grainSize: This is 0/],
