@@ -54,19 +54,19 @@ for source in "$@"; do
   npx --no seiche run conical-island
   expect_island native
 
+  echo "-- The viewer"
+  npx --no seiche run stoker --out stoker
+  exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
+  read -r -u "$viewer" address
+  node -e 'fetch(new URL("modules/report/viewer/browser/main.js", process.argv[1])).then(({ ok }) => process.exit(+!ok))' \
+    "$address" && served=yes || served=no
+  kill $!
+  [ $served = yes ] || fail "the viewer's script is not served"
+
   if [ "$source" = pack ]; then
     echo "-- On the GPU"
     npx --no seiche run conical-island --backend gpu $coarse
     expect_island gpu
-
-    echo "-- The viewer"
-    npx --no seiche run stoker --out stoker
-    exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
-    read -r -u "$viewer" address
-    node -e 'fetch(new URL("modules/report/viewer/browser/main.js", process.argv[1])).then(({ ok }) => process.exit(+!ok))' \
-      "$address" && served=yes || served=no
-    kill $!
-    [ $served = yes ] || fail "the viewer's script is not served"
 
     echo "-- The library's examples, and their types"
     cp node_modules/seiche/examples/*.js .
