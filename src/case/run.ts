@@ -1,21 +1,17 @@
 import { InputError, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
-import { findLauncher } from "../kernel/ranks/launcher.ts";
 import type { Flux } from "../physics/flux.ts";
 import { createSimulation } from "../solver/simulation.ts";
-import { notesOnBodies, recordBodies, summariseBodies } from "./body-records.ts";
+import { recordBodies } from "./body-records.ts";
 import type { Case } from "./case.ts";
 import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
-import { highestOf, measureHazard } from "./hazard.ts";
 import { georeferenceOf, planMaps } from "./hazard-maps.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
+import { readOutcome } from "./outcome.ts";
 import { withFlux } from "./own-flux.ts";
-import { version } from "./package.ts";
 import { prepareCase } from "./prepare.ts";
 import type { RunResult, Summary } from "./result.ts";
 import { createResultFiles, type ResultFiles } from "./result-files.ts";
-import { measureRunup } from "./runup.ts";
-import { measureWaves } from "./surf-gauges.ts";
 import { readProfiles } from "./surf-profiles.ts";
 
 export type { Progress, RunResult, Summary };
@@ -45,9 +41,10 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
   const notes: string[] = [];
-  function tell(lines: string[]): void {
+  function tell(lines: string[]): string[] {
     notes.push(...lines);
     for (const line of lines) onNote?.(line);
+    return notes;
   }
 
   const backend = await chooseBackend(options);
@@ -78,68 +75,13 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
     );
     const solve = elapsed() - setup;
 
-    const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
-    const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
-    const { nodes, steps, time, minDepth, inflow, iterations } = simulation;
-    const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);
-    const { sources, clipped, speedCaps } = simulation.tally;
-    const scale = Math.max(initial, final);
-    const runup = measureRunup(prepared, maxima);
-    const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
-    const highest = highestOf(hazard.runup.flat());
-    const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
-    tell(runup.notes);
-    const bodies = recorder?.results();
-    tell(notesOnBodies(bodies ?? {}));
-    const summary: Summary = {
-      seiche: version,
-      title: loaded.spec.title,
-      ...(failure === undefined ? { status: "completed" } : { status: "failed", message: failure }),
-      nodes,
-      triangles: prepared.problem.mesh.triangles.length / 3,
-      steps,
-      time,
-      ...(from && { resumedFrom: from.counters.time }),
-      backend: backend.name,
-      precision: backend.precision,
-      threads: backend.threads,
-      ...(nodesPerRank && { nodesPerRank }),
-      minDepth,
-      seconds: { setup, solve, total: elapsed() },
-      speedCaps,
-      volume: {
-        initial,
-        final,
-        inflow,
-        sources,
-        clipped,
-        error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale,
-      },
-      ...(iterations && { iterations }),
-      ...(maxDisplacement !== undefined && { maxDisplacement, leastAreaShare, bedError }),
-      ...(prepared.source && { earthquake: prepared.source }),
-      ...(prepared.landslide && { landslide: prepared.landslide.summary }),
-      floodedArea: hazard.floodedArea,
-      ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
-      ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
-      ...(atGauges && { waves: atGauges }),
-      ...(bodies && { bodies: summariseBodies(bodies) }),
-      notes,
-    };
-    const surf = { ...(await simulation.surfOutputs()), spectra, profiles };
-    const result = {
-      summary,
-      prepared,
-      fields,
-      maxima,
-      hazard,
-      maps,
-      gauges,
-      bodies,
-      ...surf,
-      thresholds,
+    const result = await readOutcome(simulation, {
+      ...{ prepared, gauges, maps, profiles, backend, initial, failure, tell },
+      bodies: recorder?.results(),
       folder: out,
-    };
+      resumedFrom: from?.counters.time,
+      seconds: () => ({ setup, solve, total: elapsed() }),
+    });
     await files?.finish(result);
     return result;
   } catch (error) {

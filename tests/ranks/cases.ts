@@ -62,9 +62,16 @@ export const cases = {
   river,
   "river, RD": { ...river, scheme: "rd" },
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
+  "river, Hancock": { ...river, scheme: { type: "fv", integrator: "hancock" } },
   "earthquake on a periodic sphere": globe,
   "earthquake on a moving sphere": { ...globe, adapt: "ale" },
   "beach, moving": { ...beach, adapt: "ale" },
+  "beach in several stretches, moving": {
+    ...beach,
+    mesh: { ...beach.mesh, size: 0.038 },
+    adapt: "ale",
+    time: { end: 0.05 },
+  },
   "river, moving, RD": { ...river, adapt: "ale", scheme: "rd" },
   "round pond, rezoned": {
     ...beach,
