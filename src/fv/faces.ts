@@ -17,6 +17,7 @@ import {
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { courantOf, foreseen } from "./hancock.ts";
 import { type Differences, minmod, type Reconstruction } from "./reconstruction.ts";
+import { areAtRest } from "./rest.ts";
 import { mostOutflow, type Slopes, type Survey } from "./slopes.ts";
 
 export interface Crossings {
@@ -28,12 +29,6 @@ export interface Crossings {
   /** On a moving mesh: the ground [m³] that each end's cell gains by the face's sweep, above its own bed. */
   lifts: Table<"from" | "to">;
 }
-
-/**
- * Times the dry depth, this is about the rounding of the greatest depth in f64. The scheme sends ever smaller ripples far
- * ahead of each wave, and below this they stop.
- */
-const STILL = 1e-10;
 
 export function createCrossings({ faces }: Cells): Crossings {
   return {
@@ -108,7 +103,7 @@ export const sweptFlux: MovingFlux = (L, R, _, speed) => {
 export function edgeKernel(
   cells: Cells,
   flow: Flow,
-  { slopes, sweepable, trends }: Survey,
+  { slopes, sweepable, trends, sleep }: Survey,
   { flows, lifts }: Crossings,
   { flux, reconstruct }: { flux: MovingFlux; reconstruct: Reconstruction },
 ): Kernel {
@@ -175,10 +170,11 @@ export function edgeKernel(
 
   return kernel("edges", cells.edges, (edge) => {
     const { from, to } = cells.ends[edge];
-    const [a, b] = [foreseen(flow, trends, from), foreseen(flow, trends, to)];
-    // Dry land and water that no wave has reached are skipped, unless the faces move over them.
-    const stir = Math.abs(a.eta - b.eta) + Math.abs(a.u) + Math.abs(a.v) + Math.abs(b.u) + Math.abs(b.v);
-    const isIdle = !motion && (stir <= STILL * flow.scales[0].dryDepth || depthOf(a) + depthOf(b) === 0);
-    flows[edge] = isIdle ? { volume: 0, x: 0, y: 0, thrust: 0 } : crossing(edge, from, to, a, b);
+    let crossed = { volume: 0, x: 0, y: 0, thrust: 0 };
+    if (sleep.isAwake(from)) {
+      const [a, b] = [foreseen(flow, trends, from), foreseen(flow, trends, to)];
+      if (motion || !areAtRest(flow, a, b)) crossed = crossing(edge, from, to, a, b);
+    }
+    flows[edge] = crossed;
   });
 }

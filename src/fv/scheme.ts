@@ -1,6 +1,7 @@
 // Node-centred finite volumes on the median dual. Arpaia (2017), sections 1.6 and 2.10.
 import type { Step } from "../kernel/program.ts";
 import { parameters, Reduction } from "../kernel/table.ts";
+import type { Dual } from "../mesh/dual.ts";
 import type { Cells } from "../operators/cells.ts";
 import { sumOf } from "../operators/vector.ts";
 import type { Flow, Scheme } from "../physics/flow.ts";
@@ -13,6 +14,7 @@ import { createCrossings, edgeKernel, inMovingFrame, sweptFlux } from "./faces.t
 import { createTrends } from "./hancock.ts";
 import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
 import { reconstructionOf } from "./reconstruction.ts";
+import { createSleep, sleepless } from "./rest.ts";
 import { createSurvey, surveyKernel } from "./slopes.ts";
 import { updateKernel } from "./update.ts";
 
@@ -33,10 +35,16 @@ const integrators = {
   hancock: [{ delay: 1 / 2, reaches: 1, share: 1, weight: 1, isLast: true }],
 };
 
-export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolumeOptions): Scheme {
+/** How many edges a wave can cross in a step. Adams-Bashforth remembers its fluxes, and so never rests. */
+const reaches = { rk2: 2, "ssp-rk3": 3, hancock: 2, ab3: undefined };
+
+/** Give `restful` where the mesh is fixed, and nothing but a wave can stir still water. */
+export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolumeOptions, restful?: Dual): Scheme {
+  const reach = reaches[options.integrator];
+  const sleep = restful && reach ? createSleep(restful, flow, reach) : sleepless;
   const flux = typeof options.flux === "string" ? fluxes[options.flux] : options.flux;
   const trends = options.integrator === "hancock" ? createTrends(cells.nodes) : undefined;
-  const survey = { ...createSurvey(cells), trends };
+  const survey = { ...createSurvey(cells, sleep), trends };
   const crossings = createCrossings(cells);
   const pace = createPace();
   const method = { flux: inMovingFrame(flux), reconstruct: reconstructionOf(options) };
@@ -45,7 +53,7 @@ export function finiteVolumeScheme(cells: Cells, flow: Flow, options: FiniteVolu
 
   const report = (i: number, rate: number): void => askForRate(pace, flow.scales, i, rate);
   const firstSources = trends ? (flow.beforeStage?.(0) ?? []) : [];
-  const prepare = [...firstSources, surveyKernel(cells, flow, survey, { delay: 0, report })];
+  const prepare = [...sleep.check, ...firstSources, surveyKernel(cells, flow, survey, { delay: 0, report })];
   if (options.integrator === "ab3") {
     const sides = flow.openSides.map((side) =>
       openSideKernel(cells, flow, survey, crossings, { side, flux, delay: 0, inflow: new Reduction("unused", "sum") }),

@@ -7,6 +7,7 @@ import { TINY } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { drainable, frontSpeed } from "../physics/tally.ts";
 import { roughOutflow, type Trends, trendOf } from "./hancock.ts";
+import { type Sleep, sleepless } from "./rest.ts";
 
 const columns = ["etaX", "etaY", "uX", "uY", "vX", "vY", "allowance", "celerity"] as const;
 export type Slopes = Record<(typeof columns)[number], number>;
@@ -22,10 +23,12 @@ export interface Survey {
   firstBed: Table<"bed">;
   /** For Hancock's step. */
   trends?: Trends;
+  sleep: Sleep;
 }
 
-export function createSurvey({ nodes }: Cells): Survey {
+export function createSurvey({ nodes }: Cells, sleep = sleepless): Survey {
   return {
+    sleep,
     slopes: new Table("slopes", nodes, columns, { gathered: true }),
     bounds: new Table("bounds", nodes, ["speed"]),
     sweepable: new Table("sweepable", nodes, ["depth"]),
@@ -49,12 +52,12 @@ export interface SurveyOptions {
 }
 
 /** Sums over the faces of a wet cell: its area times its slopes, Σ (u·n)⁺, and the volume that it loses in a second. */
-function sumsAround(cells: Cells, { water, scales }: Flow, i: number) {
+function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: boolean) {
   const own = water[i];
   const { dryDepth } = scales[0];
   const [eta, u, v] = [0, 1, 2].map(() => ({ x: 0, y: 0 }));
   const sums = { eta, u, v, outwards: 0, outflow: 0 };
-  if (depthOf(own) > dryDepth) {
+  if (isAwake && depthOf(own) > dryDepth) {
     const shore = shoreScale(own, dryDepth);
     forEachLink(cells, i, ({ node, face, inner, normal, weight }) => {
       const other = water[node];
@@ -79,7 +82,7 @@ export function surveyKernel(cells: Cells, flow: Flow, survey: Survey, { delay, 
     const own = water[i];
     const h = depthOf(own);
     const isWet = h > scales[0].dryDepth;
-    const sums = sumsAround(cells, flow, i);
+    const sums = sumsAround(cells, flow, i, survey.sleep.isAwake(i));
 
     // Among stones, waves move only the water of the pores. An open side does not know of them.
     const capacity = flow.capacity?.(i) ?? 1;

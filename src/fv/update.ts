@@ -1,6 +1,6 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { type Cells, forEachLink, isOpenFace, perAreaAt } from "../operators/cells.ts";
-import { depthOf, type Flow, setState, waterOf } from "../physics/flow.ts";
+import { depthOf, type Flow, setState, type Water, waterOf } from "../physics/flow.ts";
 import { leftByFriction } from "../physics/friction.ts";
 import { keptShare, notBelowBed, type Tally, takeSupply } from "../physics/tally.ts";
 import type { Crossings } from "./faces.ts";
@@ -41,7 +41,9 @@ export function updateKernel(
   const { state, water, drag } = flow;
   const { motion } = cells;
   const { delay } = stage;
-  return kernel("update", cells.nodes, (i) => {
+
+  /** Gives the node's new water. */
+  function advance(i: number): Water {
     const loss = { volume: 0, x: 0, y: 0 };
     let lift = 0;
     forEachLink(cells, i, ({ face, sign, normal }) => {
@@ -91,7 +93,14 @@ export function updateKernel(
       qx: blend(state[i].qx, kept * stepped.qx),
       qy: blend(state[i].qy, kept * stepped.qy),
     };
-    if (stage.isLast) flow.observe(i, setState(flow, i, next, bed));
-    else water[i] = waterOf(next, bed, dryDepth);
+    if (stage.isLast) return setState(flow, i, next, bed);
+    const between = waterOf(next, bed, dryDepth);
+    water[i] = between;
+    return between;
+  }
+
+  return kernel("update", cells.nodes, (i) => {
+    const after = survey.sleep.isAwake(i) ? advance(i) : water[i];
+    if (stage.isLast) flow.observe(i, after);
   });
 }

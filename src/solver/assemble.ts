@@ -9,7 +9,7 @@ import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
 import type { Solver, SolverOptions } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { sumOf } from "../operators/vector.ts";
-import type { Flow, Pace, Scheme } from "../physics/flow.ts";
+import type { Pace, Scheme } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import { createPace } from "../physics/pace.ts";
 import { consistentScheme } from "../rd/consistent-scheme.ts";
@@ -30,9 +30,12 @@ export type Assembly = ReturnType<typeof assemble>;
 
 type SchemeWithSolver = Scheme & { solver?: Pick<Solver, "hasFailed" | "takeCounts"> };
 
-function schemeOf({ problem, dual }: Basin, { cells, elements }: Placement, flow: Flow): SchemeWithSolver {
+function schemeOf(basin: Basin, { cells, elements }: Placement, layers: Layer[]): SchemeWithSolver {
+  const { problem, dual } = basin;
   const options = problem.scheme;
-  if (options.type === "fv") return finiteVolumeScheme(cells, flow, options);
+  const flow = withLayers(basin.flow, layers);
+  const mayRest = layers.length === 0 && !problem.adapt && !problem.movingBed;
+  if (options.type === "fv") return finiteVolumeScheme(cells, flow, options, mayRest ? dual : undefined);
   if (options.type === "rd") return residualDistributionScheme(cells, elements as Elements, dual.from, flow, options);
   return consistentScheme(cells, elements as Elements, flow, options, problem.model as SolverOptions);
 }
@@ -74,7 +77,7 @@ export function assemble(problem: Problem, precision: Precision) {
   const surf = surfLayers(basin, placement, mask);
   const layers: Layer[] = [...structures, ...surf.layers, ...(dispersion ? [dispersion] : [])];
   if (problem.airPressure) layers.push(airPressureLayer(problem.airPressure, cells, flow, placesOf(basin), shiftOf));
-  const bare = schemeOf(basin, placement, withLayers(flow, layers));
+  const bare = schemeOf(basin, placement, layers);
   const solver = bare.solver ?? dispersion?.solver;
   const ofLayers = (when: "begin" | "beforeStep" | "afterStep"): Step[] => layers.flatMap((layer) => layer[when] ?? []);
   const onFixedBed = { ...bare, advance: [...ofLayers("beforeStep"), ...bare.advance, ...ofLayers("afterStep")] };

@@ -9,7 +9,7 @@ import type { Table } from "../kernel/table.ts";
  * such tables that share a name, are part of the checkpoint's format: do not change them.
  */
 const WORKSPACE = new Set([
-  ...["slopes", "bounds", "sweepable", "trends", "flows", "lifts"], // finite volumes
+  ...["slopes", "bounds", "sweepable", "trends", "patchExtents", "awakePatches", "flows", "lifts"], // finite volumes
   ...["level", "losses", "budgets", "reaches"], // residual distribution
   ...["cornerParts", "edgeParts", "couplings", "matrixRows", "residual", "residualImage", "search"], // elliptic solves
   ...["recoveredParts", "recovered", "residualParts", "offeredRates", "rowScaling", "consistentSources"], // consistent-rd
