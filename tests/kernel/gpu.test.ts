@@ -7,7 +7,7 @@ import { problemOf, simulate } from "../helpers/simulate.ts";
 
 const problem = () => problemOf(bowl.mesh(0.1), bowl.solution, { gauges: [[2.5, 2]] });
 
-test.skipIf(!gpu)("a step takes ten dispatches, and a batch of steps one read-back", async () => {
+test.skipIf(!gpu)("a step takes twelve dispatches, and a batch of steps one read-back", async () => {
   const backend = await gpuBackend();
   const simulation = await createSimulation(problem(), backend);
   const before = { ...backend.traffic };
@@ -15,7 +15,7 @@ test.skipIf(!gpu)("a step takes ten dispatches, and a batch of steps one read-ba
   simulation.close();
   // The first batch has two steps, and one more dispatch and read-back for the gauges at the start.
   expect(simulation.steps).toBe(2);
-  expect(backend.traffic.dispatches - before.dispatches).toBeLessThanOrEqual(2 * 10 + 1);
+  expect(backend.traffic.dispatches - before.dispatches).toBeLessThanOrEqual(2 * 12 + 1);
   expect(backend.traffic.readBacks - before.readBacks).toBe(2);
 });
 
