@@ -44,7 +44,7 @@ export async function checkCommand(args: string[]): Promise<number> {
   const forecast = await checkCase(loaded, request);
   const facts = factsOf(forecast);
   const resolution = await resolutionOf(forecast);
-  if (resolution) facts.push(["Wave", resolution.summary]);
+  if (resolution) facts.push(...resolution.facts);
   if (resolution?.warning) forecast.notes.push(resolution.warning);
   for (const note of forecast.notes) console.error(note);
   for (const [label, text] of facts) console.log(`${label.padEnd(11)} ${text}`);
@@ -56,6 +56,6 @@ export async function checkCommand(args: string[]): Promise<number> {
   } catch (error) {
     throw new InputError(`${out} cannot be written (${(error as NodeJS.ErrnoException).code}). Name another --out.`);
   }
-  console.log(`No faults found. Picture: ${out}`);
+  console.log(`No faults found${resolution?.warning ? ", but see the warning" : ""}. Picture: ${out}`);
   return 0;
 }

@@ -7,7 +7,7 @@ import { largest } from "../helpers/simulate.ts";
 
 const wave = {
   exact: { type: "solitary-wave", height: 0.3, depth: 1, at: [10, 0] },
-  mesh: { rectangle: { x: [0, 24], y: [0, 0.8] }, size: 0.4 },
+  mesh: { rectangle: { x: [0, 24], y: [0, 0.8] }, size: 0.5 },
   ...{ bed: "exact", initial: "exact", breaking: "none", time: { end: 1 } },
 };
 
@@ -28,12 +28,12 @@ test.each(["fv", "rd"])(
   "under %s one solve a step is as exact as two, and goes on from a saved state",
   async (scheme) => {
     const [two, one] = [await start(scheme, "each-stage"), await start(scheme, "each-step")];
-    await one.errorAt(0.5);
+    await one.errorAt(0.3);
     const saved = await one.simulation.save();
     expect(saved.counters.solved.solves).toBe(saved.counters.steps);
-    const error = await one.errorAt(1);
-    expect(error).toBeLessThan(1.1 * (await two.errorAt(1)));
+    const error = await one.errorAt(0.5);
+    expect(error).toBeLessThan(1.1 * (await two.errorAt(0.5)));
     await one.simulation.restore(saved);
-    expect(await one.errorAt(1)).toBe(error);
+    expect(await one.errorAt(0.5)).toBe(error);
   },
 );

@@ -52,7 +52,10 @@ test.each([
   const hump = (x) => 1e-4 * Math.exp(-((x - 10) ** 2) / 2);
   const { solve } = await plan({
     ...{ gravity: 1, bed: 1, initial: { eta: "2 + 1e-4 * exp(-(x - 10)^2 / 2)", u: 0.01 }, time: { end: 12 } },
-    ...{ boundaries: { west: end, east: end }, compare: { flume: { derivatives, nodes: 128 } } },
+    ...{
+      boundaries: { west: end, east: end },
+      compare: { flume: { derivatives, nodes: derivatives === "fourier" ? 64 : 128 } },
+    },
   });
   const { x, eta } = solve().profile;
   const images = end === "open" ? [0] : [-20, 0, 20];

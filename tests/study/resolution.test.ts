@@ -36,30 +36,23 @@ const channel = (size) => ({
 });
 const resolution = async (source) => resolutionOf(await checkCase(await loadCase(source), { backend }));
 
-test("the check foresees the loss of a real run, and warns of it", async () => {
-  const { arrival, warning } = await resolution(channel(1 / 11));
-  const { waves } = (await runCase(await loadCase(channel(1 / 11)), { backend })).summary;
-  const loss = 1 - waves.far.harmonics[0] / 1e-5;
-  expect(arrival.loss / loss).toBeCloseTo(1, 0.4);
-  expect(warning).toMatch(/too coarse .* side west.* gauge far.* Multiply the sizes on its way by 0\.\d/);
-});
-
-test("a mesh as fine as the advice draws no warning", async () => {
-  const wave = { depth: 1, gravity: 1, period: 1, distance: "0.004 km", schemes: ["fv"], backend };
-  const [{ size, loss, lag, around }] = (await meshForWave(wave)).schemes;
-  expect(Math.max(loss, Math.abs(lag))).toBeCloseTo(0.05, 2);
-  expect(around[0].loss).toBeGreaterThan(0.05);
+test("on the mesh that is advised, a real run loses what was allowed, and the check foresees it and warns", async () => {
+  const wave = { depth: 1, gravity: 1, period: 1, distance: "0.004 km", loss: 0.2, lag: 0.2, schemes: ["fv"], backend };
+  const [{ size, around }] = (await meshForWave(wave)).schemes;
+  expect(around.map(({ loss }) => loss <= 0.2)).toEqual([false, false, true, true, true]);
   const { arrival, warning } = await resolution(channel(size));
-  // The edges of so narrow a strip are a little longer than its size.
-  expect(arrival.loss).toBeLessThan(0.065);
-  expect(warning).toBeUndefined();
+  const { waves } = (await runCase(await loadCase(channel(size)), { backend })).summary;
+  const loss = 1 - waves.far.harmonics[0] / 1e-5;
+  for (const foreseen of [0.2, arrival.loss]) expect(Math.abs(foreseen / loss - 1), `${loss}`).toBeLessThan(0.25);
+  expect(warning).toMatch(/too coarse .* side west.* gauge far.* Multiply the sizes on its way by 0\.\d/);
 });
 
 test("the period of a hump is that of its spectrum, and a dam break has no wave", async () => {
   const still = { ...channel(0.1), boundaries: {}, mesh: { rectangle: { x: [0, 14], y: [0, 0.6] }, size: 0.2 } };
   // For exp(−x²/2), k² = 1/2.
-  const { summary } = await resolution({ ...still, initial: { eta: "0.01 * exp(-(x - 7)^2 / 2)" } });
-  expect(Number.parseFloat(summary) / (2 * Math.PI * Math.SQRT2)).toBeCloseTo(1, 1);
+  const { facts, warning } = await resolution({ ...still, initial: { eta: "0.01 * exp(-(x - 7)^2 / 2)" } });
+  expect(warning).toBeUndefined();
+  expect(Number.parseFloat(facts[0][1]) / (2 * Math.PI * Math.SQRT2)).toBeCloseTo(1, 1);
   expect(await resolution({ ...still, initial: { eta: "x < 5 ? 1 : 0" } })).toBeUndefined();
   expect(await resolution(still)).toBeUndefined();
 });

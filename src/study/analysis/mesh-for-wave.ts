@@ -63,8 +63,11 @@ function waveOf({ model, depth, distance, period, wavelength, gravity }: z.outpu
 
 /** The smallest cell of a real mesh shortens the step, so a shorter one is tried too. */
 const STEP_SHARES = [1, 0.5];
-/** The search runs down from this many edges in a wavelength, by this factor at a time. */
-const SEARCH = { from: 1e6, by: 1.01 };
+/**
+ * The search runs down, by this factor at a time, from the first of these edges in a wavelength that is good with room
+ * to spare. One good mesh would not do, since errors of the speed can cancel on it.
+ */
+const SEARCH = { from: [16, 24, 32, 48, 64, 1e6], room: 1.25, by: 1.01 };
 
 export async function meshForWave(given: WaveOptions): Promise<MeshAdvice> {
   const options = readFlags(optionsSchema, given);
@@ -91,8 +94,14 @@ export async function meshForWave(given: WaveOptions): Promise<MeshAdvice> {
       const sums = errors.map(({ damping, lag }) => ({ damping: periods * damping, lag: periods * lag }));
       return { size: wave.wavelength / edges, edges, ...arrivalOf(sums) };
     }
-    let best = await outcomeAt(SEARCH.from);
-    if (!isWithin(best, { loss, lag })) {
+    let best: MeshOutcome | undefined;
+    for (const edges of SEARCH.from) {
+      const outcomes = [await outcomeAt(edges), await outcomeAt(edges / SEARCH.room)];
+      if (!outcomes.every((outcome) => isWithin(outcome, { loss, lag }))) continue;
+      best = outcomes[0];
+      break;
+    }
+    if (!best) {
       throw new InputError(
         `No mesh carries this wave so far under ${name}. Give a shorter --distance, or allow more --loss and --lag.`,
       );

@@ -8,8 +8,8 @@ import { harmOf, type Leg, routeOf } from "./route.ts";
 import { LARGEST_KH, measureModes, type Trial } from "./triangles.ts";
 
 export interface Resolution {
-  /** The wave, its way, and how it arrives. */
-  summary: string;
+  /** The wave and how it arrives, each with a label. */
+  facts: string[][];
   arrival: Arrival;
   warning?: string;
 }
@@ -65,9 +65,12 @@ export async function resolutionOf(forecast: Forecast): Promise<Resolution | und
   const arrival = await arrivalWith(1);
   const fewest = legs.reduce((least, { edges }) => Math.min(least, edges), Infinity);
   const way = `${metres(legs.reduce((sum, { length }) => sum + length, 0))}${gauge ? `, at the gauge ${gauge}` : ""}`;
-  const fate = `after ${way}, it has lost about ${percent(arrival.loss)} of its height and is ${lateness(arrival.lag)}`;
-  const summary = `${rounded(wave.period, 3)} s, from ${wave.origin}, on at least ${rounded(fewest, 2)} edges a wavelength; ${fate}`;
-  if (isWithin(arrival, WARNED)) return { summary, arrival };
+  const fate = `about ${percent(arrival.loss)} of its height lost, and ${lateness(arrival.lag)}, after ${way}`;
+  const facts = [
+    ["Wave", `${rounded(wave.period, 3)} s, from ${wave.origin}, on at least ${rounded(fewest, 2)} edges a wavelength`],
+    ["Its error", fate],
+  ];
+  if (isWithin(arrival, WARNED)) return { facts, arrival };
 
   let factor = 1;
   while (factor > 1e-3 && !isWithin(await arrivalWith(factor), allowedErrors)) factor *= 0.95;
@@ -76,5 +79,5 @@ export async function resolutionOf(forecast: Forecast): Promise<Resolution | und
     `Multiply the sizes on its way by ${rounded(factor, 2)}, to keep it within ${percent(allowedErrors.loss)} and ${allowedErrors.lag} periods.`,
     ...(prepared.problem.adapt ? ["This is for the first mesh, and a moving one may do better."] : []),
   ];
-  return { summary, arrival, warning: warning.join(" ") };
+  return { facts, arrival, warning: warning.join(" ") };
 }
