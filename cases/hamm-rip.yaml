@@ -3,10 +3,10 @@
 title: Rip current in a channel
 description: Random waves break later in a channel than on the beach beside it, and the water returns along it as a jet
 
-constants: { edge: 0.11 } # in the surf; a third more offshore
+constants: { edge: 0.125 } # in the surf; a third more offshore
 
 mesh:
-  rectangle: { x: [-5, 17], y: [0, 15] }
+  rectangle: { x: [-5, 18.5], y: [0, 15] }
   size: edge * (1 + max(0, -bed - 0.2))
 
 bed: max(-0.5, 0.1 - (18 - x) / 30 * (1 + 3 * exp(-(18 - x) / 3) * cos(pi * y / 30)^10))
@@ -16,7 +16,7 @@ scheme: { type: fv, integrator: ab3 } # one solve for dispersion in a step, wher
 
 wavemaker: { type: irregular, x: 0, height: 0.13, period: 1.6 }
 sponge: { west: 4 }
-time: { end: 120 }
+time: { end: 100 }
 
 output:
   waves: { from: 40 }

@@ -12,7 +12,7 @@ const WORKSPACE = new Set([
   ...["slopes", "bounds", "sweepable", "trends", "patchExtents", "awakePatches", "flows", "lifts"], // finite volumes
   ...["level", "losses", "budgets", "reaches"], // residual distribution
   ...["cornerParts", "edgeParts", "couplings", "matrixRows", "residual", "residualImage", "search"], // elliptic solves
-  ...["recoveredParts", "recovered", "residualParts", "offeredRates", "rowScaling", "consistentSources"], // consistent-rd
+  ...["recoveredParts", "recovered", "residualParts", "offeredRates", "rowScaling"], // consistent-rd
   ...["Solution", "Residual", "Shadow", "Search", "SearchImage", "ResidualImage"].map((name) => `krylov${name}`),
   ...["gradients", "shares", "offers", "supplies"], // the moving mesh
   "bedRates", // the moving bed

@@ -78,6 +78,18 @@ test.for([
   ["dispersion, breaking and the averages of waves", surf],
   ["an eddy viscosity", { ...surf, breaking: "eddy-viscosity" }],
   ["Adams-Bashforth's earlier steps", { ...surf, breaking: "eddy-viscosity", scheme: { integrator: "ab3" } }],
+  [
+    "the rates of an implicit scheme",
+    {
+      ...surf,
+      bed: "-0.2 + x / 100",
+      initial: { eta: "0.03 * exp(-(x - 4.5)^2)" },
+      boundaries: {},
+      model: "madsen-sorensen",
+      breaking: "none",
+      scheme: "consistent-rd",
+    },
+  ],
 ])("so has one with %s, and resuming it when it is done changes nothing", async ([, source]) => {
   const { whole, out, resume } = await expectSameWhenResumed(source, { name: "js" });
   expect((await run(source, resume)).summary.resumedFrom).toBe(2);

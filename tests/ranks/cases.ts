@@ -59,6 +59,15 @@ const globe = {
 };
 
 export const cases = {
+  consistent: {
+    ...surf,
+    bed: "-0.5 + x / 50",
+    initial: {},
+    boundaries: {},
+    model: "madsen-sorensen",
+    breaking: "none",
+    scheme: "consistent-rd",
+  },
   river,
   "river, RD": { ...river, scheme: "rd" },
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },

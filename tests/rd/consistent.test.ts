@@ -42,6 +42,19 @@ test("a solitary wave converges at second order on irregular triangles", async (
   expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(1.8);
 });
 
+test("the order in time is two, for a high wave on a current under moving air pressure", async () => {
+  const swell = { bed: () => -0.5, at: (x) => ({ eta: 0.15 * Math.cos((2 * Math.PI * x) / 5), u: 1 }) };
+  const more = {
+    model: { ...madsenSorensen, tolerance: 1e-8 },
+    airPressure: ({ x, t }) => 500 * Math.sin((2 * Math.PI * x) / 5 - 4 * t),
+  };
+  const levels = [];
+  for (const cfl of [0.4, 0.2, 0.1])
+    levels.push((await simulate(problem(regularStrip(5, 10), swell, { cfl }, more), js, 2)).eta);
+  const changes = [0, 1].map((k) => largest(levels[k].map((eta, i) => eta - levels[k + 1][i])));
+  expect(Math.log2(changes[0] / changes[1]), `changes ${changes}`).toBeGreaterThan(1.8);
+});
+
 // The GPU stands for f32, which spares building every kernel again.
 const once = { skipIf: (skip) => (title, body) => title.includes("f32") || test.skipIf(skip)(title, body) };
 onEveryBackend(once, "LDA keeps a solitary wave, and its volume under a loose solve", async (backend) => {
