@@ -10,7 +10,8 @@ export SEICHE_CACHE="$scratch/cache"
 
 # A path with every program but those that build.
 mkdir "$scratch/bin"
-cp -sn "$(command -v node)" "$(command -v npm)" "$(command -v npx)" /usr/bin/* "$scratch/bin" || true
+ln -s /usr/bin/* "$scratch/bin"
+ln -sf "$(command -v node)" "$(command -v npm)" "$(command -v npx)" "$scratch/bin"
 rm -f "$scratch"/bin/{cc,c89*,c99*,*gcc*,*++*,clang*,cmake,make}
 without_compiler() { PATH="$scratch/bin" "$@"; }
 

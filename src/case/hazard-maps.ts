@@ -5,13 +5,12 @@ import { DEGREES, normalCrs, reprojection, unitOfCrs } from "../io/crs.ts";
 import { type Cells, writeGeoTiff } from "../io/geotiff-writer.ts";
 import type { Extent } from "../io/grid.ts";
 import { type Georeference, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
-import { createLocator, type Locator } from "../mesh/locate.ts";
+import { createLocator, interpolate, type Locator } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import { forAll, rangeOf, rounded, within } from "./case.ts";
 import type { PreparedCase } from "./prepare.ts";
 import type { RunResult } from "./result.ts";
-import { interpolate } from "./runup.ts";
 import type { MapSpec } from "./schema/output.ts";
 
 export interface MapPlan {

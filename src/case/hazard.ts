@@ -1,11 +1,12 @@
 // What the maxima say of the coast: how much land was flooded, and how high the water stood at its limit.
+
+import { traceBorders } from "../mesh/borders.ts";
 import { LAND } from "../mesh/carve.ts";
 import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import type { Problem } from "../solver/problem.ts";
 import type { Maxima } from "../solver/simulation.ts";
-import { traceBorders } from "./hazard-borders.ts";
 
 export interface ShorePoint {
   x: number;

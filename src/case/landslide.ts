@@ -1,7 +1,7 @@
 // The landslide of a case: its path, and what the results say of it.
 import { type Bearing, type SlidePath, slidePath } from "../forcing/slide.ts";
 import { formatPlace } from "../mesh/geometry.ts";
-import type { Locator } from "../mesh/locate.ts";
+import { interpolate, type Locator } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { length, type Vector } from "../operators/vector.ts";
@@ -11,7 +11,6 @@ import { compileExpression } from "./expression.ts";
 import { refuseNegative } from "./fields.ts";
 import type { Ground } from "./ground.ts";
 import { slideIntegrals } from "./landslide-bearing.ts";
-import { interpolate } from "./runup.ts";
 
 /** The slide's centre at one time. `speed` is along the bed; `froude` is NaN in the shallows and outside the mesh. */
 export type SlideSample = Record<"time" | "x" | "y" | "speed" | "froude", number>;

@@ -1,5 +1,5 @@
 import { formatPlace } from "../mesh/geometry.ts";
-import { createLocator } from "../mesh/locate.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { vertexAreas } from "../mesh/quality.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
@@ -18,7 +18,7 @@ import { type Ground, readGround, usesMeshElevation } from "./ground.ts";
 import { readInitial } from "./initial.ts";
 import type { Landslide } from "./landslide.ts";
 import { readMovingBed } from "./moving-bed.ts";
-import { checkTransects, interpolate } from "./runup.ts";
+import { checkTransects } from "./runup.ts";
 import { solutionOf } from "./solution.ts";
 import { readStructures } from "./structures.ts";
 import { readSurf } from "./surf.ts";

@@ -5,7 +5,7 @@ import { Document, isScalar, visit } from "yaml";
 import { replaceFile } from "../io/atomic.ts";
 import type { Frame, Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
-import { createLocator } from "../mesh/locate.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
 import type { Checkpoint } from "./checkpoint.ts";
@@ -15,7 +15,6 @@ import { trackText } from "./landslide.ts";
 import { version } from "./package.ts";
 import type { PreparedCase } from "./prepare.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
-import { interpolate } from "./runup.ts";
 import { type CaseSpec, caseKeys } from "./schema.ts";
 import { breakingOf } from "./surf.ts";
 

@@ -1,6 +1,6 @@
 // Run-up: the highest level of the water at the farthest place that it wetted, along a line from sea to land.
-import { createLocator, type Location, type Locator } from "../mesh/locate.ts";
-import type { Mesh, Point } from "../mesh/mesh.ts";
+import { createLocator, interpolate, type Locator } from "../mesh/locate.ts";
+import type { Point } from "../mesh/mesh.ts";
 import type { Maxima } from "../solver/simulation.ts";
 import { faultAt, type Setup } from "./case.ts";
 import { outsideMesh } from "./gauges.ts";
@@ -9,18 +9,6 @@ import type { Runup } from "./result.ts";
 
 /** A transect is searched at this many intervals. */
 const STATIONS = 10_000;
-
-/** Interpolates within a triangle, among those of its vertices that have a value. NaN if none has. */
-export function interpolate({ triangles }: Mesh, values: Float64Array, location?: Location): number {
-  let [sum, weight] = [0, 0];
-  for (let corner = 0; location && corner < 3; corner++) {
-    const value = values[triangles[3 * location.triangle + corner]];
-    if (Number.isNaN(value)) continue;
-    sum += location.weights[corner] * value;
-    weight += location.weights[corner];
-  }
-  return sum / weight;
-}
 
 export function checkTransects(setup: Setup, locator: Locator): void {
   for (const [name, transect] of Object.entries(setup.spec.output.runup)) {

@@ -1,9 +1,8 @@
 // The waves at the gauges, over the window of `output.waves`.
 import { evenSamples, harmonicOf } from "../forcing/fourier.ts";
-import { createLocator } from "../mesh/locate.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { PreparedCase } from "./prepare.ts";
 import { type GaugeResults, type GaugeWaves, gaugeSeries, type Spectra } from "./result.ts";
-import { interpolate } from "./runup.ts";
 import { waveWindowOf } from "./surf.ts";
 
 /** The most samples of a gauge, and the most frequencies, that a spectrum is made from. */

@@ -1,13 +1,12 @@
 // Measurements of the waves along a line, beside the averages of the run.
 import { InputError } from "../errors.ts";
-import { createLocator } from "../mesh/locate.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import type { WaveMaps } from "../solver/surf-statistics.ts";
 import { faultAt, within } from "./case.ts";
 import { DATA_REMEDY, isAbsentData, readBytes } from "./files.ts";
 import { outsideMesh } from "./gauges.ts";
 import type { PreparedCase } from "./prepare.ts";
-import { interpolate } from "./runup.ts";
 import type { ProfileSpec } from "./schema/output.ts";
 import { waveWindowOf } from "./surf.ts";
 import { unitSize } from "./units.ts";

@@ -54,6 +54,18 @@ export function createLocator(mesh: Mesh, sphere?: Sphere): Locator {
   return { locate, distance };
 }
 
+/** Interpolates within a triangle, among those of its vertices that have a value. NaN if none has. */
+export function interpolate({ triangles }: Mesh, values: Float64Array, location?: Location): number {
+  let [sum, weight] = [0, 0];
+  for (let corner = 0; location && corner < 3; corner++) {
+    const value = values[triangles[3 * location.triangle + corner]];
+    if (Number.isNaN(value)) continue;
+    sum += location.weights[corner] * value;
+    weight += location.weights[corner];
+  }
+  return sum / weight;
+}
+
 function indexTriangles({ x, y, triangles }: Mesh): Flatbush {
   const index = new Flatbush(triangles.length / 3);
   for (let e = 0; e < triangles.length; e += 3) {

@@ -1,5 +1,5 @@
 // Maps of the maxima and of arrival, for the whole domain and for each map that the case names.
-import { traceBorders } from "../../case/hazard-borders.ts";
+import { traceBorders } from "../../mesh/borders.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { colourTable, LINE_COLOURS, RAMPS } from "../colours.ts";
 import type { Marks } from "../map-marks.ts";

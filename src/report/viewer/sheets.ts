@@ -1,7 +1,6 @@
 // The arrays that the page draws.
-import { interpolate } from "../../case/runup.ts";
 import { BREAKING_VARIABLE } from "../../io/ugrid-variables.ts";
-import { createLocator } from "../../mesh/locate.ts";
+import { createLocator, interpolate } from "../../mesh/locate.ts";
 import type { Triangles } from "../raster.ts";
 import { meshAt, type Run } from "./folder.ts";
 import { LAYERS, type Layer, layerValues } from "./layers.ts";

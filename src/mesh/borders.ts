@@ -1,5 +1,5 @@
 // Lines that part the vertices of a mesh into two sets: shorelines, limits of flooding and contours.
-import type { Mesh } from "../mesh/mesh.ts";
+import type { Mesh } from "./mesh.ts";
 
 /** A point of a border, on the edge from a vertex inside to one outside. On a wall, the two are the same. */
 export type Crossing = readonly [inside: number, outside: number];
