@@ -5,7 +5,7 @@ export function manningDrag(n: number, h: number, g: number): number {
 }
 
 /** A stress over density of f |u| u, as the same drag: f / h². */
-export function quadraticDrag(f: number, h: number): number {
+function quadraticDrag(f: number, h: number): number {
   return f / (h * h);
 }
 
