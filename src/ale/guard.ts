@@ -5,6 +5,7 @@ import { kernel, type Step } from "../kernel/program.ts";
 import { Lists, parameters, Reduction, Table } from "../kernel/table.ts";
 import { groupByKey } from "../mesh/halfedges.ts";
 import { areaOf, cornersOf, inwardNormals } from "../operators/elements.ts";
+import { rowOfCorner } from "../operators/linear-elements.ts";
 import { add, dot, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
 import { edgesAt, type Frame, nodesOf, shiftAt } from "./frame.ts";
@@ -48,7 +49,7 @@ function localShares(first: Vector[], places: Vector[], moves: Vector[], { floor
 export function createGuard(frame: Frame, targets: Table<"x" | "y">) {
   const { triangles, dual, nodeOfCorner } = frame;
   const { start, items } = groupByKey(nodeOfCorner, dual.nodes);
-  const row = items.map((corner) => (corner % 3) * triangles + Math.floor(corner / 3));
+  const row = items.map((corner) => rowOfCorner(corner, triangles));
   const rows = new Lists("guardRows", start.subarray(0, dual.nodes + 1), { row });
   const shares = new Table("shares", 3 * triangles, ["share"], { gathered: true });
   const starts = parameters("starts", { b: triangles, c: 2 * triangles }, { integers: true });

@@ -1,32 +1,30 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { type Cells, leftByMotion, perAreaAt } from "../operators/cells.ts";
+import { type Cells, isOpenFace, leftByMotion, perAreaAt } from "../operators/cells.ts";
 import { length } from "../operators/vector.ts";
 import { depthOf, type Flow, type Pace, setState, type Water, waterOf } from "../physics/flow.ts";
 import { askForRate } from "../physics/pace.ts";
-import { keptShare, notBelowBed, type Tally, takeSupply } from "../physics/tally.ts";
+import { drainable, frontSpeed, keptShare, notBelowBed, type Tally, takeSupply } from "../physics/tally.ts";
 import { dischargeOf, velocityOf } from "./residual.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Finds the step, as Δt ≤ |C| / Σ α with α = ½ ℓ (|u| + c) in each triangle, and each node's bounds for it. */
 export function surveyKernel(cells: Cells, flow: Flow, work: Workspace, pace: Pace): Kernel {
   const { water, gravity } = flow;
-  // The margin covers the rounding of the sums, so that a depth cannot fall even one unit below zero.
-  const margin = 1 - 64 * flow.roundOff;
   return kernel("survey", cells.nodes, (i) => {
     const own = water[i];
-    const speedsOf = (node: Water) => {
-      const [speed, celerity] = [length(velocityOf(node)), Math.sqrt(gravity * depthOf(node))];
-      return { wave: speed + celerity, front: speed + 2 * celerity };
-    };
+    const speedsOf = (node: Water) => ({
+      wave: length(velocityOf(node)) + Math.sqrt(gravity * depthOf(node)),
+      front: frontSpeed(node, gravity),
+    });
     let most = speedsOf(own);
     let isOpen = false;
     for (const { node, face } of cells.links[i]) {
       const { wave, front } = speedsOf(water[node]);
       most = { wave: Math.max(wave, most.wave), front: Math.max(front, most.front) };
-      isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
+      isOpen = isOpen || isOpenFace(cells, face);
     }
     const crowding = work.totalReach[i].length * perAreaAt(cells, i, 0);
-    work.budgets[i].volume = (margin * depthOf(own)) / crowding;
+    work.budgets[i].volume = drainable(flow, depthOf(own)) / crowding;
     work.bounds[i].speed = isOpen ? Infinity : most.front;
     askForRate(pace, flow.scales, i, (0.5 * most.wave * crowding) / leftByMotion(cells, i, 2));
   });

@@ -2,6 +2,7 @@ import { Lists, parameters, Table } from "../kernel/table.ts";
 import { groupByKey } from "../mesh/halfedges.ts";
 import type { Cells } from "../operators/cells.ts";
 import type { Elements } from "../operators/elements.ts";
+import { rowOfCorner } from "../operators/linear-elements.ts";
 import type { Corner } from "./residual.ts";
 
 const levelColumns = ["eta", "u", "v", "bed", "celerity", "sourceVolume", "sourceX", "sourceY"] as const;
@@ -39,7 +40,7 @@ export function createWorkspace(cells: Cells, { triangles, nodeOfCorner }: Eleme
   const count = corners + faces - edges;
   const owners = new Int32Array(count).map((_, k) => (k < corners ? nodeOfCorner[k] : faceNodes[edges + k - corners]));
   const { start, items } = groupByKey(owners, nodes);
-  const row = items.map((k) => (k < corners ? (k % 3) * triangles + Math.floor(k / 3) : k));
+  const row = items.map((k) => (k < corners ? rowOfCorner(k, triangles) : k));
   return {
     levels: [0, 1].map(() => new Table("level", nodes, levelColumns, { gathered: true })),
     losses: new Table("losses", count, ["volume", "x", "y", "bed"], { gathered: true }),
