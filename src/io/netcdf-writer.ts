@@ -1,5 +1,6 @@
 // Classic NetCDF with 64-bit offsets (CDF-2): a header, the fixed variables, then one record after another.
 import { closeSync, ftruncateSync, openSync, readSync, writeSync } from "node:fs";
+import { endianness } from "node:os";
 import { InputError } from "../errors.ts";
 
 /** A number is written as a double, and `{int}` as a 32-bit integer. */
@@ -99,11 +100,15 @@ function startsWith(file: number, header: Buffer): boolean {
 function encodeValues({ name, type, bytes, attributes }: Placed, values: ArrayLike<number>): Buffer {
   const length = bytes / TYPES[type].bytes;
   if (values.length !== length) throw new Error(`${name} takes ${length} values, not ${values.length}`);
-  const view = new DataView(new ArrayBuffer(bytes));
-  const fill = typeof attributes._FillValue === "number" ? attributes._FillValue : Number.NaN;
-  if (type === "int") for (let k = 0; k < length; k++) view.setInt32(4 * k, values[k]);
-  else for (let k = 0; k < length; k++) view.setFloat64(8 * k, Number.isNaN(values[k]) ? fill : values[k]);
-  return Buffer.from(view.buffer);
+  const isSwapped = endianness() === "LE";
+  if (type === "int") {
+    const encoded = Buffer.from(new Int32Array(values).buffer);
+    return isSwapped ? encoded.swap32() : encoded;
+  }
+  const doubles = new Float64Array(values);
+  const fill = attributes._FillValue;
+  if (typeof fill === "number") for (let k = 0; k < length; k++) if (Number.isNaN(doubles[k])) doubles[k] = fill;
+  return isSwapped ? Buffer.from(doubles.buffer).swap64() : Buffer.from(doubles.buffer);
 }
 
 function encodeHeader({ dimensions, attributes }: Definition, variables: Placed[]): Buffer {

@@ -85,13 +85,22 @@ export function buildDual(mesh: Mesh, groups: string[][]): Dual {
 
 /** For each node, the faces of its cell in rising order, and the node that each leads to. */
 export function linksOf({ nodes, edges, from, to }: Dual): { offsets: Int32Array; face: Int32Array; node: Int32Array } {
-  // Each edge counts twice, once for each end.
-  const faceOf = (link: number): number => (link < 2 * edges ? link >> 1 : link - edges);
-  const isReversed = (link: number): boolean => link < 2 * edges && link % 2 === 1;
-  const owners = new Int32Array(edges + from.length).map((_, link) => (isReversed(link) ? to : from)[faceOf(link)]);
-  const { start, items } = groupByKey(owners, nodes);
-  const offsets = start.subarray(0, nodes + 1);
-  return { offsets, face: items.map(faceOf), node: items.map((link) => (isReversed(link) ? from : to)[faceOf(link)]) };
+  const offsets = new Int32Array(nodes + 1);
+  for (let k = 0; k < from.length; k++) offsets[from[k] + 1]++;
+  for (let k = 0; k < edges; k++) offsets[to[k] + 1]++;
+  for (let i = 0; i < nodes; i++) offsets[i + 1] += offsets[i];
+
+  const [face, node] = [0, 1].map(() => new Int32Array(offsets[nodes]));
+  const free = offsets.slice();
+  const link = (k: number, own: number, other: number): void => {
+    face[free[own]] = k;
+    node[free[own]++] = other;
+  };
+  for (let k = 0; k < from.length; k++) {
+    link(k, from[k], to[k]);
+    if (k < edges) link(k, to[k], from[k]);
+  }
+  return { offsets, face, node };
 }
 
 function numberNodes({ x, periodic }: Mesh): Pick<Dual, "nodeOfVertex" | "vertexOfNode"> {
