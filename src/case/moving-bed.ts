@@ -13,10 +13,17 @@ import { type Landslide, readLandslide } from "./landslide.ts";
 const TRIALS = 8;
 
 function checkMethods(setup: Setup, key: string): void {
-  const { scheme, adapt, porous, bodies } = setup.spec;
+  const { scheme, adapt, model, porous, bodies } = setup.spec;
   if (adapt.type !== "none") throw faultAt(setup, [key], `A ${key} needs a fixed mesh. Set adapt: none.`);
   if (scheme.type === "fv" && scheme.integrator === "ab3") {
     throw faultAt(setup, [key], `ab3 remembers fluxes over an earlier bed, and cannot follow a ${key}. Use ssp-rk3.`);
+  }
+  if ("solves" in model && model.solves === "each-step") {
+    throw faultAt(
+      setup,
+      [key],
+      `each-step extrapolates the force of an earlier bed, and cannot follow a ${key}. Remove model.solves.`,
+    );
   }
   const structure = porous ? "porous" : Object.keys(bodies ?? {}).length > 0 && "bodies";
   if (structure) throw faultAt(setup, [key], `"${structure}" needs a fixed bed. Remove it, or the ${key}.`);

@@ -86,7 +86,11 @@ export const fullNonlinearity: Validation[] = [
         remark: "Without friction a thin film runs on, as far as the mesh and the depth that counts as wet allow.",
       },
       { measure: runupWith(1e-3), target: { reference: 0.73, tolerance: 0.1 } },
-      { measure: runupWith(5e-3), target: { reference: 0.551 }, remark: "The paper gives no figure for this coefficient." },
+      {
+        measure: runupWith(5e-3),
+        target: { reference: 0.551 },
+        remark: "The paper gives no figure for this coefficient.",
+      },
       { measure: runupWith(1e-2), target: { reference: 0.45, tolerance: 0.1 } },
     ],
   },
