@@ -8,7 +8,7 @@ const damBreak = (changes, size = 0.304) => ({
   mesh: { rectangle: { x: [0, 100], y: [0, 100] }, size },
   bed: -1,
   initial: { eta: "0.5 * exp(-(hypot(x - 50, y - 50) / 20)^8)", u: 0.001 },
-  time: { end: 1e4 },
+  time: { end: 1e5 },
   ...changes,
 });
 /** Each with the simulated seconds of one round. */
@@ -55,8 +55,8 @@ await acrossRanks(async () => {
   async function latency() {
     const simulation = await createSimulation(await problemOf(damBreak({}, 10)), ranks);
     const times = [];
-    for (let k = 0; k < 100; k++) {
-      await advance(simulation, 10);
+    for (let k = 0; k < 1000; k++) {
+      await advance(simulation, 2);
       times.push(Math.max(...ranks.measure().map(({ seconds, waits }) => seconds / waits)));
     }
     console.log(`  One exchange takes ${(1e6 * Math.min(...times)).toFixed(1)} µs`);

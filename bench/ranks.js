@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 const JOB = fileURLToPath(new URL("./ranks-job.js", import.meta.url));
-const OPEN_MPI = "--allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca oob_tcp_if_include lo";
-const MPICH = "-launcher fork -hosts 127.0.0.1 -iface lo";
+const OPEN_MPI =
+  "--allow-run-as-root --oversubscribe --bind-to core:overload-allowed,if-supported --mca pml ob1 --mca oob_tcp_if_include lo";
+const MPICH = "-bind-to core -launcher fork -hosts 127.0.0.1 -iface lo";
 const launchers = [
   {
     name: "Open MPI",

@@ -1,6 +1,5 @@
 // Turns a layout into plain data for each rank.
 import { type Routine, writtenBy } from "../ir.ts";
-import { chunkOf } from "../native/plan.ts";
 import type { Table } from "../table.ts";
 import { planJoins } from "./joins.ts";
 import { chunksByRank, type Layout, type Route, type Transfer } from "./layout.ts";
@@ -10,7 +9,7 @@ import type { Blueprint, KernelPrint } from "./part.ts";
 export const routesOf = (rank: number, routes: Route[]): Route[] =>
   routes.filter(({ from, to }) => from === rank || to === rank);
 
-export function createBlueprints({ errands, held }: Layout, { owners, nodesPerRank }: Ownership) {
+export function createBlueprints({ errands, held }: Layout, { owners, nodesPerRank, cutOf }: Ownership) {
   const ranks = nodesPerRank.length;
   const tables = [...held.keys()];
   const probed = [...errands].flatMap(([routine, { probe }]) => (probe ? [{ routine, probe: probe.routine }] : []));
@@ -38,7 +37,7 @@ export function createBlueprints({ errands, held }: Layout, { owners, nodesPerRa
     return {
       tables: routine.tables.map(ofTable),
       count,
-      chunk: chunkOf(count),
+      chunk: cutOf(original(routine)).size,
       reductions: reductions.map(({ kind, result }) => ({ kind, result: ofTable(result) })),
       needs: [...[...needs].map(ofTransfer), ...joined.filter(awaits).map(ofJoin)],
       spoils: [...halos.filter(({ table }) => stored.includes(table)).map(ofTransfer), ...ownJoin],
@@ -47,13 +46,13 @@ export function createBlueprints({ errands, held }: Layout, { owners, nodesPerRa
     };
   });
 
-  const cuts = new Map(
-    [...new Set(owners.values())].map((cut) => [
-      cut,
-      { chunks: chunksByRank(cut, ranks), joins: planJoins(cut, ranks) },
+  const shares = new Map(
+    [...new Set(owners.values())].map((each) => [
+      each,
+      { chunks: chunksByRank(each, ranks), joins: planJoins(each, ranks) },
     ]),
   );
-  const cutOf = (routine: Routine) => cuts.get(ownersOf(routine) as Uint16Array);
+  const shareOf = (routine: Routine) => shares.get(ownersOf(routine) as Uint16Array);
 
   /** `sources` has the C of each of `routines`. */
   const forRank = (rank: number, sources: string[]): Omit<Blueprint, "precision" | "threads"> => ({
@@ -61,11 +60,15 @@ export function createBlueprints({ errands, held }: Layout, { owners, nodesPerRa
       ...{ columns, integers, block, length },
       held: runs[rank],
     })),
-    kernels: routines.map((routine, k) => ({ ...prints[k], source: sources[k], chosen: cutOf(routine)?.chunks[rank] })),
+    kernels: routines.map((routine, k) => ({
+      ...prints[k],
+      source: sources[k],
+      chosen: shareOf(routine)?.chunks[rank],
+    })),
     errands: [
       ...transfers.map(({ table, routes }) => ({ table: ofTable(table), routes: routesOf(rank, routes) })),
       ...joined.flatMap((routine) => {
-        const join = cutOf(routine)?.joins[rank];
+        const join = shareOf(routine)?.joins[rank];
         return join ? [{ ...join, kernel: routines.indexOf(routine) }] : [];
       }),
     ],

@@ -1,9 +1,8 @@
 // What each rank must hold, and what must pass between ranks before and after each kernel.
 import { type Routine, tablesOf, writtenBy } from "../ir.ts";
-import { chunkOf } from "../native/plan.ts";
 import { BLOCK, type Table } from "../table.ts";
 import type { Accesses, Reach } from "./accesses.ts";
-import { itemsOf, NOWHERE, type Ownership, unshareable } from "./ownership.ts";
+import { type Cut, itemsOf, NOWHERE, type Ownership, unshareable } from "./ownership.ts";
 import { createProbe, type Probe } from "./probe.ts";
 import { type Runs, runsOf } from "./runs.ts";
 
@@ -57,7 +56,7 @@ export function chunksByRank(owners: Uint16Array, ranks: number): Int32Array[] {
   return lists.map((list) => Int32Array.from(list));
 }
 
-export function layOut(accesses: Map<Routine, Accesses>, { owners, homes, nodesPerRank }: Ownership): Layout {
+export function layOut(accesses: Map<Routine, Accesses>, { owners, homes, nodesPerRank, cutOf }: Ownership): Layout {
   const ranks = nodesPerRank.length;
   const nodes = nodesPerRank.reduce((sum, each) => sum + each);
   const routines = [...accesses.keys()];
@@ -69,7 +68,7 @@ export function layOut(accesses: Map<Routine, Accesses>, { owners, homes, nodesP
   const chunks = new Map([...new Set(owners.values())].map((each) => [each, chunksByRank(each, ranks)]));
   const itemsOn = (routine: Routine, rank: number): Runs => {
     const own = chunks.get(owners.get(routine) as Uint16Array)?.[rank];
-    return own ? runsOf(own, chunkOf(routine.count), routine.count) : Int32Array.of(0, routine.count);
+    return own ? runsOf(own, cutOf(routine).size, routine.count) : Int32Array.of(0, routine.count);
   };
 
   /** Every rank has all of these: the small ones, those that every rank computes, and those that are read anywhere. */
@@ -133,7 +132,7 @@ export function layOut(accesses: Map<Routine, Accesses>, { owners, homes, nodesP
 
     for (const [routine, routes] of strays) {
       const stores = uses.filter((use) => use.routine === routine && use.reach.stores).map(({ reach }) => reach);
-      checkOneWriter(routine, stores, owners.get(routine) as Uint16Array);
+      checkOneWriter(routine, cutOf(routine), stores, owners.get(routine) as Uint16Array);
       errandsOf(routine).returns.push({ table, routes });
     }
     lastRank.forEach((rank, block) => {
@@ -176,12 +175,12 @@ function traceRows({ trace, varies }: Reach, items: Runs, { rank, home, lastRank
 }
 
 /** Rows go home whole, so two ranks must not store into one. */
-function checkOneWriter(routine: Routine, stores: Reach[], owners: Uint16Array): void {
+function checkOneWriter(routine: Routine, cut: Cut, stores: Reach[], owners: Uint16Array): void {
   const { table } = stores[0];
   const writers = new Uint16Array(table.rows).fill(NOWHERE);
   owners.forEach((rank, chunk) => {
     for (const { trace } of stores) {
-      trace(...itemsOf(routine.count, chunk), (row) => {
+      trace(...itemsOf(cut, chunk), (row) => {
         if (writers[row] !== NOWHERE && writers[row] !== rank) {
           throw unshareable(routine, `several of its items store in one row of "${table.name}"`);
         }

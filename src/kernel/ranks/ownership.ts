@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.ts";
 import type { Routine } from "../ir.ts";
 import { chunkOf } from "../native/plan.ts";
-import type { Table } from "../table.ts";
+import { BLOCK, type Table } from "../table.ts";
 import type { Accesses, Reach } from "./accesses.ts";
 
 /** The home of a row that no kernel stores. */
@@ -14,6 +14,7 @@ export interface Ownership {
   /** By row, for the tables that those kernels store into. */
   homes: Map<Table, Uint16Array>;
   nodesPerRank: number[];
+  cutOf(routine: Routine): Cut;
 }
 
 export function unshareable({ name }: Routine, reason: string): InputError {
@@ -22,9 +23,14 @@ export function unshareable({ name }: Routine, reason: string): InputError {
   );
 }
 
+/** How a kernel's items fall into chunks. */
+export interface Cut {
+  count: number;
+  size: number;
+}
+
 /** The items of a chunk: from, and up to. */
-export function itemsOf(count: number, chunk: number): [number, number] {
-  const size = chunkOf(count);
+export function itemsOf({ count, size }: Cut, chunk: number): [number, number] {
   return [chunk * size, Math.min(count, (chunk + 1) * size)];
 }
 
@@ -32,8 +38,7 @@ export function itemsOf(count: number, chunk: number): [number, number] {
 const STRETCHES = { most: 8, leastItems: 8192 };
 
 /** Equal shares, as nearly as whole chunks allow, dealt in rounds. */
-function evenly(count: number, ranks: number): Uint16Array {
-  const size = chunkOf(count);
+function evenly({ count, size }: Cut, ranks: number): Uint16Array {
   const owners = new Uint16Array(Math.ceil(count / size));
   const startOf = (rank: number): number => (rank < ranks ? Math.round((count * rank) / ranks / size) : owners.length);
   const room = Math.max(1, Math.min(STRETCHES.most, count / ranks / STRETCHES.leastItems));
@@ -54,16 +59,23 @@ function evenly(count: number, ranks: number): Uint16Array {
  * triangles or anything else goes to the home of the lowest row that its middle item reaches.
  */
 export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks: number): Ownership {
-  const ofNodes = evenly(nodes, ranks);
+  const nodeCut = { count: nodes, size: chunkOf(nodes) };
+  /** An item that stands for several nodes gets smaller chunks, which end where theirs do. A sum keeps its own. */
+  function cutOf({ count, reductions }: Routine): Cut {
+    const isFree = count < nodes && reductions.every(({ kind }) => kind !== "sum");
+    const size = isFree ? Math.max(BLOCK, 2 ** Math.floor(Math.log2((nodeCut.size * count) / nodes))) : chunkOf(count);
+    return { count, size };
+  }
+  const ofNodes = evenly(nodeCut, ranks);
   const nodeHomes = new Uint16Array(nodes);
   const nodesPerRank = Array<number>(ranks).fill(0);
   ofNodes.forEach((rank, chunk) => {
-    const [from, to] = itemsOf(nodes, chunk);
+    const [from, to] = itemsOf(nodeCut, chunk);
     nodeHomes.fill(rank, from, to);
     nodesPerRank[rank] += to - from;
   });
   if (nodesPerRank.includes(0) || ranks >= NOWHERE) {
-    const most = Math.max(1, Math.min(NOWHERE - 1, Math.floor(nodes / chunkOf(nodes))));
+    const most = Math.max(1, Math.min(NOWHERE - 1, Math.floor(nodes / nodeCut.size)));
     throw new InputError(`A mesh of ${nodes} nodes cannot be shared among ${ranks} ranks. Use at most ${most}.`);
   }
 
@@ -73,7 +85,8 @@ export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks:
   const byCount = new Map([[nodes, ofNodes]]);
 
   function place(routine: Routine, { known, roaming }: Accesses, ofChunks: Uint16Array): void {
-    const { count } = routine;
+    const cut = cutOf(routine);
+    const { count } = cut;
     if (roaming.some(({ kind }) => kind === "store")) throw unshareable(routine, "it stores in rows that it computes");
     owners.set(routine, ofChunks);
     if (count > nodes) byCount.set(count, ofChunks);
@@ -86,16 +99,16 @@ export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks:
       const home = homes.get(table) ?? new Uint16Array(table.rows).fill(NOWHERE);
       homes.set(table, home);
       ofChunks.forEach((rank, chunk) => {
-        trace(...itemsOf(count, chunk), (row) => {
+        trace(...itemsOf(cut, chunk), (row) => {
           if (home[row] === NOWHERE) home[row] = rank;
         });
       });
     }
   }
 
-  function following({ count }: Routine, guides: Reach[], home: Uint16Array): Uint16Array {
-    return evenly(count, ranks).map((otherwise, chunk) => {
-      const [from, to] = itemsOf(count, chunk);
+  function following(cut: Cut, guides: Reach[], home: Uint16Array): Uint16Array {
+    return evenly(cut, ranks).map((otherwise, chunk) => {
+      const [from, to] = itemsOf(cut, chunk);
       const middle = (from + to) >> 1;
       let lowest = Infinity;
       for (const { trace } of guides) {
@@ -114,15 +127,15 @@ export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks:
       const guides = routine.count > 1 ? known.filter(({ table, varies }) => varies && homes.has(table)) : [];
       const home = guides.map(({ table }) => homes.get(table) as Uint16Array).find(suits);
       const alike = guides.filter(({ table }) => homes.get(table) === home);
-      return home && following(routine, alike, home);
+      return home && following(cutOf(routine), alike, home);
     };
   const rules: Rule[] = [
     ({ count }) => byCount.get(count),
     guidedBy((home) => home === nodeHomes),
     guidedBy(() => true),
-    ({ count }, { known, roaming }) => {
+    (routine, { known, roaming }) => {
       const touched = [...known.filter(({ stores }) => stores), ...roaming];
-      return touched.some(({ table }) => homes.has(table)) ? evenly(count, ranks) : undefined;
+      return touched.some(({ table }) => homes.has(table)) ? evenly(cutOf(routine), ranks) : undefined;
     },
   ];
   // The first rule that fits any kernel comes first, since each kernel that is placed may guide others.
@@ -135,5 +148,5 @@ export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks:
       break;
     }
   }
-  return { owners, homes, nodesPerRank };
+  return { owners, homes, nodesPerRank, cutOf };
 }
