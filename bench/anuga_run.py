@@ -3,9 +3,11 @@
 Usage: anuga_run.py FOLDER SETTINGS, the latter as JSON. Each triangle's area, last depth and highest wet level are left in FOLDER.
 """
 import json
+import re
 import resource
 import sys
 import time
+from pathlib import Path
 
 import anuga
 import numpy as np
@@ -35,5 +37,10 @@ for now in domain.evolve(yieldstep=settings["lookEvery"], finaltime=settings["en
 
 for name, array in {"depth": depth, "area": domain.areas, "highest": highest}.items():
     array.tofile(f"{folder}/{name}")
-peak = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+# On Linux, ru_maxrss starts from the size of the parent process.
+status = Path("/proc/self/status")
+if status.exists():
+    peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1])
+else:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 print(json.dumps({**result, "version": anuga.__version__, "peakBytes": peak, "ready": ready}))

@@ -125,14 +125,14 @@ export async function benchProfile() {
     const kernels = Object.entries(await profileOf(problem, backend)).sort(([, a], [, b]) => b.seconds - a.seconds);
     const whole = kernels.reduce((sum, [, { seconds }]) => sum + seconds, 0);
     console.log(`${title}, ${triangles} triangles: ${((1e9 * whole) / triangles).toFixed(0)} ns a triangle-step`);
-    console.log("  kernel             share   bytes  of bandwidth  operations  of peak   (a triangle-step)");
+    console.log("  kernel                       share   bytes  of bandwidth  operations  of peak   (a triangle-step)");
     for (const [name, { seconds, bytes, operations }] of kernels) {
       if (seconds < LEAST_SHARE * whole) continue;
       const percent = (share, width) => `${(100 * share).toFixed(0)} %`.padStart(width);
       const each = (amount, width) => (amount / triangles).toFixed(0).padStart(width);
       const moving = `${each(bytes, 8)}${percent(bytes / seconds / bandwidth, 14)}`;
       const computing = `${each(operations, 12)}${percent(operations / seconds / peak, 9)}`;
-      console.log(`  ${name.padEnd(18)}${percent(seconds / whole, 6)}${moving}${computing}`);
+      console.log(`  ${name.padEnd(28)}${percent(seconds / whole, 6)}${moving}${computing}`);
     }
   }
 }

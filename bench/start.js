@@ -9,11 +9,13 @@ import { inScratchFolder, inTurns, median, problemOf, withRange } from "./measur
 import { basinOfWaves, solutionOf } from "./problems.js";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
-/** Loaded before a program, this prints the peak of its memory at the end. */
-const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.log(1024 * process.resourceUsage().maxRSS))`;
 
 function peakOf(program, ...args) {
-  const output = execFileSync(process.execPath, ["--import", REPORT_PEAK, pathOf(program), ...args], { stdio: "pipe" });
+  const output = execFileSync(
+    process.execPath,
+    ["--import", new URL("peak.js", import.meta.url).href, pathOf(program), ...args],
+    { stdio: "pipe" },
+  );
   return Number(String(output).trim().split("\n").at(-1));
 }
 
