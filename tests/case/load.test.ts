@@ -41,7 +41,7 @@ test.each([...bundledCases().keys()])("the bundled case %s loads", async (name) 
 test.each([
   ["gravty: 9", /bay.yaml:6:1: gravty: Unknown key. Did you mean "gravity"/],
   ["output:\n  evry: 1", /:7:3: output.evry: .*"every"/],
-  ["landslide: {}", /landslide: Unknown key/],
+  ["avalanche: {}", /avalanche: Unknown key/],
   ["scheme: spectral", /:6:1: scheme.type: "spectral" is not available.*fv/],
   ["coordinates: globe", /"globe" is not available/],
   ["scheme: { flux: row }", /:6:11: scheme.flux: .*Did you mean "roe"/],
