@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { basin, refusal } from "../case/scratch.ts";
-import { native } from "../helpers/backends.ts";
-import { square } from "../helpers/set-ups.ts";
+import { native, onEveryBackend } from "../helpers/backends.ts";
+import { bowl, square } from "../helpers/set-ups.ts";
 import { depthError, fv, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
 import { flume, incidentAndReflected, run } from "../surf/flume.ts";
 
@@ -24,6 +24,13 @@ test("a small standing wave converges at second order or better, with less error
   const [coarse, fine] = [await errorBy("hancock", 0.04), await errorBy("hancock", 0.02)];
   expect(Math.log2(coarse / fine)).toBeGreaterThan(1.8);
   expect(fine).toBeLessThan(await errorBy("rk2", 0.02));
+});
+
+onEveryBackend(test, "Thacker's bowl keeps its shape, its volume and its depths positive", async (backend) => {
+  const result = await simulate(problemOf(bowl.mesh(0.086), bowl.solution, { scheme: fv(scheme) }), backend, bowl.end);
+  expect(depthError(result, bowl.solution)).toBeLessThan(8e-4);
+  expect(result.minDepth).toBe(0);
+  expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-5);
 });
 
 test("a wavemaker gives its amplitude, and a sponge of one edge is stable", async () => {

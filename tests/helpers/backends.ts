@@ -17,7 +17,10 @@ const backends = [
   ["gpu", gpu],
 ];
 
-/** Declares one test for each backend. */
-export function onEveryBackend(test, title, body) {
-  for (const [name, backend] of backends) test.skipIf(!backend)(`${title} (${name})`, () => body(backend));
-}
+const onEach = (some) => (test, title, body) => {
+  for (const [name, backend] of some) test.skipIf(!backend)(`${title} (${name})`, () => body(backend));
+};
+
+/** These declare one test for each backend, and for each precision of `native`. */
+export const onEveryBackend = onEach(backends);
+export const onNative = onEach(backends.slice(0, 2));

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { RunError } from "../../src/errors.ts";
 import { meshPolygon } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { native } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { depthError, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
@@ -23,8 +23,8 @@ function besselJ0(x) {
   return sum;
 }
 
-describe.for(fixedSchemes)("$name", ({ scheme }) => {
-  onEveryBackend(
+describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
+  onBackends(
     test,
     "a wave comes in at its height, and leaves an open side with under 3 % reflected",
     async (backend) => {
@@ -41,7 +41,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
     },
   );
 
-  onEveryBackend(test, "a level side follows its record, and turns a returning wave over", async (backend) => {
+  onBackends(test, "a level side follows its record, and turns a returning wave over", async (backend) => {
     const times = Float64Array.from({ length: 101 }, (_, k) => 0.04 * k);
     const boundaries = { west: { type: "level", eta: { times, values: times.map(pulse), after: "zero" } } };
     const result = await simulate(problemOf(flume(0.125), still, { scheme, boundaries }), backend, 2 + 50 / c);
@@ -56,7 +56,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
     expect([result.inflow, result.sources, result.speedCaps]).toEqual([expect.closeTo(0.045, 10), 0, 0]);
   });
 
-  onEveryBackend(test, "a river let into a dry channel settles to Manning's depth", async (backend) => {
+  onBackends(test, "a river let into a dry channel settles to Manning's depth", async (backend) => {
     const [slope, n, q] = [0.002, 0.03, 0.05];
     const depth = ((q * n) / Math.sqrt(slope)) ** 0.6;
     const dry = { bed: (x) => -slope * x, at: () => ({ eta: -1 }) };
@@ -95,7 +95,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
     expect(Math.log2(errors[0] / errors[2]) / 2, `errors ${errors}`).toBeGreaterThan(1.7);
   });
 
-  onEveryBackend(test, "a run that blows up names the time and the place", async (backend) => {
+  onBackends(test, "a run that blows up names the time and the place", async (backend) => {
     const boundaries = { east: { type: "level", eta: { formula: ({ t }) => (t > 1 ? 1e12 : 0) } } };
     const run = simulate(problemOf(flume(), still, { scheme, boundaries }), backend, 5);
     await expect(run).rejects.toThrow(RunError);

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { native } from "../helpers/backends.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { bowl, dam, longWave, vortex } from "../helpers/set-ups.ts";
 import { depthError, g, problemOf, simulate } from "../helpers/simulate.ts";
 
-describe.for(fixedSchemes)("$name", ({ scheme, ...limits }) => {
-  onEveryBackend(test, "a travelling vortex converges at second order", async (backend) => {
+describe.for(fixedSchemes)("$name", ({ onBackends, scheme, ...limits }) => {
+  onBackends(test, "a travelling vortex converges at second order", async (backend) => {
     const errors = [];
     for (const cells of backend === native ? [92, 184] : [23, 46]) {
       const result = await simulate(problemOf(vortex.mesh(cells), vortex.solution, { scheme }), backend, vortex.end);
@@ -14,7 +14,7 @@ describe.for(fixedSchemes)("$name", ({ scheme, ...limits }) => {
     expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(limits.order);
   });
 
-  onEveryBackend(test, "Thacker's bowl keeps its shape, its volume and its depths positive", async (backend) => {
+  onBackends(test, "Thacker's bowl keeps its shape, its volume and its depths positive", async (backend) => {
     // The slower backends take a quarter of the triangles, and so six times the error at most.
     const coarse = backend.name !== "native";
     const problem = problemOf(bowl.mesh(coarse ? 0.086 : 0.043), bowl.solution, { scheme });
@@ -25,7 +25,7 @@ describe.for(fixedSchemes)("$name", ({ scheme, ...limits }) => {
     expect(result.speedCaps, "films left on the bank are capped, and counted").toBeGreaterThan(0);
   });
 
-  onEveryBackend(test, "a bore has Stoker's height and place", async (backend) => {
+  onBackends(test, "a bore has Stoker's height and place", async (backend) => {
     const solution = dam.solution(0.5);
     const result = await simulate(problemOf(dam.mesh(), solution, { scheme }), backend, 8);
     expect(depthError(result, solution)).toBeLessThan(limits.stoker);
@@ -42,7 +42,7 @@ describe.for(fixedSchemes)("$name", ({ scheme, ...limits }) => {
     expect(result.steps).toBeLessThan(5 * cellsCrossed);
   });
 
-  onEveryBackend(test, "1 cm on 4000 m survives 20 wavelengths", async (backend) => {
+  onBackends(test, "1 cm on 4000 m survives 20 wavelengths", async (backend) => {
     const result = await simulate(
       problemOf(longWave.mesh(), longWave.solution, { scheme }),
       backend,

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { chooseBackend } from "../../src/kernel/choose.ts";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { native } from "../helpers/backends.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { bowl, island, square } from "../helpers/set-ups.ts";
 import { energy, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 
-describe.for(fixedSchemes)("$name", ({ scheme }) => {
-  onEveryBackend(test, "still water round an island stays still, in a flume and 4000 m deep", async (backend) => {
+describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
+  onBackends(test, "still water round an island stays still, in a flume and 4000 m deep", async (backend) => {
     for (const scale of [1, 4000 / 0.3]) {
       const lake = { bed: (x, y) => scale * island.bed(x / scale, y / scale), at: () => ({ eta: 0.3 * scale }) };
       const result = await simulate(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { meanMonitor } from "../../src/ale/options.ts";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { native } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { island, square } from "../helpers/set-ups.ts";
@@ -9,9 +9,9 @@ import { depthError, g, largest, largestDischarge, problemOf, simulate } from ".
 const sphere = { radius: 6371220, rotation: 7.292e-5 };
 const radians = Math.PI / 180;
 
-describe.for(fixedSchemes)("$name", ({ scheme }) => {
+describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
   const moves = scheme.integrator !== "hancock";
-  onEveryBackend(test, "Williamson's zonal flow stays in balance, to second order", async (backend) => {
+  onBackends(test, "Williamson's zonal flow stays in balance, to second order", async (backend) => {
     const speed = 38.61;
     const dip = (sphere.radius * sphere.rotation * speed + speed ** 2 / 2) / g;
     const zonal = {
