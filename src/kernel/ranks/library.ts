@@ -55,7 +55,14 @@ void start_mpi(int32_t *rank_and_size) {
   ((int (*)(word, int *))dlsym(mpi, "MPI_Comm_size"))(world, rank_and_size + 1);
 }
 
-void finish_mpi(void) { ((int (*)(void))dlsym(mpi, "MPI_Finalize"))(); }
+// Over TCP, MPICH 4.0 never ends if one rank closes its connections while another still waits for a message
+// (github.com/pmodels/mpich/pull/6596). So the ranks meet, and give the last of them time to stop listening.
+void finish_mpi(void) {
+  ((int (*)(word))dlsym(mpi, "MPI_Barrier"))(world);
+  nanosleep(&(struct timespec){ 0, 2e8 }, 0);
+  ((int (*)(void))dlsym(mpi, "MPI_Finalize"))();
+}
+
 void abort_mpi(int code) { ((int (*)(word, int))dlsym(mpi, "MPI_Abort"))(world, code); }
 
 static double now(void) {
