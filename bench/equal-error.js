@@ -58,7 +58,7 @@ async function contest(title, flow, rounds) {
   for (const entry of entries) {
     const what = `${entry.name.padEnd(15)}${String(entry.triangles).padStart(8)}  ${entry.error.toExponential(2)}`;
     console.log(
-      `  ${what}  ${withRange(onOne(entry)).padEnd(28)}${paired.includes(entry) ? withRange(onTwo(entry)) : ""}`,
+      `  ${what}  ${withRange(onOne(entry)).padEnd(34)}${paired.includes(entry) ? withRange(onTwo(entry)) : ""}`,
     );
   }
   if (!hasAnuga) return;
@@ -76,7 +76,7 @@ async function contest(title, flow, rounds) {
         .sort((a, b) => a.lead - b.lead);
       return `${name} ${closest.lead.toFixed(1)} (${closest.peer.name.slice(6)})`;
     });
-    console.log(`    ANUGA on ${triangles} triangles, ${threads}: ${leads.join(", ")}`);
+    console.log(`    ANUGA on ${triangles} triangles, ${threads}: ${leads.join("; ")}`);
   }
 }
 

@@ -27,12 +27,12 @@ interface Bends {
   excess: number;
 }
 
-type Limiter = (differences: Differences, bends: Bends, stencil: Stencil) => number;
+type Limiter = (differences: Differences, bends: Bends, stencil: Stencil, courant: number) => number;
 
-const unlimited: Limiter = ({ ahead }, { sum, excess }, { kappa, closing }) => {
+function unlimited({ ahead }: Differences, { sum, excess }: Bends, { kappa, closing }: Stencil): number {
   const weight = 0.125 * (1 - kappa);
   return 0.5 * ahead - weight * sum - weight * (1 - closing) * excess;
-};
+}
 
 export function minmod(a: number, b: number): number {
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), 0));
@@ -50,11 +50,12 @@ const limiters: Record<FiniteVolumeOptions["limiter"], Limiter> = {
 
   /**
    * Koren's (1993) monotone bound, widened where the two ends bend alike, to within a factor of two.
-   * A resolved crest does, and passes whole; the shoulder of a bore does not.
+   * A resolved crest does, and passes whole; the shoulder of a bore does not. A step of one stage damps so little
+   * that a weak bore would grow a crest on its shoulder and keep it, so there the ends must be more alike.
    */
-  smooth(differences, bends, stencil) {
+  smooth(differences, bends, stencil, courant) {
     const { behind, ahead } = differences;
-    const slack = Math.max(0, 0.2 * Math.abs(bends.sum) - 0.6 * Math.abs(bends.excess));
+    const slack = Math.max(0, 0.2 * Math.abs(bends.sum) - (0.6 + courant) * Math.abs(bends.excess));
     const least = Math.min(Math.max(behind, ahead), 0) - slack;
     const most = Math.max(Math.min(behind, ahead), 0) + slack;
     return Math.max(least, Math.min(most, unlimited(differences, bends, stencil)));
@@ -87,6 +88,9 @@ export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOption
     const stencil = atCourant(stencils[reconstruction], courant);
     const [near, far] = [left, right].map(({ behind, ahead }) => ahead - behind);
     const [sum, excess] = [near + far, near - far];
-    return { left: limit(left, { sum, excess }, stencil), right: limit(right, { sum, excess: -excess }, stencil) };
+    return {
+      left: limit(left, { sum, excess }, stencil, courant),
+      right: limit(right, { sum, excess: -excess }, stencil, courant),
+    };
   };
 }

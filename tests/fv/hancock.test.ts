@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { loadCase } from "../../src/case/load.ts";
+import { prepareCase } from "../../src/case/prepare.ts";
+import { damBreak } from "../../src/physics/exact/index.ts";
 import { basin, refusal } from "../case/scratch.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
 import { bowl, square } from "../helpers/set-ups.ts";
@@ -21,10 +24,25 @@ test("a small standing wave converges at second order or better, with less error
       await simulate(problemOf(square(1, size), standing, { scheme: fv({ integrator }) }), native, end),
       standing,
     );
-  const [coarse, fine] = [await errorBy("hancock", 0.04), await errorBy("hancock", 0.02)];
+  const [coarse, fine] = [await errorBy("hancock", 0.02), await errorBy("hancock", 0.01)];
   expect(Math.log2(coarse / fine)).toBeGreaterThan(1.8);
-  expect(fine).toBeLessThan(await errorBy("rk2", 0.02));
+  expect(coarse).toBeLessThan(await errorBy("rk2", 0.02));
 });
+
+test.for([0.002, 0.02, 0.06])(
+  "a weak bore from a step of %s depths does not overshoot after 250 edges",
+  async (step) => {
+    const dam = { ...damBreak({ position: 0, upstream: 1 + step, downstream: 1 }, g), hasDam: true };
+    const { problem } = await prepareCase(
+      await loadCase({ ...basin, mesh: { rectangle: { x: [-400, 400], y: [0, 4] }, size: 1 } }),
+    );
+    for (const integrator of ["hancock", "rk2"]) {
+      const { x, eta } = await simulate(problemOf(problem.mesh, dam, { scheme: fv({ integrator }) }), native, 80);
+      const bore = dam.at(0, 0, 80).eta - 1;
+      expect((largest(eta.filter((_, i) => x[i] > 0)) - 1) / bore, integrator).toBeLessThan(1.01);
+    }
+  },
+);
 
 onEveryBackend(test, "Thacker's bowl keeps its shape, its volume and its depths positive", async (backend) => {
   const result = await simulate(problemOf(bowl.mesh(0.086), bowl.solution, { scheme: fv(scheme) }), backend, bowl.end);
