@@ -5,6 +5,7 @@ const benchmarks = {
   throughput: async (options) => (await import("./throughput.js")).benchThroughput(options),
   "equal-error": async (options) => (await import("./equal-error.js")).benchEqualError(options),
   runup: async (options) => (await import("./runup.js")).benchRunup(options),
+  threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
   profile: async () => (await import("./profile.js")).benchProfile(),

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { loadCase } from "../dist/case/load.js";
 import { prepareCase } from "../dist/case/prepare.js";
 import { chooseBackend } from "../dist/kernel/choose.js";
+import { nativeBackend } from "../dist/kernel/native/backend.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -52,4 +53,29 @@ export async function timeRun(problem, end, request = {}) {
   const [fields, { eta: highest }] = [await simulation.fields(), await simulation.maxima()];
   simulation.close();
   return { ...times, steps, bytes, fields, highest };
+}
+
+/** Steps on by some simulated seconds, and gives the wall seconds of each step. */
+export async function timeSteps(simulation, by) {
+  const [until, steps, start] = [simulation.time + by, simulation.steps, performance.now()];
+  while (simulation.time < until) await simulation.advance(until);
+  return (performance.now() - start) / 1000 / (simulation.steps - steps);
+}
+
+const TURNS = 21;
+
+/** How much faster a backend is than one thread. The two take short turns through the same steps, and so share any noise. */
+export async function speedUp(problem, backend, secondsInTurn) {
+  const simulations = [
+    await createSimulation(problem, await nativeBackend("f64", 1)),
+    await createSimulation(problem, backend),
+  ];
+  const [alone, shared] = await inTurns(
+    TURNS,
+    simulations.map((simulation) => () => timeSteps(simulation, secondsInTurn)),
+  );
+  for (const simulation of simulations) simulation.close();
+  const rate = problem.mesh.triangles.length / 3 / median(shared) / 1e6;
+  const ratios = alone.map((seconds, turn) => seconds / shared[turn]);
+  return `${withRange(ratios)} times one, ${rate.toFixed(1)} million triangle-steps a second`;
 }

@@ -1,8 +1,6 @@
 // What ranks.js starts under mpirun. Only rank 0 loads the solver.
 import { acrossRanks } from "../dist/kernel/ranks/job.js";
 
-const ROUNDS = 5;
-
 /** A slight current keeps all the water at work. */
 const damBreak = (changes, size = 0.304) => ({
   mesh: { rectangle: { x: [0, 100], y: [0, 100] }, size },
@@ -11,7 +9,7 @@ const damBreak = (changes, size = 0.304) => ({
   time: { end: 1e5 },
   ...changes,
 });
-/** Each with the simulated seconds of one round. */
+/** Each with the simulated seconds of about a second of work. */
 const methods = {
   FV: [{}, 2],
   RD: [{ scheme: "rd" }, 0.6],
@@ -20,35 +18,15 @@ const methods = {
 };
 
 await acrossRanks(async () => {
-  const { median, problemOf } = await import("./measure.js");
+  const { problemOf, speedUp, timeSteps } = await import("./measure.js");
   const { chooseBackend } = await import("../dist/kernel/choose.js");
-  const { nativeBackend } = await import("../dist/kernel/native/backend.js");
   const { createSimulation } = await import("../dist/solver/simulation.js");
   const ranks = await chooseBackend();
 
-  /** Wall seconds for each step. */
-  async function advance(simulation, by) {
-    const [until, steps, start] = [simulation.time + by, simulation.steps, performance.now()];
-    while (simulation.time < until) await simulation.advance(until);
-    return (performance.now() - start) / 1000 / (simulation.steps - steps);
-  }
-
-  /** The two take turns, through the same steps. While one process steps, the other rank sleeps. */
+  /** While one process steps, the other rank sleeps. */
   async function speed(name = "FV") {
     const [changes, seconds] = methods[name];
-    const problem = await problemOf(damBreak(changes));
-    const triangles = problem.mesh.triangles.length / 3;
-    const one = await createSimulation(problem, await nativeBackend("f64", 1));
-    const two = await createSimulation(problem, ranks);
-    const rounds = [];
-    for (let k = 0; k < ROUNDS; k++) rounds.push([await advance(one, seconds), await advance(two, seconds)]);
-    const ratios = rounds.map(([alone, shared]) => alone / shared);
-    const [ratio, least, most] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((r) => r.toFixed(2));
-    const rate = (triangles / median(rounds.map(([, shared]) => shared)) / 1e6).toFixed(1);
-    console.log(
-      `  ${name}, ${triangles} triangles: ${ratio} × one (${least} to ${most}), ${rate} million triangle-steps a second`,
-    );
-    for (const simulation of [one, two]) simulation.close();
+    console.log(`  ${name}: ${await speedUp(await problemOf(damBreak(changes)), ranks, seconds / 3)}`);
   }
 
   /** On a mesh so small that a wait is all latency. The least of many short rounds is one in which both ranks had a core. */
@@ -56,7 +34,7 @@ await acrossRanks(async () => {
     const simulation = await createSimulation(await problemOf(damBreak({}, 10)), ranks);
     const times = [];
     for (let k = 0; k < 1000; k++) {
-      await advance(simulation, 2);
+      await timeSteps(simulation, 2);
       times.push(Math.max(...ranks.measure().map(({ seconds, waits }) => seconds / waits)));
     }
     console.log(`  One exchange takes ${(1e6 * Math.min(...times)).toFixed(1)} µs`);
@@ -66,7 +44,7 @@ await acrossRanks(async () => {
     const [changes, seconds] = methods[name];
     const simulation = await createSimulation(await problemOf(damBreak(changes)), ranks);
     ranks.measure();
-    await advance(simulation, seconds / 2);
+    await timeSteps(simulation, seconds / 2);
     const { steps, nodesPerRank, bytes } = simulation;
     const traffic = ranks.measure();
     const most = (key) => Math.max(...traffic.map((each) => each[key])) / steps;
