@@ -55,6 +55,9 @@ export async function timeRun(problem, end, request = {}) {
   return { ...times, steps, bytes, fields, highest };
 }
 
+/** Millions of triangle-steps in a second of wall time. */
+export const rateOf = ({ mesh }, { steps, seconds }) => (steps * mesh.triangles.length) / 3 / seconds / 1e6;
+
 /** Steps on by some simulated seconds, and gives the wall seconds of each step. */
 export async function timeSteps(simulation, by) {
   const [until, steps, start] = [simulation.time + by, simulation.steps, performance.now()];
@@ -75,7 +78,7 @@ export async function speedUp(problem, backend, secondsInTurn) {
     simulations.map((simulation) => () => timeSteps(simulation, secondsInTurn)),
   );
   for (const simulation of simulations) simulation.close();
-  const rate = problem.mesh.triangles.length / 3 / median(shared) / 1e6;
+  const rate = rateOf(problem, { steps: 1, seconds: median(shared) });
   const ratios = alone.map((seconds, turn) => seconds / shared[turn]);
   return `${withRange(ratios)} times one, ${rate.toFixed(1)} million triangle-steps a second`;
 }

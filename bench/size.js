@@ -1,7 +1,6 @@
 // The cost of a triangle-step as the mesh outgrows the caches.
-import { inTurns, median, problemOf, timeRun, withRange } from "./measure.js";
+import { inTurns, median, problemOf, rateOf, timeRun, withRange } from "./measure.js";
 import { basinOfWaves } from "./problems.js";
-import { rateOf } from "./throughput.js";
 
 export async function benchSize({ backend, rounds }) {
   const sizes = [250_000, 2_500_000];

@@ -1,10 +1,7 @@
 // Triangle-steps a second with waves everywhere, beside ANUGA on the same triangles.
 import { anugaAdvice, anugaModes, hasAnuga, runAnuga } from "./anuga.js";
-import { inTurns, median, problemOf, timeRun, withRange } from "./measure.js";
+import { inTurns, median, problemOf, rateOf, timeRun, withRange } from "./measure.js";
 import { basinOfWaves, schemes, solutionOf } from "./problems.js";
-
-/** Millions of triangle-steps in a second of wall time. */
-export const rateOf = ({ mesh }, { steps, seconds }) => (steps * mesh.triangles.length) / 3 / seconds / 1e6;
 
 export async function benchThroughput({ backend, rounds }) {
   const waves = {};
