@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { loadCase } from "../../src/case/load.ts";
-import { prepareCase } from "../../src/case/prepare.ts";
+import { meshRectangle } from "../../src/mesh/generate.ts";
+import { orderMesh } from "../../src/mesh/order.ts";
 import { damBreak } from "../../src/physics/exact/index.ts";
 import { basin, refusal } from "../case/scratch.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
@@ -33,11 +33,9 @@ test.for([0.002, 0.02, 0.06])(
   "a weak bore from a step of %s depths does not overshoot after 250 edges",
   async (step) => {
     const dam = { ...damBreak({ position: 0, upstream: 1 + step, downstream: 1 }, g), hasDam: true };
-    const { problem } = await prepareCase(
-      await loadCase({ ...basin, mesh: { rectangle: { x: [-400, 400], y: [0, 4] }, size: 1 } }),
-    );
+    const mesh = orderMesh(meshRectangle({ x: [-400, 400], y: [0, 4], size: 1 }));
     for (const integrator of ["hancock", "rk2"]) {
-      const { x, eta } = await simulate(problemOf(problem.mesh, dam, { scheme: fv({ integrator }) }), native, 80);
+      const { x, eta } = await simulate(problemOf(mesh, dam, { scheme: fv({ integrator }) }), native, 80);
       const bore = dam.at(0, 0, 80).eta - 1;
       expect((largest(eta.filter((_, i) => x[i] > 0)) - 1) / bore, integrator).toBeLessThan(1.01);
     }
