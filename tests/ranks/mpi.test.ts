@@ -32,13 +32,15 @@ withMpi(
 );
 
 withMpi(
-  "a run on two ranks of MPICH goes on, on three of Open MPI, to the bytes of one process, over TCP",
+  "a run on two ranks of MPICH, in memory and over TCP, goes on on three of Open MPI to the bytes of one process",
   async () => {
     const [file, whole, out] = [riverFile(), scratch(), scratch()];
     const unbroken = await runCase(await loadCase(file), { out: whole, threads: 1 });
     const command = [...seiche, "run", file, "--out", out, "--resume"];
-    const first = await mpirun("MPICH", "tcp", ["-n", 2, ...command, "--set", "time.end=0.5"]);
-    expect(first, first.stderr).toMatchObject({ code: 0, hung: false });
+    for (const [transport, end] of Object.entries({ memory: 0.5, tcp: 1 })) {
+      const first = await mpirun("MPICH", transport, ["-n", 2, ...command, "--set", `time.end=${end}`]);
+      expect(first, first.stderr).toMatchObject({ code: 0, hung: false });
+    }
     const second = await mpirun("Open MPI", "tcp", ["-n", 3, ...command]);
     expect(second.stdout.match(/Took .* 3 ranks/g), second.stderr).toHaveLength(1);
 
@@ -46,7 +48,7 @@ withMpi(
       expect(readFileSync(join(out, name)).equals(readFileSync(join(whole, name))), name).toBe(true);
     }
     const { resumedFrom, nodes, nodesPerRank, volume } = JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
-    expect(resumedFrom).toBe(0.5);
+    expect(resumedFrom).toBe(1);
     expect(volume).toEqual(unbroken.summary.volume);
     expect(nodesPerRank.reduce((sum, each) => sum + each)).toBe(nodes);
     expect(Math.max(...nodesPerRank) - Math.min(...nodesPerRank)).toBeLessThan(32);
