@@ -1,7 +1,7 @@
 // What a Green-Naghdi step costs against shallow water, ours and ANUGA's, and how its solve grows as the edge shrinks.
 import { loadCase } from "../dist/case/load.js";
-import { prepareCase } from "../dist/case/prepare.js";
 import { chooseBackend } from "../dist/kernel/choose.js";
+import { prepareCase } from "../dist/setup/prepare.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 import { anugaAdvice, hasAnuga, runAnuga } from "./anuga.js";
 

@@ -6,10 +6,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import { loadCase } from "../dist/case/load.js";
-import { writeParaview } from "../dist/case/paraview.js";
-import { prepareCase } from "../dist/case/prepare.js";
 import { writeGmsh } from "../dist/io/gmsh.js";
 import { createUgridWriter } from "../dist/io/ugrid-writer.js";
+import { writeParaview } from "../dist/results/paraview.js";
+import { prepareCase } from "../dist/setup/prepare.js";
 
 const SCRIPT = fileURLToPath(import.meta.url);
 const SIZES = [200_000, 2_000_000];

@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadCase } from "../dist/case/load.js";
-import { prepareCase } from "../dist/case/prepare.js";
 import { chooseBackend } from "../dist/kernel/choose.js";
 import { nativeBackend } from "../dist/kernel/native/backend.js";
+import { prepareCase } from "../dist/setup/prepare.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

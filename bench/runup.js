@@ -1,6 +1,6 @@
 // The time to the same run-up on the conical island, on the bundled case's graded mesh, between walls.
 import { loadCase } from "../dist/case/load.js";
-import { prepareCase } from "../dist/case/prepare.js";
+import { prepareCase } from "../dist/setup/prepare.js";
 import { anugaAdvice, anugaModes, hasAnuga, runAnuga } from "./anuga.js";
 import { inTurns, median, timeRun, withRange } from "./measure.js";
 import { schemes, solutionOf } from "./problems.js";

@@ -59,7 +59,7 @@ for source in "$@"; do
   npx --no seiche run stoker --out stoker
   exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
   read -r -u "$viewer" address
-  node -e 'fetch(new URL("modules/report/viewer/browser/main.js", process.argv[1])).then(({ ok }) => process.exit(+!ok))' \
+  node -e 'fetch(new URL("modules/viewer/browser/main.js", process.argv[1])).then(({ ok }) => process.exit(+!ok))' \
     "$address" && served=yes || served=no
   kill $!
   [ $served = yes ] || fail "the viewer's script is not served"

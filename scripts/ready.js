@@ -22,6 +22,6 @@ if (sources.some((path) => changed(path) > changed(stamp))) {
   console.error("Building…");
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, [compiler], toStandardError);
-  execFileSync(process.execPath, [compiler, "-p", join("src", "report", "viewer", "browser")], toStandardError);
+  execFileSync(process.execPath, [compiler, "-p", join("src", "viewer", "browser")], toStandardError);
   writeFileSync(stamp, "");
 }

@@ -1,20 +1,20 @@
 // The library's public face (docs/library.md). Every export is a promise to users.
 import { type LoadOptions, loadCase } from "./case/load.ts";
-import { type RunOptions, type RunResult, runCase } from "./case/run.ts";
-import { type Simulation, type SimulationOptions, startSimulation } from "./case/stepping.ts";
 import { RunError } from "./errors.ts";
+import { type RunOptions, type RunResult, runCase } from "./run/run.ts";
+import { type Simulation, type SimulationOptions, startSimulation } from "./run/stepping.ts";
 import { type CompareOptions, type Comparison, compare as runStudy } from "./study/compare.ts";
 
+export * from "./analysis/index.ts";
 export { type Case, type LoadOptions, loadCase } from "./case/load.ts";
 export { bundledCases, version } from "./case/package.ts";
-export { type PreparedCase, prepareCase } from "./case/prepare.ts";
-export { gaugeSeries } from "./case/result.ts";
-export type { Progress, RunOptions, RunResult, Summary } from "./case/run.ts";
 export { InputError, RunError } from "./errors.ts";
 export { describeBackends } from "./kernel/choose.ts";
 export type { FaceFlux, FaceState, Flux } from "./physics/flux.ts";
+export { gaugeSeries } from "./results/result.ts";
+export type { Progress, RunOptions, RunResult, Summary } from "./run/run.ts";
+export { type PreparedCase, prepareCase } from "./setup/prepare.ts";
 export type { Fields } from "./solver/simulation.ts";
-export * from "./study/analysis/index.ts";
 export { type FlumeFrame, type FlumeOptions, type FlumeResult, solveFlume } from "./study/flume/solve.ts";
 export { measureError } from "./study/measure-error.ts";
 export type { CompareOptions, Comparison, Simulation, SimulationOptions };

@@ -1,7 +1,9 @@
 // The text of a case as plain data, changed by --set, with a way back from each value to where it was written.
+
 import { isMap, isNode, isScalar, isSeq, type YAMLError } from "yaml";
 import { InputError } from "../errors.ts";
 import type { KeyPath } from "./case.ts";
+import { isMapping } from "./schema/values.ts";
 import { parseYaml } from "./yaml.ts";
 
 export interface CaseDocument {
@@ -9,9 +11,6 @@ export interface CaseDocument {
   /** "bay.yaml:12:5", or the nearest place that there is. */
   origin(path: KeyPath): string;
 }
-
-export const isMapping = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const LONGEST_PATH = 50;
 

@@ -1,7 +1,7 @@
 // Zod's findings, in words that say what to write instead.
 import { z } from "zod";
 import type { KeyPath } from "./case.ts";
-import { isMapping } from "./document.ts";
+import { isMapping } from "./schema/values.ts";
 import { suggest } from "./suggest.ts";
 
 type Issue = z.core.$ZodIssue;

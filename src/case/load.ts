@@ -1,16 +1,16 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, parse, resolve } from "node:path";
 import type { z } from "zod";
+import { dataFolder } from "../data/folder.ts";
 import { InputError } from "../errors.ts";
+import { isFile, wholeFile } from "../io/file.ts";
 import { decodeText } from "../io/text.ts";
 import { allFaults, type Case, type KeyPath, within } from "./case.ts";
-import { applySetting, type CaseDocument, isMapping, readDocument } from "./document.ts";
-import type { Constants } from "./expression.ts";
-import { isFile, readBytes } from "./files.ts";
+import { applySetting, type CaseDocument, readDocument } from "./document.ts";
+import type { Constants } from "./expression/compile.ts";
 import { check } from "./issues.ts";
 import { bundledCases } from "./package.ts";
-import { dataFolder } from "./public-data.ts";
-import { evaluate, withScope } from "./schema/values.ts";
+import { evaluate, isMapping, withScope } from "./schema/values.ts";
 import { caseSchema, constantsSchema } from "./schema.ts";
 import { suggest } from "./suggest.ts";
 import { LONGEST_CASE } from "./yaml.ts";
@@ -36,7 +36,7 @@ function open(source: string | object): { name: string; folder: string; document
   if (statSync(file).size > LONGEST_CASE) {
     throw new InputError(`${file}: A case may have up to 4 MB. If this is a mesh or a table, name it in a case file.`);
   }
-  const document = readDocument(decodeText(readBytes(resolve(file)), file), file);
+  const document = readDocument(decodeText(wholeFile(resolve(file)), file), file);
   return { name: parse(file).name, folder: dirname(resolve(file)), document };
 }
 

@@ -1,19 +1,19 @@
 import { z } from "zod";
-import { exactSchema } from "./exact.ts";
-import type { Constants } from "./expression.ts";
-import { builtInConstants } from "./functions.ts";
+import type { Constants } from "./expression/compile.ts";
+import { builtInConstants } from "./expression/functions.ts";
 import { adaptSchema } from "./schema/adapt.ts";
 import { compareSchema } from "./schema/compare.ts";
 import { coordinatesSchema } from "./schema/coordinates.ts";
 import { earthquakeSchema } from "./schema/earthquake.ts";
+import { exactSchema } from "./schema/exact.ts";
 import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
 import { structureKeys } from "./schema/structures.ts";
-import { surfKeys } from "./schema/surf.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
 import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
+import { surfKeys } from "./schema/waves.ts";
 
 const reserved = ["x", "y", "t", "bed", "mesh", "exact", "and", "or", "xor", "not", "mod", "to", "in", "true", "false"];
 

@@ -1,13 +1,13 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { resolutionOf } from "../analysis/resolution.ts";
 import { rounded } from "../case/case.ts";
-import { checkCase, type Forecast } from "../case/check.ts";
 import { loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
 import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { checkPage } from "../report/check.ts";
-import { resolutionOf } from "../study/analysis/resolution.ts";
+import { checkCase, type Forecast } from "../run/check.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 
 const megabytes = (bytes: number) => (bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`);

@@ -1,12 +1,13 @@
 import { readDocument } from "../case/document.ts";
-import { isFile, readBytes } from "../case/files.ts";
 import { bundledCases } from "../case/package.ts";
-import { dataFolder, dataPathsIn, type PublicFile, publicFiles } from "../case/public-data.ts";
-import { type Catalogue, catalogue } from "../case/public-data-catalogue.ts";
-import { download, stateOf } from "../case/public-data-download.ts";
 import { suggest } from "../case/suggest.ts";
+import { type Catalogue, catalogue } from "../data/catalogue.ts";
+import { download, stateOf } from "../data/download.ts";
+import { dataFolder, dataPathsIn, type PublicFile, publicFiles } from "../data/folder.ts";
 import { InputError, RunError } from "../errors.ts";
+import { isFile } from "../io/file.ts";
 import { decodeText } from "../io/text.ts";
+import { readBytes } from "../setup/inputs/files.ts";
 import { caseFlags, outputFlags, parseFlags } from "./flags.ts";
 
 const dataPathsOf = (caseFile: string) =>

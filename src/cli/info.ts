@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { version } from "../case/package.ts";
-import { dataFolder } from "../case/public-data.ts";
+import { dataFolder } from "../data/folder.ts";
 import { gmshVersion } from "../io/gmsh-program.ts";
 import { describeBackends } from "../kernel/choose.ts";
 import { expectArguments, parseFlags } from "./flags.ts";

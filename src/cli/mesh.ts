@@ -1,15 +1,15 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { rangeOf, rounded, type Setup } from "../case/case.ts";
-import { type Ground, readGround } from "../case/ground.ts";
 import { loadCase } from "../case/load.ts";
 import type { CaseSpec } from "../case/schema.ts";
-import { solutionOf } from "../case/solution.ts";
 import { InputError } from "../errors.ts";
 import { writeGmsh } from "../io/gmsh.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { next } from "../mesh/halfedges.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { type MeshQuality, meshQuality } from "../mesh/quality.ts";
+import { type Ground, readGround } from "../setup/domain/ground.ts";
+import { solutionOf } from "../setup/inputs/solution.ts";
 import { caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 
 const print = (label: string, text: string | number) => console.log(`${label.padEnd(15)} ${text}`);

@@ -1,5 +1,5 @@
 import { rounded } from "../case/case.ts";
-import type { Progress } from "../case/run.ts";
+import type { Progress } from "../run/run.ts";
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";

@@ -1,8 +1,8 @@
 import { rounded } from "../case/case.ts";
-import { defaultFolder } from "../case/folder.ts";
 import { loadCase } from "../case/load.ts";
-import type { Runup } from "../case/result.ts";
-import { type RunResult, runCase, type Summary } from "../case/run.ts";
+import { defaultFolder } from "../results/folder.ts";
+import type { Runup } from "../results/result.ts";
+import { type RunResult, runCase, type Summary } from "../run/run.ts";
 import { sweepUp } from "../solver/sweep.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 import { createInterrupt } from "./interrupt.ts";

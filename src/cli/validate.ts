@@ -1,8 +1,8 @@
-import { defaultFolder } from "../case/folder.ts";
 import { openValidationPage } from "../report/validation.ts";
-import { type Finding, figureCells, tally, verdictWord } from "../study/findings.ts";
+import { defaultFolder } from "../results/folder.ts";
 import { plainTable } from "../study/tables.ts";
-import { validate } from "../study/validate.ts";
+import { type Finding, figureCells, tally, verdictWord } from "../validation/findings.ts";
+import { validate } from "../validation/validate.ts";
 import { backendFlags, backendRequest, caseFlags, outputFlags, parseFlags } from "./flags.ts";
 import { createProgress } from "./progress.ts";
 

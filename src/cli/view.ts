@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { InputError } from "../errors.ts";
-import { serveRuns } from "../report/viewer/server.ts";
+import { serveRuns } from "../viewer/server.ts";
 import { expectArguments, parseFlags } from "./flags.ts";
 import { createInterrupt } from "./interrupt.ts";
 

@@ -1,5 +1,5 @@
 // Opening users' files, with every failure turned into a message.
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../errors.ts";
 
@@ -44,4 +44,12 @@ export function libraryFault(error: unknown, path: string, format: string): Inpu
   if (error instanceof InputError) return error;
   const reason = `${Object(error).message ?? error}`.split("\n")[0].slice(0, 100);
   return new InputError(`${path}: cannot be read as ${format} (${reason}). Download or export it again.`);
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }

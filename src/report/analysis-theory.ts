@@ -1,12 +1,13 @@
 // The sheets of the analyses that need no run: models, schemes in one dimension, and time integrators.
+
+import type { Amplification } from "../analysis/amplification.ts";
+import { analyseIntegrators, type IntegratorOptions } from "../analysis/integrators.ts";
+import { analyseSchemes, type SchemeOptions } from "../analysis/line-schemes.ts";
+import { analyseModels, type ModelOptions, type ModelRow } from "../analysis/models.ts";
 import { rounded } from "../case/case.ts";
-import type { Amplification } from "../study/analysis/amplification.ts";
-import { analyseIntegrators, type IntegratorOptions } from "../study/analysis/integrators.ts";
-import { analyseSchemes, type SchemeOptions } from "../study/analysis/line-schemes.ts";
-import { analyseModels, type ModelOptions, type ModelRow } from "../study/analysis/models.ts";
+import { INK } from "../plot/axes.ts";
+import type { LinePlot } from "../plot/line-plot.ts";
 import { curvesOf, type Sheet, tableOf } from "./analysis.ts";
-import { INK } from "./axes.ts";
-import type { LinePlot } from "./line-plot.ts";
 
 const upTo = (last: number, count = 60): number[] => Array.from({ length: count }, (_, k) => last * ((k + 1) / count));
 /** Rounding leaves no minus sign on a zero. */

@@ -1,11 +1,12 @@
 // The sheets of the analyses that run our own schemes.
+
+import { meshForWave, type WaveOptions } from "../analysis/mesh-for-wave.ts";
+import { lateness, metres, percent } from "../analysis/resolution.ts";
+import { analyseTriangles, type TriangleOptions, type TriangleRow } from "../analysis/triangles.ts";
 import { rounded } from "../case/case.ts";
-import { meshForWave, type WaveOptions } from "../study/analysis/mesh-for-wave.ts";
-import { lateness, metres, percent } from "../study/analysis/resolution.ts";
-import { analyseTriangles, type TriangleOptions, type TriangleRow } from "../study/analysis/triangles.ts";
+import { INK } from "../plot/axes.ts";
+import type { LinePlot } from "../plot/line-plot.ts";
 import { curvesOf, type Sheet, tableOf } from "./analysis.ts";
-import { INK } from "./axes.ts";
-import type { LinePlot } from "./line-plot.ts";
 
 export async function trianglesSheet(options: TriangleOptions): Promise<Sheet> {
   const rows = await analyseTriangles(options);

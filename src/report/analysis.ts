@@ -3,11 +3,11 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { version } from "../case/package.ts";
 import { InputError } from "../errors.ts";
+import { INK } from "../plot/axes.ts";
+import { LINE_COLOURS } from "../plot/colours.ts";
+import { type LinePlot, linePlot, type Series } from "../plot/line-plot.ts";
+import { markup } from "../plot/markup.ts";
 import { csvTable, type TextTable } from "../study/tables.ts";
-import { INK } from "./axes.ts";
-import { LINE_COLOURS } from "./colours.ts";
-import { type LinePlot, linePlot, type Series } from "./line-plot.ts";
-import { markup } from "./markup.ts";
 import { FIGURE_WIDTH, figures, page, paragraph, section, table } from "./page.ts";
 
 /** One topic's findings. */

@@ -1,17 +1,18 @@
 // The page of `seiche check`: the bed with the gauges, and the mesh with the place that limits the step.
-import type { Forecast } from "../case/check.ts";
-import { firstLevel, shorelines } from "../case/hazard.ts";
+
 import type { Extent, Interval } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
-import { reliefTable } from "./colours.ts";
-import { createMapView, type MapContent, mapFigure } from "./map.ts";
-import { markup } from "./markup.ts";
-import { drawable, rangeOf } from "./numbers.ts";
+import { reliefTable } from "../plot/colours.ts";
+import { createMapView, type MapContent, mapFigure } from "../plot/map.ts";
+import { markup } from "../plot/markup.ts";
+import { drawable, rangeOf } from "../plot/numbers.ts";
+import { blankPicture, paintEdges, paintValues, shadeRelief } from "../plot/paint.ts";
+import { extentOf, sampleRaster } from "../plot/raster.ts";
+import { type Region, spansOf } from "../plot/region.ts";
+import { firstLevel, shorelines } from "../results/hazard.ts";
+import type { Forecast } from "../run/check.ts";
 import { FIGURE_WIDTH, figures, page, section, table } from "./page.ts";
-import { blankPicture, paintEdges, paintValues, shadeRelief } from "./paint.ts";
-import { extentOf, sampleRaster } from "./raster.ts";
-import { type Region, spansOf } from "./region.ts";
 
 /** How many cells span the close view. */
 const DETAIL_CELLS = 40;

@@ -1,16 +1,17 @@
 // The runs of a study drawn over one another: along sections, at gauges and on transects.
-import type { RunResult } from "../case/result.ts";
+
+import { INK } from "../plot/axes.ts";
+import { GROUND, LINE_COLOURS } from "../plot/colours.ts";
+import { linePlot, type Series } from "../plot/line-plot.ts";
+import type { Content } from "../plot/markup.ts";
+import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../plot/numbers.ts";
+import { extentOf } from "../plot/raster.ts";
+import type { RunResult } from "../results/result.ts";
 import { type Comparison, pairOf, type Row } from "../study/compare.ts";
 import { pairRunup, quantities, referenceWater } from "../study/errors.ts";
 import { type FieldQuantity, finalWater, groundAt, quantityOf, type WaterAt } from "../study/fields.ts";
 import { pairGauges } from "../study/traces.ts";
-import { INK } from "./axes.ts";
-import { GROUND, LINE_COLOURS } from "./colours.ts";
-import { linePlot, type Series } from "./line-plot.ts";
-import type { Content } from "./markup.ts";
-import { drawable, formatDuration, formatNumber, padded, rangeOf } from "./numbers.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "./page.ts";
-import { extentOf } from "./raster.ts";
 
 const SECTION_POINTS = 1000;
 /** A domain this many times longer than it is wide is cut only lengthwise. */

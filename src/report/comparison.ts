@@ -1,15 +1,15 @@
 // What a study leaves in its folder: its table in three forms, and a page of plots.
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { INK } from "../plot/axes.ts";
+import { linePlot, type Series } from "../plot/line-plot.ts";
+import { type Content, markup } from "../plot/markup.ts";
 import { type Comparison, hasFailed, type Row } from "../study/compare.ts";
 import { flumeTable, fullTable, readableTable } from "../study/comparison-table.ts";
 import { quantities } from "../study/errors.ts";
 import { refinementSeries } from "../study/orders.ts";
 import { csvTable, latexTable, markdownTable } from "../study/tables.ts";
-import { INK } from "./axes.ts";
 import { solutionsSection } from "./comparison-solutions.ts";
-import { linePlot, type Series } from "./line-plot.ts";
-import { type Content, markup } from "./markup.ts";
 import { FIGURE_WIDTH, figures, page, paragraph, section, table } from "./page.ts";
 
 /** Lines of first and second order, which start under the coarsest run. */

@@ -1,5 +1,5 @@
 // A page in one file, which asks nothing of the network and runs no script.
-import { type Content, Markup, markup } from "./markup.ts";
+import { type Content, Markup, markup } from "../plot/markup.ts";
 
 /** The width in pixels of a figure, by how many stand in a row. */
 export const FIGURE_WIDTH = { 1: 1080, 2: 528, 3: 344 } as const;

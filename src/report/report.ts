@@ -1,10 +1,10 @@
 // report.html: what a run did, in one file that works offline.
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { RunResult, Summary } from "../case/result.ts";
 import { InputError } from "../errors.ts";
-import { type Content, type Markup, markup } from "./markup.ts";
-import { formatDuration, formatNumber } from "./numbers.ts";
+import { type Content, type Markup, markup } from "../plot/markup.ts";
+import { formatDuration, formatNumber } from "../plot/numbers.ts";
+import type { RunResult, Summary } from "../results/result.ts";
 import { keyFigures, page, paragraph, section } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
 import { coastSection } from "./sections/coast.ts";

@@ -1,10 +1,11 @@
 // The plots of one case, in which the schemes stand together against what they should match.
-import type { Curve, Plot } from "../study/check.ts";
-import type { Outcome } from "../study/validate.ts";
-import { INK } from "./axes.ts";
-import { LINE_COLOURS } from "./colours.ts";
-import { linePlot, type Series } from "./line-plot.ts";
-import type { Markup } from "./markup.ts";
+
+import { INK } from "../plot/axes.ts";
+import { LINE_COLOURS } from "../plot/colours.ts";
+import { linePlot, type Series } from "../plot/line-plot.ts";
+import type { Markup } from "../plot/markup.ts";
+import type { Curve, Plot } from "../validation/check.ts";
+import type { Outcome } from "../validation/validate.ts";
 import { FIGURE_WIDTH } from "./page.ts";
 
 /** With fewer points than this, each is marked. */

@@ -4,10 +4,10 @@ import { dirname, join, resolve, sep } from "node:path";
 import { version } from "../case/package.ts";
 import { InputError } from "../errors.ts";
 import { replaceFile } from "../io/atomic.ts";
-import { digitsFor, type Finding, figure, figureCells, offBy, tally, verdictWord } from "../study/findings.ts";
-import type { Outcome } from "../study/validate.ts";
-import { type Content, type Markup, markup } from "./markup.ts";
-import { formatNumber } from "./numbers.ts";
+import { type Content, type Markup, markup } from "../plot/markup.ts";
+import { formatNumber } from "../plot/numbers.ts";
+import { digitsFor, type Finding, figure, figureCells, offBy, tally, verdictWord } from "../validation/findings.ts";
+import type { Outcome } from "../validation/validate.ts";
 import { figures, page, paragraph, section, table } from "./page.ts";
 import { drawPlots } from "./validation-plots.ts";
 

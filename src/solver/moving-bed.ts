@@ -1,6 +1,6 @@
 // A bed that moves in time. It carries its water: depths do not change, so volume and dry land are kept.
 import { InputError } from "../errors.ts";
-import type { SlidePath } from "../forcing/slide.ts";
+import type { SlidePath } from "../ground/slide.ts";
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { sumOf, type Vector } from "../operators/vector.ts";

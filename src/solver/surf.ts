@@ -14,7 +14,7 @@ import type { Flow } from "../physics/flow.ts";
 import type { Layer } from "../physics/layer.ts";
 import type { Basin } from "./basin.ts";
 import type { Placement } from "./placement.ts";
-import { createWaveStatistics, type WaveMaps, type WaveWindow } from "./surf-statistics.ts";
+import { createWaveStatistics, type WaveMaps, type WaveWindow } from "./wave-statistics.ts";
 
 export interface Surf {
   breaking?: Breaking;

@@ -1,13 +1,12 @@
 // How far a run is from its reference.
-import type { RunResult } from "../case/result.ts";
+
+import type { RunResult } from "../results/result.ts";
+import type { Reference } from "./fields.ts";
 import { exactWater, type FieldQuantity, finalWater, pairFields, type WaterAt } from "./fields.ts";
 import { errorNorms, meanEdge, type Norms } from "./norms.ts";
 import { pairGauges } from "./traces.ts";
 
 export type Quantity = FieldQuantity | "gauges" | "runup";
-
-/** The case's exact solution, its measurements, or another run. */
-export type Reference = "exact" | "records" | RunResult;
 
 export const quantities: Record<Quantity, { name: string; unit: string }> = {
   eta: { name: "water level", unit: "m" },

@@ -1,8 +1,9 @@
 // A field at the end of a run, and the same field of its reference at the same nodes.
-import type { RunResult } from "../case/result.ts";
+
 import type { fieldQuantities } from "../case/schema/compare.ts";
 import { InputError } from "../errors.ts";
 import type { ExactState } from "../physics/exact/solution.ts";
+import type { RunResult } from "../results/result.ts";
 import { cornersInside, cornersNear, interpolate } from "./sample.ts";
 
 export type FieldQuantity = (typeof fieldQuantities)[number];
@@ -58,3 +59,6 @@ export function groundAt(result: RunResult): (x: number, y: number) => number {
     return corners ? interpolate(corners, result.fields.bed) : Number.NaN;
   };
 }
+
+/** The case's exact solution, its measurements, or another run. */
+export type Reference = "exact" | "records" | RunResult;

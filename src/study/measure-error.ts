@@ -1,8 +1,10 @@
 // The error of one run, for callers of the library.
-import type { RunResult } from "../case/result.ts";
+
 import { suggest } from "../case/suggest.ts";
 import { InputError } from "../errors.ts";
-import { errorsOf, type Quantity, quantities, type Reference } from "./errors.ts";
+import type { RunResult } from "../results/result.ts";
+import { errorsOf, type Quantity, quantities } from "./errors.ts";
+import type { Reference } from "./fields.ts";
 import type { Norms } from "./norms.ts";
 import { checkReference } from "./reference.ts";
 

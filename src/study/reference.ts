@@ -1,9 +1,9 @@
 // What the runs of a study are measured against, and in which quantity.
 import { isDeepStrictEqual } from "node:util";
 import { faultAt } from "../case/case.ts";
-import type { PreparedCase } from "../case/prepare.ts";
 import type { CompareSpec } from "../case/schema/compare.ts";
 import { formatPlace } from "../mesh/geometry.ts";
+import type { PreparedCase } from "../setup/prepare.ts";
 import type { Quantity } from "./errors.ts";
 import { cornersNear } from "./sample.ts";
 

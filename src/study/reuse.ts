@@ -4,9 +4,9 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { version } from "../case/package.ts";
-import type { PreparedCase } from "../case/prepare.ts";
-import type { RunResult } from "../case/result.ts";
 import type { Backend } from "../kernel/choose.ts";
+import type { RunResult } from "../results/result.ts";
+import type { PreparedCase } from "../setup/prepare.ts";
 
 const KEPT_FILE = "result.bin";
 

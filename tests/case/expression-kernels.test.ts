@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { compileExpression } from "../../src/case/expression.ts";
-import { binaryFunctions, foldingFunctions, unaryFunctions } from "../../src/case/functions.ts";
+import { compileExpression } from "../../src/case/expression/compile.ts";
+import { binaryFunctions, foldingFunctions, unaryFunctions } from "../../src/case/expression/functions.ts";
 import { kernel } from "../../src/kernel/program.ts";
 import { Table } from "../../src/kernel/table.ts";
 import { onEveryBackend } from "../helpers/backends.ts";

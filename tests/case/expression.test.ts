@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileExpression } from "../../src/case/expression.ts";
+import { compileExpression } from "../../src/case/expression/compile.ts";
 import { readQuantity } from "../../src/case/units.ts";
 import { InputError } from "../../src/errors.ts";
 

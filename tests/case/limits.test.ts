@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compileExpression } from "../../src/case/expression.ts";
+import { compileExpression } from "../../src/case/expression/compile.ts";
 import { loadCase } from "../../src/case/load.ts";
 import { chooseBackend } from "../../src/kernel/choose.ts";
 import { kernel } from "../../src/kernel/program.ts";
 import { Table } from "../../src/kernel/table.ts";
-import { refusal, scratch } from "./scratch.ts";
+import { refusal, scratch } from "../helpers/cases.ts";
 
 const many = (length, item) => Array.from({ length }, (_, k) => item(k));
 const start = "mesh: {rectangle: {x: [0, 1], y: [0, 1]}, size: 1}\ntime: {end: 1}\n";

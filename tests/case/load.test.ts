@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { bundledCases } from "../../src/case/package.ts";
 import { finiteVolumeDefaults } from "../../src/fv/options.ts";
-import { basin, refusal, scratch } from "./scratch.ts";
+import { basin, refusal, scratch } from "../helpers/cases.ts";
 
 const text = `mesh:
   rectangle: { x: [0, 10], y: [0, 4] }

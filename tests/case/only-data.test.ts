@@ -3,14 +3,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { prepareCase } from "../../src/case/prepare.ts";
 import { run } from "../../src/index.ts";
 import { printWgsl } from "../../src/kernel/gpu/print-wgsl.ts";
 import { printC } from "../../src/kernel/native/print-c.ts";
 import { kernelsOf } from "../../src/kernel/program.ts";
 import { translate } from "../../src/kernel/translate.ts";
+import { prepareCase } from "../../src/setup/prepare.ts";
 import { assemble } from "../../src/solver/assemble.ts";
-import { basin, refusal, scratch } from "./scratch.ts";
+import { basin, refusal, scratch } from "../helpers/cases.ts";
 
 const small = { ...basin, mesh: { ...basin.mesh, size: 1 }, time: { end: 0.1 } };
 

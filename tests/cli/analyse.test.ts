@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { analyseCommand } from "../../src/cli/analyse.ts";
 import { InputError } from "../../src/errors.ts";
-import { scratch } from "../case/scratch.ts";
+import { scratch } from "../helpers/cases.ts";
 
 test("a topic prints its table, and leaves its CSV and plots", async () => {
   const [out, log] = [scratch({}), vi.spyOn(console, "log").mockImplementation(() => {})];

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { backendFlags, backendRequest, parseFlags } from "../../src/cli/flags.ts";
 import { createProgress } from "../../src/cli/progress.ts";
-import { basin, scratch } from "../case/scratch.ts";
+import { basin, scratch } from "../helpers/cases.ts";
 
 const tsx = createRequire(import.meta.url).resolve("tsx/cli");
 const main = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));

@@ -5,12 +5,12 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
-import { existingFile, isAbsentData } from "../../src/case/files.ts";
 import { bundledCases } from "../../src/case/package.ts";
-import { dataFolder, dataPathsIn, publicFiles } from "../../src/case/public-data.ts";
-import { download, stateOf } from "../../src/case/public-data-download.ts";
 import { dataCommand } from "../../src/cli/data.ts";
-import { scratch } from "../case/scratch.ts";
+import { download, stateOf } from "../../src/data/download.ts";
+import { dataFolder, dataPathsIn, publicFiles } from "../../src/data/folder.ts";
+import { existingFile, isAbsentData } from "../../src/setup/inputs/files.ts";
+import { scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
 
 afterEach(() => {

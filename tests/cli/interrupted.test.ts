@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { beach, killAndResume, start } from "../../scripts/kill-and-resume.js";
-import { scratch } from "../case/scratch.ts";
+import { scratch } from "../helpers/cases.ts";
 
 // `npm test` has just built the command, which starts sooner than its source.
 const isBuilt = process.env.npm_lifecycle_event === "test";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { prepareCase } from "../../src/case/prepare.ts";
-import { runCase } from "../../src/case/run.ts";
 import { solitaryWave } from "../../src/physics/exact/solitary-wave.ts";
-import { basin, refusal } from "../case/scratch.ts";
+import { runCase } from "../../src/run/run.ts";
+import { prepareCase } from "../../src/setup/prepare.ts";
+import { basin, refusal } from "../helpers/cases.ts";
 import { g, largest } from "../helpers/simulate.ts";
 import { greenNaghdi } from "./set-ups.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { runCase } from "../../src/case/run.ts";
 import { solitaryWave } from "../../src/physics/exact/solitary-wave.ts";
+import { runCase } from "../../src/run/run.ts";
 import { native } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { largest, problemOf, simulate } from "../helpers/simulate.ts";

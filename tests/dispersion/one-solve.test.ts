@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { prepareCase } from "../../src/case/prepare.ts";
 import { jsBackend } from "../../src/kernel/js.ts";
+import { prepareCase } from "../../src/setup/prepare.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { largest } from "../helpers/simulate.ts";
 

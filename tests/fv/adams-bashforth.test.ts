@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { adamsWeights } from "../../src/fv/adams-bashforth.ts";
 import { chooseBackend } from "../../src/kernel/choose.ts";
-import { basin, refusal } from "../case/scratch.ts";
+import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
+import { basin, refusal } from "../helpers/cases.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 import { bowl, dam, island, square } from "../helpers/set-ups.ts";
 import { depthError, fv, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
-import { flume, incidentAndReflected, run } from "../surf/flume.ts";
 
 const js = await chooseBackend({ backend: "js" });
 const scheme = fv({ integrator: "ab3" });

@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { meshRectangle } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { damBreak } from "../../src/physics/exact/index.ts";
-import { basin, refusal } from "../case/scratch.ts";
+import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
+import { basin, refusal } from "../helpers/cases.ts";
 import { bowl, square } from "../helpers/set-ups.ts";
 import { depthError, fv, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
-import { flume, incidentAndReflected, run } from "../surf/flume.ts";
 
 const scheme = { integrator: "hancock" };
 

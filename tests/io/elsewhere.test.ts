@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { runCase } from "../../src/case/run.ts";
+import { runCase } from "../../src/run/run.ts";
 
 const python = process.env.SEICHE_PYTHON ?? "/usr/bin/python3";
 const script = (name) => fileURLToPath(new URL(name, import.meta.url));

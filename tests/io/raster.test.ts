@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DEGREES, PLANE, reprojection } from "../../src/io/crs.ts";
 import { readSurface } from "../../src/io/surface.ts";
-import { refusal } from "../case/scratch.ts";
+import { refusal } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 import { classic, plane, steps, table, tiff } from "./raster-files.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { exactSchema, exactSolution } from "../../src/case/exact.ts";
+import { exactSchema, exactSolution } from "../../src/case/schema/exact.ts";
 
 const g = 7.3; // not the Earth's, so that a hidden 9.81 shows
 const solve = (spec) => exactSolution(exactSchema.parse(spec), g);

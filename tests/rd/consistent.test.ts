@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { chooseBackend } from "../../src/kernel/choose.ts";
 import { travellingSolitaryWave } from "../../src/physics/exact/index.ts";
-import { basin, refusal } from "../case/scratch.ts";
 import { madsenSorensen } from "../dispersion/set-ups.ts";
+import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
 import { onEveryBackend } from "../helpers/backends.ts";
+import { basin, refusal } from "../helpers/cases.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { depthError, energy, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
-import { flume, incidentAndReflected, run } from "../surf/flume.ts";
 import { consistent, regularStrip, smallWaveErrors } from "./small-waves.ts";
 
 const js = await chooseBackend({ backend: "js" });

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { measureHazard } from "../../src/case/hazard.ts";
 import { createUgridWriter } from "../../src/io/ugrid-writer.ts";
+import { measureHazard } from "../../src/results/hazard.ts";
 
 /** Irregular triangles that fill [0, length] × [0, width]. */
 export function jitteredMesh(length: number, width: number, columns: number, rows: number) {

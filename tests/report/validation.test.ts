@@ -2,8 +2,8 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openValidationPage, validationPage } from "../../src/report/validation.ts";
-import { figureCells } from "../../src/study/findings.ts";
-import { validate } from "../../src/study/validate.ts";
+import { figureCells } from "../../src/validation/findings.ts";
+import { validate } from "../../src/validation/validate.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 
 const finding = { case: "bay", label: "crest [m]", target: { reference: 2, tolerance: 0.1 }, source: "A <survey>" };

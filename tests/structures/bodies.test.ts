@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { gaugeSeries } from "../../src/case/result.ts";
 import { overlapsOf } from "../../src/mesh/overlap.ts";
-import { contactLevel, cylinderDecay } from "../../src/study/heave-theory.ts";
+import { gaugeSeries } from "../../src/results/result.ts";
+import { contactLevel, cylinderDecay } from "../../src/validation/heave-theory.ts";
 import { hasGpu } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { scratchFolder } from "../helpers/scratch.ts";

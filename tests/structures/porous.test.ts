@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { gaugeSeries } from "../../src/case/result.ts";
 import { phaseSpeed } from "../../src/physics/dispersion-relation.ts";
+import { gaugeSeries } from "../../src/results/result.ts";
 import { g, largest } from "../helpers/simulate.ts";
 import { run, strip } from "./tank.ts";
 

@@ -1,5 +1,5 @@
 import { loadCase } from "../../src/case/load.ts";
-import { runCase } from "../../src/case/run.ts";
+import { runCase } from "../../src/run/run.ts";
 
 export const run = async (source, { set, ...options } = {}) =>
   runCase(await loadCase(source, { set }), { backend: "js", ...options });

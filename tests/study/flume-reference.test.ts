@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { prepareCase } from "../../src/case/prepare.ts";
 import { InputError } from "../../src/errors.ts";
+import { prepareCase } from "../../src/setup/prepare.ts";
 import { compare } from "../../src/study/compare.ts";
 import { flumeTable } from "../../src/study/comparison-table.ts";
 import { planFlume } from "../../src/study/flume/reference.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { ALL_FORMATS, BufferSource, Input } from "mediabunny";
 import { expect, test } from "vitest";
-import { LAYERS } from "../../src/report/viewer/layers.ts";
-import { scaleOf } from "../../src/report/viewer/palette.ts";
+import { LAYERS } from "../../src/viewer/layers.ts";
+import { scaleOf } from "../../src/viewer/palette.ts";
 import { newPage } from "./chromium.ts";
 import { bedAt, levelAt, serve, tiltedRun } from "./tilted-run.ts";
 

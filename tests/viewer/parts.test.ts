@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { holding, pixelOf, viewOf, wholeCamera, zoomed } from "../../src/report/viewer/browser/camera.ts";
-import { edgesOf, shadingOf } from "../../src/report/viewer/browser/geometry.ts";
-import { formatClock, frameAt, sharedTimes } from "../../src/report/viewer/browser/timeline.ts";
-import { LAYERS } from "../../src/report/viewer/layers.ts";
-import { scaleOf } from "../../src/report/viewer/palette.ts";
+import { holding, pixelOf, viewOf, wholeCamera, zoomed } from "../../src/viewer/browser/camera.ts";
+import { edgesOf, shadingOf } from "../../src/viewer/browser/geometry.ts";
+import { formatClock, frameAt, sharedTimes } from "../../src/viewer/browser/timeline.ts";
+import { LAYERS } from "../../src/viewer/layers.ts";
+import { scaleOf } from "../../src/viewer/palette.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 
 /** CIELAB's L* of each step. */

@@ -3,9 +3,9 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { runCase } from "../../src/case/run.ts";
 import { viewCommand } from "../../src/cli/view.ts";
-import { serveRuns } from "../../src/report/viewer/server.ts";
+import { runCase } from "../../src/run/run.ts";
+import { serveRuns } from "../../src/viewer/server.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 import { levelAt, SOUTH, serve, tiltedRun, WEST } from "./tilted-run.ts";
 

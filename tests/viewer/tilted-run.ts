@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { createUgridWriter } from "../../src/io/ugrid-writer.ts";
-import { serveRuns } from "../../src/report/viewer/server.ts";
+import { serveRuns } from "../../src/viewer/server.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 

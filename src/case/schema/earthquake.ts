@@ -1,10 +1,9 @@
 // The earthquake: subfaults in a list or a table, or a grid of the deformation.
 import { z } from "zod";
 import { REFERENCES, type Reference } from "../../physics/subfault.ts";
-import { isMapping } from "../document.ts";
 import type { Dimension } from "../units.ts";
 import { crs } from "./coordinates.ts";
-import { numberOrText, path, positive, quantity } from "./values.ts";
+import { isMapping, numberOrText, path, positive, quantity } from "./values.ts";
 
 /** What describes a subfault. On the sphere, x and y are degrees. */
 export const QUANTITIES = {

@@ -54,5 +54,4 @@ export const flumeSchema = z.strictObject({
   integrator: part(integrator).prefault("rk45").describe("The method in time."),
 });
 
-export type FlumeModel = z.output<typeof flumeModelSchema>;
 export type FlumeSpec = z.output<typeof flumeSchema>;

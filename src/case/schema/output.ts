@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { crs } from "./coordinates.ts";
 import { series } from "./sources.ts";
-import { column, lengthUnit } from "./surf.ts";
 import { interval, label, path, point, positive, quantity } from "./values.ts";
+import { column, lengthUnit } from "./waves.ts";
 
 const gauge = z
   .preprocess(

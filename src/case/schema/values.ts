@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { InputError } from "../../errors.ts";
-import { type Constants, compileExpression } from "../expression.ts";
+import { type Constants, compileExpression } from "../expression/compile.ts";
 import { type Dimension, readQuantity } from "../units.ts";
 
 /** What the values of a case are read against. */
@@ -114,3 +114,6 @@ export const label = z
     /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_. -]*$/u,
     "Start a name with a letter or digit, and use only those, spaces and _ . -",
   );
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);

@@ -1,7 +1,7 @@
-import type { RunResult } from "../../case/result.ts";
-import { linePlot } from "../line-plot.ts";
-import type { Content } from "../markup.ts";
-import { formatNumber, rangeOf } from "../numbers.ts";
+import { linePlot } from "../../plot/line-plot.ts";
+import type { Content } from "../../plot/markup.ts";
+import { formatNumber, rangeOf } from "../../plot/numbers.ts";
+import type { RunResult } from "../../results/result.ts";
 import { figures, paragraph, section, table } from "../page.ts";
 
 const MOST_PLOTTED = 6;

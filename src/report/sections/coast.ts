@@ -1,11 +1,12 @@
 // Run-up along the limit of flooding.
-import { highestOf, type RunupPoint } from "../../case/hazard.ts";
-import { LINE_COLOURS } from "../colours.ts";
-import { linePlot } from "../line-plot.ts";
-import type { Content, Markup } from "../markup.ts";
-import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded, rangeOf } from "../numbers.ts";
+
+import { LINE_COLOURS } from "../../plot/colours.ts";
+import { linePlot } from "../../plot/line-plot.ts";
+import type { Content, Markup } from "../../plot/markup.ts";
+import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded, rangeOf } from "../../plot/numbers.ts";
+import { positionAxis, type Region } from "../../plot/region.ts";
+import { highestOf, type RunupPoint } from "../../results/hazard.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
-import { positionAxis, type Region } from "../region.ts";
 import type { Scene } from "./scene.ts";
 
 /** Of the points in each strip across a plot, the highest is drawn. */

@@ -1,14 +1,14 @@
 // The bed and the mesh, and what became of the mesh if it moved.
 import type { Extent, Interval } from "../../io/grid.ts";
 import { metricOf } from "../../mesh/metric.ts";
-import { type ColourScale, colourTable, RAMPS, reliefTable } from "../colours.ts";
-import { createMapView, type MapView, mapFigure } from "../map.ts";
-import type { Content, Markup } from "../markup.ts";
-import { drawable, formatLength, formatNumber, lengthUnit, rangeOf } from "../numbers.ts";
+import { type ColourScale, colourTable, RAMPS, reliefTable } from "../../plot/colours.ts";
+import { createMapView, type MapView, mapFigure } from "../../plot/map.ts";
+import type { Content, Markup } from "../../plot/markup.ts";
+import { drawable, formatLength, formatNumber, lengthUnit, rangeOf } from "../../plot/numbers.ts";
+import { blankPicture, paintEdges, paintInland, paintValues, shadeRelief } from "../../plot/paint.ts";
+import { sampleRaster, type Triangles, triangleSizes } from "../../plot/raster.ts";
+import { spansOf } from "../../plot/region.ts";
 import { FIGURE_WIDTH, figures, keyFigures, paragraph, section } from "../page.ts";
-import { blankPicture, paintEdges, paintInland, paintValues, shadeRelief } from "../paint.ts";
-import { sampleRaster, type Triangles, triangleSizes } from "../raster.ts";
-import { spansOf } from "../region.ts";
 import type { Scene } from "./scene.ts";
 import { titleAt } from "./surface.ts";
 

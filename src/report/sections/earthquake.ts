@@ -1,9 +1,9 @@
 import type { Extent, Interval } from "../../io/grid.ts";
-import { colourTable, RAMPS } from "../colours.ts";
-import type { Content } from "../markup.ts";
-import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../numbers.ts";
+import { colourTable, RAMPS } from "../../plot/colours.ts";
+import type { Content } from "../../plot/markup.ts";
+import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../../plot/numbers.ts";
+import { sampleRaster } from "../../plot/raster.ts";
 import { figures, paragraph, section } from "../page.ts";
-import { sampleRaster } from "../raster.ts";
 import { createGround, type Scene, waterMap } from "./scene.ts";
 
 /** The map shows all the ground that moved by this share of the most. */

@@ -1,14 +1,14 @@
 // Maps of the maxima and of arrival, for the whole domain and for each map that the case names.
 import { traceBorders } from "../../mesh/borders.ts";
 import type { Point } from "../../mesh/mesh.ts";
-import { colourTable, LINE_COLOURS, RAMPS } from "../colours.ts";
-import type { Marks } from "../map-marks.ts";
-import type { Content, Markup } from "../markup.ts";
-import { drawable, formatNumber, rangeOf, timeTicks, timeUnit } from "../numbers.ts";
+import { colourTable, LINE_COLOURS, RAMPS } from "../../plot/colours.ts";
+import type { Marks } from "../../plot/map-marks.ts";
+import type { Content, Markup } from "../../plot/markup.ts";
+import { drawable, formatNumber, rangeOf, timeTicks, timeUnit } from "../../plot/numbers.ts";
+import { paintPlain } from "../../plot/paint.ts";
+import { sampleRaster, sampleWater, type Triangles } from "../../plot/raster.ts";
+import { quantilesOf, scaleOfMaxima } from "../../plot/scales.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
-import { paintPlain } from "../paint.ts";
-import { sampleRaster, sampleWater, type Triangles } from "../raster.ts";
-import { quantilesOf, scaleOfMaxima } from "../scales.ts";
 import { runupByPosition } from "./coast.ts";
 import { centreLine } from "./profiles.ts";
 import { createGround, type Ground, levelLabel, type Scene, waterMap } from "./scene.ts";

@@ -1,7 +1,7 @@
-import type { RunResult } from "../../case/result.ts";
-import { linePlot } from "../line-plot.ts";
-import type { Content } from "../markup.ts";
-import { formatDuration, formatNumber } from "../numbers.ts";
+import { linePlot } from "../../plot/line-plot.ts";
+import type { Content } from "../../plot/markup.ts";
+import { formatDuration, formatNumber } from "../../plot/numbers.ts";
+import type { RunResult } from "../../results/result.ts";
 import { figures, paragraph, section } from "../page.ts";
 
 export function landslideSection({ prepared: { landslide } }: RunResult): Content {

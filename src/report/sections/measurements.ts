@@ -1,10 +1,10 @@
-import type { Gauge } from "../../case/prepare.ts";
-import { gaugeSeries, type RunResult, type Runup } from "../../case/result.ts";
-import { fractionOf, INK, round } from "../axes.ts";
-import { LINE_COLOURS } from "../colours.ts";
-import { linePlot, type Series } from "../line-plot.ts";
-import { type Content, type Markup, markup } from "../markup.ts";
-import { drawable, formatNumber, formatPosition, rangeOf, timeUnit } from "../numbers.ts";
+import { fractionOf, INK, round } from "../../plot/axes.ts";
+import { LINE_COLOURS } from "../../plot/colours.ts";
+import { linePlot, type Series } from "../../plot/line-plot.ts";
+import { type Content, type Markup, markup } from "../../plot/markup.ts";
+import { drawable, formatNumber, formatPosition, rangeOf, timeUnit } from "../../plot/numbers.ts";
+import { gaugeSeries, type RunResult, type Runup } from "../../results/result.ts";
+import type { Gauge } from "../../setup/prepare.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 
 /** Beyond this many, gauges with no record are left to gauges.csv. */

@@ -2,12 +2,12 @@
 
 import type { Interval } from "../../io/grid.ts";
 import type { Point } from "../../mesh/mesh.ts";
-import { GROUND } from "../colours.ts";
-import { linePlot, type Series } from "../line-plot.ts";
-import type { Markup } from "../markup.ts";
-import { drawable, formatDegrees, formatNumber, padded } from "../numbers.ts";
-import { rasterise, sampleRaster, sampleWater } from "../raster.ts";
-import { positionAxis, spansOf } from "../region.ts";
+import { GROUND } from "../../plot/colours.ts";
+import { linePlot, type Series } from "../../plot/line-plot.ts";
+import type { Markup } from "../../plot/markup.ts";
+import { drawable, formatDegrees, formatNumber, padded } from "../../plot/numbers.ts";
+import { rasterise, sampleRaster, sampleWater } from "../../plot/raster.ts";
+import { positionAxis, spansOf } from "../../plot/region.ts";
 import type { Scene, Terrain } from "./scene.ts";
 
 export interface Profile {

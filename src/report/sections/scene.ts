@@ -1,19 +1,19 @@
 // What the sections of a run's report share.
 import { join } from "node:path";
-import { coastEdges, firstLevel, shorelines } from "../../case/hazard.ts";
-import type { RunResult } from "../../case/result.ts";
 import { openResults } from "../../io/ugrid-reader.ts";
 import type { Point } from "../../mesh/mesh.ts";
-import type { ColourScale } from "../colours.ts";
-import { createMapView, type MapView, mapFigure } from "../map.ts";
-import type { Marks } from "../map-marks.ts";
-import type { Markup } from "../markup.ts";
-import { rangeOf } from "../numbers.ts";
+import type { ColourScale } from "../../plot/colours.ts";
+import { createMapView, type MapView, mapFigure } from "../../plot/map.ts";
+import type { Marks } from "../../plot/map-marks.ts";
+import type { Markup } from "../../plot/markup.ts";
+import { rangeOf } from "../../plot/numbers.ts";
+import { blankPicture, paintInland, paintLand, paintShoreline, paintValues } from "../../plot/paint.ts";
+import type { Picture } from "../../plot/png.ts";
+import { extentOf, sampleRaster, type Triangles } from "../../plot/raster.ts";
+import { isFlume, type Region, spansOf } from "../../plot/region.ts";
+import { coastEdges, firstLevel, shorelines } from "../../results/hazard.ts";
+import type { RunResult } from "../../results/result.ts";
 import { FIGURE_WIDTH } from "../page.ts";
-import { blankPicture, paintInland, paintLand, paintShoreline, paintValues } from "../paint.ts";
-import type { Picture } from "../png.ts";
-import { extentOf, sampleRaster, type Triangles } from "../raster.ts";
-import { isFlume, type Region, spansOf } from "../region.ts";
 
 /** A mesh, wherever its nodes are at the time, and the bed at them. */
 export interface Terrain {

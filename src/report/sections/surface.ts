@@ -1,12 +1,12 @@
-import { INK } from "../axes.ts";
-import { colourTable, LINE_COLOURS, RAMPS } from "../colours.ts";
-import type { Series } from "../line-plot.ts";
-import { colourBarFigure } from "../map.ts";
-import type { Content } from "../markup.ts";
-import { drawable, formatDuration, formatNumber, rangeOf } from "../numbers.ts";
+import { INK } from "../../plot/axes.ts";
+import { colourTable, LINE_COLOURS, RAMPS } from "../../plot/colours.ts";
+import type { Series } from "../../plot/line-plot.ts";
+import { colourBarFigure } from "../../plot/map.ts";
+import type { Content } from "../../plot/markup.ts";
+import { drawable, formatDuration, formatNumber, rangeOf } from "../../plot/numbers.ts";
+import { sampleRaster, sampleWater } from "../../plot/raster.ts";
+import { scaleAboutZero } from "../../plot/scales.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
-import { sampleRaster, sampleWater } from "../raster.ts";
-import { scaleAboutZero } from "../scales.ts";
 import { centreLine } from "./profiles.ts";
 import { createGround, type Ground, levelLabel, mapsInRow, type Scene, waterMap } from "./scene.ts";
 

@@ -1,16 +1,17 @@
 // The averages of `output.waves`: heights, set-up and currents, and the spectra at the gauges.
-import type { Spectra } from "../../case/result.ts";
-import { waveWindowOf } from "../../case/surf.ts";
-import { sampleProfile, type WaveProfile } from "../../case/surf-profiles.ts";
-import type { WaveMaps } from "../../solver/surf-statistics.ts";
-import { LINE_COLOURS } from "../colours.ts";
-import { linePlot, type Series } from "../line-plot.ts";
-import type { Content, Markup } from "../markup.ts";
-import { formatDuration, formatNumber, rangeOf } from "../numbers.ts";
+
+import { LINE_COLOURS } from "../../plot/colours.ts";
+import { linePlot, type Series } from "../../plot/line-plot.ts";
+import type { Content, Markup } from "../../plot/markup.ts";
+import { formatDuration, formatNumber, rangeOf } from "../../plot/numbers.ts";
+import { sampleRaster } from "../../plot/raster.ts";
+import { positionAxis } from "../../plot/region.ts";
+import { scaleAboutZero, scaleOfMaxima } from "../../plot/scales.ts";
+import type { Spectra } from "../../results/result.ts";
+import { sampleProfile, type WaveProfile } from "../../results/wave-profiles.ts";
+import { waveWindowOf } from "../../setup/surf.ts";
+import type { WaveMaps } from "../../solver/wave-statistics.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
-import { sampleRaster } from "../raster.ts";
-import { positionAxis } from "../region.ts";
-import { scaleAboutZero, scaleOfMaxima } from "../scales.ts";
 import { centreLine } from "./profiles.ts";
 import { type Scene, waterMap } from "./scene.ts";
 

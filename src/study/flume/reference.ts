@@ -1,11 +1,11 @@
 // The flume as the reference for a case on triangles.
 import { faultAt, rounded } from "../../case/case.ts";
-import type { PreparedCase } from "../../case/prepare.ts";
-import type { RunResult } from "../../case/result.ts";
 import { flumeSchema, MOST_NODES } from "../../case/schema/flume.ts";
 import { RunError } from "../../errors.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
 import type { ExactSolution } from "../../physics/exact/solution.ts";
+import type { RunResult } from "../../results/result.ts";
+import type { PreparedCase } from "../../setup/prepare.ts";
 import { errorNorms, meanEdge, type Norms } from "../norms.ts";
 import { type FlumeOptions, type FlumeResult, solveFlume } from "./solve.ts";
 import { sourceOf } from "./sources.ts";

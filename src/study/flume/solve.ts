@@ -1,14 +1,14 @@
 // Smooth waves in one dimension, by methods that share no code with the schemes on triangles.
 import { z } from "zod";
 import { rounded } from "../../case/case.ts";
+import { readOptions } from "../../case/options.ts";
 import { flumeModelSchema, flumeSchema } from "../../case/schema/flume.ts";
 import { interval, positive, quantity } from "../../case/schema/values.ts";
 import { InputError, RunError } from "../../errors.ts";
-import { readOptions } from "../options.ts";
-import { equationsOf } from "./equations.ts";
-import { type System, stepperOf, type Water } from "./integrators.ts";
-import { createLine, type Line } from "./line.ts";
-import { type Field, largestOf } from "./ring.ts";
+import { equationsOf } from "../../flume/equations.ts";
+import { type System, stepperOf, type Water } from "../../flume/integrators.ts";
+import { createLine, type Line } from "../../flume/line.ts";
+import { type Field, largestOf } from "../../flume/ring.ts";
 
 /** At a place: the level above still water, and the model's own velocity or else the discharge. */
 type Start = { eta: number; u?: number; discharge?: number };

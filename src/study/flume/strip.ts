@@ -1,8 +1,9 @@
 // Whether a case is one that the flume can solve: a strip along x, under water, with nothing that varies across it.
 import { faultAt, type KeyPath, rangeOf, rounded } from "../../case/case.ts";
-import type { PreparedCase } from "../../case/prepare.ts";
-import { type FlumeModel, flumeModelSchema } from "../../case/schema/flume.ts";
+import { flumeModelSchema } from "../../case/schema/flume.ts";
+import type { FlumeModel } from "../../flume/options.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
+import type { PreparedCase } from "../../setup/prepare.ts";
 import type { Problem } from "../../solver/problem.ts";
 
 export interface Strip {

@@ -1,0 +1,174 @@
+// What a run leaves in its folder. Frames and gauges are written as they come, so that a run that is cut keeps them.
+import { appendFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Document, isScalar, visit } from "yaml";
+import { version } from "../case/package.ts";
+import { type CaseSpec, caseKeys } from "../case/schema.ts";
+import { replaceFile } from "../io/atomic.ts";
+import type { Frame, Georeference } from "../io/ugrid-variables.ts";
+import { createUgridWriter } from "../io/ugrid-writer.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import type { PreparedCase } from "../setup/prepare.ts";
+import { trackText } from "../setup/sources/landslide.ts";
+import { breakingOf } from "../setup/surf.ts";
+import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
+import { claimFolder, removeFinalFiles } from "./folder.ts";
+import { writeMaps } from "./hazard-maps.ts";
+import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
+
+export interface ResultFiles {
+  appendFrame(time: number, frame: Frame): void;
+  appendGauges(samples: GaugeSamples): void;
+  finish(result: RunResult): Promise<void>;
+  close(): void;
+}
+
+/** How far the growing files had come at a checkpoint. */
+export interface Written {
+  frames: number;
+  bytes: Record<"gauges.csv" | "fields.nc", number>;
+}
+
+const ROWS_A_WRITE = 20_000;
+
+/** Shortest digits that give the same number back; nothing where there is no value. */
+const cell = (value: number) => (Number.isNaN(value) ? "" : String(value));
+
+/** The case as it is really run. Its paths are absolute, so it runs from any folder. */
+export function caseText(spec: CaseSpec, thresholds?: Simulation["thresholds"]): string {
+  const filled = {
+    ...spec,
+    coordinates: spec.coordinates ?? "plane",
+    breaking: breakingOf(spec),
+    output: { ...spec.output, ...thresholds },
+  };
+  const sorted = (entries: [string, unknown][]) => Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+  const tidy = {
+    ...filled,
+    initial: sorted(Object.entries(spec.initial)),
+    output: sorted(Object.entries(filled.output)),
+  };
+  const document = new Document(
+    Object.fromEntries(caseKeys.map((key) => [key, tidy[key]])),
+    // A part that has no options goes by its name.
+    (_, value) => (Object.keys(value ?? {}).join() === "type" && typeof value.type === "string" ? value.type : value),
+    { aliasDuplicateObjects: false },
+  );
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+const moves = (spec: CaseSpec) => spec.adapt.type !== "none";
+
+function nearestOnBoundary({ x, y, boundary }: Mesh, moved: Fields, node: number): number {
+  const away = (vertex: number) => (x[vertex] - moved.x[node]) ** 2 + (y[vertex] - moved.y[node]) ** 2;
+  return boundary.edges.reduce((nearest, vertex) => (away(vertex) < away(nearest) ? vertex : nearest));
+}
+
+/** The highest level at the place where each node ends, from the maxima at the fixed places. */
+export function highestAtNodes({ fields, maxima, prepared, thresholds }: RunResult): Float64Array {
+  const { mesh } = prepared.problem;
+  const locator = createLocator(mesh);
+  return fields.eta.map((level, i) => {
+    // A node that slid along a curved side may end just outside the first triangles.
+    const location = locator.locate(fields.x[i], fields.y[i]);
+    const highest = location ? interpolate(mesh, maxima.eta, location) : maxima.eta[nearestOnBoundary(mesh, fields, i)];
+    if (highest > fields.bed[i]) return Math.max(highest, level);
+    return fields.depth[i] > thresholds.floodDepth ? level : Number.NaN;
+  });
+}
+
+function writeRunup(path: string, { hazard }: RunResult): void {
+  const rows = hazard.runup.flatMap((line, k) =>
+    line.map(({ distance, x, y, height }) => `${[k + 1, distance, x, y, height].map(cell).join(",")}\n`),
+  );
+  writeFileSync(path, `line,distance,x,y,height\n${rows.join("")}`);
+}
+
+function writeSpectra(path: string, names: string[], { frequencies, densities }: Spectra): void {
+  const rows = Array.from(frequencies, (frequency, k) => [frequency, ...densities.map((density) => density[k])]);
+  writeFileSync(path, [["frequency", ...names], ...rows].map((row) => `${row.join(",")}\n`).join(""));
+}
+
+/** At the last wet vertices before the limit of flooding, and NaN elsewhere. */
+function runupAtVertices({ hazard, maxima }: RunResult): Float64Array {
+  const heights = new Float64Array(maxima.eta.length).fill(Number.NaN);
+  for (const { vertex, height } of hazard.runup.flat()) heights[vertex] = height;
+  return heights;
+}
+
+function writeFinal(path: string, result: RunResult): void {
+  const { fields, maxima, prepared } = result;
+  const { x, y, area, bed, eta, depth, u, v } = fields;
+  const maxEta = moves(prepared.case.spec) ? highestAtNodes(result) : maxima.eta;
+  const columns = { x, y, area, bed, eta, depth, u, v, maxEta };
+  const arrays = Object.values(columns);
+  const twin = prepared.problem.mesh.periodic?.twin;
+  writeFileSync(path, `${Object.keys(columns).join(",")}\n`);
+  for (let start = 0; start < x.length; start += ROWS_A_WRITE) {
+    let rows = "";
+    for (let i = start; i < Math.min(x.length, start + ROWS_A_WRITE); i++) {
+      if (!twin || twin[i] === i) rows += `${arrays.map((values) => cell(values[i])).join(",")}\n`;
+    }
+    appendFileSync(path, rows);
+  }
+}
+
+export function createResultFiles(
+  folder: string,
+  prepared: PreparedCase,
+  {
+    thresholds,
+    system,
+    overwrite,
+    from,
+  }: { thresholds: Simulation["thresholds"]; system?: Georeference; overwrite: boolean; from?: Written },
+): ResultFiles {
+  const { spec } = prepared.case;
+  const text = caseText(spec, thresholds);
+  if (from) removeFinalFiles(folder);
+  else claimFolder(folder, text, overwrite);
+
+  const writeSummary = (summary: object) =>
+    replaceFile(join(folder, "summary.json"), `${JSON.stringify(summary, null, 2)}\n`);
+  writeSummary({ seiche: version, title: spec.title, status: "unfinished" });
+  replaceFile(join(folder, "case.yaml"), text);
+  const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
+  if (from) truncateSync(join(folder, "gauges.csv"), from.bytes["gauges.csv"]);
+  else writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
+  const { breaking, waves } = prepared.problem.surf ?? {};
+  const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, {
+    title: spec.title,
+    system,
+    moves: moves(spec),
+    kept: from?.frames,
+    breaks: breaking !== undefined,
+    waves: waves && (waves.period ? "regular" : "irregular"),
+  });
+
+  return {
+    appendFrame: frames.appendFrame,
+    appendGauges({ times, values }) {
+      const row = (k: number) => [times[k], ...values.subarray(k * columns.length, (k + 1) * columns.length)];
+      const rows = Array.from(times, (_, k) => `${row(k).map(cell).join(",")}\n`);
+      appendFileSync(join(folder, "gauges.csv"), rows.join(""));
+    },
+    async finish(result) {
+      frames.writeMaxima(result.maxima, runupAtVertices(result));
+      if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
+      if (result.waves) frames.writeWaves(result.waves);
+      if (result.spectra) writeSpectra(join(folder, "spectra.csv"), result.gauges.names, result.spectra);
+      if (prepared.landslide) writeFileSync(join(folder, "landslide.csv"), trackText(prepared.landslide.track));
+      writeMaps(folder, result);
+      if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
+      if (spec.output.paraview) (await import("./paraview.ts")).writeParaview(folder);
+      writeSummary(result.summary);
+    },
+    close: () => frames.close(),
+  };
+}

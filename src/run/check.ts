@@ -1,0 +1,84 @@
+// All that can be known of a case before its first step.
+
+import { type Case, type KeyPath, together, within } from "../case/case.ts";
+import { InputError } from "../errors.ts";
+import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
+import type { Backend } from "../kernel/program.ts";
+import type { Point } from "../mesh/mesh.ts";
+import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
+import { readProfiles } from "../results/wave-profiles.ts";
+import { existingFile } from "../setup/inputs/files.ts";
+import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
+import { createSimulation } from "../solver/simulation.ts";
+
+export interface Forecast {
+  prepared: PreparedCase;
+  backend: Pick<Backend, "name" | "precision">;
+  notes: string[];
+  /** The first step [s], and the node that asks for it. With no water there is none. */
+  step: number;
+  limit?: { at: Point; depth: number; width: number };
+  /** If every step were as long as the first. */
+  steps: number;
+  frames: number;
+  /** Of the solver's arrays. */
+  bytes: number;
+  floodDepth: number;
+}
+
+/** The files without which a case cannot run. Measurements under `output` may be absent. */
+function neededFiles(value: unknown, path: KeyPath = []): [KeyPath, string][] {
+  if (typeof value === "string") return path.at(-1) === "file" || path.at(-1) === "geo" ? [[path, value]] : [];
+  if (typeof value !== "object" || value === null || path[0] === "output") return [];
+  return Object.entries(value).flatMap(([key, inner]) => neededFiles(inner, [...path, key]));
+}
+
+/** The set-up stops at a mesh or a bed that cannot be had, so the files that it has not come to are looked for too. */
+async function prepareOrList(loaded: Case): Promise<PreparedCase> {
+  try {
+    return await prepareCase(loaded);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const others = neededFiles(loaded.spec).filter(([, file]) => !error.message.includes(file));
+    const searches = others.map(
+      ([path, file]) =>
+        () =>
+          within(loaded, path, () => existingFile(file)),
+    );
+    await together([() => Promise.reject(error), ...searches]);
+    throw error;
+  }
+}
+
+/** Throws an InputError that lists the faults which do not depend on one another. */
+export async function checkCase(loaded: Case, request: BackendRequest = {}): Promise<Forecast> {
+  const [backend, prepared] = await together([() => chooseBackend(request), () => prepareOrList(loaded)]);
+  const [, profiles] = await together([
+    async () => planMaps(prepared, await georeferenceOf(prepared)),
+    () => readProfiles(prepared),
+  ]);
+  const simulation = await createSimulation(prepared.problem, backend);
+  try {
+    const { step, vertex } = await simulation.firstStep();
+    const { x, y, depth, area } = await simulation.fields();
+    const { time, output } = loaded.spec;
+    const whole = Math.floor(time.end / output.every + 1e-9);
+    const rest = time.end - whole * output.every > 1e-9 * output.every ? time.end - whole * output.every : 0;
+    return {
+      prepared,
+      backend,
+      notes: [...prepared.notes, ...profiles.notes, ...backend.notes],
+      step,
+      limit:
+        vertex === undefined
+          ? undefined
+          : { at: [x[vertex], y[vertex]], depth: depth[vertex], width: Math.sqrt(area[vertex]) },
+      steps: whole * Math.ceil(output.every / step) + Math.ceil(rest / step),
+      frames: 1 + whole + Math.sign(rest),
+      bytes: simulation.bytes,
+      floodDepth: simulation.thresholds.floodDepth,
+    };
+  } finally {
+    simulation.close();
+  }
+}

@@ -1,0 +1,90 @@
+// The time loop of a run, with its frames, gauges and checkpoints.
+import { setImmediate } from "node:timers/promises";
+import { rounded } from "../case/case.ts";
+import { RunError } from "../errors.ts";
+import type { Frame } from "../io/ugrid-variables.ts";
+import type { BodyRecorder } from "../results/body-records.ts";
+import type { ResultFiles } from "../results/files.ts";
+import { gaugeQuantities, joinSamples } from "../results/result.ts";
+import { createResampler, outputTime } from "../results/timing.ts";
+import type { PreparedCase } from "../setup/prepare.ts";
+import type { Simulation } from "../solver/simulation.ts";
+import { type Checkpoint, type Checkpoints, earlierSamples, type Recorded, recordedAt } from "./checkpoint.ts";
+
+export interface Progress {
+  /** Simulated seconds so far, and in all. */
+  time: number;
+  end: number;
+  steps: number;
+}
+
+export interface MarchOptions {
+  onProgress?(progress: Progress): void;
+  /** Once it aborts, the run writes a checkpoint and throws a RunError. */
+  signal?: AbortSignal;
+}
+
+/** Where a run is kept, and the checkpoint from which it goes on. */
+interface Keeping {
+  files?: ResultFiles;
+  checkpoints?: Checkpoints;
+  from?: Checkpoint;
+  bodies?: BodyRecorder;
+}
+
+async function frameOf(simulation: Simulation): Promise<Frame> {
+  return { ...(await simulation.fields()), breaking: (await simulation.surfOutputs()).breaking };
+}
+
+/** Steps from frame to frame, whether or not they are written, so that writing never changes a result. */
+export async function march(
+  simulation: Simulation,
+  prepared: PreparedCase,
+  { files, checkpoints, from, bodies }: Keeping,
+  { onProgress, signal }: MarchOptions,
+) {
+  const { every, gaugeEvery } = prepared.case.spec.output;
+  const { end } = prepared.case.spec.time;
+  const width = prepared.gauges.length * gaugeQuantities.length;
+  const recorded: Recorded = from ? recordedAt(from) : { frames: 0 };
+  const before = recorded.lastSample && { time: simulation.time, row: recorded.lastSample };
+  const resample = gaugeEvery === undefined ? undefined : createResampler(gaugeEvery, end, width, before);
+  const batches = from ? await earlierSamples(from) : [];
+  let frameTime = simulation.time;
+  let failure: string | undefined;
+
+  async function appendFrame(): Promise<void> {
+    files?.appendFrame(simulation.time, await frameOf(simulation));
+    recorded.frames++;
+    frameTime = simulation.time;
+  }
+
+  if (!from) await appendFrame();
+  try {
+    for (let frame = 1; simulation.time < end && !(signal?.aborted && simulation.steps > 0); ) {
+      while (outputTime(frame, every, end) <= simulation.time) frame++;
+      const until = outputTime(frame, every, end);
+      const samples = await simulation.advance(until);
+      recorded.lastSample = samples.values.subarray(samples.values.length - width);
+      batches.push(resample?.(samples) ?? samples);
+      files?.appendGauges(batches[batches.length - 1]);
+      bodies?.append(samples.bodies);
+      if (simulation.time === until) await appendFrame();
+      if (simulation.failure) throw simulation.failure;
+      if (simulation.time < end && checkpoints?.isDue()) await checkpoints.save(recorded);
+      onProgress?.({ time: simulation.time, end, steps: simulation.steps });
+      if (signal) await setImmediate(); // lets Node hand over a Ctrl-C
+    }
+    // Before the last look at the maxima, which a longer run would not take now.
+    await checkpoints?.save(recorded);
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    failure = error.message;
+    if (simulation.time > frameTime) await appendFrame();
+  }
+  if (failure === undefined && simulation.time < end) {
+    const remedy = checkpoints ? " Add --resume to go on from there." : "";
+    throw new RunError(`The run was stopped at t = ${rounded(simulation.time, 7)} s.${remedy}`);
+  }
+  return { gauges: joinSamples(prepared, batches), failure };
+}

@@ -1,0 +1,74 @@
+// What a run has found, once it has taken its last step.
+
+import { version } from "../case/package.ts";
+import type { Backend } from "../kernel/program.ts";
+import { findLauncher } from "../kernel/ranks/launcher.ts";
+import { notesOnBodies, summariseBodies } from "../results/body-records.ts";
+import { highestOf, measureHazard } from "../results/hazard.ts";
+import type { RunResult, Summary } from "../results/result.ts";
+import { measureRunup } from "../results/runup.ts";
+import { measureWaves } from "../results/wave-gauges.ts";
+import type { Simulation } from "../solver/simulation.ts";
+
+/** What is known of a run, besides its simulation. */
+export interface Course extends Pick<RunResult, "prepared" | "gauges" | "bodies" | "maps" | "profiles" | "folder"> {
+  backend: Backend;
+  /** The volume at t = 0 [m³]. */
+  initial: number;
+  resumedFrom?: number;
+  failure?: string;
+  seconds(): Summary["seconds"];
+  /** Passes notes on to the user, and gives all that there have been. */
+  tell(lines: string[]): string[];
+}
+
+export async function readOutcome(simulation: Simulation, course: Course): Promise<RunResult> {
+  const { prepared, gauges, bodies, maps, profiles, folder, backend, initial, resumedFrom, failure } = course;
+  const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
+  const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
+  const { nodes, steps, time, minDepth, inflow, iterations, thresholds } = simulation;
+  const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);
+  const { sources, clipped, speedCaps } = simulation.tally;
+  const scale = Math.max(initial, final);
+  const runup = measureRunup(prepared, maxima);
+  const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
+  const highest = highestOf(hazard.runup.flat());
+  const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
+  const summary: Summary = {
+    seiche: version,
+    title: prepared.case.spec.title,
+    ...(failure === undefined ? { status: "completed" } : { status: "failed", message: failure }),
+    nodes,
+    triangles: prepared.problem.mesh.triangles.length / 3,
+    steps,
+    time,
+    ...(resumedFrom !== undefined && { resumedFrom }),
+    backend: backend.name,
+    precision: backend.precision,
+    threads: backend.threads,
+    ...(nodesPerRank && { nodesPerRank }),
+    minDepth,
+    seconds: course.seconds(),
+    speedCaps,
+    volume: {
+      initial,
+      final,
+      inflow,
+      sources,
+      clipped,
+      error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale,
+    },
+    ...(iterations && { iterations }),
+    ...(maxDisplacement !== undefined && { maxDisplacement, leastAreaShare, bedError }),
+    ...(prepared.source && { earthquake: prepared.source }),
+    ...(prepared.landslide && { landslide: prepared.landslide.summary }),
+    floodedArea: hazard.floodedArea,
+    ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
+    ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
+    ...(atGauges && { waves: atGauges }),
+    ...(bodies && { bodies: summariseBodies(bodies) }),
+    notes: course.tell([...runup.notes, ...notesOnBodies(bodies ?? {})]),
+  };
+  const surf = { ...(await simulation.surfOutputs()), spectra, profiles };
+  return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...surf, thresholds, folder };
+}

@@ -1,0 +1,93 @@
+import type { Case } from "../case/case.ts";
+import { InputError, RunError } from "../errors.ts";
+import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
+import type { Flux } from "../physics/flux.ts";
+import { recordBodies } from "../results/body-records.ts";
+import { createResultFiles, type ResultFiles } from "../results/files.ts";
+import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
+import type { RunResult, Summary } from "../results/result.ts";
+import { readProfiles } from "../results/wave-profiles.ts";
+import { prepareCase } from "../setup/prepare.ts";
+import { createSimulation } from "../solver/simulation.ts";
+import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
+import { type MarchOptions, march, type Progress } from "./march.ts";
+import { readOutcome } from "./outcome.ts";
+import { withFlux } from "./own-flux.ts";
+
+export type { Progress, RunResult, Summary };
+
+export interface RunOptions extends BackendRequest, MarchOptions {
+  /** The folder for the results. Without one, nothing is written. */
+  out?: string;
+  /** Lets the results replace those of a different case. */
+  overwrite?: boolean;
+  /** Goes on from the checkpoint in `out`, if there is one. */
+  resume?: boolean;
+  /** Replaces the Riemann solver of `scheme: fv`. See docs/kernels.md. */
+  flux?: Flux;
+  onNote?(note: string): void;
+}
+
+/** A disk that is full is a reason to stop, and the last checkpoint is still good. */
+function explained(error: unknown, folder?: string): unknown {
+  const { code = "" } = Object(error) as NodeJS.ErrnoException;
+  if (!["ENOSPC", "EDQUOT", "EFBIG"].includes(code)) return error;
+  return new RunError(`There is no room for the results in ${folder} (${code}). Make room, and add --resume to go on.`);
+}
+
+/** Bad input is thrown as an InputError. A run that fails on the way is returned, with the status "failed". */
+export async function runCase(loaded: Case, options: RunOptions = {}): Promise<RunResult> {
+  const { out, overwrite = false, onNote } = options;
+  const start = performance.now();
+  const elapsed = () => (performance.now() - start) / 1000;
+  const notes: string[] = [];
+  function tell(lines: string[]): string[] {
+    notes.push(...lines);
+    for (const line of lines) onNote?.(line);
+    return notes;
+  }
+
+  const backend = await chooseBackend(options);
+  if (options.resume && out === undefined) throw new InputError("Only a run with a folder can be resumed. Give `out`.");
+  const resumed = options.resume && out !== undefined ? await openCheckpoint(out, loaded, backend) : undefined;
+  const from = resumed?.checkpoint;
+  const prepared = await prepareCase(resumed?.loaded ?? loaded);
+  const system = await georeferenceOf(prepared);
+  const maps = await planMaps(prepared, system);
+  const { profiles, notes: profileNotes } = await readProfiles(prepared);
+  tell([...prepared.notes, ...profileNotes, ...backend.notes]);
+  if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
+  const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend);
+  let files: ResultFiles | undefined;
+  try {
+    const { thresholds } = simulation;
+    const initial = await simulation.volume();
+    tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, prepared, from) : [])]);
+    if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite, from });
+    const checkpoints = out === undefined ? undefined : createCheckpoints(out, prepared, simulation, backend);
+    const recorder = await recordBodies(simulation, prepared, out);
+    const setup = elapsed();
+    const { gauges, failure } = await march(
+      simulation,
+      prepared,
+      { files, checkpoints, from, bodies: recorder },
+      options,
+    );
+    const solve = elapsed() - setup;
+
+    const result = await readOutcome(simulation, {
+      ...{ prepared, gauges, maps, profiles, backend, initial, failure, tell },
+      bodies: recorder?.results(),
+      folder: out,
+      resumedFrom: from?.counters.time,
+      seconds: () => ({ setup, solve, total: elapsed() }),
+    });
+    await files?.finish(result);
+    return result;
+  } catch (error) {
+    throw explained(error, out);
+  } finally {
+    files?.close();
+    simulation.close();
+  }
+}

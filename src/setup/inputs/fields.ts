@@ -1,0 +1,140 @@
+// A field of the case file, as a function of place and as numbers on a mesh.
+
+import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
+import { compileExpression } from "../../case/expression/compile.ts";
+import type { FieldFile, FieldSpec } from "../../case/schema/sources.ts";
+import { PLANE } from "../../io/crs.ts";
+import type { Extent } from "../../io/grid.ts";
+import { formatPlace } from "../../mesh/geometry.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import { metricOf } from "../../mesh/metric.ts";
+import { existingFile } from "./files.ts";
+import { crsOf, describeExtent, sphereOf } from "./frame.ts";
+
+/**
+ * `z` is the mesh's own elevation. It and `bed` are NaN until they are known.
+ * `cell` is the width [m] over which a finer grid is averaged.
+ */
+export type Place = Record<"x" | "y" | "z" | "bed" | "cell", number>;
+
+export const placeAt = (x: number, y: number, cell = 0): Place => ({ x, y, z: Number.NaN, bed: Number.NaN, cell });
+
+/** Gives NaN where it has no value. */
+export type Sampler = (at: Place) => number;
+
+export interface Field {
+  sample: Sampler;
+  /** The same, where a value is needed: a place that has none is an InputError. */
+  require: Sampler;
+}
+
+interface Layer {
+  sample: Sampler;
+  /** Why there may be no value at a place. */
+  limits: string;
+}
+
+export const STATE_SIGN = 'Add "positive: up" if it holds elevations, or "positive: down" if depths.';
+
+/** Files are read this share of the window beyond it, for the averages at its edges. */
+const MARGIN = 1 / 40;
+
+function withMargin({ x, y }: Extent): Extent {
+  const margin = MARGIN * Math.max(x[1] - x[0], y[1] - y[0]);
+  return { x: [x[0] - margin, x[1] + margin], y: [y[0] - margin, y[1] + margin] };
+}
+
+async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: Extent): Promise<Layer> {
+  const { file, variable, crs } = spec;
+  const { readSurface } = await import("../../io/surface.ts");
+  const options = { variable, crs, frame: crsOf(setup.spec), window: withMargin(window) };
+  const surface = await within(setup, path, () => readSurface(existingFile(file), options));
+  setup.notes.push(...surface.notes);
+
+  const isBed = path[0] === "bed";
+  const positive = spec.positive ?? (isBed ? surface.positive : undefined);
+  if (isBed && surface.kind === "points" && positive === undefined) {
+    throw faultAt(setup, path, `${file} is a list of points, which does not say which way is up. ${STATE_SIGN}`);
+  }
+  if (isBed && surface.positive && surface.positive !== positive) {
+    setup.notes.push(`${file} says that it is positive ${surface.positive}. The case's "${positive}" is used.`);
+  }
+  const sign = positive === "down" ? -1 : 1;
+  const { east, north } = metricOf(sphereOf(setup.spec));
+  const hint =
+    options.frame !== PLANE && !surface.crs ? ' If those are not the coordinates of the case, give its "crs".' : "";
+  return {
+    sample: ({ x, y, cell }) => sign * surface.sample(x, y, cell / east(y), cell / north),
+    limits: `${file} covers ${describeExtent(surface.extent)}, apart from any missing values.${hint}`,
+  };
+}
+
+/**
+ * The field will be sampled only within `window`.
+ * `words` gives the meaning of "mesh" and "exact", or else the reason why they have none in this case.
+ */
+export async function readField(
+  setup: Setup,
+  path: KeyPath,
+  spec: FieldSpec,
+  window: Extent,
+  words: Record<string, Sampler | string> = {},
+): Promise<Field> {
+  const layers: Layer[] = [];
+  for (const [index, layer] of [spec].flat().entries()) {
+    const here = Array.isArray(spec) ? [...path, index] : path;
+    if (typeof layer === "object") layers.push(await fileLayer(setup, here, layer, window));
+    else {
+      const isWord = Object.hasOwn(words, layer);
+      const sample = isWord ? words[layer] : compileExpression(layer, ["x", "y", "bed"], setup.spec.constants);
+      if (typeof sample === "string") throw faultAt(setup, here, sample);
+      layers.push({ sample, limits: `"${layer}" does not give a finite number there.` });
+    }
+  }
+
+  function sample(at: Place): number {
+    for (const layer of layers) {
+      const value = layer.sample(at);
+      if (Number.isFinite(value)) return value;
+    }
+    return Number.NaN;
+  }
+
+  function require(at: Place): number {
+    const value = sample(at);
+    if (!Number.isNaN(value)) return value;
+    const reasons = layers.map((layer) => layer.limits).join(" ");
+    const needed = [spec].flat().some((layer) => typeof layer === "object")
+      ? ` The mesh has ${describeExtent(window)}.`
+      : "";
+    const remedy = "Correct it, or make the field a list whose last entry covers the rest.";
+    throw faultAt(setup, path, `There is no value at ${formatPlace(at.x, at.y)}. ${reasons}${needed} ${remedy}`);
+  }
+
+  return { sample, require };
+}
+
+/** `cells` is the width [m] of each vertex's cell. */
+export function onVertices(
+  field: Field,
+  { mesh, cells, bed }: { mesh: Mesh; cells: Float64Array; bed?: Float64Array },
+): Float64Array {
+  const values = new Float64Array(mesh.x.length);
+  const at = placeAt(0, 0);
+  for (let i = 0; i < values.length; i++) {
+    at.x = mesh.x[i];
+    at.y = mesh.y[i];
+    at.cell = cells[i];
+    if (mesh.z) at.z = mesh.z[i];
+    if (bed) at.bed = bed[i];
+    values[i] = field.require(at);
+  }
+  return values;
+}
+
+export function refuseNegative(setup: Setup, path: KeyPath, values: Float64Array, mesh: Mesh): void {
+  const i = values.findIndex((value) => value < 0);
+  if (i < 0) return;
+  const found = `This is ${rounded(values[i])} at ${formatPlace(mesh.x[i], mesh.y[i])}`;
+  throw faultAt(setup, path, `${found}, and cannot be negative. Correct it, or write max(0, …).`);
+}

@@ -1,0 +1,167 @@
+import { type Case, faultAt, rangeOf, rounded, type Setup, together } from "../case/case.ts";
+import { compileExpression } from "../case/expression/compile.ts";
+import { formatPlace } from "../mesh/geometry.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
+import type { Point } from "../mesh/mesh.ts";
+import { vertexAreas } from "../mesh/quality.ts";
+import { intoMeshRange } from "../mesh/sphere.ts";
+import type { ExactSolution } from "../physics/exact/solution.ts";
+import type { Problem } from "../solver/problem.ts";
+import { readAdaptation } from "./adapt.ts";
+import { checkScheme, checkWaterForScheme } from "./check-scheme.ts";
+import { type Ground, readGround, usesMeshElevation } from "./domain/ground.ts";
+import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
+import { solutionOf } from "./inputs/solution.ts";
+import { readEarthquake, type Source } from "./sources/earthquake.ts";
+import { readFineEarthquake } from "./sources/earthquake-midpoints.ts";
+import type { Landslide } from "./sources/landslide.ts";
+import { readMovingBed } from "./sources/moving-bed.ts";
+import { readStructures } from "./structures/porous.ts";
+import { readSurf } from "./surf.ts";
+import { checkSides, readBoundaries, type SiteAt } from "./water/boundaries.ts";
+import { checkTransects, type Gauge, readGauges } from "./water/gauges.ts";
+import { readInitial } from "./water/initial.ts";
+
+export type { Gauge };
+
+/** A case turned into numbers: all that is known before the first step. */
+export interface PreparedCase {
+  case: Case;
+  problem: Problem;
+  gauges: Gauge[];
+  /** Levels are on the bed's datum. */
+  exact?: ExactSolution;
+  /** The size of the earthquake, if there is one. */
+  source?: Source;
+  landslide?: Landslide;
+  /** What the user should know: the range of the bed, the wet share, what was repaired or left out. */
+  notes: string[];
+}
+
+async function readFriction(setup: Setup, ground: Ground) {
+  const { friction } = setup.spec;
+  if (friction.type === "none") return undefined;
+  const [key, spec] = friction.type === "manning" ? ["n", friction.n] : ["coefficient", friction.coefficient];
+  const field = await readField(setup, ["friction", key], spec, ground.extent);
+  const n = onVertices(field, ground);
+  refuseNegative(setup, ["friction", key], n, ground.mesh);
+  return { type: friction.type, field, n };
+}
+
+function checkModel(setup: Setup, { sphere }: Ground): void {
+  const { type } = setup.spec.model;
+  if (sphere && type !== "shallow-water" && type !== "green-naghdi") {
+    throw faultAt(setup, ["model"], `The model "${type}" does not run on the sphere. Use green-naghdi.`);
+  }
+}
+
+function withTransectsInRange(loaded: Case, inRange: (at: Point) => Point): Case {
+  const { spec } = loaded;
+  const runup = Object.entries(spec.output.runup).map(([name, line]) => [
+    name,
+    { ...line, from: inRange(line.from), to: inRange(line.to) },
+  ]);
+  return { ...loaded, spec: { ...spec, output: { ...spec.output, runup: Object.fromEntries(runup) } } };
+}
+
+/** Enough to show a bed that is upside down or in the wrong units. */
+function overview({ mesh, sphere, bed, initial }: Problem): string[] {
+  const areas = vertexAreas(mesh, sphere);
+  let [whole, wet] = [0, 0];
+  for (let i = 0; i < areas.length; i++) {
+    whole += areas[i];
+    if (initial.eta[i] > bed[i]) wet += areas[i];
+  }
+  const [low, high] = rangeOf(bed);
+  const range = low === high ? `flat at ${rounded(low)} m` : `from ${rounded(low)} to ${rounded(high)} m`;
+  const share = `${rounded((100 * wet) / whole, 3)}% of the area starts wet`;
+  const lines = [`The mesh has ${mesh.triangles.length / 3} triangles. The bed is ${range}, and ${share}.`];
+  if (wet === 0) lines.push("There is no water at the start. The bed is an elevation, so a sea floor is negative.");
+
+  const uneven = mesh.periodic?.twin.findIndex((twin, i) => Math.abs(bed[i] - bed[twin]) > 1e-6 * (high - low)) ?? -1;
+  if (uneven >= 0) {
+    const place = formatPlace(mesh.x[uneven], mesh.y[uneven]);
+    lines.push(`The bed differs across the periodic sides, as at ${place}. Joined nodes take the value of one side.`);
+  }
+  return lines;
+}
+
+/** Builds the mesh, opens every file that the case names, and checks all that needs them. */
+export async function prepareCase(loaded: Case): Promise<PreparedCase> {
+  const setup: Setup = { ...loaded, notes: [] };
+  const { airPressure, constants, gravity, seaLevel, scheme, model, output } = loaded.spec;
+  const solution = solutionOf(loaded.spec);
+  const fixed = await readGround(setup, solution);
+  const locator = createLocator(fixed.mesh, fixed.sphere);
+  const { ground, movingBed, landslide } = readMovingBed(setup, fixed, locator);
+  const { mesh, sphere, bed, bedField } = ground;
+  const wrap = intoMeshRange(mesh, sphere);
+  const inRange = ([x, y]: Point): Point => [wrap(x), y];
+  const placed = withTransectsInRange(loaded, inRange);
+
+  const meshZ = usesMeshElevation(setup) ? mesh.z : undefined;
+  const withZ = (at: Place): Place => (meshZ ? { ...at, z: interpolate(mesh, meshZ, locator.locate(at.x, at.y)) } : at);
+  const bedAt = (x: number, y: number): number => bedField.sample(withZ(placeAt(x, y)));
+  const exact: ExactSolution | undefined = solution && {
+    bed: solution.bed ?? bedAt,
+    at: (x, y, t) => solution.at({ x, y, bed: (solution.bed ?? bedAt)(x, y) }, t),
+  };
+  const siteAt: SiteAt = (at, datum) => {
+    if (!exact) return { at };
+    const zero = { "bed's datum": 0, "sea level": seaLevel, start: exact.at(...at, 0).eta }[datum];
+    return { at, exact: (t) => exact.at(...at, t).eta - zero };
+  };
+
+  const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
+  const [gauges, initial, friction, earthquake, boundaries, adapt] = await together([
+    () => readGauges(setup, locator, inRange, siteAt),
+    () => readInitial(setup, ground, locator, solution),
+    () => readFriction(setup, ground),
+    () =>
+      loaded.spec.adapt.type === "none"
+        ? readEarthquake(setup, mesh, bed)
+        : readFineEarthquake(setup, mesh, bed, bedBetween),
+    () => readBoundaries(setup, mesh, siteAt),
+    () => readAdaptation(setup, mesh),
+    () => checkModel(setup, ground),
+    () => checkScheme(setup),
+    () => checkSides(setup, mesh),
+    () => checkTransects({ ...setup, ...placed }, locator),
+  ]);
+  const problem: Problem = {
+    mesh,
+    sphere,
+    gravity,
+    seaLevel,
+    bed,
+    initial: initial.onVertices,
+    boundaries,
+    friction: friction && { type: friction.type, n: friction.n },
+    uplift: earthquake?.uplift,
+    movingBed,
+    airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
+    adapt,
+    between: {
+      bed: bedBetween,
+      manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),
+      initial: (x, y, bed) => initial.at({ ...placeAt(wrap(x), y), bed }),
+    },
+    scheme,
+    model: model.type === "shallow-water" ? undefined : model,
+    gauges: gauges.map(({ at }) => at),
+    floodDepth: output.floodDepth,
+    arrival: output.arrival,
+  };
+  checkWaterForScheme(setup, problem);
+  problem.surf = await readSurf(setup, problem);
+  Object.assign(problem, await readStructures(setup, ground, problem));
+  return {
+    case: placed,
+    problem,
+    gauges,
+    exact,
+    source: earthquake?.source,
+    landslide,
+    notes: [...overview(problem), ...new Set(setup.notes)],
+  };
+}

@@ -1,0 +1,31 @@
+import { check } from "../../src/case/issues.ts";
+import { earthquakeSchema } from "../../src/case/schema/earthquake.ts";
+import { withScope } from "../../src/case/schema/values.ts";
+import { InputError } from "../../src/errors.ts";
+import { readEarthquake } from "../../src/setup/sources/earthquake.ts";
+
+export const earth = { type: "sphere", radius: 6371e3, rotation: 0 };
+
+/** Bare points, for where no triangles are needed. */
+export const pointsAt = (places) => ({
+  x: Float64Array.from(places, ([x]) => x),
+  y: Float64Array.from(places, ([, y]) => y),
+  triangles: new Int32Array(0),
+});
+
+export const nodesOf = ({ x, y }) => pointsAt([...y].flatMap((north) => [...x].map((east) => [east, north])));
+
+export const largestGap = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
+
+/** The `earthquake` of a case, read on a given mesh. `last` is the uplift in the end. */
+export async function shake(value, mesh, { coordinates, folder = ".", bed = new Float64Array(mesh.x.length) } = {}) {
+  const place = (path) => path.join(".");
+  const result = withScope({ constants: {}, folder, data: process.env.SEICHE_DATA }, () =>
+    check(earthquakeSchema, value),
+  );
+  if (result.faults) throw new InputError(result.faults.map((f) => `${place(f.path)}: ${f.message}`).join("\n"));
+  const spec = { earthquake: result.value, coordinates, constants: {}, time: { end: 1e4 } };
+  const notes = [];
+  const { uplift, source } = await readEarthquake({ name: "case", place, spec, notes }, mesh, bed);
+  return { ...uplift, last: uplift.frames.at(-1), source, notes: notes.join("\n"), spec: result.value };
+}
