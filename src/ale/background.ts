@@ -11,9 +11,9 @@ const POINTS = ((FINENESS + 1) * (FINENESS + 2)) / 2;
 const indexOf = (i: number, j: number): number => i + ((j * (2 * FINENESS + 3 - j)) >> 1);
 
 /** A field at a point, given also the point's triangle and weights in it. */
-export type GroundField = (x: number, y: number, triangle: number, weights: number[]) => number;
+export type LatticeField = (x: number, y: number, triangle: number, weights: number[]) => number;
 
-export function bake({ x, y, triangles }: Mesh, field: GroundField): Float64Array {
+export function bake({ x, y, triangles }: Mesh, field: LatticeField): Float64Array {
   const values = new Float64Array((POINTS * triangles.length) / 3);
   const weights = [0, 0, 0];
   for (let t = 0; t < triangles.length / 3; t++) {

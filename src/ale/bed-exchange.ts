@@ -3,20 +3,22 @@
 import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";
-import { depthOf, type Flow, setState } from "../physics/flow.ts";
+import { depthOf } from "../physics/water.ts";
+import { type Flow, setState } from "../step/flow.ts";
 
-/** `givenBed` gives, in a kernel over the nodes, the case's bed at a node's present place. */
+/** `givenBed` gives, in a kernel over the nodes, the case's bed at a node's present place. Stones trade nothing. */
 export function exchangeBed(
   cells: Cells,
   flow: Flow,
   givenBed: (i: number) => number,
+  isAmongStones: (i: number) => boolean,
 ): { steps: Step[]; misfits: Table<"excess"> } {
   const { nodes } = cells;
   const { water, scales } = flow;
   // `excess` is how far the bed in use stands above the given one; `weight` is the area that a face may trade.
   const offers = new Table("offers", nodes, ["eta", "bed", "excess", "weight"], { gathered: true });
   const supplies = new Table("supplies", nodes, ["share", "u", "v", "spare"], { gathered: true });
-  const misfits = new Table("misfits", nodes, ["excess"]);
+  const misfits = new Table("misfits", nodes, ["excess"], { state: true });
   const rounding = (): number => 1e7 * flow.roundOff * scales[0].dryDepth;
   type Offer = (typeof offers)[number];
 
@@ -35,7 +37,7 @@ export function exchangeBed(
       if (!isPartOfLake) bed = Math.max(given, Math.min(own.bed, highest));
     }
     // On triangles, this diffusion is stable up to 4/3 of the cell over the number of its faces.
-    const weight = 1.25 / (cells.sizes[i].perArea * cells.links.heads[i].count);
+    const weight = (isAmongStones(i) ? 0 : 1.25) / (cells.sizes[i].perArea * cells.links.heads[i].count);
     offers[i] = { eta: bed === own.bed ? own.eta : bed + h, bed, excess: bed - given, weight };
   });
 

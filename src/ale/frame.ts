@@ -1,6 +1,7 @@
 // The mesh as it first lay, and how far its nodes have gone since. Lengths here are in the mesh's own coordinates.
+
 import { Table } from "../kernel/table.ts";
-import { type Dual, numberEdges } from "../mesh/dual.ts";
+import { atNodes, type Dual, numberEdges } from "../mesh/dual.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Metric, metricOf } from "../mesh/metric.ts";
 import { cornersOf, cornerTable, type Shape, shapeColumns, shapesOf } from "../operators/elements.ts";
@@ -23,10 +24,10 @@ export interface Frame {
 }
 
 export function createFrame(mesh: Mesh, dual: Dual, metric: Metric): Frame {
-  const { nodes, nodeOfVertex, vertexOfNode } = dual;
+  const { nodes, nodeOfVertex } = dual;
   const nodeOfCorner = mesh.triangles.map((vertex) => nodeOfVertex[vertex]);
   const triangles = nodeOfCorner.length / 3;
-  const [x, y] = [mesh.x, mesh.y].map((values) => new Float64Array(nodes).map((_, node) => values[vertexOfNode[node]]));
+  const [x, y] = [mesh.x, mesh.y].map((values) => atNodes(dual, values));
   return {
     mesh,
     dual,
@@ -37,7 +38,7 @@ export function createFrame(mesh: Mesh, dual: Dual, metric: Metric): Frame {
     corners: cornerTable(nodeOfCorner, "frameCorners", true),
     shapes: new Table("frameShapes", triangles, shapeColumns, { gathered: true, initial: shapesOf(mesh, metricOf()) }),
     origins: new Table("origins", nodes, ["x", "y"], { initial: { x, y } }),
-    shifts: new Table("shifts", nodes, ["x", "y", "strideX", "strideY"], { gathered: true }),
+    shifts: new Table("shifts", nodes, ["x", "y", "strideX", "strideY"], { gathered: true, state: true }),
   };
 }
 

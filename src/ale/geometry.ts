@@ -18,7 +18,10 @@ import { eastAt, edgesAt, type Frame, nodesOf, shiftAt, strideOf } from "./frame
 export function createMotion({ nodes, faces }: Cells, area: Float64Array, carriesBed: boolean): Motion {
   return {
     sweeps: new Table("sweeps", faces, ["area"]),
-    growth: new Table("growth", nodes, ["start", "gain", "intrusion", "exposure"], { initial: { start: area } }),
+    growth: new Table("growth", nodes, ["start", "gain", "intrusion", "exposure"], {
+      initial: { start: area },
+      state: true,
+    }),
     carriesBed,
   };
 }
@@ -32,7 +35,7 @@ function wingsOf({ dual, nodeOfCorner, edgeOfCorner }: Frame): Table<"left" | "r
   return new Table("wings", dual.edges, ["left", "right"], { integers: true, initial: { left, right } });
 }
 
-export function createGeometry(frame: Frame, cells: Cells, { sweeps, growth }: Motion, elements?: Elements) {
+export function geometrySteps(frame: Frame, cells: Cells, { sweeps, growth }: Motion, elements?: Elements) {
   const { dual, metric } = frame;
   const { north } = metric;
   const wings = wingsOf(frame);

@@ -57,7 +57,7 @@ export function createGuard(frame: Frame, targets: Table<"x" | "y">) {
   const firstOf = (t: number): Vector[] => cornersOf(frame.shapes[t]);
   const smallest = new Reduction("smallest", "min");
   const farthest = new Reduction("farthest", "max");
-  const record = parameters("meshRecord", { leastAreaShare: 1, squaredDisplacement: 0 });
+  const record = parameters("meshRecord", { leastAreaShare: 1, squaredDisplacement: 0 }, { state: true });
 
   const noteArea = (t: number): void => smallest.include(areaOf(edgesAt(frame, t, 1)) / areaOf(firstOf(t)));
   function noteShift(node: number): void {

@@ -3,8 +3,9 @@ import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";
 import { accumulate, dot, length, scale } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
 import { type Frame, shiftAt } from "./frame.ts";
 import type { Monitor } from "./options.ts";
 

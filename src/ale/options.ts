@@ -1,4 +1,5 @@
 import type { Moment } from "../physics/signal.ts";
+import type { Refusals } from "../step/scheme.ts";
 
 /** What draws the nodes. Each weight is a pure number, and the mesh is densest where ω is highest. */
 export type Monitor =
@@ -27,3 +28,7 @@ export type Adaptation =
 
 /** No triangle falls below this share of its first area. */
 export const LEAST_AREA_SHARE = { adapted: 0.05, prescribed: 0.02 };
+
+export const movingMeshRefuses: Refusals = {
+  hulls: "the share of each cell that a hull covers, and the solve under it, are those of the first cells",
+};

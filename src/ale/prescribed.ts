@@ -48,3 +48,20 @@ export function prescribedFault(
   }
   return undefined;
 }
+
+/** The start of a sentence that says where and when a motion moves one of some vertices, if it does. */
+export function movedFault(
+  motion: Extract<Adaptation, { type: "prescribed" }>,
+  { x, y }: Mesh,
+  vertices: number[],
+  end: number,
+): string | undefined {
+  for (const t of PROBES.map((share) => share * end)) {
+    const at = (vertex: number) => ({ x: x[vertex], y: y[vertex], t });
+    const moved = vertices.find((vertex) => motion.x(at(vertex)) !== x[vertex] || motion.y(at(vertex)) !== y[vertex]);
+    if (moved !== undefined) {
+      return `At t = ${Number(t.toPrecision(3))} s the prescribed motion moves the node at ${formatPlace(x[moved], y[moved])}`;
+    }
+  }
+  return undefined;
+}

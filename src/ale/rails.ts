@@ -20,8 +20,8 @@ export interface Rails {
   snap(targets: Table<"x" | "y">): Kernel;
 }
 
-/** `pinnedSides` names the sides whose nodes must stay. */
-export function createRails(frame: Frame, pinnedSides: string[]): Rails {
+/** `pinnedSides` names the sides whose nodes must stay, and `pinnedNodes` any others that must. */
+export function createRails(frame: Frame, pinnedSides: string[], pinnedNodes: Iterable<number>): Rails {
   const { mesh, dual } = frame;
   const { x, y, boundary } = mesh;
   const count = boundary.sides.length;
@@ -38,7 +38,7 @@ export function createRails(frame: Frame, pinnedSides: string[]): Rails {
   const yy = xx.slice();
   const before = new Int32Array(count).map((_, k) => k);
   const after = before.slice();
-  const pinned = new Set<number>();
+  const pinned = new Set(pinnedNodes);
   const sliding = new Map<number, number>();
   const bent = new Set<number>();
   for (let k = 0; k < count; k++) {
@@ -56,15 +56,16 @@ export function createRails(frame: Frame, pinnedSides: string[]): Rails {
     [xx[node], xy[node], yy[node]] = [b.x * b.x, b.x * b.y, b.y * b.y];
   }
   for (const node of pinned) [xx[node], xy[node], yy[node]] = [0, 0, 0];
-  const projectors = new Table("projectors", dual.nodes, ["xx", "xy", "yy"], { initial: { xx, xy, yy } });
+  const projectors = new Table("projectors", dual.nodes, ["xx", "xy", "yy"], { initial: { xx, xy, yy }, state: true });
 
   const riders = [...sliding].filter(([node, k]) => !pinned.has(node) && bent.has(boundary.sides[k]));
-  const seats = new Table("seats", riders.length, ["node", "edge"], {
+  const seats = new Table("riderSeats", riders.length, ["node", "edge"], {
     integers: true,
+    state: true,
     initial: { node: riders.map(([node]) => node), edge: riders.map(([, k]) => k) },
   });
   // From the rider's first place to the tail of the edge that it is on.
-  const offsets = new Table("offsets", riders.length, ["x", "y"]);
+  const offsets = new Table("riderOffsets", riders.length, ["x", "y"], { state: true });
   const spans = { x: Array.from(tails, (_, k) => along(k).x), y: Array.from(tails, (_, k) => along(k).y) };
   const track = new Table("track", count, ["x", "y"], { gathered: true, initial: spans });
   const order = new Table("order", count, ["before", "after"], {

@@ -68,7 +68,7 @@ export function createRelaxation(
   const { nodes } = frame.dual;
   const springs = createSprings(frame);
   const omegas = [0, 1].map(() => new Table("omega", nodes, ["value"]));
-  const braces = new Table("braces", nodes, ["value"]);
+  const braces = new Table("braces", nodes, ["value"], { state: true });
   const pulls = new Table("pulls", nodes, ["x", "y", "perWeight"]);
   const momenta = new Table("momenta", nodes, ["x", "y"]);
 

@@ -70,11 +70,16 @@ function createDoors({ mesh, dual, edgeOfCorner }: Frame) {
 export function createTracking(frame: Frame) {
   const { beyond, changes } = createDoors(frame);
 
-  /** `cornersOf` gives a triangle's corners and `shiftOf` a point's displacement, from first places. */
-  return (hosts: Hosts, cornersOf: (triangle: number) => Vector[], shiftOf: (point: number) => Vector) => {
+  /** `name` says what the points are. `cornersOf` gives a triangle's corners and `shiftOf` a point's displacement, from first places. */
+  return (
+    name: string,
+    hosts: Hosts,
+    cornersOf: (triangle: number) => Vector[],
+    shiftOf: (point: number) => Vector,
+  ) => {
     const count = hosts.triangle.length;
-    const seats = new Table("seats", count, ["triangle"], { integers: true, initial: hosts });
-    const offsets = new Table("offsets", count, ["x", "y"], { initial: hosts });
+    const seats = new Table(`${name}Seats`, count, ["triangle"], { integers: true, initial: hosts, state: true });
+    const offsets = new Table(`${name}Offsets`, count, ["x", "y"], { initial: hosts, state: true });
 
     function weightsIn(triangle: number, place: Vector): number[] {
       const corners = cornersOf(triangle);

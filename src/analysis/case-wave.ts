@@ -1,6 +1,7 @@
 // The main wave of a case: that of its wavemaker, else of a side that sends waves in, else of its first surface.
 
 import { rangeOf } from "../case/case.ts";
+import { distanceAcross } from "../forcing/wavemaker.ts";
 import { next, previous } from "../mesh/halfedges.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf, type Sphere } from "../mesh/metric.ts";
@@ -30,13 +31,14 @@ export function edgeLengths({ x, y, triangles }: Mesh, sphere?: Sphere): Float64
   });
 }
 
-function ofWavemaker({ surf, mesh }: Problem): CaseWave | undefined {
-  if (!surf?.wavemaker) return undefined;
-  const { components, normal, position, breadth } = surf.wavemaker;
+function ofWavemaker({ wavemaker, mesh, sphere }: Problem): CaseWave | undefined {
+  if (!wavemaker) return undefined;
+  const { components, breadth } = wavemaker;
+  const metric = metricOf(sphere);
   const moment = (power: number) =>
     components.reduce((sum, wave) => sum + wave.amplitude ** 2 * wave.frequency ** power, 0);
   const starts = [...mesh.x.keys()].filter(
-    (v) => Math.abs(normal.x * mesh.x[v] + normal.y * mesh.y[v] - position) < breadth,
+    (v) => Math.abs(distanceAcross(wavemaker, metric, mesh.x[v], mesh.y[v])) < breadth,
   );
   return { origin: "the wavemaker", period: moment(0) / moment(1), amplitude: Math.sqrt(moment(0)), starts };
 }

@@ -31,7 +31,7 @@ const AREA_SHARE = 0.75;
 const BUCKETS = 4096;
 
 function sitesOf({ problem, case: { spec } }: PreparedCase, { period, amplitude }: CaseWave, lengths: Float64Array) {
-  const { mesh, bed, initial, gravity, surf } = problem;
+  const { mesh, bed, initial, gravity, sponge } = problem;
   const [sums, counts] = [new Float64Array(bed.length), new Float64Array(bed.length)];
   mesh.triangles.forEach((v, corner) => {
     sums[v] += lengths[corner] + lengths[previous(corner)];
@@ -39,7 +39,7 @@ function sitesOf({ problem, case: { spec } }: PreparedCase, { period, amplitude 
   });
   const depths = bed.map((ground, v) => initial.eta[v] - ground);
   const k = depths.map((depth) => wavenumber(spec.model, (2 * Math.PI) / period, depth, gravity));
-  const isOpen = (v: number) => depths[v] > LEAST_DEPTH * amplitude && Number.isFinite(k[v]) && !surf?.sponge?.[v];
+  const isOpen = (v: number) => depths[v] > LEAST_DEPTH * amplitude && Number.isFinite(k[v]) && !sponge?.[v];
   const speeds = k.map((k, v) => (isOpen(v) ? groupSpeed(spec.model, k, depths[v], gravity) : 0));
   function legTo(v: number, length: number): Leg {
     const size = sums[v] / counts[v];

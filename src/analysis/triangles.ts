@@ -1,10 +1,11 @@
 // The complex frequency of our own schemes, measured by running a small wave round a torus.
+
 import { z } from "zod";
 import { modelSchema } from "../case/schema/method.ts";
 import { type CaseSpec, caseSchema } from "../case/schema.ts";
 import { type Backend, chooseBackend } from "../kernel/choose.ts";
 import { phaseSpeed } from "../physics/dispersion-relation.ts";
-import { checkScheme } from "../setup/check-scheme.ts";
+import { refuseConflicts } from "../setup/check-scheme.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { frequencyRatio } from "./amplification.ts";
 import { type Complex, conjugate, plus, times, turn } from "./complex.ts";
@@ -133,7 +134,8 @@ export function readSchemes({ schemes, model }: { schemes: unknown[]; model: Cas
   const basin = { mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 1 }, bed: -1, time: { end: 1 } };
   return schemes.map((scheme) => {
     const spec = { ...readFlags(caseSchema, { ...basin, model, scheme }), title: "", constants: {} };
-    checkScheme({ name: "", spec, notes: [], place: (path) => `--${path.join(".")}` });
+    const choices = { scheme: spec.scheme, model: model.type === "shallow-water" ? undefined : model };
+    refuseConflicts({ place: (path) => `--${path.join(".")}` }, choices);
     return { name: schemeName(scheme), scheme: spec.scheme };
   });
 }

@@ -3,8 +3,8 @@ import { kernel, type Step } from "../kernel/program.ts";
 import { Reduction, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { dot } from "../operators/vector.ts";
-import type { Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
+import type { Flow } from "../step/flow.ts";
 
 /** The viscosity is held to what this many sub-steps can carry. */
 const MOST_SUBSTEPS = 64;

@@ -1,25 +1,29 @@
 // Kennedy, Chen, Kirby and Dalrymple (2000), as given by Kazolea et al. (2014): q_t = … + ∇·(ν ∇q), ν = B δ² H η_t.
+
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
 import { createDiffusion } from "./diffusion.ts";
 import type { Constants } from "./options.ts";
 import { depthScale, surfaceAt } from "./surface.ts";
 
 /** `shown` gets B, which goes from 0 to 1 as the surface's speed goes from its limit to twice that. */
-export function eddyViscosityLayer(
+export function eddyViscosityTerm(
   cells: Cells,
   flow: Flow,
   shown: Table<"value">,
   { onset, release, transition, mixing }: Constants<"eddy-viscosity">,
-): Layer {
+): Term {
   const { water, gravity, clock } = flow;
   const constants = parameters("kennedy", { onset, release, transition, mixing });
   // Seconds since the wave at a node began to break, or 0. A node takes over the age of its neighbours.
-  const [ages, nextAges] = ["ages", "nextAges"].map((name) => new Table(name, cells.nodes, ["age"]));
-  const forces = new Table("eddyForces", cells.nodes, ["x", "y"]);
+  const ages = new Table("ages", cells.nodes, ["age"], { state: true });
+  const nextAges = new Table("nextAges", cells.nodes, ["age"]);
+  const forces = new Table("eddyForces", cells.nodes, ["x", "y"], { state: true });
 
   const diffusion = createDiffusion(cells, flow, ["x", "y"], (i) => {
     const { onset, release, transition, mixing } = constants[0];
@@ -47,5 +51,10 @@ export function eddyViscosityLayer(
     ages[i] = nextAges[i];
     forces[i] = { x: perDt * (diffused.x - depthOf(own) * own.u), y: perDt * (diffused.y - depthOf(own) * own.v) };
   });
-  return { beforeStep: [...diffusion.steps, finish], force: (i) => forces[i], heldForce: (i) => forces[i] };
+  return {
+    name: "breaking",
+    support: NOWHERE,
+    beforeStep: [...diffusion.steps, finish],
+    at: () => ({ heldForce: (i) => forces[i] }),
+  };
 }

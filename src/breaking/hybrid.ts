@@ -1,12 +1,15 @@
 // Kazolea, Delis and Synolakis (2014): a breaking front and its roller are solved as shallow water.
 // Their boxes round whole fronts are replaced by heights and distances that pass along the edges, one edge a step.
 // That is several times as fast as a wave, knows no axes, and lets each part of a long front break by itself.
+
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { length } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
 import type { Constants } from "./options.ts";
 import { depthScale, surfaceAt } from "./surface.ts";
 
@@ -20,7 +23,7 @@ const TAPER = 0.5;
 /** The ratio of the depths either side of a bore of this Froude number (Bélanger). */
 const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
 
-export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"hybrid">): Layer {
+export function hybridTerm(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"hybrid">): Term {
   const { water, gravity } = flow;
   const constants = parameters("hybrid", {
     speed: given.speed,
@@ -30,7 +33,7 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
   });
   // The levels at the top and the foot of the face that a node is on, and how far beyond it the roller reaches [m].
   const columns = ["crest", "trough", "reach"] as const;
-  const fronts = new Table("fronts", cells.nodes, columns, { gathered: true });
+  const fronts = new Table("fronts", cells.nodes, columns, { gathered: true, state: true });
   const next = new Table("nextFronts", cells.nodes, columns);
 
   /** What the neighbours know of the front that node i is on, or behind. */
@@ -82,5 +85,5 @@ export function hybridLayer(cells: Cells, flow: Flow, mask: Table<"value">, give
     const fade = TAPER * depthOf(water[i]) + flow.scales[0].dryDepth;
     mask[i].value = Math.min(1, front.reach / fade);
   });
-  return { beforeStep: [relay, mark] };
+  return { name: "breaking", support: NOWHERE, beforeStep: [relay, mark] };
 }

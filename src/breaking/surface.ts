@@ -1,8 +1,9 @@
 // What the closures read from the water.
 import { type Cells, forEachLink } from "../operators/cells.ts";
 import { accumulate, length } from "../operators/vector.ts";
-import { depthOf, type Flow, type Water } from "../physics/flow.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { depthOf, type Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
 
 /** In a kernel: how fast the surface rises at node i [m/s], as −∇·q, and how steep it is. */
 export function surfaceAt(cells: Cells, flow: Flow, i: number): { rise: number; slope: number } {

@@ -1,12 +1,15 @@
 // Tonelli and Petti's switch, as given by Kazolea et al. (2014): shallow water where a wave is high for its depth.
+
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
 import type { Constants } from "./options.ts";
 
-export function thresholdLayer(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"threshold">): Layer {
+export function thresholdTerm(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"threshold">): Term {
   const constants = parameters("threshold", { onset: given.onset, release: given.release });
   const next = new Table("nextMask", cells.nodes, ["value"]);
   const test = kernel("testHeight", cells.nodes, (i) => {
@@ -20,5 +23,5 @@ export function thresholdLayer(cells: Cells, flow: Flow, mask: Table<"value">, g
   const mark = kernel("markHigh", cells.nodes, (i) => {
     mask[i].value = next[i].value;
   });
-  return { beforeStep: [test, mark] };
+  return { name: "breaking", support: NOWHERE, beforeStep: [test, mark] };
 }

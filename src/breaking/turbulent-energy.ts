@@ -1,28 +1,31 @@
 // Mihami (2023), chapter 5: an eddy viscosity ν = C √k ℓ, from a turbulent energy k that breaking crests feed:
 //   k_t + u·∇k = ∇·(ν ∇k) − C³ k^(3/2) / ℓ + b ℓ² |u_z|³ / C^(3/2),   q_t = … + ∇·(2 ν H ∇u).
+
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";
 import { accumulate, dot, length, scale } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
 import { createDiffusion } from "./diffusion.ts";
 import type { Constants } from "./options.ts";
 import { depthScale } from "./surface.ts";
 
 /** `shown` gets b, which is 1 where the water at the surface outruns a long wave. */
-export function turbulentEnergyLayer(
+export function turbulentEnergyTerm(
   cells: Cells,
   flow: Flow,
   shown: Table<"value">,
   { onset, viscosity }: Constants<"turbulent-energy">,
-): Layer {
+): Term {
   const { water, gravity, clock, scales } = flow;
   const constants = parameters("mihami", { onset, viscosity, decay: viscosity ** 3, feed: viscosity ** -1.5 });
   const spreading = new Table("spreading", cells.nodes, ["divergence"]);
-  const energies = new Table("turbulentEnergy", cells.nodes, ["k"]);
-  const forces = new Table("eddyForces", cells.nodes, ["x", "y"]);
+  const energies = new Table("turbulentEnergy", cells.nodes, ["k"], { state: true });
+  const forces = new Table("eddyForces", cells.nodes, ["x", "y"], { state: true });
 
   const spread = kernel("spreading", cells.nodes, (i) => {
     const own = water[i];
@@ -73,5 +76,10 @@ export function turbulentEnergyLayer(
     energies[i].k = k;
     forces[i] = scale(depthOf(own) * clock[0].perDt, { x: u - own.u, y: v - own.v });
   });
-  return { beforeStep: [spread, ...diffusion.steps, finish], force: (i) => forces[i], heldForce: (i) => forces[i] };
+  return {
+    name: "breaking",
+    support: NOWHERE,
+    beforeStep: [spread, ...diffusion.steps, finish],
+    at: () => ({ heldForce: (i) => forces[i] }),
+  };
 }

@@ -1,10 +1,12 @@
 // One elliptic solve a step, after Cauquis, Ricchiuto and Heinrich (2022): the later stages take the force from the line
 // through its values at the start of this step and of the last. With two stages that is their LW2e1, of second order.
+
 import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { add, scale, subtract } from "../operators/vector.ts";
-import type { Flow } from "../physics/flow.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Stage } from "../step/stage.ts";
 
 /** Where a share of dispersion changes by more than this in a step, a wave breaks or water dries, and the force is held. */
 const SWITCH = 0.05;
@@ -17,12 +19,11 @@ export function extrapolatedStages(
   { clock }: Flow,
   shares: Table<"value">,
   forces: Table<"x" | "y">,
-  solve: () => Step[],
-): (delay: number) => Step[] {
-  const starts = new Table("startForces", cells.nodes, ["x", "y"]);
+): (stage: Stage, solve: () => Step[]) => Step[] {
+  const starts = new Table("startForces", cells.nodes, ["x", "y"], { state: true });
   const changes = new Table("forceChanges", cells.nodes, ["x", "y"]);
-  const lastShares = new Table("lastShares", cells.nodes, ["value"], { gathered: true });
-  const lastStep = new Table("lastForceStep", 1, ["dt"]);
+  const lastShares = new Table("lastShares", cells.nodes, ["value"], { gathered: true, state: true });
+  const lastStep = new Table("lastForceStep", 1, ["dt"], { state: true });
 
   const findChanges = kernel("forceChanges", cells.nodes, (i) => {
     const switched = (node: number) => Math.abs(shares[node].value - lastShares[node].value);
@@ -40,8 +41,8 @@ export function extrapolatedStages(
     lastStep[0].dt = clock[0].dt;
   });
 
-  return (delay) => {
-    if (delay === 0) return [...solve(), findChanges, keepShares, keepStep];
+  return ({ role, delay }, solve) => {
+    if (role === "first") return [...solve(), findChanges, keepShares, keepStep];
     return [
       kernel("extrapolateForce", cells.nodes, (i) => {
         forces[i] = add(starts[i], scale(delay, changes[i]));

@@ -22,13 +22,12 @@ import { add, cross, dot, scale, type Vector } from "../operators/vector.ts";
 import { type Correction, patchOn, type Setting } from "./setting.ts";
 
 export function greenNaghdi(setting: Setting, alpha: number): Correction {
-  const { flow, space, elliptic, shares } = setting;
+  const { gravity: g, waterAt, space, elliptic, shares } = setting;
   const { cells } = space;
-  const g = flow.gravity;
   const constants = parameters("greenNaghdi", { alpha });
   const bedSlopes = new Table("bedSlopes", cells.nodes, ["x", "y"], { gathered: true });
   const findSlopes = kernel("bedSlopes", cells.nodes, (i) => {
-    bedSlopes[i] = gradientAt(cells, i, (node) => flow.water[node].bed);
+    bedSlopes[i] = gradientAt(cells, i, (node) => waterAt(node).bed);
   });
 
   /** With these, B = (6 P / H − tilt·∇P + χ H lift) / Y. */

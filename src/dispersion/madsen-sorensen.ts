@@ -11,8 +11,7 @@ import { type Correction, type Patch, patchOn, type Setting, shallowWaterRateOn 
 const coefficients = { first: 1 / 6, second: -1 / 2 - B };
 
 export function madsenSorensen(setting: Setting): Correction {
-  const { flow, space } = setting;
-  const g = flow.gravity;
+  const { gravity: g, space } = setting;
   const fluxes = averageAtNodes(space, "surfaceFlux", ["x", "y"], (element) => {
     const { stillDepth, surfaceSlope, share } = patchOn(setting, element);
     return scale(share > 0 ? g * stillDepth : 0, surfaceSlope);

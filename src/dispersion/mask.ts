@@ -1,8 +1,10 @@
 // Where dispersion acts. A model scales its pressure by the share, and the force stays a gradient, so momentum is kept.
+
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import type { Cells } from "../operators/cells.ts";
-import type { Flow, Water } from "../physics/flow.ts";
+import type { Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Stage } from "../step/stage.ts";
 
 export interface Mask {
   /** By node, from 0 to 1. A closure writes it before a step, and where it is 1 the water obeys shallow water. */
@@ -12,7 +14,7 @@ export interface Mask {
 }
 
 export function createMask(nodes: number): Mask {
-  return { breaking: new Table("breaking", nodes, ["value"], { gathered: true }) };
+  return { breaking: new Table("breaking", nodes, ["value"], { gathered: true, state: true }) };
 }
 
 /** The least depth around a node, as a share of its own, at which dispersion begins and at which it is whole. */
@@ -30,19 +32,19 @@ const ramp = (value: number, { from, to }: typeof SHORE): number =>
  * `depthsOf` gives the depths that the model's coefficients are made of.
  */
 export function shareKernel(
-  cells: Cells,
-  { water, scales }: Flow,
+  { scales }: Flow,
+  { geometry: { cells }, items, waterAt }: Stage,
   { breaking, isHydrostatic }: Mask,
   shares: Table<"value">,
   depthsOf: (water: Water) => number[],
 ): Kernel {
-  return kernel("dispersionShare", cells.nodes, (i) => {
-    const own = depthsOf(water[i]);
+  return kernel("dispersionShare", items.nodes, (i) => {
+    const own = depthsOf(waterAt(i));
     const { dryDepth } = scales[0];
     let least = Math.min(...own);
     let isOpen = false;
     for (const { node, face } of cells.links[i]) {
-      least = Math.min(least, ...depthsOf(water[node]));
+      least = Math.min(least, ...depthsOf(waterAt(node)));
       isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
     }
     const wet = ramp(least / Math.max(dryDepth, ...own), SHORE) * ramp(least / dryDepth, FILM);

@@ -16,7 +16,7 @@ function underFlatSurface(setting: Setting, element: Element): Patch {
 }
 
 export function modifiedPeregrine(setting: Setting): Correction {
-  const g = setting.flow.gravity;
+  const g = setting.gravity;
   const equation = gradDivEquation(
     setting,
     "modifiedPeregrine",

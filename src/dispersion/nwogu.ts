@@ -15,7 +15,7 @@ import {
 } from "../operators/linear-elements.ts";
 import { accumulate, add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { NWOGU_ALPHA as alpha, NWOGU_LEVEL as theta } from "../physics/dispersion-relation.ts";
-import { depthOf } from "../physics/flow.ts";
+import { depthOf } from "../physics/water.ts";
 import { gradDivEquation } from "./grad-div.ts";
 import { type Correction, gentle, type Patch, type Setting } from "./setting.ts";
 
@@ -26,8 +26,7 @@ const likeness = (alpha + 1 / 3) / alpha;
 const remainder = ofW.second - likeness * theta;
 
 export function nwogu(setting: Setting): Correction {
-  const { flow, space } = setting;
-  const g = flow.gravity;
+  const { gravity: g, space } = setting;
 
   const velocity = gradDivEquation(setting, "nwoguVelocity", ofW, (_, { velocities, depth, stillDepth, bedRate }) => ({
     given: meanVector(velocities),

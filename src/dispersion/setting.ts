@@ -3,12 +3,16 @@ import type { Table } from "../kernel/table.ts";
 import type { Elliptic } from "../operators/elliptic.ts";
 import { divergenceOn, type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
 import { dot, scale, subtract, type Vector } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
+import type { Water } from "../physics/water.ts";
+import { depthOf } from "../physics/water.ts";
 import { LEAST_SHARE } from "./mask.ts";
 
 /** What every model is built from. */
 export interface Setting {
-  flow: Flow;
+  gravity: number;
+  /** In a kernel: the stage's water at a node, and the upward speed and acceleration of the bed there. */
+  waterAt(node: number): Water;
+  bedRatesAt(node: number): Record<"rate" | "acceleration", number>;
   space: LinearElements;
   elliptic: Elliptic;
   /** By node, from 0 to 1: how much of the dispersion acts in this stage. */
@@ -26,11 +30,11 @@ export interface Correction {
 export type Patch = ReturnType<typeof patchOn>;
 
 /** In a kernel: the water on a triangle. Where the share is 0 the depths are 1, only to keep the coefficients finite. */
-export function patchOn({ flow, shares }: Setting, element: Element) {
-  const corners = element.nodes.map((node) => flow.water[node]);
+export function patchOn({ waterAt, bedRatesAt, shares }: Setting, element: Element) {
+  const corners = element.nodes.map((node) => waterAt(node));
   const share = meanOf(element.nodes.map((node) => shares[node].value));
   const [levels, beds] = [corners.map(({ eta }) => eta), corners.map(({ bed }) => bed)];
-  const motions = element.nodes.map((node) => flow.bedRates?.[node] ?? { rate: 0, acceleration: 0 });
+  const motions = element.nodes.map((node) => bedRatesAt(node));
   const rates = motions.map(({ rate }) => rate);
   return {
     corners,

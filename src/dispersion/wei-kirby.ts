@@ -18,7 +18,7 @@ import {
 } from "../operators/linear-elements.ts";
 import { accumulate, add, cross, dot, scale, subtract, turn, type Vector } from "../operators/vector.ts";
 import type { ReferenceLevel } from "../physics/dispersion-relation.ts";
-import { depthOf } from "../physics/flow.ts";
+import { depthOf } from "../physics/water.ts";
 import { columnEquation, MEAN, SURFACE, weightsOf } from "./column.ts";
 import { type Correction, gentle, type Patch, type Setting } from "./setting.ts";
 
@@ -29,8 +29,7 @@ function tiltOn(element: Element, { share, bedSlope }: Patch, B: number, nodal: 
 }
 
 export function weiKirby(setting: Setting, level: ReferenceLevel): Correction {
-  const { flow, space } = setting;
-  const g = flow.gravity;
+  const { gravity: g, space } = setting;
 
   const velocity = columnEquation(setting, "weiKirbyVelocity", level, MEAN, (_, { velocities, bedRate }) => ({
     given: meanVector(velocities),

@@ -1,39 +1,30 @@
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import type { Cells } from "../operators/cells.ts";
 import { gradientAt } from "../operators/gradient.ts";
-import { add, scale, type Vector } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import { scale } from "../operators/vector.ts";
 import type { Moment } from "../physics/signal.ts";
+import { depthOf } from "../physics/water.ts";
+import { timeOf } from "../step/stage.ts";
+import type { TermMaker } from "../step/term.ts";
 
 /** Of sea water [kg/m³]. */
 const DENSITY = 1025;
 
-/** The force −(h/ρ) ∇p of a pressure [Pa] on the surface. `first` holds the nodes' first places. */
-export function airPressureLayer(
-  pressure: (at: Moment) => number,
-  cells: Cells,
-  { clock }: Flow,
-  first: Record<"x" | "y", ArrayLike<number>>,
-  shiftOf: (node: number, share: number) => Vector,
-): Layer {
-  const pressures = new Table("pressures", cells.nodes, ["value"]);
-  const origins = new Table("origins", cells.nodes, ["x", "y"], { initial: first });
-  return {
-    beforeStage: (delay) => [
-      kernel("airPressure", cells.nodes, (i) => {
-        pressures[i].value = pressure({
-          ...add(origins[i], shiftOf(i, delay)),
-          t: clock[0].time + delay * clock[0].dt,
-        });
+/** The force −(h/ρ) ∇p of a pressure p [Pa] on the surface. */
+export const airPressureTerm =
+  (pressure: (at: Moment) => number): TermMaker =>
+  (flow, { cells, placeOf }) => {
+    const pressures = new Table("pressures", cells.nodes, ["value"]);
+    const pressureAt = (node: number): number => pressures[node].value;
+    return {
+      name: "airPressure",
+      at: (stage) => ({
+        prepare: [
+          kernel("airPressure", stage.items.nodes, (i) => {
+            pressures[i].value = pressure({ ...placeOf(i, stage.delay), t: timeOf(flow, stage) });
+          }),
+        ],
+        force: (i) => scale(-depthOf(stage.waterAt(i)) / DENSITY, gradientAt(cells, i, pressureAt)),
       }),
-    ],
-    force(i, water) {
-      return scale(
-        -depthOf(water) / DENSITY,
-        gradientAt(cells, i, (node) => pressures[node].value),
-      );
-    },
+    };
   };
-}

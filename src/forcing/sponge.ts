@@ -1,10 +1,20 @@
 // A band along a side in which level and discharge decay at one rate, so that a long wave meets no change of impedance.
+
 import Flatbush from "flatbush";
 import { Table } from "../kernel/table.ts";
+import { atNodes } from "../mesh/dual.ts";
 import { distanceToSegment } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { depthOf, type Flow, type Water } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import type { Sphere } from "../mesh/metric.ts";
+import { metricOf } from "../mesh/metric.ts";
+import { northingOf } from "../mesh/sphere.ts";
+import { scale } from "../operators/vector.ts";
+import { depthOf, velocityOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Stage } from "../step/stage.ts";
+import type { Parts, Term } from "../step/term.ts";
+import { nodesWhere } from "../step/term.ts";
 
 /** A long wave that crosses the band and comes back keeps exp(−2/3 of this) of its amplitude, which is 0.5 %. */
 const STRENGTH = 8;
@@ -15,8 +25,10 @@ const CANDIDATES = 3;
  * Raises `damping`, by vertex, to the share of a wave's amplitude that a metre of this sponge takes. It grows as the
  * square of the way into the band. `ends` has two vertices for each edge of the side.
  */
-export function addSponge(damping: Float64Array, mesh: Mesh, ends: Int32Array, width: number): void {
-  const { x, y } = mesh;
+export function addSponge(damping: Float64Array, mesh: Mesh, ends: Int32Array, width: number, sphere?: Sphere): void {
+  // On Mercator's map, distances from a vertex are true but for one factor.
+  const [x, y] = [mesh.x, sphere ? mesh.y.map(northingOf) : mesh.y];
+  const { east } = metricOf(sphere);
   const index = new Flatbush(ends.length / 2);
   for (let k = 0; k < ends.length; k += 2) {
     const [a, b] = [ends[k], ends[k + 1]];
@@ -24,30 +36,31 @@ export function addSponge(damping: Float64Array, mesh: Mesh, ends: Int32Array, w
   }
   index.finish();
   for (let v = 0; v < x.length; v++) {
-    if (Math.max(index.minX - x[v], x[v] - index.maxX, index.minY - y[v], y[v] - index.maxY) > width) continue;
-    for (const edge of index.neighbors(x[v], y[v], CANDIDATES, width)) {
-      const inside = 1 - distanceToSegment(mesh, ends[2 * edge], ends[2 * edge + 1], x[v], y[v]) / width;
+    const reach = width / east(mesh.y[v]);
+    if (Math.max(index.minX - x[v], x[v] - index.maxX, index.minY - y[v], y[v] - index.maxY) > reach) continue;
+    for (const edge of index.neighbors(x[v], y[v], CANDIDATES, reach)) {
+      const inside = 1 - distanceToSegment({ x, y }, ends[2 * edge], ends[2 * edge + 1], x[v], y[v]) / reach;
       if (inside > 0) damping[v] = Math.max(damping[v], (STRENGTH / width) * inside * inside);
     }
   }
 }
 
-/**
- * `damping` [1/m] is by node. The sponge draws the water towards rest at sea level, and leaves the land alone.
- * `mostLoss` is the share of a wave that it may take in one step.
- */
-export function spongeLayer(flow: Flow, damping: Float64Array, mostLoss: number): Layer {
-  const sponge = new Table("sponge", damping.length, ["damping"], { initial: { damping } });
-  function rateAt(i: number, water: Water): number {
-    const rate = sponge[i].damping * Math.sqrt(flow.gravity * Math.max(0, -water.bed));
-    // Only a sponge that is a few cells wide can ask for more than a step can give.
-    return depthOf(water) > flow.scales[0].dryDepth ? Math.min(rate, mostLoss * flow.clock[0].perDt) : 0;
+/** The damping [1/m] is by vertex. The sponge draws the water towards rest at sea level, and leaves the land alone. */
+export function spongeTerm(flow: Flow, { dual }: Geometry, byVertex: Float64Array): Term {
+  const damping = atNodes(dual, byVertex);
+  const sponge = new Table("sponge", dual.nodes, ["damping"], { initial: { damping } });
+
+  function at({ waterAt, mostDecay }: Stage): Parts {
+    function rateAt(i: number): number {
+      const water = waterAt(i);
+      const rate = sponge[i].damping * Math.sqrt(flow.gravity * Math.max(0, -water.bed));
+      // Only a sponge that is a few cells wide can ask for more than a step can give.
+      return depthOf(water) > flow.scales[0].dryDepth ? Math.min(rate, mostDecay * flow.clock[0].perDt) : 0;
+    }
+    return {
+      supply: (i) => -rateAt(i) * waterAt(i).eta,
+      force: (i) => scale(-(rateAt(i) * depthOf(waterAt(i))), velocityOf(waterAt(i))),
+    };
   }
-  return {
-    supply: (i, water) => -rateAt(i, water) * water.eta,
-    force(i, water) {
-      const braking = rateAt(i, water) * depthOf(water);
-      return { x: -braking * water.u, y: -braking * water.v };
-    },
-  };
+  return { name: "sponge", support: nodesWhere(damping, (each) => each > 0), at };
 }

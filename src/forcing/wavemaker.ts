@@ -1,9 +1,15 @@
 // A line of mass sources inside the domain, after Wei, Kirby and Sinha (1999) as given by Kazolea et al. (2014).
+
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
+import type { Metric } from "../mesh/metric.ts";
+import { spanInMetres } from "../operators/cells.ts";
 import type { Vector } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Term } from "../step/term.ts";
+import { nodesWhere } from "../step/term.ts";
 
 /** On the line, at s metres along it, the level is amplitude · cos 2π(frequency t − phase − s wavenumber sin(angle) / 2π). */
 export interface WaveComponent {
@@ -45,18 +51,17 @@ export function sourceStrength({ amplitude, angle, wavenumber, groupSpeed }: Wav
   return (2 * amplitude * groupSpeed * Math.cos(angle)) / transform;
 }
 
-export interface NodePlaces {
-  /** Each node's first place. */
-  x: Float64Array;
-  y: Float64Array;
-  /** On a moving mesh, in a kernel: how far a node is from there. */
-  shiftOf?(node: number): Vector;
+/** How far a place is from the line [m]. On a sphere the line is a meridian or a parallel. */
+export function distanceAcross({ normal, position }: Wavemaker, { east, north }: Metric, x: number, y: number): number {
+  return (normal.x * x + normal.y * y - position) * (normal.x * east(y) + normal.y * north);
 }
 
-export function wavemakerLayer(flow: Flow, { x, y, shiftOf }: NodePlaces, wavemaker: Wavemaker): Layer {
+export function wavemakerTerm(flow: Flow, geometry: Geometry, wavemaker: Wavemaker): Term {
   const { normal, position, breadth, ramp, components } = wavemaker;
-  const across = x.map((_, i) => normal.x * x[i] + normal.y * y[i] - position);
-  const along = x.map((_, i) => normal.x * y[i] - normal.y * x[i]);
+  const { metric, moves } = geometry;
+  const { x, y } = geometry.origins;
+  const across = x.map((_, i) => distanceAcross(wavemaker, metric, x[i], y[i]));
+  const along = x.map((_, i) => normal.x * y[i] * metric.north - normal.y * x[i] * metric.east(position));
   const first = along.reduce((least, s) => Math.min(least, s));
   const span = along.reduce((most, s) => Math.max(most, s)) - first;
 
@@ -73,18 +78,19 @@ export function wavemakerLayer(flow: Flow, { x, y, shiftOf }: NodePlaces, wavema
       turnsAStation: turnsAMetre.map((turns) => turns * spacing),
       phase: components.map(({ phase }, m) => fraction(-phase - turnsAMetre[m] * first)),
     },
+    state: true,
   });
   const stations = new Table("stations", gaps + 1, ["strength"]);
   const places = new Table("linePlaces", x.length, ["across", "along"], {
     initial: { across, along: along.map((s) => s - first) },
   });
-  const shares = new Table("sourceShares", x.length, ["weight", "station"]);
+  const shares = new Table("sourceShares", x.length, ["weight", "station"], { state: moves });
   const line = parameters("line", { ...normal, breadth, spacing, ramp });
   const counts = parameters("waveCounts", { waves: components.length, gaps }, { integers: true });
 
   const locate = kernel("locateSource", x.length, (i) => {
     const { x, y, breadth, spacing } = line[0];
-    const shift = shiftOf ? shiftOf(i) : { x: 0, y: 0 };
+    const shift = spanInMetres(geometry.shiftOf(i, 0.5), metric.east(geometry.placeOf(i, 0).y), metric.north);
     const away = (places[i].across + x * shift.x + y * shift.y) / breadth;
     shares[i] = {
       weight: Math.abs(away) < EXTENT ? Math.exp(-0.5 * away * away) : 0,
@@ -110,15 +116,21 @@ export function wavemakerLayer(flow: Flow, { x, y, shiftOf }: NodePlaces, wavema
       stations[station].strength = grown * grown * (3 - 2 * grown) * sum;
     });
 
+  function strengthAt(i: number): number {
+    const { weight, station } = shares[i];
+    const k = Math.max(0, Math.min(counts[0].gaps - 1, station | 0));
+    return weight * (stations[k].strength + (station - k) * (stations[k + 1].strength - stations[k].strength));
+  }
+
   return {
-    [shiftOf ? "beforeStep" : "begin"]: [locate],
-    beforeStage: (delay) => [sumWaves(delay)],
+    name: "wavemaker",
+    support: nodesWhere(across, (away) => Math.abs(away) <= EXTENT * breadth),
+    begin: [locate],
+    beforeStep: moves ? [locate] : [],
     afterStep: [turnPhases],
-    supply(i, water) {
-      const { weight, station } = shares[i];
-      const k = Math.max(0, Math.min(counts[0].gaps - 1, station | 0));
-      const strength = stations[k].strength + (station - k) * (stations[k + 1].strength - stations[k].strength);
-      return depthOf(water) > flow.scales[0].dryDepth ? weight * strength : 0;
-    },
+    at: ({ delay, waterAt }) => ({
+      prepare: [sumWaves(delay)],
+      supply: (i) => (depthOf(waterAt(i)) > flow.scales[0].dryDepth ? strengthAt(i) : 0),
+    }),
   };
 }

@@ -1,15 +1,19 @@
 // Third-order Adams-Bashforth with variable steps: Tavakkol, Son and Lynett (2019).
 // It extrapolates what crosses each face, and each node's sources, and then takes one Euler stage with those.
-import { type Kernel, kernel, type Step } from "../kernel/program.ts";
+
+import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
-import type { Cells } from "../operators/cells.ts";
 import { add, length, scale, subtract, sumOf } from "../operators/vector.ts";
-import type { Flow, Pace, Scheme } from "../physics/flow.ts";
 import { toFace } from "../physics/flux.ts";
-import { createTally } from "../physics/tally.ts";
-import type { Crossings } from "./faces.ts";
-import { mostOutflow, type Survey } from "./slopes.ts";
-import { updateKernel } from "./update.ts";
+import type { Integrator, Refusals } from "../step/scheme.ts";
+import type { Sources } from "../step/sources.ts";
+import { sourcesOf } from "../step/sources.ts";
+import type { Stiffness } from "../step/stage.ts";
+import { stagesOf } from "../step/stage.ts";
+import { createTally } from "../step/tally.ts";
+import type { FiniteVolumes } from "./space.ts";
+import { mostOutflow } from "./survey.ts";
+import { WHOLE_STEP } from "./update.ts";
 
 /**
  * The longest stable step over that which keeps depths positive. The method bears a decay of 6/11 in a step, and in the
@@ -20,6 +24,12 @@ const STABLE_SHARE = 4 / 11;
 const FIRST_STEP = 2 ** -10;
 /** The most that a step may be longer than the last. The weights grow as the square of this ratio. */
 const GROWTH = 2;
+/** The method bears far less decay in a step than the others. */
+const STIFFNESS: Stiffness = { mostDecay: 0.1, explicitDrag: 0 };
+
+export const adamsRefuses: Refusals = {
+  movingMesh: "it extrapolates the fluxes through the faces of earlier steps, which were other faces",
+};
 
 /**
  * The mean over a step a of the parabola through the rates f₀ now, f₁ a step b ago, and f₂ a step c before that, is
@@ -34,28 +44,18 @@ export function adamsWeights(a: number, b: number, c: number): { last: number; o
   };
 }
 
-/** The parts of finite volumes that an integrator puts together. */
-export interface Discretisation {
-  survey: Survey;
-  crossings: Crossings;
-  /** Runs before the step's length is known, and finds `pace`. */
-  prepare: Step[];
-  pace: Pace;
-  /** These fill `crossings` from the present water. */
-  edges: Kernel;
-  walls: Kernel;
-  sides: Kernel[];
-}
-
-export function adamsBashforth(cells: Cells, flow: Flow, parts: Discretisation, cfl: number): Scheme {
-  const { survey, crossings } = parts;
-  const limits = parameters("adamsLimits", { perGrowth: cfl / GROWTH });
-  const steps = new Table("pastSteps", 1, ["last", "older"]);
+export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
+  const { flow, geometry, flows } = space;
+  const { cells } = geometry;
+  const stage = stagesOf(flow, geometry, STIFFNESS)("remembered", 0);
+  const sources = sourcesOf(flow, terms, stage);
+  const limits = parameters("adamsLimits", { perGrowth: space.options.cfl / GROWTH });
+  const steps = new Table("pastSteps", 1, ["last", "older"], { state: true });
   const weights = new Table("adamsWeights", 1, ["last", "older"]);
 
   const rate = new Reduction("adamsRate", "max");
   const limitStep = kernel("limitStep", 1, () => {
-    const stable = Math.max(parts.pace.rate.value / STABLE_SHARE, flow.scales[0].slowestRate);
+    const stable = Math.max(space.pace.rate.value / STABLE_SHARE, flow.scales[0].slowestRate);
     const { last } = steps[0];
     rate.include(last > 0 ? Math.max(stable, limits[0].perGrowth / last) : stable / FIRST_STEP);
   });
@@ -67,7 +67,7 @@ export function adamsBashforth(cells: Cells, flow: Flow, parts: Discretisation, 
 
   /** Gives a function for kernels, which takes a row's present rates, remembers them, and gives their mean over the step. */
   function createHistory<C extends string>(name: string, rows: number, columns: readonly C[]) {
-    const [lasts, olders] = ["last", "older"].map((age) => new Table(`${age}${name}`, rows, columns));
+    const [lasts, olders] = ["last", "older"].map((age) => new Table(`${age}${name}`, rows, columns, { state: true }));
     return (row: number, now: Record<C, number>): Record<C, number> => {
       const [last, older, weight] = [lasts[row], olders[row], weights[0]];
       const mean = { ...now };
@@ -80,7 +80,6 @@ export function adamsBashforth(cells: Cells, flow: Flow, parts: Discretisation, 
     };
   }
 
-  const { flows } = crossings;
   const meanFlow = createHistory("Flows", cells.faces, flows.columns);
   /** Whether the cell that would give this volume has it to give. Where not, at a shore, the face takes Euler's step. */
   function isAffordable(face: number, node: number, volume: number): boolean {
@@ -88,7 +87,7 @@ export function adamsBashforth(cells: Cells, flow: Flow, parts: Discretisation, 
     const size = length(normal);
     const { u, v } = flow.water[node];
     const outwards = toFace(u, v, scale((volume < 0 ? -1 : 1) / size, normal)).un;
-    return Math.abs(volume) <= size * mostOutflow(survey.slopes[node], outwards, flow.clock[0].perDt);
+    return Math.abs(volume) <= size * mostOutflow(space.slopes[node], outwards, flow.clock[0].perDt);
   }
   const then = (first: Kernel, finish: (item: number) => void): Kernel => ({
     ...first,
@@ -98,19 +97,19 @@ export function adamsBashforth(cells: Cells, flow: Flow, parts: Discretisation, 
     },
   });
 
-  const edges = then(parts.edges, (edge) => {
+  const edges = then(space.edges(sources), (edge) => {
     const now = flows[edge];
     const mean = meanFlow(edge, now);
     const { from, to } = cells.ends[edge];
     flows[edge] = isAffordable(edge, mean.volume < 0 ? to : from, mean.volume) ? mean : now;
   });
-  const walls = then(parts.walls, (k) => {
+  const walls = then(space.walls(stage), (k) => {
     const face = cells.counts[0].edges + k;
     flows[face] = meanFlow(face, flows[face]);
   });
-  const inflows = parts.sides.map(() => new Reduction("inflow", "sum"));
-  const sides = parts.sides.map((side, n) =>
-    then(side, (k) => {
+  const inflows = flow.openSides.map(() => new Reduction("inflow", "sum"));
+  const sides = space.sides(stage).map((side, n) =>
+    then(side.kernel, (k) => {
       const face = flow.openSides[n].face(k);
       const now = flows[face];
       const mean = meanFlow(face, now);
@@ -121,29 +120,31 @@ export function adamsBashforth(cells: Cells, flow: Flow, parts: Discretisation, 
   );
 
   // The update asks for each source once.
-  const { force, heldForce, supply } = flow;
+  const { force, heldForce, supply } = sources;
   const meanForce = createHistory("Forces", cells.nodes, ["x", "y"]);
   const meanSupply = createHistory("Supplies", cells.nodes, ["rise"]);
-  const extrapolated: Flow = {
-    ...flow,
+  const extrapolated: Sources = {
+    ...sources,
     force:
       force &&
-      ((i, water, time) => {
+      ((i) => {
         const held = heldForce ? heldForce(i) : { x: 0, y: 0 };
-        return add(meanForce(i, subtract(force(i, water, time), held)), held);
+        return add(meanForce(i, subtract(force(i), held)), held);
       }),
-    supply: supply && ((i, water, time) => meanSupply(i, { rise: supply(i, water, time) }).rise),
+    supply: supply && ((i) => meanSupply(i, { rise: supply(i) }).rise),
   };
 
   const tally = createTally();
-  const euler = { delay: 0, reaches: 1, share: 1, isLast: true };
-  const update = updateKernel(cells, extrapolated, survey, crossings, euler, tally);
+  const update = space.update(extrapolated, WHOLE_STEP, tally);
   return {
+    begin: [],
     measure: [],
-    prepare: [...parts.prepare, limitStep],
-    pace: { rate, culprit: parts.pace.culprit },
-    advance: [weigh, ...(flow.beforeStage?.(0) ?? []), edges, walls, ...sides, update],
+    prepare: [...space.firstSurvey(sources), limitStep],
+    pace: { rate, culprit: space.pace.culprit },
+    // Its rates are those of the start of each step.
+    groundDelay: 0,
+    advance: [weigh, ...sources.prepare, edges, walls, ...sides, update],
     tallies: [tally],
     inflow: () => ({ boundary: sumOf(inflows.map(({ value }) => value)), sources: tally.supplied.value }),
   };
-}
+};

@@ -1,22 +1,23 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
-import { BOUNDARY_SAMPLE, type Cells } from "../operators/cells.ts";
+import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
 import { length, scale } from "../operators/vector.ts";
 import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
-import type { Flow, OpenSide } from "../physics/flow.ts";
 import { type Flux, fromFace, thrustAcross, toFace, withVolume } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import type { Flow, OpenSide } from "../step/flow.ts";
+import type { Stage } from "../step/stage.ts";
+import { timeOf } from "../step/stage.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
-import { foreseen } from "./hancock.ts";
-import { mostOutflow, type Survey } from "./slopes.ts";
+import { mostOutflow, type Survey } from "./survey.ts";
 
 /** With full damping, the half cells on walls would set the time step. */
 const WALL_DAMPING = 0.25;
 
 /** The water at a boundary face, and the thrust between its node and there. */
-function boundaryFace(cells: Cells, flow: Flow, { trends }: Survey, face: number) {
+function boundaryFace(flow: Flow, { geometry: { cells }, waterAt }: Stage, face: number) {
   const { from, to } = cells.ends[face];
-  const [own, other] = [foreseen(flow, trends, from), foreseen(flow, trends, to)];
+  const [own, other] = [waterAt(from), waterAt(to)];
   const normal = cells.normals[face];
   const size = length(normal);
   const unit = scale(1 / size, normal);
@@ -27,28 +28,28 @@ function boundaryFace(cells: Cells, flow: Flow, { trends }: Survey, face: number
   return { node: from, normal, size, unit, inside, within: thrustWithin(surface, inside, flow.gravity) };
 }
 
-export function wallKernel(cells: Cells, flow: Flow, survey: Survey, crossings: Crossings): Kernel {
+export function wallKernel(flow: Flow, crossings: Crossings, stage: Stage): Kernel {
+  const { cells } = stage.geometry;
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
     const face = cells.counts[0].edges + k;
-    const { inside, within } = boundaryFace(cells, flow, survey, face);
+    const { inside, within } = boundaryFace(flow, stage, face);
     crossings.flows[face] = { volume: 0, x: 0, y: 0, thrust: within + wallThrust(inside, flow.gravity, WALL_DAMPING) };
   });
 }
 
-/** `delay` is the stage's time as a share of the step. */
 export function openSideKernel(
-  cells: Cells,
   flow: Flow,
   survey: Survey,
   crossings: Crossings,
-  { side, flux, delay, inflow }: { side: OpenSide; flux: Flux; delay: number; inflow: Reduction },
+  stage: Stage,
+  { side, flux, inflow }: { side: OpenSide; flux: Flux; inflow: Reduction },
 ): Kernel {
   const g = flow.gravity;
   return kernel("openSide", side.faces, (k) => {
     const face = side.face(k);
-    const { node, normal, size, unit, inside, within } = boundaryFace(cells, flow, survey, face);
-    const { time, dt, perDt } = flow.clock[0];
-    const outside = side.outside(k, inside, unit, time + delay * dt);
+    const { node, normal, size, unit, inside, within } = boundaryFace(flow, stage, face);
+    const { perDt } = flow.clock[0];
+    const outside = side.outside(k, inside, unit, timeOf(flow, stage));
     const free = flux(inside, outside, g);
     const own = flow.water[node];
     const most = mostOutflow(survey.slopes[node], toFace(own.u, own.v, unit).un, perDt);

@@ -3,7 +3,6 @@ import { Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { length, scale, type Vector } from "../operators/vector.ts";
 import { stateAtLevel } from "../physics/boundary.ts";
-import { depthOf, type Flow, type Water } from "../physics/flow.ts";
 import {
   type FaceFlux,
   type FaceState,
@@ -15,10 +14,11 @@ import {
   withVolume,
 } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
-import { courantOf, foreseen } from "./hancock.ts";
+import { depthOf, type Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Sources } from "../step/sources.ts";
 import { type Differences, minmod, type Reconstruction } from "./reconstruction.ts";
-import { areAtRest } from "./rest.ts";
-import { mostOutflow, type Slopes, type Survey } from "./slopes.ts";
+import { mostOutflow, type Slopes, type Survey } from "./survey.ts";
 
 export interface Crossings {
   /**
@@ -100,13 +100,22 @@ export const sweptFlux: MovingFlux = (L, R, _, speed) => {
   return { volume: -speed * h, normal: -speed * h * un, tangential: -speed * h * ut };
 };
 
+export interface FaceMethod {
+  flux: MovingFlux;
+  reconstruct: Reconstruction;
+  /** For a step of one stage, in a kernel: c Δt over the length of the edge between two nodes. */
+  courantOf?(from: number, to: number): number;
+}
+
+/** The slopes are those of the flow's own water, and the values that they start from are the stage's. */
 export function edgeKernel(
-  cells: Cells,
   flow: Flow,
-  { slopes, sweepable, trends, sleep }: Survey,
+  { slopes, sweepable, sleep }: Survey,
   { flows, lifts }: Crossings,
-  { flux, reconstruct }: { flux: MovingFlux; reconstruct: Reconstruction },
+  { stage, storage }: Sources,
+  { flux, reconstruct, courantOf }: FaceMethod,
 ): Kernel {
+  const { cells } = stage.geometry;
   const { water, gravity: g } = flow;
   const { motion } = cells;
 
@@ -123,7 +132,7 @@ export function edgeKernel(
     const [startA, startB] = [water[from], water[to]];
     const left = differencesAlong(startA, startB, slopes[from], span, unit, dryDepth);
     const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
-    const courant = courantOf(flow, trends, from, to);
+    const courant = courantOf?.(from, to) ?? 0;
     const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
     const faceA = surfaceAtFace(a, b, 0.5, eta.left, slopes[from].allowance * perDt);
     const faceB = surfaceAtFace(b, a, 0.5, eta.right, slopes[to].allowance * perDt);
@@ -146,8 +155,8 @@ export function edgeKernel(
     }
     const L = stateAtLevel(faceA.eta, bed, velocityA.un + un.left, velocityA.ut + ut.left);
     const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
-    const sealed = flow.upwinding ? 1 - Math.min(flow.upwinding(from, a), flow.upwinding(to, b)) : 0;
-    const free = flux(flow.upwinding ? { ...L, eta: L.eta + sealed * (R.eta - L.eta) } : L, R, g, speed);
+    const sealed = storage ? 1 - Math.min(storage(from).upwinding, storage(to).upwinding) : 0;
+    const free = flux(storage ? { ...L, eta: L.eta + sealed * (R.eta - L.eta) } : L, R, g, speed);
     const most = flowingA + Math.max(0, -speed) * sweepable[from].depth;
     const least = -flowingB - Math.max(0, speed) * sweepable[to].depth;
     const held = withVolume(free, Math.max(least, Math.min(most, free.volume)), L, R);
@@ -157,8 +166,8 @@ export function edgeKernel(
     // At rest, the ground and the water that a face sweeps add up to the level of the lake, at the shore too.
     if (motion?.carriesBed) {
       lifts[edge] = {
-        from: sweep * (Math.min(faceA.eta, bed) - a.bed),
-        to: -sweep * (Math.min(faceB.eta, bed) - b.bed),
+        from: sweep * (Math.min(faceA.eta, bed) - startA.bed),
+        to: -sweep * (Math.min(faceB.eta, bed) - startB.bed),
       };
     }
     return {
@@ -168,12 +177,12 @@ export function edgeKernel(
     };
   }
 
-  return kernel("edges", cells.edges, (edge) => {
+  return kernel("edges", stage.items.edges, (edge) => {
     const { from, to } = cells.ends[edge];
     let crossed = { volume: 0, x: 0, y: 0, thrust: 0 };
     if (sleep.isAwake(from)) {
-      const [a, b] = [foreseen(flow, trends, from), foreseen(flow, trends, to)];
-      if (motion || !areAtRest(flow, a, b)) crossed = crossing(edge, from, to, a, b);
+      const [a, b] = [stage.waterAt(from), stage.waterAt(to)];
+      if (!sleep.areAtRest(a, b)) crossed = crossing(edge, from, to, a, b);
     }
     flows[edge] = crossed;
   });

@@ -1,63 +1,114 @@
-// Hancock's one-stage step (van Leer 1984, doi:10.1137/0905001): each node foresees its water at mid-step from its slopes.
+// Hancock's one-stage step (van Leer 1984, doi:10.1137/0905001): each node foresees its water at mid-step from its slopes,
+// and the fluxes and sources of that water make the whole step.
+
+import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
-import { depthOf, type Flow, type Water } from "../physics/flow.ts";
+import { gradientAt } from "../operators/gradient.ts";
+import type { Vector } from "../operators/vector.ts";
+import { dot, scale, subtract, sumOf } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
+import type { Water } from "../physics/water.ts";
+import { depthOf, velocityOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Integrator } from "../step/scheme.ts";
+import type { Sources } from "../step/sources.ts";
+import { sourcesOf } from "../step/sources.ts";
+import { stagesOf } from "../step/stage.ts";
+import { createTally } from "../step/tally.ts";
+import { OPEN_WATER } from "../step/term.ts";
+import type { FiniteVolumes } from "./space.ts";
+import type { Findings } from "./survey.ts";
+import { EULER_STIFFNESS, WHOLE_STEP } from "./update.ts";
 
-/** By node: the rates of change of its water, and the `rate` 1/Δt that it allows. */
-export type Trends = Table<"eta" | "u" | "v" | "rate">;
-
-export const createTrends = (nodes: number): Trends =>
-  new Table("trends", nodes, ["eta", "u", "v", "rate"], { gathered: true });
-
-/** The volume [m³/s] that crosses a face, roughly. A face is at most twice as deep as its shallower end. */
-export function roughOutflow(own: Water, other: Water, normal: Vector): number {
-  const [h, hOther] = [depthOf(own), depthOf(other)];
-  const quarterDepth = Math.min(0.25 * (h + hOther), Math.min(h, hOther));
-  return quarterDepth * dot({ x: own.u + other.u, y: own.v + other.v }, normal);
-}
-
-/**
- * In a kernel: how fast the water of a wet node changes. `draining` [m/s] is what its faces carry off.
- * Friction is eased so that it cannot turn the flow within the node's 1/`rate`.
- */
-export function trendOf(
-  flow: Flow,
-  i: number,
-  slopes: Record<"eta" | "u" | "v", Vector>,
-  draining: number,
-  rate: number,
-) {
+/** In a kernel: how fast the water of a wet node changes. Drag is eased, so that it cannot turn the flow within 1/`rate`. */
+function trendOf(flow: Flow, sources: Sources, i: number, { slopes, draining, rate }: Findings) {
   const own = flow.water[i];
-  const h = depthOf(own);
-  const velocity = { x: own.u, y: own.v };
-  const { time } = flow.clock[0];
-  const supply = flow.supply ? flow.supply(i, own, time) : 0;
-  // Water that is supplied brings no momentum of its own.
-  const force = subtract(flow.force ? flow.force(i, own, time) : { x: 0, y: 0 }, scale(supply, velocity));
-  const braking = flow.drag ? flow.drag(i, h) * h * length(velocity) : 0;
-  const eased = flow.drag ? rate / (rate + braking + TINY) : 1;
+  const velocity = velocityOf(own);
+  const { capacity, inertia } = sources.storage?.(i) ?? OPEN_WATER;
+  const [perCapacity, perInertia] = [1 / capacity, 1 / inertia];
+  const supply = sources.supply?.(i) ?? 0;
+  // Water that is supplied brings no momentum of its own. Among stones, depth and discharge drain at different rates.
+  const dilution = supply * perCapacity + draining * (perInertia - perCapacity);
+  const force = subtract(scale(perInertia, sources.force?.(i) ?? { x: 0, y: 0 }), scale(dilution, velocity));
+  const braking = sources.braking?.(i) ?? 0;
+  const eased = sources.braking ? rate / (rate + braking + TINY) : 1;
+  const change = (axis: "x" | "y", slope: Vector): number =>
+    force[axis] * (1 / depthOf(own)) -
+    perInertia * dot(velocity, slope) -
+    perInertia * flow.gravity * slopes.eta[axis] -
+    braking * velocity[axis];
+  return { eta: (supply - draining) * perCapacity, u: eased * change("x", slopes.u), v: eased * change("y", slopes.v) };
+}
+
+/** In a kernel: the foreseen water of a node, half a stride on. Its depth changes by at most a half, and dry ground not at all. */
+function carriedAlong({ flow, geometry, slopes }: FiniteVolumes, i: number, water: Water): Water {
+  const way = scale(0.5, geometry.strideOf(i));
+  const { etaX, etaY, uX, uY, vX, vY } = slopes[i];
+  const rise = dot(way, { x: etaX, y: etaY });
+  const bedSlope = gradientAt(geometry.cells, i, (node) => flow.water[node].bed);
+  const most = depthOf(flow.water[i]) > flow.scales[0].dryDepth ? 0.5 * depthOf(water) : 0;
+  const deepening = Math.max(-most, Math.min(most, rise - dot(way, bedSlope)));
   return {
-    eta: supply - draining,
-    u: eased * (force.x * (1 / h) - dot(velocity, slopes.u) - flow.gravity * slopes.eta.x - braking * own.u),
-    v: eased * (force.y * (1 / h) - dot(velocity, slopes.v) - flow.gravity * slopes.eta.y - braking * own.v),
+    eta: water.eta + rise,
+    u: water.u + dot(way, { x: uX, y: uY }),
+    v: water.v + dot(way, { x: vX, y: vY }),
+    bed: water.bed + (rise - deepening),
   };
 }
 
-/** In a kernel: the water of a node at mid-step. Without trends, the water as it is. */
-export function foreseen({ water, clock }: Flow, trends: Trends | undefined, node: number): Water {
-  const own = water[node];
-  if (!trends) return own;
-  const [trend, half] = [trends[node], 0.5 * clock[0].dt];
-  return {
-    eta: Math.max(own.bed, own.eta + half * trend.eta),
-    u: own.u + half * trend.u,
-    v: own.v + half * trend.v,
-    bed: own.bed,
-  };
-}
+export const hancock: Integrator<FiniteVolumes> = (space, terms) => {
+  const { flow, geometry } = space;
+  const { nodes, motion } = geometry.cells;
+  const stageAt = stagesOf(flow, geometry, EULER_STIFFNESS);
 
-/** In a kernel: c Δt over the length of an edge. A regular mesh's longest step has 1/2. Without trends, 0. */
-export function courantOf({ clock }: Flow, trends: Trends | undefined, from: number, to: number): number {
-  return trends ? 0.25 * clock[0].dt * (trends[from].rate + trends[to].rate) : 0;
-}
+  /** By node: the rates of change of its water, and the `rate` 1/Δt that it allows. */
+  const trends = new Table("trends", nodes, ["eta", "u", "v", "rate"], { gathered: true });
+  const rough = sourcesOf(flow, terms, { ...stageAt("rough", 0), explicitDrag: 0 });
+  const survey = space.firstSurvey(rough, (i, findings) => {
+    const isWet = depthOf(flow.water[i]) > flow.scales[0].dryDepth;
+    const trend = isWet ? trendOf(flow, rough, i, findings) : { eta: 0, u: 0, v: 0 };
+    trends[i] = { ...trend, rate: findings.rate };
+  });
+
+  function foreseen(node: number): Water {
+    const [own, trend, half] = [flow.water[node], trends[node], 0.5 * flow.clock[0].dt];
+    return {
+      eta: Math.max(own.bed, own.eta + half * trend.eta),
+      u: own.u + half * trend.u,
+      v: own.v + half * trend.v,
+      bed: own.bed,
+    };
+  }
+  // In plain shallow water it costs less to foresee a node again for each of its edges than to store it.
+  const isStored = !!motion || terms.some(({ readsNeighbours }) => readsNeighbours);
+  const stored = new Table("foreseen", nodes, flow.water.columns, { gathered: true });
+  const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : foreseen);
+  const store = kernel("foresee", stage.items.nodes, (i) => {
+    stored[i] = motion ? carriedAlong(space, i, foreseen(i)) : foreseen(i);
+  });
+
+  const sources = sourcesOf(flow, terms, stage);
+  const look = [...(isStored ? [store] : []), ...sources.prepare];
+  // A regular mesh's longest step has 1/2.
+  const courantOf = (from: number, to: number): number =>
+    0.25 * flow.clock[0].dt * (trends[from].rate + trends[to].rate);
+  const sides = space.sides(stage);
+  const tally = createTally();
+  return {
+    // A term may give the rough stage what it found in the last step.
+    begin: isStored ? look : [],
+    measure: [],
+    prepare: [...rough.prepare, ...survey],
+    pace: space.pace,
+    groundDelay: 1 / 2,
+    advance: [
+      ...look,
+      space.edges(sources, { courantOf }),
+      space.walls(stage),
+      ...sides.map((side) => side.kernel),
+      space.update(sources, WHOLE_STEP, tally),
+    ],
+    tallies: [tally],
+    inflow: () => ({ boundary: sumOf(sides.map(({ inflow }) => inflow.value)), sources: tally.supplied.value }),
+  };
+};

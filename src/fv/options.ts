@@ -13,6 +13,8 @@ export interface FiniteVolumeOptions {
   integrator: (typeof integratorNames)[number];
   /** Share of the largest time step that keeps every depth positive, above 0 and at most 1. */
   cfl: number;
+  /** Works on water at rest too. That changes nothing but the time, and lets a test of still water reach the flux. */
+  neverRests?: boolean;
 }
 
 export const finiteVolumeDefaults = {

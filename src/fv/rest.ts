@@ -1,8 +1,12 @@
 // Dry land, and water that no wave has reached, need no work. Patches of nodes that are at rest sleep through a step.
-import { kernel, type Step } from "../kernel/program.ts";
+import type { Kernel } from "../kernel/program.ts";
+import { kernel } from "../kernel/program.ts";
 import { BLOCK, Lists, parameters, Table } from "../kernel/table.ts";
 import { type Dual, linksOf } from "../mesh/dual.ts";
-import { depthOf, type Flow, type Water } from "../physics/flow.ts";
+import { depthOf, type Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Term } from "../step/term.ts";
 
 /**
  * Times the dry depth, this is about the rounding of the greatest depth in f64. The scheme sends ever smaller ripples far
@@ -27,10 +31,6 @@ function extentOf({ scales }: Flow, water: Water): Extent {
 
 const joined = (a: Extent, b: Extent): Extent => ({ top: Math.max(a.top, b.top), floor: Math.min(a.floor, b.floor) });
 const isLevel = ({ scales }: Flow, { top, floor }: Extent): boolean => top - floor <= STILL * scales[0].dryDepth;
-
-/** In a kernel: whether nothing can flow between two nodes. */
-export const areAtRest = (flow: Flow, a: Water, b: Water): boolean =>
-  isLevel(flow, joined(extentOf(flow, a), extentOf(flow, b)));
 
 /** For each patch, the patches that have a node within this many edges of it, itself included. */
 function patchesAround(dual: Dual, edges: number): Lists<"patch"> {
@@ -62,20 +62,28 @@ function patchesAround(dual: Dual, edges: number): Lists<"patch"> {
 
 export interface Sleep {
   /** At the start of each step. */
-  check: Step[];
+  check: Kernel[];
   /** In a kernel. */
   isAwake(node: number): boolean;
+  /** In a kernel: whether nothing can flow between two nodes. */
+  areAtRest(a: Water, b: Water): boolean;
 }
 
-export const sleepless: Sleep = { check: [], isAwake: () => true };
+export const sleepless: Sleep = { check: [], isAwake: () => true, areAtRest: () => false };
 
-/** For a fixed mesh on which nothing but a wave can stir still water. A wave crosses at most `reach` edges in a step. */
-export function createSleep(dual: Dual, flow: Flow, reach: number): Sleep {
+/** A wave crosses at most `reach` edges in a step. Without one, and where any node may be stirred, only edges rest. */
+export function createSleep(flow: Flow, { dual, cells, moves }: Geometry, terms: Term[], reach?: number): Sleep {
+  if (cells.motion) return sleepless;
+  const areAtRest = (a: Water, b: Water): boolean => isLevel(flow, joined(extentOf(flow, a), extentOf(flow, b)));
+  if (moves || !reach || terms.some(({ support }) => !support)) return { ...sleepless, areAtRest };
+
   const patches = Math.ceil(dual.nodes / BLOCK);
   const around = patchesAround(dual, reach);
-  // A wave may come through an open side at any time.
+  // A wave may come through an open side, or from a term, at any time.
   const top = new Float64Array(patches).fill(-FAR);
-  for (const node of dual.from.subarray(dual.groupStarts[1])) top[node >> PATCH_BITS] = FAR;
+  for (const nodes of [dual.from.subarray(dual.groupStarts[1]), ...terms.map(({ support }) => support ?? [])]) {
+    for (const node of nodes) top[node >> PATCH_BITS] = FAR;
+  }
   const least = new Table("leastTops", patches, ["top"], { initial: { top } });
   const shape = parameters("shape", { last: dual.nodes - 1, size: BLOCK }, { integers: true });
   const extents = new Table("patchExtents", patches, ["top", "floor"], { gathered: true });
@@ -93,5 +101,5 @@ export function createSleep(dual: Dual, flow: Flow, reach: number): Sleep {
     for (const { patch } of around[own]) extent = joined(extent, extents[patch]);
     awake[own].value = isLevel(flow, extent) ? 0 : 1;
   });
-  return { check: [measure, wake], isAwake: (node) => awake[node >> PATCH_BITS].value > 0 };
+  return { check: [measure, wake], isAwake: (node) => awake[node >> PATCH_BITS].value > 0, areAtRest };
 }

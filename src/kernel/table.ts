@@ -10,6 +10,11 @@ export interface TableOptions<C extends string> {
   gathered?: boolean;
   /** Whole numbers. Any that a kernel uses as a row must be a valid row, even in a branch that is not taken. */
   integers?: boolean;
+  /**
+   * Set this where one step hands the table to the next, or to the results. A checkpoint then holds it under its name,
+   * which no other state may have. Any other table is workspace, or is made afresh from the case.
+   */
+  state?: boolean;
 }
 
 /**
@@ -22,6 +27,7 @@ export class Table<C extends string = string> {
   readonly rows: number;
   readonly columns: readonly C[];
   readonly integers: boolean;
+  readonly isState: boolean;
   /** How many rows share each run of one column. */
   readonly block: number;
   private initial: Partial<Columns<C>>;
@@ -31,6 +37,7 @@ export class Table<C extends string = string> {
     this.rows = rows;
     this.columns = columns;
     this.integers = options.integers ?? false;
+    this.isState = options.state ?? false;
     this.block = options.gathered ? 1 : BLOCK;
     this.initial = options.initial ?? {};
   }
@@ -110,10 +117,10 @@ export const reductionStart: Record<ReductionKind, number> = { min: Infinity, ma
 export function parameters<C extends string>(
   name: string,
   values: Record<C, number>,
-  { integers = false } = {},
+  options: Omit<TableOptions<C>, "initial"> = {},
 ): Table<C> {
   const columns = Object.keys(values) as C[];
   const initial: Partial<Columns<C>> = {};
   for (const column of columns) initial[column] = [values[column]];
-  return new Table(name, 1, columns, { integers, initial });
+  return new Table(name, 1, columns, { ...options, initial });
 }

@@ -137,3 +137,8 @@ export function numberEdges(triangles: Int32Array, nodeOfVertex: Int32Array, nod
   }
   return { edges, edgeOfCorner };
 }
+
+/** Values by vertex as values by node. Without periodic sides they are the same array. */
+export function atNodes({ nodes, vertexOfNode }: Dual, values: Float64Array): Float64Array {
+  return values.length === nodes ? values : new Float64Array(nodes).map((_, node) => values[vertexOfNode[node]]);
+}

@@ -75,11 +75,11 @@ export function createCells(dual: Dual, metric: Metric, nodeY: Float64Array, are
     faces,
     firstOpenFace,
     counts: parameters("counts", { edges, firstOpenFace }, { integers: true }),
-    sizes: new Table("sizes", nodes, ["perArea", "perimeter"], { initial: { perArea, perimeter } }),
+    sizes: new Table("sizes", nodes, ["perArea", "perimeter"], { initial: { perArea, perimeter }, state: true }),
     links: new Lists("links", offsets, { node, face }),
     ends: new Table("ends", faces, ["from", "to"], { integers: true, initial: { from, to } }),
-    normals: new Table("normals", faces, ["x", "y"], { gathered: true, initial: normals }),
-    spans: new Table("spans", faces, ["x", "y"], { initial: spans }),
+    normals: new Table("normals", faces, ["x", "y"], { gathered: true, initial: normals, state: true }),
+    spans: new Table("spans", faces, ["x", "y"], { initial: spans, state: true }),
   };
 }
 

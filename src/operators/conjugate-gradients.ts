@@ -71,6 +71,7 @@ export function createSolver(
     loop[0] = { going: misfit.value > course[0].goal ? 1 : 0, trips: loop[0].trips + 1 };
   });
 
+  let solves = 0;
   return {
     system,
     hasFailed,
@@ -81,7 +82,7 @@ export function createSolver(
      * made the time before, so each stage of a time step should have its own.
      */
     solve(solution: Table<"value">): Step[] {
-      const memory = new Table("solveMemory", nodes, ["before", "change"]);
+      const memory = new Table(`${solution.name}Memory${++solves}`, nodes, ["before", "change"], { state: true });
       const guess = kernel("guess", nodes, (i) => {
         memory[i].before = solution[i].value;
         solution[i].value = rows[i].perDiagonal > 0 ? solution[i].value + memory[i].change : 0;

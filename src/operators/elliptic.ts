@@ -60,7 +60,7 @@ export function createElliptic(space: LinearElements, options: SolverOptions) {
 
   /** p is zero at the nodes that are not free. Their triangles must still give finite coefficients. */
   function equation(name: string, formOn: (element: Element) => WeakForm, isFree: (node: number) => boolean): Equation {
-    const solution = new Table(name, cells.nodes, ["value"], { gathered: true });
+    const solution = new Table(name, cells.nodes, ["value"], { gathered: true, state: true });
     const integrate = kernel(`${name}Form`, triangles, (t) => {
       const element = elementAt(elements, t);
       const { area, hats } = element;

@@ -74,9 +74,9 @@ export function averageAtNodes<C extends string>(
   name: string,
   columns: readonly C[],
   valuesOn: (element: Element) => Record<C, number>,
+  values = new Table(name, cells.nodes, columns, { gathered: true }),
 ): { values: Table<C>; steps: Step[] } {
   const thirds = new Table(`${name}Thirds`, elements.triangles, columns, { gathered: true });
-  const values = new Table(name, cells.nodes, columns, { gathered: true });
   const share = kernel(`${name}OnTriangles`, elements.triangles, (t) => {
     const element = elementAt(elements, t);
     const found = valuesOn(element);

@@ -1,6 +1,6 @@
-import type { Water } from "./flow.ts";
 import { type FaceState, TINY, toFace } from "./flux.ts";
 import type { Signal } from "./signal.ts";
+import type { Water } from "./water.ts";
 
 export type Boundary =
   | { type: "wall" }

@@ -1,3 +1,4 @@
+import { TINY } from "./flux.ts";
 /** Manning's law as dq/dt = −drag |q| q, with drag = g n² / h^(7/3) [1/m²]. */
 export function manningDrag(n: number, h: number, g: number): number {
   const perDepth = 1 / h;
@@ -13,10 +14,16 @@ function quadraticDrag(f: number, h: number): number {
 export const dragLaws = { manning: manningDrag, quadratic: quadraticDrag };
 
 /**
- * The share of a discharge |q| that is left after dt, by the backward Euler step solved exactly.
- * It never turns the flow, however thin the film, and it keeps uniform flow down a slope. `linearDrag` is in 1/s.
+ * The share of a discharge |q| that is left after dt, by the backward Euler step solved exactly, when an explicit step has
+ * already taken up to `taken` of it. So the two add up to the whole drag, and uniform flow down a slope is kept.
+ * It never turns the flow, however thin the film.
  */
-export function leftByFriction(drag: number, discharge: number, dt: number, linearDrag = 0): number {
-  const linear = 1 + dt * linearDrag;
-  return 2 / (linear + Math.sqrt(linear * linear + 4 * dt * drag * discharge));
+export function leftByFriction(
+  { linear, quadratic }: Record<"linear" | "quadratic", number>,
+  discharge: number,
+  dt: number,
+  taken: number,
+): number {
+  const rest = 1 - taken + dt * linear;
+  return Math.min(1, 2 / (rest + Math.sqrt(rest * rest + 4 * dt * quadratic * discharge) + TINY));
 }

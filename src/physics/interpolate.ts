@@ -1,5 +1,5 @@
-import { depthOf, type Water } from "./flow.ts";
 import { TINY } from "./flux.ts";
+import { depthOf, type Water } from "./water.ts";
 
 /**
  * The water at a point of a triangle, over the given bed if that is known better than from the corners.

@@ -1,4 +1,4 @@
-import { depthOf, type Water } from "./flow.ts";
+import { depthOf, type Water } from "./water.ts";
 
 /** A neighbour that is this many times shallower than a node begins to count as shore. */
 const SHORE_RATIO = 4;

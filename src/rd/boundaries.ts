@@ -1,33 +1,29 @@
 // The triangles pass no water through the boundary, and momentum as if the water there flowed on. These rows put that right.
+
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
-import type { Cells } from "../operators/cells.ts";
 import { length, scale, type Vector } from "../operators/vector.ts";
 import { type Inside, insideAt, wallThrust } from "../physics/boundary.ts";
-import type { Flow, OpenSide } from "../physics/flow.ts";
 import { type FaceFlux, fluxRoe, fromFace, thrustAcross, withVolume } from "../physics/flux.ts";
+import type { Flow, OpenSide } from "../step/flow.ts";
+import type { Stage } from "../step/stage.ts";
+import { timeOf } from "../step/stage.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The reach of an open face for each metre of it, with which it can pass water as fast as a triangle's corner. */
 export const OPEN_REACH = 1;
 
-interface Stage {
-  cells: Cells;
-  flow: Flow;
-  work: Workspace;
-  stage: number;
-}
-
 /** Stores a face's flux; the corrector's is the mean of both levels. Gives the volume that leaves. */
 function pass(
-  { cells, flow, work, stage }: Stage,
+  work: Workspace,
+  { geometry: { cells }, waterAt, delay }: Stage,
   face: number,
   fluxAt: (inside: Inside, unit: Vector, node: number) => FaceFlux,
 ): number {
   const node = cells.ends[face].from;
   const normal = cells.normals[face];
   const unit = scale(1 / length(normal), normal);
-  const inside = insideAt(flow.water[node], unit);
+  const inside = insideAt(waterAt(node), unit);
   const { volume, normal: along, tangential } = fluxAt(inside, unit, node);
   const own = inside.h * inside.un;
   const now = {
@@ -35,28 +31,27 @@ function pass(
     ...fromFace(along - own * inside.un, tangential - own * inside.ut, normal),
   };
   const row = face + work.starts[0].faces;
-  const mean = (key: keyof typeof now): number => (stage === 0 ? now[key] : 0.5 * (work.losses[row][key] + now[key]));
+  const mean = (key: keyof typeof now): number => (delay === 0 ? now[key] : 0.5 * (work.losses[row][key] + now[key]));
   const loss = { volume: mean("volume"), x: mean("x"), y: mean("y"), bed: 0 };
   work.losses[row] = loss;
   return loss.volume;
 }
 
-export function wallKernel(setting: Stage): Kernel {
-  const { cells, flow } = setting;
+export function wallKernel(flow: Flow, work: Workspace, stage: Stage): Kernel {
+  const { cells } = stage.geometry;
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
-    pass(setting, cells.counts[0].edges + k, (inside) => {
+    pass(work, stage, cells.counts[0].edges + k, (inside) => {
       return { volume: 0, normal: wallThrust(inside, flow.gravity, 1), tangential: 0 };
     });
   });
 }
 
-export function openSideKernel(setting: Stage, side: OpenSide, inflow: Reduction): Kernel {
-  const { flow, work, stage } = setting;
+export function openSideKernel(flow: Flow, work: Workspace, stage: Stage, side: OpenSide, inflow: Reduction): Kernel {
   const g = flow.gravity;
   return kernel("openSide", side.faces, (k) => {
-    const { time, dt, perDt } = flow.clock[0];
-    const outflow = pass(setting, side.face(k), (inside, unit, node) => {
-      const outside = side.outside(k, inside, unit, time + stage * dt);
+    const { perDt } = flow.clock[0];
+    const outflow = pass(work, stage, side.face(k), (inside, unit, node) => {
+      const outside = side.outside(k, inside, unit, timeOf(flow, stage));
       const free = fluxRoe(inside, outside, g);
       const wanted = side.setsVolume ? outside.h * outside.un : free.volume;
       const held = withVolume(free, Math.min(work.budgets[node].volume * OPEN_REACH * perDt, wanted), inside, outside);

@@ -1,8 +1,8 @@
 // Madsen and Sørensen's equations on one triangle. Ricchiuto and Filippini (2014), doi:10.1016/j.jcp.2013.12.048.
 // With h the still depth, H the total depth, and w = ∇·(h ∇η):
 //
-//     η_t + ∇·q = 0
-//     q_t + ∇·(u ⊗ q) + g H ∇η − (B + 1/3) h² ∇(∇·q_t) − (h/6) (∇h ∇·q_t + ∇q_t · ∇h) − B g h² ∇w = 0
+//     η_t + ∇·q = −h_t
+//     q_t + ∇·(u ⊗ q) + g H ∇η − (B + 1/3) h² ∇(∇·q_t) − (h/6) (∇h ∇·q_t + ∇q_t · ∇h) − B g h² ∇w = (h²/2) ∇h_tt
 import {
   divergenceOn,
   type Element,
@@ -13,10 +13,10 @@ import {
 } from "../operators/linear-elements.ts";
 import { add, dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
 import { relationOf } from "../physics/dispersion-relation.ts";
-import { depthOf, type Water } from "../physics/flow.ts";
+import { depthOf, dischargeOf, velocityOf, type Water } from "../physics/water.ts";
 import { fromWaves, type Mean, streamlineShares, toWaves } from "./distributions.ts";
 import type { ConsistentOptions } from "./options.ts";
-import { type Amount, dischargeOf, minus, plus, type Triangle, times, total, velocityOf } from "./residual.ts";
+import { type Amount, minus, plus, type Triangle, times, total } from "./residual.ts";
 
 /** B and B + 1/3. */
 export const { above: SURFACE_FACTOR, below: INERTIA_FACTOR } = relationOf({ type: "madsen-sorensen" });
@@ -29,6 +29,8 @@ export interface Trial {
   eta: number;
   depth: number;
   discharge: Vector;
+  /** −h_tt. The bed has already lifted the level by −h_t. */
+  bedAcceleration: number;
 }
 
 /** What linear elements cannot differentiate twice, and so take from the nodes: w, and ∇·q_t. */
@@ -90,7 +92,7 @@ export function cornerResiduals(
   g: number,
 ): Amount[] {
   const { area, hats } = element;
-  const slopeOf = (name: "eta" | keyof Recovered): Vector =>
+  const slopeOf = (name: "eta" | "bedAcceleration" | keyof Recovered): Vector =>
     gradientOn(
       element,
       corners.map((corner) => corner[name]),
@@ -109,7 +111,8 @@ export function cornerResiduals(
     add(scale(deepening.x, rateSlopes.x), scale(deepening.y, rateSlopes.y)),
   );
   const dispersion = add(scale(h / 6, shoaling), scale(SURFACE_FACTOR * g * h * h, slopeOf("bend")));
-  const constant = subtract(advectionOn(element, corners), dispersion);
+  const ofBed = scale(0.5 * h * h, slopeOf("bedAcceleration"));
+  const constant = add(subtract(advectionOn(element, corners), dispersion), ofBed);
 
   const galerkin = hats.map((hat, k) => {
     // The gradient of h² times the test function, since ∇(∇·q_t) and ∇·q are integrated by parts.

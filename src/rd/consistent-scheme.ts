@@ -1,38 +1,53 @@
 // Galerkin, SUPG and LDA with the consistent mass matrix, and Crank-Nicolson. Ricchiuto and Filippini (2014), section 8.
 // Coefficients and sources are those of the water that the last step's rates foretell for the middle of this one.
 // That keeps second order, and leaves one linear system for the rates in place of Newton's iteration.
+
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { createBicgstab } from "../operators/bicgstab.ts";
-import type { Cells } from "../operators/cells.ts";
 import type { SolverOptions } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { createLinearElements } from "../operators/linear-elements.ts";
-import { add, dot, length, scale, subtract } from "../operators/vector.ts";
-import { depthOf, type Flow, type Scheme, type State, setState, waterOf } from "../physics/flow.ts";
-import { askForRate, createPace } from "../physics/pace.ts";
-import { createTally } from "../physics/tally.ts";
+import { add, dot, length, scale } from "../operators/vector.ts";
+import { depthOf, type State, velocityOf, waterOf } from "../physics/water.ts";
+import { type Flow, setState } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import { askForRate, createPace } from "../step/pace.ts";
+import type { Scheme } from "../step/scheme.ts";
+import { sourcesOf } from "../step/sources.ts";
+import type { Stiffness } from "../step/stage.ts";
+import { stagesOf } from "../step/stage.ts";
+import { createTally } from "../step/tally.ts";
+import type { Term } from "../step/term.ts";
 import type { Trial } from "./consistent-residual.ts";
 import { amountColumns, createResiduals, createWalls, perEdgeAt, scalingAt } from "./consistent-rows.ts";
 import type { ConsistentOptions } from "./options.ts";
-import { type Amount, dischargeOf, plus, times, velocityOf } from "./residual.ts";
+import { type Amount, plus, times } from "./residual.ts";
 
 /** Friction is explicit. At a Courant number of one, a step is at most this share of the time in which it acts. */
 const BRAKING_SHARE = 0.25;
+const STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 1 };
 
 export function consistentScheme(
-  cells: Cells,
-  elements: Elements,
   flow: Flow,
+  geometry: Geometry,
+  terms: Term[],
   { distribution }: ConsistentOptions,
   solverOptions: SolverOptions,
 ) {
+  const { cells, bedRates } = geometry;
   const { nodes } = cells;
+  const stage = stagesOf(flow, geometry, STIFFNESS)("only", 1 / 2);
+  const { prepare, force, supply, braking } = sourcesOf(flow, terms, stage);
   const { measure, alongWalls } = createWalls(cells);
-  const residualsOf = createResiduals(createLinearElements(cells, elements), flow.gravity, distribution);
+  const residualsOf = createResiduals(
+    createLinearElements(cells, geometry.elements as Elements),
+    flow.gravity,
+    distribution,
+  );
   // The sources are no part of the rates, so dispersion does not act on them.
   const [rates, sources] = ["consistentRates", "consistentSources"].map(
-    (name) => new Table(name, nodes, amountColumns, { gathered: true }),
+    (name) => new Table(name, nodes, amountColumns, { gathered: true, state: true }),
   );
   const offered = new Table("offeredRates", nodes, amountColumns, { gathered: true });
   const scaling = new Table("rowScaling", nodes, ["volumeRow", "momentumRow", "level", "discharge"]);
@@ -44,14 +59,12 @@ export function consistentScheme(
     const discharge = alongWalls(i, add({ x: qx, y: qy }, { x, y }));
     return { eta: eta + volume, qx: discharge.x, qy: discharge.y };
   }
-  const brakingAt = (i: number): number =>
-    flow.drag ? flow.drag(i, depthOf(flow.water[i])) * length(dischargeOf(flow.water[i])) : 0;
 
   const pace = createPace();
   const survey = kernel("survey", nodes, (i) => {
     const water = flow.water[i];
     const speed = length(velocityOf(water)) + Math.sqrt(flow.gravity * depthOf(water));
-    const rate = Math.max(speed * perEdgeAt(cells, i), brakingAt(i) / BRAKING_SHARE);
+    const rate = Math.max(speed * perEdgeAt(cells, i), (braking?.(i) ?? 0) / BRAKING_SHARE);
     const isWet = Math.min(depthOf(water), -water.bed) > flow.scales[0].dryDepth;
     askForRate(pace, flow.scales, i, isWet ? rate : 2 * flow.scales[0].fastestRate);
   });
@@ -60,22 +73,26 @@ export function consistentScheme(
     flow.water[i] = waterOf(stateAfter(i, 0.5, rates[i]), flow.water[i].bed, flow.scales[0].dryDepth);
   });
   const findSources = kernel("findSources", nodes, (i) => {
-    const [water, { time, dt }] = [flow.water[i], flow.clock[0]];
-    const force = flow.force ? flow.force(i, water, time + dt / 2) : { x: 0, y: 0 };
-    sources[i] = {
-      volume: flow.supply ? flow.supply(i, water, time + dt / 2) : 0,
-      ...subtract(force, scale(brakingAt(i), dischargeOf(water))),
-    };
+    sources[i] = { volume: supply?.(i) ?? 0, ...(force?.(i) ?? { x: 0, y: 0 }) };
     scaling[i] = scalingAt(cells, flow, i, distribution !== "galerkin");
   });
 
   function foretoldAt(i: number): Trial {
     const [water, { eta, qx, qy }] = [flow.water[i], stateAfter(i, 0.5, rates[i])];
-    return { water, rate: rates[i], eta, depth: eta - water.bed, discharge: { x: qx, y: qy } };
+    const bedAcceleration = bedRates?.[i].acceleration ?? 0;
+    return { water, rate: rates[i], eta, depth: eta - water.bed, discharge: { x: qx, y: qy }, bedAcceleration };
   }
   function correctionAt(i: number): Trial {
     const change = times(0.5 * flow.clock[0].dt, offered[i]);
-    return { water: flow.water[i], rate: offered[i], eta: change.volume, depth: change.volume, discharge: change };
+    const { volume } = change;
+    return {
+      water: flow.water[i],
+      rate: offered[i],
+      eta: volume,
+      depth: volume,
+      discharge: change,
+      bedAcceleration: 0,
+    };
   }
   const scaledRow = (i: number, row: Amount): Amount => ({
     volume: scaling[i].volumeRow * row.volume,
@@ -117,10 +134,12 @@ export function consistentScheme(
   });
 
   const scheme: Scheme = {
+    begin: [],
     measure: [measure],
     prepare: [survey],
     pace,
-    advance: [foretell, ...(flow.beforeStage?.(0.5) ?? []), findSources, ...solver.steps, update],
+    groundDelay: 1 / 2,
+    advance: [foretell, ...prepare, findSources, ...solver.steps, update],
     tallies: [tally],
     inflow: () => ({ boundary: 0, sources: tally.supplied.value }),
   };

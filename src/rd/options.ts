@@ -1,3 +1,4 @@
+import type { Refusals } from "../step/scheme.ts";
 export const distributionNames = ["blend", "supg", "llxf", "lxf"] as const;
 
 export interface ResidualDistributionOptions {
@@ -18,3 +19,20 @@ export interface ConsistentOptions {
 }
 
 export const consistentDefaults: ConsistentOptions = { distribution: "supg", cfl: 0.5 };
+
+export const residualDistributionRefuses: Refusals = {
+  hulls: "the pressure under a hull balances what crosses the faces of cells, and its triangles have no such fluxes",
+};
+
+const ONE_MATRIX = "its matrix is that of Madsen and Sørensen's equations in open water, on fixed triangles";
+
+export const consistentRefuses: Refusals = {
+  shoreline: "it is linear in its unknowns, and so cannot keep a depth positive",
+  breaking: "it is linear in its unknowns, and so cannot hold a bore",
+  openSides: "its equations are of third order, and a level or a flow is too few conditions for them",
+  otherModels: ONE_MATRIX,
+  storage: ONE_MATRIX,
+  hulls: ONE_MATRIX,
+  movingMesh: ONE_MATRIX,
+  sharedSolve: "it has one solve a step, and no stages to share it",
+};

@@ -1,6 +1,7 @@
 // The residual of a triangle. Arpaia (2017), sections 1.6 and 2.11, in level and discharge.
+
 import { accumulate, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
-import { depthOf, type Water } from "../physics/flow.ts";
+import { depthOf, dischargeOf, velocityOf, type Water } from "../physics/water.ts";
 
 /** An amount of volume and of momentum over density, or a rate of them. */
 export interface Amount extends Vector {
@@ -30,8 +31,6 @@ export interface Triangle {
   sweeps: number[];
 }
 
-export const velocityOf = ({ u, v }: Water): Vector => ({ x: u, y: v });
-export const dischargeOf = (water: Water): Vector => scale(depthOf(water), velocityOf(water));
 export const unknownsOf = (water: Water): Amount => ({ volume: water.eta, ...dischargeOf(water) });
 export const next = (k: number): number => (k + 1) % 3;
 export const previous = (k: number): number => (k + 2) % 3;

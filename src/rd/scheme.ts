@@ -1,12 +1,19 @@
 // Explicit residual distribution, as a predictor and a corrector. Arpaia (2017), section 1.6; docs/methods.md has our changes.
+
 import { kernel, type Step } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import type { Elements } from "../operators/elements.ts";
 import { length, sumOf } from "../operators/vector.ts";
-import type { Flow, Scheme } from "../physics/flow.ts";
-import { createPace } from "../physics/pace.ts";
-import { createTally } from "../physics/tally.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import { createPace } from "../step/pace.ts";
+import type { Scheme } from "../step/scheme.ts";
+import { sourcesOf } from "../step/sources.ts";
+import type { Stiffness } from "../step/stage.ts";
+import { stagesOf } from "../step/stage.ts";
+import { createTally } from "../step/tally.ts";
+import type { Term } from "../step/term.ts";
 import { OPEN_REACH, openSideKernel, wallKernel } from "./boundaries.ts";
 import { levelKernel, surveyKernel, updateKernel } from "./nodes.ts";
 import type { ResidualDistributionOptions } from "./options.ts";
@@ -32,36 +39,38 @@ function measureReaches(cells: Cells, elements: Elements, { reaches, totalReach,
   ];
 }
 
-/** `faceNodes` gives the node of each boundary face. */
+/** Drag is a source as far as it can be, since what is left out of the residual looks like a shock to the blend. */
+const STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 1 };
+
 export function residualDistributionScheme(
-  cells: Cells,
-  elements: Elements,
-  faceNodes: Int32Array,
   flow: Flow,
+  geometry: Geometry,
+  terms: Term[],
   { distribution }: ResidualDistributionOptions,
 ): Scheme {
-  const work = createWorkspace(cells, elements, faceNodes);
+  const { cells, dual } = geometry;
+  const elements = geometry.elements as Elements;
+  const work = createWorkspace(cells, elements, dual.from);
   const pace = createPace();
   const inflows = flow.openSides.map(() => new Reduction("inflow", "sum"));
   const tallies = [0, 1].map(createTally);
-  const carriesBed = cells.motion?.carriesBed ?? false;
-  const advance = [0, 1].flatMap((stage): Step[] => {
-    const setting = { cells, flow, work, stage };
-    return [
-      ...(stage === 0 ? [] : flow.openSides.flatMap((side) => side.prepare)),
-      ...(flow.beforeStage?.(stage) ?? []),
-      levelKernel(cells, flow, work, stage),
-      triangleKernel(elements, flow, work, { stage, distribution, carriesBed }),
-      wallKernel(setting),
-      ...flow.openSides.map((side, k) => openSideKernel(setting, side, inflows[k])),
-      updateKernel(cells, flow, work, stage, tallies[stage]),
-    ];
-  });
+  const stageAt = stagesOf(flow, geometry, STIFFNESS);
+  const stages = [stageAt("first", 0), stageAt("later", 1)].map((stage) => sourcesOf(flow, terms, stage));
   return {
+    begin: [],
     measure: measureReaches(cells, elements, work),
-    prepare: [surveyKernel(cells, flow, work, pace)],
+    prepare: [surveyKernel(flow, work, stages[0], pace)],
     pace,
-    advance,
+    groundDelay: 1 / 2,
+    advance: stages.flatMap((sources, k): Step[] => [
+      ...(k === 0 ? [] : flow.openSides.flatMap((side) => side.prepare)),
+      ...sources.prepare,
+      levelKernel(flow, work.levels[k], sources),
+      triangleKernel(elements, flow, work, sources, distribution),
+      wallKernel(flow, work, sources.stage),
+      ...flow.openSides.map((side, n) => openSideKernel(flow, work, sources.stage, side, inflows[n])),
+      updateKernel(flow, work, sources, tallies[k]),
+    ]),
     tallies,
     inflow: () => ({ boundary: sumOf(inflows.map(({ value }) => value)), sources: tallies[1].supplied.value }),
   };

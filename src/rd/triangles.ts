@@ -1,15 +1,18 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { areaOf, cornersOf, type Elements, inwardNormals } from "../operators/elements.ts";
 import { dot, scale, sumOf } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
+import { depthOf, dischargeOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Sources } from "../step/sources.ts";
+import type { Storage } from "../step/term.ts";
+import { OPEN_WATER } from "../step/term.ts";
 import { fromWaves, limited, type Mean, smoothness, streamlineShares, toWaves } from "./distributions.ts";
 import { bedGains, frontLosses } from "./front.ts";
 import type { ResidualDistributionOptions } from "./options.ts";
 import {
   type Amount,
   type Corner,
-  dischargeOf,
   levelTerms,
   minus,
   plus,
@@ -47,12 +50,25 @@ export function triangleAt({ shapes, flare, motion }: Elements, t: number, perDt
 const meanOf = (values: number[]): number => sumOf(values) * (1 / values.length);
 const meanAmount = ([first, second]: Amount[]): Amount => (second ? times(0.5, plus(first, second)) : first);
 
+/** Of a triangle, besides its water. `upwinding` is the least of its corners'. */
+interface Known {
+  lastSmooth: number;
+  frontWidth: number;
+  storages: Storage[];
+  upwinding: number;
+}
+
+const weighted = ({ capacity, inertia }: Storage, change: Amount): Amount => ({
+  volume: capacity * change.volume,
+  ...scale(inertia, change),
+});
+
 /** What each corner of a wet triangle loses, and how smooth the flow is there. */
 function wetLosses(
   triangle: Triangle,
   levels: Corner[][],
   distribution: Distribution,
-  { lastSmooth, frontWidth }: { lastSmooth: number; frontWidth: number },
+  { lastSmooth, frontWidth, storages, upwinding }: Known,
   g: number,
   perDt: number,
 ) {
@@ -63,7 +79,7 @@ function wetLosses(
   // The time derivative, lumped at each corner. The predictor has none yet.
   const masses = before.map((corner, k) =>
     after
-      ? times((triangle.area / 3) * perDt, minus(unknownsOf(after[k]), unknownsOf(corner)))
+      ? times((triangle.area / 3) * perDt, weighted(storages[k], minus(unknownsOf(after[k]), unknownsOf(corner))))
       : { volume: 0, x: 0, y: 0 },
   );
   const residual = plus(total(masses), fluctuation);
@@ -100,7 +116,9 @@ function wetLosses(
   const shares = { lxf: () => laxFriedrichs, llxf: sharp, supg: () => supg, blend }[distribution]();
   const losses = shares.map((share, k) => {
     const { volume, x, y } = minus(share, masses[k]);
-    return { volume: volume - meanOf(terms.map((each) => each.unshared[k])), x, y };
+    // Among stones, only a part of what differs from the central scheme moves water.
+    const moved = volume - (1 - upwinding) * (volume - fluctuation.volume / 3);
+    return { volume: moved - meanOf(terms.map((each) => each.unshared[k])), x, y };
   });
   return { losses, smooth };
 }
@@ -113,17 +131,19 @@ function capped(outflows: number[], caps: number[]): number[] {
   return outflows.map((outflow, k) => given[k] + share * Math.min(outflow, 0));
 }
 
-/** `stage` is 0 for the predictor and 1 for the corrector. */
 export function triangleKernel(
   elements: Elements,
   flow: Flow,
   work: Workspace,
-  { stage, distribution, carriesBed }: { stage: number; distribution: Distribution; carriesBed: boolean },
+  { stage: { delay, geometry }, force, supply, storage, frontWidth }: Sources,
+  distribution: Distribution,
 ): Kernel {
+  const isCorrector = delay === 1;
+  const carriesBed = geometry.cells.motion?.carriesBed ?? false;
   const g = flow.gravity;
-  const tables = work.levels.slice(0, stage + 1);
-  const hasSource = { volume: !!flow.supply, force: !!(flow.force || flow.drag) };
-  return kernel(stage ? "corrector" : "predictor", elements.triangles, (t) => {
+  const tables = work.levels.slice(0, isCorrector ? 2 : 1);
+  const hasSource = { volume: !!supply, force: !!force };
+  return kernel(isCorrector ? "corrector" : "predictor", elements.triangles, (t) => {
     const { a, b, c } = elements.corners[t];
     const nodes = [a, b, c];
     const { perDt } = flow.clock[0];
@@ -135,14 +155,19 @@ export function triangleKernel(
     const isFront = least <= dryDepth || least < FRONT_RATIO * greatest;
 
     let result = { losses: nodes.map(() => ({ volume: 0, x: 0, y: 0 })), smooth: 0 };
-    const frontWidth = flow.frontWidth ? Math.min(...nodes.map(flow.frontWidth)) : 0;
-    const known = { lastSmooth: work.smoothness[t].share, frontWidth };
+    const storages = nodes.map((node) => storage?.(node) ?? OPEN_WATER);
+    const known = {
+      lastSmooth: work.smoothness[t].share,
+      frontWidth: frontWidth ? Math.min(...nodes.map(frontWidth)) : 0,
+      storages,
+      upwinding: Math.min(...storages.map(({ upwinding }) => upwinding)),
+    };
     if (!isFront) result = wetLosses(triangle, levels, distribution, known, g, perDt);
     else if (greatest > 0) {
-      const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth));
+      const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth, known.upwinding));
       result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0 };
     }
-    if (stage === 1 && distribution === "blend") work.smoothness[t].share = result.smooth;
+    if (isCorrector && distribution === "blend") work.smoothness[t].share = result.smooth;
 
     const caps = nodes.map((node) => work.budgets[node].volume * (triangle.longestEdge * perDt));
     const volumes = capped(

@@ -50,6 +50,6 @@ export function createWorkspace(cells: Cells, { triangles, nodeOfCorner }: Eleme
     totalReach: new Table("totalReach", nodes, ["length"]),
     budgets: new Table("budgets", nodes, ["volume"]),
     bounds: new Table("bounds", nodes, ["speed"]),
-    smoothness: new Table("smoothness", triangles, ["share"]),
+    smoothness: new Table("smoothness", triangles, ["share"], { state: true }),
   };
 }

@@ -11,7 +11,7 @@ import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { trackText } from "../setup/sources/landslide.ts";
-import { breakingOf } from "../setup/surf.ts";
+import { breakingOf } from "../setup/water/breaking.ts";
 import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { claimFolder, removeFinalFiles } from "./folder.ts";
 import { writeMaps } from "./hazard-maps.ts";
@@ -141,7 +141,7 @@ export function createResultFiles(
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
   if (from) truncateSync(join(folder, "gauges.csv"), from.bytes["gauges.csv"]);
   else writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
-  const { breaking, waves } = prepared.problem.surf ?? {};
+  const { breaking, waveWindow: waves } = prepared.problem;
   const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, {
     title: spec.title,
     system,

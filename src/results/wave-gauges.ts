@@ -2,7 +2,7 @@
 import { evenSamples, harmonicOf } from "../forcing/fourier.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
-import { waveWindowOf } from "../setup/surf.ts";
+import { waveWindowOf } from "../setup/water/wave-window.ts";
 import { type GaugeResults, type GaugeWaves, gaugeSeries, type Spectra } from "./result.ts";
 
 /** The most samples of a gauge, and the most frequencies, that a spectrum is made from. */

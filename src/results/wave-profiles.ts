@@ -8,8 +8,8 @@ import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { DATA_REMEDY, isAbsentData, readBytes } from "../setup/inputs/files.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
-import { waveWindowOf } from "../setup/surf.ts";
 import { outsideMesh } from "../setup/water/gauges.ts";
+import { waveWindowOf } from "../setup/water/wave-window.ts";
 import type { WaveMaps } from "../solver/wave-statistics.ts";
 
 export interface WaveProfile {

@@ -46,13 +46,13 @@ const pathOf = ({ motion }: Body, time: number) => (motion.type === "forced" ? s
 
 /** Checksums of the numbers that have decided the run up to `time`, by what a message calls them. */
 export function digestsOf({ problem, gauges, case: { spec } }: PreparedCase, time: number): Record<string, string> {
-  const { mesh, bed, initial, friction, uplift, boundaries, surf } = problem;
+  const { mesh, bed, initial, friction, uplift, boundaries, wavemaker, waveWindow } = problem;
   const signals = Object.values(boundaries).flatMap((side) =>
     "eta" in side ? [side.eta] : "flow" in side ? [side.flow] : [],
   );
   // The samples of an exact solution are spread over the whole run, and its keys tell all.
   const records = spec.exact ? [] : signals.flatMap((signal) => samplesUpTo(signal, time));
-  const waves = surf?.wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
+  const waves = wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
   return {
     "the mesh": digest(mesh.x, mesh.y, mesh.triangles, mesh.boundary.edges, mesh.boundary.sides),
     "the bed": digest(bed),
@@ -65,7 +65,7 @@ export function digestsOf({ problem, gauges, case: { spec } }: PreparedCase, tim
     "the list of gauges": digest(gauges.map(({ name, at }) => `${name},${at}`).join("\n")),
     "the wavemaker's sea, which may depend on time.end,": digest(waves?.join()),
     "the window of output.waves, which ends at time.end,": digest(
-      surf?.waves && surf.waves.from < time ? String(surf.waves.from) : undefined,
+      waveWindow && waveWindow.from < time ? String(waveWindow.from) : undefined,
     ),
   };
 }

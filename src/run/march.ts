@@ -33,7 +33,7 @@ interface Keeping {
 }
 
 async function frameOf(simulation: Simulation): Promise<Frame> {
-  return { ...(await simulation.fields()), breaking: (await simulation.surfOutputs()).breaking };
+  return { ...(await simulation.fields()), breaking: await simulation.breaking() };
 }
 
 /** Steps from frame to frame, whether or not they are written, so that writing never changes a result. */

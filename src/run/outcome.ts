@@ -69,6 +69,6 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(bodies && { bodies: summariseBodies(bodies) }),
     notes: course.tell([...runup.notes, ...notesOnBodies(bodies ?? {})]),
   };
-  const surf = { ...(await simulation.surfOutputs()), spectra, profiles };
-  return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...surf, thresholds, folder };
+  const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
+  return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...ofWaves, thresholds, folder };
 }

@@ -1,5 +1,4 @@
-import { type Case, faultAt, rangeOf, rounded, type Setup, together } from "../case/case.ts";
-import { compileExpression } from "../case/expression/compile.ts";
+import { type Case, rangeOf, rounded, type Setup, together } from "../case/case.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
@@ -7,20 +6,25 @@ import { vertexAreas } from "../mesh/quality.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
-import { readAdaptation } from "./adapt.ts";
-import { checkScheme, checkWaterForScheme } from "./check-scheme.ts";
+import { checkStones, readAdaptation } from "./adapt.ts";
+import { checkScheme } from "./check-scheme.ts";
 import { type Ground, readGround, usesMeshElevation } from "./domain/ground.ts";
+import { readForces } from "./forces.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
 import { solutionOf } from "./inputs/solution.ts";
 import { readEarthquake, type Source } from "./sources/earthquake.ts";
 import { readFineEarthquake } from "./sources/earthquake-midpoints.ts";
 import type { Landslide } from "./sources/landslide.ts";
 import { readMovingBed } from "./sources/moving-bed.ts";
-import { readStructures } from "./structures/porous.ts";
-import { readSurf } from "./surf.ts";
+import { checkClearOfSponges, readSponges } from "./sources/sponges.ts";
+import { readWavemaker } from "./sources/wavemaker.ts";
+import { readBodies } from "./structures/bodies.ts";
+import { readPorous } from "./structures/porous.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./water/boundaries.ts";
+import { readBreaking } from "./water/breaking.ts";
 import { checkTransects, type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
+import { readWaveWindow } from "./water/wave-window.ts";
 
 export type { Gauge };
 
@@ -46,13 +50,6 @@ async function readFriction(setup: Setup, ground: Ground) {
   const n = onVertices(field, ground);
   refuseNegative(setup, ["friction", key], n, ground.mesh);
   return { type: friction.type, field, n };
-}
-
-function checkModel(setup: Setup, { sphere }: Ground): void {
-  const { type } = setup.spec.model;
-  if (sphere && type !== "shallow-water" && type !== "green-naghdi") {
-    throw faultAt(setup, ["model"], `The model "${type}" does not run on the sphere. Use green-naghdi.`);
-  }
 }
 
 function withTransectsInRange(loaded: Case, inRange: (at: Point) => Point): Case {
@@ -89,7 +86,7 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
 export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   const setup: Setup = { ...loaded, notes: [] };
-  const { airPressure, constants, gravity, seaLevel, scheme, model, output } = loaded.spec;
+  const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
   const fixed = await readGround(setup, solution);
   const locator = createLocator(fixed.mesh, fixed.sphere);
@@ -113,7 +110,7 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
   };
 
   const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
-  const [gauges, initial, friction, earthquake, boundaries, adapt] = await together([
+  const [gauges, initial, friction, earthquake, boundaries, adapt, porous, sponge, forces] = await together([
     () => readGauges(setup, locator, inRange, siteAt),
     () => readInitial(setup, ground, locator, solution),
     () => readFriction(setup, ground),
@@ -123,8 +120,9 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
         : readFineEarthquake(setup, mesh, bed, bedBetween),
     () => readBoundaries(setup, mesh, siteAt),
     () => readAdaptation(setup, mesh),
-    () => checkModel(setup, ground),
-    () => checkScheme(setup),
+    () => readPorous(setup, ground),
+    () => readSponges(setup, ground),
+    () => readForces(setup, ground),
     () => checkSides(setup, mesh),
     () => checkTransects({ ...setup, ...placed }, locator),
   ]);
@@ -139,7 +137,11 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     friction: friction && { type: friction.type, n: friction.n },
     uplift: earthquake?.uplift,
     movingBed,
-    airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
+    porous,
+    sponge,
+    forces,
+    breaking: readBreaking(setup),
+    waveWindow: readWaveWindow(setup),
     adapt,
     between: {
       bed: bedBetween,
@@ -152,9 +154,13 @@ export async function prepareCase(loaded: Case): Promise<PreparedCase> {
     floodDepth: output.floodDepth,
     arrival: output.arrival,
   };
-  checkWaterForScheme(setup, problem);
-  problem.surf = await readSurf(setup, problem);
-  Object.assign(problem, await readStructures(setup, ground, problem));
+  problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
+  problem.bodies = await readBodies(setup, problem);
+  await together([
+    () => checkScheme(setup, problem),
+    () => checkClearOfSponges(setup, problem),
+    () => checkStones(setup, problem),
+  ]);
   return {
     case: placed,
     problem,

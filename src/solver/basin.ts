@@ -1,20 +1,20 @@
 // The water of a problem on its first mesh: what every part of the solver starts from.
+
+import { createGround } from "../ground/ground.ts";
 import { roundOff } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";
-import { parameters, Reduction, Table } from "../kernel/table.ts";
-import { buildDual } from "../mesh/dual.ts";
+import { parameters, Table } from "../kernel/table.ts";
+import { atNodes, buildDual } from "../mesh/dual.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { createCells } from "../operators/cells.ts";
 import { createElements } from "../operators/elements.ts";
-import { depthOf, type Flow, type State, type Water } from "../physics/flow.ts";
-import { dragLaws } from "../physics/friction.ts";
-import { turningAt, turningForce } from "../physics/rotation.ts";
+import type { State, Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
 import { Clock } from "./clock.ts";
 import { createMaxima } from "./maxima.ts";
 import type { Problem } from "./problem.ts";
 import { thresholdsOf } from "./scales.ts";
 import { groupSides } from "./sides.ts";
-import { createUplift } from "./uplift.ts";
 
 export type WaterColumns = Record<keyof Water, Float64Array>;
 
@@ -35,57 +35,43 @@ export function stateOf({ eta, u, v, bed }: WaterColumns): Record<keyof State, F
 export type Basin = ReturnType<typeof createBasin>;
 
 export function createBasin(problem: Problem, precision: Precision) {
-  const { mesh, sphere, friction, gravity } = problem;
+  const { mesh, gravity } = problem;
   const groups = groupSides(problem);
   const dual = buildDual(mesh, groups);
-  const { nodes, vertexOfNode } = dual;
-  const atNodes = (values: Float64Array): Float64Array =>
-    values.length === nodes ? values : new Float64Array(nodes).map((_, node) => values[vertexOfNode[node]]);
+  const { nodes } = dual;
 
-  const metric = metricOf(sphere);
-  const nodeY = atNodes(mesh.y);
-  const area = dual.area.map((size, i) => size * metric.north * metric.east(nodeY[i]));
-  const [eta, u, v, bed] = [problem.initial.eta, problem.initial.u, problem.initial.v, problem.bed].map(atNodes);
+  const metric = metricOf(problem.sphere);
+  const given = [mesh.x, mesh.y, problem.initial.eta, problem.initial.u, problem.initial.v, problem.bed];
+  const [x, y, eta, u, v, bed] = given.map((values) => atNodes(dual, values));
+  const area = dual.area.map((size, i) => size * metric.north * metric.east(y[i]));
   const initial = storedWater({ eta, u, v, bed }, problem.seaLevel, precision);
   const thresholds = thresholdsOf(problem, area, initial);
   const { dryDepth, fastestRate, slowestRate } = thresholds;
 
-  const roughness = friction && new Table("roughness", nodes, ["n"], { initial: { n: atNodes(friction.n) } });
-  const dragLaw = dragLaws[friction?.type ?? "manning"];
-  const turningOf = (name: "coriolis" | "curvature") => sphere && nodeY.map((y) => turningAt(sphere, y)[name]);
-  const turning =
-    sphere &&
-    new Table("turning", nodes, ["coriolis", "curvature"], {
-      initial: { coriolis: turningOf("coriolis"), curvature: turningOf("curvature") },
-    });
-
   const clock = new Clock();
-  const { seconds } = clock;
-  const maxima = createMaxima(nodes, thresholds);
-  const shallowest = new Reduction("shallowest", "min");
-  const nodesStay = !problem.adapt;
   const flow: Flow = {
     gravity,
     roundOff: roundOff(precision),
     scales: parameters("scales", { dryDepth, fastestRate, slowestRate }),
-    state: new Table("state", nodes, ["eta", "qx", "qy"], { initial: stateOf(initial) }),
-    water: new Table("water", nodes, ["eta", "u", "v", "bed"], { gathered: true, initial }),
-    clock: seconds,
+    state: new Table("state", nodes, ["eta", "qx", "qy"], { initial: stateOf(initial), state: true }),
+    water: new Table("water", nodes, ["eta", "u", "v", "bed"], { gathered: true, initial, state: true }),
+    clock: clock.seconds,
     openSides: [],
-    drag: roughness && ((i, h) => dragLaw(roughness[i].n, h, gravity)),
-    force: turning && ((i, water) => turningForce(turning[i], water)),
-    observe(i, water) {
-      shallowest.include(depthOf(water));
-      if (nodesStay) maxima.observe(i, water, seconds[0].time + seconds[0].dt);
-    },
+    observe: () => {},
   };
 
+  const hasTriangles = problem.scheme.type !== "fv" || problem.model;
+  const feelsBed = problem.movingBed && problem.model;
   return {
-    ...{ problem, precision, groups, dual, metric, area, initial, thresholds, clock, flow, maxima, shallowest },
-    ...{ roughness, turning },
-    cells: createCells(dual, metric, nodeY, area),
-    elements:
-      problem.scheme.type === "rd" || problem.model ? createElements(mesh, dual.nodeOfVertex, metric) : undefined,
-    uplift: problem.uplift && createUplift(problem.uplift, vertexOfNode),
+    ...{ problem, precision, groups, dual, area, initial, thresholds, clock, flow },
+    maxima: createMaxima(nodes, thresholds),
+    ground: createGround(dual, problem.uplift, problem.movingBed),
+    /** What a fixed mesh and a moving one have in common. */
+    firstGeometry: {
+      ...{ dual, metric, origins: { x, y } },
+      cells: createCells(dual, metric, y, area),
+      elements: hasTriangles ? createElements(mesh, dual.nodeOfVertex, metric) : undefined,
+      bedRates: feelsBed && new Table("bedRates", nodes, ["rate", "acceleration"], { gathered: true }),
+    },
   };
 }

@@ -2,7 +2,7 @@
 import { kernel } from "../kernel/program.ts";
 import { type Reduction, Table } from "../kernel/table.ts";
 import { sumOf } from "../operators/vector.ts";
-import type { Scheme } from "../physics/flow.ts";
+import type { Scheme } from "../step/scheme.ts";
 import { type Clock, LONGEST_BATCH } from "./clock.ts";
 
 export function createBudget(clock: Clock, scheme: Scheme, shallowest: Reduction) {

@@ -1,7 +1,8 @@
 // Time on the backend. The span to the next output is a whole number of ticks, so f32 loses none of it.
 import { type Device, type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import type { Flow, Pace, Scales } from "../physics/flow.ts";
+import type { Flow, Scales } from "../step/flow.ts";
+import type { Pace } from "../step/pace.ts";
 
 export const TICKS = 2 ** 30;
 /** The most steps between two looks at the backend. */
@@ -19,7 +20,7 @@ export interface Progress {
 export class Clock {
   /** `going` is the flag of the time loop; `step` is the length of the present step, in ticks. */
   readonly ticks = new Table("ticks", 1, ["going", "done", "step", "taken", "culprit"], { integers: true });
-  readonly seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"]);
+  readonly seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"], { state: true });
   private readonly span = new Table("span", 1, ["start", "tick", "cfl"]);
 
   /** Chooses the step: the longest that divides what is left of the span into equal parts. */

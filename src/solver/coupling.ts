@@ -53,7 +53,7 @@ export function couple(type: Adaptation["type"], method: keyof typeof PACING, pa
 
 /** Runs the first steps once in each cycle, and the others in the rest of it. */
 function everyCycle(cycle: number, first: Step[], others: Step[]): Step[] {
-  const starts = new Table("cycleStarts", 1, ["now", "phase"], { integers: true });
+  const starts = new Table("cycleStarts", 1, ["now", "phase"], { integers: true, state: true });
   const continues = new Table("cycleContinues", 1, ["now"], { integers: true });
   const count = kernel("cycle", 1, () => {
     const { phase } = starts[0];

@@ -3,7 +3,7 @@ import { type Device, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { createLocator, type Location } from "../mesh/locate.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
-import type { Water } from "../physics/flow.ts";
+import type { Water } from "../physics/water.ts";
 import { type Clock, LONGEST_BATCH } from "./clock.ts";
 
 export function locateGauges(mesh: Mesh, points: Point[]): Location[] {

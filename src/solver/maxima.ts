@@ -1,6 +1,6 @@
 import type { Device } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
-import { depthOf, type Water } from "../physics/flow.ts";
+import { depthOf, type Water } from "../physics/water.ts";
 import type { Thresholds } from "./scales.ts";
 
 /** NaN where a place was never wet, or never reached. */
@@ -18,8 +18,8 @@ const NEVER = -1e30;
 
 /** The highest values at fixed places, counting wet times only. The functions are for kernels. */
 export function createMaxima(places: number, { floodDepth, arrival }: Thresholds) {
-  const highest = new Table("highest", places, ["eta", "depth", "squaredSpeed"]);
-  const arrivals = new Table("arrivals", places, ["time", "firstDepth"]);
+  const highest = new Table("highest", places, ["eta", "depth", "squaredSpeed"], { state: true });
+  const arrivals = new Table("arrivals", places, ["time", "firstDepth"], { state: true });
   const limits = parameters("limits", { floodDepth, arrival });
 
   function observe(place: number, water: Water, time: number): void {

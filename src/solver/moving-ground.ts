@@ -1,36 +1,44 @@
 // The ground and the first water under nodes that have left their first places.
-import { backgroundSampler, bake, type GroundField } from "../ale/background.ts";
+
+import { backgroundSampler, bake, type LatticeField } from "../ale/background.ts";
 import { type Frame, nodesOf, shiftAt } from "../ale/frame.ts";
 import { type createTracking, type Found, hostsOfNodes } from "../ale/tracking.ts";
+import { firstHeight } from "../ground/bed-motion.ts";
+import type { Site } from "../ground/ground.ts";
 import { type Device, kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
+import { atNodes } from "../mesh/dual.ts";
 import { cornersOf, shapesOf } from "../operators/elements.ts";
-import { sumOf } from "../operators/vector.ts";
+import type { Vector } from "../operators/vector.ts";
+import { add, sumOf } from "../operators/vector.ts";
 import { averageAcrossDams } from "../physics/dam.ts";
 import { interpolateWater } from "../physics/interpolate.ts";
-import { turningAt } from "../physics/rotation.ts";
+import type { Geometry } from "../step/geometry.ts";
 import { type Basin, stateOf, storedWater } from "./basin.ts";
-import type { AtPlace } from "./uplift.ts";
+import { tableOfPlaces } from "./placement.ts";
 
 const varies = (values: Float64Array): boolean => values.some((value) => value !== values[0]);
 
 export function createMovingGround(basin: Basin, frame: Frame, track: ReturnType<typeof createTracking>) {
-  const { problem, dual, flow, roughness, turning, uplift } = basin;
-  const { mesh, between, friction, sphere, seaLevel } = problem;
+  const { problem, dual, flow, ground, firstGeometry } = basin;
+  const { mesh, between, movingBed, seaLevel } = problem;
   const { nodes } = dual;
   const linear = (values: Float64Array, triangle: number, weights: number[]): number => {
     const [a, b, c] = mesh.triangles.subarray(3 * triangle, 3 * triangle + 3);
     return values[a] + weights[1] * (values[b] - values[a]) + weights[2] * (values[c] - values[a]);
   };
   // Half an edge of the first mesh: about as close as the nodes come.
-  const { bx, by, cx, cy } = shapesOf(mesh, basin.metric);
+  const { bx, by, cx, cy } = shapesOf(mesh, firstGeometry.metric);
   const spacings = bx.map((_, t) => 0.5 * Math.sqrt(bx[t] * cy[t] - by[t] * cx[t]));
-  const bedField: GroundField = (x, y, t, weights) =>
+  /** The part of the problem's bed that moves. The lattice holds the rest. */
+  const laidAt = (x: number, y: number): number => (movingBed ? firstHeight(movingBed, x, y) : 0);
+  const bedField: LatticeField = (x, y, t, weights) =>
     between ? between.bed(x, y, spacings[t]) : linear(problem.bed, t, weights);
-  const beds = bake(mesh, (...at) => bedField(...at) - seaLevel);
+  const beds = bake(mesh, (x, y, ...where) => bedField(x, y, ...where) - laidAt(x, y) - seaLevel);
   const bedAt = backgroundSampler(beds);
 
   const find = track(
+    "node",
     hostsOfNodes(frame),
     (t) => cornersOf(frame.shapes[t]),
     (i) => shiftAt(frame, i, 1),
@@ -39,43 +47,52 @@ export function createMovingGround(basin: Basin, frame: Frame, track: ReturnType
   function within({ triangle, weights }: Found, valueAt: (point: number) => number): number {
     const values = nodesOf(frame, triangle).map((node) => valueAt(node));
     const linear = sumOf(values.map((value, k) => weights[k] * value));
-    if (!uplift?.midpoints) return linear;
-    const { a, b, c } = uplift.midpoints[triangle];
+    if (!ground?.midpoints) return linear;
+    const { a, b, c } = ground.midpoints[triangle];
     const bulge = (point: number, k: number, l: number): number =>
       weights[k] * weights[l] * (4 * valueAt(point) - 2 * (values[k] + values[l]));
     return linear + bulge(a, 0, 1) + bulge(b, 1, 2) + bulge(c, 2, 0);
   }
-  const atPlace: AtPlace = (i, valueAt) => within(find(i), valueAt);
+  const siteIn = (found: Found, place: Vector): Site => ({ place, sample: (valueAt) => within(found, valueAt) });
+  const placeOf = (node: number, share: number): Vector => add(frame.origins[node], shiftAt(frame, node, share));
 
-  /** Brings friction and the turning of the sphere to where the nodes are, some strides ahead. */
-  function follow(strides: number): Step[] {
-    const steps: Step[] = [];
-    if (roughness && friction && varies(friction.n)) {
-      const manning: GroundField = (x, y, ...where) =>
-        between?.manning?.(x, y, bedField(x, y, ...where)) ?? linear(friction.n, ...where);
-      const manningAt = backgroundSampler(bake(mesh, manning));
-      steps.push(
-        kernel("followFriction", nodes, (i) => {
-          roughness[i].n = manningAt(find(i));
-        }),
-      );
+  /** Each gives a step that brings a table to where the nodes are, some strides ahead. */
+  const followers: ((strides: number) => Step)[] = [];
+
+  const sample: Geometry["sample"] = (name, { values, between }) => {
+    const table = new Table(name, nodes, ["value"], { initial: { value: atNodes(dual, values) }, state: true });
+    if (varies(values)) {
+      const field: LatticeField = (x, y, ...where) =>
+        between?.(x, y, bedField(x, y, ...where)) ?? linear(values, ...where);
+      const valueAt = backgroundSampler(bake(mesh, field));
+      const follow = kernel(`${name}Follow`, nodes, (i) => {
+        table[i].value = valueAt(find(i));
+      });
+      followers.push(() => follow);
     }
-    if (turning && sphere) {
-      steps.push(
-        kernel("followLatitude", nodes, (i) => {
-          turning[i] = turningAt(sphere, frame.origins[i].y + shiftAt(frame, i, strides).y);
-        }),
-      );
-    }
-    return steps;
-  }
+    return (node) => table[node].value;
+  };
+
+  const tabulate: Geometry["tabulate"] = (name, at) => {
+    const table = tableOfPlaces(name, firstGeometry.origins, at);
+    followers.push((strides) =>
+      kernel(`${name}Follow`, nodes, (i) => {
+        table[i] = at(placeOf(i, strides));
+      }),
+    );
+    return (node) => table[node];
+  };
 
   const hosts = new Table("hosts", nodes, ["triangle"], { integers: true });
   const places = new Table("places", nodes, ["b", "c", "bed"]);
   const locate = kernel("locate", nodes, (i) => {
     const found = find(i);
     hosts[i].triangle = found.triangle;
-    places[i] = { b: found.weights[1], c: found.weights[2], bed: bedAt(found) };
+    places[i] = {
+      b: found.weights[1],
+      c: found.weights[2],
+      bed: bedAt(found) + (ground?.feltAt?.(siteIn(found, placeOf(i, 1)), 0) ?? 0),
+    };
   });
 
   /** Lays the first water afresh where the nodes now are. */
@@ -110,14 +127,11 @@ export function createMovingGround(basin: Basin, frame: Frame, track: ReturnType
   }
 
   return {
-    isFlat: !uplift && !varies(beds),
-    atPlace,
-    follow,
-    locate,
-    layWater,
-    bedAt,
+    isFlat: !ground && !varies(beds),
+    ...{ sample, tabulate, placeOf, laidAt, locate, layWater, find, siteIn },
+    follow: (strides: number): Step[] => followers.map((follower) => follower(strides)),
     /** In a kernel: the case's bed at a point of the first mesh, from sea level, at a time. */
-    givenBed: (found: Found, time: number): number => bedAt(found) + (uplift ? within(found, uplift.riseAt(time)) : 0),
-    find,
+    givenBed: (found: Found, place: Vector, time: number): number =>
+      bedAt(found) + (ground?.heightAt(siteIn(found, place), time) ?? 0),
   };
 }

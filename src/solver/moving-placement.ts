@@ -1,17 +1,23 @@
 // A mesh that moves: under the water (ALE), or between its steps, with a remap (rezoning).
+
 import { exchangeBed } from "../ale/bed-exchange.ts";
-import { createFrame, nodesOf, placesAt, shiftAt } from "../ale/frame.ts";
-import { createGeometry, createMotion } from "../ale/geometry.ts";
+import { createFrame, eastAt, nodesOf, placesAt, shiftAt, strideOf } from "../ale/frame.ts";
+import { createMotion, geometrySteps } from "../ale/geometry.ts";
 import { createMover } from "../ale/mover.ts";
 import type { Adaptation } from "../ale/options.ts";
 import { createRails } from "../ale/rails.ts";
+import { verticesByStones } from "../ale/stones.ts";
 import { createTracking, type Hosts, hostsOfNodes } from "../ale/tracking.ts";
 import { remap } from "../fv/scheme.ts";
+import type { Site } from "../ground/ground.ts";
 import { type Device, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
-import type { Location } from "../mesh/locate.ts";
-import type { Water } from "../physics/flow.ts";
+import { atNodes } from "../mesh/dual.ts";
+import { interpolate, type Location } from "../mesh/locate.ts";
+import { spanInMetres } from "../operators/cells.ts";
 import { interpolateWater } from "../physics/interpolate.ts";
+import type { Water } from "../physics/water.ts";
+import type { Geometry } from "../step/geometry.ts";
 import type { Basin } from "./basin.ts";
 import { couple } from "./coupling.ts";
 import { createMovingGround } from "./moving-ground.ts";
@@ -21,29 +27,45 @@ import { stillLevel } from "./sides.ts";
 const STARTING_ROUNDS = 20;
 
 export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement {
-  const { problem, dual, flow, maxima, uplift, area, groups } = basin;
+  const { problem, dual, flow, maxima, area, groups, firstGeometry } = basin;
+  const { cells, metric } = firstGeometry;
   const { mesh } = problem;
   const { nodes } = dual;
-  const frame = createFrame(mesh, dual, basin.metric);
+  const frame = createFrame(mesh, dual, metric);
   // What an open side holds outside is known only at its first nodes, unless it is the same all along.
   const holdsVariedWater = ([name]: string[], group: number): boolean =>
     group > 0 && problem.boundaries[name].type === "open" && stillLevel(dual, group, basin.initial) === undefined;
-  const rails = createRails(frame, groups.filter(holdsVariedWater).flat());
+  const porosity = problem.porous?.porosity;
+  const byStones = Array.from(verticesByStones(mesh, porosity), (vertex) => dual.nodeOfVertex[vertex]);
+  const rails = createRails(frame, groups.filter(holdsVariedWater).flat(), byStones);
   const track = createTracking(frame);
   const ground = createMovingGround(basin, frame, track);
-  const motion = createMotion(basin.cells, area, !ground.isFlat || rails.curved);
-  const moving = { ...basin.cells, motion };
+  const motion = createMotion(cells, area, !ground.isFlat || rails.curved);
+  const moving = { ...cells, motion };
   const rezones = adaptation.type === "rezone" || adaptation.type === "rezone-full";
   const sweeps = new Table("triangleSweeps", frame.triangles, ["ab", "bc", "ca", "x", "y"]);
-  const elements = basin.elements && { ...basin.elements, motion: rezones ? undefined : sweeps };
-  const geometry = createGeometry(frame, moving, motion, elements);
-  const mover = createMover(adaptation, frame, rails, basin.cells, flow, area);
+  const elements = firstGeometry.elements && { ...firstGeometry.elements, motion: rezones ? undefined : sweeps };
+  const reshape = geometrySteps(frame, moving, motion, elements);
+  const geometry: Geometry = {
+    ...firstGeometry,
+    cells: rezones ? cells : moving,
+    elements,
+    moves: true,
+    shiftOf: (node, share) => shiftAt(frame, node, share),
+    strideOf: (node) =>
+      spanInMetres(strideOf(frame, node), eastAt(frame, node, shiftAt(frame, node, 0.5).y), metric.north),
+    placeOf: ground.placeOf,
+    sample: ground.sample,
+    tabulate: ground.tabulate,
+  };
+  const mover = createMover(adaptation, frame, rails, cells, flow, area);
   const limits = parameters("limits", { floodDepth: basin.thresholds.floodDepth });
   const endOfStep = (): number => flow.clock[0].time + flow.clock[0].dt;
 
   /** The water at fixed points, each of which follows the triangles that pass over it. */
-  function watch(hosts: Hosts, bedAt: (point: number) => number): (point: number) => Water {
+  function watch(name: string, hosts: Hosts, bedAt: (point: number) => number): (point: number) => Water {
     const find = track(
+      name,
       hosts,
       (t) => placesAt(frame, t, 1),
       () => ({ x: 0, y: 0 }),
@@ -68,43 +90,57 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       initial: { triangle },
     });
     const weights = new Table("firstWeights", locations.length, ["a", "b", "c"], { initial: { a, b, c } });
-    return watch({ triangle, x: offset(mesh.x), y: offset(mesh.y) }, (point) =>
+    const [x, y] = [mesh.x, mesh.y].map((values) => locations.map((each) => interpolate(mesh, values, each)));
+    const places = new Table("gaugePlaces", locations.length, ["x", "y"], { initial: { x, y } });
+    return watch("gauge", { triangle, x: offset(mesh.x), y: offset(mesh.y) }, (point) =>
       ground.givenBed(
         { triangle: first[point].triangle, weights: [weights[point].a, weights[point].b, weights[point].c] },
+        places[point],
         endOfStep(),
       ),
     );
   }
 
-  function program({ scheme, chooseStep, gauges }: StepParts): Program {
-    const firstBed = new Table("firstBed", nodes, ["given", "now"], { initial: { given: basin.initial.bed } });
-    const bedAtPlace = (i: number): number => firstBed[i].given + (uplift ? uplift.riseAt(flow.clock[0].time)(i) : 0);
-    const waterAtPlace = watch(hostsOfNodes(frame), bedAtPlace);
+  function program({ scheme, chooseStep, gauges, firstLift }: StepParts): Program {
+    const { x, y } = firstGeometry.origins;
+    const fixed = basin.initial.bed.map((level, i) => level - ground.laidAt(x[i], y[i]));
+    const firstBed = new Table("firstBed", nodes, ["fixed", "now"], { initial: { fixed } });
+    const firstSite = (i: number): Site => ({ place: frame.origins[i], sample: (valueAt) => valueAt(i) });
+    const bedAtPlace = (i: number): number =>
+      firstBed[i].fixed + (basin.ground?.heightAt(firstSite(i), flow.clock[0].time) ?? 0);
+    const waterAtPlace = watch("place", hostsOfNodes(frame), bedAtPlace);
     const firstLook = kernel("firstLook", nodes, (i) => maxima.begin(i, waterAtPlace(i)));
     const look = kernel("look", nodes, (i) => {
       maxima.observe(i, waterAtPlace(i), flow.clock[0].time);
       firstBed[i].now = bedAtPlace(i);
     });
 
-    const exchange = motion.carriesBed
-      ? exchangeBed(moving, flow, (i) => ground.givenBed(ground.find(i), endOfStep()))
-      : undefined;
-    const settle = [...(uplift?.step(flow, ground.atPlace) ?? []), ...(exchange?.steps ?? [])];
-    const measured = [...geometry, ...scheme.measure];
+    const pores = porosity && new Table("pores", nodes, ["share"], { initial: { share: atNodes(dual, porosity) } });
+    const givenBed = (i: number): number => ground.givenBed(ground.find(i), ground.placeOf(i, 1), endOfStep());
+    const isAmongStones = (i: number): boolean => (pores?.[i].share ?? 1) < 1;
+    const exchange = motion.carriesBed ? exchangeBed(moving, flow, givenBed, isAmongStones) : undefined;
+    const measured = [...reshape, ...scheme.measure];
     const { follow } = ground;
-    const parts = { scheme, chooseStep, mover, geometry: measured, remap: () => remap(moving, flow), follow, look };
+    const parts = {
+      scheme,
+      chooseStep,
+      mover,
+      geometry: measured,
+      remap: () => remap(flow, { ...geometry, cells: moving }),
+      follow,
+      look,
+    };
 
-    const firstUplift = uplift ? [uplift.first(flow, ground.atPlace)] : [];
     const round = [
-      ...firstUplift,
+      ...firstLift,
       ...mover.plan({ sweeps: 8, reach: 2, parts: 1 }),
-      ...geometry,
+      ...reshape,
       mover.halt,
       ...measured,
       firstLook,
       gauges,
     ];
-    const opening = [...firstUplift, ...ground.follow(0), ...mover.guard.takeStock, firstLook];
+    const opening = [...firstLift, ...ground.follow(0), ...mover.guard.takeStock, firstLook];
     const shiftsOn = async (device: Device) => {
       const { x, y, strideX, strideY } = await device.read(frame.shifts);
       return { x: x.map((each, i) => each + strideX[i]), y: y.map((each, i) => each + strideY[i]) };
@@ -112,7 +148,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     const areasOn = async (device: Device) => (await device.read(moving.sizes)).perArea.map((each) => 1 / each);
 
     return {
-      step: [...couple(adaptation.type, problem.scheme.type === "fv" ? "fv" : "rd", parts), ...settle],
+      step: [...couple(adaptation.type, problem.scheme.type === "fv" ? "fv" : "rd", parts), ...(exchange?.steps ?? [])],
       others: [ground.locate, ...round, ...opening],
       /** Adapts the mesh to the first water, which is laid afresh each time. */
       async begin(device) {
@@ -143,11 +179,10 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     };
   }
 
-  return {
-    cells: rezones ? basin.cells : moving,
-    elements,
-    shiftOf: (node, share = 0.5) => shiftAt(frame, node, share),
-    waterAt,
-    program,
+  const siteOf = (node: number): Site => {
+    const place = ground.placeOf(node, 0.5);
+    // Only an earthquake is known at the nodes, and needs the search for a triangle.
+    return problem.uplift ? ground.siteIn(ground.find(node), place) : { place, sample: (valueAt) => valueAt(node) };
   };
+  return { geometry, siteOf, observe: () => {}, waterAt, program };
 }

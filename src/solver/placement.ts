@@ -1,11 +1,16 @@
+import type { Site } from "../ground/ground.ts";
 import { type Device, type Kernel, kernel, type Step } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
+import { atNodes } from "../mesh/dual.ts";
 import type { Location } from "../mesh/locate.ts";
-import type { Cells } from "../operators/cells.ts";
-import { cornerTable, type Elements } from "../operators/elements.ts";
+import { cornerTable } from "../operators/elements.ts";
 import type { Vector } from "../operators/vector.ts";
-import type { Pace, Scheme, Water } from "../physics/flow.ts";
 import { interpolateWater } from "../physics/interpolate.ts";
+import type { Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Pace } from "../step/pace.ts";
+import type { Scheme } from "../step/scheme.ts";
 import type { Basin } from "./basin.ts";
 
 /** What a moving mesh has done so far. */
@@ -24,15 +29,17 @@ export interface StepParts {
   chooseStep(paces?: Pace[]): Step[];
   /** Samples the gauges. */
   gauges: Kernel;
+  /** Lifts water that has just been laid, by what the ground does at time 0. */
+  firstLift: Step[];
 }
 
 /** Where the nodes are. A fixed mesh and a moving one differ in this alone. */
 export interface Placement {
-  /** The geometry that the scheme is given. */
-  cells: Cells;
-  elements?: Elements;
-  /** In a kernel: how far a node is from its first place, a share of the way through the step; by default half. */
-  shiftOf(node: number, share?: number): Vector;
+  geometry: Geometry;
+  /** In a kernel: a node's site in the middle of the step. */
+  siteOf(node: number): Site;
+  /** In a kernel: takes a node's water at the end of a step into the maxima. A moving mesh looks at fixed places instead. */
+  observe: Flow["observe"];
   /** A function for kernels that gives the water at each of some fixed points, after a step. */
   waterAt(locations: Location[]): (point: number) => Water;
   program(parts: StepParts): Program;
@@ -51,24 +58,47 @@ export interface Program {
   report?(device: Device): Promise<MeshReport>;
 }
 
-export function fixedPlacement({
-  problem,
-  dual,
-  cells,
-  elements,
-  area,
-  flow,
-  maxima,
-  uplift,
-  thresholds,
-}: Basin): Placement {
+function fixedGeometry({ firstGeometry }: Basin): Geometry {
+  const { dual, origins } = firstGeometry;
+  const places = new Table("origins", dual.nodes, ["x", "y"], { initial: origins });
+  const nowhere = (): Vector => ({ x: 0, y: 0 });
+  return {
+    ...firstGeometry,
+    moves: false,
+    shiftOf: nowhere,
+    strideOf: nowhere,
+    placeOf: (node) => places[node],
+    sample(name, { values }) {
+      const table = new Table(name, dual.nodes, ["value"], { initial: { value: atNodes(dual, values) } });
+      return (node) => table[node].value;
+    },
+    tabulate(name, at) {
+      const table = tableOfPlaces(name, origins, at);
+      return (node) => table[node];
+    },
+  };
+}
+
+/** What a formula gives at each node's first place. A moving mesh renews it, and it is then state. */
+export function tableOfPlaces<C extends string>(
+  name: string,
+  { x, y }: Geometry["origins"],
+  at: (place: Vector) => Record<C, number>,
+): Table<C> {
+  const columns = Object.keys(at({ x: x[0], y: y[0] })) as C[];
+  const initial = columns.map((column) => [column, x.map((_, i) => at({ x: x[i], y: y[i] })[column])]);
+  return new Table(name, x.length, columns, { initial: Object.fromEntries(initial), state: true });
+}
+
+export function fixedPlacement(basin: Basin): Placement {
+  const { problem, dual, area, flow, maxima, thresholds } = basin;
   const { triangles } = problem.mesh;
   const { nodes, nodeOfVertex } = dual;
-  const inPlace = (i: number, valueAt: (node: number) => number): number => valueAt(i);
+  const geometry = fixedGeometry(basin);
   return {
-    cells,
-    elements,
-    shiftOf: () => ({ x: 0, y: 0 }),
+    geometry,
+    siteOf: (node) => ({ place: geometry.placeOf(node, 0), sample: (valueAt) => valueAt(node) }),
+    observe: (i, water) => maxima.observe(i, water, flow.clock[0].time + flow.clock[0].dt),
     waterAt(locations) {
       const vertices = locations.flatMap(({ triangle }) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)]);
       const corners = cornerTable(Int32Array.from(vertices, (vertex) => nodeOfVertex[vertex]));
@@ -83,11 +113,11 @@ export function fixedPlacement({
           limits[0].floodDepth,
         );
     },
-    program({ scheme, chooseStep }) {
+    program({ scheme, chooseStep, firstLift }) {
       const firstLook = kernel("firstLook", nodes, (i) => maxima.begin(i, flow.water[i]));
-      const others = [...scheme.measure, ...(uplift ? [uplift.first(flow, inPlace)] : []), firstLook];
+      const others = [...scheme.measure, ...firstLift, firstLook];
       return {
-        step: [...scheme.prepare, ...chooseStep(), ...scheme.advance, ...(uplift?.step(flow, inPlace) ?? [])],
+        step: [...scheme.prepare, ...chooseStep(), ...scheme.advance],
         others,
         begin: (device) => device.run(others),
         geometry: async () => ({ area }),

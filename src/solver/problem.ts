@@ -1,15 +1,19 @@
 import type { Adaptation } from "../ale/options.ts";
+import type { Breaking } from "../breaking/options.ts";
 import type { DispersiveModel } from "../dispersion/options.ts";
+import type { Friction } from "../forcing/friction.ts";
+import type { Wavemaker } from "../forcing/wavemaker.ts";
 import type { FiniteVolumeOptions } from "../fv/options.ts";
+import type { MovingBed } from "../ground/bed-motion.ts";
+import type { UpliftFrames } from "../ground/uplift.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
-import type { Moment } from "../physics/signal.ts";
 import type { ConsistentOptions, ResidualDistributionOptions } from "../rd/options.ts";
+import type { TermMaker } from "../step/term.ts";
 import type { Body } from "../structures/body.ts";
 import type { Porous } from "../structures/porous.ts";
-import type { MovingBed } from "./moving-bed.ts";
-import type { Surf } from "./surf.ts";
+import type { WaveWindow } from "./wave-statistics.ts";
 
 /** All that a simulation needs, as numbers on the vertices of the mesh. SI units; levels on the bed's datum. */
 export interface Problem {
@@ -24,19 +28,8 @@ export interface Problem {
   initial: { eta: Float64Array; u: Float64Array; v: Float64Array };
   /** By the name of the side. Sides that are neither named here nor periodic are walls. */
   boundaries: Record<string, Boundary>;
-  /** `n` is the coefficient of the law. */
-  friction?: { type: "manning" | "quadratic"; n: Float64Array };
-  /**
-   * How far the ground has risen [m] at each of some rising times, by vertex, and linearly between them.
-   * The first time is 0: its frame lifts the bed and the water on it at once, after the water is laid.
-   */
-  uplift?: {
-    times: number[];
-    frames: Float64Array[];
-    /** For a moving mesh, the same at the midpoint of the edge from each corner to the next. */
-    midpoints?: { ofCorner: Int32Array; frames: Float64Array[] };
-  };
-  /** On a fixed mesh only. */
+  friction?: Friction;
+  uplift?: UpliftFrames;
   movingBed?: MovingBed;
   /** The case's fields anywhere in the mesh, for nodes that move. Without it they are linear on the first triangles. */
   between?: {
@@ -51,13 +44,16 @@ export interface Problem {
     | ({ type: "consistent-rd" } & ConsistentOptions);
   /** Without one, the equations are those of shallow water. */
   model?: DispersiveModel;
-  /** Breaking, the wavemaker, sponges, and the averages of the waves. */
-  surf?: Surf;
-  /** These two need finite volumes and a fixed mesh. */
+  breaking?: Breaking;
+  wavemaker?: Wavemaker;
+  /** By vertex: the share of a wave's amplitude that the sponges take in a metre. */
+  sponge?: Float64Array;
   porous?: Porous;
   bodies?: Body[];
-  /** On the surface [Pa], in the kernel subset. Only its gradient counts. */
-  airPressure?: (at: Moment) => number;
+  /** Further terms, of which the solver need know nothing. */
+  forces?: TermMaker[];
+  /** The time over which the waves are averaged at every node. */
+  waveWindow?: WaveWindow;
   /** How the mesh moves, if it does. */
   adapt?: Adaptation;
   /** Places inside the mesh that are sampled after every step. */

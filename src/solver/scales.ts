@@ -1,5 +1,5 @@
 // Thresholds, from the case's own sizes, so that a flume and an ocean share their defaults.
-import type { Water } from "../physics/flow.ts";
+import type { Water } from "../physics/water.ts";
 import type { Problem } from "./problem.ts";
 
 export interface Thresholds {

@@ -1,9 +1,10 @@
 // The sides of the mesh that water can cross, as the schemes ask for them.
+
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";
 import type { Cells } from "../operators/cells.ts";
-import { length, scale, type Vector } from "../operators/vector.ts";
+import { length, scale } from "../operators/vector.ts";
 import {
   type Boundary,
   insideAt,
@@ -12,10 +13,12 @@ import {
   outsideWave,
   stateAtLevel,
 } from "../physics/boundary.ts";
-import { depthOf, type Flow, type OpenSide, type Pace, type Water } from "../physics/flow.ts";
 import { toFace } from "../physics/flux.ts";
-import { askForRate } from "../physics/pace.ts";
 import { samplerOf } from "../physics/signal.ts";
+import { depthOf, type Water } from "../physics/water.ts";
+import type { Flow, OpenSide } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import { askForRate, type Pace } from "../step/pace.ts";
 import type { Problem } from "./problem.ts";
 
 /** The names of the walls, then of each open side by itself. */
@@ -28,14 +31,11 @@ export function groupSides({ mesh, boundaries }: Problem): string[][] {
 
 export interface SideSetting {
   problem: Problem;
-  dual: Dual;
-  cells: Cells;
+  geometry: Geometry;
   flow: Pick<Flow, "water" | "scales">;
   initial: Record<keyof Water, Float64Array>;
   /** How far along its edge the scheme takes the state of a boundary face. */
   sampledAt: number;
-  /** In a kernel: how far a node is from its first place. */
-  shiftOf(node: number): Vector;
 }
 
 /** The level along a side, if the water there starts as one level sheet that moves as a whole. */
@@ -49,7 +49,8 @@ export function stillLevel(dual: Dual, group: number, { eta, u, v, bed }: SideSe
 }
 
 export function createOpenSide(setting: SideSetting, boundary: Boundary, group: number): OpenSide {
-  const { problem, dual, cells, flow, initial, sampledAt, shiftOf } = setting;
+  const { problem, geometry, flow, initial, sampledAt } = setting;
+  const { dual, cells, shiftOf } = geometry;
   const { mesh, gravity: g } = problem;
   const first = dual.groupStarts[group];
   const faces = dual.groupStarts[group + 1] - first;
@@ -86,7 +87,7 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   const places = new Table("places", faces, ["x", "y"], { initial: where });
   const signal = samplerOf(boundary.type === "discharge" ? boundary.flow : boundary.eta);
   const valueAt = (k: number, t: number): number => {
-    const shift = shiftOf(cells.ends[side.face(k)].from);
+    const shift = shiftOf(cells.ends[side.face(k)].from, 0.5);
     return signal({ t, x: places[k].x + shift.x, y: places[k].y + shift.y });
   };
 

@@ -3,12 +3,13 @@ import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import { LONGEST_BATCH, TICKS } from "./clock.ts";
+import { fromFormat1 } from "./format-1.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
-import { readState, type SavedState, writeState } from "./state.ts";
-import type { SurfOutputs } from "./surf.ts";
+import { readState, type SavedState, stateTables, writeState } from "./state.ts";
 import { sweepUp } from "./sweep.ts";
+import type { WaveMaps } from "./wave-statistics.ts";
 
 export type { Maxima };
 
@@ -219,8 +220,17 @@ export class Simulation {
     };
   }
 
-  surfOutputs(): Promise<SurfOutputs> {
-    return this.parts.surfOutputs.read(this.device);
+  /** With a closure: by vertex, from 0 to 1, where it acts now. */
+  async breaking(): Promise<Float64Array | undefined> {
+    const { breaking } = this.parts;
+    return breaking && this.atVertices((await this.device.read(breaking)).value);
+  }
+
+  /** By vertex, once their window has begun. */
+  async waves(): Promise<WaveMaps | undefined> {
+    const maps = await this.parts.statistics?.read(this.device);
+    const spread = Object.entries(maps ?? {}).map(([name, map]) => [name, this.atVertices(map)]);
+    return maps && Object.fromEntries(spread);
   }
 
   /** With bodies: their quantities now, one body after another. */
@@ -271,7 +281,8 @@ export class Simulation {
   }
 
   /** Takes up the saved state of the same problem. Gives the names of the arrays that it lacks. */
-  restore({ counters: { time, steps, minDepth, inflow, tally, span, solved }, arrays }: SavedState): Promise<string[]> {
+  restore(saved: SavedState): Promise<string[]> {
+    const { time, steps, minDepth, inflow, tally, span, solved } = saved.counters;
     Object.assign(this, {
       time,
       steps,
@@ -282,7 +293,9 @@ export class Simulation {
       solved: { ...solved },
     });
     this.parts.clock.startSpan(this.device, span.start, span.end, this.problem.scheme.cfl);
-    return writeState(this.device, this.parts.step, arrays);
+    const hasDrag = !!(this.problem.friction ?? this.problem.porous);
+    const arrays = saved.format === 1 ? fromFormat1(saved, stateTables(this.device), hasDrag) : saved.arrays;
+    return writeState(this.device, arrays);
   }
 
   close(): void {

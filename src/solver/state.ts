@@ -1,24 +1,6 @@
-// What one step hands to the next: every table that kernels write, less the workspace.
-import { carriedColumns } from "../kernel/carried.ts";
-import type { Device, Step } from "../kernel/program.ts";
+// What one step hands to the next: the tables that say that they are state.
+import type { Device } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
-
-/**
- * Tables that are filled afresh before each use. One that is missing here only makes checkpoints larger.
- * Workspace may come and go, listed or not. The names and columns of what one step hands to the next, and the order of
- * such tables that share a name, are part of the checkpoint's format: do not change them.
- */
-const WORKSPACE = new Set([
-  ...["slopes", "bounds", "sweepable", "trends", "patchExtents", "awakePatches", "flows", "lifts"], // finite volumes
-  ...["level", "losses", "budgets", "reaches"], // residual distribution
-  ...["cornerParts", "edgeParts", "couplings", "matrixRows", "residual", "residualImage", "search"], // elliptic solves
-  ...["recoveredParts", "recovered", "residualParts", "offeredRates", "rowScaling"], // consistent-rd
-  ...["Solution", "Residual", "Shadow", "Search", "SearchImage", "ResidualImage"].map((name) => `krylov${name}`),
-  ...["gradients", "shares", "offers", "supplies"], // the moving mesh
-  "bedRates", // the moving bed
-  ...["poreAdvection", "hullAdvection", "hullPushes", "bodyLog"], // porous regions and bodies
-  ...["gaugeLog", "budgetLog", "tickLog", "progress"], // one batch of steps
-]);
 
 /** By "table.column", in the order of the rows, whatever the backend's layout. */
 export type StateArrays = Record<string, Float64Array>;
@@ -35,42 +17,35 @@ export interface SavedState {
     solved: { solves: number; iterations: number; largest: number };
   };
   arrays: StateArrays;
+  /** Of the checkpoint that it was read from; by default the present one. */
+  format?: number;
 }
 
-/** Tables that share a name are told apart as name, name-2, … in the order of their first use. */
-function stateTables({ written }: Device): [string, Table][] {
-  const counts = new Map<string, number>();
-  return written
-    .filter(({ name }) => !WORKSPACE.has(name))
-    .map((table) => {
-      const count = (counts.get(table.name) ?? 0) + 1;
-      counts.set(table.name, count);
-      return [count === 1 ? table.name : `${table.name}-${count}`, table];
-    });
+/** Their names and columns are part of the checkpoint's format. A table that no kernel writes is made from the case. */
+export function stateTables({ written }: Device): Table[] {
+  const tables = written.filter(({ isState }) => isState);
+  const twin = tables.find((table) => tables.some((other) => other !== table && other.name === table.name));
+  if (twin) throw new Error(`Two tables of state are named ${twin.name}`);
+  return tables;
 }
 
 export async function readState(device: Device): Promise<StateArrays> {
   const arrays: StateArrays = {};
-  for (const [name, table] of stateTables(device)) {
-    for (const [column, values] of Object.entries(await device.read(table))) arrays[`${name}.${column}`] = values;
+  for (const table of stateTables(device)) {
+    for (const [column, values] of Object.entries(await device.read(table))) arrays[`${table.name}.${column}`] = values;
   }
   return arrays;
 }
 
-/**
- * Fills the tables that a step writes; the set-up has made the others. Arrays that no table takes are passed over, and
- * columns that find none keep their values. Gives the names of those among them that the next step would have read.
- */
-export async function writeState(device: Device, step: Step[], arrays: StateArrays): Promise<string[]> {
-  const carried = carriedColumns(step);
+/** Arrays that no table takes are passed over. Columns that find none keep their values, and their names are given. */
+export async function writeState(device: Device, arrays: StateArrays): Promise<string[]> {
   const missing: string[] = [];
-  for (const [name, table] of stateTables(device)) {
-    if (!carried.has(table)) continue;
+  for (const table of stateTables(device)) {
     const columns = await device.read(table);
     for (const column of table.columns) {
-      const saved = arrays[`${name}.${column}`];
+      const saved = arrays[`${table.name}.${column}`];
       if (saved?.length === table.rows) columns[column] = saved;
-      else if (carried.get(table)?.has(column)) missing.push(`${name}.${column}`);
+      else missing.push(`${table.name}.${column}`);
     }
     device.write(table, columns);
   }

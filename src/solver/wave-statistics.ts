@@ -1,8 +1,8 @@
 // Averages of the waves at every node, from some time to the end of the run.
 import { type Device, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
 
 /** With a `period`, the time from `from` to the end of the run is a whole number of periods. */
 export interface WaveWindow {
@@ -31,13 +31,15 @@ const harmonics = [1, 2, 3].map((n) => ({ n, cos: `cos${n}`, sin: `sin${n}` }));
 export function createWaveStatistics(flow: Flow, nodes: number, { from, period }: WaveWindow) {
   const window = parameters("waveWindow", { from, frequency: period ? 1 / period : 0 });
   // `weight` is the part of this step that lies in the window. `turn` is the phase at its end, within one period.
-  const timer = new Table("waveTimer", 1, ["weight", "total", "turn", "isFirst", "isNewPeriod", "periods"]);
+  const timer = new Table("waveTimer", 1, ["weight", "total", "turn", "isFirst", "isNewPeriod", "periods"], {
+    state: true,
+  });
   const waveColumns = harmonics.flatMap(({ cos, sin }) => [cos, sin]);
   const phases = new Table("wavePhases", 1, waveColumns);
   // Levels count from each node's first in the window, so that a raised level does not drown the variance in f32.
-  const sums = new Table("waveSums", nodes, ["first", "level", "square", "depth", "qx", "qy"]);
-  const ranges = new Table("waveRanges", nodes, ["crest", "trough", "sum"]);
-  const fourier = new Table("waveFourier", nodes, waveColumns);
+  const sums = new Table("waveSums", nodes, ["first", "level", "square", "depth", "qx", "qy"], { state: true });
+  const ranges = new Table("waveRanges", nodes, ["crest", "trough", "sum"], { state: true });
+  const fourier = new Table("waveFourier", nodes, waveColumns, { state: true });
 
   const tick = kernel("waveTimer", 1, () => {
     const [{ time, dt }, { from, frequency }, before] = [flow.clock[0], window[0], timer[0]];
@@ -107,6 +109,5 @@ export function createWaveStatistics(flow: Flow, nodes: number, { from, period }
     return { ...maps, height, harmonic1, harmonic2, harmonic3 };
   }
 
-  const layer: Layer = { afterStep: [tick, add] };
-  return { layer, read };
+  return { steps: [tick, add], read };
 }

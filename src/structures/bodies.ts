@@ -9,16 +9,19 @@
 //     (1 − cover) φ − Δt² ∇·(g d ∇φ) = excess − cover × the body's rise
 //
 // φ is linear in the rise, so a second solve gives the added mass, and the body and the water move together.
+
 import { type Device, kernel, type Step } from "../kernel/program.ts";
+import type { TableOptions } from "../kernel/table.ts";
 import { Table } from "../kernel/table.ts";
-import type { Dual } from "../mesh/dual.ts";
-import type { Cells } from "../operators/cells.ts";
 import { createSolver } from "../operators/conjugate-gradients.ts";
 import { gradientAt } from "../operators/gradient.ts";
 import { accumulate, dot, scale } from "../operators/vector.ts";
-import { depthOf, type Flow, setState, type Water } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf, type Water } from "../physics/water.ts";
+import { type Flow, setState } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Stage } from "../step/stage.ts";
+import type { Parts, Storage, Term } from "../step/term.ts";
 import { advectionAt } from "./advection.ts";
 import { type Body, bodyQuantities } from "./body.ts";
 import { createFootprint } from "./footprint.ts";
@@ -29,30 +32,30 @@ const SOLVER = { tolerance: 1e-4, maxIterations: 10_000 };
 /** A blow, as from a sudden start, is over in one step. The head that starts the next takes at most this share of the gap. */
 const MOST_KEPT = 0.1;
 
-export interface Pool {
-  dual: Dual;
-  cells: Cells;
-  flow: Flow;
-  /** By node: the area of the cell, and the first level. */
-  area: Float64Array;
-  level: Float64Array;
-}
-
-export function createBodies(bodies: Body[], { dual, cells, flow, area, level }: Pool) {
+/** `area` and `level` are by node: the area of the cell, and the first level. */
+export function createBodies(
+  flow: Flow,
+  { dual, cells }: Geometry,
+  bodies: Body[],
+  area: Float64Array,
+  level: Float64Array,
+) {
   const { water, clock, gravity: g } = flow;
   const footprint = createFootprint(bodies, dual, area);
   const { count, host, places, owners, hulls, links, faces, members } = footprint;
   const heave = createHeave(bodies, footprint, flow);
   const { motions } = heave;
-  const bySlot = <C extends string>(name: string, columns: C[], initial = {}) =>
-    new Table(name, count + 1, columns, { gathered: true, initial });
+  const bySlot = <C extends string>(name: string, columns: C[], options: TableOptions<C> = {}) =>
+    new Table(name, count + 1, columns, { gathered: true, ...options });
   /** The head after the last step, and the water [m] for which there was still no room. */
-  const held = bySlot("hullWater", ["head", "excess"], { head: host.node.map((node) => level[node]) });
-  const gaps = bySlot("hullGaps", ["depth"]);
-  const [settled, response, change] = ["settledHead", "headPerRise", "headChange"].map((name) =>
-    bySlot(name, ["value"]),
-  );
-  const records = new Table("bodyRecords", bodies.length, bodyQuantities);
+  const held = bySlot("hullWater", ["head", "excess"], {
+    initial: { head: host.node.map((node) => level[node]) },
+    state: true,
+  });
+  const gaps = bySlot("hullGaps", ["depth"], { state: true });
+  const [settled, response] = ["settledHead", "headPerRise"].map((name) => bySlot(name, ["value"], { state: true }));
+  const change = bySlot("headChange", ["value"]);
+  const records = new Table("bodyRecords", bodies.length, bodyQuantities, { state: true });
 
   const hullAt = (slot: number): number => hulls[slot].level + motions[owners[slot].body].heave;
   const gapAt = (slot: number): number => Math.max(gaps[slot].depth, flow.scales[0].dryDepth);
@@ -67,14 +70,25 @@ export function createBodies(bodies: Body[], { dual, cells, flow, area, level }:
   const mobilityAt = (i: number): number => depthOf(water[i]) / inertia(i, water[i]);
 
   const advection = bySlot("hullAdvection", ["x", "y"]);
-  const findAdvection = kernel("hullAdvection", count, (slot) => {
-    const i = owners[slot].node;
-    // The step in depth at the waterline has no part in this, since the head is continuous there.
-    const gapNear = (node: number): number => gapAt(hulls[places[node].slot].cover > 0 ? places[node].slot : slot);
-    const weightAt = (node: number): number =>
-      1 - (depthOf(water[i]) * depthOf(water[node])) / (gapAt(slot) * gapNear(node));
-    advection[slot] = scale(hulls[slot].cover, advectionAt(cells, flow, i, weightAt));
-  });
+  function at(stage: Stage): Parts {
+    const { waterAt } = stage;
+    const findAdvection = kernel("hullAdvection", count, (slot) => {
+      const i = owners[slot].node;
+      // The step in depth at the waterline has no part in this, since the head is continuous there.
+      const gapNear = (node: number): number => gapAt(hulls[places[node].slot].cover > 0 ? places[node].slot : slot);
+      const weightAt = (node: number): number =>
+        1 - (depthOf(waterAt(i)) * depthOf(waterAt(node))) / (gapAt(slot) * gapNear(node));
+      advection[slot] = scale(hulls[slot].cover, advectionAt(stage, i, weightAt));
+    });
+    function storage(i: number): Storage {
+      const own = waterAt(i);
+      // A face may not move more water for a jump in the head than φ does, or φ would overshoot.
+      const courant = clock[0].dt * Math.sqrt(g * depthOf(own) * cells.sizes[i].perArea);
+      const upwinding = Math.min(1, 1 - hulls[places[i].slot].cover + courant / inertia(i, own));
+      return { capacity: 1, inertia: inertia(i, own), upwinding };
+    }
+    return { prepare: [findAdvection], force: (i) => advection[places[i].slot], storage };
+  }
 
   /** The volume that crosses an inner face in the step, for a metre of φ. */
   function conductance(face: number): number {
@@ -167,21 +181,15 @@ export function createBodies(bodies: Body[], { dual, cells, flow, area, level }:
   });
   const measure: Step[] = [findGaps, findThrusts, record];
 
-  const layer: Layer = {
+  const term: Term = {
+    name: "bodies",
     begin: [heave.begin, ...measure],
     afterStep: [
       ...[couple, assemble, ...solver.solve(settled)],
       ...(bodies.some(({ motion }) => motion.type !== "fixed") ? [loadRise, ...solver.solve(response)] : []),
       ...[moveBodies, combine, findPushes, settle, correct, ...measure],
     ],
-    inertia,
-    // A face may not move more water for a jump in the head than φ does, or φ would overshoot.
-    upwinding(i, own) {
-      const courant = clock[0].dt * Math.sqrt(g * depthOf(own) * cells.sizes[i].perArea);
-      return Math.min(1, 1 - hulls[places[i].slot].cover + courant / inertia(i, own));
-    },
-    beforeStage: () => [findAdvection],
-    force: (i) => advection[places[i].slot],
+    at,
   };
 
   /** How much less water there is [m³] than the depths up to the head would hold. */
@@ -194,5 +202,5 @@ export function createBodies(bodies: Body[], { dual, cells, flow, area, level }:
     return sum;
   }
 
-  return { layer, records, solver, displaced, isHydrostatic: (i: number): boolean => places[i].isBuffer > 0 };
+  return { term, records, solver, displaced, isHydrostatic: (i: number): boolean => places[i].isBuffer > 0 };
 }

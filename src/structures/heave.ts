@@ -1,8 +1,8 @@
 // Newton's law for each body, with the part of the pressure that answers its acceleration on the left-hand side.
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import type { Flow } from "../physics/flow.ts";
 import { samplerOf } from "../physics/signal.ts";
+import type { Flow } from "../step/flow.ts";
 import type { Body } from "./body.ts";
 import type { Footprint } from "./footprint.ts";
 
@@ -35,6 +35,7 @@ export function createHeave(bodies: Body[], { host }: Footprint, { clock, gravit
   /** `gain` is the change of speed in the last step, over its length; `rise` that of the heave. */
   const motions = new Table("bodyMotions", bodies.length, ["heave", "speed", "gain", "rise"], {
     gathered: true,
+    state: true,
     initial: { heave: column(({ motion }) => (motion.type === "free" ? motion.heave : 0)) },
   });
 

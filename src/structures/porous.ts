@@ -3,13 +3,18 @@
 //
 //     n ∂η/∂t + ∇·q = 0,        β (∂q/∂t + ∇·(q ⊗ q / H) / n) = n (−g H ∇η + dispersion) − α q
 //     β = 1 + κ (1 − n),        α = laminar ((1 − n) / n)² ν / d² + turbulent ((1 − n) / n) |q| / (n H d)
+
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import type { Cells } from "../operators/cells.ts";
+import { atNodes } from "../mesh/dual.ts";
 import { length } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
-import type { Layer } from "../physics/layer.ts";
+import { depthOf, velocityOf } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Stage } from "../step/stage.ts";
+import type { Parts, Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
 import { advectionAt } from "./advection.ts";
 
 /** n, d [m], the two coefficients of α, κ, and ν [m²/s]. */
@@ -33,27 +38,29 @@ export function mediumOf({ porosity, grainSize, laminar, turbulent, addedMass, v
   };
 }
 
-/** `porous` is by node. The scheme takes the drag implicitly, so it never shortens the step. */
-export function porousLayer(cells: Cells, flow: Flow, porous: Porous): Layer {
-  const media = new Table("media", cells.nodes, mediumColumns, { gathered: true, initial: porous });
+/** `porous` is by vertex. Stiff drag is taken implicitly, so it never shortens the step. */
+export function porousTerm(flow: Flow, { dual, cells }: Geometry, porous: Porous): Term {
+  const initial = Object.fromEntries(mediumColumns.map((name) => [name, atNodes(dual, porous[name])]));
+  const media = new Table("media", cells.nodes, mediumColumns, { gathered: true, initial });
   const advection = new Table("poreAdvection", cells.nodes, ["x", "y"]);
-  const findAdvection = kernel("poreAdvection", cells.nodes, (i) => {
-    const { porosity, inertia } = media[i];
-    if (porosity < 1) advection[i] = advectionAt(cells, flow, i, () => 1 - inertia / porosity);
-  });
-  return {
-    capacity: (i) => media[i].porosity,
-    inertia: (i) => media[i].inertia,
-    linearDrag: (i) => media[i].linear,
-    drag: (i, h) => media[i].quadratic / h,
-    // Where drag stops a wave within a cell, a Riemann solver would let through far more than Darcy's law does.
-    upwinding(i, water) {
-      const { porosity, linear, quadratic } = media[i];
-      const decay = linear + quadratic * length({ x: water.u, y: water.v });
-      const crossings = Math.sqrt(flow.gravity * depthOf(water) * cells.sizes[i].perArea);
-      return porosity * (1 - decay / (decay + crossings + TINY));
-    },
-    beforeStage: () => [findAdvection],
-    force: (i) => advection[i],
-  };
+
+  function at(stage: Stage): Parts {
+    const findAdvection = kernel("poreAdvection", stage.items.nodes, (i) => {
+      const { porosity, inertia } = media[i];
+      if (porosity < 1) advection[i] = advectionAt(stage, i, () => 1 - inertia / porosity);
+    });
+    return {
+      prepare: [findAdvection],
+      force: (i) => advection[i],
+      drag: (i, h) => ({ linear: media[i].linear, quadratic: media[i].quadratic / h }),
+      storage(i) {
+        const [{ porosity, inertia, linear, quadratic }, water] = [media[i], stage.waterAt(i)];
+        // Where drag stops a wave within a cell, a Riemann solver would let through far more than Darcy's law does.
+        const decay = linear + quadratic * length(velocityOf(water));
+        const crossings = Math.sqrt(flow.gravity * depthOf(water) * cells.sizes[i].perArea);
+        return { capacity: porosity, inertia, upwinding: porosity * (1 - decay / (decay + crossings + TINY)) };
+      },
+    };
+  }
+  return { name: "porous", support: NOWHERE, at };
 }

@@ -7,7 +7,7 @@ import { InputError } from "../errors.ts";
 import { type Backend, type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { type RunOptions, type RunResult, runCase } from "../run/run.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
-import { breakingOf } from "../setup/surf.ts";
+import { breakingOf } from "../setup/water/breaking.ts";
 import { errorsOf, meshSize, type Quantity, quantities } from "./errors.ts";
 import type { Reference } from "./fields.ts";
 import { againstFlume, type FlumeReference, meanEdgeOf, planFlume } from "./flume/reference.ts";

@@ -9,7 +9,7 @@ import { positionAxis } from "../../plot/region.ts";
 import { scaleAboutZero, scaleOfMaxima } from "../../plot/scales.ts";
 import type { Spectra } from "../../results/result.ts";
 import { sampleProfile, type WaveProfile } from "../../results/wave-profiles.ts";
-import { waveWindowOf } from "../../setup/surf.ts";
+import { waveWindowOf } from "../../setup/water/wave-window.ts";
 import type { WaveMaps } from "../../solver/wave-statistics.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 import { centreLine } from "./profiles.ts";

@@ -2,13 +2,13 @@
 
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
+import type { MovingBed } from "../../ground/bed-motion.ts";
 import { type Bearing, type SlidePath, slidePath } from "../../ground/slide.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import { interpolate, type Locator } from "../../mesh/locate.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { metricOf } from "../../mesh/metric.ts";
 import { length, type Vector } from "../../operators/vector.ts";
-import type { MovingBed } from "../../solver/moving-bed.ts";
 import type { Ground } from "../domain/ground.ts";
 import { refuseNegative } from "../inputs/fields.ts";
 import { slideIntegrals } from "./landslide-bearing.ts";

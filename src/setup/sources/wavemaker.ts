@@ -4,9 +4,9 @@ import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
 import type { WavemakerSpec } from "../../case/schema/waves.ts";
 import { WIDEST_ANGLE } from "../../forcing/spectra.ts";
 import type { WaveComponent, Wavemaker } from "../../forcing/wavemaker.ts";
-import { distance } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
+import { metricOf, RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
+import { intoMeshRange } from "../../mesh/sphere.ts";
 import { groupSpeed, phaseSpeed, wavenumber } from "../../physics/dispersion-relation.ts";
 import type { Problem } from "../../solver/problem.ts";
 import { wavesOf } from "./waves.ts";
@@ -19,15 +19,17 @@ const EDGES_A_WAVE = [8, 18];
 const BREADTH = { ofWavelength: 1 / Math.sqrt(160), ofEdge: 0.7 };
 
 /** The depth and the edge length where the wavemaker crosses the mesh's edges under water. */
-function surveyLine(setup: Setup, { mesh, bed, seaLevel }: Problem, axis: "x" | "y", position: number) {
-  const { triangles } = mesh;
+function surveyLine(setup: Setup, { mesh, sphere, bed, seaLevel }: Problem, axis: "x" | "y", position: number) {
+  const { triangles, x, y } = mesh;
+  const { east, north } = metricOf(sphere);
+  const lengthOf = (a: number, b: number): number => Math.hypot((x[b] - x[a]) * east(y[a]), (y[b] - y[a]) * north);
   const [across, along] = axis === "x" ? [mesh.x, mesh.y] : [mesh.y, mesh.x];
   const crossings: { depth: number; edge: number; along: number }[] = [];
   for (let corner = 0; corner < triangles.length; corner++) {
     const [a, b] = [triangles[corner], triangles[corner % 3 === 2 ? corner - 2 : corner + 1]];
     if (across[a] < position === across[b] < position) continue;
     const depth = seaLevel - bed[a] - ((bed[b] - bed[a]) * (position - across[a])) / (across[b] - across[a]);
-    if (depth > 0) crossings.push({ depth, edge: distance(mesh, a, b), along: along[a] });
+    if (depth > 0) crossings.push({ depth, edge: lengthOf(a, b), along: along[a] });
   }
   if (crossings.length === 0) {
     const [low, high] = rangeOf(across).map((value) => rounded(value, 9));
@@ -43,7 +45,7 @@ function surveyLine(setup: Setup, { mesh, bed, seaLevel }: Problem, axis: "x" | 
   return { depth: mean("depth"), edge: mean("edge"), along: crossings[crossings.length >> 1].along };
 }
 
-/** The length after which the mesh repeats along the wavemaker, or 0. */
+/** The span of the coordinate along the wavemaker after which the mesh repeats, or 0. */
 function repeatAlong({ x, y, periodic }: Mesh, axis: "x" | "y"): number {
   const along = axis === "x" ? y : x;
   const [low, high] = rangeOf(along);
@@ -61,7 +63,7 @@ function fittedAngle(angle: number, wavenumber: number, repeat: number): number 
 export async function readWavemaker(setup: Setup, spec: WavemakerSpec, problem: Problem): Promise<Wavemaker> {
   const { model, gravity } = setup.spec;
   const axis = spec.x === undefined ? "y" : "x";
-  const position = spec[axis] as number;
+  const position = spec.x === undefined ? (spec.y as number) : intoMeshRange(problem.mesh, problem.sphere)(spec.x);
   const { depth, edge, along } = surveyLine(setup, problem, axis, position);
   const wavenumberAt = (frequency: number) => wavenumber(model, 2 * Math.PI * frequency, depth, gravity);
   const frequencyAt = (length: number) => phaseSpeed(model, (2 * Math.PI) / length, depth, gravity) / length;
@@ -90,7 +92,8 @@ export async function readWavemaker(setup: Setup, spec: WavemakerSpec, problem: 
     );
   }
 
-  const repeat = repeatAlong(problem.mesh, axis);
+  const { east, north } = metricOf(problem.sphere);
+  const repeat = repeatAlong(problem.mesh, axis) * (axis === "x" ? north : east(position));
   const components = waves.map(({ amplitude, frequency, phase, angle }): WaveComponent => {
     const k = wavenumberAt(frequency);
     return {

@@ -2,11 +2,14 @@
 
 import { faultAt, forAll, type KeyPath, rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { BodySpec } from "../../case/schema/structures.ts";
+import { middleOf } from "../../io/grid.ts";
 import { boxOf, distanceToSegment, formatPlace } from "../../mesh/geometry.ts";
 import type { Mesh, Point } from "../../mesh/mesh.ts";
+import { metricOf } from "../../mesh/metric.ts";
 import { Outline } from "../../mesh/outline.ts";
 import { overlapsOf } from "../../mesh/overlap.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
+import { intoMeshRange } from "../../mesh/sphere.ts";
 import { sumOf } from "../../operators/vector.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Body, BodyMotion } from "../../structures/body.ts";
@@ -16,18 +19,25 @@ import { readSignal } from "../inputs/series.ts";
 
 const CIRCLE_CORNERS = 128;
 
-function waterlineOf({ polygon, rectangle, circle }: BodySpec): readonly Point[] {
-  if (!circle) return cornersOf(rectangle ?? polygon ?? []);
-  const [angle, [x, y]] = [(2 * Math.PI) / CIRCLE_CORNERS, circle.at];
+function waterlineOf({ polygon, rectangle, circle }: BodySpec, { mesh, sphere }: Problem): readonly Point[] {
+  if (!circle) return cornersOf(rectangle ?? polygon ?? [], sphere, middleOf(rangeOf(mesh.x)));
+  const { east, north } = metricOf(sphere);
+  const [angle, x, y] = [(2 * Math.PI) / CIRCLE_CORNERS, intoMeshRange(mesh, sphere)(circle.at[0]), circle.at[1]];
   const reach = circle.radius * Math.sqrt(angle / Math.sin(angle)); // which gives the circle's area
   return Array.from({ length: CIRCLE_CORNERS }, (_, k) => [
-    x + reach * Math.cos(k * angle),
-    y + reach * Math.sin(k * angle),
+    x + (reach * Math.cos(k * angle)) / east(y),
+    y + (reach * Math.sin(k * angle)) / north,
   ]);
 }
 
-function verticesNear({ x, y }: Mesh, corners: readonly Point[], reach: number): Int32Array {
-  const ring = positionsOf(corners);
+function verticesNear({ mesh, sphere }: Problem, corners: readonly Point[], reach: number): Int32Array {
+  const { east, north } = metricOf(sphere);
+  const eastThere = east(corners[0][1]);
+  const inMetres = (at: Pick<Mesh, "x" | "y">) => ({
+    x: at.x.map((each) => each * eastThere),
+    y: at.y.map((each) => each * north),
+  });
+  const [{ x, y }, ring] = [mesh, positionsOf(corners)].map(inMetres);
   const { left, bottom, width, height } = boxOf(ring.x, ring.y);
   const isNear = (v: number): boolean =>
     Math.max(left - x[v], x[v] - left - width, bottom - y[v], y[v] - bottom - height) < reach &&
@@ -52,14 +62,15 @@ function valueAt({ times, values }: { times: Float64Array; values: Float64Array 
 async function readBody(setup: Setup, name: string, spec: BodySpec, problem: Problem): Promise<Body> {
   const { mesh, bed, initial, seaLevel, porous } = problem;
   const path = ["bodies", name];
-  const corners = waterlineOf(spec);
+  const corners = waterlineOf(spec, problem);
   await within(setup, path, () => new Outline([{ points: corners }])); // which refuses one that crosses itself
   const overlaps = overlapsOf(mesh, corners);
   if (overlaps.size === 0) throw faultAt(setup, path, "This body lies outside the mesh. Move it inside, or remove it.");
   const [vertices, parts] = [Int32Array.from(overlaps.keys()), [...overlaps.values()]];
-  const areas = Float64Array.from(parts, ({ area }) => area);
+  const { east, north } = metricOf(problem.sphere);
+  const areas = Float64Array.from(parts, ({ area }, k) => area * north * east(mesh.y[vertices[k]]));
   const waterplane = sumOf([...areas]);
-  const [x, y] = [0, 1].map((axis) => sumOf(parts.map(({ area, centroid }) => area * centroid[axis])) / waterplane);
+  const [x, y] = [0, 1].map((axis) => sumOf(parts.map(({ centroid }, k) => areas[k] * centroid[axis])) / waterplane);
 
   const ring = positionsOf(corners);
   const field = await readField(setup, [...path, "draft"], spec.draft, { x: rangeOf(ring.x), y: rangeOf(ring.y) });
@@ -76,12 +87,12 @@ async function readBody(setup: Setup, name: string, spec: BodySpec, problem: Pro
     if (hull >= initial.eta[v]) throw refuse(`${starts}, above the water`, "Give it more draft, or less heave.");
     if (porous && porous.porosity[v] < 1) throw refuse("it lies among porous stones", "Move it clear of them.");
   });
-  const displacement = sumOf(parts.map(({ area }, k) => area * drafts[k]));
+  const displacement = sumOf(parts.map((_, k) => areas[k] * drafts[k]));
   setup.notes.push(
     `Within the mesh, the body "${name}" covers ${rounded(waterplane)} m² in ${vertices.length} cells, ` +
       `and displaces ${rounded(displacement)} m³.`,
   );
-  const buffer = spec.buffer > 0 ? verticesNear(mesh, corners, spec.buffer) : new Int32Array();
+  const buffer = spec.buffer > 0 ? verticesNear(problem, corners, spec.buffer) : new Int32Array();
   return { name, vertices, areas, drafts, buffer, motion, waterDensity: spec.waterDensity };
 }
 
@@ -106,19 +117,15 @@ function checkApart(setup: Setup, bodies: Body[], mesh: Mesh): void {
   });
 }
 
-export async function readBodies(setup: Setup, problem: Problem): Promise<Body[]> {
-  const { mesh, sphere, scheme, bed, initial } = problem;
-  const refuse = (message: string) => faultAt(setup, ["bodies"], message);
-  if (sphere) throw refuse("Bodies do not run on the sphere. Use coordinates: plane.");
-  if (scheme.type === "fv" && scheme.integrator === "ab3") {
-    throw refuse('Bodies correct the water after each step, which "ab3" cannot follow. Use rk2 or ssp-rk3.');
-  }
+export async function readBodies(setup: Setup, problem: Problem): Promise<Body[] | undefined> {
+  const { mesh, sphere, bed, initial } = problem;
   const specs = Object.entries(setup.spec.bodies ?? {});
+  if (specs.length === 0) return undefined;
   const bodies = await forAll(specs, ([name, spec]) => readBody(setup, name, spec, problem));
   checkApart(setup, bodies, mesh);
-  const wetArea = vertexAreas(mesh).reduce((sum, area, v) => sum + (initial.eta[v] > bed[v] ? area : 0), 0);
+  const wetArea = vertexAreas(mesh, sphere).reduce((sum, area, v) => sum + (initial.eta[v] > bed[v] ? area : 0), 0);
   if (sumOf(bodies.map(({ areas }) => sumOf([...areas]))) > (1 - 1e-6) * wetArea) {
-    throw refuse("The bodies cover all of the water. Leave some of its surface open.");
+    throw faultAt(setup, ["bodies"], "The bodies cover all of the water. Leave some of its surface open.");
   }
   return bodies;
 }

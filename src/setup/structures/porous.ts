@@ -1,24 +1,14 @@
-// The keys `porous` and `bodies`.
+// The key `porous`.
 
 import { faultAt, rounded, type Setup, together } from "../../case/case.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
-import type { Problem } from "../../solver/problem.ts";
 import { CLEAR_WATER, mediumColumns, mediumOf, type Porous } from "../../structures/porous.ts";
 import type { Ground } from "../domain/ground.ts";
 import { onVertices, placeAt, readField } from "../inputs/fields.ts";
-import { readBodies } from "./bodies.ts";
 
-function checkMethods(setup: Setup, key: "porous" | "bodies"): void {
-  const { scheme, adapt } = setup.spec;
-  const refuse = (message: string) => faultAt(setup, [key], `"${key}" ${message}`);
-  if (scheme.type !== "fv") throw refuse(`does not run under the scheme "${scheme.type}". Set scheme: fv.`);
-  if (adapt.type !== "none") throw refuse(`needs a fixed mesh, and not "${adapt.type}". Set adapt: none.`);
-}
-
-async function readPorous(setup: Setup, ground: Ground): Promise<Porous | undefined> {
+export async function readPorous(setup: Setup, ground: Ground): Promise<Porous | undefined> {
   const { porous } = setup.spec;
   if (!porous) return undefined;
-  checkMethods(setup, "porous");
   const { mesh, bed, cells, extent } = ground;
   const keys = ["porosity", "grainSize", "laminar", "turbulent", "addedMass"] as const;
   const fields = await together(keys.map((key) => () => readField(setup, ["porous", key], porous[key], extent)));
@@ -42,15 +32,4 @@ async function readPorous(setup: Setup, ground: Ground): Promise<Porous | undefi
   }
   const columns = mediumColumns.map((name) => [name, Float64Array.from(media, (medium) => medium[name])]);
   return Object.fromEntries(columns) as Porous;
-}
-
-export async function readStructures(
-  setup: Setup,
-  ground: Ground,
-  problem: Problem,
-): Promise<Pick<Problem, "porous" | "bodies">> {
-  const porous = await readPorous(setup, ground);
-  if (Object.keys(setup.spec.bodies ?? {}).length === 0) return { porous };
-  checkMethods(setup, "bodies");
-  return { porous, bodies: await readBodies(setup, { ...problem, porous }) };
 }

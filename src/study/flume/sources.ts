@@ -33,9 +33,11 @@ function strengthOf({ components, breadth, ramp }: Wavemaker): (t: number) => nu
   };
 }
 
-export function sourceOf({ gravity: g, friction, surf }: Problem, strip: Strip): Source | undefined {
-  const maker = surf?.wavemaker;
-  if (!friction && !maker && !surf?.sponge) return undefined;
+export function sourceOf(
+  { gravity: g, friction, wavemaker: maker, sponge }: Problem,
+  strip: Strip,
+): Source | undefined {
+  if (!friction && !maker && !sponge) return undefined;
   const strengthAt = maker ? strengthOf(maker) : () => 0;
   function siteAt(x: number) {
     const { depth, manning } = strip.at(x);

@@ -1,6 +1,7 @@
 // Long runs of random waves: what they lose on the way, and the set-up and currents that they leave.
+
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
-import type { Surf } from "../../solver/surf.ts";
+import type { Problem } from "../../solver/problem.ts";
 import type { WaveMaps } from "../../solver/wave-statistics.ts";
 import { type Check, ofRun, type Validation } from "../check.ts";
 
@@ -14,7 +15,7 @@ function varianceOf(levels: Float64Array): number {
  * Both are of the same times, since the variance of a short record differs by chance from the sea's.
  */
 function energyLeft({ gauges, prepared }: RunResult, gauge: string): number {
-  const { wavemaker, waves } = prepared.problem.surf as Required<Surf>;
+  const { wavemaker, waveWindow: waves } = prepared.problem as Required<Problem>;
   const { components, position } = wavemaker;
   const distance = prepared.problem.gauges[gauges.names.indexOf(gauge)][0] - position;
   const first = gauges.times.findIndex((time) => time >= waves.from);

@@ -1,5 +1,11 @@
 import { Reduction } from "../kernel/table.ts";
-import type { Pace, Scales } from "./flow.ts";
+import type { Scales } from "./flow.ts";
+
+/** The largest 1/Δt that any node asks for, and a node that asks for more than can be right, if there is one. */
+export interface Pace {
+  rate: Reduction;
+  culprit: Reduction;
+}
 
 export function createPace(): Pace {
   return { rate: new Reduction("rate", "max"), culprit: new Reduction("culprit", "max") };

@@ -1,11 +1,11 @@
-// The layers of porous regions and of bodies, and what is read back from them.
-import type { Mask } from "../dispersion/mask.ts";
+// Bodies, with what is read back from them.
+
 import { RunError } from "../errors.ts";
 import { type Device, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
+import type { Geometry } from "../step/geometry.ts";
 import { createBodies } from "../structures/bodies.ts";
 import { type Body, bodyQuantities } from "../structures/body.ts";
-import { mediumColumns, type Porous, porousLayer } from "../structures/porous.ts";
 import type { Basin } from "./basin.ts";
 import { LONGEST_BATCH } from "./clock.ts";
 
@@ -16,9 +16,9 @@ function interleaved(columns: Record<(typeof bodyQuantities)[number], Float64Arr
   return values.map((_, k) => columns[bodyQuantities[k % width]][Math.floor(k / width)]);
 }
 
-function recordedBodies(list: Body[], { dual, cells, flow, area, initial, clock }: Basin) {
-  const bodies = createBodies(list, { dual, cells, flow, area, level: initial.eta });
-  const { layer, records, solver } = bodies;
+export function recordedBodies({ flow, area, initial, clock }: Basin, geometry: Geometry, list: Body[]) {
+  const bodies = createBodies(flow, geometry, list, area, initial.eta);
+  const { term, records, solver } = bodies;
   const count = list.length;
   const log = new Table("bodyLog", LONGEST_BATCH * count, bodyQuantities, { gathered: true });
   const shape = parameters("shape", { count }, { integers: true });
@@ -29,7 +29,7 @@ function recordedBodies(list: Body[], { dual, cells, flow, area, initial, clock 
   });
   return {
     ...bodies,
-    layer: { ...layer, afterStep: [...(layer.afterStep ?? []), sample] },
+    term: { ...term, afterStep: [...(term.afterStep ?? []), sample] },
     /** In a kernel, after the step. */
     hasFailed: (): boolean => clearance.value <= 0 || solver.hasFailed(),
     /** By body: the quantities now. */
@@ -45,19 +45,5 @@ function recordedBodies(list: Body[], { dual, cells, flow, area, initial, clock 
       if ((await solver.takeCounts(device)).failures === 0) return undefined;
       return new RunError(`The solve under the bodies did not converge at t = ${time} s. Use longer edges there.`);
     },
-  };
-}
-
-export function structureLayers(basin: Basin, mask: Mask) {
-  const { problem, dual, cells, flow } = basin;
-  const { porous } = problem;
-  const { vertexOfNode } = dual;
-  const atNodes = (values: Float64Array): Float64Array => Float64Array.from(vertexOfNode, (v) => values[v]);
-  const media = porous && (Object.fromEntries(mediumColumns.map((name) => [name, atNodes(porous[name])])) as Porous);
-  const bodies = problem.bodies && recordedBodies(problem.bodies, basin);
-  mask.isHydrostatic = bodies?.isHydrostatic;
-  return {
-    layers: [media && porousLayer(cells, flow, media), bodies?.layer].filter((layer) => layer !== undefined),
-    bodies,
   };
 }

@@ -1,13 +1,17 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { type Cells, forEachLink, isOpenCell, isOpenFace, leftByMotion, perAreaAt } from "../operators/cells.ts";
+import { type Cells, forEachLink, isOpenCell, isOpenFace, perAreaAt } from "../operators/cells.ts";
+import type { Vector } from "../operators/vector.ts";
 import { accumulate, dot, scale } from "../operators/vector.ts";
-import { depthOf, type Flow } from "../physics/flow.ts";
 import { TINY } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
-import { drainable, frontSpeed } from "../physics/tally.ts";
-import { roughOutflow, type Trends, trendOf } from "./hancock.ts";
-import { type Sleep, sleepless } from "./rest.ts";
+import type { Water } from "../physics/water.ts";
+import { depthOf, frontSpeed } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Sources } from "../step/sources.ts";
+import { OPEN_WATER } from "../step/term.ts";
+import { drainable } from "../step/update.ts";
+import type { Sleep } from "./rest.ts";
 
 const columns = ["etaX", "etaY", "uX", "uY", "vX", "vY", "allowance", "celerity"] as const;
 export type Slopes = Record<(typeof columns)[number], number>;
@@ -20,19 +24,17 @@ export interface Survey {
   /** On a moving mesh: the depth that a face may carry off as it sweeps into the cell. */
   sweepable: Table<"depth">;
   /** On a moving mesh: the bed at the start of the step. */
-  firstBed: Table<"bed">;
-  /** For Hancock's step. */
-  trends?: Trends;
+  startBed: Table<"bed">;
   sleep: Sleep;
 }
 
-export function createSurvey({ nodes }: Cells, sleep = sleepless): Survey {
+export function createSurvey({ nodes }: Cells, sleep: Sleep): Survey {
   return {
     sleep,
     slopes: new Table("slopes", nodes, columns, { gathered: true }),
     bounds: new Table("bounds", nodes, ["speed"]),
     sweepable: new Table("sweepable", nodes, ["depth"]),
-    firstBed: new Table("firstBed", nodes, ["bed"]),
+    startBed: new Table("startBed", nodes, ["bed"]),
   };
 }
 
@@ -44,11 +46,20 @@ export function mostOutflow({ allowance, celerity }: Slopes, outwards: number, p
   return allowance * (Math.max(0, outwards) + 0.5 * celerity) * perDt;
 }
 
-export interface SurveyOptions {
-  /** The stage's time, as a share of the step. */
-  delay: number;
-  /** Gets the rate at which each cell can empty, which is the 1/Δt of a Courant number of one. */
-  report?: (i: number, rate: number) => void;
+/** What a node's survey has found, for an integrator. */
+export interface Findings {
+  slopes: Record<"eta" | "u" | "v", Vector>;
+  /** What its faces carry off, roughly [m/s]. */
+  draining: number;
+  /** The rate at which the cell can empty, which is the 1/Δt of a Courant number of one. */
+  rate: number;
+}
+
+/** The volume [m³/s] that crosses a face, roughly. A face is at most twice as deep as its shallower end. */
+function roughOutflow(own: Water, other: Water, normal: Vector): number {
+  const [h, hOther] = [depthOf(own), depthOf(other)];
+  const quarterDepth = Math.min(0.25 * (h + hOther), Math.min(h, hOther));
+  return quarterDepth * dot({ x: own.u + other.u, y: own.v + other.v }, normal);
 }
 
 /** Sums over the faces of a wet cell: its area times its slopes, Σ (u·n)⁺, and the volume that it loses in a second. */
@@ -72,23 +83,30 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
   return sums;
 }
 
-export function surveyKernel(cells: Cells, flow: Flow, survey: Survey, { delay, report }: SurveyOptions): Kernel {
+/** Of the flow's own water. `use` is called in the kernel. */
+export function surveyKernel(
+  flow: Flow,
+  survey: Survey,
+  { stage, storage }: Sources,
+  use?: (i: number, findings: Findings) => void,
+): Kernel {
+  const { cells } = stage.geometry;
   const { water, scales, gravity } = flow;
   const { motion } = cells;
   // Where no water flows, as in a remap, a face may carry off as much as it can reconstruct.
   const mostSwept = gravity === 0 ? 2 : 1;
 
-  return kernel("slopes", cells.nodes, (i) => {
+  return kernel("slopes", stage.items.nodes, (i) => {
     const own = water[i];
     const h = depthOf(own);
     const isWet = h > scales[0].dryDepth;
     const sums = sumsAround(cells, flow, i, survey.sleep.isAwake(i));
 
     // Among stones, waves move only the water of the pores. An open side does not know of them.
-    const capacity = flow.capacity?.(i) ?? 1;
-    const celerity = Math.sqrt(gravity * h) * (flow.capacity && !isOpenCell(cells, i) ? capacity : 1);
+    const { capacity } = storage?.(i) ?? OPEN_WATER;
+    const celerity = Math.sqrt(gravity * h) * (capacity < 1 && !isOpenCell(cells, i) ? capacity : 1);
     const outlets = sums.outwards + 0.5 * celerity * cells.sizes[i].perimeter;
-    const perArea = perAreaAt(cells, i, delay) / capacity;
+    const perArea = perAreaAt(cells, i, stage.delay) / capacity;
     const rate = outlets * perArea;
     // The moving faces have the first claim on the cell's water, and the flow has the rest.
     const exposed = motion ? motion.growth[i].exposure * perArea : 0;
@@ -103,10 +121,6 @@ export function surveyKernel(cells: Cells, flow: Flow, survey: Survey, { delay, 
       celerity,
     };
     survey.bounds[i].speed = gravity === 0 ? Infinity : frontSpeed(own, gravity);
-    if (survey.trends) {
-      const change = isWet ? trendOf(flow, i, { eta, u, v }, sums.outflow * perArea, rate) : { eta: 0, u: 0, v: 0 };
-      survey.trends[i] = { ...change, rate };
-    }
-    report?.(i, rate / leftByMotion(cells, i, 1));
+    use?.(i, { slopes: { eta, u, v }, draining: sums.outflow * perAreaAt(cells, i, stage.delay), rate });
   });
 }

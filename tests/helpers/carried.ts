@@ -1,8 +1,8 @@
 // What some steps that are repeated hand from one round to the next.
-import { type Block, writtenBy } from "./ir.ts";
-import { kernelsOf, type Step } from "./program.ts";
-import type { Table } from "./table.ts";
-import { translate } from "./translate.ts";
+import { type Block, writtenBy } from "../../src/kernel/ir.ts";
+import { kernelsOf, type Step } from "../../src/kernel/program.ts";
+import type { Table } from "../../src/kernel/table.ts";
+import { translate } from "../../src/kernel/translate.ts";
 
 /**
  * For each table that the steps write, the columns that they may read before they have stored into them.

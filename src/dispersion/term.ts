@@ -1,0 +1,90 @@
+// Dispersion, as a force that is laid over shallow water.
+
+import type { Step } from "../kernel/program.ts";
+import { Table } from "../kernel/table.ts";
+import type { Solver } from "../operators/conjugate-gradients.ts";
+import type { Elements } from "../operators/elements.ts";
+import { createElliptic } from "../operators/elliptic.ts";
+import { sharpenedAt, unblurredAt } from "../operators/gradient.ts";
+import { averageAtNodes, createLinearElements } from "../operators/linear-elements.ts";
+import { depthOf, type Water } from "../physics/water.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry } from "../step/geometry.ts";
+import type { Stage } from "../step/stage.ts";
+import type { Parts, Term } from "../step/term.ts";
+import { createBedPart } from "./bed-part.ts";
+import { extrapolatedStages } from "./extrapolation.ts";
+import { greenNaghdi } from "./green-naghdi.ts";
+import { madsenSorensen } from "./madsen-sorensen.ts";
+import { type Mask, shareKernel } from "./mask.ts";
+import { modifiedPeregrine } from "./modified-peregrine.ts";
+import { nwogu } from "./nwogu.ts";
+import type { DispersiveModel } from "./options.ts";
+import type { Correction, Setting } from "./setting.ts";
+import { weiKirby } from "./wei-kirby.ts";
+
+function correctionOf(model: DispersiveModel, setting: Setting): Correction {
+  if (model.type === "green-naghdi") return greenNaghdi(setting, model.alpha);
+  if (model.type === "wei-kirby") return weiKirby(setting, model.level);
+  if (model.type === "modified-peregrine") return modifiedPeregrine(setting);
+  return model.type === "nwogu" ? nwogu(setting) : madsenSorensen(setting);
+}
+
+export interface DispersionOptions {
+  model: DispersiveModel;
+  mask: Mask;
+  /** The force is matched to the scheme's own gradient. */
+  scheme: "fv" | "rd";
+}
+
+export function dispersionTerm(
+  flow: Flow,
+  geometry: Geometry,
+  { model, mask, scheme }: DispersionOptions,
+): Term & { solver: Solver } {
+  const { cells, bedRates } = geometry;
+  const space = createLinearElements(cells, geometry.elements as Elements);
+  const elliptic = createElliptic(space, model);
+  const shares = new Table("dispersionShares", cells.nodes, ["value"], { gathered: true });
+  const forces = new Table("dispersiveForce", cells.nodes, ["x", "y"], { gathered: true, state: true });
+  const extrapolated = extrapolatedStages(cells, flow, shares, forces);
+  const bedPart = bedRates && createBedPart(bedRates, forces);
+  // These two models are made of the still depth, and so have no dispersion on land.
+  const depthsOf = (water: Water): number[] =>
+    model.type === "nwogu" || model.type === "madsen-sorensen" ? [depthOf(water), -water.bed] : [depthOf(water)];
+
+  /** Gives a function that makes the steps of one solve, which fill `forces`. */
+  function createSolve(stage: Stage, bedRatesAt: Setting["bedRatesAt"]): () => Step[] {
+    const findShares = shareKernel(flow, stage, mask, shares, depthsOf);
+    const setting = { gravity: flow.gravity, waterAt: stage.waterAt, bedRatesAt, space, elliptic, shares };
+    const { steps, forceOn } = correctionOf(model, setting);
+    const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
+    return () => [findShares, ...steps(), ...means.steps];
+  }
+  /** Stages that read the same water share their kernels, and start each solve from the last. */
+  const solves = new Map<Stage["waterAt"], () => Step[]>();
+
+  // The force offsets most of g H ∇η in a short wave, so it must be as accurate as the scheme's own gradient.
+  // It still goes by way of the nodes: on the triangles it would cancel the term by which RD damps noise in η.
+  const refine = scheme === "fv" ? sharpenedAt : unblurredAt;
+  const shareAt = (node: number): number => shares[node].value;
+  const refined = (table: Table<"x" | "y">) => (i: number) => refine(cells, i, (node) => table[node], shareAt);
+
+  function at(stage: Stage): Parts {
+    const { role, waterAt } = stage;
+    if (role === "rough") return { force: (i) => forces[i] };
+    const sharesSolve = model.solves === "each-step" && (role === "first" || role === "later");
+    const held = sharesSolve || role === "remembered" ? bedPart : undefined;
+    const ratesAt = held?.ratesAt ?? ((node: number) => bedRates?.[node] ?? { rate: 0, acceleration: 0 });
+    const once = solves.get(waterAt) ?? createSolve(stage, ratesAt);
+    solves.set(waterAt, once);
+    const solve = held ? () => held.split(once) : once;
+    return {
+      prepare: sharesSolve ? extrapolated(stage, solve) : solve(),
+      force: refined(forces),
+      heldForce: held && refined(held.part),
+      frontWidth: (i) => shareAt(i) * depthOf(waterAt(i)),
+    };
+  }
+  return { name: "dispersion", readsNeighbours: true, at, solver: elliptic.solver };
+}

@@ -1,0 +1,22 @@
+import { dragLaws } from "../physics/friction.ts";
+import type { Flow } from "../step/flow.ts";
+import type { Geometry, GroundField } from "../step/geometry.ts";
+import type { Drag, Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
+/** The drag of the bed. `n` is the coefficient of the law, by vertex. */
+export interface Friction {
+  type: keyof typeof dragLaws;
+  n: Float64Array;
+}
+
+export function frictionTerm(
+  { gravity }: Flow,
+  geometry: Geometry,
+  { type, n }: Friction,
+  between?: GroundField["between"],
+): Term {
+  const roughnessAt = geometry.sample("roughness", { values: n, between });
+  const law = dragLaws[type];
+  const drag = (i: number, h: number): Drag => ({ linear: 0, quadratic: law(roughnessAt(i), h, gravity) });
+  return { name: "friction", support: NOWHERE, at: () => ({ drag }) };
+}

@@ -1,0 +1,48 @@
+// The water that every part of the step shares. Levels and the bed count from sea level, so that f32 keeps small waves.
+
+import type { Step } from "../kernel/program.ts";
+import type { Table } from "../kernel/table.ts";
+import type { Inside } from "../physics/boundary.ts";
+import type { FaceState } from "../physics/flux.ts";
+import type { State, Water } from "../physics/water.ts";
+import { depthOf, waterOf } from "../physics/water.ts";
+
+/** Thresholds that follow from the case. */
+export type Scales = Table<"dryDepth" | "fastestRate" | "slowestRate">;
+
+/** A group of boundary faces that water can cross. */
+export interface OpenSide {
+  faces: number;
+  /** In a kernel: the side's face k among all faces. */
+  face(k: number): number;
+  /** Must run on the present water before `outside` is asked. */
+  prepare: Step[];
+  /** The state beyond face k of the side, whose unit normal is given. */
+  outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number): FaceState;
+  /** Whether the volume that crosses is that of the outside state itself, and not of a Riemann problem with it. */
+  setsVolume: boolean;
+}
+
+export interface Flow {
+  gravity: number;
+  /** The relative spacing of numbers on the backend. */
+  roundOff: number;
+  scales: Scales;
+  /** Level and discharge at the start of the step. */
+  state: Table<keyof State>;
+  /** The water from which the next stage steps. */
+  water: Table<keyof Water>;
+  clock: Table<"time" | "dt" | "perDt">;
+  openSides: OpenSide[];
+  /** The scheme calls this on each node's water at the end of the step. */
+  observe(i: number, water: Water): void;
+}
+
+/** In a kernel: makes this the state of node i, and gives its water. */
+export function setState(flow: Flow, i: number, state: State, bed: number): Water {
+  const { dryDepth } = flow.scales[0];
+  const water = waterOf(state, bed, dryDepth);
+  flow.state[i] = depthOf(water) > dryDepth ? state : { eta: state.eta, qx: 0, qy: 0 };
+  flow.water[i] = water;
+  return water;
+}

@@ -1,0 +1,61 @@
+// Whatever acts on the water besides its own weight. With the parts below, the equations at a node are
+//
+//     capacity ∂η/∂t = −∇·q + supply
+//     ∂q/∂t = (shallow water + force + heldForce) / inertia − (linear + quadratic |q|) q
+import type { Step } from "../kernel/program.ts";
+import type { Vector } from "../operators/vector.ts";
+import type { Flow } from "./flow.ts";
+import type { Geometry } from "./geometry.ts";
+import type { Stage } from "./stage.ts";
+
+/** In 1/s and 1/m². */
+export type Drag = Record<"linear" | "quadratic", number>;
+
+/** For water that shares its place with stones or a hull. */
+export interface Storage {
+  capacity: number;
+  inertia: number;
+  /** From 0 to 1: the share of a jump in level by which a scheme may move water that is held back so. */
+  upwinding: number;
+}
+
+export const OPEN_WATER: Storage = { capacity: 1, inertia: 1, upwinding: 1 };
+
+/** A term in one stage. The functions are for kernels, and take a node. What is absent costs nothing. */
+export interface Parts {
+  /** Runs before the functions are asked. Only these steps may read the water of a node's neighbours. */
+  prepare?: Step[];
+  /** Momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
+  force?(i: number): Vector;
+  supply?(i: number): number;
+  /** A force that is already a mean over the step, and which an integrator must not extrapolate. */
+  heldForce?(i: number): Vector;
+  /** At a depth h. */
+  drag?(i: number, h: number): Drag;
+  storage?(i: number): Storage;
+  /** The length [m] over which dispersion spreads a front. A scheme need not capture a shock that it resolves. */
+  frontWidth?(i: number): number;
+}
+
+export interface Term {
+  name: string;
+  /** The nodes at which it can stir still water; by default all. The others may sleep. */
+  support?: Int32Array;
+  /** Whether `prepare` reads much of the neighbours' water, so that an integrator had better store what it foresees. */
+  readsNeighbours?: boolean;
+  at?(stage: Stage): Parts;
+  /** For a term with a state of its own: once, on the first water. */
+  begin?: Step[];
+  /** Once in each step, when its length is known. */
+  beforeStep?: Step[];
+  /** On the water at the end of the step, which it may correct. */
+  afterStep?: Step[];
+}
+
+/** The support of a term that acts only on water that moves. */
+export const NOWHERE = new Int32Array();
+
+export const nodesWhere = (values: Float64Array, test: (value: number) => boolean): Int32Array =>
+  Int32Array.from(values.keys()).filter((i) => test(values[i]));
+
+export type TermMaker = (flow: Flow, geometry: Geometry) => Term;
