@@ -25,10 +25,11 @@ const FIRST_STEP = 2 ** -10;
 /** The most that a step may be longer than the last. The weights grow as the square of this ratio. */
 const GROWTH = 2;
 /** The method bears far less decay in a step than the others. */
-const STIFFNESS: Stiffness = { mostDecay: 0.1, explicitDrag: 0 };
+const STIFFNESS: Stiffness = { mostDecay: 0.1, explicitDrag: 0.05 };
 
 export const adamsRefuses: Refusals = {
   movingMesh: "it extrapolates the fluxes through the faces of earlier steps, which were other faces",
+  hulls: "it extrapolates the head under a hull, which jumps after each step, and that is unstable",
 };
 
 /**

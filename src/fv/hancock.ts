@@ -20,7 +20,7 @@ import type { FiniteVolumes } from "./space.ts";
 import type { Findings } from "./survey.ts";
 import { EULER_STIFFNESS, WHOLE_STEP } from "./update.ts";
 
-/** In a kernel: how fast the water of a wet node changes. Drag is eased, so that it cannot turn the flow within 1/`rate`. */
+/** In a kernel: how fast the water of a wet node changes. Drag is eased, so that it cannot turn the flow in half of 1/`rate`. */
 function trendOf(flow: Flow, sources: Sources, i: number, { slopes, draining, rate }: Findings) {
   const own = flow.water[i];
   const velocity = velocityOf(own);
@@ -31,7 +31,7 @@ function trendOf(flow: Flow, sources: Sources, i: number, { slopes, draining, ra
   const dilution = supply * perCapacity + draining * (perInertia - perCapacity);
   const force = subtract(scale(perInertia, sources.force?.(i) ?? { x: 0, y: 0 }), scale(dilution, velocity));
   const braking = sources.braking?.(i) ?? 0;
-  const eased = sources.braking ? rate / (rate + braking + TINY) : 1;
+  const eased = sources.braking ? rate / (rate + 0.5 * braking + TINY) : 1;
   const change = (axis: "x" | "y", slope: Vector): number =>
     force[axis] * (1 / depthOf(own)) -
     perInertia * dot(velocity, slope) -

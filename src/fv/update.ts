@@ -26,7 +26,7 @@ export interface Blend {
  * Euler's step bears a decay of 2, of which upwinding may take 3/2. A drag that grows as the square of the speed makes a
  * small change decay twice as fast as the flow.
  */
-export const EULER_STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 0 };
+export const EULER_STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 0.25 };
 
 export const WHOLE_STEP: Blend = { from: 0, reaches: 1, share: 1, isLast: true };
 
