@@ -5,39 +5,48 @@ import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { gradientAt } from "../operators/gradient.ts";
 import type { Vector } from "../operators/vector.ts";
-import { dot, scale, subtract, sumOf } from "../operators/vector.ts";
-import { TINY } from "../physics/flux.ts";
+import { add, dot, length, scale, subtract, sumOf } from "../operators/vector.ts";
+import { leftByFriction } from "../physics/friction.ts";
 import type { Water } from "../physics/water.ts";
 import { depthOf, velocityOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Integrator } from "../step/scheme.ts";
 import type { Sources } from "../step/sources.ts";
-import { sourcesOf } from "../step/sources.ts";
+import { brakingOf, sourcesOf } from "../step/sources.ts";
 import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
+import type { Drag } from "../step/term.ts";
 import { OPEN_WATER } from "../step/term.ts";
 import type { FiniteVolumes } from "./space.ts";
 import type { Findings } from "./survey.ts";
 import { EULER_STIFFNESS, WHOLE_STEP } from "./update.ts";
 
-/** In a kernel: how fast the water of a wet node changes. Drag is eased, so that it cannot turn the flow in half of 1/`rate`. */
+/**
+ * In a kernel: an acceleration with drag taken off it, as its mean over a time. So eased, drag can neither turn the flow
+ * in that time, nor let a film that starts from rest run far past the speed at which the two balance.
+ */
+function braked(acceleration: Vector, water: Water, drag: Drag, time: number): Vector {
+  const [velocity, braking] = [velocityOf(water), brakingOf(drag, water)];
+  const unbraked = depthOf(water) * length(add(velocity, scale(time, acceleration)));
+  const eased = Math.min(1 / (1 + time * braking), leftByFriction(drag, unbraked, time, 0));
+  return scale(eased, subtract(acceleration, scale(braking, velocity)));
+}
+
+/** In a kernel: how fast the water of a wet node changes. No step is longer than 1/`rate`. */
 function trendOf(flow: Flow, sources: Sources, i: number, { slopes, draining, rate }: Findings) {
   const own = flow.water[i];
-  const velocity = velocityOf(own);
+  const [h, velocity] = [depthOf(own), velocityOf(own)];
   const { capacity, inertia } = sources.storage?.(i) ?? OPEN_WATER;
   const [perCapacity, perInertia] = [1 / capacity, 1 / inertia];
   const supply = sources.supply?.(i) ?? 0;
   // Water that is supplied brings no momentum of its own. Among stones, depth and discharge drain at different rates.
   const dilution = supply * perCapacity + draining * (perInertia - perCapacity);
   const force = subtract(scale(perInertia, sources.force?.(i) ?? { x: 0, y: 0 }), scale(dilution, velocity));
-  const braking = sources.braking?.(i) ?? 0;
-  const eased = sources.braking ? rate / (rate + 0.5 * braking + TINY) : 1;
-  const change = (axis: "x" | "y", slope: Vector): number =>
-    force[axis] * (1 / depthOf(own)) -
-    perInertia * dot(velocity, slope) -
-    perInertia * flow.gravity * slopes.eta[axis] -
-    braking * velocity[axis];
-  return { eta: (supply - draining) * perCapacity, u: eased * change("x", slopes.u), v: eased * change("y", slopes.v) };
+  const along = (axis: "x" | "y", slope: Vector): number =>
+    force[axis] * (1 / h) - perInertia * dot(velocity, slope) - perInertia * flow.gravity * slopes.eta[axis];
+  const free = { x: along("x", slopes.u), y: along("y", slopes.v) };
+  const { x, y } = sources.drag ? braked(free, own, sources.drag(i, h), 0.5 / rate) : free;
+  return { eta: (supply - draining) * perCapacity, u: x, v: y };
 }
 
 /** In a kernel: the foreseen water of a node, half a stride on. Its depth changes by at most a half, and dry ground not at all. */

@@ -1,6 +1,8 @@
 // All the terms of a stage, as one.
+
 import type { Step } from "../kernel/program.ts";
 import { add, length, scale, type Vector } from "../operators/vector.ts";
+import type { Water } from "../physics/water.ts";
 import { depthOf, dischargeOf } from "../physics/water.ts";
 import type { Flow } from "./flow.ts";
 import type { Stage } from "./stage.ts";
@@ -23,6 +25,10 @@ function joined<T, F extends AtNode<T>>(all: (F | undefined)[], join: (a: T, b: 
   return given.length > 0 ? given.reduce(both) : undefined;
 }
 
+/** The rate [1/s] at which a drag slows this water. */
+export const brakingOf = ({ linear, quadratic }: Drag, water: Water): number =>
+  linear + quadratic * length(dischargeOf(water));
+
 const plus = (a: number, b: number): number => a + b;
 const bothDrags = (a: Drag, b: Drag): Drag => ({ linear: a.linear + b.linear, quadratic: a.quadratic + b.quadratic });
 const bothStorages = (a: Storage, b: Storage): Storage => ({
@@ -42,8 +48,7 @@ export function sourcesOf({ clock, scales }: Flow, terms: Term[], stage: Stage):
     drag &&
     ((i: number): number => {
       const water = stage.waterAt(i);
-      const { linear, quadratic } = drag(i, Math.max(depthOf(water), scales[0].dryDepth));
-      return linear + quadratic * length(dischargeOf(water));
+      return brakingOf(drag(i, Math.max(depthOf(water), scales[0].dryDepth)), water);
     });
   const dragForce =
     braking && stage.explicitDrag > 0

@@ -9,11 +9,12 @@ export const gpu = await chooseBackend({ backend: "gpu" }).catch((error) => {
 
 export const hasGpu = gpu !== undefined;
 export const native = await chooseBackend({ backend: "native", threads: 1 });
+export const js = await chooseBackend({ backend: "js" });
 
 const backends = [
   ["native f64", native],
   ["native f32", await chooseBackend({ backend: "native", precision: "f32", threads: 1 })],
-  ["js", await chooseBackend({ backend: "js" })],
+  ["js", js],
   ["gpu", gpu],
 ];
 

@@ -1,10 +1,10 @@
 // Cases that together hold every accepted pair of options, and the checks that each must pass.
 import { expect } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { chooseBackend } from "../../src/kernel/choose.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { conflictsOf } from "../../src/solver/compatibility.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
+import { js } from "../helpers/backends.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 import { largest, largestDischarge } from "../helpers/simulate.ts";
 
@@ -129,10 +129,10 @@ const nameOf = (chosen) =>
     .flatMap(([name, value]) => (value === plain[name] ? [] : value === true ? name : `${name} ${value}`))
     .join(", ");
 export const coveringCases = cover().map((chosen) => [nameOf(chosen), chosen]);
+/** The share of them that `npm test` runs. The slow tier has the rest. */
+export const isQuick = (_, index) => index % 12 === 0;
 
-// The js backend builds a new set of kernels far sooner than a C compiler does.
-const js = await chooseBackend({ backend: "js" });
-
+/** On the js backend, which builds a new set of kernels far sooner than a C compiler does. */
 async function start(spec) {
   const { problem } = await prepareCase(await loadCase(spec));
   // Water at rest is otherwise skipped, and a lake would never reach the flux.
@@ -142,14 +142,20 @@ async function start(spec) {
   return {
     simulation,
     async runTo(time) {
-      while (simulation.time < time) levels.push(...(await simulation.advance(time)).values.filter((_, k) => k % 4 === 0));
+      while (simulation.time < time)
+        levels.push(...(await simulation.advance(time)).values.filter((_, k) => k % 4 === 0));
       const volumeError = Math.abs((await simulation.volume()) - first - simulation.inflow) / first;
-      return { ...(await simulation.fields()), maxima: await simulation.maxima(), volumeError, crest: Math.max(...levels) };
+      return {
+        ...(await simulation.fields()),
+        maxima: await simulation.maxima(),
+        volumeError,
+        crest: Math.max(...levels),
+      };
     },
   };
 }
 
-export async function measure(chosen) {
+async function measure(chosen) {
   const lake = await (await start(caseOf(chosen, 0))).runTo(END / 4);
 
   const { simulation, runTo } = await start(caseOf(chosen, 1));
