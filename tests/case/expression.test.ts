@@ -50,7 +50,12 @@ test.each([
   ["", /must give a number/],
   ["x!", /no operator/],
   ["10%", /percentages/],
+  ["x + 10%", /percentages/],
+  ["x.sin(1)", /properties/],
+  ["1:3", /ranges/],
   ["(x + 1", /cannot be read/],
+  ["0b12", /cannot be read/],
+  ["end = 1", /cannot be read: Cannot assign/],
 ])("%j is refused", (text, message) => {
   expect(() => evaluate(text)).toThrow(InputError);
   expect(() => evaluate(text)).toThrow(message);

@@ -47,7 +47,6 @@ function applyOperator(node: Syntax & { kind: "operator" }, args: Term[]): Term 
   if (node.implicit) {
     throw new InputError('An expression has no units and no implicit products. Use SI numbers, and write "*".');
   }
-  if (node.percentage) throw new InputError("An expression has no percentages. Write a fraction, or mod(a, b).");
   const unary = lookUp(unaryOperators, node.fn);
   if (unary) return applyUnary(unary, args[0]);
   const binary = lookUp(binaryOperators, node.fn);
