@@ -37,6 +37,21 @@ expect_island() {
   rm -r results
 }
 
+# The viewer serves its first script, and a script for videos that holds the words given.
+expect_viewer() {
+  npx --no seiche run stoker --out stoker
+  exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
+  read -r -u "$viewer" address
+  node --input-type=module -e '
+    const [address, words] = process.argv.slice(1);
+    const get = (name) => fetch(new URL(`modules/${name}`, address));
+    const [main, encoder] = [await get("viewer/browser/main.js"), await get("mediabunny.js")];
+    process.exit(main.ok && (await encoder.text()).includes(words) ? 0 : 1);
+  ' "$address" "$1" && served=yes || served=no
+  kill $!
+  [ $served = yes ] || fail "the viewer's scripts are not served, or the one for videos lacks \"$1\""
+}
+
 # Half as fine, for the slow backends and for what has been run in full once.
 coarse=--set=constants.shore=0.05
 
@@ -56,13 +71,7 @@ for source in "$@"; do
   expect_island native
 
   echo "-- The viewer"
-  npx --no seiche run stoker --out stoker
-  exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
-  read -r -u "$viewer" address
-  node -e 'fetch(new URL("modules/viewer/browser/main.js", process.argv[1])).then(({ ok }) => process.exit(+!ok))' \
-    "$address" && served=yes || served=no
-  kill $!
-  [ $served = yes ] || fail "the viewer's script is not served"
+  expect_viewer Mp4OutputFormat
 
   if [ "$source" = pack ]; then
     echo "-- On the GPU"
@@ -77,12 +86,13 @@ for source in "$@"; do
     grep -q '^native: .*HLLE' own-flux.js.log && grep -q '^gpu: .*HLLE' own-flux.js.log || fail "own-flux.js missed a backend"
   fi
 
-  echo "-- From $source, with no C compiler and no GPU package"
+  echo "-- From $source, with no C compiler and no optional packages"
   new_project
   without_compiler "${install[@]}" --omit=optional
-  test ! -e node_modules/webgpu || fail "webgpu was installed"
+  for name in webgpu mediabunny; do test ! -e node_modules/$name || fail "$name was installed"; done
   without_compiler npx --no seiche run conical-island $([ "$source" = pack ] || echo $coarse)
   expect_island js
+  without_compiler expect_viewer "npm install mediabunny"
 
   echo "-- The same, once there is a C compiler"
   npx --no seiche run conical-island $coarse

@@ -14,6 +14,20 @@ export const FIRST_MODULE = `/modules/viewer/browser/main${extname(here)}`;
 /** The library that writes videos, which the page loads only when it is asked for one. */
 export const IMPORT_MAP = { imports: { mediabunny: "/modules/mediabunny.js" } };
 
+const NO_ENCODER =
+  "A video needs the optional package mediabunny. Run: npm install mediabunny\n" +
+  "Then start seiche view again, and open the address that it prints.";
+
+/** Where the package is not installed, a script that tells the page so. */
+function readEncoder(): string {
+  try {
+    return readFileSync(join(dirname(createRequire(here).resolve("mediabunny")), "mediabunny.min.mjs"), "utf8");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
+    return `throw new Error(${JSON.stringify(NO_ENCODER)});`;
+  }
+}
+
 /** Only a checkout runs from the source, and a checkout has the compiler. */
 async function withoutTypes(text: string): Promise<string> {
   const { transpileModule, ModuleKind, ScriptTarget } = (await import("typescript")).default;
@@ -23,8 +37,7 @@ async function withoutTypes(text: string): Promise<string> {
 
 /** By the path at which each is served. */
 export async function readModules(): Promise<Map<string, string>> {
-  const bundles = dirname(createRequire(here).resolve("mediabunny"));
-  const modules = new Map([[IMPORT_MAP.imports.mediabunny, readFileSync(join(bundles, "mediabunny.min.mjs"), "utf8")]]);
+  const modules = new Map([[IMPORT_MAP.imports.mediabunny, readEncoder()]]);
   const wanted = new Set([FIRST_MODULE]);
   for (const path of wanted) {
     const text = readFileSync(join(root, posix.relative("/modules", path)), "utf8");
