@@ -75,7 +75,7 @@ function read(text: string): MathNode {
     return parse(text.trim().replace(/\s/g, " "));
   } catch (error) {
     if (error instanceof RangeError) throw new InputError(TOO_DEEP);
-    // Not only SyntaxError: mathjs refuses "0b12" and "end = 1" with a plain Error.
+    // Not only SyntaxError: mathjs refuses "end = 1" with a plain Error.
     const hint = text.includes("**") ? 'Write powers with "^".' : /&&|\|\|/.test(text) ? 'Write "and" and "or".' : "";
     const remedy = hint || (error instanceof SyntaxError ? "Correct it at that character." : "Correct that part.");
     throw new InputError(`The expression cannot be read: ${(error as Error).message}. ${remedy}`);
