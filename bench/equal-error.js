@@ -1,18 +1,10 @@
 // Error against time on three flows of known depth, and the time that seiche takes to match each of ANUGA's errors.
 import { anugaAdvice, anugaModes, hasAnuga, runAnuga } from "./anuga.js";
-import { inTurns, median, timeRun, withRange } from "./measure.js";
+import { inTurns, median, timeAt, timeRun, withRange } from "./measure.js";
 import { discretise, errorOf, problems, schemes } from "./problems.js";
 
 const COARSEST = 1250;
 const FINEST = 1_000_000;
-
-/** The time at an error, between the two runs on either side of it, on logarithmic axes. */
-function timeAt(error, runs, timeOf) {
-  const finer = runs.findIndex((run) => run.error <= error);
-  if (finer <= 0) return finer < 0 ? Number.NaN : timeOf(runs[0]);
-  const [a, b] = [runs[finer - 1], runs[finer]];
-  return timeOf(a) * (timeOf(b) / timeOf(a)) ** (Math.log(error / a.error) / Math.log(b.error / a.error));
-}
 
 /** Runs once, for the error. `again(threads)` repeats the run. */
 async function enter(name, flow, triangles, runOn, scheme) {

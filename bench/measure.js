@@ -25,6 +25,14 @@ export async function inTurns(rounds, measurements) {
   return results;
 }
 
+/** The time at an error, between the two runs on either side of it, on logarithmic axes. */
+export function timeAt(error, runs, timeOf) {
+  const finer = runs.findIndex((run) => run.error <= error);
+  if (finer <= 0) return finer < 0 ? Number.NaN : timeOf(runs[0]);
+  const [a, b] = [runs[finer - 1], runs[finer]];
+  return timeOf(a) * (timeOf(b) / timeOf(a)) ** (Math.log(error / a.error) / Math.log(b.error / a.error));
+}
+
 export function inScratchFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), "seiche-bench-"));
   try {
@@ -34,7 +42,7 @@ export function inScratchFolder(work) {
   }
 }
 
-function cpuSeconds() {
+export function cpuSeconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 }

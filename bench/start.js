@@ -1,43 +1,17 @@
 // What a process costs besides its steps: the time to the first of them, and its peak memory.
-import { execFileSync } from "node:child_process";
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { serialize } from "node:v8";
 import { anugaAdvice, hasAnuga, runAnuga } from "./anuga.js";
+import { CHECKOUT, peakOf, wholeCommand } from "./command.js";
 import { inScratchFolder, inTurns, median, problemOf, withRange } from "./measure.js";
 import { basinOfWaves, solutionOf } from "./problems.js";
-
-const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
-
-function peakOf(program, ...args) {
-  const output = execFileSync(
-    process.execPath,
-    ["--import", new URL("peak.js", import.meta.url).href, pathOf(program), ...args],
-    { stdio: "pipe" },
-  );
-  return Number(String(output).trim().split("\n").at(-1));
-}
-
-/** `seiche run`, from the call to the end of its set-up, which is when it creates its results. */
-function wholeCommand(spec) {
-  return inScratchFolder((folder) => {
-    const [source, out] = [join(folder, "waves.json"), join(folder, "out")];
-    writeFileSync(source, JSON.stringify(spec));
-    const called = Date.now();
-    const peakBytes = peakOf("../dist/cli/main.js", "run", source, "--out", out, "--threads", "1");
-    const { seconds } = JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
-    // The summary is written when `seconds.total` is up.
-    const ended = statSync(join(out, "summary.json")).mtimeMs;
-    return { peakBytes, firstStep: (ended - called) / 1000 - (seconds.total - seconds.setup) };
-  });
-}
 
 /** As ANUGA is used here: it gets triangles and arrays, steps, and writes nothing. */
 function solverAlone({ between: _, ...problem }) {
   return inScratchFolder((folder) => {
     writeFileSync(join(folder, "problem"), serialize(problem));
-    return { peakBytes: peakOf("solve.js", join(folder, "problem")) };
+    return { peakBytes: peakOf(join(CHECKOUT, "bench/solve.js"), join(folder, "problem")) };
   });
 }
 
