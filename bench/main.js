@@ -1,5 +1,6 @@
-// npm run bench -- [NAME...] [--backend native|gpu|js] [--rounds N]
+// npm run bench -- [NAME...] [--backend native|gpu|js] [--rounds N] [--rows NAME,NAME]
 import { parseArgs } from "node:util";
+import { refuse } from "./refuse.js";
 
 const benchmarks = {
   throughput: async (options) => (await import("./throughput.js")).benchThroughput(options),
@@ -16,16 +17,16 @@ const benchmarks = {
   dispersion: async () => (await import("./dispersion.js")).benchDispersion(),
   growth: async () => (await import("./growth.js")).benchGrowth(),
   ranks: async () => (await import("./ranks.js")).benchRanks(),
+  release: async (options) => (await import("./release.js")).benchRelease(options),
 };
 /** The benchmarks that a backend can be named for. The others measure `native`. */
 const byBackend = { native: Object.keys(benchmarks), gpu: ["throughput", "size", "gpu"], js: ["throughput", "size"] };
 
-function refuse(message) {
-  console.error(message);
-  process.exit(2);
-}
-
-const options = { backend: { type: "string", default: "native" }, rounds: { type: "string", default: "3" } };
+const options = {
+  backend: { type: "string", default: "native" },
+  rounds: { type: "string", default: "3" },
+  rows: { type: "string" },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const { backend } = values;
 const rounds = Number(values.rounds);
@@ -34,8 +35,10 @@ if (!(Number.isInteger(rounds) && rounds > 0)) refuse(`--rounds is a whole numbe
 const unknown = positionals.find((name) => !byBackend[backend].includes(name));
 if (unknown)
   refuse(`There is no benchmark "${unknown}" for ${backend}. Take any of: ${byBackend[backend].join(", ")}.`);
+const rows = values.rows?.split(",");
+if (rows && !positionals.includes("release")) refuse("--rows is for the benchmark release. Name that one too.");
 
 for (const name of positionals.length ? positionals : byBackend[backend]) {
-  await benchmarks[name]({ backend, rounds });
+  await benchmarks[name]({ backend, rounds, rows });
   console.log();
 }
