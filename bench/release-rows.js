@@ -1,22 +1,50 @@
 // What the present code and the release are compared on. A row uses only what is public in both.
-// `measure({ root, library })` gives one version's figure, in which less is better, from its folder or its exports.
-// A row that has to look at both versions first has `prepare(release, present)`, which gives its `measure`.
+// A version is `{ root, library }`: its folder and its exports. A row's `prepare([release, present])` gives one turn:
+// a function that measures both, and returns their figures, of which the smaller is the better.
 import { wholeCommand } from "./command.js";
-import { cpuSeconds, timeAt } from "./measure.js";
+import { cpuSeconds, inTurns, timeAt } from "./measure.js";
 import { basinOfWaves, errorOf } from "./problems.js";
 
-async function timeLoop(library, spec) {
-  const simulation = await library.createSimulation(spec, { backend: "native", precision: "f64", threads: 1 });
-  try {
-    const start = cpuSeconds();
-    await simulation.advanceTo(spec.time.end);
-    return { cpu: cpuSeconds() - start, fields: await simulation.fields(), exact: simulation.prepared.exact };
-  } finally {
-    simulation.close();
+const SLICES = 10;
+
+/** Runs `[library, spec]` pairs side by side, a slice of each in turn, so that all meet the same changes in the machine's speed. */
+async function timeLoops(pairs) {
+  const runs = [];
+  for (const [library, spec] of pairs) {
+    const simulation = await library.createSimulation(spec, { backend: "native", precision: "f64", threads: 1 });
+    runs.push({ simulation, end: spec.time.end, cpu: 0 });
   }
+  for (let slice = 1; slice <= SLICES; slice++) {
+    for (const run of slice % 2 ? runs : runs.toReversed()) {
+      const start = cpuSeconds();
+      await run.simulation.advanceTo(run.end * (slice / SLICES));
+      run.cpu += cpuSeconds() - start;
+    }
+  }
+  for (const run of runs) {
+    run.fields = await run.simulation.fields();
+    run.simulation.close();
+  }
+  return runs;
 }
 
-const loop = (spec) => ({ unit: "CPU s", measure: async ({ library }) => (await timeLoop(library, spec)).cpu });
+const loop = (spec) => ({
+  unit: "CPU s",
+  prepare: (versions) => async () =>
+    (await timeLoops(versions.map(({ library }) => [library, spec]))).map(({ cpu }) => cpu),
+});
+
+/** For a figure that `measure` takes of one version at a time. */
+function oneByOne(measure) {
+  return (versions) => async () =>
+    (
+      await inTurns(
+        1,
+        versions.map((version) => () => measure(version)),
+      )
+    ).flat();
+}
+
 const waves = (end, changes) => ({ ...basinOfWaves(40_000), time: { end }, ...changes });
 
 /** Half of it is land, and the wave crosses a small part of the sea. */
@@ -39,7 +67,7 @@ const earthquake = {
       { ...subfault, x: 142.55, depth: "15 km", time: 40 },
     ],
   },
-  time: { end: 1200 },
+  time: { end: 600 },
 };
 
 const solitaryWave = (size) => ({
@@ -50,47 +78,43 @@ const solitaryWave = (size) => ({
   model: { type: "green-naghdi", alpha: 1 }, // Serre's system, of which the wave is an exact solution
   time: { end: 5 },
 });
-const EDGES = [0.56, 0.4, 0.28, 0.2, 0.14, 0.1, 0.07];
+const EDGES = [0.56, 0.4, 0.28, 0.2, 0.14, 0.1];
 /** The release's error with this edge is the one to match. */
-const MARKED_EDGE = 0.14;
+const MARKED_EDGE = 0.2;
 
 async function errorWith(library, size) {
-  const spec = solitaryWave(size);
-  const { fields, exact } = await timeLoop(library, spec);
-  return errorOf({ end: spec.time.end, solution: exact }, fields);
+  const [{ end, simulation, fields }] = await timeLoops([[library, solitaryWave(size)]]);
+  return errorOf({ end, solution: simulation.prepared.exact }, fields);
 }
 
 /** The two meshes whose errors lie on either side of the mark. */
 async function meshesAround(mark, library) {
   const runs = [];
   for (const size of EDGES) {
-    runs.push({ size, error: await errorWith(library, size) });
+    runs.push({ library, size, error: await errorWith(library, size) });
     if (runs.at(-1).error <= mark) break;
   }
   if (runs.length > 1 && runs.at(-1).error <= mark) return runs.slice(-2);
   throw new Error(`No two meshes have errors on either side of ${mark} m. Add to EDGES in bench/release-rows.js.`);
 }
 
-async function atEqualError(release, present) {
+async function atEqualError([release, present]) {
   const mark = await errorWith(release.library, MARKED_EDGE);
-  const meshes = new Map();
-  for (const { library } of [release, present]) meshes.set(library, await meshesAround(mark, library));
-  return async ({ library }) => {
-    const runs = [];
-    for (const { size, error } of meshes.get(library)) {
-      runs.push({ error, cpu: (await timeLoop(library, solitaryWave(size))).cpu });
-    }
-    return timeAt(mark, runs, ({ cpu }) => cpu);
+  const ladders = [await meshesAround(mark, release.library), await meshesAround(mark, present.library)];
+  const rungs = ladders.flat();
+  return async () => {
+    const runs = await timeLoops(rungs.map(({ library, size }) => [library, solitaryWave(size)]));
+    return ladders.map((ladder) => timeAt(mark, ladder, (rung) => runs[rungs.indexOf(rung)].cpu));
   };
 }
 
 const brief = (triangles) => ({ ...basinOfWaves(triangles), time: { end: 0.2 } });
 
-async function firstStep(...versions) {
-  const measure = ({ root }) => wholeCommand(brief(5000), root).firstStep;
+async function firstStep(versions) {
+  const turn = oneByOne(({ root }) => wholeCommand(brief(5000), root).firstStep)(versions);
   // The first run compiles the kernels.
-  for (const version of versions) measure(version);
-  return measure;
+  await turn();
+  return turn;
 }
 
 /** With a flat bed and still water, nearly all the work of preparing a case is the mesh. */
@@ -113,6 +137,6 @@ export const rows = {
   earthquake: loop(earthquake),
   "solitary-wave": { unit: "CPU s", prepare: atEqualError },
   start: { unit: "s", prepare: firstStep },
-  mesher: { unit: "CPU s", measure: meshing },
-  memory: { unit: "MB", measure: ({ root }) => wholeCommand(brief(250_000), root).peakBytes / 1e6 },
+  mesher: { unit: "CPU s", prepare: oneByOne(meshing) },
+  memory: { unit: "MB", prepare: oneByOne(({ root }) => wholeCommand(brief(250_000), root).peakBytes / 1e6) },
 };

@@ -20,11 +20,9 @@ export async function benchRelease({ rounds, rows: names = Object.keys(rows) }) 
   console.log(`Beside seiche ${RELEASE.version}, on one thread: median and range of ${turns}. Below 1 is a gain`);
   line("", "", "release", "present", "present / release");
   for (const name of names) {
-    const { unit, prepare, measure = await prepare(...versions) } = rows[name];
-    const [before, now] = await inTurns(
-      turns,
-      versions.map((version) => () => measure(version)),
-    );
+    const { unit, prepare } = rows[name];
+    const [pairs] = await inTurns(turns, [await prepare(versions)]);
+    const [before, now] = [0, 1].map((k) => pairs.map((pair) => pair[k]));
     const ratios = now.map((figure, turn) => figure / before[turn]);
     line(name, unit, median(before).toPrecision(3), median(now).toPrecision(3), withRange(ratios));
   }
