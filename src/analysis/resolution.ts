@@ -28,7 +28,8 @@ export const metres = (length: number): string =>
 
 /** The scheme as it works where the wave suffers most: at that kh, and with the case's step. */
 async function trialFor({ prepared, step }: Forecast, legs: Leg[]): Promise<Trial> {
-  const { model, scheme } = prepared.case.spec;
+  const { model } = prepared.case.spec;
+  const { scheme } = prepared.problem;
   const sum = (value: (leg: Leg) => number) => legs.reduce((all, leg) => all + harmOf(leg) * value(leg), 0);
   const mean = (name: "kh" | "rate") => sum((leg) => leg[name]) / sum(() => 1);
   const trial: Trial = {

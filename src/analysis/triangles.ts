@@ -5,13 +5,15 @@ import { type CaseSpec, caseSchema } from "../case/schema.ts";
 import { type Backend, chooseBackend } from "../kernel/choose.ts";
 import { phaseSpeed } from "../physics/dispersion-relation.ts";
 import { checkScheme } from "../setup/check-scheme.ts";
+import { schemeOf } from "../setup/integrator.ts";
+import type { Problem } from "../solver/problem.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { frequencyRatio } from "./amplification.ts";
 import { type Complex, conjugate, plus, times, turn } from "./complex.ts";
 import { between, listOf, type Part, readFlags } from "./options.ts";
 import { type Direction, directions, meshOfTori } from "./torus.ts";
 
-export interface Trial extends Pick<CaseSpec, "scheme" | "model"> {
+export interface Trial extends Pick<CaseSpec, "model">, Pick<Problem, "scheme"> {
   kh: number;
   jitter: number;
   directions: Direction[];
@@ -134,7 +136,7 @@ export function readSchemes({ schemes, model }: { schemes: unknown[]; model: Cas
   return schemes.map((scheme) => {
     const spec = { ...readFlags(caseSchema, { ...basin, model, scheme }), title: "", constants: {} };
     checkScheme({ name: "", spec, notes: [], place: (path) => `--${path.join(".")}` });
-    return { name: schemeName(scheme), scheme: spec.scheme };
+    return { name: schemeName(scheme), scheme: schemeOf(spec) };
   });
 }
 

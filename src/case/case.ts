@@ -9,6 +9,8 @@ export interface Case {
   /** The name of its file, without the extension. */
   name: string;
   spec: CaseSpec & { title: string };
+  /** The keys as the user wrote them, with the changes of --set and without defaults. */
+  content?: unknown;
   /** Where a value was written, to begin a message with: "bay.yaml:12:5: mesh.size". */
   place(path: KeyPath): string;
 }

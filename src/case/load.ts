@@ -67,5 +67,5 @@ export async function loadCase(source: string | object, options: LoadOptions = {
     constants[key] = await within({ place }, ["constants", key], () => evaluate(value, "any", constants));
   }
   const spec = withScope({ constants, folder, data }, () => read(caseSchema, content, []));
-  return { name, place, spec: { ...spec, constants, title: spec.title ?? name } };
+  return { name, place, content, spec: { ...spec, constants, title: spec.title ?? name } };
 }

@@ -8,6 +8,7 @@ import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { checkPage } from "../report/check.ts";
 import { checkCase, type Forecast } from "../run/check.ts";
+import { integratorOf } from "../setup/integrator.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 
 const megabytes = (bytes: number) => (bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`);
@@ -22,6 +23,7 @@ function factsOf({ prepared, backend, step, limit, steps, frames, bytes }: Forec
     ["Mesh", `${mesh.x.length} nodes, ${mesh.triangles.length / 3} triangles`],
     ["Sides", mesh.boundary.names.map((side) => `${side}: ${kindOf(side)}`).join(", ")],
     ["Gauges", String(prepared.gauges.length)],
+    ["Integrator", integratorOf(prepared.problem)],
     ["First step", `${rounded(step, 3)} s`],
     ["Limited by", limit ? `the cell at ${formatPlace(...limit.at)}, ${cell}` : "no cell yet"],
     ["Steps", `about ${rounded(steps, 2)}, and more if the water speeds up${adapt ? " or the cells shrink" : ""}`],

@@ -22,7 +22,7 @@ function printSummary(summary: Summary): void {
   const { steps, seconds, backend, precision, threads, runup = {}, highestRunup, floodedArea, volume } = summary;
   const ranks = summary.nodesPerRank?.length ?? 1;
   const engine = `${backend}, ${precision}, ${ranks > 1 ? `${ranks} ranks of ` : ""}${threads} thread${threads > 1 ? "s" : ""}`;
-  console.log(`Took ${steps} steps in ${duration(seconds.solve)} (${engine}).`);
+  console.log(`Took ${steps} steps of ${summary.integrator} in ${duration(seconds.solve)} (${engine}).`);
   if (highestRunup && floodedArea > 0) {
     const area = floodedArea < 1e5 ? `${rounded(floodedArea, 3)} m²` : `${rounded(floodedArea / 1e6, 3)} km²`;
     const place = highestRunup.at.map((coordinate) => rounded(coordinate, 6)).join(", ");

@@ -53,6 +53,7 @@ function runFigures({
   time,
   steps,
   seconds,
+  integrator,
   backend,
   precision,
   threads,
@@ -61,7 +62,7 @@ function runFigures({
 }: Summary): Markup {
   return keyFigures([
     ["Triangles", formatNumber(triangles), `${formatNumber(nodes)} nodes`],
-    ["Simulated time", formatDuration(time, 4), `${formatNumber(steps)} steps`],
+    ["Simulated time", formatDuration(time, 4), `${formatNumber(steps)} steps of ${integrator}`],
     ["Time to solve", formatDuration(seconds.solve, 2), `and ${formatDuration(seconds.setup, 2)} to set up`],
     ["Backend", backend, backend === "gpu" ? precision : `${precision}, ${threads} thread${threads === 1 ? "" : "s"}`],
     [

@@ -16,6 +16,7 @@ import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { claimFolder, removeFinalFiles } from "./folder.ts";
 import { writeMaps } from "./hazard-maps.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
+import { isSameCase } from "./same-case.ts";
 
 export interface ResultFiles {
   appendFrame(time: number, frame: Frame): void;
@@ -132,7 +133,7 @@ export function createResultFiles(
   const { spec } = prepared.case;
   const text = caseText(spec, thresholds);
   if (from) removeFinalFiles(folder);
-  else claimFolder(folder, text, overwrite);
+  else claimFolder(folder, (earlier) => isSameCase(earlier, text, prepared.case), overwrite);
 
   const writeSummary = (summary: object) =>
     replaceFile(join(folder, "summary.json"), `${JSON.stringify(summary, null, 2)}\n`);

@@ -57,7 +57,7 @@ function clear(folder: string, files: string[]): void {
 }
 
 /** Makes the folder ready. It removes an earlier run's files, if that ran the same case or may be overwritten. */
-export function claimFolder(folder: string, caseText: string, overwrite: boolean): void {
+export function claimFolder(folder: string, isSameCase: (caseText: string) => boolean, overwrite: boolean): void {
   const present = [...finalFilesIn(folder), ...RUNNING_FILES.filter((file) => existsSync(join(folder, file)))];
   const summary = textOf(folder, "summary.json");
   if (present.length > 0 && !/^\{\s*"seiche":/.test(summary)) {
@@ -65,7 +65,7 @@ export function claimFolder(folder: string, caseText: string, overwrite: boolean
   }
   const isUnfinished = summary.includes('"status": "unfinished"');
   const holdsResults = present.length > (isUnfinished ? 1 : 0);
-  if (!overwrite && holdsResults && textOf(folder, "case.yaml") !== caseText) {
+  if (!overwrite && holdsResults && !isSameCase(textOf(folder, "case.yaml"))) {
     throw new InputError(`${folder} holds the results of a different case. Name another --out, or add --overwrite.`);
   }
   if (!overwrite && isUnfinished && present.includes(CHECKPOINT_FILE)) {

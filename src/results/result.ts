@@ -51,6 +51,8 @@ export interface Summary {
   time: number;
   /** The simulated time of the checkpoint from which the run went on, if it did. */
   resumedFrom?: number;
+  /** The method in time: under fv the one that `scheme.integrator` came to, and else the scheme's own. */
+  integrator: string;
   backend: "native" | "gpu" | "js";
   precision: "f64" | "f32";
   threads: number;

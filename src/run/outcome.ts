@@ -8,6 +8,7 @@ import { highestOf, measureHazard } from "../results/hazard.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { measureRunup } from "../results/runup.ts";
 import { measureWaves } from "../results/wave-gauges.ts";
+import { integratorOf } from "../setup/integrator.ts";
 import type { Simulation } from "../solver/simulation.ts";
 
 /** What is known of a run, besides its simulation. */
@@ -43,6 +44,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     steps,
     time,
     ...(resumedFrom !== undefined && { resumedFrom }),
+    integrator: integratorOf(prepared.problem),
     backend: backend.name,
     precision: backend.precision,
     threads: backend.threads,

@@ -12,6 +12,7 @@ import { checkScheme, checkWaterForScheme } from "./check-scheme.ts";
 import { type Ground, readGround, usesMeshElevation } from "./domain/ground.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
 import { solutionOf } from "./inputs/solution.ts";
+import { withIntegrator } from "./integrator.ts";
 import { readEarthquake, type Source } from "./sources/earthquake.ts";
 import { readFineEarthquake } from "./sources/earthquake-midpoints.ts";
 import type { Landslide } from "./sources/landslide.ts";
@@ -87,7 +88,8 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 }
 
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
-export async function prepareCase(loaded: Case): Promise<PreparedCase> {
+export async function prepareCase(given: Case): Promise<PreparedCase> {
+  const loaded = withIntegrator(given);
   const setup: Setup = { ...loaded, notes: [] };
   const { airPressure, constants, gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);

@@ -6,6 +6,7 @@ import { deserialize, serialize } from "node:v8";
 import { version } from "../case/package.ts";
 import type { Backend } from "../kernel/choose.ts";
 import type { RunResult } from "../results/result.ts";
+import { integratorOf } from "../setup/integrator.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 
 const KEPT_FILE = "result.bin";
@@ -43,7 +44,9 @@ export function keptRun(folder: string, prepared: PreparedCase): RunResult | und
   const path = join(folder, KEPT_FILE);
   if (!existsSync(path)) return undefined;
   try {
-    return { ...deserialize(readFileSync(path)), prepared, folder };
+    const kept = deserialize(readFileSync(path));
+    // The summaries of 0.1.0 name no integrator.
+    return { ...kept, summary: { ...kept.summary, integrator: integratorOf(prepared.problem) }, prepared, folder };
   } catch {
     return undefined; // cut short, or written by a later Node: the run is made again
   }

@@ -27,9 +27,9 @@ const finiteVolume = z.strictObject({
   reconstruction: z.enum(reconstructionNames).default(defaults.reconstruction).describe("Of the values at faces."),
   limiter: z.enum(limiterNames).default(defaults.limiter).describe("Of the reconstructed slopes."),
   integrator: z
-    .enum(integratorNames)
-    .default(defaults.integrator)
-    .describe("Runge-Kutta of second or third order, Adams-Bashforth of third, or Hancock's one stage, the fastest."),
+    .enum(["auto", ...integratorNames])
+    .default("auto")
+    .describe("The fastest that suits the case; Runge-Kutta of second or third order; Adams-Bashforth of third; or Hancock's one stage."),
   cfl: cfl.default(defaults.cfl),
 });
 

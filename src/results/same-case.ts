@@ -1,0 +1,17 @@
+// Whether a folder's case.yaml is that of the case which is about to replace it.
+import { isDeepStrictEqual } from "node:util";
+import type { Case } from "../case/case.ts";
+import { specOfText, unwrittenPart } from "../case/resolved.ts";
+
+/** The texts are read as cases, so that a key which a release has gained makes no difference. */
+export function isSameCase(earlierText: string, text: string, loaded: Case): boolean {
+  if (earlierText === text) return true;
+  const [earlier, now] = [earlierText, text].map(specOfText);
+  if (!earlier || !now) return false;
+  // Under 0.1.0, a case that names no integrator took rk2.
+  const wasDefault = earlier.scheme.type === "fv" && earlier.scheme.integrator === "rk2";
+  if (wasDefault && now.scheme.type === "fv" && unwrittenPart(loaded, ["scheme", "integrator"])) {
+    now.scheme.integrator = "rk2";
+  }
+  return isDeepStrictEqual(earlier, now);
+}

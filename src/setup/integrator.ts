@@ -1,0 +1,28 @@
+// What `scheme.integrator: auto` stands for.
+import type { Case } from "../case/case.ts";
+import type { CaseSpec } from "../case/schema.ts";
+import type { FiniteVolumeOptions } from "../fv/options.ts";
+import type { Problem } from "../solver/problem.ts";
+
+/** The fastest integrator that suits a case under finite volumes. */
+function chooseIntegrator({ model, adapt, breaking, porous, bodies }: CaseSpec): FiniteVolumeOptions["integrator"] {
+  const breaks = breaking !== undefined && breaking.type !== "none";
+  return model.type === "shallow-water" && adapt.type === "none" && !breaks && !porous && !bodies ? "hancock" : "rk2";
+}
+
+export function schemeOf(spec: CaseSpec) {
+  const { scheme } = spec;
+  if (scheme.type !== "fv") return scheme;
+  return { ...scheme, integrator: scheme.integrator === "auto" ? chooseIntegrator(spec) : scheme.integrator };
+}
+
+export const withIntegrator = (loaded: Case) => ({
+  ...loaded,
+  spec: { ...loaded.spec, scheme: schemeOf(loaded.spec) },
+});
+
+/** For the user. The residual schemes have one integrator each. */
+export function integratorOf({ scheme }: Problem): string {
+  if (scheme.type === "fv") return scheme.integrator;
+  return scheme.type === "rd" ? "predictor-corrector" : "crank-nicolson";
+}
