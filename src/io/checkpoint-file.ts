@@ -1,23 +1,29 @@
-// checkpoint.bin (docs/checkpoints.md): a line with the version, a line of JSON, arrays of doubles, and a checksum.
+// checkpoint.bin (docs/checkpoints.md): a line with the version, a line of JSON, arrays, and a checksum.
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../errors.ts";
 import { replaceFile } from "./atomic.ts";
 
-export const CHECKPOINT_VERSION = 1;
+export const CHECKPOINT_VERSION = 2;
+
+export type CheckpointArrays = Record<string, Float64Array | Int32Array>;
 
 export interface CheckpointFile<Header> {
   header: Header;
-  arrays: Record<string, Float64Array>;
+  arrays: CheckpointArrays;
 }
 
 const CHECKSUM_BYTES = 32;
 const LONGEST_FIRST_LINE = 64;
 
-const bytesOf = (values: Float64Array) => new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+const bytesOf = (values: ArrayBufferView) => new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 
 export function writeCheckpointFile(path: string, { header, arrays }: CheckpointFile<object>): void {
-  const lengths = Object.entries(arrays).map(([name, values]) => [name, values.length]);
+  const lengths = Object.entries(arrays).map(([name, values]) => [
+    name,
+    values.length,
+    ...(values instanceof Int32Array ? ["int32"] : []),
+  ]);
   const json = Buffer.from(`${JSON.stringify({ ...header, arrays: lengths })}\n`);
   const parts = [
     `seiche checkpoint ${CHECKPOINT_VERSION} ${json.length}\n`,
@@ -28,7 +34,7 @@ export function writeCheckpointFile(path: string, { header, arrays }: Checkpoint
   replaceFile(path, ...parts, checksum);
 }
 
-export function readCheckpointFile<Header>(path: string): CheckpointFile<Header> {
+export function readCheckpointFile<Header>(path: string): CheckpointFile<Header> & { format: number } {
   const damaged = new InputError(`${path} is damaged or cut short. Copy it again, or start afresh with --overwrite.`);
   const file = openSync(path, "r");
   const { size } = fstatSync(file);
@@ -58,10 +64,13 @@ export function readCheckpointFile<Header>(path: string): CheckpointFile<Header>
     }
     take(line.length);
     const { arrays: lengths, ...header } = JSON.parse(new TextDecoder().decode(take(Number(headerBytes))));
-    const arrays: Record<string, Float64Array> = {};
-    for (const [name, length] of lengths) arrays[name] = new Float64Array(take(8 * length).buffer);
+    const arrays: CheckpointArrays = {};
+    for (const [name, length, type] of lengths) {
+      const Values = type === "int32" ? Int32Array : Float64Array;
+      arrays[name] = new Values(take(Values.BYTES_PER_ELEMENT * length).buffer as ArrayBuffer);
+    }
     if (!hash.copy().digest().equals(take(CHECKSUM_BYTES))) throw damaged;
-    return { header, arrays };
+    return { format: Number(version), header, arrays };
   } catch (error) {
     throw error instanceof InputError || "syscall" in Object(error) ? error : damaged;
   } finally {

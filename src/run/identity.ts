@@ -1,35 +1,10 @@
 // Whether two runs solve the same problem, so that one may go on from the other's checkpoint.
 import { createHash } from "node:crypto";
-import { isMapping } from "../case/schema/values.ts";
-import type { CaseSpec } from "../case/schema.ts";
 import type { Signal } from "../physics/signal.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Body } from "../structures/body.ts";
 
-/** Keys that change nothing that a run has done so far, or that are compared by the values in use. */
-const FREE_KEYS =
-  /^(description|compare|time\.end|output\.(checkpoint|csv|paraview|maps|runup|gauges|floodDepth|arrival|waves\.profiles))$/;
-/** Files count by the numbers that were read from them, so that a case may move to another folder or machine. */
-const PATH_KEYS = /\.(file|geo)$/;
-
-const show = (value: unknown): string => (value === undefined ? "not given" : JSON.stringify(value));
-
-/** One line for each key that differs. */
-export function changedKeys(before: CaseSpec, now: CaseSpec): string[] {
-  function compare(a: unknown, b: unknown, path: string): string[] {
-    if (FREE_KEYS.test(path) || (PATH_KEYS.test(path) && typeof a === typeof b)) return [];
-    const isList = Array.isArray(a) && Array.isArray(b) && a.length === b.length;
-    if (!isList && !(isMapping(a) && isMapping(b))) {
-      return show(a) === show(b) ? [] : [`${path} was ${show(a).slice(0, 80)}, and is ${show(b).slice(0, 80)}`];
-    }
-    const [first, second] = [a, b] as Record<string, unknown>[];
-    const keys = first.type === second.type ? Object.keys({ ...first, ...second }) : ["type"];
-    return keys.flatMap((key) => compare(first[key], second[key], path ? `${path}.${key}` : key));
-  }
-  return compare(before, now, "");
-}
-
-function digest(...parts: (Float64Array | Int32Array | string | undefined)[]): string {
+export function digest(...parts: (Float64Array | Int32Array | string | undefined)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(part ?? "");
   return hash.digest("hex").slice(0, 16);
@@ -45,8 +20,10 @@ function samplesUpTo(signal: Signal, time: number): Float64Array[] {
 const pathOf = ({ motion }: Body, time: number) => (motion.type === "forced" ? samplesUpTo(motion.heave, time) : []);
 
 /** Checksums of the numbers that have decided the run up to `time`, by what a message calls them. */
-export function digestsOf({ problem, gauges, case: { spec } }: PreparedCase, time: number): Record<string, string> {
-  const { mesh, bed, initial, friction, uplift, boundaries, surf } = problem;
+export function digestsOf(prepared: PreparedCase, time: number): Record<string, string> {
+  const { problem, gauges, meshChecksum } = prepared;
+  const { spec } = prepared.case;
+  const { bed, initial, friction, uplift, boundaries, surf } = problem;
   const signals = Object.values(boundaries).flatMap((side) =>
     "eta" in side ? [side.eta] : "flow" in side ? [side.flow] : [],
   );
@@ -54,7 +31,7 @@ export function digestsOf({ problem, gauges, case: { spec } }: PreparedCase, tim
   const records = spec.exact ? [] : signals.flatMap((signal) => samplesUpTo(signal, time));
   const waves = surf?.wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
   return {
-    "the mesh": digest(mesh.x, mesh.y, mesh.triangles, mesh.boundary.edges, mesh.boundary.sides),
+    "the mesh": digest(meshChecksum),
     "the bed": digest(bed),
     "the initial water": digest(initial.eta, initial.u, initial.v),
     "the friction": digest(friction?.n),

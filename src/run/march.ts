@@ -9,7 +9,8 @@ import { gaugeQuantities, joinSamples } from "../results/result.ts";
 import { createResampler, outputTime } from "../results/timing.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Simulation } from "../solver/simulation.ts";
-import { type Checkpoint, type Checkpoints, earlierSamples, type Recorded, recordedAt } from "./checkpoint.ts";
+import type { Checkpoints, Recorded } from "./checkpoint.ts";
+import { type Checkpoint, earlierSamples, recordedAt } from "./resume.ts";
 
 export interface Progress {
   /** Simulated seconds so far, and in all. */

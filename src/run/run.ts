@@ -9,10 +9,11 @@ import type { RunResult, Summary } from "../results/result.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
 import { prepareCase } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
-import { createCheckpoints, openCheckpoint, restore } from "./checkpoint.ts";
+import { createCheckpoints } from "./checkpoint.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
 import { readOutcome } from "./outcome.ts";
 import { withFlux } from "./own-flux.ts";
+import { prepareResumed, restore } from "./resume.ts";
 
 export type { Progress, RunResult, Summary };
 
@@ -49,9 +50,9 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
 
   const backend = await chooseBackend(options);
   if (options.resume && out === undefined) throw new InputError("Only a run with a folder can be resumed. Give `out`.");
-  const resumed = options.resume && out !== undefined ? await openCheckpoint(out, loaded, backend) : undefined;
+  const resumed = options.resume && out !== undefined ? await prepareResumed(out, loaded, backend) : undefined;
   const from = resumed?.checkpoint;
-  const prepared = await prepareCase(resumed?.loaded ?? loaded);
+  const prepared = resumed?.prepared ?? (await prepareCase(loaded));
   const system = await georeferenceOf(prepared);
   const maps = await planMaps(prepared, system);
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
@@ -62,7 +63,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   try {
     const { thresholds } = simulation;
     const initial = await simulation.volume();
-    tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, prepared, from) : [])]);
+    tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, from) : [])]);
     if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite, from });
     const checkpoints = out === undefined ? undefined : createCheckpoints(out, prepared, simulation, backend);
     const recorder = await recordBodies(simulation, prepared, out);

@@ -9,7 +9,7 @@ import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
 import { readAdaptation } from "./adapt.ts";
 import { checkScheme, checkWaterForScheme } from "./check-scheme.ts";
-import { type Ground, readGround, usesMeshElevation } from "./domain/ground.ts";
+import { type Ground, type MeshFrom, readGround, usesMeshElevation } from "./domain/ground.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
 import { solutionOf } from "./inputs/solution.ts";
 import { withIntegrator } from "./integrator.ts";
@@ -29,6 +29,8 @@ export type { Gauge };
 export interface PreparedCase {
   case: Case;
   problem: Problem;
+  /** Of the file that gave the mesh, if one did. */
+  meshChecksum?: string;
   gauges: Gauge[];
   /** Levels are on the bed's datum. */
   exact?: ExactSolution;
@@ -88,12 +90,12 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 }
 
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
-export async function prepareCase(given: Case): Promise<PreparedCase> {
+export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFrom } = {}): Promise<PreparedCase> {
   const loaded = withIntegrator(given);
   const setup: Setup = { ...loaded, notes: [] };
   const { airPressure, constants, gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
-  const fixed = await readGround(setup, solution);
+  const fixed = await readGround(setup, solution, meshFrom);
   const locator = createLocator(fixed.mesh, fixed.sphere);
   const { ground, movingBed, landslide } = readMovingBed(setup, fixed, locator);
   const { mesh, sphere, bed, bedField } = ground;
@@ -160,6 +162,7 @@ export async function prepareCase(given: Case): Promise<PreparedCase> {
   return {
     case: placed,
     problem,
+    meshChecksum: fixed.meshChecksum,
     gauges,
     exact,
     source: earthquake?.source,

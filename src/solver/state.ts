@@ -25,6 +25,8 @@ export type StateArrays = Record<string, Float64Array>;
 
 /** A simulation between two steps. */
 export interface SavedState {
+  /** Of the checkpoint that it was read from. */
+  format?: number;
   counters: {
     time: number;
     steps: number;

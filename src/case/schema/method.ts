@@ -29,7 +29,9 @@ const finiteVolume = z.strictObject({
   integrator: z
     .enum(["auto", ...integratorNames])
     .default("auto")
-    .describe("The fastest that suits the case; Runge-Kutta of second or third order; Adams-Bashforth of third; or Hancock's one stage."),
+    .describe(
+      "The fastest that suits the case; Runge-Kutta of second or third order; Adams-Bashforth of third; or Hancock's one stage.",
+    ),
   cfl: cfl.default(defaults.cfl),
 });
 

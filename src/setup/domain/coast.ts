@@ -14,6 +14,12 @@ const count = (n: number, one: string, many: string): string => `${n} ${n === 1 
 
 const placeOf = ({ x, y }: Mesh, vertex: number): string => `(${rounded(x[vertex], 6)}, ${rounded(y[vertex], 6)})`;
 
+/** The sides that the case itself names. */
+export function givenSides({ spec: { boundaries, mesh } }: Setup): Set<string> {
+  const { names = [], holes = [] } = mesh.polygon ?? {};
+  return new Set([Object.keys(boundaries), names, holes.map((hole, k) => hole.names ?? `hole-${k + 1}`)].flat(2));
+}
+
 export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): Mesh {
   const { seaLevel, boundaries, mesh: spec } = setup.spec;
   const isWall = spec.coast === "wall";
@@ -47,9 +53,7 @@ export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): M
     fitSide(mesh, whole.boundary.names.length, height, metricOf(sphere));
   }
 
-  const { names = [], holes = [] } = spec.polygon ?? {};
-  const given = [Object.keys(boundaries), names, holes.map((hole, k) => hole.names ?? `hole-${k + 1}`)].flat(2);
-  const boundary = withOpenSides(mesh.boundary, new Set(given), (i) => bed[i] < seaLevel);
+  const boundary = withOpenSides(mesh.boundary, givenSides(setup), (i) => bed[i] < seaLevel);
   for (const [side, name] of boundary.names.entries()) {
     if (mesh.boundary.names.includes(name)) continue;
     const { edges, sides } = boundary;
@@ -84,7 +88,11 @@ function report(setup: Setup, whole: Mesh, { filled, dropped }: Carved, wetAreas
  * Sides whose names are `given` keep them. Of the rest, each unbroken stretch that is wet becomes open-1, open-2, …,
  * the one with most edges first, and its edges are put in order. What remains is land.
  */
-function withOpenSides({ edges, sides, names }: MeshBoundary, given: Set<string>, isWet: (vertex: number) => boolean) {
+export function withOpenSides(
+  { edges, sides, names }: MeshBoundary,
+  given: Set<string>,
+  isWet: (vertex: number) => boolean,
+) {
   const groups = new Map<string, number[]>();
   const openFrom = new Map<number, number>();
   sides.forEach((side, k) => {
