@@ -1,125 +1,129 @@
-import { appendFileSync, cpSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { parse } from "yaml";
+import { isDeepStrictEqual } from "node:util";
+import { expect, test, vi } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { bundledCases } from "../../src/case/package.ts";
+import { specOfText } from "../../src/case/resolved.ts";
 import { readCheckpointFile, writeCheckpointFile } from "../../src/io/checkpoint-file.ts";
 import { openResults } from "../../src/io/ugrid-reader.ts";
 import { caseText } from "../../src/results/files.ts";
-import { changedKeys } from "../../src/run/identity.ts";
-import { runCase } from "../../src/run/run.ts";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { keepOptions } from "../../src/run/kept-options.ts";
+import { withIntegrator } from "../../src/setup/integrator.ts";
+import { prepareCase } from "../../src/setup/prepare.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
+import { withOtherMesher } from "../helpers/other-mesher.ts";
+import {
+  beach,
+  bytesOf,
+  expectSameFiles,
+  expectSameWhenResumed,
+  run,
+  stopAfter,
+  withOutput,
+} from "../helpers/resuming.ts";
 
-const beach = {
-  mesh: { rectangle: { x: [0, 10], y: [0, 3] }, size: 0.5 },
-  bed: "-1 + x / 8",
-  initial: { eta: "0.4 * exp(-(x - 4)^2)" },
-  boundaries: { west: { type: "wave", eta: "0.05 * sin(3 * t)" } },
-  friction: { type: "manning", n: 0.02 },
-  time: { end: 2 },
-  output: { every: 0.5, gauges: { sea: [2, 1], shore: [8.1, 2] }, csv: true },
-};
-const withOutput = (output) => ({ ...beach, output: { ...beach.output, ...output } });
-const fault = { x: 3, y: 1, depth: 1, length: 3, width: 2, strike: 0, dip: 30, rake: 90, slip: 0.5 };
-const surf = {
-  ...withOutput({ waves: { from: 0.3, period: 0.8 } }),
-  initial: { eta: "0.5 * exp(-2 * (x - 4.5)^2)", u: "3 * exp(-2 * (x - 4.5)^2)" },
-  model: "green-naghdi",
-};
-
-const run = async (source, options) => runCase(await loadCase(source), { backend: "js", ...options });
-const bytesOf = (folder, file) => readFileSync(join(folder, file));
-
-function expectSameFiles(folder, other) {
-  for (const file of ["gauges.csv", "fields.nc", "final.csv"]) {
-    expect(bytesOf(folder, file).equals(bytesOf(other, file)), file).toBe(true);
-  }
-}
-
-/** Stops after the first batch that ends beyond a time. */
-async function stopAfter(time, source, options) {
-  const stop = new AbortController();
-  const onProgress = (progress) => progress.time > time && stop.abort();
-  await expect(run(source, { ...options, signal: stop.signal, onProgress })).rejects.toThrow(/stopped .* --resume/);
-}
-
-/** A new simulation takes up the run between two frames and then on one. */
-async function expectSameWhenResumed(source, { name, precision }) {
-  const [whole, out] = [scratch(), scratch()];
-  const options = { backend: name, precision, threads: name === "native" ? 1 : undefined };
-  const unbroken = await run(source, { ...options, out: whole });
-  expect(unbroken.summary.status).toBe("completed");
-  const resume = { ...options, out, resume: true };
-  await stopAfter(0, source, resume);
-  await stopAfter(0.9, source, resume);
-  const resumed = await run(source, resume);
-  expectSameFiles(out, whole);
-  expect(resumed.summary.resumedFrom).toBeGreaterThan(0.9);
-  const { seconds, notes, ...figures } = unbroken.summary;
-  expect(resumed.summary).toMatchObject(figures);
-  expect(resumed.summary.notes.join()).not.toMatch(/afresh/);
-  expect(resumed.gauges.times).toEqual(unbroken.gauges.times);
-  return { whole, out, resume };
-}
-
-onEveryBackend(test, "a resumed run has the bytes of an unbroken one", (backend) =>
-  expectSameWhenResumed(withOutput({ gaugeEvery: 0.07 }), backend),
+vi.mock("../../src/mesh/generate.ts", async (original) =>
+  (await import("../helpers/other-mesher.ts")).changeable(await original()),
 );
 
-test.for([
-  ["a moving mesh under residual distribution", { ...beach, adapt: "ale", scheme: "rd" }],
-  ["rezoning", { ...beach, adapt: "rezone" }],
-  [
-    "an earthquake under residual distribution",
-    { ...beach, scheme: "rd", earthquake: { reference: "top-centre", subfaults: [{ ...fault, rise: 1.5 }] } },
-  ],
-  ["dispersion, breaking and the averages of waves", surf],
-  ["an eddy viscosity", { ...surf, breaking: "eddy-viscosity" }],
-  ["Adams-Bashforth's earlier steps", { ...surf, breaking: "eddy-viscosity", scheme: { integrator: "ab3" } }],
-  [
-    "the rates of an implicit scheme",
-    {
-      ...surf,
-      bed: "-0.2 + x / 100",
-      initial: { eta: "0.03 * exp(-(x - 4.5)^2)" },
-      boundaries: {},
-      model: "madsen-sorensen",
-      breaking: "none",
-      scheme: "consistent-rd",
-    },
-  ],
-])("so has one with %s, and resuming it when it is done changes nothing", async ([, source]) => {
-  const { whole, out, resume } = await expectSameWhenResumed(source, { name: "js" });
-  expect((await run(source, resume)).summary.resumedFrom).toBe(2);
-  expectSameFiles(out, whole);
-});
+test("a run that is stopped and resumed has the bytes of an unbroken one", () =>
+  expectSameWhenResumed(withOutput({ gaugeEvery: 0.07 }), { name: "js" }));
 
-test("a finished run on a moving mesh is extended to the bytes of a longer one", async () => {
+test("a run goes on with its own mesh, joins and all, when the mesher would give another", async () => {
+  const source = { ...beach, boundaries: { ...beach.boundaries, south: "periodic", north: "periodic" } };
   const [whole, out] = [scratch(), scratch()];
-  const moving = { ...beach, adapt: "ale" };
-  await run(moving, { out: whole });
-  await run({ ...moving, time: { end: 1 } }, { out });
-  expect((await run(join(out, "case.yaml"), { out, resume: true })).summary.resumedFrom).toBe(1);
-  await run(moving, { out, resume: true });
+  const { prepared } = await run(source, { out: whole });
+  await stopAfter(0.6, source, { out });
+  await withOtherMesher(async () => {
+    expect((await prepareCase(prepared.case)).problem.mesh.x.length).toBeGreaterThan(prepared.problem.mesh.x.length);
+    expect((await run(source, { out, resume: true })).prepared.problem.mesh).toEqual(prepared.problem.mesh);
+  });
   expectSameFiles(out, whole);
 });
 
-test("an extended run keeps the frames' default spacing, and may move to another backend and folder", async () => {
-  const folder = scratch({ "a/bed.xyz": "0 0 -1\n10 0 1\n0 4 -1\n10 4 1\n" });
-  const bay = { ...beach, bed: { file: "bed.xyz", positive: "up" }, output: { gaugeEvery: 0.3 } };
-  writeFileSync(join(folder, "a/bay.json"), JSON.stringify({ ...bay, time: { end: 0.5 } }));
-  await run(join(folder, "a/bay.json"), { out: join(folder, "a/out") });
-  renameSync(join(folder, "a"), join(folder, "b"));
-  const longer = await loadCase(join(folder, "b/bay.json"), { set: ["time.end=1"] });
-  const options = { out: join(folder, "b/out"), resume: true, backend: native.name, threads: 1 };
-  expect([...(await runCase(longer, options)).gauges.times]).toEqual([0, 0.3, 0.5, 0.6, 0.9, 1]);
-  const { times } = openResults(join(folder, "b/out/fields.nc"));
-  expect([...times]).toEqual(Array.from({ length: 21 }, (_, k) => k / 20));
+const square = (z = -1, corner = 2, cut = "1 2 3\nE3T 2 1 3 4") =>
+  `MESH2D\nE3T 1 ${cut.replace("\n", " 1\n")} 1\nND 1 0 0 -1\nND 2 2 0 -1\nND 3 2 ${corner} ${z}\nND 4 0 2 -1\n`;
+const points = (z = -1, corner = 2) => `0 0 -1\n2 0 -1\n2 ${corner} ${z}\n0 2 -1\n1 1 -1\n`;
 
-  writeFileSync(join(folder, "b/bed.xyz"), "0 0 -1\n10 0 1\n0 4 -1\n10 4 1.1\n");
-  expect(await refusal(runCase(longer, options))).toMatch(/the bed is not the same/);
+test.for([
+  [
+    "m.2dm",
+    (file) => ({ file, positive: "up" }),
+    square(),
+    [square(-2), square(-1, 3), square(-1, 2, "1 2 4\nE3T 2 2 3 4")],
+  ],
+  ["m.xyz", (file) => ({ points: { file, positive: "up" } }), points(), [points(-2), points(-1, 3)]],
+])("the mesh's file %s is refused once its numbers have changed", async ([name, meshOf, text, others]) => {
+  const [file, out] = [join(scratch({ [name]: text }), name), scratch()];
+  const source = { coordinates: "plane", mesh: meshOf(file), bed: "mesh", time: { end: 0.1 } };
+  const { prepared } = await run(source, { out });
+  for (const other of others) {
+    writeFileSync(file, other);
+    expect(await refusal(run(source, { out, resume: true }))).toMatch(/the mesh is not the same/);
+  }
+  writeFileSync(file, text.replaceAll(" ", "  "));
+  expect((await run(source, { out, resume: true })).prepared.problem.mesh).toEqual(prepared.problem.mesh);
+});
+
+/** What becomes of a case that goes on from another's checkpoint. */
+async function kept(before, now) {
+  const saved = specOfText(caseText(withIntegrator(await loadCase({ ...beach, ...before })).spec));
+  const { loaded, changes, notes } = keepOptions(saved, await loadCase({ ...beach, ...now }));
+  return { changes, notes, isSame: isDeepStrictEqual(specOfText(caseText(loaded.spec)), saved) };
+}
+const solitary = { height: 0.1, at: [2, 1] };
+
+test.for([
+  [{ gravity: 9.8 }, {}, /^gravity stays 9.8/],
+  [{ title: "Bay" }, {}, /^title stays "Bay"/],
+  [{ scheme: { integrator: "ab3", cfl: 0.5 } }, { scheme: "fv" }, /integrator stays "ab3".*cfl stays 0.5/],
+  [{ scheme: { integrator: "rk2" } }, { scheme: { integrator: "auto" } }, /integrator stays "rk2"/],
+  [{ scheme: "rd" }, {}, /^scheme stays/],
+  [{ scheme: { type: "rd", cfl: 0.5 } }, { scheme: { cfl: 0.5 } }, /^scheme.type stays "rd"/],
+  [{ model: "nwogu", breaking: { type: "hybrid", speed: 0.5 } }, { model: "nwogu" }, /breaking.speed stays 0.5/],
+  [{ model: "nwogu" }, {}, /^scheme.integrator stays "rk2".*model stays.*breaking stays/],
+  [{ initial: { solitary: { ...solitary, direction: 5 } } }, { initial: { solitary } }, /direction stays 5/],
+])("a key that is left to a default takes the checkpoint's value: %j", async ([before, now, note]) => {
+  const { notes, ...outcome } = await kept(before, now);
+  expect(outcome).toEqual({ changes: [], isSame: true });
+  expect(notes.join()).toMatch(note);
+});
+
+const triangle = (x) => ({
+  mesh: {
+    polygon: [
+      [0, 0],
+      [x, 0],
+      [0, 3],
+    ],
+    size: 1,
+  },
+});
+const table = (skip) => ({ earthquake: { reference: "top-centre", file: "faults.csv", skip } });
+
+test.for([
+  [{ gravity: 9.8 }, { gravity: 9.81 }, "gravity was 9.8, and is 9.81"],
+  [{ scheme: "rd" }, { scheme: "fv" }, 'scheme.type was "rd", and is "fv"'],
+  [{}, { friction: "none" }, 'friction.type was "manning", and is "none"'],
+  [triangle(4), triangle(5), "mesh.polygon.points.1.0 was 4, and is 5"],
+  [table(1), table(2), "earthquake.subfaults.skip was 1, and is 2"],
+])(
+  "a key that is stated is refused, though it be the default or in a short form: %j",
+  async ([before, now, change]) => {
+    expect((await kept(before, now)).changes).toEqual([change]);
+  },
+);
+
+test("a checkpoint whose case lacks keys that this release has goes on", async () => {
+  const out = scratch();
+  await stopAfter(0.6, beach, { out });
+  const path = join(out, "checkpoint.bin");
+  const { header, arrays } = readCheckpointFile(path);
+  const older = header.case.replace(/^ *(limiter|seaLevel|wet): .*\n/gm, "");
+  expect(older.split("\n")).toHaveLength(header.case.split("\n").length - 3);
+  writeCheckpointFile(path, { header: { ...header, case: older }, arrays });
+  expect((await run(beach, { out, resume: true })).summary.resumedFrom).toBeGreaterThan(0.6);
 });
 
 test("what was written after the checkpoint is dropped, and arrays of other releases do no harm", async () => {
@@ -140,9 +144,9 @@ test("what was written after the checkpoint is dropped, and arrays of other rele
 
 test("every bundled case is the same as itself when it comes back from a checkpoint", async () => {
   for (const name of bundledCases().keys()) {
-    const { spec } = await loadCase(name);
-    const saved = (await loadCase(parse(caseText(spec)))).spec;
-    expect(changedKeys(saved, (await loadCase(parse(caseText(saved)))).spec), name).toEqual([]);
+    const loaded = await loadCase(name);
+    const saved = specOfText(caseText(withIntegrator(loaded).spec));
+    expect(keepOptions(saved, loaded), name).toMatchObject({ changes: [], notes: [] });
   }
 });
 
@@ -180,8 +184,8 @@ test("a changed case or a damaged folder is refused by name, and nothing is lost
     writeFileSync(path, before[0].with(place, before[0][place] ^ 1));
     expect(await resume()).toMatch(/damaged/);
   }
-  writeFileSync(path, before[0].toString("latin1").replace("checkpoint 1", "checkpoint 2"), "latin1");
-  expect(await resume()).toMatch(/version 2, is newer/);
+  writeFileSync(path, before[0].toString("latin1").replace("checkpoint 2", "checkpoint 3"), "latin1");
+  expect(await resume()).toMatch(/version 3, is newer/);
   writeFileSync(path, before[0]);
   truncateSync(join(out, "gauges.csv"), 100);
   expect(await resume()).toMatch(/gauges.csv is missing or cut short/);
