@@ -5,14 +5,16 @@ import { modelSchema } from "../case/schema/method.ts";
 import { type CaseSpec, caseSchema } from "../case/schema.ts";
 import { type Backend, chooseBackend } from "../kernel/choose.ts";
 import { phaseSpeed } from "../physics/dispersion-relation.ts";
-import { refuseConflicts } from "../setup/check-scheme.ts";
+import { checkScheme } from "../setup/check-scheme.ts";
+import { schemeOf } from "../setup/integrator.ts";
+import type { Problem } from "../solver/problem.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { frequencyRatio } from "./amplification.ts";
 import { type Complex, conjugate, plus, times, turn } from "./complex.ts";
 import { between, listOf, type Part, readFlags } from "./options.ts";
 import { type Direction, directions, meshOfTori } from "./torus.ts";
 
-export interface Trial extends Pick<CaseSpec, "scheme" | "model"> {
+export interface Trial extends Pick<CaseSpec, "model">, Pick<Problem, "scheme"> {
   kh: number;
   jitter: number;
   directions: Direction[];
@@ -134,9 +136,9 @@ export function readSchemes({ schemes, model }: { schemes: unknown[]; model: Cas
   const basin = { mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 1 }, bed: -1, time: { end: 1 } };
   return schemes.map((scheme) => {
     const spec = { ...readFlags(caseSchema, { ...basin, model, scheme }), title: "", constants: {} };
-    const choices = { scheme: spec.scheme, model: model.type === "shallow-water" ? undefined : model };
+    const choices = { scheme: schemeOf(spec), model: model.type === "shallow-water" ? undefined : model };
     refuseConflicts({ place: (path) => `--${path.join(".")}` }, choices);
-    return { name: schemeName(scheme), scheme: spec.scheme };
+    return { name: schemeName(scheme), scheme: choices.scheme };
   });
 }
 
