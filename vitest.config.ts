@@ -1,11 +1,22 @@
 import { defineConfig } from "vitest/config";
 
+const slow = "tests/**/*.slow.test.ts";
+
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: [slow] } },
+      { extends: true, test: { name: "slow", include: [slow] } },
+    ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     pool: "forks",
     maxWorkers: "100%",
+    // A worker loads the modules and finds the backends once for all its files, so no test may leave a stub behind.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
+    unstubGlobals: true,
+    expect: { requireAssertions: true },
   },
 });

@@ -1,35 +1,12 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
-import { createSimulation } from "../../src/solver/simulation.ts";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { native, on } from "../helpers/backends.ts";
 import { energy, largest, largestDischarge, simulate } from "../helpers/simulate.ts";
+import { beach, problemOf, sameSurfZone, watch } from "./surf-zone.ts";
 
 const closures = ["hybrid", "threshold", "eddy-viscosity", "turbulent-energy"];
-const problemOf = async (spec) => (await prepareCase(await loadCase(spec))).problem;
-
-const beach = {
-  mesh: { rectangle: { x: [-30, 14], y: [0, 0.6] }, size: 0.2 },
-  bed: "max(-1, x / 19.85)",
-  model: "green-naghdi",
-  time: { end: 1 },
-};
 const breaker = { ...beach, initial: { solitary: { height: 0.4, at: [-22, 0], depth: 1 } } };
-
-/** The largest value of the mask at any of the times, and where the last one is set. */
-async function watch(spec, backend, times) {
-  const simulation = await createSimulation(await problemOf(spec), backend);
-  const first = await simulation.volume();
-  let most = 0;
-  for (const until of times) {
-    while (simulation.time < until) await simulation.advance(until);
-    most = Math.max(most, largest((await simulation.surfOutputs()).breaking));
-  }
-  const volumeError = Math.abs((await simulation.volume()) - simulation.inflow - first) / first;
-  const result = { most, volumeError, ...(await simulation.fields()), ...(await simulation.surfOutputs()) };
-  simulation.close();
-  return result;
-}
 
 test.each(closures)("%s leaves still water on a beach alone", async (breaking) => {
   const still = await simulate(await problemOf({ ...beach, breaking }), native, 1);
@@ -76,22 +53,6 @@ test("hybrid marks a circular bore alike in all directions", async () => {
   expect(Math.max(...sectors)).toBeLessThan(0.6 * (Math.PI / 12) * 3.5 ** 2);
 });
 
-const surfZone = {
-  ...beach,
-  initial: { solitary: { height: 0.5, at: [-9, 0], depth: 1 } },
-  mesh: { rectangle: { x: [-22, 4], y: [0, 0.6] }, size: 0.3 },
-  wavemaker: { type: "irregular", x: -16, height: 0.1, period: 4, spread: 10 },
-  sponge: { west: 4 },
-  output: { waves: { from: 0, period: 1 } },
-};
-
-onEveryBackend(test, "the surf zone is the same on each backend", async (backend) => {
-  const [given, expected] = [await watch(surfZone, backend, [1.5]), await watch(surfZone, native, [1.5])];
-  expect(given.most).toBe(1);
-  expect(largest(given.eta.map((level, v) => level - expected.eta[v]))).toBeLessThan(0.01);
-  expect(largest(given.waves.setup.map((level, v) => level - expected.waves.setup[v] || 0))).toBeLessThan(0.002);
-});
-
 test("a dispersive model breaks by default, and shallow water needs no closure", async () => {
   expect((await problemOf(beach)).surf.breaking.type).toBe("hybrid");
   const { problem, notes } = await prepareCase(
@@ -100,3 +61,5 @@ test("a dispersive model breaks by default, and shallow water needs no closure",
   expect(problem.surf.breaking).toBeUndefined();
   expect(notes.join()).toContain("is not used");
 });
+
+sameSurfZone(on("native f64", "js"));

@@ -1,16 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { backendFlags, backendRequest, parseFlags } from "../../src/cli/flags.ts";
 import { createProgress } from "../../src/cli/progress.ts";
 import { basin, scratch } from "../helpers/cases.ts";
+import { seiche as command } from "../helpers/command.ts";
 
-const tsx = createRequire(import.meta.url).resolve("tsx/cli");
-const main = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
-const seiche = (cwd, ...args) => spawnSync(process.execPath, [tsx, main, ...args], { cwd, encoding: "utf8" });
+const seiche = (cwd, ...args) => spawnSync(command[0], [...command.slice(1), ...args], { cwd, encoding: "utf8" });
 
 test("the template of init runs, beside an earlier run's results", () => {
   const folder = scratch({ "results/bay/summary.json": "earlier" });

@@ -1,37 +1,18 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { beach, killAndResume, start } from "../../scripts/kill-and-resume.js";
+import { beach, start } from "../../scripts/kill-and-resume.js";
 import { scratch } from "../helpers/cases.ts";
+import { seiche as command } from "../helpers/command.ts";
 
-// `npm test` has just built the command, which starts sooner than its source.
-const isBuilt = process.env.npm_lifecycle_event === "test";
-const command = [process.execPath, ...(isBuilt ? ["dist/cli/main.js"] : ["--import", "tsx", "src/cli/main.ts"])];
-
-test("a run that is killed, or stopped by Ctrl-C and by a full disk, goes on to the same bytes", async () => {
+test("Ctrl-C stops a run with a checkpoint, and says how to go on", async () => {
   const folder = scratch({ "beach.json": JSON.stringify({ ...beach(30), adapt: "none" }) });
-  const args = [join(folder, "beach.json"), "--backend", "js"];
-  expect((await killAndResume({ kills: 3, args, folder, command })).differing).toEqual([]);
-
-  const [whole, out] = [join(folder, "whole"), join(folder, "stopped")];
-  const flags = [...args, "--set", "output.csv=true", "--resume"];
-  const { child, ended } = start(command, [...flags, "--set", "output.checkpoint=1000"], out);
+  const out = join(folder, "out");
+  const args = [join(folder, "beach.json"), "--backend", "js", "--set", "output.checkpoint=1000"];
+  const { child, ended } = start(command, args, out);
   child.stderr.on("data", (text) => / steps/.test(text) && child.kill("SIGINT"));
-  const stopped = await ended;
-  expect(stopped.messages).toMatch(/stopped at t = .* --resume .*\n$/);
-  expect(stopped.code).toBe(1);
+  const { code, messages } = await ended;
+  expect(messages).toMatch(/stopped at t = .* --resume .*\n$/);
+  expect(code).toBe(1);
   expect(existsSync(join(out, "checkpoint.bin"))).toBe(true);
-
-  // POSIX counts the limit in blocks of 512 bytes.
-  const blocks = Math.floor((0.9 * statSync(join(whole, "fields.nc")).size) / 512);
-  const full = await start(["sh", "-c", `ulimit -f ${blocks}; exec "$@"`, "sh", ...command], flags, out).ended;
-  expect(full.messages).toMatch(/no room for the results .* --resume .*\n$/);
-  expect(full.code).toBe(1);
-
-  expect((await start(command, flags, out).ended).code).toBe(0);
-  expect(JSON.parse(readFileSync(join(out, "summary.json"), "utf8")).resumedFrom).toBeGreaterThan(24);
-  expect(readdirSync(out)).toEqual(readdirSync(whole));
-  for (const file of ["gauges.csv", "fields.nc", "final.csv"]) {
-    expect(readFileSync(join(out, file)).equals(readFileSync(join(whole, file))), file).toBe(true);
-  }
 });

@@ -1,36 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { meshPolygon } from "../../src/mesh/generate.ts";
-import { orderMesh } from "../../src/mesh/order.ts";
 import { phaseSpeed } from "../../src/physics/dispersion-relation.ts";
-import { travellingSolitaryWave } from "../../src/physics/exact/index.ts";
-import { native, onEveryBackend } from "../helpers/backends.ts";
+import { native, on } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { island, square } from "../helpers/set-ups.ts";
-import { depthError, energy, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
-import { greenNaghdi, methods, serre } from "./set-ups.ts";
+import { energy, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { greenNaghdi, methods } from "./set-ups.ts";
+import { polygon, sameSerreWave, slantedChannel, solitary } from "./solitary.ts";
 
-const polygon = (points, size) => orderMesh(meshPolygon({ outline: { points }, size }));
-
-/** 30 m long, at 30° to the axes, and graded across so that its triangles form no pattern. */
-function slantedChannel(size) {
-  const [cos, sin, width] = [Math.cos(Math.PI / 6), 0.5, 3.3 * size];
-  const place = (along, across) => [along * cos - across * sin, along * sin + across * cos];
-  const corners = [place(-13, 0), place(17, 0), place(17, width), place(-13, width)];
-  return polygon(corners, (x, y) => size * (1 + 0.15 * Math.sin((x + 3 * y) / size)));
-}
-const solitary = (model, height) => travellingSolitaryWave(model, { height, depth: 1, at: [0, 0], direction: 30 }, g);
 const hump = (x, y) => ({ eta: 0.08 * Math.exp(-4 * ((x - 0.7) ** 2 + (y - 0.5) ** 2)) });
 
 describe.each(methods)("$name", ({ model, scheme }) => {
   const run = (mesh, solution, times, look) =>
     simulate(problemOf(mesh, solution, { model, scheme }), native, times, look);
-
-  test("is of second order on its own solitary wave", async () => {
-    const wave = solitary(model, 0.4);
-    const errors = [];
-    for (const size of [0.3, 0.15]) errors.push(depthError(await run(slantedChannel(size), wave, 1), wave));
-    expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(1.8);
-  });
 
   test.each([0.5, 1, 2])("at 20 nodes a wavelength and kh = %f, keeps speed and height to 1 %", async (k) => {
     const [length, c, height, periods] = [(2 * Math.PI) / k, phaseSpeed(model, k, 1, g), 1e-3, 5];
@@ -76,18 +57,10 @@ describe.each(methods)("$name", ({ model, scheme }) => {
   });
 });
 
-// The GPU stands for f32, which spares building every kernel again.
-const exceptNative = { skipIf: (skip) => (title, body) => title.includes("(native") || test.skipIf(skip)(title, body) };
-onEveryBackend(exceptNative, "Serre's solitary wave is the same", async (backend) => {
-  const wave = solitary(serre, 0.3);
-  const run = (on) => simulate(problemOf(slantedChannel(0.4), wave, { model: serre }), on, 0.2);
-  const [result, reference] = [await run(backend), await run(native)];
-  expect(largest(result.eta.map((eta, i) => eta - wave.at(result.x[i], result.y[i], 0.2).eta))).toBeLessThan(0.01);
-  expect(largest(result.eta.map((eta, i) => eta - reference.eta[i]))).toBeLessThan(1e-5);
-});
-
 test("a solve that runs out of iterations ends the run, and says so", async () => {
   const model = { ...greenNaghdi, maxIterations: 2 };
   const problem = problemOf(slantedChannel(0.3), solitary(model, 0.3), { model });
   await expect(simulate(problem, native, 1)).rejects.toThrow(/did not converge in 2 iterations.*model.maxIterations/);
 });
+
+sameSerreWave(on("js"));

@@ -10,17 +10,22 @@ export const gpu = await chooseBackend({ backend: "gpu" }).catch((error) => {
 export const hasGpu = gpu !== undefined;
 export const native = await chooseBackend({ backend: "native", threads: 1 });
 
-const backends = [
-  ["native f64", native],
-  ["native f32", await chooseBackend({ backend: "native", precision: "f32", threads: 1 })],
-  ["js", await chooseBackend({ backend: "js" })],
-  ["gpu", gpu],
-];
-
-const onEach = (some) => (test, title, body) => {
-  for (const [name, backend] of some) test.skipIf(!backend)(`${title} (${name})`, () => body(backend));
+const backends = {
+  "native f64": native,
+  "native f32": await chooseBackend({ backend: "native", precision: "f32", threads: 1 }),
+  js: await chooseBackend({ backend: "js" }),
+  gpu,
 };
 
-/** These declare one test for each backend, and for each precision of `native`. */
-export const onEveryBackend = onEach(backends);
-export const onNative = onEach(backends.slice(0, 2));
+/** Gives a function that declares one test for each of these backends. */
+export const on =
+  (...names) =>
+  (test, title, body) => {
+    for (const name of names) test.skipIf(!backends[name])(`${title} (${name})`, () => body(backends[name]));
+  };
+
+export const onEveryBackend = on(...Object.keys(backends));
+export const onNative = on("native f64", "native f32");
+/** A run that is long, or has many kernels to build, takes the first in the quick tier and the rest in the slow one. */
+export const onFirstBackend = on("native f64");
+export const onOtherBackends = on("native f32", "js", "gpu");

@@ -16,9 +16,14 @@ interface IrregularRectangle {
   seed?: number;
 }
 
+/** Many tests ask for the same mesh, which takes longer to make than some take to run. */
+const made = new Map<string, Mesh>();
+
 /** An ordered mesh with no regular pattern that could cancel a scheme's errors. Periodic sides are joined. */
 export function irregularRectangle({ x, y, size, periodic, jitter = 0.075, seed = 1 }: IrregularRectangle): Mesh {
-  const mesh = orderMesh(meshRectangle({ x, y, size, periodic }));
+  const key = JSON.stringify([x, y, size, periodic]);
+  if (!made.has(key)) made.set(key, orderMesh(meshRectangle({ x, y, size, periodic })));
+  const mesh = structuredClone(made.get(key));
   const random = seededRandom(seed);
   const fixed = new Set(mesh.boundary.edges);
   for (let v = 0; v < mesh.x.length; v++) {

@@ -1,4 +1,4 @@
-import { onEveryBackend, onNative } from "./backends.ts";
+import { on, onEveryBackend, onNative, onOtherBackends } from "./backends.ts";
 import { fv, rd } from "./simulate.ts";
 
 /** Each scheme with its defaults, and the errors that it must stay under. */
@@ -9,6 +9,12 @@ export const schemes = [
 
 /** The same with Hancock's step, which needs a fixed mesh. One test of its own runs it on the slower backends. */
 export const fixedSchemes = [
-  ...schemes.map((each) => ({ ...each, onBackends: onEveryBackend })),
-  { ...schemes[0], name: "hancock", scheme: fv({ integrator: "hancock" }), onBackends: onNative },
+  ...schemes.map((each) => ({ ...each, onBackends: onEveryBackend, onOthers: onOtherBackends })),
+  {
+    ...schemes[0],
+    name: "hancock",
+    scheme: fv({ integrator: "hancock" }),
+    onBackends: onNative,
+    onOthers: on("native f32"),
+  },
 ];

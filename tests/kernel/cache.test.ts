@@ -1,11 +1,9 @@
 import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import koffi from "koffi";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { findCompiler } from "../../src/kernel/native/compiler.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
-
-afterEach(() => vi.unstubAllEnvs());
 
 function emptyCache() {
   const root = scratchFolder();

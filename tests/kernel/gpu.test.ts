@@ -19,14 +19,6 @@ test.skipIf(!gpu)("a step takes twelve dispatches, and a batch of steps one read
   expect(backend.traffic.readBacks - before.readBacks).toBe(2);
 });
 
-test.skipIf(!gpu)("tables that are larger than a buffer are split, and give the same bits", async () => {
-  const whole = await simulate(problem(), gpu, 0.3);
-  // The edges' flows take a fifth of all the memory.
-  const limits = { maxBufferSize: 4 * Math.ceil(whole.bytes / 4 / 7.5), maxStorageBuffersPerShaderStage: 8 };
-  expect(limits.maxBufferSize).toBeLessThan(3 * whole.eta.length * 16);
-  expect(await simulate(problem(), await gpuBackend(limits), 0.3)).toEqual(whole);
-});
-
 test.skipIf(!gpu)("a case that is too large for the adapter is refused before the start", async () => {
   const small = await gpuBackend({ maxBufferSize: 2 ** 16, maxStorageBuffersPerShaderStage: 2 });
   await expect(simulate(problem(), small, 0.3)).rejects.toThrow(

@@ -1,73 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { RunError } from "../../src/errors.ts";
-import { meshPolygon } from "../../src/mesh/generate.ts";
-import { orderMesh } from "../../src/mesh/order.ts";
-import { native } from "../helpers/backends.ts";
-import { irregularRectangle } from "../helpers/meshes.ts";
+import { native, onFirstBackend } from "../helpers/backends.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
-import { depthError, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
+import { largest, problemOf, simulate } from "../helpers/simulate.ts";
+import { boundaryRuns, flume, still } from "./boundary-runs.ts";
 
-const flume = (size = 0.25) => irregularRectangle({ x: [0, 20], y: [0, 1], size });
-const c = Math.sqrt(g);
-const still = { bed: () => -1, at: () => ({ eta: 0 }) };
-const pulse = (t) => 0.001 * Math.exp(-(((t - 2) / 0.6) ** 2));
-const constant = (value) => ({ times: Float64Array.of(0, 1), values: Float64Array.of(value, value), after: "hold" });
-
-/** The Bessel function J₀, by its series. */
-function besselJ0(x) {
-  let [sum, term] = [1, 1];
-  for (let k = 1; k < 30; k++) {
-    term *= -((x / 2 / k) ** 2);
-    sum += term;
-  }
-  return sum;
-}
-
-describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
-  onBackends(
-    test,
-    "a wave comes in at its height, and leaves an open side with under 3 % reflected",
-    async (backend) => {
-      const boundaries = { west: { type: "wave", eta: { formula: ({ t }) => pulse(t) } }, east: { type: "open" } };
-      const result = await simulate(
-        problemOf(flume(), still, { scheme, boundaries, gauges: [[10, 0.5]] }),
-        backend,
-        12,
-      );
-      const errors = result.gauges.times.map((t, k) => result.gauges.values[4 * k] - pulse(t - 10 / c));
-      expect(largest(errors)).toBeLessThan(0.03 * 0.001);
-      expect(largest(result.eta)).toBeLessThan(0.03 * 0.001);
-      expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-7);
-    },
-  );
-
-  onBackends(test, "a level side follows its record, and turns a returning wave over", async (backend) => {
-    const times = Float64Array.from({ length: 101 }, (_, k) => 0.04 * k);
-    const boundaries = { west: { type: "level", eta: { times, values: times.map(pulse), after: "zero" } } };
-    const result = await simulate(problemOf(flume(0.125), still, { scheme, boundaries }), backend, 2 + 50 / c);
-    const errors = result.x.map((x, i) => result.eta[i] + pulse(2 + (10 - x) / c));
-    expect(largest(errors)).toBeLessThan(0.03 * 0.001);
-  });
+describe.for(fixedSchemes)("$name", ({ scheme }) => {
+  boundaryRuns(onFirstBackend, scheme);
 
   test("forcing is taken at each stage's own time", async () => {
     const boundaries = { west: { type: "discharge", flow: { formula: ({ t }) => 0.01 * t } } };
     const result = await simulate(problemOf(flume(), still, { scheme, boundaries }), native, 3);
     expect(result.volume).toBeCloseTo(20 + 0.005 * 3 ** 2, 10);
     expect([result.inflow, result.sources, result.speedCaps]).toEqual([expect.closeTo(0.045, 10), 0, 0]);
-  });
-
-  onBackends(test, "a river let into a dry channel settles to Manning's depth", async (backend) => {
-    const [slope, n, q] = [0.002, 0.03, 0.05];
-    const depth = ((q * n) / Math.sqrt(slope)) ** 0.6;
-    const dry = { bed: (x) => -slope * x, at: () => ({ eta: -1 }) };
-    const boundaries = {
-      west: { type: "discharge", flow: constant(q) },
-      east: { type: "level", eta: constant(depth - 20 * slope) },
-    };
-    const result = await simulate(problemOf(flume(0.5), dry, { scheme, boundaries, manning: n }), backend, 400);
-    expect(largest(result.depth.map((h) => h / depth - 1))).toBeLessThan(2e-3);
-    expect(largest(result.u.map((u) => (u * depth) / q - 1))).toBeLessThan(2e-3);
-    expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-3);
   });
 
   test("a sheet thinner than the bed's steps keeps Manning's speed", async () => {
@@ -77,28 +21,5 @@ describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
     const boundaries = { west: { type: "open" }, east: { type: "open" } };
     const result = await simulate(problemOf(flume(), sheet, { scheme, boundaries, manning: n }), native, 20);
     expect(largest(result.u.map((each) => each / u - 1))).toBeLessThan(1e-6);
-  });
-
-  test("a round basin rings at its own period, to second order", async () => {
-    const k = 3.8317059702;
-    const mode = {
-      bed: () => -1,
-      at: (x, y, t) => ({ eta: 1e-5 * besselJ0(k * Math.hypot(x, y)) * Math.cos(k * c * t) }),
-    };
-    const errors = [];
-    for (const sides of [60, 120, 240]) {
-      const angles = Array.from({ length: sides }, (_, i) => (2 * Math.PI * i) / sides);
-      const outline = { points: angles.map((angle) => [Math.cos(angle), Math.sin(angle)]) };
-      const mesh = orderMesh(meshPolygon({ outline, size: (2 * Math.PI) / sides }));
-      errors.push(depthError(await simulate(problemOf(mesh, mode, { scheme }), native, 1.2), mode));
-    }
-    expect(Math.log2(errors[0] / errors[2]) / 2, `errors ${errors}`).toBeGreaterThan(1.7);
-  });
-
-  onBackends(test, "a run that blows up names the time and the place", async (backend) => {
-    const boundaries = { east: { type: "level", eta: { formula: ({ t }) => (t > 1 ? 1e12 : 0) } } };
-    const run = simulate(problemOf(flume(), still, { scheme, boundaries }), backend, 5);
-    await expect(run).rejects.toThrow(RunError);
-    await expect(run).rejects.toThrow(/t = 1\.0\d* s.* at \((19|20)/);
   });
 });

@@ -1,51 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { chooseBackend } from "../../src/kernel/choose.ts";
-import { native } from "../helpers/backends.ts";
+import { native, onFirstBackend } from "../helpers/backends.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
-import { bowl, island, square } from "../helpers/set-ups.ts";
-import { energy, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { bowl, square } from "../helpers/set-ups.ts";
+import { problemOf, simulate } from "../helpers/simulate.ts";
+import { stillWater } from "./still-water.ts";
 
-describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
-  onBackends(test, "still water round an island stays still, in a flume and 4000 m deep", async (backend) => {
-    for (const scale of [1, 4000 / 0.3]) {
-      const lake = { bed: (x, y) => scale * island.bed(x / scale, y / scale), at: () => ({ eta: 0.3 * scale }) };
-      const result = await simulate(
-        problemOf(square(scale, 0.04 * scale), lake, { scheme }),
-        backend,
-        Math.sqrt(scale),
-      );
-      expect(result.steps).toBeGreaterThan(80);
-      expect(result.depth).toContain(0);
-      expect(largestDischarge(result)).toBeLessThan(1e-12);
-    }
-  });
-
-  test.for([
-    { amplitude: 1e-3, highest: 0.3 },
-    { amplitude: 3e-2, highest: 0.3 },
-    { amplitude: 1e-6, highest: 1 },
-    { amplitude: 1e-4, highest: -0.001 },
-  ])(
-    "a seiche of $amplitude m over a jagged bed up to $highest m never gains energy",
-    async ({ amplitude, highest }) => {
-      const random = seededRandom(7);
-      const rough = {
-        bed: () => -1 + (1 + highest) * random(),
-        at: (x) => ({ eta: amplitude * Math.cos((Math.PI * x) / 10) }),
-      };
-      const times = [1e-9, ...Array.from({ length: 60 }, (_, k) => 0.05 * (k + 1) ** 2)];
-      const energies = [];
-      const result = await simulate(problemOf(square(10, 0.4), rough, { scheme }), native, times, (fields) =>
-        energies.push(energy(fields)),
-      );
-      const gains = energies.slice(1).map((each, k) => (each - energies[k]) / energies[0]);
-      // Hancock's step is stable without being a contraction, and may gain a little as the water starts from rest.
-      expect(gains[0]).toBeLessThan(scheme.integrator === "hancock" ? 1e-3 : 1e-9);
-      expect(Math.max(...gains.slice(1))).toBeLessThan(1e-9);
-      expect(result.volumeError).toBeLessThan(1e-12);
-    },
-  );
+describe.for(fixedSchemes)("$name", ({ scheme }) => {
+  stillWater(onFirstBackend, scheme);
 
   test.for([1, 2, 3, 4, 5, 6])(
     "random water thrown over random ground stays positive and whole (seed %i)",

@@ -1,32 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { meanMonitor } from "../../src/ale/options.ts";
-import { native } from "../helpers/backends.ts";
+import { native, onFirstBackend } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { island, square } from "../helpers/set-ups.ts";
 import { depthError, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { radians, sphere, zonalFlow } from "./zonal-flow.ts";
 
-const sphere = { radius: 6371220, rotation: 7.292e-5 };
-const radians = Math.PI / 180;
-
-describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
+describe.for(fixedSchemes)("$name", ({ scheme }) => {
   const moves = scheme.integrator !== "hancock";
-  onBackends(test, "Williamson's zonal flow stays in balance, to second order", async (backend) => {
-    const speed = 38.61;
-    const dip = (sphere.radius * sphere.rotation * speed + speed ** 2 / 2) / g;
-    const zonal = {
-      bed: () => -3000,
-      at: (_, y) => ({ eta: -dip * Math.sin(y * radians) ** 2, u: speed * Math.cos(y * radians) }),
-    };
-    const errors = [];
-    for (const size of [5, 2.5]) {
-      const mesh = irregularRectangle({ x: [160, 200], y: [-60, 60], size, periodic: { x: true } });
-      const result = await simulate(problemOf(mesh, zonal, { scheme, sphere }), backend, 6 * 3600);
-      errors.push(depthError(result, zonal));
-      expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-6);
-    }
-    expect(Math.log2(errors[0] / errors[1]), `errors ${errors}`).toBeGreaterThan(1.8);
-  });
+  zonalFlow(onFirstBackend, scheme);
 
   test.runIf(moves)("a lake at 50° north stays still on a moving mesh, and has the area of its patch", async () => {
     const mesh = irregularRectangle({ x: [170, 190], y: [40, 60], size: 0.8 });
@@ -47,34 +30,6 @@ describe.for(fixedSchemes)("$name", ({ onBackends, scheme }) => {
     const airPressure = (at) => 1025 * g * head(at);
     const result = await simulate(problemOf(square(1, 0.04), bent, { scheme, airPressure }), native, 0.2);
     expect(depthError(result, bent)).toBeLessThan(0.005 * 0.01);
-  });
-
-  test("a ring spreads as fast eastwards as northwards", async () => {
-    const mesh = irregularRectangle({ x: [-14, 14], y: [42, 58], size: 0.15 });
-    const angleTo = (x, y) =>
-      Math.acos(
-        Math.min(
-          1,
-          Math.sin(50 * radians) * Math.sin(y * radians) +
-            Math.cos(50 * radians) * Math.cos(y * radians) * Math.cos(x * radians),
-        ),
-      );
-    const hump = { bed: () => -4000, at: (x, y) => ({ eta: Math.exp(-((angleTo(x, y) / radians) ** 2)) }) };
-    const east =
-      Math.acos((Math.cos(5 * radians) - Math.sin(50 * radians) ** 2) / Math.cos(50 * radians) ** 2) / radians;
-    const gauges = [
-      [0, 55],
-      [0, 45],
-      [east, 50],
-    ];
-    const result = await simulate(
-      problemOf(mesh, hump, { scheme, gauges, sphere: { ...sphere, rotation: 0 } }),
-      native,
-      3300,
-    );
-    const [north, ...others] = gauges.map((_, gauge) => result.gauges.values.filter((__, k) => k % 12 === 4 * gauge));
-    for (const record of others)
-      expect(largest(record.map((eta, k) => eta - north[k]))).toBeLessThan(0.05 * largest(north));
   });
 
   test.for([undefined, ...(moves ? [{ type: "ale", monitor: meanMonitor }] : [])])(

@@ -4,10 +4,11 @@ import { expect, test } from "vitest";
 import { overlapsOf } from "../../src/mesh/overlap.ts";
 import { gaugeSeries } from "../../src/results/result.ts";
 import { contactLevel, cylinderDecay } from "../../src/validation/heave-theory.ts";
-import { hasGpu } from "../helpers/backends.ts";
+import { onFirstBackend } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 import { g, largest } from "../helpers/simulate.ts";
+import { paddleAndBuoy, plain } from "./paddle.ts";
 import { harbour, run, stirred, strip } from "./tank.ts";
 
 test("the cells share out the area and the moments of a concave polygon, whichever way round it goes", () => {
@@ -27,25 +28,6 @@ test("still water stays exactly still at hulls and at the faces of stones", asyn
   for (const { heave, forceX, forceZ } of Object.values(bodies))
     expect(largest([...heave, ...forceX, ...forceZ])).toBe(0);
 });
-
-// The plainest scheme is the quickest to build, and the bodies' kernels are the same under any.
-const plain = [...stirred, "scheme={flux: rusanov, reconstruction: first-order}"];
-const reference = await run(harbour, { set: plain });
-
-for (const [backend, digits, volumeError] of [
-  ["native", 6, 1e-14],
-  ["gpu", 4, 1e-7],
-]) {
-  test.skipIf(backend === "gpu" && !hasGpu)(
-    `a paddle moves a buoy alike on ${backend}, and the volume is kept`,
-    async () => {
-      const { bodies, summary } = await run(harbour, { set: plain, backend });
-      expect(largest(bodies.buoy.heave)).toBeGreaterThan(0.005);
-      expect(bodies.buoy.heave.at(-1)).toBeCloseTo(reference.bodies.buoy.heave.at(-1), digits);
-      expect(summary.volume.error).toBeLessThan(volumeError);
-    },
-  );
-}
 
 test("threads change no bit", async () => {
   const set = [...plain, "mesh.size=0.5", "time.end=0.2", "initial.u=0.2 * sin(x + y)"];
@@ -156,3 +138,5 @@ test.each([
 ])("%s is refused", async (setting, message) => {
   await expect(run(harbour, { set: [setting] })).rejects.toThrow(message);
 });
+
+paddleAndBuoy(onFirstBackend);

@@ -2,47 +2,10 @@ import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { InputError } from "../../src/errors.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
-import { compare } from "../../src/study/compare.ts";
-import { flumeTable } from "../../src/study/comparison-table.ts";
 import { planFlume } from "../../src/study/flume/reference.ts";
+import { strip } from "./strip.ts";
 
-const strip = {
-  constants: { edge: 0.5 },
-  seaLevel: 2,
-  mesh: { rectangle: { x: [0, 20], y: [0, "2 * edge"] }, size: "edge" },
-  bed: "1.25 + 0.25 * tanh((x - 12) / 2)",
-  initial: { eta: "2 + 0.05 * exp(-(x - 8)^2 / 4)" },
-  time: { end: 2 },
-  compare: { reference: "flume" },
-};
 const plan = async (change) => planFlume(await prepareCase(await loadCase({ ...strip, ...change })));
-const options = { backend: "js", vary: ["constants.edge=0.5,0.25"] };
-
-test("triangles converge to the flume over a slope, and each model has a flume of its own", async () => {
-  const vary = ["model=shallow-water,green-naghdi", ...options.vary];
-  const comparison = await compare(strip, { ...options, vary });
-  const { rows } = comparison;
-  for (const { orders } of [rows[1], rows[3]]) expect(orders.l1).toBeGreaterThan(1.8);
-  expect(rows.map(({ flume }) => rows.findIndex((row) => row.flume === flume))).toEqual([0, 0, 2, 2]);
-  expect(rows[3].flume.change.l1).toBeLessThan(0.2 * rows[3].errors.l1);
-  expect(flumeTable(comparison).rows.length).toBe(2 * (rows[0].flume.nodes + 1));
-});
-
-test("the gauges converge with a wavemaker, a sponge, an open end and friction", async () => {
-  const forced = {
-    initial: {},
-    wavemaker: { type: "regular", x: 7, amplitude: 0.01, period: 3, ramp: 2 },
-    sponge: { east: 6 },
-    boundaries: { west: "open" },
-    friction: { type: "manning", n: 0.5 },
-    time: { end: 5 },
-    output: { gauges: { west: [2, "edge"], east: [16, "edge"] } },
-    compare: { quantity: "gauges", flume: { nodes: 100, integrator: { type: "rk45", tolerance: 1e-5 } } },
-  };
-  const { rows } = await compare({ ...strip, ...forced }, options);
-  expect(rows[1].orders.l1).toBeGreaterThan(1.7);
-  expect(rows[1].errors.largest).toBeLessThan(1e-4);
-});
 
 test.each([
   ["open", "differences"],

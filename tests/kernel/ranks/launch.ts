@@ -1,4 +1,8 @@
 import { spawn, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { test } from "vitest";
+import { scratch } from "../../helpers/cases.ts";
+import { cases } from "./cases.ts";
 
 /** Everything stays on this machine: in shared memory, or on the loopback interface. */
 const launchers = {
@@ -18,17 +22,17 @@ const launchers = {
 
 const missing = Object.values(launchers).filter(({ program }) => spawnSync(program, ["--version"]).status !== 0);
 /** Without both, the tests of MPI are skipped, aloud. In CI that is a failure. */
-export const hasMpi = missing.length === 0;
+const hasMpi = missing.length === 0;
 if (!hasMpi) {
   const reason = `There is no ${missing.map(({ program }) => program).join(" or ")}.`;
   if (process.env.CI) throw new Error(reason);
   console.warn(`Skipping the tests of MPI. ${reason} Install Debian's openmpi-bin and mpich.`);
 }
 
-export const fromSource = (script) => [process.execPath, "--import", "tsx", script];
-// `npm test` has just built the command, which starts sooner than its source.
-export const seiche =
-  process.env.npm_lifecycle_event === "test" ? [process.execPath, "dist/cli/main.js"] : fromSource("src/cli/main.ts");
+export const withMpi = test.skipIf(!hasMpi);
+
+const river = { ...cases.river, output: { ...cases.river.output, every: 0.5, csv: true } };
+export const riverFile = () => join(scratch({ "river.json": JSON.stringify(river) }), "river.json");
 
 export function mpirun(name, transport, args) {
   const launcher = launchers[name];

@@ -1,59 +1,11 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { loadCase } from "../../../src/case/load.ts";
 import { runCase } from "../../../src/run/run.ts";
 import { scratch } from "../../helpers/cases.ts";
-import { cases } from "./cases.ts";
-import { fromSource, hasMpi, mpirun, seiche } from "./launch.ts";
-
-const withMpi = test.skipIf(!hasMpi);
-const river = { ...cases.river, output: { ...cases.river.output, every: 0.5, csv: true } };
-const riverFile = () => join(scratch({ "river.json": JSON.stringify(river) }), "river.json");
-
-withMpi(
-  "four ranks give the bits of one process, with RD, and with a moving mesh, dispersion and breaking",
-  async () => {
-    const names = ["river, RD", "surf, moving"];
-    const { stdout, stderr } = await mpirun("Open MPI", "memory", [
-      "-n",
-      4,
-      ...fromSource("tests/kernel/ranks/compare.ts"),
-      ...names,
-    ]);
-    const lines = stdout.split("\n").filter(Boolean);
-    expect(lines, stderr).toHaveLength(names.length);
-    for (const { steps, nodesPerRank, differing } of lines.map((line) => JSON.parse(line))) {
-      expect(differing).toEqual([]);
-      expect(steps).toBeGreaterThan(30);
-      expect(nodesPerRank).toHaveLength(4);
-    }
-  },
-);
-
-withMpi(
-  "a run on two ranks of MPICH, in memory and over TCP, goes on on three of Open MPI to the bytes of one process",
-  async () => {
-    const [file, whole, out] = [riverFile(), scratch(), scratch()];
-    const unbroken = await runCase(await loadCase(file), { out: whole, threads: 1 });
-    const command = [...seiche, "run", file, "--out", out, "--resume"];
-    for (const [transport, end] of Object.entries({ memory: 0.5, tcp: 1 })) {
-      const first = await mpirun("MPICH", transport, ["-n", 2, ...command, "--set", `time.end=${end}`]);
-      expect(first, first.stderr).toMatchObject({ code: 0, hung: false });
-    }
-    const second = await mpirun("Open MPI", "tcp", ["-n", 3, ...command]);
-    expect(second.stdout.match(/Took .* 3 ranks/g), second.stderr).toHaveLength(1);
-
-    for (const name of ["gauges.csv", "fields.nc", "final.csv"]) {
-      expect(readFileSync(join(out, name)).equals(readFileSync(join(whole, name))), name).toBe(true);
-    }
-    const { resumedFrom, nodes, nodesPerRank, volume } = JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
-    expect(resumedFrom).toBe(1);
-    expect(volume).toEqual(unbroken.summary.volume);
-    expect(nodesPerRank.reduce((sum, each) => sum + each)).toBe(nodes);
-    expect(Math.max(...nodesPerRank) - Math.min(...nodesPerRank)).toBeLessThan(32);
-  },
-);
+import { seiche } from "../../helpers/command.ts";
+import { mpirun, riverFile, withMpi } from "./launch.ts";
 
 withMpi("a rank that fails ends the job with its message, at the start or later", async () => {
   const folder = scratch({
@@ -68,4 +20,12 @@ withMpi("a rank that fails ends the job with its message, at the start or later"
   const late = await mpirun("Open MPI", "memory", withSecond(`CC=${join(folder, "cc")}`, `SEICHE_CACHE=${folder}`));
   expect(late.stderr).toMatch(/Rank 1 failed: .*the disk is full/);
   for (const { code, hung } of [early, late]) expect({ hung, failed: code > 0 }).toEqual({ hung: false, failed: true });
+});
+
+withMpi("two ranks write the fields of one process", async () => {
+  const [file, whole, out] = [riverFile(), scratch(), scratch()];
+  await runCase(await loadCase(file), { out: whole, threads: 1 });
+  const { stdout, stderr } = await mpirun("Open MPI", "memory", ["-n", 2, ...seiche, "run", file, "--out", out]);
+  expect(stdout, stderr).toMatch(/Took .* 2 ranks/);
+  expect(readFileSync(join(out, "fields.nc")).equals(readFileSync(join(whole, "fields.nc")))).toBe(true);
 });

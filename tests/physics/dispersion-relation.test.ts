@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { groupSpeed, phaseSpeed, wavenumber } from "../../src/physics/dispersion-relation.ts";
 import { solitaryWave } from "../../src/physics/exact/solitary-wave.ts";
-import { greenNaghdi, madsenSorensen, nwogu, serre } from "./set-ups.ts";
+import { greenNaghdi, madsenSorensen, nwogu, serre } from "../dispersion/set-ups.ts";
 
 test("the default alpha is within 1 % of Airy's phase speed up to kh = 3", () => {
   for (let kh = 0.1; kh < 3.05; kh += 0.1) {

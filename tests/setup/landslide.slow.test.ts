@@ -1,0 +1,4 @@
+import { on } from "../helpers/backends.ts";
+import { slideUnderWater } from "./landslide-setup.ts";
+
+slideUnderWater(on("native f32", "gpu"));
