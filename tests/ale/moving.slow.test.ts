@@ -39,6 +39,7 @@ describe.for(schemes)("$name", ({ scheme }) => {
     const breach = { bed: () => 0, at: (x) => ({ eta: x < 95.001 ? 10 : 5 }) };
     const run = (adapt) => simulate(problemOf(mesh, breach, { scheme, adapt }), native, 7.2);
     const [fixed, moving] = [await run(), await run(ale)];
+    expect(moving.maxDisplacement).toBeGreaterThan(0);
     expect(moving.steps / fixed.steps).toBeLessThan(3.5);
     expect(moving.leastAreaShare).toBeGreaterThanOrEqual(0.05);
     expect(leastAreaShare(mesh, moving)).toBeGreaterThanOrEqual(moving.leastAreaShare - 1e-9);

@@ -3,6 +3,7 @@ import { thesisMonitor } from "../../src/ale/options.ts";
 import { meshPolygon } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { native, onFirstBackend } from "../helpers/backends.ts";
+import { highest, lowest } from "../helpers/extremes.ts";
 import { schemes } from "../helpers/schemes.ts";
 import { bowl, island, square, vortex } from "../helpers/set-ups.ts";
 import { depthError, doubledAreas, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
@@ -37,15 +38,19 @@ describe.for(schemes)("$name", ({ scheme }) => {
     expect(largestDischarge(result)).toBeLessThan(1e-12);
     expect(result.volumeError).toBeLessThan(1e-12);
     expect(result.minDepth).toBe(0);
-    expect(Math.max(...errors)).toBeLessThan(0.0005 * 0.6);
+    expect(highest(errors)).toBeLessThan(0.0005 * 0.6);
     // What is recorded at fixed places does not feel the nodes pass.
     const depths = result.gauges.values.filter((_, k) => k % 4 === 1);
-    expect(Math.max(...depths) - Math.min(...depths)).toBeLessThan(1e-12);
-    expect(largest(result.maxima.eta.filter(Number.isFinite).map((eta) => eta - 0.3))).toBeLessThan(1e-12);
+    expect(lowest(depths)).toBeGreaterThan(0.1);
+    expect(highest(depths) - lowest(depths)).toBeLessThan(1e-12);
+    const { eta, bed } = result.maxima;
+    const reached = eta.filter((level, i) => bed[i] < 0.29 || !Number.isNaN(level));
+    expect(largest(reached.map((level) => level - 0.3))).toBeLessThan(1e-12);
   });
 
   test("a moving shoreline keeps its volume, and no depth is negative", async () => {
     const result = await simulate(problemOf(bowl.mesh(0.086), bowl.solution, { scheme, adapt: ale }), native, bowl.end);
+    expect(result.maxDisplacement).toBeGreaterThan(0);
     expect(result.volumeError).toBeLessThan(1e-12);
     expect(result.minDepth).toBe(0);
     expect(result.clipped).toBeLessThan(1e-13 * result.volume);

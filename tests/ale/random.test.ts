@@ -44,6 +44,7 @@ describe.for(schemes)("$name on a moving mesh", ({ scheme }) => {
     const flood = { bed, at: (x, y) => ({ eta: eta(x, y), u: perHeight * u(x, y), v: perHeight * v(x, y) }) };
     const problem = problemOf(mesh, flood, { scheme, adapt, manning: seed % 2 ? 0.03 : 0 });
     const result = await simulate(problem, native, 2 * crossing);
+    expect(result.maxDisplacement).toBeGreaterThan(0);
     expect(result.minDepth).toBeGreaterThanOrEqual(0);
     expect(result.volumeError).toBeLessThan(1e-12);
     expect(result.leastAreaShare).toBeGreaterThan(0);

@@ -62,7 +62,11 @@ test.each(["do-carmo", "nwogu", "madsen-sorensen", "enhanced-boussinesq"])(
 );
 
 const schemes = analyseSchemes({ z: [0.5], courant: 0.5, froude: [0] });
-const rowsOf = (name) => schemes.filter(({ scheme }) => scheme === name);
+function rowsOf(name) {
+  const rows = schemes.filter(({ scheme }) => scheme === name);
+  expect(rows).not.toEqual([]);
+  return rows;
+}
 
 // From an independent computation, at kh = 0.5 and 2.5.
 test.each([

@@ -3,6 +3,7 @@ import { loadCase } from "../../src/case/load.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { native } from "../helpers/backends.ts";
+import { largestGap } from "../helpers/extremes.ts";
 import { largest } from "../helpers/simulate.ts";
 
 export const problemOf = async (spec) => (await prepareCase(await loadCase(spec))).problem;
@@ -43,6 +44,10 @@ export function sameSurfZone(onBackends) {
     const [given, expected] = [await watch(surfZone, backend, [1.5]), await watch(surfZone, native, [1.5])];
     expect(given.most).toBe(1);
     expect(largest(given.eta.map((level, v) => level - expected.eta[v]))).toBeLessThan(0.01);
-    expect(largest(given.waves.setup.map((level, v) => level - expected.waves.setup[v] || 0))).toBeLessThan(0.002);
+    // Ground that stayed dry has no mean level, and all other ground has one.
+    const [setup, wanted] = [given, expected].map(({ waves }) => waves.setup);
+    expect(Array.from(setup, Number.isNaN)).toEqual(Array.from(wanted, Number.isNaN));
+    const wetted = (map) => map.filter((_, v) => expected.bed[v] < 0 || !Number.isNaN(wanted[v]));
+    expect(largestGap(wetted(setup), wetted(wanted))).toBeLessThan(0.002);
   });
 }

@@ -94,7 +94,9 @@ test("free text stays text in every file, and all files stay in the folder", asy
   const source = { ...small, title: text, description: text, output: { ...output, paraview: true } };
   const { folder: out } = await run(source, { backend: "js", out: join(folder, "in/out") });
   expect([readdirSync(folder), readdirSync(join(folder, "in"))]).toEqual([["in"], ["out"]]);
-  for (const file of readdirSync(out, { recursive: true }).filter((file) => /\.(html|csv|vtu|pvd|xml)$/.test(file))) {
+  const texts = readdirSync(out, { recursive: true }).filter((file) => /\.(html|csv|vtu|pvd|xml)$/.test(file));
+  expect(texts).toEqual(expect.arrayContaining(["report.html", "gauges.csv"]));
+  for (const file of texts) {
     expect(readFileSync(join(out, file), "latin1"), file).not.toMatch(file.endsWith("csv") ? /=/ : /<script/);
   }
   expect((await loadCase(join(out, "case.yaml"))).spec.title).toBe(text);

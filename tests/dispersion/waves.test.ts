@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { phaseSpeed } from "../../src/physics/dispersion-relation.ts";
 import { native, on } from "../helpers/backends.ts";
+import { highest } from "../helpers/extremes.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { island, square } from "../helpers/set-ups.ts";
 import { energy, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
@@ -53,7 +54,7 @@ describe.each(methods)("$name", ({ model, scheme }) => {
     const energies = [];
     const times = [1e-6, ...[0.25, 0.5, 0.75, 1].map((share) => share * end)];
     await run(mesh(), { bed, at: hump }, times, (fields) => energies.push(energy(fields)));
-    expect(Math.max(...energies.slice(1))).toBeLessThan(1.02 * energies[0]);
+    expect(highest(energies.slice(1))).toBeLessThan(1.02 * energies[0]);
   });
 });
 

@@ -2,12 +2,12 @@ import { expect, test } from "vitest";
 import { InputError, RunError } from "../../src/errors.ts";
 import { solitaryWave } from "../../src/physics/exact/solitary-wave.ts";
 import { solveFlume } from "../../src/study/flume/solve.ts";
+import { largestGap } from "../helpers/extremes.ts";
 import { largest } from "../helpers/simulate.ts";
 
 const serre = { type: "green-naghdi", alpha: 1 };
 const unit = { depth: 1, gravity: 1, ends: "periodic" };
 const sech2 = (x) => 1 / Math.cosh(x) ** 2;
-const gap = (a, b) => largest(a.map((value, i) => value - b[i]));
 
 /** Serre's solitary wave, for g = d = 1. */
 function soliton(a, x) {
@@ -78,7 +78,7 @@ test.each([{ type: "green-naghdi", alpha: 1.159 }, { type: "nwogu" }, { type: "m
     const initial = (x) => ({ eta: wave.at(x).eta, discharge: wave.speed * wave.at(x).eta });
     const { x, frames } = solveFlume({ ...unit, model, x: [-20, 25], nodes: 450, initial, times: [5] });
     expect(
-      gap(
+      largestGap(
         frames[0].eta,
         x.map((place) => wave.at(place - 5 * wave.speed).eta),
       ),
@@ -140,7 +140,7 @@ test.each([
     ["rk3", 0.05],
   ].map(([type, step]) => {
     const { frames, steps, solves } = run({ type, step });
-    return { error: gap(frames[0].eta, exact.eta), steps, solves };
+    return { error: largestGap(frames[0].eta, exact.eta), steps, solves };
   });
   expect(Math.log2(coarse.error / fine.error)).toBeCloseTo(3, 0.5);
   // The two steps that start it take two more each.

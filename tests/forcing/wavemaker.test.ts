@@ -8,6 +8,7 @@ import { writeReport } from "../../src/report/report.ts";
 import { gaugeSeries } from "../../src/results/result.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
+import { highest } from "../helpers/extremes.ts";
 import { between, flume, incidentAndReflected, mean, run } from "./flume.ts";
 
 test.each([
@@ -45,7 +46,7 @@ test("maps, gauge figures and spectra agree with a linear wave, and are written"
   for (const amplitude of amplitudes) expect(Math.abs(amplitude / 0.001 - 1)).toBeLessThan(0.03);
   for (const nothing of [setup, harmonics[1], atGauge(result.waves.harmonic2)])
     expect(Math.abs(nothing)).toBeLessThan(3e-5);
-  expect(frequencies[densities[0].indexOf(Math.max(...densities[0]))]).toBeCloseTo(1 / period, 9);
+  expect(frequencies[densities[0].indexOf(highest(densities[0]))]).toBeCloseTo(1 / period, 9);
   expect(readFileSync(join(out, "spectra.csv"), "utf8")).toMatch(/^frequency,near\n/);
   expect(readFileSync(join(out, "fields.nc"), "latin1")).toContain("wave_height");
   expect(readFileSync(await writeReport(result), "utf8")).toContain("Spectrum at near");
@@ -56,7 +57,7 @@ test("a record comes back at the wavemaker, delayed by the way to the gauge", as
   const eta = `0.001 * sin(2 * pi * t / ${period}) + 0.0005 * cos(pi * t / ${period})`;
   const { gauges } = await run({ ...channel, wavemaker: { type: "record", x: 0, eta } });
   const errors = gaugeSeries(gauges, "near").map((level, k) => Math.abs(level - signal(gauges.times[k] - period / 2)));
-  expect(Math.max(...errors.filter((_, k) => gauges.times[k] > 4 * period))).toBeLessThan(1e-4);
+  expect(highest(errors.filter((_, k) => gauges.times[k] > 4 * period))).toBeLessThan(1e-4);
 });
 
 test("a random sea has the height that was asked for", async () => {

@@ -3,6 +3,9 @@ import { averageAcrossDams } from "../../src/physics/dam.ts";
 import { residualDistributionDefaults } from "../../src/rd/options.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { errorNorms } from "../../src/study/norms.ts";
+import { largest } from "./extremes.ts";
+
+export { largest };
 
 export const g = 9.81;
 
@@ -54,6 +57,10 @@ export async function simulate(problem, backend, times, look) {
     gauges,
   };
   simulation.close();
+  // Filters and toEqual would let NaN through.
+  for (const name of ["eta", "depth", "u", "v"]) {
+    if (!result[name].every(Number.isFinite)) throw new Error(`The run ended with ${name} not finite.`);
+  }
   return { ...result, time, steps, minDepth, inflow, ...tally, bytes, volume, volumeError };
 }
 
@@ -62,8 +69,6 @@ export function depthError({ x, y, depth, area, time }, solution) {
   const exact = x.map((_, i) => solution.at(x[i], y[i], time).eta - solution.bed(x[i], y[i]));
   return errorNorms(depth, exact, area).l1;
 }
-
-export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 export const largestDischarge = ({ depth, u, v }) => largest(depth.map((h, i) => h * Math.hypot(u[i], v[i])));
 

@@ -51,7 +51,7 @@ test("a file that was never closed is readable, even with part of a record at it
   const results = openResults(path);
   expect(results.times).toHaveLength(1);
   expect(results.frame(0)).toEqual(frameAt(0));
-  expect(results.maxima().arrival.every(Number.isNaN)).toBe(true);
+  expect([...new Set(results.maxima().arrival)]).toEqual([Number.NaN]);
 });
 
 test("netcdfjs finds the values, and UGRID's references all resolve", () => {

@@ -6,6 +6,7 @@ import { next, previous } from "../../src/mesh/halfedges.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { joinPeriodic } from "../../src/mesh/periodic.ts";
 import { meshQuality } from "../../src/mesh/quality.ts";
+import { highest, lowest } from "../helpers/extremes.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 import { cellRadii, checkMesh } from "./invariants.ts";
 
@@ -62,7 +63,7 @@ describe("rectangles", () => {
     const ratios = cellRadii(mesh).map(
       (radius, v) => radius / size(mesh.x[v], mesh.y[v]) / (rim.has(v) ? 0.158 : 0.25),
     );
-    expect(Math.min(...ratios)).toBeGreaterThan(0.75);
+    expect(lowest(ratios)).toBeGreaterThan(0.75);
   });
 
   test("a jump in size is graded", () => {
@@ -70,8 +71,8 @@ describe("rectangles", () => {
     const ratios = localSizes(mesh)
       .map((size, v) => size / (0.01 + 0.1 * Math.max(0, mesh.x[v] - 0.2)))
       .filter((_, v) => mesh.x[v] % 1 || mesh.y[v] % 1); // edges at corners are longer on purpose
-    expect(Math.min(...ratios)).toBeGreaterThan(0.7);
-    expect(Math.max(...ratios)).toBeLessThan(1.4);
+    expect(lowest(ratios)).toBeGreaterThan(0.7);
+    expect(highest(ratios)).toBeLessThan(1.4);
   });
 
   test("periodic sides match, for any shape and size", () => {

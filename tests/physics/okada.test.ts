@@ -3,6 +3,7 @@ import { okada } from "../../src/physics/okada.ts";
 import { frameTimes, MOST_FRAMES, slipBy } from "../../src/physics/rupture.ts";
 import { dot, placeSubfault, project, siteAt } from "../../src/physics/subfault.ts";
 import { sumUplift } from "../../src/physics/uplift.ts";
+import { largestGap } from "../helpers/extremes.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 
 const radians = (degrees) => (degrees * Math.PI) / 180;
@@ -18,8 +19,6 @@ function moved(fault, x, y) {
   okada(out, fault, x, y + 0.5 * fault.width * fault.cosDip);
   return [out.x, out.y, out.z];
 }
-
-const gap = (a, b) => Math.max(...a.map((value, k) => Math.abs(value - b[k])));
 
 // Okada (1985), Table 2: L = 3, W = 2, and d is the depth of the lower edge, whose start is the origin.
 // Case 4 has d = 4 and a dip of −90°, which is the fault from 4 to 6 deep with its walls exchanged.
@@ -42,7 +41,9 @@ test("a vertical fault joins on smoothly, buried or not", () => {
     const [x, y, rake, top] = [8 * random() - 4, 8 * random() - 4, 360 * random(), k % 2];
     const vertical = moved(rectangle({ dip: 90, rake, top }), x, y);
     for (const lean of [1e-2, 1e-3, 6e-4, 5e-4, 1e-6]) {
-      expect(gap(moved(rectangle({ dip: 90 - lean, rake, top }), x, y), vertical)).toBeLessThan(radians(lean) + 1e-5);
+      expect(largestGap(moved(rectangle({ dip: 90 - lean, rake, top }), x, y), vertical)).toBeLessThan(
+        radians(lean) + 1e-5,
+      );
     }
   }
 });
@@ -50,7 +51,7 @@ test("a vertical fault joins on smoothly, buried or not", () => {
 test("a long vertical strike-slip fault is a screw dislocation", () => {
   const fault = rectangle({ dip: 90, rake: 0, top: 0, length: 1e6 });
   for (const y of [-5, -0.1, 0.3, 2])
-    expect(gap(moved(fault, 0, y), [-Math.atan(2 / y) / Math.PI, 0, 0])).toBeLessThan(1e-5);
+    expect(largestGap(moved(fault, 0, y), [-Math.atan(2 / y) / Math.PI, 0, 0])).toBeLessThan(1e-5);
 });
 
 test.each([8, 45, 90])("the trace of a fault with dip %d jumps by the slip, and has the mean of its sides", (dip) => {
@@ -58,13 +59,13 @@ test.each([8, 45, 90])("the trace of a fault with dip %d jumps by the slip, and 
   const [hanging, on, foot] = [-1e-6, 0, 1e-6].map((y) => moved(fault, 0.4, y));
   const slip = [fault.strikeSlip, fault.dipSlip * fault.cosDip, fault.dipSlip * fault.sinDip];
   expect(
-    gap(
+    largestGap(
       hanging.map((value, k) => value - foot[k]),
       slip,
     ),
   ).toBeLessThan(1e-4);
   expect(
-    gap(
+    largestGap(
       hanging.map((value, k) => (value + foot[k]) / 2),
       on,
     ),
@@ -87,7 +88,7 @@ test("the lines on which single terms are singular are nothing special", () => {
       if (top > 0) places.push([1.5, inPlane], [0, inPlane]);
       for (const [x, y] of places) {
         for (const step of [-1e-6, 1e-6])
-          expect(gap(moved(fault, x, y), moved(fault, x + step, y + step))).toBeLessThan(1e-5);
+          expect(largestGap(moved(fault, x, y), moved(fault, x + step, y + step))).toBeLessThan(1e-5);
       }
     }
   }
@@ -103,7 +104,7 @@ test("a fault is the sum of its quarters", () => {
       return [-0.75, 0.75].map((along) => moved(quarter, x - along, y + down * whole.cosDip));
     });
     const sum = quarters.reduce((a, b) => a.map((value, c) => value + b[c]));
-    expect(gap(sum, moved(whole, x, y))).toBeLessThan(1e-13 / whole.cosDip ** 2); // rounding grows near the vertical
+    expect(largestGap(sum, moved(whole, x, y))).toBeLessThan(1e-13 / whole.cosDip ** 2); // rounding grows near the vertical
   }
 });
 

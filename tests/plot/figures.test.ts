@@ -7,6 +7,7 @@ import { formatNumber, linearTicks, logTicks } from "../../src/plot/numbers.ts";
 import { encodePng } from "../../src/plot/png.ts";
 import { extentOf, rasterise, sampleRaster, sampleWater } from "../../src/plot/raster.ts";
 import { scaleOfMaxima } from "../../src/plot/scales.ts";
+import { highest } from "../helpers/extremes.ts";
 import { jitteredMesh } from "../report/made-up-run.ts";
 
 test.each([3, 200])("a plane is drawn with no seams and north up, from %i triangles across", (cells) => {
@@ -15,7 +16,7 @@ test.each([3, 200])("a plane is drawn with no seams and north up, from %i triang
   const far = { ...mesh, y: mesh.y.map((y) => y + 5e6) };
   const pixels = sampleRaster(rasterise(far, extentOf(far), 40, 30), plane);
   const errors = pixels.map((value, k) => value - ((k % 40) + 0.5) / 10 - (29.5 - Math.floor(k / 40)));
-  expect(Math.max(...errors.map(Math.abs))).toBeLessThan(1e-5);
+  expect(highest(errors.map(Math.abs))).toBeLessThan(1e-5);
 });
 
 test("still water meets a beach at its true shoreline, inside a triangle", () => {

@@ -3,6 +3,7 @@ import { madsenSorensen } from "../dispersion/set-ups.ts";
 import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
 import { on } from "../helpers/backends.ts";
 import { basin, refusal } from "../helpers/cases.ts";
+import { highest } from "../helpers/extremes.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { energy, g, largest, largestDischarge, simulate } from "../helpers/simulate.ts";
 import { channel, errorsOnStrip, js, looseSolve, problem, wave } from "./set-ups.ts";
@@ -26,7 +27,7 @@ test("over a slope, a raised lake stays still, and a hump gains no energy", asyn
   const energies = [];
   const hump = { bed: slope, at: (x, y) => ({ eta: 0.03 * Math.exp(-4 * ((x - 0.7) ** 2 + (y - 0.5) ** 2)) }) };
   await simulate(problem(mesh, hump), js, [1e-6, 3, 6, 9], (fields) => energies.push(energy(fields)));
-  expect(Math.max(...energies.slice(1))).toBeLessThan(energies[0]);
+  expect(highest(energies.slice(1))).toBeLessThan(energies[0]);
 });
 
 test("a wave so low that its residual nears the least number is still solved", async () => {

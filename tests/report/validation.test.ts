@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { openValidationPage, validationPage } from "../../src/report/validation.ts";
 import { figureCells } from "../../src/validation/findings.ts";
 import { validate } from "../../src/validation/validate.ts";
+import { largest } from "../helpers/extremes.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 
 const finding = { case: "bay", label: "crest [m]", target: { reference: 2, tolerance: 0.1 }, source: "A <survey>" };
@@ -69,5 +70,7 @@ test("the plots of a dam break show Ritter's parabola, and an error that is the 
   expect(roots.length).toBeGreaterThan(50);
   for (let k = 2; k < roots.length; k++) expect(roots[k] - 2 * roots[k - 1] + roots[k - 2]).toBeCloseTo(0, 9);
   expect([...error]).toEqual([...computed.y].map((level, k) => level - exact.y[k]));
-  expect(Math.max(...error.filter(Number.isFinite).map(Math.abs))).toBeLessThan(0.05 * exact.y[0]);
+  // Dry ground has no level, so only the thin tip of the fan may have no error.
+  const known = error.filter((each, k) => exact.y[k] > 0.05 * exact.y[0] || !Number.isNaN(each));
+  expect(largest(known)).toBeLessThan(0.05 * exact.y[0]);
 });

@@ -31,6 +31,6 @@ test("a sea that sinks with its bed has not been reached by a wave, and land tha
   const { maxima, fields, prepared, thresholds } = await run({ ...basin, bed: "x < 7.1 ? -1 : 1", earthquake });
   const sunk = prepared.problem.bed[0] - fields.bed[0];
   expect(sunk).toBeGreaterThan(50 * thresholds.arrival);
-  expect(maxima.arrival.every(Number.isNaN)).toBe(true);
+  expect([...new Set(maxima.arrival)]).toEqual([Number.NaN]);
   expect(Array.from(maxima.eta, Number.isNaN)).toEqual(Array.from(fields.x, (x) => x >= 7.1));
 });

@@ -15,8 +15,6 @@ export const pointsAt = (places) => ({
 
 export const nodesOf = ({ x, y }) => pointsAt([...y].flatMap((north) => [...x].map((east) => [east, north])));
 
-export const largestGap = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
-
 /** The `earthquake` of a case, read on a given mesh. `last` is the uplift in the end. */
 export async function shake(value, mesh, { coordinates, folder = ".", bed = new Float64Array(mesh.x.length) } = {}) {
   const place = (path) => path.join(".");

@@ -4,8 +4,9 @@ import { parse } from "yaml";
 import { readDtopo } from "../../src/io/dtopo.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
+import { largestGap } from "../helpers/extremes.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
-import { earth, largestGap, nodesOf, pointsAt, shake } from "./earthquake-setup.ts";
+import { earth, nodesOf, pointsAt, shake } from "./earthquake-setup.ts";
 
 const mesh = irregularRectangle({ x: [-60e3, 60e3], y: [-50e3, 50e3], size: 4e3 });
 const thrust = { x: 0, y: 0, depth: 5e3, length: 40e3, width: 20e3, strike: 0, dip: 30, rake: 90, slip: 2 };

@@ -7,6 +7,7 @@ import { measureRunup } from "../../src/results/runup.ts";
 import { createResampler } from "../../src/results/timing.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { basin, refusal, scratch } from "../helpers/cases.ts";
+import { highest } from "../helpers/extremes.ts";
 
 async function prepare(changes, files = {}) {
   const folder = scratch({ ...files, "bay.json": JSON.stringify({ ...basin, ...changes }) });
@@ -14,7 +15,7 @@ async function prepare(changes, files = {}) {
 }
 
 function expectField(mesh, values, formula) {
-  expect(Math.max(...values.map((value, i) => Math.abs(value - formula(mesh.x[i], mesh.y[i]))))).toBeLessThan(1e-12);
+  expect(highest(values.map((value, i) => Math.abs(value - formula(mesh.x[i], mesh.y[i]))))).toBeLessThan(1e-12);
 }
 
 /** The depth 1 + x / 10 + y, for x up to 5. */

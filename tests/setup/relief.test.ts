@@ -7,6 +7,7 @@ import { meshQuality } from "../../src/mesh/quality.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { refusal } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
+import { lowest } from "../helpers/extremes.ts";
 import { classic, plane, steps, table } from "../io/raster-files.ts";
 import { cellRadii, checkMesh } from "../mesh/invariants.ts";
 
@@ -81,7 +82,7 @@ test("with a front the outline stays on high ground, and open sides must be assi
   const { mesh, bed, boundaries } = problem;
   expect(boundaries).toEqual({ "open-1": { type: "open" } });
   for (const i of verticesOn(mesh, "land")) expect(bed[i]).toBeGreaterThan(mesh.y[i] % 600 === 0 ? 0 : 4);
-  expect(Math.min(...mesh.x)).toBeGreaterThan(260 - 2 * 15);
+  expect(lowest(mesh.x)).toBeGreaterThan(260 - 2 * 15);
   expect(await refusal(prepare({ size: 15, maxElevation: 4 }, shores))).toMatch(/"open-1" is open.*open-\*/);
 
   const sides = { east: { type: "wave", eta: 0 }, "open-*": "open", "open-2": "wall" };
@@ -98,7 +99,7 @@ test.each([1, 2, 3, 4])("ragged coast %d gives one sound mesh with no tiny cell"
     expect(new Set(mesh.boundary.edges).size).toBe(mesh.boundary.sides.length); // no two outlines touch
     expect(meshQuality(mesh).smallestAngle.degrees).toBeGreaterThan(28);
     const radii = cellRadii(mesh).filter((_, i) => elevation[i] < 0);
-    expect(Math.min(...radii) / (14 / 4)).toBeGreaterThan(0.35); // a regular inner cell has a quarter of the size
+    expect(lowest(radii) / (14 / 4)).toBeGreaterThan(0.35); // a regular inner cell has a quarter of the size
   }
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { native, onFirstBackend } from "../helpers/backends.ts";
+import { highest } from "../helpers/extremes.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { dam } from "../helpers/set-ups.ts";
 import { depthError, g, problemOf, simulate } from "../helpers/simulate.ts";
@@ -13,8 +14,8 @@ describe.for(fixedSchemes)("$name", ({ onBackends, scheme, ...limits }) => {
     const result = await simulate(problemOf(dam.mesh(), solution, { scheme }), backend, 8);
     expect(depthError(result, solution)).toBeLessThan(limits.stoker);
     const plateau = solution.at(60, 0, 8).eta;
-    const highest = Math.max(...result.eta.filter((_, i) => result.x[i] > 60));
-    expect((highest - plateau) / (plateau - 0.5)).toBeLessThan(0.03);
+    const crest = highest(result.eta.filter((_, i) => result.x[i] > 60));
+    expect((crest - plateau) / (plateau - 0.5)).toBeLessThan(0.03);
   });
 
   test("a dam breaks over a dry bed as Ritter found, at the step of its front", async () => {

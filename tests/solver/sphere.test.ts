@@ -27,9 +27,10 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
   test("air pressure holds the surface as an inverse barometer", async () => {
     const head = ({ x, y }) => 0.01 * Math.cos(Math.PI * x) * Math.cos(Math.PI * y);
     const bent = { bed: () => -1, at: (x, y) => ({ eta: -head({ x, y }) }) };
-    const airPressure = (at) => 1025 * g * head(at);
-    const result = await simulate(problemOf(square(1, 0.04), bent, { scheme, airPressure }), native, 0.2);
-    expect(depthError(result, bent)).toBeLessThan(0.005 * 0.01);
+    const errorWith = async (airPressure) =>
+      depthError(await simulate(problemOf(square(1, 0.04), bent, { scheme, airPressure }), native, 0.2), bent);
+    expect(await errorWith((at) => 1025 * g * head(at))).toBeLessThan(0.005 * 0.01);
+    expect(await errorWith(undefined)).toBeGreaterThan(0.5 * 0.01);
   });
 
   test.for([undefined, ...(moves ? [{ type: "ale", monitor: meanMonitor }] : [])])(
@@ -48,6 +49,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
         1e-12,
       );
       expect(result.volumeError).toBeLessThan(1e-12);
+      expect(result.maxima.arrival).toHaveLength(mesh.x.length);
       expect(result.maxima.arrival.filter(Number.isFinite).length).toBeLessThan(0.02 * mesh.x.length);
     },
   );

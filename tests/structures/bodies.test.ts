@@ -24,7 +24,7 @@ test("the cells share out the area and the moments of a concave polygon, whichev
 test("still water stays exactly still at hulls and at the faces of stones", async () => {
   const { fields, bodies } = await run(harbour, { set: ["model=green-naghdi", "time.end=0.3"] });
   expect(largest([...fields.u, ...fields.v])).toBe(0);
-  expect(largest(fields.eta.map((eta, i) => (fields.depth[i] > 0 ? eta - 1.3 : 0)))).toBe(0);
+  expect(largest(fields.eta.map((eta, i) => (fields.depth[i] === 0 ? 0 : eta - 1.3)))).toBe(0);
   for (const { heave, forceX, forceZ } of Object.values(bodies))
     expect(largest([...heave, ...forceX, ...forceZ])).toBe(0);
 });
@@ -56,8 +56,8 @@ test("forced heave gives the exact level at the hull", async () => {
   expect(contactLevel(hull, 0.4 * Math.PI)).toBeCloseTo(-1.097, 3);
   const { gauges } = await run("heave-forced", { set: ["constants.edge=1.25", "time.end=6"] });
   const exact = gauges.times.map((t) => contactLevel(hull, 0.4 * Math.PI * Math.cos(0.2 * Math.PI * t)));
-  const errors = gaugeSeries(gauges, "contact").map((eta, k) => (gauges.times[k] > 1 ? eta - exact[k] : 0));
-  expect(largest(errors)).toBeLessThan(0.03);
+  const errors = gaugeSeries(gauges, "contact").map((eta, k) => eta - exact[k]);
+  expect(largest(errors.filter((_, k) => gauges.times[k] > 1))).toBeLessThan(0.03);
 });
 
 test("a hull that is let go overshoots by 0.3856 m at 3.136 s", async () => {

@@ -3,6 +3,7 @@ import { loadCase } from "../../src/case/load.ts";
 import { InputError } from "../../src/errors.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { planFlume } from "../../src/study/flume/reference.ts";
+import { highest } from "../helpers/extremes.ts";
 import { strip } from "./strip.ts";
 
 const plan = async (change) => planFlume(await prepareCase(await loadCase({ ...strip, ...change })));
@@ -23,7 +24,7 @@ test.each([
   const { x, eta } = solve().profile;
   const images = end === "open" ? [0] : [-20, 0, 20];
   const exact = (at) => images.reduce((sum, by) => sum + (hump(at + by - 12.12) + hump(at + by + 11.88)) / 2, 0);
-  expect(Math.max(...eta.map((level, i) => Math.abs(level - 2 - exact(x[i]))))).toBeLessThan(2e-7);
+  expect(highest(eta.map((level, i) => Math.abs(level - 2 - exact(x[i]))))).toBeLessThan(2e-7);
 });
 
 test.each([

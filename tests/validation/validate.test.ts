@@ -1,15 +1,13 @@
 import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { bundledCases } from "../../src/case/package.ts";
 import { validateCommand } from "../../src/cli/validate.ts";
 import { validations } from "../../src/validation/checks/index.ts";
 import { validate, verdictOn } from "../../src/validation/validate.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
-
-afterEach(() => vi.restoreAllMocks());
 
 test.each([
   [1, { atMost: 1 }, "pass"],
@@ -28,7 +26,7 @@ test.each([
 test.each([...bundledCases().keys()])("%s loads, and is validated if it has anything to be held to", async (name) => {
   const { exact, output } = (await loadCase(name)).spec;
   const hasReference = exact !== undefined || /"(record|measured)"|"profiles":\{"/.test(JSON.stringify(output));
-  if (hasReference) expect(validations.map((validation) => validation.case)).toContain(name);
+  expect(!hasReference || validations.some((validation) => validation.case === name)).toBe(true);
 });
 
 test("a case whose data are absent is skipped, and says what it needs", async () => {

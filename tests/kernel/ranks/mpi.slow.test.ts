@@ -5,6 +5,7 @@ import { loadCase } from "../../../src/case/load.ts";
 import { runCase } from "../../../src/run/run.ts";
 import { scratch } from "../../helpers/cases.ts";
 import { fromSource, seiche } from "../../helpers/command.ts";
+import { highest, lowest } from "../../helpers/extremes.ts";
 import { mpirun, riverFile, withMpi } from "./launch.ts";
 
 withMpi(
@@ -47,6 +48,6 @@ withMpi(
     expect(resumedFrom).toBe(1);
     expect(volume).toEqual(unbroken.summary.volume);
     expect(nodesPerRank.reduce((sum, each) => sum + each)).toBe(nodes);
-    expect(Math.max(...nodesPerRank) - Math.min(...nodesPerRank)).toBeLessThan(32);
+    expect(highest(nodesPerRank) - lowest(nodesPerRank)).toBeLessThan(32);
   },
 );
