@@ -1,11 +1,6 @@
 import { expect, test } from "vitest";
 import { analyseTriangles, meshForWave } from "../../src/analysis/index.ts";
-import { resolutionOf } from "../../src/analysis/resolution.ts";
-import { loadCase } from "../../src/case/load.ts";
-import { checkCase } from "../../src/run/check.ts";
-import { runCase } from "../../src/run/run.ts";
-
-const backend = "js";
+import { backend, channel, resolution } from "./channel.ts";
 
 test("first-order volumes on triangles have the frequency that their stencil gives", async () => {
   const scheme = { flux: "rusanov", reconstruction: "first-order", integrator: "ssp-rk3", cfl: 0.2 };
@@ -23,28 +18,6 @@ test("first-order volumes on triangles have the frequency that their stencil giv
       4,
     );
   }
-});
-
-// A wave of 1 s and 1 m runs 4 m to a gauge.
-const channel = (size) => ({
-  gravity: 1,
-  mesh: { rectangle: { x: [0, 5], y: [0, 3 * size] }, size },
-  bed: -1,
-  boundaries: { west: { type: "wave", eta: "1e-5 * sin(2 * pi * t)" }, east: "open" },
-  time: { end: 8 },
-  output: { gauges: { near: [1, size], far: [4, size] }, waves: { from: 7, period: 1 } },
-});
-const resolution = async (source) => resolutionOf(await checkCase(await loadCase(source), { backend }));
-
-test("on the mesh that is advised, a real run loses what was allowed, and the check foresees it and warns", async () => {
-  const wave = { depth: 1, gravity: 1, period: 1, distance: "0.004 km", loss: 0.2, lag: 0.2, schemes: ["fv"], backend };
-  const [{ size, around }] = (await meshForWave(wave)).schemes;
-  expect(around.map(({ loss }) => loss <= 0.2)).toEqual([false, false, true, true, true]);
-  const { arrival, warning } = await resolution(channel(size));
-  const { waves } = (await runCase(await loadCase(channel(size)), { backend })).summary;
-  const loss = 1 - waves.far.harmonics[0] / 1e-5;
-  for (const foreseen of [0.2, arrival.loss]) expect(Math.abs(foreseen / loss - 1), `${loss}`).toBeLessThan(0.25);
-  expect(warning).toMatch(/too coarse .* side west.* gauge far.* Multiply the sizes on its way by 0\.\d/);
 });
 
 test("the period of a hump is that of its spectrum, and a dam break has no wave", async () => {

@@ -27,3 +27,5 @@ export function sameSerreWave(onBackends) {
     expect(largest(result.eta.map((eta, i) => eta - reference.eta[i]))).toBeLessThan(1e-5);
   });
 }
+
+export const hump = (x, y) => ({ eta: 0.08 * Math.exp(-4 * ((x - 0.7) ** 2 + (y - 0.5) ** 2)) });

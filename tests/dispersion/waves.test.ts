@@ -1,14 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { phaseSpeed } from "../../src/physics/dispersion-relation.ts";
 import { native, on } from "../helpers/backends.ts";
-import { highest } from "../helpers/extremes.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { island, square } from "../helpers/set-ups.ts";
-import { energy, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 import { greenNaghdi, methods } from "./set-ups.ts";
-import { polygon, sameSerreWave, slantedChannel, solitary } from "./solitary.ts";
-
-const hump = (x, y) => ({ eta: 0.08 * Math.exp(-4 * ((x - 0.7) ** 2 + (y - 0.5) ** 2)) });
+import { hump, sameSerreWave, slantedChannel, solitary } from "./solitary.ts";
 
 describe.each(methods)("$name", ({ model, scheme }) => {
   const run = (mesh, solution, times, look) =>
@@ -38,23 +35,6 @@ describe.each(methods)("$name", ({ model, scheme }) => {
     expect(result.volumeError).toBeLessThan(1e-14);
     expect(result.minDepth).toBeGreaterThanOrEqual(0);
     expect(largest(result.maxima.depth.filter((h, i) => h > 0 && result.bed[i] > 0))).toBeGreaterThan(1e-3);
-  });
-
-  // biome-ignore format: one corner after another
-  const ell = [[0, 0], [2.5, 0], [2.5, 2], [1.5, 2], [1.5, 1], [0, 1]];
-  test.each([
-    ["an L-shaped basin", () => polygon(ell, 0.15), () => -1, 12],
-    [
-      "a 2:1 step under fine triangles",
-      () => irregularRectangle({ x: [0.5, 1.5], y: [0.3, 0.42], size: 0.03 }),
-      (x, y) => (x + 0.3 * y < 1.1 ? -1 : -0.5),
-      6,
-    ],
-  ])("gains no energy in %s", async (_, mesh, bed, end) => {
-    const energies = [];
-    const times = [1e-6, ...[0.25, 0.5, 0.75, 1].map((share) => share * end)];
-    await run(mesh(), { bed, at: hump }, times, (fields) => energies.push(energy(fields)));
-    expect(highest(energies.slice(1))).toBeLessThan(1.02 * energies[0]);
   });
 });
 

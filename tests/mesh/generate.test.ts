@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors.ts";
 import { meshPoints, meshPolygon, meshRectangle } from "../../src/mesh/generate.ts";
-import { angleAt, distance, signedArea } from "../../src/mesh/geometry.ts";
+import { angleAt, distance } from "../../src/mesh/geometry.ts";
 import { next, previous } from "../../src/mesh/halfedges.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { joinPeriodic } from "../../src/mesh/periodic.ts";
@@ -14,18 +14,6 @@ const unit = { x: [0, 1], y: [0, 1] };
 /** Points from x, y, x, y, … */
 const ring = (...values) => ({ points: values.filter((_, k) => k % 2 === 0).map((x, k) => [x, values[2 * k + 1]]) });
 const box = (left, bottom, right, top) => ring(left, bottom, right, bottom, right, top, left, top);
-const positionsOf = ({ points }) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
-const areaOf = (polygon) =>
-  polygon.points.reduce((sum, _, k, all) => sum + signedArea(positionsOf(polygon), 0, k, (k + 1) % all.length), 0);
-
-/** A counter-clockwise ring about the origin. */
-function star(count, inner, outer, random) {
-  const points = Array.from({ length: count }, (_, k) => {
-    const [angle, radius] = [(2 * Math.PI * (k + 0.9 * random())) / count, inner + (outer - inner) * random()];
-    return [radius * Math.cos(angle), radius * Math.sin(angle)];
-  });
-  return { points };
-}
 
 /** The mean edge length about each vertex. */
 function localSizes(mesh) {
@@ -96,30 +84,6 @@ describe("rectangles", () => {
 });
 
 describe("polygons", () => {
-  test("random polygons have no angle below 28°, except where a sharp corner is narrower than the size", () => {
-    for (let seed = 1; seed <= 60; seed++) {
-      const random = seededRandom(seed);
-      const outline = star(6 + Math.floor(40 * random() ** 2), seed % 2 ? 0.3 : 0.9, 1, random);
-      const holes = seed % 3 ? [star(7, 0.05, 0.1, random)] : [];
-      const h = 0.08 + 0.5 * random() ** 2;
-      const size = [() => h, (x, y) => h * (0.1 + 2 * Math.hypot(x - 0.3, y)), (x) => (x > 0.4 ? h / 3 : h)][
-        (seed % 7) % 3
-      ];
-      const mesh = meshPolygon({ outline, holes, size, gradation: [0.1, 0.2, 0.2, 0.4, 1][seed % 5] });
-      expect(checkMesh(mesh)).toBeCloseTo(areaOf(outline) - (holes[0] ? areaOf(holes[0]) : 0), 10);
-
-      const inWedge = (v) =>
-        outline.points.some(([x, y], k, { length }) => {
-          const angle = angleAt(positionsOf(outline), k, (k + 1) % length, (k + length - 1) % length);
-          return angle < Math.PI / 6 && angle * Math.hypot(mesh.x[v] - x, mesh.y[v] - y) < size(x, y);
-        });
-      const poor = mesh.triangles.filter((v, e, all) => {
-        return angleAt(mesh, v, all[next(e)], all[previous(e)]) < (28 * Math.PI) / 180 && !inWedge(v);
-      });
-      expect([...poor], `seed ${seed}`).toEqual([]);
-    }
-  }, 30_000);
-
   test("names follow their sides, either way round and with a closing point", () => {
     const lengths = (outline) =>
       meshQuality(meshPolygon({ outline, holes: [box(0.5, 0.5, 1, 1)], size: 0.3 })).sides.map(

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { madsenSorensen } from "../dispersion/set-ups.ts";
+import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
 import { on } from "../helpers/backends.ts";
 import { depthError, largest, simulate } from "../helpers/simulate.ts";
 import { channel, errorsOnStrip, js, looseSolve, problem, wave } from "./set-ups.ts";
@@ -34,3 +35,14 @@ test("the order in time is two, for a high wave on a current under moving air pr
 
 // The GPU stands for f32, which spares building every kernel again.
 looseSolve(on("gpu"));
+
+test("a wavemaker gives its amplitude, and a sponge takes it", async () => {
+  const result = await run(
+    { ...flume("madsen-sorensen", 1, { periods: 11 }), scheme: "consistent-rd" },
+    { backend: "js" },
+  );
+  const { incident, reflected } = incidentAndReflected(result, 1);
+  expect(Math.abs(incident / 0.001 - 1)).toBeLessThan(0.03);
+  expect(reflected).toBeLessThan(0.01);
+  expect(Math.abs(result.summary.volume.error)).toBeLessThan(1e-13);
+});

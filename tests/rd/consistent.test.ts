@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { madsenSorensen } from "../dispersion/set-ups.ts";
-import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
+import { run } from "../forcing/flume.ts";
 import { on } from "../helpers/backends.ts";
 import { basin, refusal } from "../helpers/cases.ts";
 import { highest } from "../helpers/extremes.ts";
@@ -42,17 +42,6 @@ test("Manning's friction slows a uniform current as its equation says", async ()
   const current = { bed: () => -1, at: () => ({ eta: 0, u: 1 }) };
   const { u } = await simulate(problem(regularStrip(5, 5), current, {}, { manning: 0.1 }), js, 10);
   expect(largest(u.map((each) => each - 1 / (1 + g * 0.01 * 10)))).toBeLessThan(2e-4);
-});
-
-test("a wavemaker gives its amplitude, and a sponge takes it", async () => {
-  const result = await run(
-    { ...flume("madsen-sorensen", 1, { periods: 11 }), scheme: "consistent-rd" },
-    { backend: "js" },
-  );
-  const { incident, reflected } = incidentAndReflected(result, 1);
-  expect(Math.abs(incident / 0.001 - 1)).toBeLessThan(0.03);
-  expect(reflected).toBeLessThan(0.01);
-  expect(Math.abs(result.summary.volume.error)).toBeLessThan(1e-13);
 });
 
 test("water that runs dry, or a solve that does not end, stops the run", async () => {

@@ -3,8 +3,8 @@ import { meshPolygon } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { native } from "../helpers/backends.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
-import { depthError, problemOf, simulate } from "../helpers/simulate.ts";
-import { boundaryRuns, c } from "./boundary-runs.ts";
+import { depthError, largest, problemOf, simulate } from "../helpers/simulate.ts";
+import { boundaryRuns, c, flume, pulse, still } from "./boundary-runs.ts";
 
 /** The Bessel function J₀, by its series. */
 function besselJ0(x) {
@@ -16,8 +16,16 @@ function besselJ0(x) {
   return sum;
 }
 
-describe.for(fixedSchemes)("$name", ({ onOthers, scheme }) => {
+describe.for(fixedSchemes)("$name", ({ onBackends, onOthers, scheme }) => {
   boundaryRuns(onOthers, scheme);
+
+  onBackends(test, "a level side follows its record, and turns a returning wave over", async (backend) => {
+    const times = Float64Array.from({ length: 101 }, (_, k) => 0.04 * k);
+    const boundaries = { west: { type: "level", eta: { times, values: times.map(pulse), after: "zero" } } };
+    const result = await simulate(problemOf(flume(0.125), still, { scheme, boundaries }), backend, 2 + 50 / c);
+    const errors = result.x.map((x, i) => result.eta[i] + pulse(2 + (10 - x) / c));
+    expect(largest(errors)).toBeLessThan(0.03 * 0.001);
+  });
 
   test("a round basin rings at its own period, to second order", async () => {
     const k = 3.8317059702;

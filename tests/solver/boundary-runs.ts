@@ -6,7 +6,7 @@ import { g, largest, problemOf, simulate } from "../helpers/simulate.ts";
 export const flume = (size = 0.25) => irregularRectangle({ x: [0, 20], y: [0, 1], size });
 export const c = Math.sqrt(g);
 export const still = { bed: () => -1, at: () => ({ eta: 0 }) };
-const pulse = (t) => 0.001 * Math.exp(-(((t - 2) / 0.6) ** 2));
+export const pulse = (t) => 0.001 * Math.exp(-(((t - 2) / 0.6) ** 2));
 const constant = (value) => ({ times: Float64Array.of(0, 1), values: Float64Array.of(value, value), after: "hold" });
 
 export function boundaryRuns(onBackends, scheme) {
@@ -26,14 +26,6 @@ export function boundaryRuns(onBackends, scheme) {
       expect(result.volumeError).toBeLessThan(backend.precision === "f64" ? 1e-12 : 1e-7);
     },
   );
-
-  onBackends(test, "a level side follows its record, and turns a returning wave over", async (backend) => {
-    const times = Float64Array.from({ length: 101 }, (_, k) => 0.04 * k);
-    const boundaries = { west: { type: "level", eta: { times, values: times.map(pulse), after: "zero" } } };
-    const result = await simulate(problemOf(flume(0.125), still, { scheme, boundaries }), backend, 2 + 50 / c);
-    const errors = result.x.map((x, i) => result.eta[i] + pulse(2 + (10 - x) / c));
-    expect(largest(errors)).toBeLessThan(0.03 * 0.001);
-  });
 
   onBackends(test, "a river let into a dry channel settles to Manning's depth", async (backend) => {
     const [slope, n, q] = [0.002, 0.03, 0.05];

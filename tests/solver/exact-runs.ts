@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { bowl, longWave } from "../helpers/set-ups.ts";
+import { highest } from "../helpers/extremes.ts";
+import { bowl, dam, longWave } from "../helpers/set-ups.ts";
 import { depthError, problemOf, simulate } from "../helpers/simulate.ts";
 
 export function exactRuns(onBackends, scheme, limits) {
@@ -22,5 +23,16 @@ export function exactRuns(onBackends, scheme, limits) {
     );
     expect(longWave.amplitudeKept(result)).toBeGreaterThan(limits.amplitudeKept);
     expect(longWave.amplitudeKept(result)).toBeLessThan(1);
+  });
+}
+
+export function stokersBore(onBackends, scheme, limits) {
+  onBackends(test, "a bore has Stoker's height and place", async (backend) => {
+    const solution = dam.solution(0.5);
+    const result = await simulate(problemOf(dam.mesh(), solution, { scheme }), backend, 8);
+    expect(depthError(result, solution)).toBeLessThan(limits.stoker);
+    const plateau = solution.at(60, 0, 8).eta;
+    const crest = highest(result.eta.filter((_, i) => result.x[i] > 60));
+    expect((crest - plateau) / (plateau - 0.5)).toBeLessThan(0.03);
   });
 }

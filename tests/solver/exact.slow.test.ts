@@ -3,10 +3,11 @@ import { native } from "../helpers/backends.ts";
 import { fixedSchemes } from "../helpers/schemes.ts";
 import { bowl, vortex } from "../helpers/set-ups.ts";
 import { depthError, problemOf, simulate } from "../helpers/simulate.ts";
-import { exactRuns } from "./exact-runs.ts";
+import { exactRuns, stokersBore } from "./exact-runs.ts";
 
-describe.for(fixedSchemes)("$name", ({ onBackends, onOthers, scheme, ...limits }) => {
+describe.for(fixedSchemes)("$name", ({ name, onBackends, onOthers, scheme, ...limits }) => {
   exactRuns(onOthers, scheme, limits);
+  if (name === "rd") stokersBore(onOthers, scheme, limits);
 
   onBackends(test, "a travelling vortex converges at second order", async (backend) => {
     const errors = [];

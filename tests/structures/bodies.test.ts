@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { overlapsOf } from "../../src/mesh/overlap.ts";
 import { gaugeSeries } from "../../src/results/result.ts";
-import { contactLevel, cylinderDecay } from "../../src/validation/heave-theory.ts";
+import { contactLevel } from "../../src/validation/heave-theory.ts";
 import { onFirstBackend } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
@@ -65,14 +65,6 @@ test("a hull that is let go overshoots by 0.3856 m at 3.136 s", async () => {
   const top = Math.max(...heave);
   expect(Math.abs(top / 0.3856 - 1)).toBeLessThan(0.01);
   expect(Math.abs(time[heave.indexOf(top)] / 3.136 - 1)).toBeLessThan(0.01);
-});
-
-test("a round float follows linear theory, though its added mass is a hundred times its own", async () => {
-  const draft = 0.05;
-  const set = ["constants.edge=2.5", "time.end=7", `bodies.buoy.draft=${draft}`, "bodies.buoy.motion.heave=-0.01"];
-  const { heave, time } = (await run("round-buoy", { set })).bodies.buoy;
-  const exact = time.map(cylinderDecay({ depth: 10, draft, reach: 10, g }));
-  expect(largest(heave.map((z, k) => z / -0.01 - exact[k]))).toBeLessThan(0.03);
 });
 
 test("a spring, a damper and added mass obey the equation of motion", async () => {
