@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     projects: [
       { extends: true, test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: [slow] } },
-      { extends: true, test: { name: "slow", include: [slow] } },
+      { extends: true, test: { name: "slow", include: [slow], testTimeout: 300_000 } },
     ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
