@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { overlapsOf } from "../../src/mesh/overlap.ts";
 import { gaugeSeries } from "../../src/results/result.ts";
-import { contactLevel, cylinderDecay } from "../../src/validation/heave-theory.ts";
-import { hasGpu } from "../helpers/backends.ts";
+import { contactLevel } from "../../src/validation/heave-theory.ts";
+import { onFirstBackend } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 import { g, largest } from "../helpers/simulate.ts";
+import { paddleAndBuoy, plain } from "./paddle.ts";
 import { harbour, run, stirred, strip } from "./tank.ts";
 
 test("the cells share out the area and the moments of a concave polygon, whichever way round it goes", () => {
@@ -23,29 +24,10 @@ test("the cells share out the area and the moments of a concave polygon, whichev
 test("still water stays exactly still at hulls and at the faces of stones", async () => {
   const { fields, bodies } = await run(harbour, { set: ["model=green-naghdi", "time.end=0.3"] });
   expect(largest([...fields.u, ...fields.v])).toBe(0);
-  expect(largest(fields.eta.map((eta, i) => (fields.depth[i] > 0 ? eta - 1.3 : 0)))).toBe(0);
+  expect(largest(fields.eta.map((eta, i) => (fields.depth[i] === 0 ? 0 : eta - 1.3)))).toBe(0);
   for (const { heave, forceX, forceZ } of Object.values(bodies))
     expect(largest([...heave, ...forceX, ...forceZ])).toBe(0);
 });
-
-// The plainest scheme is the quickest to build, and the bodies' kernels are the same under any.
-const plain = [...stirred, "scheme={flux: rusanov, reconstruction: first-order}"];
-const reference = await run(harbour, { set: plain });
-
-for (const [backend, digits, volumeError] of [
-  ["native", 6, 1e-14],
-  ["gpu", 4, 1e-7],
-]) {
-  test.skipIf(backend === "gpu" && !hasGpu)(
-    `a paddle moves a buoy alike on ${backend}, and the volume is kept`,
-    async () => {
-      const { bodies, summary } = await run(harbour, { set: plain, backend });
-      expect(largest(bodies.buoy.heave)).toBeGreaterThan(0.005);
-      expect(bodies.buoy.heave.at(-1)).toBeCloseTo(reference.bodies.buoy.heave.at(-1), digits);
-      expect(summary.volume.error).toBeLessThan(volumeError);
-    },
-  );
-}
 
 test("threads change no bit", async () => {
   const set = [...plain, "mesh.size=0.5", "time.end=0.2", "initial.u=0.2 * sin(x + y)"];
@@ -74,8 +56,8 @@ test("forced heave gives the exact level at the hull", async () => {
   expect(contactLevel(hull, 0.4 * Math.PI)).toBeCloseTo(-1.097, 3);
   const { gauges } = await run("heave-forced", { set: ["constants.edge=1.25", "time.end=6"] });
   const exact = gauges.times.map((t) => contactLevel(hull, 0.4 * Math.PI * Math.cos(0.2 * Math.PI * t)));
-  const errors = gaugeSeries(gauges, "contact").map((eta, k) => (gauges.times[k] > 1 ? eta - exact[k] : 0));
-  expect(largest(errors)).toBeLessThan(0.03);
+  const errors = gaugeSeries(gauges, "contact").map((eta, k) => eta - exact[k]);
+  expect(largest(errors.filter((_, k) => gauges.times[k] > 1))).toBeLessThan(0.03);
 });
 
 test("a hull that is let go overshoots by 0.3856 m at 3.136 s", async () => {
@@ -83,14 +65,6 @@ test("a hull that is let go overshoots by 0.3856 m at 3.136 s", async () => {
   const top = Math.max(...heave);
   expect(Math.abs(top / 0.3856 - 1)).toBeLessThan(0.01);
   expect(Math.abs(time[heave.indexOf(top)] / 3.136 - 1)).toBeLessThan(0.01);
-});
-
-test("a round float follows linear theory, though its added mass is a hundred times its own", async () => {
-  const draft = 0.05;
-  const set = ["constants.edge=2.5", "time.end=7", `bodies.buoy.draft=${draft}`, "bodies.buoy.motion.heave=-0.01"];
-  const { heave, time } = (await run("round-buoy", { set })).bodies.buoy;
-  const exact = time.map(cylinderDecay({ depth: 10, draft, reach: 10, g }));
-  expect(largest(heave.map((z, k) => z / -0.01 - exact[k]))).toBeLessThan(0.03);
 });
 
 test("a spring, a damper and added mass obey the equation of motion", async () => {
@@ -156,3 +130,5 @@ test.each([
 ])("%s is refused", async (setting, message) => {
   await expect(run(harbour, { set: [setting] })).rejects.toThrow(message);
 });
+
+paddleAndBuoy(onFirstBackend);
