@@ -1,11 +1,14 @@
 import { defineConfig } from "vitest/config";
 
 const slow = "tests/**/*.slow.test.ts";
+/** These watch or replace the loading of modules, and so need a process of their own. */
+const isolated = "tests/**/*.isolated.test.ts";
 
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: [slow] } },
+      { extends: true, test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: [slow, isolated] } },
+      { extends: true, test: { name: "isolated", include: [isolated], isolate: true } },
       { extends: true, test: { name: "slow", include: [slow], testTimeout: 300_000 } },
     ],
     testTimeout: 120_000,

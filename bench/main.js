@@ -5,6 +5,7 @@ import { refuse } from "./refuse.js";
 const benchmarks = {
   throughput: async (options) => (await import("./throughput.js")).benchThroughput(options),
   "equal-error": async (options) => (await import("./equal-error.js")).benchEqualError(options),
+  integrators: async (options) => (await import("./integrators.js")).benchIntegrators(options),
   runup: async (options) => (await import("./runup.js")).benchRunup(options),
   threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),

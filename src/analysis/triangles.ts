@@ -5,7 +5,7 @@ import { modelSchema } from "../case/schema/method.ts";
 import { type CaseSpec, caseSchema } from "../case/schema.ts";
 import { type Backend, chooseBackend } from "../kernel/choose.ts";
 import { phaseSpeed } from "../physics/dispersion-relation.ts";
-import { checkScheme } from "../setup/check-scheme.ts";
+import { refuseConflicts } from "../setup/check-scheme.ts";
 import { schemeOf } from "../setup/integrator.ts";
 import type { Problem } from "../solver/problem.ts";
 import { createSimulation } from "../solver/simulation.ts";

@@ -17,7 +17,8 @@ import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
-import { type Differences, minmod, type Reconstruction } from "./reconstruction.ts";
+import type { Courant } from "./reconstruction.ts";
+import { type Differences, minmod, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./survey.ts";
 
 export interface Crossings {
@@ -103,8 +104,8 @@ export const sweptFlux: MovingFlux = (L, R, _, speed) => {
 export interface FaceMethod {
   flux: MovingFlux;
   reconstruct: Reconstruction;
-  /** For a step of one stage, in a kernel: c Δt over the length of the edge between two nodes. */
-  courantOf?(from: number, to: number): number;
+  /** For a step of one stage, in a kernel: that of the edge between two nodes. */
+  courantOf?(from: number, to: number, span: Vector): Courant;
 }
 
 /** The slopes are those of the flow's own water, and the values that they start from are the stage's. */
@@ -132,7 +133,7 @@ export function edgeKernel(
     const [startA, startB] = [water[from], water[to]];
     const left = differencesAlong(startA, startB, slopes[from], span, unit, dryDepth);
     const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
-    const courant = courantOf?.(from, to) ?? 0;
+    const courant = courantOf?.(from, to, span) ?? SEVERAL_STAGES;
     const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
     const faceA = surfaceAtFace(a, b, 0.5, eta.left, slopes[from].allowance * perDt);
     const faceB = surfaceAtFace(b, a, 0.5, eta.right, slopes[to].allowance * perDt);

@@ -17,6 +17,7 @@ import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import type { Drag } from "../step/term.ts";
 import { OPEN_WATER } from "../step/term.ts";
+import type { Courant } from "./reconstruction.ts";
 import type { FiniteVolumes } from "./space.ts";
 import type { Findings } from "./survey.ts";
 import { EULER_STIFFNESS, WHOLE_STEP } from "./update.ts";
@@ -98,9 +99,12 @@ export const hancock: Integrator<FiniteVolumes> = (space, terms) => {
 
   const sources = sourcesOf(flow, terms, stage);
   const look = [...(isStored ? [store] : []), ...sources.prepare];
-  // A regular mesh's longest step has 1/2.
-  const courantOf = (from: number, to: number): number =>
-    0.25 * flow.clock[0].dt * (trends[from].rate + trends[to].rate);
+  const { frontWidth } = sources;
+  const courantOf = (from: number, to: number, span: Vector): Courant => ({
+    // A regular mesh's longest step has 1/2.
+    number: 0.25 * flow.clock[0].dt * (trends[from].rate + trends[to].rate),
+    dispersed: frontWidth ? Math.min(1, Math.min(frontWidth(from), frontWidth(to)) / length(span)) : 0,
+  });
   const sides = space.sides(stage);
   const tally = createTally();
   return {

@@ -13,7 +13,7 @@ export interface FiniteVolumeOptions {
   integrator: (typeof integratorNames)[number];
   /** Share of the largest time step that keeps every depth positive, above 0 and at most 1. */
   cfl: number;
-  /** Works on water at rest too. That changes nothing but the time, and lets a test of still water reach the flux. */
+  /** Finds the fluxes of water at rest too, so that a test of still water reaches them. */
   neverRests?: boolean;
 }
 
@@ -21,6 +21,6 @@ export const finiteVolumeDefaults = {
   flux: "roe",
   reconstruction: "low-damping",
   limiter: "smooth",
-  integrator: "rk2",
+  integrator: "hancock",
   cfl: 0.9,
 } as const satisfies FiniteVolumeOptions;

@@ -27,7 +27,7 @@ interface Bends {
   excess: number;
 }
 
-type Limiter = (differences: Differences, bends: Bends, stencil: Stencil, courant: number) => number;
+type Limiter = (differences: Differences, bends: Bends, stencil: Stencil, narrowing: number) => number;
 
 function unlimited({ ahead }: Differences, { sum, excess }: Bends, { kappa, closing }: Stencil): number {
   const weight = 0.125 * (1 - kappa);
@@ -53,32 +53,39 @@ const limiters: Record<FiniteVolumeOptions["limiter"], Limiter> = {
    * A resolved crest does, and passes whole; the shoulder of a bore does not. A step of one stage damps so little
    * that a weak bore would grow a crest on its shoulder and keep it, so there the ends must be more alike.
    */
-  smooth(differences, bends, stencil, courant) {
+  smooth(differences, bends, stencil, narrowing) {
     const { behind, ahead } = differences;
-    const slack = Math.max(0, 0.2 * Math.abs(bends.sum) - (0.6 + courant) * Math.abs(bends.excess));
+    const slack = Math.max(0, 0.2 * Math.abs(bends.sum) - (0.6 + narrowing) * Math.abs(bends.excess));
     const least = Math.min(Math.max(behind, ahead), 0) - slack;
     const most = Math.max(Math.min(behind, ahead), 0) + slack;
     return Math.max(least, Math.min(most, unlimited(differences, bends, stencil)));
   },
 };
 
-/**
- * A step of one stage at a Courant number ν stays of third order, for linear waves, with κ = (1 − ν)(1 − 2ν)/3.
- * It needs more of the jump to be stable: von Neumann's analysis on a regular mesh allows a closing of (1 − ν)²/2.
- */
-function atCourant({ kappa, closing }: Stencil, courant: number): Stencil {
-  const rest = 1 - courant;
-  return { kappa: kappa * rest * (rest - courant), closing: closing * rest * rest };
+/** Of an edge, for a step of one stage. */
+export interface Courant {
+  /** ν = c Δt over its length. */
+  number: number;
+  /** From 0 to 1: how far dispersion slows the shortest waves there, and spreads a weak bore. */
+  dispersed: number;
 }
 
+export const SEVERAL_STAGES: Courant = { number: 0, dispersed: 0 };
+
 /**
- * From both ends' differences, each taken towards the other end: the change from each to the midpoint.
- * `courant` is 0 but for a step of one stage.
+ * A step of one stage stays of third order, for linear waves, with κ = (1 − ν)(1 − 2ν)/3. It needs more of the jump to be
+ * stable: von Neumann's analysis on a regular mesh allows a closing of (1 − ν)²/2. Short dispersive waves have about half the ν.
  */
+function atCourant({ kappa, closing }: Stencil, { number, dispersed }: Courant): Stencil {
+  const [rest, restOfShort] = [1 - number, 1 - number * (1 - 0.5 * dispersed)];
+  return { kappa: kappa * rest * (rest - number), closing: closing * restOfShort * restOfShort };
+}
+
+/** From both ends' differences, each taken towards the other end: the change from each to the midpoint. */
 export type Reconstruction = (
   left: Differences,
   right: Differences,
-  courant: number,
+  courant: Courant,
 ) => { left: number; right: number };
 
 export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOptions): Reconstruction {
@@ -87,10 +94,11 @@ export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOption
   return (left, right, courant) => {
     const stencil = atCourant(stencils[reconstruction], courant);
     const [near, far] = [left, right].map(({ behind, ahead }) => ahead - behind);
+    const narrowing = courant.number * (1 - courant.dispersed);
     const [sum, excess] = [near + far, near - far];
     return {
-      left: limit(left, { sum, excess }, stencil, courant),
-      right: limit(right, { sum, excess: -excess }, stencil, courant),
+      left: limit(left, { sum, excess }, stencil, narrowing),
+      right: limit(right, { sum, excess: -excess }, stencil, narrowing),
     };
   };
 }

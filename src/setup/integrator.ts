@@ -4,10 +4,12 @@ import type { CaseSpec } from "../case/schema.ts";
 import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Problem } from "../solver/problem.ts";
 
-/** The fastest integrator that suits a case under finite volumes. */
-function chooseIntegrator({ model, adapt, breaking, porous, bodies }: CaseSpec): FiniteVolumeOptions["integrator"] {
-  const breaks = breaking !== undefined && breaking.type !== "none";
-  return model.type === "shallow-water" && adapt.type === "none" && !breaks && !porous && !bodies ? "hancock" : "rk2";
+/**
+ * The fastest at equal error, by `npm run bench -- integrators`. On a mesh that follows the waves, moving it is most of
+ * the cost, and Hancock's step saves too little to make up for its larger error there.
+ */
+function chooseIntegrator({ adapt }: CaseSpec): FiniteVolumeOptions["integrator"] {
+  return adapt.type === "none" || adapt.type === "prescribed" ? "hancock" : "rk2";
 }
 
 export function schemeOf(spec: CaseSpec) {

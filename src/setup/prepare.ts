@@ -13,6 +13,8 @@ import { readForces } from "./forces.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
 import { solutionOf } from "./inputs/solution.ts";
 import { withIntegrator } from "./integrator.ts";
+import type { ReleasedKeys } from "./released.ts";
+import { withReleasedKeys } from "./released.ts";
 import { readEarthquake, type Source } from "./sources/earthquake.ts";
 import { readFineEarthquake } from "./sources/earthquake-midpoints.ts";
 import type { Landslide } from "./sources/landslide.ts";
@@ -32,7 +34,7 @@ export type { Gauge };
 /** A case turned into numbers: all that is known before the first step. */
 export interface PreparedCase {
   case: Case;
-  problem: Problem;
+  problem: Problem & ReleasedKeys;
   /** Of the file that gave the mesh, if one did. */
   meshChecksum?: string;
   gauges: Gauge[];
@@ -167,7 +169,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   ]);
   return {
     case: placed,
-    problem,
+    problem: withReleasedKeys(problem, loaded.spec),
     meshChecksum: fixed.meshChecksum,
     gauges,
     exact,

@@ -19,8 +19,6 @@ export interface SavedState {
     solved: { solves: number; iterations: number; largest: number };
   };
   arrays: StateArrays;
-  /** Of the checkpoint that it was read from; by default the present one. */
-  format?: number;
 }
 
 /** Their names and columns are part of the checkpoint's format. A table that no kernel writes is made from the case. */

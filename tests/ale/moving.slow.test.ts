@@ -3,14 +3,12 @@ import { meshPolygon } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { native, onOtherBackends } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
-import { schemes } from "../helpers/schemes.ts";
+import { hancock, schemes } from "../helpers/schemes.ts";
 import { vortex } from "../helpers/set-ups.ts";
 import { depthError, g, leastAreaShare, problemOf, simulate } from "../helpers/simulate.ts";
 import { ale, followedBore, wobble } from "./set-ups.ts";
 
-describe.for(schemes)("$name", ({ scheme }) => {
-  followedBore(onOtherBackends, scheme);
-
+describe.for([...schemes, hancock])("$name", ({ scheme }) => {
   test("the vortex converges at second order under prescribed motion", async () => {
     const errorOn = async (cells) =>
       depthError(
@@ -19,6 +17,10 @@ describe.for(schemes)("$name", ({ scheme }) => {
       );
     expect(Math.log2((await errorOn(36)) / (await errorOn(72)))).toBeGreaterThan(1.8);
   });
+});
+
+describe.for(schemes)("$name", ({ scheme }) => {
+  followedBore(onOtherBackends, scheme);
 
   test("a 1 m pulse, 50 km wide on 4000 m, has under half the error", async () => {
     const c = Math.sqrt(4000 * g);

@@ -4,13 +4,13 @@ import { meshPolygon } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { native, onFirstBackend } from "../helpers/backends.ts";
 import { highest, lowest } from "../helpers/extremes.ts";
-import { schemes } from "../helpers/schemes.ts";
+import { hancock, schemes } from "../helpers/schemes.ts";
 import { bowl, island, square, vortex } from "../helpers/set-ups.ts";
 import { depthError, doubledAreas, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 import { ale, followedBore, stoker, strip, turn, wobble } from "./set-ups.ts";
 
-describe.for(schemes)("$name", ({ scheme }) => {
-  followedBore(onFirstBackend, scheme);
+describe.for([...schemes, hancock])("$name", ({ name, scheme }) => {
+  if (name !== "hancock") followedBore(onFirstBackend, scheme);
 
   test("uniform flow stays uniform over 1000 steps of motion, and cells keep their true areas", async () => {
     const mesh = vortex.mesh(24);

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { meanMonitor } from "../../src/ale/options.ts";
 import { native } from "../helpers/backends.ts";
 import { seededRandom } from "../helpers/meshes.ts";
-import { schemes } from "../helpers/schemes.ts";
+import { hancock, schemes } from "../helpers/schemes.ts";
 import { square } from "../helpers/set-ups.ts";
 import { largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 
@@ -25,7 +25,7 @@ function landscape(seed) {
   return { height, mesh, field, crossing: side / Math.sqrt(9.81 * height) };
 }
 
-describe.for(schemes)("$name on a moving mesh", ({ scheme }) => {
+describe.for([...schemes, hancock])("$name on a moving mesh", ({ scheme }) => {
   test.for(SEEDS)("a random lake stays still while nodes gather at its shores (seed %i)", async (seed) => {
     const { height, mesh, field, crossing } = landscape(seed);
     const lake = { bed: field(), at: () => ({ eta: 0 }) };

@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { native, on } from "../helpers/backends.ts";
-import { energy, largest, largestDischarge, simulate } from "../helpers/simulate.ts";
+import { awake, energy, largest, largestDischarge, simulate } from "../helpers/simulate.ts";
 import { beach, problemOf, sameSurfZone, watch } from "./surf-zone.ts";
 
 const closures = ["hybrid", "threshold", "eddy-viscosity", "turbulent-energy"];
 const breaker = { ...beach, initial: { solitary: { height: 0.4, at: [-22, 0], depth: 1 } } };
 
 test.each(closures)("%s leaves still water on a beach alone", async (breaking) => {
-  const still = await simulate(await problemOf({ ...beach, breaking }), native, 1);
+  const still = await simulate(awake(await problemOf({ ...beach, breaking })), native, 1);
   expect(largestDischarge(still)).toBeLessThan(1e-14);
 });
 
@@ -58,11 +58,11 @@ test("hybrid marks a circular bore alike in all directions", async () => {
 });
 
 test("a dispersive model breaks by default, and shallow water needs no closure", async () => {
-  expect((await problemOf(beach)).surf.breaking.type).toBe("hybrid");
+  expect((await problemOf(beach)).breaking.type).toBe("hybrid");
   const { problem, notes } = await prepareCase(
     await loadCase({ ...beach, model: "shallow-water", breaking: "hybrid" }),
   );
-  expect(problem.surf.breaking).toBeUndefined();
+  expect(problem.breaking).toBeUndefined();
   expect(notes.join()).toContain("is not used");
 });
 

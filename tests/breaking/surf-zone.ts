@@ -22,10 +22,16 @@ export async function watch(spec, backend, times) {
   let most = 0;
   for (const until of times) {
     while (simulation.time < until) await simulation.advance(until);
-    most = Math.max(most, largest((await simulation.surfOutputs()).breaking));
+    most = Math.max(most, largest(await simulation.breaking()));
   }
   const volumeError = Math.abs((await simulation.volume()) - simulation.inflow - first) / first;
-  const result = { most, volumeError, ...(await simulation.fields()), ...(await simulation.surfOutputs()) };
+  const result = {
+    most,
+    volumeError,
+    ...(await simulation.fields()),
+    breaking: await simulation.breaking(),
+    waves: await simulation.waves(),
+  };
   simulation.close();
   return result;
 }

@@ -21,7 +21,7 @@ test("three keys make a case, and the rest have defaults", async () => {
     gravity: 9.81,
     initial: { eta: 0.2, u: 0, v: 0 },
     friction: { type: "none" },
-    scheme: { type: "fv", ...finiteVolumeDefaults },
+    scheme: { type: "fv", ...finiteVolumeDefaults, integrator: "auto" },
   });
 });
 

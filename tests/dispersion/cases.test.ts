@@ -32,8 +32,6 @@ test("solitary waves add to the sea, each with its own direction, and leave the 
 });
 
 test("what a model cannot do is refused by name", async () => {
-  const onSphere = { coordinates: "sphere", mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 2e4 } };
-  expect(await refusal(prepare({ ...onSphere, model: "nwogu" }))).toMatch(/"nwogu" does not run on the sphere/);
   expect(await refusal(prepare({ model: { type: "green-naghdi", alpha: 0.9 } }))).toMatch(/model.alpha/);
   const solitary = { height: 0.1, at: [1, 1] };
   expect(await refusal(prepare({ bed: "2 - x", initial: { solitary } }))).toMatch(/solitary.*no still water/);

@@ -24,8 +24,8 @@ async function start(scheme, solves) {
   return { simulation, errorAt };
 }
 
-test.each(["fv", "rd"])(
-  "under %s one solve a step is as exact as two, and goes on from a saved state",
+test.each([{ integrator: "rk2" }, "rd"])(
+  "under %j one solve a step is as exact as two, and goes on from a saved state",
   async (scheme) => {
     const [two, one] = [await start(scheme, "each-stage"), await start(scheme, "each-step")];
     await one.errorAt(0.3);

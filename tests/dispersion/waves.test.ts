@@ -3,7 +3,7 @@ import { phaseSpeed } from "../../src/physics/dispersion-relation.ts";
 import { native, on } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { island, square } from "../helpers/set-ups.ts";
-import { g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { awake, g, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 import { greenNaghdi, methods } from "./set-ups.ts";
 import { hump, sameSerreWave, slantedChannel, solitary } from "./solitary.ts";
 
@@ -26,7 +26,9 @@ describe.each(methods)("$name", ({ model, scheme }) => {
 
   test("keeps a lake round an island still", async () => {
     const lake = { bed: (x, y) => island.bed(x, y) - 0.3, at: () => ({ eta: 0.01 }) };
-    expect(largestDischarge(await run(square(1, 0.05), lake, 1))).toBeLessThan(1e-14);
+    expect(
+      largestDischarge(await simulate(awake(problemOf(square(1, 0.05), lake, { model, scheme })), native, 1)),
+    ).toBeLessThan(1e-14);
   });
 
   test("keeps the volume, and depths positive, on a beach", async () => {

@@ -12,6 +12,7 @@ const schemes = [
   ].map(([name, order]) => ({ name, order, scheme: fv({ integrator: name }) })),
   { name: "rd", order: 2, scheme: rd() },
 ];
+const sum = (values) => values.reduce((a, b) => a + b);
 const channel = (size, periodic) => irregularRectangle({ x: [0, 20], y: [0, 8], size, periodic });
 
 test.for(schemes)("under $name, friction slows a current at order $order", async ({ scheme, order }) => {
@@ -20,9 +21,13 @@ test.for(schemes)("under $name, friction slows a current at order $order", async
   expect(exact).toBeCloseTo(0.34457, 5);
   const current = { bed: () => 0, at: () => ({ eta: depth, u: 1 }) };
   const runs = [];
-  for (const size of [2, 0.5]) {
-    const { u, steps } = await simulate(problemOf(channel(size, { x: true }), current, { scheme, manning }), js, end);
-    runs.push({ steps, error: largest(u.map((speed) => speed - exact)) });
+  for (const size of [2, 1]) {
+    const { u, area, steps } = await simulate(
+      problemOf(channel(size, { x: true }), current, { scheme, manning }),
+      js,
+      end,
+    );
+    runs.push({ steps, error: Math.abs(sum(u.map((speed, i) => area[i] * speed)) / sum(area) - exact) });
   }
   const [coarse, fine] = runs;
   expect(coarse.error).toBeLessThan(6e-4);

@@ -36,7 +36,7 @@ test("a sponge takes the same share of a wave whatever the step", async () => {
 
 test("maps, gauge figures and spectra agree with a linear wave, and are written", async () => {
   const out = scratch();
-  const result = await run(channel, { out });
+  const result = await run({ ...channel, scheme: { integrator: "rk2" } }, { out });
   const { height, significantHeight, harmonics, setup } = result.summary.waves.near;
   const atGauge = (map) => mean(between(result, map, 0.45 * wavelength, 0.55 * wavelength));
   const { frequencies, densities } = result.spectra;

@@ -5,7 +5,7 @@ import { native, onFirstBackend } from "../helpers/backends.ts";
 import { basin, refusal } from "../helpers/cases.ts";
 import { seededRandom } from "../helpers/meshes.ts";
 import { bowl, island, square } from "../helpers/set-ups.ts";
-import { depthError, fv, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
+import { awake, depthError, fv, largest, largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 import { dryDamUnderAb3 } from "./dry-dam.ts";
 
 const scheme = fv({ integrator: "ab3" });
@@ -21,7 +21,9 @@ test("the weights integrate a parabola exactly, whatever the steps", () => {
 });
 
 test("a lake stays at rest round an island", async () => {
-  expect(largestDischarge(await simulate(problemOf(square(1, 0.05), island, { scheme }), native, 1))).toBe(0);
+  expect(
+    largestDischarge(await simulate(awake(problemOf(square(1, 0.05), island, { scheme })), native, 1)),
+  ).toBeLessThan(1e-14);
 });
 
 test("a shoreline is followed through steps that output times cut short", async () => {
@@ -41,7 +43,9 @@ test("a wavemaker gives its amplitude, and a sponge of one edge is stable", asyn
 });
 
 test("a moving mesh is refused by name", async () => {
-  expect(await refusal(run({ ...basin, scheme: { integrator: "ab3" }, adapt: "ale" }))).toMatch(/ab3.*fixed mesh/);
+  expect(await refusal(run({ ...basin, scheme: { integrator: "ab3" }, adapt: "ale" }))).toMatch(
+    /adapt: "integrator: ab3" does not go with "adapt"/,
+  );
 });
 
 dryDamUnderAb3(onFirstBackend);

@@ -40,7 +40,7 @@ test.for([0.002, 0.02, 0.06])(
 
 onEveryBackend(test, "Thacker's bowl keeps its shape, its volume and its depths positive", async (backend) => {
   const result = await simulate(
-    problemOf(bowl.mesh(0.086), bowl.solution, { scheme: fv({ integrator: "hancock" }) }),
+    problemOf(bowl.mesh(0.086), bowl.solution, { scheme: fv({ integrator: "rk2" }) }),
     backend,
     bowl.end,
   );

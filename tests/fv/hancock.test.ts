@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
-import { basin, refusal } from "../helpers/cases.ts";
 import { largest } from "../helpers/simulate.ts";
 
 const scheme = { integrator: "hancock" };
@@ -11,12 +10,4 @@ test("a wavemaker gives its amplitude, and a sponge of one edge is stable", asyn
   expect(largest(result.fields.eta)).toBeLessThan(0.0021);
   expect(Math.abs(incidentAndReflected(result, 0.5).incident / 0.001 - 1)).toBeLessThan(0.05);
   expect(Math.abs(result.summary.volume.error)).toBeLessThan(1e-13);
-});
-
-test.for([
-  [{ adapt: "ale" }, "adapt: ale"],
-  [{ model: "green-naghdi" }, "model: green-naghdi"],
-  [{ porous: { porosity: 0.5, grainSize: 0.01 } }, "porous"],
-])("%j is refused by name", async ([part, name]) => {
-  expect(await refusal(run({ ...basin, scheme, ...part }))).toMatch(new RegExp(`hancock.*${name}.*rk2`));
 });

@@ -1,3 +1,4 @@
+import { airPressureTerm } from "../../src/forcing/air-pressure.ts";
 import { finiteVolumeDefaults } from "../../src/fv/options.ts";
 import { averageAcrossDams } from "../../src/physics/dam.ts";
 import { residualDistributionDefaults } from "../../src/rd/options.ts";
@@ -16,7 +17,7 @@ export const rd = (options = {}) => ({ type: "rd", ...residualDistributionDefaul
 export function problemOf(mesh, solution, options = {}) {
   const field = (value) => mesh.x.map((x, i) => value(x, mesh.y[i]));
   const start = (name) => field((x, y) => solution.at(x, y, 0)[name] ?? 0);
-  const { manning, ...rest } = options;
+  const { manning, airPressure, ...rest } = options;
   const [bed, eta] = [field(solution.bed), start("eta")];
   if (solution.hasDam) averageAcrossDams(mesh, bed, eta, (x, y) => solution.at(x, y, 0).eta);
   return {
@@ -27,12 +28,16 @@ export function problemOf(mesh, solution, options = {}) {
     initial: { eta, u: start("u"), v: start("v") },
     boundaries: {},
     friction: manning && { type: "manning", n: field(() => manning) },
-    scheme: fv(),
+    forces: airPressure && [airPressureTerm(airPressure)],
+    scheme: fv(options.adapt && { integrator: "rk2" }),
     gauges: [],
     between: options.adapt && { bed: solution.bed, initial: (x, y) => ({ u: 0, v: 0, ...solution.at(x, y, 0) }) },
     ...rest,
   };
 }
+
+/** The same problem with no water skipped for being at rest. A test of still water needs this to reach the flux. */
+export const awake = (problem) => ({ ...problem, scheme: { ...problem.scheme, neverRests: true } });
 
 /** Runs to each of the times, and gives the last fields with the budget. `look` sees the fields at every time. */
 export async function simulate(problem, backend, times, look) {

@@ -50,7 +50,10 @@ test("friction balances gravity at Manning's speed, however long the step", () =
   const [n, h, slope] = [0.03, 0.01, 0.02];
   const q = (h ** (5 / 3) * Math.sqrt(slope)) / n;
   for (const dt of [1e-3, 1, 1e4]) {
-    const pushed = q + dt * g * h * slope;
-    expect(pushed * leftByFriction(manningDrag(n, h, g), pushed, dt)).toBeCloseTo(q, 14);
+    const drag = { linear: 0, quadratic: manningDrag(n, h, g) };
+    for (const explicit of [0, 0.25, 1]) {
+      const pushed = q + dt * g * h * slope - Math.min(explicit, dt * drag.quadratic * q) * q;
+      expect(pushed * leftByFriction(drag, pushed, dt, explicit)).toBeCloseTo(q, 14);
+    }
   }
 });

@@ -52,12 +52,12 @@ test("water that runs dry, or a solve that does not end, stops the run", async (
 });
 
 test.each([
-  [{ model: "nwogu" }, /does not solve nwogu/],
-  [{ adapt: "ale" }, /needs a fixed mesh/],
-  [{ bedMotion: "0.01 * t" }, /needs a fixed bed/],
-  [{ breaking: "hybrid" }, /waves that do not break/],
-  [{ boundaries: { west: "open" } }, /only walls and periodic sides/],
-  [{ bed: "x - 1" }, /has no shoreline/],
+  [{ model: "nwogu" }, /consistent-rd" does not go with model: nwogu/],
+  [{ model: "shallow-water" }, /consistent-rd" does not go with model: shallow-water/],
+  [{ adapt: "ale" }, /consistent-rd" does not go with "adapt"/],
+  [{ breaking: "hybrid" }, /cannot hold a bore/],
+  [{ boundaries: { west: "open" } }, /boundaries.west: .* a side that is "open"/],
+  [{ bed: "x - 1" }, /the bed at .* which is dry/],
 ])("%j is refused by name", async (change, message) => {
   const spec = { ...basin, model: "madsen-sorensen", scheme: "consistent-rd", ...change };
   expect(await refusal(run(spec))).toMatch(message);

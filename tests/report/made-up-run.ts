@@ -60,6 +60,7 @@ export function madeUpRun(folder, options) {
     summary: {
       ...{ seiche: "0.0.0", title: "Made up", status: "completed", notes: [], backend: "js", precision: "f64" },
       ...{ nodes: mesh.x.length, triangles: mesh.triangles.length / 3, steps: 200, time: end, threads: 1, minDepth: 0 },
+      integrator: "hancock",
       seconds: { setup: 0.5, solve: 2, total: 2.5 },
       volume: { initial: 1, final: 1, inflow: 0, error: 0 },
       ...summary,

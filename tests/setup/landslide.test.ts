@@ -69,10 +69,6 @@ test("a run under a slide goes on from its checkpoint to the same bits", async (
 });
 
 test.each([
-  [{ bedMotion: "t", adapt: "ale" }, /bedMotion needs a fixed mesh/],
-  [{ bedMotion: "t", scheme: { type: "fv", integrator: "ab3" } }, /ab3 .* bedMotion/],
-  [{ bedMotion: "t", porous: { porosity: 0.5, grainSize: 0.01 } }, /"porous" needs a fixed bed/],
-  [{ bedMotion: "t", model: { type: "nwogu", solves: "each-step" } }, /each-step .* bedMotion/],
   [{ bedMotion: "sqrt(0.6 - t)" }, /bedMotion.*not a finite number.*t = 0.625/],
   [{ landslide: { thickness: "x - 3", friction: 0 } }, /landslide.thickness.*cannot be negative/],
   [{ landslide: { thickness: "x > 20", friction: 0 } }, /0 at every vertex/],

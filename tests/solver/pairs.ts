@@ -6,7 +6,7 @@ import { conflictsOf } from "../../src/solver/compatibility.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { js } from "../helpers/backends.ts";
 import { seededRandom } from "../helpers/meshes.ts";
-import { largest, largestDischarge } from "../helpers/simulate.ts";
+import { awake, largest, largestDischarge } from "../helpers/simulate.ts";
 
 /** The first value of each option stands for its absence, or for the trusted method. */
 export const options = {
@@ -135,8 +135,7 @@ export const isQuick = (_, index) => index % 12 === 0;
 /** On the js backend, which builds a new set of kernels far sooner than a C compiler does. */
 async function start(spec) {
   const { problem } = await prepareCase(await loadCase(spec));
-  // Water at rest is otherwise skipped, and a lake would never reach the flux.
-  const simulation = await createSimulation({ ...problem, scheme: { ...problem.scheme, neverRests: true } }, js);
+  const simulation = await createSimulation(awake(problem), js);
   const first = await simulation.volume();
   const levels = [];
   return {

@@ -8,10 +8,9 @@ import { depthError, g, largest, largestDischarge, problemOf, simulate } from ".
 import { radians, sphere, zonalFlow } from "./zonal-flow.ts";
 
 describe.for(fixedSchemes)("$name", ({ scheme }) => {
-  const moves = scheme.integrator !== "hancock";
   zonalFlow(onFirstBackend, scheme);
 
-  test.runIf(moves)("a lake at 50° north stays still on a moving mesh, and has the area of its patch", async () => {
+  test("a lake at 50° north stays still on a moving mesh, and has the area of its patch", async () => {
     const mesh = irregularRectangle({ x: [170, 190], y: [40, 60], size: 0.8 });
     const lake = { bed: (x, y) => 1e4 * (island.bed((x - 170) / 20, (y - 40) / 20) - 0.3), at: () => ({ eta: 0 }) };
     const omega = ({ x, y, t }) => 1 + 4 * Math.exp(-0.1 * ((x - 174 - t / 3000) ** 2 + (y - 48) ** 2));
@@ -33,7 +32,7 @@ describe.for(fixedSchemes)("$name", ({ scheme }) => {
     expect(await errorWith(undefined)).toBeGreaterThan(0.5 * 0.01);
   });
 
-  test.for([undefined, ...(moves ? [{ type: "ale", monitor: meanMonitor }] : [])])(
+  test.for([undefined, { type: "ale", monitor: meanMonitor }])(
     "ground that rises carries its water up, dry land too (%#)",
     async (adapt) => {
       const mesh = square(1, 0.05);

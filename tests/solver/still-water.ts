@@ -4,10 +4,12 @@ import { largestDischarge, problemOf, simulate } from "../helpers/simulate.ts";
 
 export function stillWater(onBackends, scheme) {
   onBackends(test, "still water round an island stays still, in a flume and 4000 m deep", async (backend) => {
-    for (const scale of [1, 4000 / 0.3]) {
+    // Finite volumes skip water at rest, so only the second run reaches the flux.
+    const ways = scheme.type === "fv" ? [scheme, { ...scheme, neverRests: true }] : [scheme];
+    for (const [scale, way] of [1, 4000 / 0.3].flatMap((scale) => ways.map((way) => [scale, way]))) {
       const lake = { bed: (x, y) => scale * island.bed(x / scale, y / scale), at: () => ({ eta: 0.3 * scale }) };
       const result = await simulate(
-        problemOf(square(scale, 0.04 * scale), lake, { scheme }),
+        problemOf(square(scale, 0.04 * scale), lake, { scheme: way }),
         backend,
         Math.sqrt(scale),
       );

@@ -111,10 +111,9 @@ test("a hull that meets the bed ends the run, and one that leaves the water is r
 });
 
 test.each([
-  ["scheme=rd", /porous.*scheme "rd".*Set scheme: fv/],
-  ["adapt=ale", /needs a fixed mesh/],
-  ["scheme.integrator=ab3", /bodies.*"ab3"/],
-  ["scheme.integrator=hancock", /hancock.*porous and bodies/],
+  ["scheme=rd", /bodies: "scheme: rd" does not go with "bodies".*set scheme: fv/],
+  ["adapt=ale", /bodies: "adapt" does not go with "bodies".*set adapt: none/],
+  ["scheme.integrator=ab3", /bodies: "integrator: ab3" does not go with "bodies"/],
   ["porous.porosity=40", /porous.porosity: This is 40 at/],
   ["porous.porosity=x > 22 ? 0 : 1", /raise the bed/],
   ["porous.grainSize=0", /porous.grainSize: This is 0/],

@@ -49,8 +49,9 @@ test("a periodic seam is counted once", async () => {
 test("an exact solution and a much finer run give nearly the same errors and orders", async () => {
   const vary = ["scheme.reconstruction=first-order,third-order", "mesh.size=0.1,0.05"];
   const out = freshFolder();
-  const exact = await study(basin, { vary, out });
-  const finer = await study(basin, { vary, out, set: ["compare.reference={mesh.size: 0.0125}"] });
+  const set = ["scheme.integrator=rk2"];
+  const exact = await study(basin, { vary, out, set });
+  const finer = await study(basin, { vary, out, set: [...set, "compare.reference={mesh.size: 0.0125}"] });
   expect(exact.rows.map(({ orders }) => orders && Math.round(orders.l1))).toEqual([undefined, 1, undefined, 2]);
   expect(finer.rows.map(({ reused }) => reused)).toEqual([true, true, true, true]);
   for (const [k, { errors }] of finer.rows.entries()) {

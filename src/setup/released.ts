@@ -1,0 +1,22 @@
+// What `prepareCase` gave in 0.1.0, and the solver no longer reads. Programs that read it keep working.
+
+import { compileExpression } from "../case/expression/compile.ts";
+import type { CaseSpec } from "../case/schema.ts";
+import type { Moment } from "../physics/signal.ts";
+import type { Problem } from "../solver/problem.ts";
+
+export interface ReleasedKeys {
+  /** @deprecated These are now keys of the problem itself, and `waves` is `waveWindow`. */
+  surf: Pick<Problem, "breaking" | "wavemaker" | "sponge"> & { waves?: Problem["waveWindow"] };
+  /** @deprecated It is now one of `forces`. */
+  airPressure?: (at: Moment) => number;
+}
+
+export function withReleasedKeys(problem: Problem, { airPressure, constants }: CaseSpec): Problem & ReleasedKeys {
+  const { breaking, wavemaker, sponge, waveWindow } = problem;
+  return {
+    ...problem,
+    surf: { breaking, wavemaker, sponge, waves: waveWindow },
+    airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
+  };
+}
