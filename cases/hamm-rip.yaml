@@ -12,7 +12,7 @@ mesh:
 bed: max(-0.5, 0.1 - (18 - x) / 30 * (1 + 3 * exp(-(18 - x) / 3) * cos(pi * y / 30)^10))
 friction: { type: quadratic, coefficient: 0.0025 }
 model: madsen-sorensen
-scheme: { type: fv, integrator: ab3 } # one solve for dispersion in a step, where rk2 has two
+scheme: { type: fv, integrator: ab3 } # as Tavakkol, Son and Lynett (2019) ran it
 
 wavemaker: { type: irregular, x: 0, height: 0.13, period: 1.6 }
 sponge: { west: 4 }

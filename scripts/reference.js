@@ -1,6 +1,7 @@
-// npm run docs: writes case.schema.json and docs/keys.md from the schema of the case file.
-// With --check it writes nothing, and fails if either is out of date. A key with no description fails in both ways.
+// npm run docs: writes case.schema.json and docs/keys.md from the schema of the case file, and a table of docs/limits.md.
+// With --check it writes nothing, and fails if any is out of date. A key with no description fails in both ways.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { withConflicts } from "./reference-conflicts.js";
 import { jsonSchema } from "./reference-json.js";
 import { referencePage } from "./reference-page.js";
 
@@ -8,7 +9,11 @@ const schema = jsonSchema();
 const { page, undescribed } = referencePage(schema);
 const faults = undescribed.map((key) => `${key} has no description. Give it a .describe("…") in src/case/schema.`);
 
-const files = { "case.schema.json": `${JSON.stringify(schema, null, 1)}\n`, "docs/keys.md": page };
+const files = {
+  "case.schema.json": `${JSON.stringify(schema, null, 1)}\n`,
+  "docs/keys.md": page,
+  "docs/limits.md": withConflicts(readFileSync(new URL("../docs/limits.md", import.meta.url), "utf8")),
+};
 for (const [name, text] of Object.entries(files)) {
   const file = new URL(`../${name}`, import.meta.url);
   if (existsSync(file) && readFileSync(file, "utf8") === text) continue;

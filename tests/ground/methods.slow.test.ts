@@ -27,19 +27,20 @@ test.for([
   ["hancock on a swaying mesh", { scheme: hancock, adapt: sway(14) }],
   ["rk2 on a swaying mesh", { scheme: rk2, adapt: sway(14) }],
   ["rd on a swaying mesh", { scheme: rd(), adapt: sway(14) }],
-  ["ale", { scheme: rk2, adapt: gather("ale") }],
+  // With or without a moving bed, the mover needs finer meshes to show its order.
+  ["ale", { scheme: rk2, adapt: gather("ale") }, { size: 0.05 }],
   ["rezone", { scheme: rk2, adapt: gather("rezone") }],
-])("%s is of second order under a moving ridge", async ([, options]) => {
-  expect(await orderUnderRidge(() => options)).toBeGreaterThan(1.8);
+])("%s is of second order under a moving ridge", async ([, options, meshes]) => {
+  expect(await orderUnderRidge(() => options, meshes)).toBeGreaterThan(1.8);
 });
 
 test.for([hancock, rd()])("$type is of second order under a ridge that moves among stones", async (scheme) => {
   const stones = { porosity: 0.5, grainSize: 1, laminar: 0, turbulent: 0, addedMass: 0.4, viscosity: 0 };
   const porousOn = ({ x }) =>
     Object.fromEntries(mediumColumns.map((name) => [name, x.map(() => mediumOf(stones)[name])]));
-  expect(await orderUnderRidge((mesh) => ({ scheme, porous: porousOn(mesh) }), Math.sqrt(g / 1.2))).toBeGreaterThan(
-    1.8,
-  );
+  expect(
+    await orderUnderRidge((mesh) => ({ scheme, porous: porousOn(mesh) }), { c: Math.sqrt(g / 1.2) }),
+  ).toBeGreaterThan(1.8);
 });
 
 const byGreenNaghdi = byPressure(DEFAULT_ALPHA / 3);

@@ -28,9 +28,9 @@ export const dAlembert = (x, c) =>
   (SPEED / 2) * (lowRidge(x - c) / (SPEED - c) + lowRidge(x + c) / (SPEED + c));
 
 /** `optionsOn` gives the problem's options for a mesh. */
-export async function orderUnderRidge(optionsOn, c = Math.sqrt(g)) {
+export async function orderUnderRidge(optionsOn, { c = Math.sqrt(g), size = 0.2 } = {}) {
   const errors = [];
-  for (const mesh of [ring(14, 0.2), ring(14, 0.1)]) {
+  for (const mesh of [ring(14, size), ring(14, size / 2)]) {
     const result = await simulate(
       overBed(mesh, ({ x, t }) => lowRidge(x - 7 - SPEED * t), optionsOn(mesh)),
       native,
