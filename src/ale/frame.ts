@@ -1,5 +1,4 @@
 // The mesh as it first lay, and how far its nodes have gone since. Lengths here are in the mesh's own coordinates.
-
 import { Table } from "../kernel/table.ts";
 import { atNodes, type Dual, numberEdges } from "../mesh/dual.ts";
 import type { Mesh } from "../mesh/mesh.ts";

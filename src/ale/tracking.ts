@@ -67,6 +67,8 @@ function createDoors({ mesh, dual, edgeOfCorner }: Frame) {
   };
 }
 
+export type Tracking = ReturnType<typeof createTracking>;
+
 export function createTracking(frame: Frame) {
   const { beyond, changes } = createDoors(frame);
 

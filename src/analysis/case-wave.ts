@@ -1,5 +1,4 @@
 // The main wave of a case: that of its wavemaker, else of a side that sends waves in, else of its first surface.
-
 import { rangeOf } from "../case/case.ts";
 import { distanceAcross } from "../forcing/wavemaker.ts";
 import { next, previous } from "../mesh/halfedges.ts";

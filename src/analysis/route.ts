@@ -1,5 +1,4 @@
 // The way that a case's wave takes over the mesh, to the place where the mesh serves it worst.
-
 import { groupByKey, next, previous } from "../mesh/halfedges.ts";
 import { createLocator } from "../mesh/locate.ts";
 import { vertexAreas } from "../mesh/quality.ts";

@@ -1,5 +1,4 @@
 // Equilateral triangles of unit edge on tori, each of which holds one wavelength of a wave that runs along x.
-
 import { seededRandom } from "../forcing/spectra.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 

@@ -1,5 +1,4 @@
 // The complex frequency of our own schemes, measured by running a small wave round a torus.
-
 import { z } from "zod";
 import { modelSchema } from "../case/schema/method.ts";
 import { type CaseSpec, caseSchema } from "../case/schema.ts";

@@ -1,12 +1,10 @@
 // Kennedy, Chen, Kirby and Dalrymple (2000), as given by Kazolea et al. (2014): q_t = … + ∇·(ν ∇q), ν = B δ² H η_t.
-
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import type { Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { NOWHERE, type Term } from "../step/term.ts";
 import { createDiffusion } from "./diffusion.ts";
 import type { Constants } from "./options.ts";
 import { depthScale, surfaceAt } from "./surface.ts";

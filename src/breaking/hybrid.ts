@@ -1,15 +1,13 @@
 // Kazolea, Delis and Synolakis (2014): a breaking front and its roller are solved as shallow water.
 // Their boxes round whole fronts are replaced by heights and distances that pass along the edges, one edge a step.
 // That is several times as fast as a wave, knows no axes, and lets each part of a long front break by itself.
-
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { length } from "../operators/vector.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import type { Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { NOWHERE, type Term } from "../step/term.ts";
 import type { Constants } from "./options.ts";
 import { depthScale, surfaceAt } from "./surface.ts";
 

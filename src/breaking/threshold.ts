@@ -1,12 +1,10 @@
 // Tonelli and Petti's switch, as given by Kazolea et al. (2014): shallow water where a wave is high for its depth.
-
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import type { Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { NOWHERE, type Term } from "../step/term.ts";
 import type { Constants } from "./options.ts";
 
 export function thresholdTerm(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"threshold">): Term {

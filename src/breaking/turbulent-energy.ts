@@ -1,6 +1,5 @@
 // Mihami (2023), chapter 5: an eddy viscosity ν = C √k ℓ, from a turbulent energy k that breaking crests feed:
 //   k_t + u·∇k = ∇·(ν ∇k) − C³ k^(3/2) / ℓ + b ℓ² |u_z|³ / C^(3/2),   q_t = … + ∇·(2 ν H ∇u).
-
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";
@@ -8,8 +7,7 @@ import { accumulate, dot, length, scale } from "../operators/vector.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import type { Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { NOWHERE, type Term } from "../step/term.ts";
 import { createDiffusion } from "./diffusion.ts";
 import type { Constants } from "./options.ts";
 import { depthScale } from "./surface.ts";

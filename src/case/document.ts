@@ -1,5 +1,4 @@
 // The text of a case as plain data, changed by --set, with a way back from each value to where it was written.
-
 import { isMap, isNode, isScalar, isSeq, type YAMLError } from "yaml";
 import { InputError } from "../errors.ts";
 import type { KeyPath } from "./case.ts";

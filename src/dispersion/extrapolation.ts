@@ -1,6 +1,5 @@
 // One elliptic solve a step, after Cauquis, Ricchiuto and Heinrich (2022): the later stages take the force from the line
 // through its values at the start of this step and of the last. With two stages that is their LW2e1, of second order.
-
 import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";

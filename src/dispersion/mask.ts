@@ -1,5 +1,4 @@
 // Where dispersion acts. A model scales its pressure by the share, and the force stays a gradient, so momentum is kept.
-
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Water } from "../physics/water.ts";

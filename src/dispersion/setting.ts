@@ -3,8 +3,7 @@ import type { Table } from "../kernel/table.ts";
 import type { Elliptic } from "../operators/elliptic.ts";
 import { divergenceOn, type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
 import { dot, scale, subtract, type Vector } from "../operators/vector.ts";
-import type { Water } from "../physics/water.ts";
-import { depthOf } from "../physics/water.ts";
+import { depthOf, type Water } from "../physics/water.ts";
 import { LEAST_SHARE } from "./mask.ts";
 
 /** What every model is built from. */

@@ -1,5 +1,4 @@
 // Dispersion, as a force that is laid over shallow water.
-
 import type { Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";

@@ -1,5 +1,4 @@
 // The flume's models, as their papers print them. Each has η_t + q_x = 0, with the still depth d and the depth H = d + η.
-
 import { MADSEN_SORENSEN_B as B } from "../physics/dispersion-relation.ts";
 import type { FlumeModel } from "./options.ts";
 import type { Field, Operator, Ring } from "./ring.ts";

@@ -1,5 +1,4 @@
 // Three ways through time. Each tries a step, and says how long the next may be.
-
 import type { Channel, FlumeEquations } from "./equations.ts";
 import type { FlumeIntegrator } from "./options.ts";
 import { type Field, largestOf } from "./ring.ts";

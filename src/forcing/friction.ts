@@ -1,8 +1,7 @@
 import { dragLaws } from "../physics/friction.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry, GroundField } from "../step/geometry.ts";
-import type { Drag, Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { type Drag, NOWHERE, type Term } from "../step/term.ts";
 /** The drag of the bed. `n` is the coefficient of the law, by vertex. */
 export interface Friction {
   type: keyof typeof dragLaws;

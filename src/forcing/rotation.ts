@@ -1,11 +1,8 @@
 // The turning of a flow on a sphere.
-
 import { RADIANS_PER_DEGREE, type Sphere } from "../mesh/metric.ts";
-import type { Water } from "../physics/water.ts";
-import { depthOf } from "../physics/water.ts";
+import { depthOf, type Water } from "../physics/water.ts";
 import type { Geometry } from "../step/geometry.ts";
-import type { Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { NOWHERE, type Term } from "../step/term.ts";
 
 /** At a latitude [degrees]: the Coriolis parameter [1/s], and the curvature of the parallel, tan φ / R [1/m]. */
 function turningAt({ radius, rotation }: Sphere, latitude: number): { coriolis: number; curvature: number } {

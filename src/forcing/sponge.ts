@@ -1,20 +1,17 @@
 // A band along a side in which level and discharge decay at one rate, so that a long wave meets no change of impedance.
-
 import Flatbush from "flatbush";
 import { Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
 import { distanceToSegment } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Sphere } from "../mesh/metric.ts";
-import { metricOf } from "../mesh/metric.ts";
+import { metricOf, type Sphere } from "../mesh/metric.ts";
 import { northingOf } from "../mesh/sphere.ts";
 import { scale } from "../operators/vector.ts";
 import { depthOf, velocityOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Stage } from "../step/stage.ts";
-import type { Parts, Term } from "../step/term.ts";
-import { nodesWhere } from "../step/term.ts";
+import { nodesWhere, type Parts, type Term } from "../step/term.ts";
 
 /** A long wave that crosses the band and comes back keeps exp(−2/3 of this) of its amplitude, which is 0.5 %. */
 const STRENGTH = 8;

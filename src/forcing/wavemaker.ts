@@ -1,5 +1,4 @@
 // A line of mass sources inside the domain, after Wei, Kirby and Sinha (1999) as given by Kazolea et al. (2014).
-
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Metric } from "../mesh/metric.ts";
@@ -8,8 +7,7 @@ import type { Vector } from "../operators/vector.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
-import type { Term } from "../step/term.ts";
-import { nodesWhere } from "../step/term.ts";
+import { nodesWhere, type Term } from "../step/term.ts";
 
 /** On the line, at s metres along it, the level is amplitude · cos 2π(frequency t − phase − s wavenumber sin(angle) / 2π). */
 export interface WaveComponent {

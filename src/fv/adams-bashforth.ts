@@ -1,15 +1,12 @@
 // Third-order Adams-Bashforth with variable steps: Tavakkol, Son and Lynett (2019).
 // It extrapolates what crosses each face, and each node's sources, and then takes one Euler stage with those.
-
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import { add, length, scale, subtract, sumOf } from "../operators/vector.ts";
 import { toFace } from "../physics/flux.ts";
 import type { Integrator, Refusals } from "../step/scheme.ts";
-import type { Sources } from "../step/sources.ts";
-import { sourcesOf } from "../step/sources.ts";
-import type { Stiffness } from "../step/stage.ts";
-import { stagesOf } from "../step/stage.ts";
+import { type Sources, sourcesOf } from "../step/sources.ts";
+import { type Stiffness, stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import type { FiniteVolumes } from "./space.ts";
 import { mostOutflow } from "./survey.ts";

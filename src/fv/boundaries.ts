@@ -6,8 +6,7 @@ import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
 import { type Flux, fromFace, thrustAcross, toFace, withVolume } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
-import type { Stage } from "../step/stage.ts";
-import { timeOf } from "../step/stage.ts";
+import { type Stage, timeOf } from "../step/stage.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
 import { mostOutflow, type Survey } from "./survey.ts";
 

@@ -17,8 +17,7 @@ import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
-import type { Courant } from "./reconstruction.ts";
-import { type Differences, minmod, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
+import { type Courant, type Differences, minmod, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./survey.ts";
 
 export interface Crossings {

@@ -1,22 +1,17 @@
 // Hancock's one-stage step (van Leer 1984, doi:10.1137/0905001): each node foresees its water at mid-step from its slopes,
 // and the fluxes and sources of that water make the whole step.
-
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { gradientAt } from "../operators/gradient.ts";
-import type { Vector } from "../operators/vector.ts";
-import { add, dot, length, scale, subtract, sumOf } from "../operators/vector.ts";
+import { add, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
 import { leftByFriction } from "../physics/friction.ts";
-import type { Water } from "../physics/water.ts";
-import { depthOf, velocityOf } from "../physics/water.ts";
+import { depthOf, velocityOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Integrator } from "../step/scheme.ts";
-import type { Sources } from "../step/sources.ts";
-import { brakingOf, sourcesOf } from "../step/sources.ts";
+import { brakingOf, type Sources, sourcesOf } from "../step/sources.ts";
 import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
-import type { Drag } from "../step/term.ts";
-import { OPEN_WATER } from "../step/term.ts";
+import { type Drag, OPEN_WATER } from "../step/term.ts";
 import type { Courant } from "./reconstruction.ts";
 import type { FiniteVolumes } from "./space.ts";
 import type { Findings } from "./survey.ts";

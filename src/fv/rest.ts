@@ -1,6 +1,5 @@
 // Dry land, and water that no wave has reached, need no work. Patches of nodes that are at rest sleep through a step.
-import type { Kernel } from "../kernel/program.ts";
-import { kernel } from "../kernel/program.ts";
+import { type Kernel, kernel } from "../kernel/program.ts";
 import { BLOCK, Lists, parameters, Table } from "../kernel/table.ts";
 import { type Dual, linksOf } from "../mesh/dual.ts";
 import { depthOf, type Water } from "../physics/water.ts";

@@ -1,5 +1,4 @@
 // Runge-Kutta methods that keep what Euler's step keeps: Shu and Osher (1988).
-
 import type { Step } from "../kernel/program.ts";
 import { sumOf } from "../operators/vector.ts";
 import type { Integrator } from "../step/scheme.ts";
@@ -7,8 +6,7 @@ import { sourcesOf } from "../step/sources.ts";
 import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import type { FiniteVolumes } from "./space.ts";
-import type { Blend } from "./update.ts";
-import { EULER_STIFFNESS } from "./update.ts";
+import { type Blend, EULER_STIFFNESS } from "./update.ts";
 
 /** `weight` is each stage's part in the whole step. */
 type Tableau = (Blend & { weight: number })[];

@@ -1,5 +1,4 @@
 // Finite volumes with the integrator that a problem names.
-
 import type { Step } from "../kernel/program.ts";
 import { parameters } from "../kernel/table.ts";
 import type { Flow } from "../step/flow.ts";
@@ -12,8 +11,7 @@ import type { Term } from "../step/term.ts";
 import { adamsBashforth } from "./adams-bashforth.ts";
 import { sweptFlux } from "./faces.ts";
 import { hancock } from "./hancock.ts";
-import type { FiniteVolumeOptions } from "./options.ts";
-import { finiteVolumeDefaults } from "./options.ts";
+import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
 import { createSleep, sleepless } from "./rest.ts";
 import { RK2, RK3, rungeKutta } from "./runge-kutta.ts";
 import { createFiniteVolumes } from "./space.ts";

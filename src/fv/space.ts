@@ -1,6 +1,5 @@
 // Node-centred finite volumes on the median dual, as the kernels that an integrator puts in order.
 // Arpaia (2017), sections 1.6 and 2.10.
-
 import type { Kernel } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import { leftByMotion } from "../operators/cells.ts";

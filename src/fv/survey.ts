@@ -1,12 +1,10 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { type Cells, forEachLink, isOpenCell, isOpenFace, perAreaAt } from "../operators/cells.ts";
-import type { Vector } from "../operators/vector.ts";
-import { accumulate, dot, scale } from "../operators/vector.ts";
+import { accumulate, dot, scale, type Vector } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
-import type { Water } from "../physics/water.ts";
-import { depthOf, frontSpeed } from "../physics/water.ts";
+import { depthOf, frontSpeed, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import { OPEN_WATER } from "../step/term.ts";

@@ -1,13 +1,11 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { type Cells, forEachLink, isOpenFace, perAreaAt } from "../operators/cells.ts";
-import type { Water } from "../physics/water.ts";
-import { depthOf } from "../physics/water.ts";
+import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import type { Stiffness } from "../step/stage.ts";
 import type { Tally } from "../step/tally.ts";
-import type { Column } from "../step/update.ts";
-import { createUpdate } from "../step/update.ts";
+import { type Column, createUpdate } from "../step/update.ts";
 import type { Crossings } from "./faces.ts";
 import type { Survey } from "./survey.ts";
 

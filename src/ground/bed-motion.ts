@@ -1,9 +1,7 @@
 // The parts of the ground that are formulas of place and time: `bedMotion`, and a landslide.
-
 import { InputError } from "../errors.ts";
 import { parameters, Table } from "../kernel/table.ts";
-import type { Vector } from "../operators/vector.ts";
-import { sumOf } from "../operators/vector.ts";
+import { sumOf, type Vector } from "../operators/vector.ts";
 import type { Moment } from "../physics/signal.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";

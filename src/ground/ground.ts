@@ -1,10 +1,8 @@
 // The ground as one function of place and time. Earthquakes, `bedMotion` and landslides add to the fixed bed.
-
 import type { Dual } from "../mesh/dual.ts";
 import type { Vector } from "../operators/vector.ts";
 import { heightOf, type MovingBed } from "./bed-motion.ts";
-import type { Uplift, UpliftFrames } from "./uplift.ts";
-import { createUplift } from "./uplift.ts";
+import { createUplift, type Uplift, type UpliftFrames } from "./uplift.ts";
 
 /** A place, in a kernel. */
 export interface Site {

@@ -1,5 +1,4 @@
 // The ground carries its water: depths do not change as it moves, so volume and dry land are kept.
-
 import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { depthOf } from "../physics/water.ts";
@@ -11,8 +10,6 @@ import type { Ground, Site } from "./ground.ts";
 /** A step's start and end, the end of one more as long, and one over the span of all that. */
 const windowColumns = ["from", "to", "ahead", "perSpan"] as const;
 type Window = Record<(typeof windowColumns)[number], number>;
-
-export type Lift = ReturnType<typeof createLift>;
 
 /** `siteOf` gives, in a kernel, a node's site in the middle of the step. */
 export function createLift(flow: Flow, { cells, bedRates }: Geometry, ground: Ground, siteOf: (node: number) => Site) {

@@ -1,5 +1,4 @@
 // How far an earthquake has raised the ground, between the frames in which it is known.
-
 import { parameters, Table } from "../kernel/table.ts";
 import { cornerTable } from "../operators/elements.ts";
 import { samplerOf } from "../physics/signal.ts";

@@ -1,13 +1,11 @@
 // The triangles pass no water through the boundary, and momentum as if the water there flowed on. These rows put that right.
-
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
 import { length, scale, type Vector } from "../operators/vector.ts";
 import { type Inside, insideAt, wallThrust } from "../physics/boundary.ts";
 import { type FaceFlux, fluxRoe, fromFace, thrustAcross, withVolume } from "../physics/flux.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
-import type { Stage } from "../step/stage.ts";
-import { timeOf } from "../step/stage.ts";
+import { type Stage, timeOf } from "../step/stage.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The reach of an open face for each metre of it, with which it can pass water as fast as a triangle's corner. */

@@ -1,7 +1,7 @@
 // Galerkin, SUPG and LDA with the consistent mass matrix, and Crank-Nicolson. Ricchiuto and Filippini (2014), section 8.
 // Coefficients and sources are those of the water that the last step's rates foretell for the middle of this one.
 // That keeps second order, and leaves one linear system for the rates in place of Newton's iteration.
-
+import { InputError } from "../errors.ts";
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { createBicgstab } from "../operators/bicgstab.ts";
@@ -15,13 +15,12 @@ import type { Geometry } from "../step/geometry.ts";
 import { askForRate, createPace } from "../step/pace.ts";
 import type { Scheme } from "../step/scheme.ts";
 import { sourcesOf } from "../step/sources.ts";
-import type { Stiffness } from "../step/stage.ts";
-import { stagesOf } from "../step/stage.ts";
+import { type Stiffness, stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import type { Term } from "../step/term.ts";
 import type { Trial } from "./consistent-residual.ts";
 import { amountColumns, createResiduals, createWalls, perEdgeAt, scalingAt } from "./consistent-rows.ts";
-import type { ConsistentOptions } from "./options.ts";
+import { type ConsistentOptions, consistentRefuses } from "./options.ts";
 import { type Amount, plus, times } from "./residual.ts";
 
 /** Friction is explicit. At a Courant number of one, a step is at most this share of the time in which it acts. */
@@ -38,7 +37,9 @@ export function consistentScheme(
   const { cells, bedRates } = geometry;
   const { nodes } = cells;
   const stage = stagesOf(flow, geometry, STIFFNESS)("only", 1 / 2);
-  const { prepare, force, supply, braking } = sourcesOf(flow, terms, stage);
+  const { prepare, force, supply, braking, storage } = sourcesOf(flow, terms, stage);
+  if (storage)
+    throw new InputError(`"scheme: consistent-rd" takes no term with a storage: ${consistentRefuses.storage}.`);
   const { measure, alongWalls } = createWalls(cells);
   const residualsOf = createResiduals(
     createLinearElements(cells, geometry.elements as Elements),

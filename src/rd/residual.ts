@@ -1,5 +1,4 @@
 // The residual of a triangle. Arpaia (2017), sections 1.6 and 2.11, in level and discharge.
-
 import { accumulate, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
 import { depthOf, dischargeOf, velocityOf, type Water } from "../physics/water.ts";
 

@@ -1,5 +1,4 @@
 // Explicit residual distribution, as a predictor and a corrector. Arpaia (2017), section 1.6; docs/methods.md has our changes.
-
 import { kernel, type Step } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
@@ -10,8 +9,7 @@ import type { Geometry } from "../step/geometry.ts";
 import { createPace } from "../step/pace.ts";
 import type { Scheme } from "../step/scheme.ts";
 import { sourcesOf } from "../step/sources.ts";
-import type { Stiffness } from "../step/stage.ts";
-import { stagesOf } from "../step/stage.ts";
+import { type Stiffness, stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import type { Term } from "../step/term.ts";
 import { OPEN_REACH, openSideKernel, wallKernel } from "./boundaries.ts";

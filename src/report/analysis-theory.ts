@@ -1,5 +1,4 @@
 // The sheets of the analyses that need no run: models, schemes in one dimension, and time integrators.
-
 import type { Amplification } from "../analysis/amplification.ts";
 import { analyseIntegrators, type IntegratorOptions } from "../analysis/integrators.ts";
 import { analyseSchemes, type SchemeOptions } from "../analysis/line-schemes.ts";

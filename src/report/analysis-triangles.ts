@@ -1,5 +1,4 @@
 // The sheets of the analyses that run our own schemes.
-
 import { meshForWave, type WaveOptions } from "../analysis/mesh-for-wave.ts";
 import { lateness, metres, percent } from "../analysis/resolution.ts";
 import { analyseTriangles, type TriangleOptions, type TriangleRow } from "../analysis/triangles.ts";

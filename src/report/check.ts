@@ -1,5 +1,4 @@
 // The page of `seiche check`: the bed with the gauges, and the mesh with the place that limits the step.
-
 import type { Extent, Interval } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";

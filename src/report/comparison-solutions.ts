@@ -1,5 +1,4 @@
 // The runs of a study drawn over one another: along sections, at gauges and on transects.
-
 import { INK } from "../plot/axes.ts";
 import { GROUND, LINE_COLOURS } from "../plot/colours.ts";
 import { linePlot, type Series } from "../plot/line-plot.ts";

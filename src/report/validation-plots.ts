@@ -1,5 +1,4 @@
 // The plots of one case, in which the schemes stand together against what they should match.
-
 import { INK } from "../plot/axes.ts";
 import { LINE_COLOURS } from "../plot/colours.ts";
 import { linePlot, type Series } from "../plot/line-plot.ts";

@@ -1,5 +1,4 @@
 // The maps that a case names: the maxima on regular cells, as GeoTIFF.
-
 import { join } from "node:path";
 import { forAll, rangeOf, rounded, within } from "../case/case.ts";
 import type { MapSpec } from "../case/schema/output.ts";

@@ -1,5 +1,4 @@
 // What the maxima say of the coast: how much land was flooded, and how high the water stood at its limit.
-
 import { traceBorders } from "../mesh/borders.ts";
 import { LAND } from "../mesh/carve.ts";
 import { signedArea } from "../mesh/geometry.ts";

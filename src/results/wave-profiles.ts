@@ -1,5 +1,4 @@
 // Measurements of the waves along a line, beside the averages of the run.
-
 import { faultAt, within } from "../case/case.ts";
 import type { ProfileSpec } from "../case/schema/output.ts";
 import { unitSize } from "../case/units.ts";

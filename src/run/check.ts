@@ -1,5 +1,4 @@
 // All that can be known of a case before its first step.
-
 import { type Case, type KeyPath, together, within } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";

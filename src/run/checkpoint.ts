@@ -1,5 +1,4 @@
 // Saving a run between two steps (docs/checkpoints.md).
-
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../case/package.ts";

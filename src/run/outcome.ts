@@ -1,5 +1,4 @@
 // What a run has found, once it has taken its last step.
-
 import { version } from "../case/package.ts";
 import type { Backend } from "../kernel/program.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";

@@ -1,5 +1,4 @@
 // Taking a run up again from its checkpoint (docs/checkpoints.md).
-
 import { createReadStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";

@@ -1,5 +1,4 @@
 // A case that its caller steps and looks at, with nothing written (docs/library.md).
-
 import type { Case } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";

@@ -1,8 +1,6 @@
 // What the chosen methods make of a problem.
-import type { Setup } from "../case/case.ts";
-import { allFaults } from "../case/case.ts";
-import type { Choices } from "../solver/compatibility.ts";
-import { conflictsOf } from "../solver/compatibility.ts";
+import { allFaults, type Setup } from "../case/case.ts";
+import { type Choices, conflictsOf } from "../solver/compatibility.ts";
 import type { Problem } from "../solver/problem.ts";
 
 export function refuseConflicts(setup: Pick<Setup, "place">, choices: Choices): void {

@@ -1,5 +1,4 @@
 // What `prepareCase` gave in 0.1.0, and the solver no longer reads. Programs that read it keep working.
-
 import { compileExpression } from "../case/expression/compile.ts";
 import type { CaseSpec } from "../case/schema.ts";
 import type { Moment } from "../physics/signal.ts";

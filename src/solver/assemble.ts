@@ -1,5 +1,4 @@
 // Puts the parts of a problem together into the kernels of one step.
-
 import { InputError } from "../errors.ts";
 import { finiteVolumeScheme } from "../fv/scheme.ts";
 import { checkPrecision } from "../ground/bed-motion.ts";
@@ -15,8 +14,7 @@ import { consistentScheme } from "../rd/consistent-scheme.ts";
 import { residualDistributionScheme } from "../rd/scheme.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
-import type { Pace } from "../step/pace.ts";
-import { createPace } from "../step/pace.ts";
+import { createPace, type Pace } from "../step/pace.ts";
 import type { Scheme } from "../step/scheme.ts";
 import type { Term } from "../step/term.ts";
 import { createBasin } from "./basin.ts";

@@ -1,5 +1,4 @@
 // The water of a problem on its first mesh: what every part of the solver starts from.
-
 import { createGround } from "../ground/ground.ts";
 import { roundOff } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";

@@ -1,5 +1,4 @@
 // Bodies, with what is read back from them.
-
 import { RunError } from "../errors.ts";
 import { type Device, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";

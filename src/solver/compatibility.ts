@@ -1,5 +1,4 @@
 // What does not go together. Each method says what it cannot give, and why; the manual's table is made from these lists.
-
 import { movingMeshRefuses } from "../ale/options.ts";
 import { adamsRefuses } from "../fv/adams-bashforth.ts";
 import { formatPlace } from "../mesh/geometry.ts";

@@ -1,16 +1,14 @@
 // The ground and the first water under nodes that have left their first places.
-
 import { backgroundSampler, bake, type LatticeField } from "../ale/background.ts";
 import { type Frame, nodesOf, shiftAt } from "../ale/frame.ts";
-import { type createTracking, type Found, hostsOfNodes } from "../ale/tracking.ts";
+import { type Found, hostsOfNodes, type Tracking } from "../ale/tracking.ts";
 import { firstHeight } from "../ground/bed-motion.ts";
 import type { Site } from "../ground/ground.ts";
 import { type Device, kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
 import { cornersOf, shapesOf } from "../operators/elements.ts";
-import type { Vector } from "../operators/vector.ts";
-import { add, sumOf } from "../operators/vector.ts";
+import { add, sumOf, type Vector } from "../operators/vector.ts";
 import { averageAcrossDams } from "../physics/dam.ts";
 import { interpolateWater } from "../physics/interpolate.ts";
 import type { Geometry } from "../step/geometry.ts";
@@ -19,7 +17,9 @@ import { tableOfPlaces } from "./placement.ts";
 
 const varies = (values: Float64Array): boolean => values.some((value) => value !== values[0]);
 
-export function createMovingGround(basin: Basin, frame: Frame, track: ReturnType<typeof createTracking>) {
+export type MovingGround = ReturnType<typeof createMovingGround>;
+
+export function createMovingGround(basin: Basin, frame: Frame, track: Tracking) {
   const { problem, dual, flow, ground, firstGeometry } = basin;
   const { mesh, between, movingBed, seaLevel } = problem;
   const { nodes } = dual;

@@ -1,25 +1,22 @@
 // A mesh that moves: under the water (ALE), or between its steps, with a remap (rezoning).
-
 import { exchangeBed } from "../ale/bed-exchange.ts";
-import { createFrame, eastAt, nodesOf, placesAt, shiftAt, strideOf } from "../ale/frame.ts";
+import { createFrame, eastAt, shiftAt, strideOf } from "../ale/frame.ts";
 import { createMotion, geometrySteps } from "../ale/geometry.ts";
 import { createMover } from "../ale/mover.ts";
 import type { Adaptation } from "../ale/options.ts";
 import { createRails } from "../ale/rails.ts";
 import { verticesByStones } from "../ale/stones.ts";
-import { createTracking, type Hosts, hostsOfNodes } from "../ale/tracking.ts";
+import { createTracking } from "../ale/tracking.ts";
 import { remap } from "../fv/scheme.ts";
 import type { Site } from "../ground/ground.ts";
-import { type Device, kernel } from "../kernel/program.ts";
-import { parameters, Table } from "../kernel/table.ts";
+import type { Device } from "../kernel/program.ts";
+import { Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
-import { interpolate, type Location } from "../mesh/locate.ts";
 import { spanInMetres } from "../operators/cells.ts";
-import { interpolateWater } from "../physics/interpolate.ts";
-import type { Water } from "../physics/water.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Basin } from "./basin.ts";
 import { couple } from "./coupling.ts";
+import { watchFixedPoints } from "./fixed-points.ts";
 import { createMovingGround } from "./moving-ground.ts";
 import type { Placement, Program, StepParts } from "./placement.ts";
 import { stillLevel } from "./sides.ts";
@@ -27,7 +24,7 @@ import { stillLevel } from "./sides.ts";
 const STARTING_ROUNDS = 20;
 
 export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement {
-  const { problem, dual, flow, maxima, area, groups, firstGeometry } = basin;
+  const { problem, dual, flow, area, groups, firstGeometry } = basin;
   const { cells, metric } = firstGeometry;
   const { mesh } = problem;
   const { nodes } = dual;
@@ -59,64 +56,12 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     tabulate: ground.tabulate,
   };
   const mover = createMover(adaptation, frame, rails, cells, flow, area);
-  const limits = parameters("limits", { floodDepth: basin.thresholds.floodDepth });
-  const endOfStep = (): number => flow.clock[0].time + flow.clock[0].dt;
-
-  /** The water at fixed points, each of which follows the triangles that pass over it. */
-  function watch(name: string, hosts: Hosts, bedAt: (point: number) => number): (point: number) => Water {
-    const find = track(
-      name,
-      hosts,
-      (t) => placesAt(frame, t, 1),
-      () => ({ x: 0, y: 0 }),
-    );
-    return (point) => {
-      const { triangle, weights } = find(point);
-      const corners = nodesOf(frame, triangle).map((node) => flow.water[node]);
-      return interpolateWater(corners, weights, limits[0].floodDepth, bedAt(point));
-    };
-  }
-
-  function waterAt(locations: Location[]): (point: number) => Water {
-    const triangle = Int32Array.from(locations, (each) => each.triangle);
-    const offset = (values: Float64Array): Float64Array =>
-      Float64Array.from(locations, ({ triangle: t, weights }) => {
-        const [a, b, c] = mesh.triangles.subarray(3 * t, 3 * t + 3);
-        return weights[1] * (values[b] - values[a]) + weights[2] * (values[c] - values[a]);
-      });
-    const [a, b, c] = [0, 1, 2].map((k) => locations.map(({ weights }) => weights[k]));
-    const first = new Table("firstTriangles", locations.length, ["triangle"], {
-      integers: true,
-      initial: { triangle },
-    });
-    const weights = new Table("firstWeights", locations.length, ["a", "b", "c"], { initial: { a, b, c } });
-    const [x, y] = [mesh.x, mesh.y].map((values) => locations.map((each) => interpolate(mesh, values, each)));
-    const places = new Table("gaugePlaces", locations.length, ["x", "y"], { initial: { x, y } });
-    return watch("gauge", { triangle, x: offset(mesh.x), y: offset(mesh.y) }, (point) =>
-      ground.givenBed(
-        { triangle: first[point].triangle, weights: [weights[point].a, weights[point].b, weights[point].c] },
-        places[point],
-        endOfStep(),
-      ),
-    );
-  }
+  const { waterAt, firstLook, look, lookAround } = watchFixedPoints(basin, frame, track, ground);
 
   function program({ scheme, chooseStep, gauges, firstLift }: StepParts): Program {
-    const { x, y } = firstGeometry.origins;
-    const fixed = basin.initial.bed.map((level, i) => level - ground.laidAt(x[i], y[i]));
-    const firstBed = new Table("firstBed", nodes, ["fixed", "now"], { initial: { fixed } });
-    const firstSite = (i: number): Site => ({ place: frame.origins[i], sample: (valueAt) => valueAt(i) });
-    const bedAtPlace = (i: number): number =>
-      firstBed[i].fixed + (basin.ground?.heightAt(firstSite(i), flow.clock[0].time) ?? 0);
-    const waterAtPlace = watch("place", hostsOfNodes(frame), bedAtPlace);
-    const firstLook = kernel("firstLook", nodes, (i) => maxima.begin(i, waterAtPlace(i)));
-    const look = kernel("look", nodes, (i) => {
-      maxima.observe(i, waterAtPlace(i), flow.clock[0].time);
-      firstBed[i].now = bedAtPlace(i);
-    });
-
     const pores = porosity && new Table("pores", nodes, ["share"], { initial: { share: atNodes(dual, porosity) } });
-    const givenBed = (i: number): number => ground.givenBed(ground.find(i), ground.placeOf(i, 1), endOfStep());
+    const givenBed = (i: number): number =>
+      ground.givenBed(ground.find(i), ground.placeOf(i, 1), flow.clock[0].time + flow.clock[0].dt);
     const isAmongStones = (i: number): boolean => (pores?.[i].share ?? 1) < 1;
     const exchange = motion.carriesBed ? exchangeBed(moving, flow, givenBed, isAmongStones) : undefined;
     const measured = [...reshape, ...scheme.measure];
@@ -163,10 +108,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
         await device.run(opening);
       },
       geometry: async (device) => ({ shift: await shiftsOn(device), area: await areasOn(device) }),
-      async lookAround(device) {
-        await device.run([look]);
-        return (await device.read(firstBed)).now;
-      },
+      lookAround,
       async report(device) {
         await device.run(mover.guard.takeStock);
         const { leastAreaShare, squaredDisplacement } = await device.read(mover.guard.record);

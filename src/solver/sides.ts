@@ -1,5 +1,4 @@
 // The sides of the mesh that water can cross, as the schemes ask for them.
-
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";

@@ -1,5 +1,4 @@
 // The terms of a problem. Most are parts of `Problem`, since results or other terms must know of them.
-
 import { breakingTerm } from "../breaking/term.ts";
 import { createMask } from "../dispersion/mask.ts";
 import { dispersionTerm } from "../dispersion/term.ts";

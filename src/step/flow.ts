@@ -1,11 +1,9 @@
 // The water that every part of the step shares. Levels and the bed count from sea level, so that f32 keeps small waves.
-
 import type { Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
 import type { Inside } from "../physics/boundary.ts";
 import type { FaceState } from "../physics/flux.ts";
-import type { State, Water } from "../physics/water.ts";
-import { depthOf, waterOf } from "../physics/water.ts";
+import { depthOf, type State, type Water, waterOf } from "../physics/water.ts";
 
 /** Thresholds that follow from the case. */
 export type Scales = Table<"dryDepth" | "fastestRate" | "slowestRate">;

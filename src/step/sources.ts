@@ -1,9 +1,7 @@
 // All the terms of a stage, as one.
-
 import type { Step } from "../kernel/program.ts";
 import { add, length, scale, type Vector } from "../operators/vector.ts";
-import type { Water } from "../physics/water.ts";
-import { depthOf, dischargeOf } from "../physics/water.ts";
+import { depthOf, dischargeOf, type Water } from "../physics/water.ts";
 import type { Flow } from "./flow.ts";
 import type { Stage } from "./stage.ts";
 import type { Drag, Parts, Storage, Term } from "./term.ts";

@@ -9,10 +9,8 @@
 //     (1 − cover) φ − Δt² ∇·(g d ∇φ) = excess − cover × the body's rise
 //
 // φ is linear in the rise, so a second solve gives the added mass, and the body and the water move together.
-
 import { type Device, kernel, type Step } from "../kernel/program.ts";
-import type { TableOptions } from "../kernel/table.ts";
-import { Table } from "../kernel/table.ts";
+import { Table, type TableOptions } from "../kernel/table.ts";
 import { createSolver } from "../operators/conjugate-gradients.ts";
 import { gradientAt } from "../operators/gradient.ts";
 import { accumulate, dot, scale } from "../operators/vector.ts";

@@ -3,7 +3,6 @@
 //
 //     n ∂η/∂t + ∇·q = 0,        β (∂q/∂t + ∇·(q ⊗ q / H) / n) = n (−g H ∇η + dispersion) − α q
 //     β = 1 + κ (1 − n),        α = laminar ((1 − n) / n)² ν / d² + turbulent ((1 − n) / n) |q| / (n H d)
-
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
@@ -13,8 +12,7 @@ import { depthOf, velocityOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Stage } from "../step/stage.ts";
-import type { Parts, Term } from "../step/term.ts";
-import { NOWHERE } from "../step/term.ts";
+import { NOWHERE, type Parts, type Term } from "../step/term.ts";
 import { advectionAt } from "./advection.ts";
 
 /** n, d [m], the two coefficients of α, κ, and ν [m²/s]. */

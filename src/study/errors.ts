@@ -1,8 +1,6 @@
 // How far a run is from its reference.
-
 import type { RunResult } from "../results/result.ts";
-import type { Reference } from "./fields.ts";
-import { exactWater, type FieldQuantity, finalWater, pairFields, type WaterAt } from "./fields.ts";
+import { exactWater, type FieldQuantity, finalWater, pairFields, type Reference, type WaterAt } from "./fields.ts";
 import { errorNorms, meanEdge, type Norms } from "./norms.ts";
 import { pairGauges } from "./traces.ts";
 

@@ -1,5 +1,4 @@
 // A field at the end of a run, and the same field of its reference at the same nodes.
-
 import type { fieldQuantities } from "../case/schema/compare.ts";
 import { InputError } from "../errors.ts";
 import type { ExactState } from "../physics/exact/solution.ts";

@@ -1,5 +1,4 @@
 // The error of one run, for callers of the library.
-
 import { suggest } from "../case/suggest.ts";
 import { InputError } from "../errors.ts";
 import type { RunResult } from "../results/result.ts";

@@ -1,9 +1,7 @@
 // The gauges of a run, and those of its reference at the same times.
-
 import { gaugeSeries, type RunResult } from "../results/result.ts";
 import type { Gauge } from "../setup/prepare.ts";
-import type { Reference } from "./fields.ts";
-import { exactWater, groundAt } from "./fields.ts";
+import { exactWater, groundAt, type Reference } from "./fields.ts";
 
 /** In metres: the level above sea level, or the change of depth where that is what the gauge records. */
 export interface Trace {

@@ -1,5 +1,4 @@
 // Run-up along the limit of flooding.
-
 import { LINE_COLOURS } from "../../plot/colours.ts";
 import { linePlot } from "../../plot/line-plot.ts";
 import type { Content, Markup } from "../../plot/markup.ts";

@@ -1,5 +1,4 @@
 // The water along the middle of the domain.
-
 import type { Interval } from "../../io/grid.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { GROUND } from "../../plot/colours.ts";

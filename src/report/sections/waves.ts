@@ -1,5 +1,4 @@
 // The averages of `output.waves`: heights, set-up and currents, and the spectra at the gauges.
-
 import { LINE_COLOURS } from "../../plot/colours.ts";
 import { linePlot, type Series } from "../../plot/line-plot.ts";
 import type { Content, Markup } from "../../plot/markup.ts";

@@ -1,5 +1,4 @@
 // Leaves high ground out of a mesh, and names the stretches of its outline that are open sea.
-
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { dropUnusedVertices } from "../../mesh/assemble.ts";
 import { type Carved, carve, LAND } from "../../mesh/carve.ts";

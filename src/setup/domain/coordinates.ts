@@ -1,5 +1,4 @@
 // What the positions of a case mean.
-
 import { faultAt, rangeOf, type Setup, within } from "../../case/case.ts";
 import { InputError } from "../../errors.ts";
 import { unitOfCrs } from "../../io/crs.ts";

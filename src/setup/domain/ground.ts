@@ -1,5 +1,4 @@
 // The mesh of a case, and the bed on it.
-
 import { faultAt, type Setup, within } from "../../case/case.ts";
 import { type Extent, middleOf } from "../../io/grid.ts";
 import { meshPolygon, meshRectangle, type Ring } from "../../mesh/generate.ts";

@@ -1,5 +1,4 @@
 // A mesh from another program, brought to the case's coordinates and to elevations.
-
 import { faultAt, type Setup, within } from "../../case/case.ts";
 import { coordinatesSchema } from "../../case/schema/coordinates.ts";
 import { InputError } from "../../errors.ts";

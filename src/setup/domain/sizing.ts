@@ -1,5 +1,4 @@
 // The size of the triangles, from a number, an expression or the relief, and from regions that have their own.
-
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { ReliefSize, SizeSpec } from "../../case/schema/mesh.ts";

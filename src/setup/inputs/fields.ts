@@ -1,5 +1,4 @@
 // A field of the case file, as a function of place and as numbers on a mesh.
-
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { FieldFile, FieldSpec } from "../../case/schema/sources.ts";

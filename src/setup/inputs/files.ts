@@ -1,5 +1,4 @@
 // The files that a case names.
-
 import { publicFileAt } from "../../data/folder.ts";
 import { InputError } from "../../errors.ts";
 import { isFile, wholeFile } from "../../io/file.ts";

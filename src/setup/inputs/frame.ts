@@ -1,5 +1,4 @@
 // The sphere or the plane on which a case lies.
-
 import { rounded } from "../../case/case.ts";
 import type { CaseSpec } from "../../case/schema.ts";
 import { DEGREES, PLANE } from "../../io/crs.ts";

@@ -1,5 +1,4 @@
 // The samples of a series in a table: its clock, its units, and the order of its rows.
-
 import type { Setup } from "../../case/case.ts";
 import type { SeriesFile } from "../../case/schema/sources.ts";
 import { type Dimension, unitInHeading, unitSize } from "../../case/units.ts";

@@ -1,5 +1,4 @@
 // A series of the case file: as samples, or as a signal that drives a boundary.
-
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { SeriesSpec } from "../../case/schema/sources.ts";

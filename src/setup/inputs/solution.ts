@@ -1,5 +1,4 @@
 // The case's exact solution, whether built in or written as expressions.
-
 import { compileExpression } from "../../case/expression/compile.ts";
 import { exactSolution } from "../../case/schema/exact.ts";
 import type { CaseSpec } from "../../case/schema.ts";

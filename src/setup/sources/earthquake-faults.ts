@@ -1,5 +1,4 @@
 // The uplift from subfaults.
-
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import type { FaultingSpec } from "../../case/schema/earthquake.ts";
 import { InputError } from "../../errors.ts";

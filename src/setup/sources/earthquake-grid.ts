@@ -1,5 +1,4 @@
 // The uplift from a file that holds it.
-
 import { rangeOf, rounded, type Setup } from "../../case/case.ts";
 import type { DeformationSpec } from "../../case/schema/earthquake.ts";
 import { InputError } from "../../errors.ts";

@@ -1,5 +1,4 @@
 // A table of subfaults: its columns, their units, and what `set` adds to them.
-
 import { faultAt, type KeyPath, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import { QUANTITIES, type Quantity, type SubfaultSpec, type SubfaultTable } from "../../case/schema/earthquake.ts";

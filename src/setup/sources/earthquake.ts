@@ -1,5 +1,4 @@
 // The earthquake of a case, as the uplift of each vertex (docs/earthquakes.md).
-
 import { rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Problem } from "../../solver/problem.ts";

@@ -1,5 +1,4 @@
 // The landslide of a case: its path, and what the results say of it.
-
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { MovingBed } from "../../ground/bed-motion.ts";

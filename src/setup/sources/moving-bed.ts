@@ -1,9 +1,7 @@
 // The keys `bedMotion` and `landslide`. What they add to the bed at time 0 is there before the water is laid.
-
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
-import type { MovingBed } from "../../ground/bed-motion.ts";
-import { firstHeight } from "../../ground/bed-motion.ts";
+import { firstHeight, type MovingBed } from "../../ground/bed-motion.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Locator } from "../../mesh/locate.ts";
 import type { Moment } from "../../physics/signal.ts";

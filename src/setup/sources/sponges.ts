@@ -1,6 +1,5 @@
 // The key `sponge`.
-import type { Setup } from "../../case/case.ts";
-import { faultAt } from "../../case/case.ts";
+import { faultAt, type Setup } from "../../case/case.ts";
 import { suggest } from "../../case/suggest.ts";
 import { addSponge } from "../../forcing/sponge.ts";
 import { distanceAcross } from "../../forcing/wavemaker.ts";

@@ -1,5 +1,4 @@
 // Fits the waves that a case asks for to its model, its depth and its mesh.
-
 import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
 import type { WavemakerSpec } from "../../case/schema/waves.ts";
 import { WIDEST_ANGLE } from "../../forcing/spectra.ts";

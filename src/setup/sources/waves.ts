@@ -1,5 +1,4 @@
 // The waves that a wavemaker is asked for, before the model and the mesh have their say.
-
 import { faultAt, rounded, type Setup, within } from "../../case/case.ts";
 import type { WavemakerSpec } from "../../case/schema/waves.ts";
 import { unitSize } from "../../case/units.ts";

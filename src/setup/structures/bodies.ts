@@ -1,5 +1,4 @@
 // The key `bodies`: each waterline, as the cells of the mesh see it.
-
 import { faultAt, forAll, type KeyPath, rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { BodySpec } from "../../case/schema/structures.ts";
 import { middleOf } from "../../io/grid.ts";

@@ -1,5 +1,4 @@
 // The key `porous`.
-
 import { faultAt, rounded, type Setup, together } from "../../case/case.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import { CLEAR_WATER, mediumColumns, mediumOf, type Porous } from "../../structures/porous.ts";

@@ -1,7 +1,5 @@
 // The key `breaking`.
-
-import type { Breaking } from "../../breaking/options.ts";
-import { breakingDefaults } from "../../breaking/options.ts";
+import { type Breaking, breakingDefaults } from "../../breaking/options.ts";
 import type { Setup } from "../../case/case.ts";
 import type { CaseSpec } from "../../case/schema.ts";
 /** The closure in use. */

@@ -1,5 +1,4 @@
 // The water at the start.
-
 import type { Setup } from "../../case/case.ts";
 import type { Locator } from "../../mesh/locate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";

@@ -1,5 +1,4 @@
 // Solitary waves of the case's own model, laid on the water at the start.
-
 import { faultAt, type Setup, within } from "../../case/case.ts";
 import { metricOf } from "../../mesh/metric.ts";
 import { travellingSolitaryWave } from "../../physics/exact/solitary-wave.ts";

@@ -1,7 +1,5 @@
 // The key `output.waves`.
-
-import type { Setup } from "../../case/case.ts";
-import { faultAt, rounded } from "../../case/case.ts";
+import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import type { CaseSpec } from "../../case/schema.ts";
 import type { WaveWindow } from "../../solver/wave-statistics.ts";
 /** The time over which waves are averaged. With a period it starts late enough to hold a whole number of them. */

@@ -1,5 +1,4 @@
 // The triangles, on a strip, against the one-dimensional flume.
-
 import { errorsOf, meshSize } from "../../study/errors.ts";
 import { againstFlume, type FlumeReference, planFlume } from "../../study/flume/reference.ts";
 import { observedOrder } from "../../study/norms.ts";

@@ -1,5 +1,4 @@
 // The modified Peregrine model, and beds that move.
-
 import { wavesOfMovingBump } from "../../physics/exact/moving-bump.ts";
 import type { RunResult } from "../../results/result.ts";
 import { errorNorms } from "../../study/norms.ts";

@@ -1,5 +1,4 @@
 // Long runs of random waves: what they lose on the way, and the set-up and currents that they leave.
-
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { WaveMaps } from "../../solver/wave-statistics.ts";

@@ -1,5 +1,4 @@
 // Draws one run's water and bed on a canvas, with WebGL 2.
-
 import type { Extent } from "../../io/grid.ts";
 import { STEPS } from "../../plot/colours.ts";
 import { spansOf } from "../../plot/region.ts";
