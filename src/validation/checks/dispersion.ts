@@ -1,7 +1,7 @@
 import type { RunResult } from "../../results/result.ts";
 import { errorsOf } from "../../study/errors.ts";
 import { levelPlot, ofRun, orderBetween, plotsOfRun, type Validation } from "../check.ts";
-import { highestCrest, withModel } from "./measures.ts";
+import { highestCrest, withChanges, withModel } from "./measures.ts";
 
 const peakOf = ({ gauges }: RunResult) => highestCrest(gauges, "middle");
 const peak = ofRun("peak [depths]", (result) => peakOf(result).level);
@@ -24,10 +24,15 @@ export const dispersion: Validation[] = [
         target: { atLeast: 1.8 },
       })),
       {
-        measure: withModel("modified-peregrine", order),
+        // This wave has the longest tails. In the case's own channel they stand 0.4 mm high at a wall, which reflects them.
+        measure: withChanges(
+          "modified-peregrine",
+          ["model=modified-peregrine", "constants.L=56", "exact.at=[19 * c, 19 * s]"],
+          order,
+        ),
         target: { atLeast: 1.8 },
         under: { rd: { reference: 2 } },
-        remark: "Under rd the mean error is under 0.1 mm, and much of it is a wake that falls at about first order.",
+        remark: "Under rd, part of the error is a wake that falls at about first order.",
       },
     ],
   },
