@@ -40,12 +40,13 @@ export const problems = {
   },
 };
 
-export const schemes = { fv: "fv", hancock: { type: "fv", integrator: "hancock" }, rd: "rd" };
+/** `fv` is the default. */
+export const schemes = { fv: "fv", rk2: { type: "fv", integrator: "rk2" }, rd: "rd" };
 
 /** The kinds of step that are profiled. */
 export const settings = {
   "Finite volumes": {},
-  "Hancock's step": { scheme: schemes.hancock },
+  "Finite volumes with rk2": { scheme: schemes.rk2 },
   "Residual distribution": { scheme: "rd" },
   "A moving mesh": { adapt: "ale" },
   "Green-Naghdi": { model: "green-naghdi" },
