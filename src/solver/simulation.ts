@@ -281,7 +281,7 @@ export class Simulation {
   }
 
   /** Takes up the saved state of the same problem. Gives the names of the arrays that it lacks. */
-  restore(saved: SavedState): Promise<string[]> {
+  async restore(saved: SavedState): Promise<string[]> {
     const { time, steps, minDepth, inflow, tally, span, solved } = saved.counters;
     Object.assign(this, {
       time,
@@ -292,6 +292,8 @@ export class Simulation {
       span: { ...span },
       solved: { ...solved },
     });
+    // A solve for the first water is among the saved counts already.
+    if (steps > 0) await this.parts.solver?.takeCounts(this.device);
     this.parts.clock.startSpan(this.device, span.start, span.end, this.problem.scheme.cfl);
     const hasDrag = !!(this.problem.friction ?? this.problem.porous);
     const arrays = saved.format === 1 ? fromFormat1(saved, stateTables(this.device), hasDrag) : saved.arrays;
