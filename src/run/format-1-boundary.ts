@@ -3,6 +3,7 @@
 import { buildDual, type Dual } from "../mesh/dual.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Metric, metricOf } from "../mesh/metric.ts";
+import { normalInMetres, spanInMetres } from "../operators/cells.ts";
 import type { Problem } from "../solver/problem.ts";
 import { groupSides } from "../solver/sides.ts";
 import type { StateArrays } from "../solver/state.ts";
@@ -20,8 +21,9 @@ function boundaryFaces(dual: Dual, { flare, north }: Metric, arrays: StateArrays
     const y = dual.spanY[face] + (middleY(to) - middleY(from));
     const east = flare ? 0.5 * (arrays["easts.metres"][from] + arrays["easts.metres"][to]) : 1;
     const half = (face - dual.edges) % 2 === 0 ? 0.5 : -0.5; // the two halves of an edge see it from either end
-    [spanX[face], spanY[face]] = [x * east, y * north];
-    [normalX[face], normalY[face]] = [half * y * north, -half * x * east];
+    const span = spanInMetres({ x, y }, east, north);
+    const normal = normalInMetres({ x: half * y, y: -half * x }, east, north);
+    [spanX[face], spanY[face], normalX[face], normalY[face]] = [span.x, span.y, normal.x, normal.y];
   }
   return { "spans.x": spanX, "spans.y": spanY, "normals.x": normalX, "normals.y": normalY };
 }

@@ -5,7 +5,7 @@ import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { Problem } from "../solver/problem.ts";
 
 /**
- * The fastest at equal error, by `npm run bench -- integrators`. On a mesh that follows the waves, moving it is most of
+ * The fastest at equal error, by `npm run bench -- integrators`. On a mesh that follows the waves, moving it is half
  * the cost, and Hancock's step saves too little to make up for its larger error there.
  */
 function chooseIntegrator({ adapt }: CaseSpec): FiniteVolumeOptions["integrator"] {
