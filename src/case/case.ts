@@ -15,10 +15,16 @@ export interface Case {
   place(path: KeyPath): string;
 }
 
-/** What each part of the set-up is handed: the case, and a list to which it adds what the user should know. */
+/** What each part of the set-up is handed: the case, and two lists to which it adds. */
 export interface Setup extends Case {
+  /** What the user should know. */
   notes: string[];
+  /** What may make the answer wrong, each with its place and its remedy. */
+  warnings: string[];
 }
+
+/** A warning as a terminal shows it. */
+export const asWarning = (warning: string): string => `Warning: ${warning}`;
 
 /** An InputError that already says where in the case it arose. */
 class PlacedError extends InputError {}

@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from "node:fs";
-import { rangeOf, rounded, type Setup } from "../case/case.ts";
+import { asWarning, rangeOf, rounded, type Setup } from "../case/case.ts";
 import { loadCase } from "../case/load.ts";
 import type { CaseSpec } from "../case/schema.ts";
 import { InputError } from "../errors.ts";
@@ -57,10 +57,10 @@ export async function meshCommand(args: string[]): Promise<number> {
     throw new InputError(`${out} exists already. Name another --out, or add --overwrite.`);
   }
 
-  const setup: Setup = { ...(await loadCase(source, values)), notes: [] };
+  const setup: Setup = { ...(await loadCase(source, values)), notes: [], warnings: [] };
   const ground = await readGround(setup, solutionOf(setup.spec));
   const { mesh, sphere, bed } = ground;
-  for (const note of setup.notes) console.error(note);
+  for (const note of [...setup.notes, ...setup.warnings.map(asWarning)]) console.error(note);
   printQuality(meshQuality(mesh, sphere), bed);
   printCrossing(ground, setup.spec);
   if (out === undefined) return 0;

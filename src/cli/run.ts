@@ -1,4 +1,4 @@
-import { rounded } from "../case/case.ts";
+import { asWarning, rounded } from "../case/case.ts";
 import { loadCase } from "../case/load.ts";
 import { defaultFolder } from "../results/folder.ts";
 import type { Runup } from "../results/result.ts";
@@ -30,6 +30,10 @@ function printSummary(summary: Summary): void {
   }
   for (const [name, transect] of Object.entries(runup)) console.log(runupLine(name, transect));
   console.log(`Volume error: ${volume.error.toExponential(1)}`);
+}
+
+function printWarnings({ warnings }: Summary): void {
+  for (const warning of warnings) console.error(asWarning(warning));
 }
 
 async function printReport(result: RunResult): Promise<void> {
@@ -66,9 +70,11 @@ export async function runCommand(args: string[]): Promise<number> {
   if (result.summary.status === "failed") {
     console.error(`${result.summary.message}\nThe results up to then are in ${result.folder}.`);
     await printReport(result).catch((error) => console.error(`No report could be made of them: ${error.message}`));
+    printWarnings(result.summary);
     return 1;
   }
   printSummary(result.summary);
   await printReport(result);
+  printWarnings(result.summary);
   return 0;
 }

@@ -84,6 +84,8 @@ export interface Summary {
   waves?: Record<string, GaugeWaves>;
   bodies?: Record<string, BodySummary>;
   notes: string[];
+  /** All that may make the answer wrong. */
+  warnings: string[];
 }
 
 export const gaugeQuantities = ["eta", "depth", "u", "v"] as const;

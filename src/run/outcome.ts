@@ -69,6 +69,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(atGauges && { waves: atGauges }),
     ...(bodies && { bodies: summariseBodies(bodies) }),
     notes: course.tell([...runup.notes, ...notesOnBodies(bodies ?? {})]),
+    warnings: [...prepared.warnings],
   };
   const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
   return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...ofWaves, thresholds, folder };

@@ -44,6 +44,8 @@ export interface PreparedCase {
   landslide?: Landslide;
   /** What the user should know: the range of the bed, the wet share, what was repaired or left out. */
   notes: string[];
+  /** What may make the answer wrong, as far as is known before the run. */
+  warnings: string[];
 }
 
 async function readFriction(setup: Setup, ground: Ground) {
@@ -90,7 +92,7 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
 export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFrom } = {}): Promise<PreparedCase> {
   const loaded = withIntegrator(given);
-  const setup: Setup = { ...loaded, notes: [] };
+  const setup: Setup = { ...loaded, notes: [], warnings: [] };
   const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
   const fixed = await readGround(setup, solution, meshFrom);
@@ -175,5 +177,6 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     source: earthquake?.source,
     landslide,
     notes: [...overview(problem), ...new Set(setup.notes)],
+    warnings: [...new Set(setup.warnings)],
   };
 }

@@ -58,7 +58,15 @@ export function madeUpRun(folder, options) {
     gauges: { names: gauges.map(({ name }) => name), times: samples, values: Float64Array.from(values) },
     prepared: { case: { spec: { description: summary?.title, output: {}, time: {} } }, problem, gauges, exact },
     summary: {
-      ...{ seiche: "0.0.0", title: "Made up", status: "completed", notes: [], backend: "js", precision: "f64" },
+      ...{
+        seiche: "0.0.0",
+        title: "Made up",
+        status: "completed",
+        notes: [],
+        warnings: [],
+        backend: "js",
+        precision: "f64",
+      },
       ...{ nodes: mesh.x.length, triangles: mesh.triangles.length / 3, steps: 200, time: end, threads: 1, minDepth: 0 },
       integrator: "hancock",
       seconds: { setup: 0.5, solve: 2, total: 2.5 },
