@@ -61,3 +61,12 @@ export async function reprojection(from: string, to: string): Promise<(x: number
     }
   };
 }
+
+/** proj4's kind of datum for one whose shift to WGS 84 it does not know. It then shifts nothing. */
+const NO_DATUM = 5;
+
+/** Whether two systems have different ellipsoids, and one is an old one whose place against WGS 84 is not known. */
+export async function lacksDatumShift(from: string, to: string): Promise<boolean> {
+  const [one, other] = [(await projectionOf(from)).datum, (await projectionOf(to)).datum];
+  return one.a !== other.a && [one, other].some(({ a, datum_type }) => datum_type === NO_DATUM && a !== 6378137);
+}

@@ -174,6 +174,7 @@ export function renumberVertices(mesh: Mesh, order: Int32Array): Mesh {
     ...(mesh.z && { z: pick(mesh.z) }),
     triangles: rename(mesh.triangles),
     boundary: { ...mesh.boundary, edges: rename(mesh.boundary.edges) },
+    ...(mesh.lines && { lines: { ...mesh.lines, edges: rename(mesh.lines.edges) } }),
   };
 }
 

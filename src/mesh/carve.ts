@@ -95,6 +95,13 @@ function mend({ x, triangles }: Mesh, across: Int32Array, kept: Uint8Array, stat
   }
 }
 
+/** The edges that still have a triangle on each side. */
+function linesWithin({ edges, owners }: NonNullable<Mesh["lines"]>, find: (from: number, to: number) => number) {
+  const stays = (k: number): boolean =>
+    Math.min(find(edges[2 * k], edges[2 * k + 1]), find(edges[2 * k + 1], edges[2 * k])) >= 0;
+  return { edges: edges.filter((_, end) => stays(end >> 1)), owners: owners.filter((_, k) => stays(k)) };
+}
+
 function keep(whole: Mesh, across: Int32Array, kept: Uint8Array): Mesh {
   const { triangles, boundary } = whole;
   const sideFrom = new Map(Array.from(boundary.sides, (side, k) => [boundary.edges[2 * k], side]));
@@ -105,9 +112,11 @@ function keep(whole: Mesh, across: Int32Array, kept: Uint8Array): Mesh {
     edges.push(triangles[e], triangles[next(e)]);
     sides.push(across[e] < 0 ? (sideFrom.get(triangles[e]) as number) : boundary.names.length);
   }
+  const left = triangles.filter((_, e) => kept[Math.floor(e / 3)]);
   return {
     ...whole,
-    triangles: triangles.filter((_, e) => kept[Math.floor(e / 3)]),
+    ...(whole.lines && { lines: linesWithin(whole.lines, halfedgeFinder(left, whole.x.length)) }),
+    triangles: left,
     boundary: { edges: Int32Array.from(edges), sides: Int32Array.from(sides), names: [...boundary.names, LAND] },
   };
 }

@@ -17,7 +17,7 @@ const LEAST_SINE = Math.sin((30 / 180) * Math.PI);
 const SMOOTHING = 0.5;
 const REACH = 0.5;
 
-/** Moves the vertices that lie on `side` and on no other, in place. */
+/** Moves the vertices that lie on `side` and on no other side or line, in place. */
 export function fitSide(mesh: Mesh, side: number, height: Height, { east, north }: Metric): void {
   const { x, y, triangles, boundary } = mesh;
   const { start, items } = groupByKey(triangles, x.length);
@@ -28,8 +28,9 @@ export function fitSide(mesh: Mesh, side: number, height: Height, { east, north 
     after.set(boundary.edges[2 * k], boundary.edges[2 * k + 1]);
     before.set(boundary.edges[2 * k + 1], boundary.edges[2 * k]);
   });
-  const outer = [...after.keys()].filter((v) => before.has(v));
-  const taken = new Set(boundary.edges);
+  const onLines = new Set(mesh.lines?.edges);
+  const outer = [...after.keys()].filter((v) => before.has(v) && !onLines.has(v));
+  const taken = new Set([...boundary.edges, ...onLines]);
   let inner: number[] = [];
   for (let ring = 0, last = outer; ring < RINGS; ring++) {
     last = last

@@ -1,3 +1,5 @@
+import type { Point } from "./mesh.ts";
+
 export interface Positions {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
@@ -24,6 +26,14 @@ export function boxOf(x: ArrayLike<number>, y: ArrayLike<number>): Box {
 /** Positive when the vertices a, b, c run counter-clockwise. */
 export function signedArea({ x, y }: Positions, a: number, b: number, c: number): number {
   return 0.5 * ((x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]));
+}
+
+/** Positive when the ring runs counter-clockwise. */
+export function ringArea(ring: readonly Point[]): number {
+  const positions = { x: ring.map(([x]) => x), y: ring.map(([, y]) => y) };
+  let area = 0;
+  for (let k = 2; k < ring.length; k++) area += signedArea(positions, 0, k - 1, k);
+  return area;
 }
 
 export function squaredDistance({ x, y }: Positions, a: number, b: number): number {

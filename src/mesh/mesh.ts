@@ -1,5 +1,8 @@
 export type Point = readonly [x: number, y: number];
 
+/** An outer ring and then its holes, each either way round and without a repeat of its first point. */
+export type Polygon = readonly (readonly Point[])[];
+
 /** Triangles in the plane of the case's coordinates. Plain data: no geometry is derived here. */
 export interface Mesh {
   /** Vertex positions. Every vertex belongs to a triangle. */
@@ -8,6 +11,11 @@ export interface Mesh {
   /** Three vertices a triangle, counter-clockwise. */
   triangles: Int32Array;
   boundary: MeshBoundary;
+  /**
+   * The inner edges that follow the lines given to the mesher: two vertices an edge, in the line's direction, and the
+   * index of each edge's line. An edge on which lines run together is listed for each of them.
+   */
+  lines?: { edges: Int32Array; owners: Int32Array };
   /** Elevation of each vertex, where the source of the mesh gives one. */
   z?: Float64Array;
   /**

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import { InputError } from "../errors.ts";
-import { boxOf, distance, distanceToSegment, formatPlace, nearestFraction, signedArea } from "./geometry.ts";
+import { boxOf, distance, distanceToSegment, formatPlace, nearestFraction, ringArea, signedArea } from "./geometry.ts";
 import type { Point } from "./mesh.ts";
 import { type Metric, metricOf, type Sphere } from "./metric.ts";
 import { checkDegrees, latitudeOf, northingOf } from "./sphere.ts";
@@ -20,8 +20,8 @@ export const RESOLUTION = 1e-7;
  * Side k runs from corner k to corner after[k], with the domain on its left.
  */
 export class Outline {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
+  x: Float64Array;
+  y: Float64Array;
   readonly after: number[] = [];
   readonly before: number[] = [];
   readonly sideNames: string[] = [];
@@ -37,8 +37,8 @@ export class Outline {
   /** The least distance from a corner to a side that does not end there. */
   private narrowest = 1;
 
-  /** The first ring is the outer one, and the others are holes. */
-  constructor(rings: readonly Ring[], sphere?: Sphere) {
+  /** The first ring is the outer one, and the others are holes. Dense rings may touch and cross: they will be redrawn. */
+  constructor(rings: readonly Ring[], sphere?: Sphere, isDense = false) {
     this.sphere = sphere;
     this.metric = metricOf(sphere);
     this.names = [...new Set(rings.flatMap((ring, r) => this.addRing(ring, r)))];
@@ -53,6 +53,7 @@ export class Outline {
     this.x = x.map((value) => (value - left) / this.extent);
     this.y = y.map((value) => (value - bottom) / this.extent);
     this.index = this.indexSides();
+    if (isDense) return;
     this.checkCrossings();
     this.checkHoles();
   }
@@ -142,6 +143,33 @@ export class Outline {
     this.index = this.indexSides();
   }
 
+  /** The rings as they were given, with the domain on the left, each with the name of its first side. */
+  rings(): { points: Point[]; name: string }[] {
+    const firsts = [...this.given.keys()].filter((corner) => this.before[corner] > corner);
+    return firsts.map((k) => ({ points: this.given.slice(k, this.before[k] + 1), name: this.sideNames[k] }));
+  }
+
+  /** Takes other rings in the same local coordinates, each with the domain on its left. They may touch. */
+  redraw(rings: { x: number; y: number; world: Point; name: string }[][]): void {
+    for (const list of [this.given, this.sideNames, this.after, this.before, this.ringOf]) list.length = 0;
+    rings.forEach((ring, r) => {
+      this.addCorners(
+        ring.map(({ world }) => world),
+        ring.map(({ name }) => name),
+        r,
+      );
+    });
+    this.x = Float64Array.from(rings.flat(), ({ x }) => x);
+    this.y = Float64Array.from(rings.flat(), ({ y }) => y);
+    this.index = this.indexSides();
+  }
+
+  /** Whether two sides have an end at one place. */
+  meet(one: number, other: number): boolean {
+    const { after } = this;
+    return [one, after[one]].some((a) => distance(this, a, other) === 0 || distance(this, a, after[other]) === 0);
+  }
+
   private sidesEastOf(px: number, py: number): number[] {
     const { x, y, after } = this;
     return this.index.search(px, py, Infinity, py, (a) => {
@@ -152,20 +180,20 @@ export class Outline {
 
   private addRing(ring: Ring, r: number): string[] {
     const { points, names } = cleanRing(ring, r);
-    const positions = { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
-    const n = points.length;
-    let area = 0;
-    for (let k = 2; k < n; k++) area += signedArea(positions, 0, k - 1, k);
-    const forward = area > 0 === (r === 0);
-    const first = this.given.length;
+    if (ringArea(points) > 0 === (r === 0)) this.addCorners(points, names, r);
+    else this.addCorners([points[0], ...points.slice(1).reverse()], names.toReversed(), r);
+    return names;
+  }
+
+  private addCorners(points: Point[], names: string[], r: number): void {
+    const [first, n] = [this.given.length, points.length];
     for (let k = 0; k < n; k++) {
-      this.given.push(points[forward ? k : (n - k) % n]);
-      this.sideNames.push(names[forward ? k : n - 1 - k]);
+      this.given.push(points[k]);
+      this.sideNames.push(names[k]);
       this.after.push(first + ((k + 1) % n));
       this.before.push(first + ((k + n - 1) % n));
       this.ringOf.push(r);
     }
-    return names;
   }
 
   private boxAround(a: number, margin: number): [number, number, number, number] {

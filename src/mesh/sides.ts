@@ -11,6 +11,9 @@ const MOST_LIMITS = 1e6;
 /** An equilateral triangle that spans a gap has edges this many times its width. */
 const EDGE_PER_GAP = 2 / Math.sqrt(3);
 
+/** A line of one segment needs two edges, or its two faces would have the same vertices. */
+const fewestEdges = ({ after }: Outline, side: number): number => (after[after[side]] === side ? 2 : 1);
+
 /** Upper bounds on the size at short sides and narrow gaps. */
 export function featureLimits(outline: Outline, field: Quadtree): Sample[] {
   const limits: Sample[] = [];
@@ -19,7 +22,11 @@ export function featureLimits(outline: Outline, field: Quadtree): Sample[] {
     for (let along = 0; ; ) {
       const [x, y] = outline.pointOn(side, along);
       const asked = field.valueAt(x, y);
-      const value = Math.min(asked, length, EDGE_PER_GAP * gapAt(outline, side, x, y, asked));
+      const value = Math.min(
+        asked,
+        length / fewestEdges(outline, side),
+        EDGE_PER_GAP * gapAt(outline, side, x, y, asked),
+      );
       if (value < asked && limits.push({ x, y, value }) > MOST_LIMITS) {
         throw new InputError(
           `The polygon is only ${outline.metres(value, x, y)} m wide near ${outline.place(x, y)}, ` +
@@ -34,7 +41,7 @@ export function featureLimits(outline: Outline, field: Quadtree): Sample[] {
 }
 
 /**
- * The distance across the domain from a point of a side, if less than `reach`. The two sides next to it do not
+ * The distance across the domain from a point of a side, if less than `reach`. The sides that meet it do not
  * count: ever smaller triangles would not widen a sharp corner, and would only cut the time step.
  */
 function gapAt(outline: Outline, side: number, x: number, y: number, reach: number): number {
@@ -44,7 +51,7 @@ function gapAt(outline: Outline, side: number, x: number, y: number, reach: numb
   };
   let gap = Infinity;
   for (const other of outline.sidesWithin(reach, x, y)) {
-    if (other === side || other === outline.after[side] || other === outline.before[side]) continue;
+    if (outline.meet(side, other)) continue;
     const across = outline.pointOn(other, outline.fractionAlong(other, x, y));
     if (faces(other, x, y) && faces(side, ...across)) gap = Math.min(gap, outline.distanceTo(other, x, y));
   }
@@ -65,11 +72,11 @@ export function periodicLimits(outline: Outline, field: Quadtree, partners: Part
 }
 
 /** For each side, how far along it (between 0 and 1) its inner vertices lie. */
-export function divideSides(outline: Outline, field: Quadtree, partners: Partners): number[][] {
-  const stretch = (corner: number): number => (partners.size ? 1 : cornerStretch(outline, corner));
+export function divideSides(outline: Outline, field: Quadtree, periodic: Partners, backs: Partners): number[][] {
   const divisions: number[][] = [];
   for (let side = 0; side < outline.count; side++) {
-    const mirrored = divisions[partners.get(side) ?? side]?.map((along) => 1 - along).reverse();
+    const stretch = (corner: number): number => (periodic.size || backs.has(side) ? 1 : cornerStretch(outline, corner));
+    const mirrored = divisions[periodic.get(side) ?? backs.get(side) ?? side]?.map((along) => 1 - along).reverse();
     divisions.push(mirrored ?? divide(outline, field, side, stretch(side), stretch(outline.after[side])));
   }
   return divisions;
@@ -91,7 +98,7 @@ function divide(outline: Outline, field: Quadtree, side: number, first: number, 
   const end = marks.length - 1;
   const quarters = end - (marks[end] - 1) / (marks[end] - marks[end - 1]);
   const extra = first + last - 2;
-  const edges = Math.max(quarters > 4 * 1.45 ? 2 : 1, Math.round(quarters / 4 - extra - 0.01));
+  const edges = Math.max(quarters > 4 * 1.45 ? 2 : fewestEdges(outline, side), Math.round(quarters / 4 - extra - 0.01));
   return Array.from({ length: edges - 1 }, (_, k) => {
     const mark = (quarters * (first + k)) / (edges + extra);
     const below = Math.floor(mark);

@@ -61,6 +61,12 @@ export function sampleSize(outline: Outline, size: Size, largest: number, limits
   return tree;
 }
 
+/** An outline that was redrawn may reach into cells that were outside it. */
+export function reclassify(outline: Outline, cell: Cell): void {
+  if (cell.children) for (const child of cell.children) reclassify(outline, child);
+  else if (cell.where === "outside") cell.where = classify(outline, cell);
+}
+
 function classify(outline: Outline, { left, bottom, side }: Cell): Cell["where"] {
   const [x, y] = [left + side / 2, bottom + side / 2];
   if (outline.sidesWithin(0.72 * side, x, y).length > 0) return "outline";

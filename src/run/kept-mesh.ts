@@ -10,23 +10,32 @@ export interface MeshNames {
   periodic?: string[];
 }
 
-export function packMesh({ x, y, z, triangles, boundary, periodic }: Mesh): {
+export function packMesh({ x, y, z, triangles, boundary, periodic, lines }: Mesh): {
   names: MeshNames;
   arrays: CheckpointArrays;
 } {
   const all = { x, y, z, triangles, edges: boundary.edges, sides: boundary.sides, twin: periodic?.twin };
-  const entries = Object.entries(all).flatMap(([name, values]) => (values ? [[MESH_PREFIX + name, values]] : []));
+  const followed = { lineEdges: lines?.edges, lineOwners: lines?.owners };
+  const entries = Object.entries({ ...all, ...followed }).flatMap(([name, values]) =>
+    values ? [[MESH_PREFIX + name, values]] : [],
+  );
   return { names: { sides: boundary.names, periodic: periodic?.sides }, arrays: Object.fromEntries(entries) };
 }
 
 export function unpackMesh(names: MeshNames, arrays: CheckpointArrays): Mesh {
   const [x, y, z] = ["x", "y", "z"].map((name) => arrays[MESH_PREFIX + name] as Float64Array);
-  const [triangles, edges, sides, twin] = ["triangles", "edges", "sides", "twin"].map(
-    (name) => arrays[MESH_PREFIX + name] as Int32Array,
-  );
+  const [triangles, edges, sides, twin, lineEdges, owners] = [
+    "triangles",
+    "edges",
+    "sides",
+    "twin",
+    "lineEdges",
+    "lineOwners",
+  ].map((name) => arrays[MESH_PREFIX + name] as Int32Array);
   return {
     ...{ x, y, triangles, boundary: { edges, sides, names: names.sides } },
     ...(z && { z }),
+    ...(lineEdges && { lines: { edges: lineEdges, owners } }),
     ...(names.periodic && { periodic: { twin, sides: names.periodic } }),
   };
 }

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { corners, rectangle, shape } from "./shapes.ts";
 import { upOrDown } from "./sources.ts";
-import { expression, interval, label, path, point, positive, quantity } from "./values.ts";
+import { expression, label, path, point, positive, quantity } from "./values.ts";
 
-const corners = z.array(point).min(3);
 const ringKeys = {
   points: corners.describe("The corners, in order."),
   names: z
@@ -37,11 +37,6 @@ const pointList = z
   .array(z.array(quantity("length")).min(2).max(3))
   .min(3)
   .meta({ title: "list of [x, y] or [x, y, z]" });
-
-const rectangle = z.strictObject({
-  x: point.meta({ title: "[from, to]" }).describe("The west and east edges."),
-  y: interval("length").describe("The south and north edges."),
-});
 
 const reliefSize = z
   .strictObject({
@@ -111,6 +106,7 @@ export const meshSchema = z
       .optional()
       .describe("The most that the size grows for each unit of distance; 0.2 by default."),
     regions: z.array(region).optional().describe("Boxes or polygons that have a size of their own."),
+    lines: z.array(shape).optional().describe("Shapes whose lines and outlines the edges follow."),
     minCrossing: positive("time")
       .optional()
       .describe("The least time [s] in which a long wave may cross an edge. It outranks the sizes."),
@@ -134,6 +130,12 @@ export const meshSchema = z
     }
     if (shape === "geo" && mesh.size !== undefined && typeof mesh.size !== "number") {
       refuse("For a .geo file this is an upper bound, and must be a number. Grade the mesh in that file.", "size");
+    }
+    if (mesh.lines) {
+      refuse(
+        `A mesh from "${shape}" keeps its own edges. Put the lines into it, or use "rectangle" or "polygon".`,
+        "lines",
+      );
     }
     const unused = shape === "geo" ? mesherKeys : (["size", ...mesherKeys] as const);
     for (const key of unused.filter((key) => mesh[key] !== undefined)) {

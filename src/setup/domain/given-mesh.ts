@@ -19,7 +19,7 @@ export interface MeshSource {
 
 export const usesMeshElevation = ({ spec }: Setup) => [spec.bed].flat().includes("mesh");
 
-const checksumOf = (parts: (Uint8Array | Float64Array)[]): string =>
+export const checksumOf = (parts: (Uint8Array | Float64Array)[]): string =>
   parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 
 async function ofPoints(setup: Setup, points: NonNullable<MeshSpec["points"]>): Promise<MeshSource> {

@@ -7,12 +7,14 @@ import type { Sphere } from "../../mesh/metric.ts";
 import { orderMesh } from "../../mesh/order.ts";
 import { joinPeriodic } from "../../mesh/periodic.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
+import { cornersOf, positionsOf } from "../inputs/corners.ts";
 import { type Field, onVertices, type Place, readField } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import type { Solution } from "../inputs/solution.ts";
 import { withoutHighGround } from "./coast.ts";
-import { checkCrs, cornersOf, extentOf, positionsOf } from "./coordinates.ts";
-import { type MeshSource, readGivenMesh, usesMeshElevation } from "./given-mesh.ts";
+import { checkCrs, extentOf } from "./coordinates.ts";
+import { checksumOf, type MeshSource, readGivenMesh, usesMeshElevation } from "./given-mesh.ts";
+import { checkLines, type MeshLine, readLines } from "./lines.ts";
 import { readSizing } from "./sizing.ts";
 
 export { usesMeshElevation };
@@ -29,6 +31,8 @@ export interface Ground {
   bed: Float64Array;
   /** The bed between the vertices too. */
   bedField: Field;
+  /** What `mesh.lines.owners` counts. */
+  lines: MeshLine[];
 }
 
 /** A rectangle or a polygon. Its mesh may follow the bed, which is therefore read first. */
@@ -62,7 +66,7 @@ async function readSource(
   setup: Setup,
   periodic: string[],
   solution?: Solution,
-): Promise<MeshSource & { shape?: Shape }> {
+): Promise<MeshSource & { shape?: Shape; lines?: MeshLine[] }> {
   const { rectangle, polygon, size } = setup.spec.mesh;
   const given = rectangle ?? polygon?.points;
   if (!given || !size) return readGivenMesh(setup);
@@ -73,25 +77,38 @@ async function readSource(
   const bed = await readBed(setup, { x, y }, solution);
   const outline = { points: corners, names: polygon ? polygon.names : ["south", "east", "north", "west"] };
   const holes = polygon?.holes.map((hole) => ({ ...hole, points: cornersOf(hole.points, sphere, middleOf(x)) })) ?? [];
+  // All the lines that edges follow, whichever key gives them.
+  const lines = [...(await readLines(setup, ["mesh", "lines"], setup.spec.mesh.lines, middleOf(x)))];
+  const drawn = lines.map(({ points }) => points);
   async function make(): Promise<Mesh> {
-    const sizing = await readSizing(setup, size as NonNullable<typeof size>, bed, corners);
+    const sizing = { ...(await readSizing(setup, size as NonNullable<typeof size>, bed, corners)), lines: drawn };
     const joins = (...sides: string[]) => sides.every((side) => periodic.includes(side));
     const whole = polygon
       ? meshPolygon({ outline, holes, ...sizing })
       : meshRectangle({ x, y, periodic: { x: joins("west", "east"), y: joins("south", "north") }, ...sizing });
     return withoutHighGround(setup, whole, bed);
   }
-  return { make, shape: { rings: [outline, ...holes], bed } };
+  const checksum = drawn.length > 0 ? checksumOf(drawn.map((points) => Float64Array.from(points.flat()))) : undefined;
+  return { make, checksum, lines, shape: { rings: [outline, ...holes], bed } };
 }
 
 export async function readGround(setup: Setup, solution?: Solution, meshFrom?: MeshFrom): Promise<Ground> {
   await checkCrs(setup);
-  const { boundaries } = setup.spec;
+  const { boundaries, adapt } = setup.spec;
+  if (setup.spec.mesh.lines && adapt.type !== "none") {
+    throw faultAt(
+      setup,
+      ["mesh", "lines"],
+      'The nodes of a moving mesh would leave the lines. Remove this or "adapt".',
+    );
+  }
   const periodic = Object.keys(boundaries).filter((side) => boundaries[side].type === "periodic");
   const source = await within(setup, ["mesh"], () => readSource(setup, periodic, solution));
   const join = (mesh: Mesh) => within(setup, ["boundaries"], () => joinPeriodic(mesh, periodic));
   const make = async () => join(orderMesh(await within(setup, ["mesh"], source.make)));
   const mesh = await (meshFrom ? meshFrom({ setup, shape: source.shape, make, join }) : make());
+  const { lines = [] } = source;
+  checkLines(setup, lines, mesh);
   const extent = extentOf(mesh);
   const bedField = source.shape?.bed ?? (await within(setup, ["mesh"], () => readBed(setup, extent, solution)));
   const sphere = sphereOf(setup.spec);
@@ -103,5 +120,5 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   }
   const cells = vertexAreas(mesh, sphere).map(Math.sqrt);
   const bed = onVertices(bedField, { mesh, cells });
-  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, bed, bedField };
+  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, bed, bedField, lines };
 }

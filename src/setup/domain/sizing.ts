@@ -10,9 +10,9 @@ import { metricOf } from "../../mesh/metric.ts";
 import { Outline } from "../../mesh/outline.ts";
 import type { Sample } from "../../mesh/quadtree.ts";
 import type { Size } from "../../mesh/size-field.ts";
+import { cornersOf, positionsOf } from "../inputs/corners.ts";
 import { type Field, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
-import { cornersOf, positionsOf } from "./coordinates.ts";
 
 /** What one `size` asks for: a size everywhere, and less at some points. */
 interface Rule {

@@ -12,7 +12,7 @@ import { intoMeshRange } from "../../mesh/sphere.ts";
 import { sumOf } from "../../operators/vector.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Body, BodyMotion } from "../../structures/body.ts";
-import { cornersOf, positionsOf } from "../domain/coordinates.ts";
+import { cornersOf, positionsOf } from "../inputs/corners.ts";
 import { placeAt, readField } from "../inputs/fields.ts";
 import { readSignal } from "../inputs/series.ts";
 
