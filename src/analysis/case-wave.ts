@@ -1,11 +1,12 @@
 // The main wave of a case: that of its wavemaker, else of a side that sends waves in, else of its first surface.
+
 import { rangeOf } from "../case/case.ts";
 import { distanceAcross } from "../forcing/wavemaker.ts";
 import { next, previous } from "../mesh/halfedges.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf, type Sphere } from "../mesh/metric.ts";
 import { phaseSpeed } from "../physics/dispersion-relation.ts";
-import type { Signal } from "../physics/signal.ts";
+import { sampleEvenly } from "../physics/signal.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { verticesOfSide } from "../setup/water/boundaries.ts";
 import type { Problem } from "../solver/problem.ts";
@@ -44,23 +45,13 @@ function ofWavemaker({ wavemaker, mesh, sphere }: Problem): CaseWave | undefined
 
 const SAMPLES = 4096;
 
-function sampled(signal: Signal, x: number, y: number, interval: number): Float64Array {
-  const times = Float64Array.from({ length: SAMPLES }, (_, k) => k * interval);
-  if ("formula" in signal) return times.map((t) => signal.formula({ t, x, y }));
-  let k = 0;
-  return times.map((t) => {
-    while (k + 1 < signal.times.length && signal.times[k] < t) k++;
-    return signal.values[k];
-  });
-}
-
 /** A sine's autocorrelation falls to a half in a sixth of its period. Noise in a record hardly moves that lag. */
 function ofSide({ problem: { mesh, boundaries }, case: { spec } }: PreparedCase): CaseWave | undefined {
   for (const [side, boundary] of Object.entries(boundaries)) {
     if (boundary.type !== "wave" && boundary.type !== "level") continue;
     const starts = [...verticesOfSide(mesh, side)];
     const [middle, interval] = [starts[starts.length >> 1], spec.time.end / SAMPLES];
-    const levels = sampled(boundary.eta, mesh.x[middle], mesh.y[middle], interval);
+    const levels = sampleEvenly(boundary.eta, { x: mesh.x[middle], y: mesh.y[middle] }, interval, SAMPLES);
     const rest = boundary.type === "wave" ? 0 : levels.reduce((sum, level) => sum + level) / SAMPLES;
     const rises = levels.map((level) => level - rest);
     const overlap = (lag: number) => rises.subarray(lag).reduce((sum, rise, k) => sum + rise * rises[k], 0);

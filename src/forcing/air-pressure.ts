@@ -8,7 +8,7 @@ import { timeOf } from "../step/stage.ts";
 import type { TermMaker } from "../step/term.ts";
 
 /** Of sea water [kg/m³]. */
-const DENSITY = 1025;
+export const DENSITY = 1025;
 
 /** The force −(h/ρ) ∇p of a pressure p [Pa] on the surface. */
 export const airPressureTerm =

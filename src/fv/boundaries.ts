@@ -6,6 +6,7 @@ import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
 import { type Flux, fromFace, thrustAcross, toFace, withVolume } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
+import { volumeThrough } from "../step/flow.ts";
 import { type Stage, timeOf } from "../step/stage.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
 import { mostOutflow, type Survey } from "./survey.ts";
@@ -52,12 +53,8 @@ export function openSideKernel(
     const free = flux(inside, outside, g);
     const own = flow.water[node];
     const most = mostOutflow(survey.slopes[node], toFace(own.u, own.v, unit).un, perDt);
-    const held = withVolume(
-      free,
-      Math.min(most, side.setsVolume ? outside.h * outside.un : free.volume),
-      inside,
-      outside,
-    );
+    const held = withVolume(free, Math.min(most, volumeThrough(side, free, outside, g)), inside, outside);
+    survey.speedLimit.noteOutside(face, outside, held.volume);
     const volume = held.volume * size;
     const thrust = within + thrustAcross(inside, outside, g);
     crossings.flows[face] = { volume, ...fromFace(held.normal, held.tangential, normal), thrust };

@@ -26,7 +26,7 @@ export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: Fin
   const { cells } = geometry;
   const flux = typeof options.flux === "string" ? fluxes[options.flux] : options.flux;
   const method = { flux: inMovingFrame(flux), reconstruct: reconstructionOf(options) };
-  const survey = createSurvey(cells, sleep);
+  const survey = createSurvey(flow, cells, sleep);
   const crossings = createCrossings(cells);
   const pace = createPace();
 

@@ -4,9 +4,11 @@ import { type Cells, forEachLink, isOpenCell, isOpenFace, perAreaAt } from "../o
 import { accumulate, dot, scale, type Vector } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
-import { depthOf, frontSpeed, type Water } from "../physics/water.ts";
+import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
+import type { SpeedLimit } from "../step/speed.ts";
+import { createSpeedLimit } from "../step/speed.ts";
 import { OPEN_WATER } from "../step/term.ts";
 import { drainable } from "../step/update.ts";
 import type { Sleep } from "./rest.ts";
@@ -17,8 +19,7 @@ export type Slopes = Record<(typeof columns)[number], number>;
 /** What each node learns from its neighbours before the fluxes of a stage. */
 export interface Survey {
   slopes: Table<keyof Slopes>;
-  /** The speed of a front that starts from the node. */
-  bounds: Table<"speed">;
+  speedLimit: SpeedLimit;
   /** On a moving mesh: the depth that a face may carry off as it sweeps into the cell. */
   sweepable: Table<"depth">;
   /** On a moving mesh: the bed at the start of the step. */
@@ -26,11 +27,12 @@ export interface Survey {
   sleep: Sleep;
 }
 
-export function createSurvey({ nodes }: Cells, sleep: Sleep): Survey {
+export function createSurvey(flow: Flow, cells: Cells, sleep: Sleep): Survey {
+  const { nodes } = cells;
   return {
     sleep,
     slopes: new Table("slopes", nodes, columns, { gathered: true }),
-    bounds: new Table("bounds", nodes, ["speed"]),
+    speedLimit: createSpeedLimit(flow, cells),
     sweepable: new Table("sweepable", nodes, ["depth"]),
     startBed: new Table("startBed", nodes, ["bed"]),
   };
@@ -118,7 +120,7 @@ export function surveyKernel(
       allowance: isWet && gravity > 0 ? (drainable(flow, h) * unswept) / (rate + TINY) : 0,
       celerity,
     };
-    survey.bounds[i].speed = gravity === 0 ? Infinity : frontSpeed(own, gravity);
+    survey.speedLimit.note(i, own);
     use?.(i, { slopes: { eta, u, v }, draining: sums.outflow * perAreaAt(cells, i, stage.delay), rate });
   });
 }

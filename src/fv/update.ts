@@ -1,5 +1,6 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { type Cells, forEachLink, isOpenFace, perAreaAt } from "../operators/cells.ts";
+import { forEachLink, perAreaAt } from "../operators/cells.ts";
+import { scale } from "../operators/vector.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
@@ -27,17 +28,6 @@ export interface Blend {
 export const EULER_STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 0.25 };
 
 export const WHOLE_STEP: Blend = { from: 0, reaches: 1, share: 1, isLast: true };
-
-/** The fastest front around node i. Nearly all water is slower than its own front, and need not look at the others. */
-function speedLimit(cells: Cells, { bounds }: Survey, i: number, discharge: number, h: number): number {
-  let fastest = bounds[i].speed;
-  if (discharge > fastest * h) {
-    for (const { node, face } of cells.links[i]) {
-      fastest = Math.max(fastest, isOpenFace(cells, face) ? Infinity : bounds[node].speed);
-    }
-  }
-  return fastest;
-}
 
 /** Gathers what crosses each cell's faces. Depths stay positive; on a fixed mesh, to the last bit. */
 export function updateKernel(
@@ -93,7 +83,7 @@ export function updateKernel(
       },
       bedRise: motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0,
       supplied: dt * (sources.supply?.(i) ?? 0),
-      speedLimit: (discharge, h) => speedLimit(cells, survey, i, discharge, h),
+      speedLimit: (outcome) => survey.speedLimit.at(i, own, scale(dt, force), outcome),
       blend: share < 1 ? (stepped) => blended(i, stepped) : undefined,
     });
   }

@@ -1,13 +1,16 @@
 import { type FaceState, TINY, toFace } from "./flux.ts";
+import type { Harmonic } from "./harmonics.ts";
 import type { Signal } from "./signal.ts";
 import type { Water } from "./water.ts";
 
 export type Boundary =
   | { type: "wall" }
-  /** Lets waves leave, and holds the initial state outside. */
-  | { type: "open" }
+  /** Lets waves leave. Outside is the initial state, or still water at sea level. */
+  | { type: "open"; outside?: "initial" | "rest" }
   /** Sets the total level [m], on the bed's datum. */
   | { type: "level"; eta: Signal }
+  /** Follows the total level [m] at its own periods, and lets other waves leave. */
+  | { type: "tide"; eta: Signal; periods: Harmonic[] }
   /** Gives the incident wave [m] above sea level, and lets outgoing waves leave. */
   | { type: "wave"; eta: Signal }
   /** Sets the flow [m³/s] into the domain through the whole side. */
@@ -41,10 +44,10 @@ export function outsideLevel(inside: Inside, level: number, g: number): FaceStat
   return { ...state, un: Math.max(inside.un - simpleWave(inside, state, g), -Math.sqrt(g * state.h)) };
 }
 
-/** A simple wave of this height that runs inwards over still water at level 0. */
-export function outsideWave(inside: Inside, height: number, g: number): FaceState {
-  const state = stateAtLevel(height, inside.bed, 0, 0);
-  return { ...state, un: Math.max(-simpleWave(stateAtLevel(0, inside.bed, 0, 0), state, g), -Math.sqrt(g * state.h)) };
+/** A simple wave of this height that runs inwards over still water at a level. */
+export function outsideWave(inside: Inside, still: number, height: number, g: number): FaceState {
+  const [rest, state] = [still, still + height].map((level) => stateAtLevel(level, inside.bed, 0, 0));
+  return { ...state, un: Math.max(-simpleWave(rest, state, g), -Math.sqrt(g * state.h)) };
 }
 
 /** The state that brings in `inflow` [m²/s] and, to first order, keeps the outgoing invariant. It is at most critical. */

@@ -14,6 +14,14 @@ export type Signal =
   /** Samples at rising times, joined by straight lines. Before the first sample its value holds. */
   | { times: Float64Array; values: Float64Array; after: "hold" | "zero" };
 
+type Sample = Record<"time" | "value", number>;
+
+/** From the two samples that are next to a time. */
+function between(a: Sample, b: Sample, t: number, after: "hold" | "zero"): number {
+  if (t > b.time) return after === "hold" ? b.value : 0;
+  return t <= a.time ? a.value : a.value + ((b.value - a.value) * (t - a.time)) / (b.time - a.time);
+}
+
 /** The signal as a function that kernels can call. */
 export function samplerOf(signal: Signal): (at: Moment) => number {
   if ("formula" in signal) return signal.formula;
@@ -30,8 +38,19 @@ export function samplerOf(signal: Signal): (at: Moment) => number {
       if (samples[middle].time <= t) low = middle;
       else high = middle;
     }
-    const [a, b] = [samples[low], samples[high]];
-    if (t > b.time) return after === "hold" ? b.value : 0;
-    return t <= a.time ? a.value : a.value + ((b.value - a.value) * (t - a.time)) / (b.time - a.time);
+    return between(samples[low], samples[high], t, after);
   };
+}
+
+/** On the host: the signal at one place, at even intervals from time 0. */
+export function sampleEvenly(signal: Signal, at: Omit<Moment, "t">, interval: number, count: number): Float64Array {
+  const moments = Float64Array.from({ length: count }, (_, k) => k * interval);
+  if ("formula" in signal) return moments.map((t) => signal.formula({ ...at, t }));
+  const { times, values, after } = signal;
+  let low = 0;
+  return moments.map((t) => {
+    while (low + 2 < times.length && times[low + 1] <= t) low++;
+    const [a, b] = [low, Math.min(low + 1, times.length - 1)].map((k) => ({ time: times[k], value: values[k] }));
+    return between(a, b, t, after);
+  });
 }

@@ -25,7 +25,3 @@ export const dischargeOf = (water: Water): { x: number; y: number } => ({
   x: depthOf(water) * water.u,
   y: depthOf(water) * water.v,
 });
-
-/** |u| + 2c, at which water runs out over dry ground. None is faster after a stage than the fastest such front around it. */
-export const frontSpeed = (water: Water, g: number): number =>
-  Math.hypot(water.u, water.v) + 2 * Math.sqrt(g * depthOf(water));

@@ -1,15 +1,14 @@
 // The triangles pass no water through the boundary, and momentum as if the water there flowed on. These rows put that right.
+
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
 import { length, scale, type Vector } from "../operators/vector.ts";
 import { type Inside, insideAt, wallThrust } from "../physics/boundary.ts";
 import { type FaceFlux, fluxRoe, fromFace, thrustAcross, withVolume } from "../physics/flux.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
+import { volumeThrough } from "../step/flow.ts";
 import { type Stage, timeOf } from "../step/stage.ts";
 import type { Workspace } from "./workspace.ts";
-
-/** The reach of an open face for each metre of it, with which it can pass water as fast as a triangle's corner. */
-export const OPEN_REACH = 1;
 
 /** Stores a face's flux; the corrector's is the mean of both levels. Gives the volume that leaves. */
 function pass(
@@ -51,8 +50,9 @@ export function openSideKernel(flow: Flow, work: Workspace, stage: Stage, side: 
     const outflow = pass(work, stage, side.face(k), (inside, unit, node) => {
       const outside = side.outside(k, inside, unit, timeOf(flow, stage));
       const free = fluxRoe(inside, outside, g);
-      const wanted = side.setsVolume ? outside.h * outside.un : free.volume;
-      const held = withVolume(free, Math.min(work.budgets[node].volume * OPEN_REACH * perDt, wanted), inside, outside);
+      const wanted = volumeThrough(side, free, outside, g);
+      const held = withVolume(free, Math.min(work.budgets[node].open * perDt, wanted), inside, outside);
+      work.speedLimit.noteOutside(side.face(k), outside, held.volume);
       return { ...held, normal: held.normal + thrustAcross(inside, outside, g) };
     });
     inflow.include(-outflow);

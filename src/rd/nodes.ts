@@ -1,7 +1,8 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { isOpenFace, leftByMotion, perAreaAt } from "../operators/cells.ts";
-import { length } from "../operators/vector.ts";
-import { depthOf, dischargeOf, frontSpeed, velocityOf, type Water } from "../physics/water.ts";
+import { length, scale } from "../operators/vector.ts";
+import { TINY } from "../physics/flux.ts";
+import { depthOf, dischargeOf, velocityOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import { askForRate, type Pace } from "../step/pace.ts";
 import type { Sources } from "../step/sources.ts";
@@ -19,21 +20,23 @@ export function surveyKernel(flow: Flow, work: Workspace, { stage, storage }: So
     const speedsOf = (node: Water) => ({
       flow: length(velocityOf(node)),
       wave: length(velocityOf(node)) + Math.sqrt(gravity * depthOf(node)),
-      front: frontSpeed(node, gravity),
     });
     let most = speedsOf(own);
-    let isOpen = false;
+    let opening = 0;
     for (const { node, face } of cells.links[i]) {
-      const { flow: speed, wave, front } = speedsOf(water[node]);
-      most = { flow: Math.max(speed, most.flow), wave: Math.max(wave, most.wave), front: Math.max(front, most.front) };
-      isOpen = isOpen || isOpenFace(cells, face);
+      const { flow: speed, wave } = speedsOf(water[node]);
+      most = { flow: Math.max(speed, most.flow), wave: Math.max(wave, most.wave) };
+      if (flow.openSides.length > 0 && isOpenFace(cells, face)) opening += length(cells.normals[face]);
     }
     // Among stones, waves move only the water of the pores. The flow, and an open side, drain those the faster.
     const { capacity } = storage?.(i) ?? OPEN_WATER;
-    const crowding = (work.totalReach[i].length * perAreaAt(cells, i, 0)) / capacity;
-    const wave = capacity < 1 && !isOpen ? capacity * most.wave + (1 - capacity) * most.flow : most.wave;
-    work.budgets[i].volume = drainable(flow, depthOf(own)) / crowding;
-    work.bounds[i].speed = isOpen ? Infinity : most.front;
+    // A metre of open face has the reach of a metre of edge, which carries ½ (|u| + c) h, and more where |u| h is more.
+    const openReach = Math.max(1, (2 * most.flow) / (most.wave + TINY));
+    const crowding = ((work.totalReach[i].length + openReach * opening) * perAreaAt(cells, i, 0)) / capacity;
+    const wave = capacity < 1 && opening === 0 ? capacity * most.wave + (1 - capacity) * most.flow : most.wave;
+    const volume = drainable(flow, depthOf(own)) / crowding;
+    work.budgets[i] = { volume, open: openReach * volume };
+    work.speedLimit.note(i, own);
     askForRate(pace, flow.scales, i, (0.5 * wave * crowding) / leftByMotion(cells, i, 2));
   });
 }
@@ -80,6 +83,7 @@ export function updateKernel(flow: Flow, work: Workspace, sources: Sources, tall
       moved.qx = half * (dischargeOf(present).x - start.qx);
       moved.qy = half * (dischargeOf(present).y - start.qy);
     }
+    const impulse = scale(0.5 * dt, { x: before.sourceX + present.sourceX, y: before.sourceY + present.sourceY });
     const after = update(i, {
       from: { ...start, bed: before.bed },
       perArea,
@@ -87,7 +91,7 @@ export function updateKernel(flow: Flow, work: Workspace, sources: Sources, tall
       discharge: { x: perArea * (moved.qx - dt * loss.x), y: perArea * (moved.qy - dt * loss.y) },
       bedRise: motion?.carriesBed ? perArea * moved.bed : 0,
       supplied: 0.5 * dt * (before.sourceVolume + present.sourceVolume),
-      speedLimit: () => work.bounds[i].speed,
+      speedLimit: (outcome) => work.speedLimit.at(i, before, impulse, outcome),
     });
     if (delay === 1) flow.observe(i, after);
   });

@@ -3,7 +3,7 @@ import { kernel, type Step } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import type { Elements } from "../operators/elements.ts";
-import { length, sumOf } from "../operators/vector.ts";
+import { sumOf } from "../operators/vector.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { createPace } from "../step/pace.ts";
@@ -12,22 +12,18 @@ import { sourcesOf } from "../step/sources.ts";
 import { type Stiffness, stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import type { Term } from "../step/term.ts";
-import { OPEN_REACH, openSideKernel, wallKernel } from "./boundaries.ts";
+import { openSideKernel, wallKernel } from "./boundaries.ts";
 import { levelKernel, surveyKernel, updateKernel } from "./nodes.ts";
 import type { ResidualDistributionOptions } from "./options.ts";
 import { triangleAt, triangleKernel } from "./triangles.ts";
 import { createWorkspace, type Workspace } from "./workspace.ts";
 
-/** Sums, at each node, the longest edges of its triangles and the lengths of its open faces. */
+/** Sums, at each node, the longest edges of its triangles. */
 function measureReaches(cells: Cells, elements: Elements, { reaches, totalReach, starts, rows }: Workspace): Step[] {
   return [
     kernel("triangleReach", elements.triangles, (t) => {
       const { longestEdge } = triangleAt(elements, t, 0);
       for (const row of [t, t + starts[0].b, t + starts[0].c]) reaches[row].length = longestEdge;
-    }),
-    kernel("faceReach", cells.faces - cells.firstOpenFace, (k) => {
-      const face = cells.counts[0].firstOpenFace + k;
-      reaches[face + starts[0].faces].length = OPEN_REACH * length(cells.normals[face]);
     }),
     kernel("totalReach", cells.nodes, (i) => {
       let sum = 0;
@@ -48,7 +44,7 @@ export function residualDistributionScheme(
 ): Scheme {
   const { cells, dual } = geometry;
   const elements = geometry.elements as Elements;
-  const work = createWorkspace(cells, elements, dual.from);
+  const work = createWorkspace(flow, cells, elements, dual.from);
   const pace = createPace();
   const inflows = flow.openSides.map(() => new Reduction("inflow", "sum"));
   const tallies = [0, 1].map(createTally);

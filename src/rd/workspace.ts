@@ -3,6 +3,9 @@ import { groupByKey } from "../mesh/halfedges.ts";
 import type { Cells } from "../operators/cells.ts";
 import type { Elements } from "../operators/elements.ts";
 import { rowOfCorner } from "../operators/linear-elements.ts";
+import type { Flow } from "../step/flow.ts";
+import type { SpeedLimit } from "../step/speed.ts";
+import { createSpeedLimit } from "../step/speed.ts";
 import type { Corner } from "./residual.ts";
 
 const levelColumns = ["eta", "u", "v", "bed", "celerity", "sourceVolume", "sourceX", "sourceY"] as const;
@@ -27,14 +30,19 @@ export interface Workspace {
   /** By row of `losses`: the length by which its node's water is shared out. By node: their sum. */
   reaches: Table<"length">;
   totalReach: Table<"length">;
-  /** By node: the volume that it may lose in this step for each metre of reach, and the speed that it may not pass. */
-  budgets: Table<"volume">;
-  bounds: Table<"speed">;
+  /** By node: the volume that it may lose in this step for each metre of reach, and of open face. */
+  budgets: Table<"volume" | "open">;
+  speedLimit: SpeedLimit;
   /** By triangle: the share of SUPG in the blend. The predictor uses that of the last corrector. */
   smoothness: Table<"share">;
 }
 
-export function createWorkspace(cells: Cells, { triangles, nodeOfCorner }: Elements, faceNodes: Int32Array): Workspace {
+export function createWorkspace(
+  flow: Flow,
+  cells: Cells,
+  { triangles, nodeOfCorner }: Elements,
+  faceNodes: Int32Array,
+): Workspace {
   const { nodes, edges, faces } = cells;
   const corners = 3 * triangles;
   const count = corners + faces - edges;
@@ -48,8 +56,8 @@ export function createWorkspace(cells: Cells, { triangles, nodeOfCorner }: Eleme
     rows: new Lists("rows", start.subarray(0, nodes + 1), { row }),
     reaches: new Table("reaches", count, ["length"], { gathered: true }),
     totalReach: new Table("totalReach", nodes, ["length"]),
-    budgets: new Table("budgets", nodes, ["volume"]),
-    bounds: new Table("bounds", nodes, ["speed"]),
+    budgets: new Table("budgets", nodes, ["volume", "open"]),
+    speedLimit: createSpeedLimit(flow, cells),
     smoothness: new Table("smoothness", triangles, ["share"], { state: true }),
   };
 }

@@ -14,11 +14,12 @@ import { onVertices, type Place, placeAt, readField, refuseNegative } from "./in
 import { solutionOf } from "./inputs/solution.ts";
 import { withIntegrator } from "./integrator.ts";
 import { type ReleasedKeys, withReleasedKeys } from "./released.ts";
+import { readBarometer } from "./sources/air-pressure.ts";
 import { readEarthquake, type Source } from "./sources/earthquake.ts";
 import { readFineEarthquake } from "./sources/earthquake-midpoints.ts";
 import type { Landslide } from "./sources/landslide.ts";
 import { readMovingBed } from "./sources/moving-bed.ts";
-import { checkClearOfSponges, readSponges } from "./sources/sponges.ts";
+import { checkClearOfSponges, readSponges, readSpongeTides } from "./sources/sponges.ts";
 import { readWavemaker } from "./sources/wavemaker.ts";
 import { readBodies } from "./structures/bodies.ts";
 import { readPorous } from "./structures/porous.ts";
@@ -26,6 +27,7 @@ import { checkSides, readBoundaries, type SiteAt } from "./water/boundaries.ts";
 import { readBreaking } from "./water/breaking.ts";
 import { checkTransects, type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
+import { warnOfSides } from "./water/side-warnings.ts";
 import { readWaveWindow } from "./water/wave-window.ts";
 
 export type { Gauge };
@@ -161,6 +163,9 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     floodDepth: output.floodDepth,
     arrival: output.arrival,
   };
+  Object.assign(problem, readBarometer(setup, problem));
+  problem.spongeTides = readSpongeTides(setup, problem);
+  warnOfSides(setup, problem);
   problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
   problem.bodies = await readBodies(setup, problem);
   await together([

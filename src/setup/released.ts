@@ -1,8 +1,9 @@
 // What `prepareCase` gave in 0.1.0, and the solver no longer reads. Programs that read it keep working.
-import { compileExpression } from "../case/expression/compile.ts";
+
 import type { CaseSpec } from "../case/schema.ts";
 import type { Moment } from "../physics/signal.ts";
 import type { Problem } from "../solver/problem.ts";
+import { pressureOf } from "./sources/air-pressure.ts";
 
 export interface ReleasedKeys {
   /** @deprecated These are now keys of the problem itself, and `waves` is `waveWindow`. */
@@ -11,11 +12,11 @@ export interface ReleasedKeys {
   airPressure?: (at: Moment) => number;
 }
 
-export function withReleasedKeys(problem: Problem, { airPressure, constants }: CaseSpec): Problem & ReleasedKeys {
+export function withReleasedKeys(problem: Problem, spec: CaseSpec): Problem & ReleasedKeys {
   const { breaking, wavemaker, sponge, waveWindow } = problem;
   return {
     ...problem,
     surf: { breaking, wavemaker, sponge, waves: waveWindow },
-    airPressure: airPressure === undefined ? undefined : compileExpression(airPressure, ["x", "y", "t"], constants),
+    airPressure: pressureOf(spec),
   };
 }

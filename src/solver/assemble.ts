@@ -53,7 +53,8 @@ export function assemble(problem: Problem, precision: Precision) {
   const { geometry } = placement;
   const { cells } = geometry;
 
-  const setting = { problem, geometry, flow, initial, sampledAt: problem.scheme.type === "fv" ? BOUNDARY_SAMPLE : 0 };
+  const sampledAt = problem.scheme.type === "fv" ? BOUNDARY_SAMPLE : 0;
+  const setting = { problem, geometry, flow, initial, sampledAt, crossing: thresholds.crossing };
   flow.openSides = basin.groups.slice(1).map(([name], k) => createOpenSide(setting, problem.boundaries[name], k + 1));
   if (problem.movingBed) checkPrecision(flow, geometry, basin.area);
   const lift = ground && createLift(flow, geometry, ground, placement.siteOf);
@@ -74,7 +75,7 @@ export function assemble(problem: Problem, precision: Precision) {
   const sidePaces = flow.openSides.map(createPace);
   const sideChecks = flow.openSides.flatMap((side, k) => [
     ...side.prepare,
-    sidePaceKernel(side, cells, flow, sidePaces[k]),
+    sidePaceKernel(side, cells, flow, scheme.pace, sidePaces[k]),
   ]);
   const chooseStep = (paces: Pace[] = []): Step[] => [
     ...sideChecks,

@@ -2,6 +2,7 @@ import type { Adaptation } from "../ale/options.ts";
 import type { Breaking } from "../breaking/options.ts";
 import type { DispersiveModel } from "../dispersion/options.ts";
 import type { Friction } from "../forcing/friction.ts";
+import type { SpongeTide } from "../forcing/sponge.ts";
 import type { Wavemaker } from "../forcing/wavemaker.ts";
 import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { MovingBed } from "../ground/bed-motion.ts";
@@ -9,6 +10,7 @@ import type { UpliftFrames } from "../ground/uplift.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
+import type { Moment } from "../physics/signal.ts";
 import type { ConsistentOptions, ResidualDistributionOptions } from "../rd/options.ts";
 import type { TermMaker } from "../step/term.ts";
 import type { Body } from "../structures/body.ts";
@@ -28,6 +30,10 @@ export interface Problem {
   initial: { eta: Float64Array; u: Float64Array; v: Float64Array };
   /** By the name of the side. Sides that are neither named here nor periodic are walls. */
   boundaries: Record<string, Boundary>;
+  /** The inverse barometer, in the kernel subset: how far the air's pressure raises a still sea [m]. */
+  barometer?(at: Moment): number;
+  /** Whether the first water has that rise already. */
+  startsBalanced?: boolean;
   friction?: Friction;
   uplift?: UpliftFrames;
   movingBed?: MovingBed;
@@ -48,6 +54,8 @@ export interface Problem {
   wavemaker?: Wavemaker;
   /** By vertex: the share of a wave's amplitude that the sponges take in a metre. */
   sponge?: Float64Array;
+  /** The sides whose levels the sponges follow. Elsewhere they draw the water to sea level. */
+  spongeTides?: SpongeTide[];
   porous?: Porous;
   bodies?: Body[];
   /** Further terms, of which the solver need know nothing. */

@@ -9,6 +9,8 @@ export interface Thresholds {
   fastestRate: number;
   /** The fewest steps a second, so that a dry domain does not step over the start of its inflow. */
   slowestRate: number;
+  /** The time [s] in which a long wave crosses the mesh, roughly. */
+  crossing: number;
   floodDepth: number;
   arrival: number;
 }
@@ -35,6 +37,7 @@ export function thresholdsOf(
     dryDepth: 1e-6 * depth,
     fastestRate: (1000 * plausibleSpeed) / spacing,
     slowestRate: 0.3 * Math.sqrt((problem.gravity * depth) / largest),
+    crossing: Math.sqrt(area.reduce((sum, each) => sum + each) / (problem.gravity * depth)),
     floodDepth: problem.floodDepth ?? Math.min(1e-3 * depth, 0.05),
     arrival: problem.arrival ?? Math.min(1e-3 * depth, 0.01),
   };

@@ -1,23 +1,22 @@
 // The sides of the mesh that water can cross, as the schemes ask for them.
+
+import { createTide } from "../forcing/tide.ts";
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { parameters, Reduction, Table } from "../kernel/table.ts";
+import { parameters, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";
 import type { Cells } from "../operators/cells.ts";
-import { length, scale } from "../operators/vector.ts";
-import {
-  type Boundary,
-  insideAt,
-  outsideDischarge,
-  outsideLevel,
-  outsideWave,
-  stateAtLevel,
-} from "../physics/boundary.ts";
+import { normalInMetres } from "../operators/cells.ts";
+import { add, length, scale } from "../operators/vector.ts";
+import type { Inside } from "../physics/boundary.ts";
+import { type Boundary, insideAt, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
 import { toFace } from "../physics/flux.ts";
+import type { Moment } from "../physics/signal.ts";
 import { samplerOf } from "../physics/signal.ts";
-import { depthOf, type Water } from "../physics/water.ts";
+import type { Water } from "../physics/water.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { askForRate, type Pace } from "../step/pace.ts";
+import { createInflow } from "./inflow.ts";
 import type { Problem } from "./problem.ts";
 
 /** The names of the walls, then of each open side by itself. */
@@ -31,10 +30,12 @@ export function groupSides({ mesh, boundaries }: Problem): string[][] {
 export interface SideSetting {
   problem: Problem;
   geometry: Geometry;
-  flow: Pick<Flow, "water" | "scales">;
+  flow: Flow;
   initial: Record<keyof Water, Float64Array>;
   /** How far along its edge the scheme takes the state of a boundary face. */
   sampledAt: number;
+  /** The time [s] in which a long wave crosses the mesh, roughly. */
+  crossing: number;
 }
 
 /** The level along a side, if the water there starts as one level sheet that moves as a whole. */
@@ -47,80 +48,104 @@ export function stillLevel(dual: Dual, group: number, { eta, u, v, bed }: SideSe
   return nodes.every(fits) ? eta[wet] : undefined;
 }
 
+/** The first water beyond each face of a side. Where that is dry, it is the sea that the rest of the side has, if any. */
+function firstOutside({ geometry: { dual }, initial, sampledAt }: SideSetting, group: number) {
+  const [first, end] = dual.groupStarts.slice(group);
+  const faces = Array.from({ length: end - first }, (_, k) => first + k);
+  const isWet = (node: number): boolean => initial.eta[node] > initial.bed[node];
+  const sample = (values: Float64Array, whenDry: number): Float64Array =>
+    Float64Array.from(faces, (face) => {
+      const [own, other] = [dual.from[face], dual.to[face]];
+      if (!isWet(own)) return whenDry;
+      return isWet(other) ? values[own] + sampledAt * (values[other] - values[own]) : values[own];
+    });
+  const eta = sample(initial.eta, stillLevel(dual, group, initial) ?? -1e30);
+  return { eta, u: sample(initial.u, 0), v: sample(initial.v, 0) };
+}
+
+/** In a kernel: the water of a boundary face's node, and the face's unit normal. */
+function nodeAt({ water }: Flow, cells: Cells, face: number) {
+  const node = cells.ends[face].from;
+  const unit = scale(1 / length(cells.normals[face]), cells.normals[face]);
+  return { node, unit, inside: insideAt(water[node], unit) };
+}
+
 export function createOpenSide(setting: SideSetting, boundary: Boundary, group: number): OpenSide {
-  const { problem, geometry, flow, initial, sampledAt } = setting;
-  const { dual, cells, shiftOf } = geometry;
-  const { mesh, gravity: g } = problem;
+  const { problem, geometry, flow, initial, sampledAt, crossing } = setting;
+  const { dual, cells, shiftOf, metric, origins } = geometry;
+  const { gravity: g, barometer } = problem;
   const first = dual.groupStarts[group];
   const faces = dual.groupStarts[group + 1] - first;
   const range = parameters("range", { first }, { integers: true });
   const side = { faces, face: (k: number) => range[0].first + k, prepare: [], setsVolume: false };
   const byFace = (value: (face: number) => number) => Float64Array.from({ length: faces }, (_, k) => value(first + k));
 
+  const position = (coordinate: Float64Array, span: Float64Array): Float64Array =>
+    byFace((face) => coordinate[dual.from[face]] + sampledAt * span[face]);
+  const where = { x: position(origins.x, dual.spanX), y: position(origins.y, dual.spanY) };
+  const places = new Table("places", faces, ["x", "y"], { initial: where });
+  const momentOf = (k: number, t: number): Moment => ({
+    ...add(places[k], shiftOf(cells.ends[side.face(k)].from, 0.5)),
+    t,
+  });
+  const riseAt = (k: number, t: number): number => (barometer ? barometer(momentOf(k, t)) : 0);
+
+  if (boundary.type === "open" && boundary.outside === "rest") {
+    return { ...side, outside: (k, inside, _, t) => stateAtLevel(riseAt(k, t), inside.bed, 0, 0) };
+  }
   if (boundary.type === "open" || boundary.type === "wall") {
-    const isWet = (node: number): boolean => initial.eta[node] > initial.bed[node];
-    const sample = (values: Float64Array, whenDry: number): Float64Array =>
-      byFace((face) => {
-        const [own, other] = [dual.from[face], dual.to[face]];
-        if (!isWet(own)) return whenDry;
-        return isWet(other) ? values[own] + sampledAt * (values[other] - values[own]) : values[own];
-      });
-    const start = {
-      eta: sample(initial.eta, stillLevel(dual, group, initial) ?? -1e30),
-      u: sample(initial.u, 0),
-      v: sample(initial.v, 0),
-    };
-    const held = new Table("held", faces, ["eta", "u", "v"], { initial: start });
+    const held = new Table("held", faces, ["eta", "u", "v"], { initial: firstOutside(setting, group) });
     return {
       ...side,
-      outside(k, inside, normal) {
+      outside(k, inside, normal, t) {
         const { un, ut } = toFace(held[k].u, held[k].v, normal);
-        return stateAtLevel(held[k].eta, inside.bed, un, ut);
+        const risen = riseAt(k, t) - (problem.startsBalanced ? riseAt(k, 0) : 0);
+        return stateAtLevel(held[k].eta + risen, inside.bed, un, ut);
       },
     };
   }
 
-  const position = (coordinate: Float64Array, span: Float64Array): Float64Array =>
-    byFace((face) => coordinate[dual.vertexOfNode[dual.from[face]]] + sampledAt * span[face]);
-  const where = { x: position(mesh.x, dual.spanX), y: position(mesh.y, dual.spanY) };
-  const places = new Table("places", faces, ["x", "y"], { initial: where });
   const signal = samplerOf(boundary.type === "discharge" ? boundary.flow : boundary.eta);
-  const valueAt = (k: number, t: number): number => {
-    const shift = shiftOf(cells.ends[side.face(k)].from, 0.5);
-    return signal({ t, x: places[k].x + shift.x, y: places[k].y + shift.y });
-  };
-
-  if (boundary.type === "wave") return { ...side, outside: (k, inside, _, t) => outsideWave(inside, valueAt(k, t), g) };
-  if (boundary.type === "level") {
-    const datum = parameters("datum", { seaLevel: problem.seaLevel });
-    return { ...side, outside: (k, inside, _, t) => outsideLevel(inside, valueAt(k, t) - datum[0].seaLevel, g) };
+  const valueAt = (k: number, t: number): number => signal(momentOf(k, t));
+  if (boundary.type === "wave") {
+    return { ...side, outside: (k, inside, _, t) => outsideWave(inside, riseAt(k, t), valueAt(k, t), g) };
+  }
+  if (boundary.type === "discharge") {
+    const beds = byFace((face) => initial.bed[dual.from[face]]);
+    const widths = byFace((face) => {
+      const normal = { x: dual.normalX[face], y: dual.normalY[face] };
+      return length(normalInMetres(normal, metric.east(origins.y[dual.from[face]]), metric.north));
+    });
+    return { ...side, ...createInflow(flow, cells, { ...side, beds, widths, flowAt: valueAt }) };
   }
 
-  // The flow is shared out as Manning's law would, by h^(5/3). A dry side takes it evenly.
-  const total = new Reduction("conveyance", "sum");
-  const conveyance = (k: number): number => {
-    const h = Math.max(depthOf(flow.water[cells.ends[side.face(k)].from]), flow.scales[0].dryDepth);
-    return h * Math.cbrt(h * h);
-  };
-  const sum = kernel("conveyance", faces, (k) => total.include(conveyance(k) * length(cells.normals[side.face(k)])));
+  const datum = parameters("datum", { seaLevel: problem.seaLevel });
+  const levelAt = (k: number, t: number): number => valueAt(k, t) - datum[0].seaLevel;
+  if (boundary.type === "level")
+    return { ...side, outside: (k, inside, _, t) => outsideLevel(inside, levelAt(k, t), g) };
+  const insideOf = (k: number): Inside => nodeAt(flow, cells, side.face(k)).inside;
   return {
     ...side,
-    prepare: [sum],
-    setsVolume: true,
-    outside: (k, inside, _, t) => outsideDischarge(inside, valueAt(k, t) * (conveyance(k) / total.value), g),
+    ...createTide(flow, { name: `tide${group}`, faces, periods: boundary.periods, crossing, insideOf, levelAt }),
   };
 }
 
-/** The water beyond a side limits the step too, or a dry domain would take its whole inflow in one. */
-export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, pace: Pace): Kernel {
+/**
+ * The water beyond a side limits the step too, or a dry domain would take its whole inflow in one. So does the water that
+ * will be there by the middle and the end of the step that `inner` allows.
+ */
+export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, inner: Pace, pace: Pace): Kernel {
   return kernel("sidePace", side.faces, (k) => {
-    const node = cells.ends[side.face(k)].from;
-    const normal = cells.normals[side.face(k)];
-    const unit = scale(1 / length(normal), normal);
-    const inside = insideAt(flow.water[node], unit);
-    const outside = side.outside(k, inside, unit, flow.clock[0].time);
-    const speed = Math.abs(outside.un) + Math.sqrt(flow.gravity * outside.h);
+    const { node, unit, inside } = nodeAt(flow, cells, side.face(k));
     const { perArea, perimeter } = cells.sizes[node];
-    askForRate(pace, flow.scales, node, 0.5 * speed * perimeter * perArea);
+    const { slowestRate, fastestRate } = flow.scales[0];
+    const longest = 1 / Math.max(inner.rate.value, slowestRate);
+    const [now, ...later] = [0, 0.5, 1].map((share) => {
+      const outside = side.outside(k, inside, unit, flow.clock[0].time + (share > 0 ? share * longest : 0));
+      return 0.5 * (Math.abs(outside.un) + Math.sqrt(flow.gravity * outside.h)) * perimeter * perArea;
+    });
+    // A value that cannot be right is a fault when its time comes, and it may lie past the end of the run.
+    pace.rate.include(Math.max(...later.map((rate) => (rate < fastestRate ? rate : 0))));
+    askForRate(pace, flow.scales, node, now);
   });
 }

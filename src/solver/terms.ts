@@ -1,4 +1,5 @@
 // The terms of a problem. Most are parts of `Problem`, since results or other terms must know of them.
+
 import { breakingTerm } from "../breaking/term.ts";
 import { createMask } from "../dispersion/mask.ts";
 import { dispersionTerm } from "../dispersion/term.ts";
@@ -8,6 +9,7 @@ import { spongeTerm } from "../forcing/sponge.ts";
 import { wavemakerTerm } from "../forcing/wavemaker.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Term } from "../step/term.ts";
+import { NOWHERE } from "../step/term.ts";
 import { porousTerm } from "../structures/porous.ts";
 import type { Basin } from "./basin.ts";
 import { recordedBodies } from "./body-log.ts";
@@ -31,8 +33,9 @@ export function createTerms(basin: Basin, geometry: Geometry) {
     bodies?.term,
     breaking,
     wavemaker && wavemakerTerm(flow, geometry, wavemaker),
-    sponge && spongeTerm(flow, geometry, sponge),
+    sponge && spongeTerm(flow, geometry, sponge, problem),
     dispersion,
+    ...flow.openSides.map(({ memory }) => memory && { name: "side", support: NOWHERE, ...memory }),
     ...forces.map((make) => make(flow, geometry)),
   ].filter((term) => term !== undefined);
   return { terms, bodies, breaking, dispersion };

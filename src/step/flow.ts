@@ -1,8 +1,9 @@
 // The water that every part of the step shares. Levels and the bed count from sea level, so that f32 keeps small waves.
+
 import type { Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
 import type { Inside } from "../physics/boundary.ts";
-import type { FaceState } from "../physics/flux.ts";
+import type { FaceFlux, FaceState } from "../physics/flux.ts";
 import { depthOf, type State, type Water, waterOf } from "../physics/water.ts";
 
 /** Thresholds that follow from the case. */
@@ -19,6 +20,14 @@ export interface OpenSide {
   outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number): FaceState;
   /** Whether the volume that crosses is that of the outside state itself, and not of a Riemann problem with it. */
   setsVolume: boolean;
+  /** For a side with a state of its own: these run on the first water, and on that at the end of each step. */
+  memory?: { begin: Step[]; afterStep: Step[] };
+}
+
+/** In a kernel: the volume [m²/s] that would leave by a side. No more comes in than the water outside can bring. */
+export function volumeThrough({ setsVolume }: OpenSide, free: FaceFlux, outside: FaceState, g: number): number {
+  const most = outside.h * (Math.max(0, -outside.un) + Math.sqrt(g * outside.h));
+  return setsVolume ? outside.h * outside.un : Math.max(-most, free.volume);
 }
 
 export interface Flow {

@@ -1,10 +1,12 @@
 // The one update of a node under the explicit schemes: storage, supply, stiff drag, and wetting and drying.
+
 import { length, type Vector } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
 import { leftByFriction } from "../physics/friction.ts";
 import { type State, type Water, waterOf } from "../physics/water.ts";
 import { type Flow, setState } from "./flow.ts";
 import type { Sources } from "./sources.ts";
+import type { Outcome } from "./speed.ts";
 import type { Tally } from "./tally.ts";
 import { OPEN_WATER } from "./term.ts";
 
@@ -21,8 +23,8 @@ export interface Change {
   bedRise: number;
   /** The water [m] that the sources would give. */
   supplied: number;
-  /** The speed that the node may not pass, given its new discharge and depth. */
-  speedLimit(discharge: number, h: number): number;
+  /** The speed that the node may not pass. */
+  speedLimit(outcome: Outcome): number;
   /** For a stage that keeps only a share of the way. */
   blend?(stepped: Column): Column;
 }
@@ -31,21 +33,13 @@ export interface Change {
 export const drainable = ({ roundOff }: Flow, h: number): number => (1 - 64 * roundOff) * h;
 
 /** The share of its discharge that a node keeps: what stiff drag leaves, at most up to a speed, and none in a film. */
-function keptShare(
-  flow: Flow,
-  { drag, stage }: Sources,
-  tally: Tally,
-  i: number,
-  h: number,
-  q: Vector,
-  change: Change,
-) {
+function keptShare(flow: Flow, { drag, stage }: Sources, tally: Tally, i: number, outcome: Outcome, change: Change) {
   const { dryDepth } = flow.scales[0];
-  const discharge = length(q);
+  const { h, discharge } = outcome;
   const unbraked = drag
     ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, flow.clock[0].dt, stage.explicitDrag)
     : 1;
-  const allowed = (change.speedLimit(discharge, h) * h) / (discharge + TINY);
+  const allowed = (change.speedLimit(outcome) * h) / (discharge + TINY);
   tally.capped.include(h > dryDepth && allowed < unbraked ? 1 : 0);
   return h > dryDepth ? Math.min(unbraked, allowed) : 0;
 }
@@ -67,7 +61,7 @@ export function createUpdate(flow: Flow, sources: Sources, tally: Tally, isLast:
       tally.supplied.include((rise * flow.clock[0].perDt) / perStorage);
       eta += rise;
     }
-    const kept = keptShare(flow, sources, tally, i, eta - bed, q, change);
+    const kept = keptShare(flow, sources, tally, i, { eta, h: eta - bed, q, discharge: length(q) }, change);
     const stepped = { eta, qx: kept * q.x, qy: kept * q.y, bed };
 
     const next = change.blend?.(stepped) ?? stepped;

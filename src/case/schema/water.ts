@@ -1,6 +1,8 @@
 // The water at the start, at the sides and on the bed.
+
 import { z } from "zod";
 import { field, series } from "./sources.ts";
+import { tideSchema } from "./tide.ts";
 import { only, part, point, positive, quantity } from "./values.ts";
 
 const ground = ["x", "y", "bed"];
@@ -45,12 +47,19 @@ export const initialSchema = z
 export const boundarySchema = part(
   z.discriminatedUnion("type", [
     only("wall").describe("Reflects waves."),
-    only("open").describe("Lets waves leave, and holds the initial state outside."),
+    z.strictObject({
+      type: z.literal("open").describe("Lets waves leave."),
+      outside: z
+        .enum(["initial", "rest"])
+        .optional()
+        .describe("The water beyond: the initial state, which is the default, or still water at seaLevel."),
+    }),
     only("periodic").describe("Joins the side to the periodic side that faces it."),
     z.strictObject({
       type: z.literal("level").describe("Sets the level."),
       eta: series("length", ["exact"]).describe("The total level [m], on the bed's datum."),
     }),
+    tideSchema,
     z.strictObject({
       type: z.literal("wave").describe("Sends a wave in, and lets waves leave."),
       eta: series("length", ["exact"]).describe("The incident wave [m] above seaLevel."),

@@ -1,12 +1,16 @@
 // The key `sponge`.
-import { faultAt, type Setup } from "../../case/case.ts";
+
+import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
 import { suggest } from "../../case/suggest.ts";
+import type { SpongeTide } from "../../forcing/sponge.ts";
 import { addSponge } from "../../forcing/sponge.ts";
 import { distanceAcross } from "../../forcing/wavemaker.ts";
+import type { Point } from "../../mesh/mesh.ts";
 import { metricOf } from "../../mesh/metric.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Ground } from "../domain/ground.ts";
-import { verticesOfSide } from "../water/boundaries.ts";
+import { middleOf, verticesOfSide } from "../water/boundaries.ts";
+import { periodsOf } from "../water/tide.ts";
 export function readSponges(setup: Setup, { mesh, sphere }: Ground): Float64Array | undefined {
   const widths = setup.spec.sponge;
   if (!widths) return undefined;
@@ -20,6 +24,58 @@ export function readSponges(setup: Setup, { mesh, sphere }: Ground): Float64Arra
     addSponge(damping, mesh, verticesOfSide(mesh, side), width, sphere);
   }
   return damping;
+}
+
+/** A `level` is a tide if its main period is this many times that in which a long wave crosses the mesh. Else it makes waves. */
+const SLOW = 10;
+/** From this lag [radians] of the tide across the mesh, a sponge that follows it at one place is noticeably wrong. */
+const MOST_LAG = 0.2;
+
+/** Every sponge follows the tide of its own side, or else of the nearest side that has one. */
+export function readSpongeTides(
+  setup: Setup,
+  { mesh, sphere, bed, initial, gravity, boundaries }: Problem,
+): SpongeTide[] {
+  const sponges = Object.keys(setup.spec.sponge ?? {});
+  if (sponges.length === 0) return [];
+  const { east, north } = metricOf(sphere);
+  const distance = ([x, y]: Point, [toX, toY]: Point) => Math.hypot((toX - x) * east((y + toY) / 2), (toY - y) * north);
+  const [[west, eastern], [south, northern]] = [rangeOf(mesh.x), rangeOf(mesh.y)];
+  const [, depth] = rangeOf(initial.eta.map((level, i) => level - bed[i]));
+  const crossing = distance([west, south], [eastern, northern]) / Math.sqrt(gravity * depth);
+
+  const tides = Object.entries(boundaries).flatMap(([side, boundary]) => {
+    if (boundary.type !== "level" && boundary.type !== "tide") return [];
+    const at = middleOf(mesh, side);
+    const period = periodsOf(setup, boundary.eta, at)[0]?.period ?? Infinity;
+    const isTide = boundary.type === "tide" || period > SLOW * crossing;
+    if (isTide && 2 * Math.PI * crossing > MOST_LAG * period) {
+      setup.warnings.push(
+        `${setup.place(["sponge"])}: The sponges follow the level of the side ${side}, and hold back its currents. A long wave ` +
+          `takes ${rounded(crossing, 2)} s to cross the mesh, so the tide inside may be that much late. A "tide" side needs no sponge.`,
+      );
+    } else if (!isTide && sponges.includes(side)) {
+      setup.warnings.push(
+        `${setup.place(["sponge", side])}: This sponge absorbs what its own side sends in. Remove it, and use a "wave" or a "tide" side.`,
+      );
+    }
+    return isTide ? [{ side, level: boundary.eta, at, share: new Float64Array(bed.length) }] : [];
+  });
+  if (tides.length === 0) return [];
+
+  const strongest = new Float64Array(bed.length);
+  for (const [side, width] of Object.entries(setup.spec.sponge ?? {})) {
+    const middle = middleOf(mesh, side);
+    const nearest = tides.reduce((a, b) => (distance(middle, b.at) < distance(middle, a.at) ? b : a));
+    const damping = new Float64Array(bed.length);
+    addSponge(damping, mesh, verticesOfSide(mesh, side), width, sphere);
+    damping.forEach((each, v) => {
+      if (each <= strongest[v]) return;
+      strongest[v] = each;
+      for (const tide of tides) tide.share[v] = Number(tide === nearest);
+    });
+  }
+  return tides;
 }
 
 /** Sponges along the sides that a wavemaker ends on are meant; one that covers all of it is not. */

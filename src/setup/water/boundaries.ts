@@ -3,6 +3,7 @@ import { suggest } from "../../case/suggest.ts";
 import type { Mesh, Point } from "../../mesh/mesh.ts";
 import type { Boundary } from "../../physics/boundary.ts";
 import { readSignal, type Site } from "../inputs/series.ts";
+import { readTide } from "./tide.ts";
 
 /** The site of a series at a place, with exact levels counted from `datum`. */
 export type SiteAt = (at: Point, datum: "bed's datum" | "sea level" | "start") => Site;
@@ -42,7 +43,7 @@ export function verticesOfSide({ boundary: { edges, sides, names } }: Mesh, side
 }
 
 /** The vertex of a side that is nearest to the centre of the side's length. */
-function middleOf(mesh: Mesh, side: string): Point {
+export function middleOf(mesh: Mesh, side: string): Point {
   const { x, y } = mesh;
   const ends = verticesOfSide(mesh, side);
   let [length, momentX, momentY] = [0, 0, 0];
@@ -64,7 +65,9 @@ export async function readBoundaries(setup: Setup, mesh: Mesh, siteAt: SiteAt): 
     if (spec.type === "periodic") return;
     const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? "sea level" : "bed's datum");
     const path = ["boundaries", key];
-    if ("eta" in spec) boundaries[side] = { ...spec, eta: await readSignal(setup, [...path, "eta"], spec.eta, site) };
+    if (spec.type === "tide") boundaries[side] = await readTide(setup, path, spec, site);
+    else if ("eta" in spec)
+      boundaries[side] = { ...spec, eta: await readSignal(setup, [...path, "eta"], spec.eta, site) };
     else if ("flow" in spec) {
       boundaries[side] = { ...spec, flow: await readSignal(setup, [...path, "flow"], spec.flow, site) };
     } else boundaries[side] = spec;
