@@ -8,6 +8,14 @@ export const TICKS = 2 ** 30;
 /** The most steps between two looks at the backend. */
 export const LONGEST_BATCH = 256;
 
+/** Times that differ by less than this share are one time, rounded in two ways. */
+const SAME_TIME = 1e-9;
+
+/** Where the span from `time` ends: at the first of the rising `stops` on the way to `until`, or else there. */
+export function endOfSpan(time: number, until: number, stops: number[]): number {
+  return stops.find((stop) => stop > time * (1 + SAME_TIME) && stop < until * (1 - SAME_TIME)) ?? until;
+}
+
 export interface Progress {
   /** Ticks since the start of the span. */
   done: number;

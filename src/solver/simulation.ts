@@ -2,7 +2,7 @@ import { RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
 import { type Assembly, assemble } from "./assemble.ts";
-import { LONGEST_BATCH, TICKS } from "./clock.ts";
+import { endOfSpan, LONGEST_BATCH, TICKS } from "./clock.ts";
 import { fromFormat1 } from "./format-1.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
@@ -92,9 +92,11 @@ export class Simulation {
     if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
     const { device } = this;
     const { clock, step, budgetLog, tickLog, gauges } = this.parts;
-    if (until !== this.span.end) {
-      this.span = { start: this.time, end: until, done: 0 };
-      clock.startSpan(device, this.time, until, this.problem.scheme.cfl);
+    // The ground changes its speed at each frame of an earthquake, so no step may pass over one.
+    const end = endOfSpan(this.time, until, this.problem.uplift?.times ?? []);
+    if (end !== this.span.end) {
+      this.span = { start: this.time, end, done: 0 };
+      clock.startSpan(device, this.time, end, this.problem.scheme.cfl);
     }
     const { span } = this;
     const readGauges = (slots: number) => gauges.read(device, slots, this.problem.seaLevel, this.thresholds.floodDepth);
