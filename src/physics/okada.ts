@@ -47,14 +47,21 @@ export function okada(out: Displacement, fault: Rectangle, x: number, y: number)
   } else addDisplacement(out, fault, x, fromTop, 1);
 }
 
-/** The distance from (x, y) on the surface to the nearest point of the fault. */
-export function distanceToFault({ length, width, top, sinDip, cosDip }: Rectangle, x: number, y: number): number {
+/**
+ * The distance from (x, y) on the surface to the nearest point of the fault, or of its rim.
+ * An even slip strains the ground from its rim alone, so the displacement is smooth over the second distance.
+ */
+export function distanceToFault(fault: Rectangle, x: number, y: number, part: "face" | "rim" = "face"): number {
+  const { length, width, top, sinDip, cosDip } = fault;
   const fromTop = y - 0.5 * width * cosDip;
   const upDip = fromTop * cosDip + top * sinDip;
-  const along = Math.max(0, Math.abs(x) - 0.5 * length);
-  const across = Math.max(0, upDip, -upDip - width);
+  const pastEnd = Math.abs(x) - 0.5 * length;
+  const pastEdge = Math.max(upDip, -upDip - width);
+  const along = Math.max(0, pastEnd);
+  const across = Math.max(0, pastEdge);
+  const inside = part === "rim" ? Math.min(0, Math.max(pastEnd, pastEdge)) : 0;
   const normal = fromTop * sinDip - top * cosDip;
-  return Math.sqrt(along * along + across * across + normal * normal);
+  return Math.sqrt(along * along + across * across + inside * inside + normal * normal);
 }
 
 /** The names are the paper's, with `yt` and `dt` for y and d with a tilde. */

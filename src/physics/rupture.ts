@@ -3,7 +3,7 @@ import type { Subfault } from "./subfault.ts";
 
 type History = Pick<Subfault, "slip" | "time" | "rise">;
 
-/** Each frame takes eight bytes a vertex. */
+/** By default. Each frame takes eight bytes a vertex. */
 export const MOST_FRAMES = 32;
 
 const ROUND_NUMBERS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
@@ -18,7 +18,7 @@ export function slipBy({ slip, time, rise }: History, t: number): number {
  * The times of the frames: the multiples of `resolution` next to each moment at which a rate of slip changes.
  * So the history is exact except within `resolution` of those moments, and quiet spells take no frames.
  */
-export function frameTimes(histories: History[]): { times: number[]; resolution: number } {
+export function frameTimes(histories: History[], most = MOST_FRAMES): { times: number[]; resolution: number } {
   const timed = histories.filter(({ time, rise }) => time + rise > 0);
   const end = timed.reduce((last, { slip, time, rise }) => Math.max(last, time + slip.length * rise), 0);
   if (end === 0) return { times: [0], resolution: 0 };
@@ -32,9 +32,9 @@ export function frameTimes(histories: History[]): { times: number[]; resolution:
           const tick = tidy((time + window * rise) / resolution);
           ticks.add(Math.floor(tick)).add(rise > 0 ? Math.ceil(tick) : Math.floor(tick) + 1);
         }
-        if (ticks.size > MOST_FRAMES) break;
+        if (ticks.size > most) break;
       }
-      if (ticks.size > MOST_FRAMES) continue;
+      if (ticks.size > most) continue;
       return { times: [...ticks].sort((a, b) => a - b).map((tick) => tidy(tick * resolution)), resolution };
     }
   }

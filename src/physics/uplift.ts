@@ -3,8 +3,10 @@
 // The points are split into a tree of boxes. A subfault that is far from a box, for the size of the box, moves it
 // smoothly: it is evaluated at a few Chebyshev nodes, and from there on travels down the tree in one polynomial with
 // all other such subfaults. Only the nearest are evaluated at the points themselves, and none is ever left out.
+// Those whose motion is not smooth across a point's cell are averaged over it.
 import { metricOf, type Sphere } from "../mesh/metric.ts";
-import { distanceToFault, okada } from "./okada.ts";
+import type { CellQuadrature } from "./cell-quadrature.ts";
+import { type Displacement, distanceToFault, okada } from "./okada.ts";
 import { type Dislocation, dot, project, type Site, siteAt } from "./subfault.ts";
 
 export interface Slipping extends Dislocation {
@@ -18,6 +20,8 @@ export interface Ground {
   sphere?: Sphere;
   /** The gradient of the bed. With it, a slope that moves sideways lifts too (Tanioka and Satake 1996). */
   slope?: { east: Float64Array; north: Float64Array };
+  /** With these, each point takes the mean over its cell. */
+  cells?: CellQuadrature;
 }
 
 /** Nodes along each side of a box, and the distance that counts as far, in half-diagonals. They set the error. */
@@ -25,6 +29,10 @@ const ORDER = 6;
 const FAR = 2;
 /** Fewer points than this cost less to visit than the nodes of a box and its children. */
 const FEW_POINTS = 2 * ORDER ** 2;
+/** A piece of a cell is taken at its centre if it is this many of its radii from a subfault's rim. */
+const SMOOTH = 5;
+/** Along a trace the ground jumps. Cutting ends at this share of the cell's radius, or of a subfault's shorter side. */
+const FINEST = 1 / 32;
 
 const NODES = Array.from({ length: ORDER }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / ORDER));
 const LAGRANGE_SCALES = NODES.map((a) => 1 / NODES.reduce((product, b) => (a === b ? product : product * (a - b)), 1));
@@ -44,14 +52,34 @@ interface Polynomial {
 
 /** How far the ground has risen [m] by each frame, at each point. */
 export function sumUplift(sources: Slipping[], frameCount: number, ground: Ground): Float64Array[] {
-  const { x, y, sphere, slope } = ground;
+  const { x, y, sphere, slope, cells } = ground;
   const metric = metricOf(sphere);
   const frames = Array.from({ length: frameCount }, () => new Float64Array(x.length));
   const motion = new Float64Array(slope ? 3 * frameCount : frameCount);
 
+  function addMean(source: Slipping, point: number, site: Site, { radii, cover }: CellQuadrature): void {
+    const { axes, rectangle } = source;
+    const finest = FINEST * Math.min(radii[point], rectangle.length, rectangle.width);
+    mean.x = mean.y = mean.z = 0;
+    cover(point, (atX, atY, radius, share) => {
+      project(place, axes, share === 1 ? site : siteAt(atX, atY, sphere));
+      if (radius > finest && distanceToFault(rectangle, place.x, place.y, "rim") < SMOOTH * radius) return false;
+      okada(moved, rectangle, place.x, place.y);
+      mean.x += share * moved.x;
+      mean.y += share * moved.y;
+      mean.z += share * moved.z;
+      return true;
+    });
+    addSlips(motion, source, mean, site, frameCount);
+  }
+
   function finish(point: number, near: Slipping[], far?: Polynomial): void {
     interpolate(motion, far, x[point], y[point]);
-    if (near.length > 0) addMotion(motion, near, siteAt(x[point], y[point], sphere), frameCount);
+    if (near.length > 0) {
+      const site = siteAt(x[point], y[point], sphere);
+      if (cells) for (const source of near) addMean(source, point, site, cells);
+      else addMotion(motion, near, site, frameCount);
+    }
     let risen = 0;
     for (let frame = 0; frame < frameCount; frame++) {
       risen += motion[frame];
@@ -74,10 +102,12 @@ export function sumUplift(sources: Slipping[], frameCount: number, ground: Groun
 
     const centre = siteAt(box.x, box.y, sphere);
     const isFlatEnough = !sphere || radius < sphere.radius / 4;
+    const widestCell = cells ? points.reduce((most, point) => Math.max(most, cells.radii[point]), 0) : 0;
+    const reach = Math.max(FAR * radius, radius + SMOOTH * widestCell);
     const [near, far]: Slipping[][] = [[], []];
     for (const source of pending) {
       project(place, source.axes, centre);
-      (isFlatEnough && distanceToFault(source.rectangle, place.x, place.y) > FAR * radius ? far : near).push(source);
+      (isFlatEnough && distanceToFault(source.rectangle, place.x, place.y) > reach ? far : near).push(source);
     }
     const atNode = (nodeX: number, nodeY: number) => {
       const values = new Float64Array(motion.length);
@@ -105,20 +135,26 @@ export function sumUplift(sources: Slipping[], frameCount: number, ground: Groun
 
 const place = { x: 0.5, y: 0.5 };
 const moved = { x: 0.5, y: 0.5, z: 0.5 };
+const mean = { x: 0.5, y: 0.5, z: 0.5 };
 
 function addMotion(motion: Float64Array, sources: Slipping[], site: Site, frameCount: number): void {
-  const sideways = motion.length > frameCount;
-  for (const { axes, rectangle, steps } of sources) {
-    project(place, axes, site);
-    okada(moved, rectangle, place.x, place.y);
-    for (const { frame, slip } of steps) motion[frame] += slip * moved.z;
-    if (!sideways) continue;
-    const east = moved.x * dot(axes.along, site.east) + moved.y * dot(axes.left, site.east);
-    const north = moved.x * dot(axes.along, site.north) + moved.y * dot(axes.left, site.north);
-    for (const { frame, slip } of steps) {
-      motion[frameCount + frame] += slip * east;
-      motion[2 * frameCount + frame] += slip * north;
-    }
+  for (const source of sources) {
+    project(place, source.axes, site);
+    okada(moved, source.rectangle, place.x, place.y);
+    addSlips(motion, source, moved, site, frameCount);
+  }
+}
+
+/** `unit` is the displacement for a slip of one metre. */
+function addSlips(motion: Float64Array, source: Slipping, unit: Displacement, site: Site, frameCount: number): void {
+  const { axes, steps } = source;
+  for (const { frame, slip } of steps) motion[frame] += slip * unit.z;
+  if (motion.length === frameCount) return;
+  const east = unit.x * dot(axes.along, site.east) + unit.y * dot(axes.left, site.east);
+  const north = unit.x * dot(axes.along, site.north) + unit.y * dot(axes.left, site.north);
+  for (const { frame, slip } of steps) {
+    motion[frameCount + frame] += slip * east;
+    motion[2 * frameCount + frame] += slip * north;
   }
 }
 

@@ -46,8 +46,11 @@ function readCheckpoint(folder: string): Checkpoint {
   return { ...header, folder, format, mesh, arrays: Object.fromEntries(state) as StateArrays };
 }
 
-function specOf({ folder, case: text, thresholds }: Checkpoint): CaseSpec {
-  const read = readResolved(parse(text));
+function specOf({ folder, format, case: text, thresholds }: Checkpoint): CaseSpec {
+  const content = parse(text);
+  // Format 1 had no such key, and took the uplift at the nodes.
+  if (format === 1 && content.earthquake) content.earthquake.sampling = "nodes";
+  const read = readResolved(content);
   if ("value" in read) return { ...read.value, output: { ...read.value.output, ...thresholds } };
   const place = join(folder, CHECKPOINT_FILE);
   const faults = read.faults.map(({ path, message }) => `${place}: ${path.join(".")}: ${message}`);

@@ -16,7 +16,6 @@ import { withIntegrator } from "./integrator.ts";
 import { type ReleasedKeys, withReleasedKeys } from "./released.ts";
 import { readBarometer } from "./sources/air-pressure.ts";
 import { readEarthquake, type Source } from "./sources/earthquake.ts";
-import { readFineEarthquake } from "./sources/earthquake-midpoints.ts";
 import type { Landslide } from "./sources/landslide.ts";
 import { readMovingBed } from "./sources/moving-bed.ts";
 import { checkClearOfSponges, readSponges, readSpongeTides } from "./sources/sponges.ts";
@@ -119,14 +118,11 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   };
 
   const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
-  const [gauges, initial, friction, earthquake, boundaries, adapt, porous, sponge, forces] = await together([
+  const [gauges, initial, friction, rupture, boundaries, adapt, porous, sponge, forces] = await together([
     () => readGauges(setup, locator, inRange, siteAt),
     () => readInitial(setup, ground, locator, solution),
     () => readFriction(setup, ground),
-    () =>
-      loaded.spec.adapt.type === "none"
-        ? readEarthquake(setup, mesh, bed)
-        : readFineEarthquake(setup, mesh, bed, bedBetween),
+    () => readEarthquake(setup, mesh, bed, bedBetween),
     () => readBoundaries(setup, mesh, siteAt),
     () => readAdaptation(setup, mesh),
     () => readPorous(setup, ground),
@@ -135,6 +131,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     () => checkSides(setup, mesh),
     () => checkTransects({ ...setup, ...placed }, locator),
   ]);
+  const earthquake = rupture?.(initial.onVertices.eta);
   const problem: Problem = {
     mesh,
     sphere,

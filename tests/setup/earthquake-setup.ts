@@ -15,15 +15,24 @@ export const pointsAt = (places) => ({
 
 export const nodesOf = ({ x, y }) => pointsAt([...y].flatMap((north) => [...x].map((east) => [east, north])));
 
-/** The `earthquake` of a case, read on a given mesh. `last` is the uplift in the end. */
-export async function shake(value, mesh, { coordinates, folder = ".", bed = new Float64Array(mesh.x.length) } = {}) {
+/** The `earthquake` of a case, read on a given mesh under water at `level`. `last` is the uplift in the end. */
+export async function shake(value, mesh, options = {}) {
+  const { coordinates, folder = ".", adapt = "none", bed = new Float64Array(mesh.x.length) } = options;
   const place = (path) => path.join(".");
   const result = withScope({ constants: {}, folder, data: process.env.SEICHE_DATA }, () =>
     check(earthquakeSchema, value),
   );
   if (result.faults) throw new InputError(result.faults.map((f) => `${place(f.path)}: ${f.message}`).join("\n"));
-  const spec = { earthquake: result.value, coordinates, constants: {}, time: { end: 1e4 } };
-  const notes = [];
-  const { uplift, source } = await readEarthquake({ name: "case", place, spec, notes }, mesh, bed);
-  return { ...uplift, last: uplift.frames.at(-1), source, notes: notes.join("\n"), spec: result.value };
+  const others = { constants: {}, time: { end: 1e4 }, adapt: { type: adapt }, gravity: 9.81, seaLevel: 0 };
+  const setup = {
+    name: "case",
+    place,
+    spec: { earthquake: result.value, coordinates, ...others },
+    notes: [],
+    warnings: [],
+  };
+  const rupture = await readEarthquake(setup, mesh, bed, () => bed[0]);
+  const { uplift, source } = rupture(options.level ?? bed.map(() => 0));
+  const [notes, warnings] = [setup.notes.join("\n"), setup.warnings.join("\n")];
+  return { ...uplift, last: uplift.frames.at(-1), source, notes, warnings, spec: result.value };
 }

@@ -65,7 +65,7 @@ describe("subfaults", () => {
 
   test("a slope that is carried sideways lifts by the slope times the shift", async () => {
     // Beside a long strike-slip fault the east side moves north by slip · atan(width / x) / π, and does not rise.
-    const fault = one({ depth: 0, dip: 90, rake: 0, length: 1e9 }, { horizontal: true });
+    const fault = one({ depth: 0, dip: 90, rake: 0, length: 1e9 }, { horizontal: true, sampling: "nodes" });
     const { last } = await shake(fault, mesh, { bed: mesh.y.map((y) => -0.1 * y) });
     const expected = mesh.x.map((x) => (Math.abs(x) < 1e-3 ? 0 : (0.1 * 2 * Math.atan(20e3 / x)) / Math.PI));
     expect(largestGap(last, expected)).toBeLessThan(1e-4);
@@ -83,6 +83,14 @@ describe("subfaults", () => {
         ),
       ).toBeLessThan(1e-12);
     }
+  });
+
+  test("frames too far apart for the waves of a subfault get a warning, whose remedy works", async () => {
+    const subfaults = Array.from({ length: 40 }, (_, k) => ({ ...thrust, time: 100 * k + 0.5 }));
+    const read = (keys) =>
+      shake({ reference: "top-centre", subfaults, ...keys }, pointsAt([[0, 0]]), { bed: Float64Array.of(-4000) });
+    expect((await read()).warnings).toMatch(/only to 150 s, .* at \(0, 0\) .* pass in 100 s.* earthquake.frames/);
+    expect((await read({ frames: 100 })).warnings).toBe("");
   });
 
   test.each([
@@ -156,11 +164,14 @@ describe("deformation grids", () => {
   const west = irregularRectangle({ x: [-183, -177], y: [9, 12], size: 0.3 });
   const isCovered = (x, y) => Math.abs(x + 180) < 2.002 && Math.abs(y - 10.5) < 0.501;
   const expected = west.x.map((x, i) => (isCovered(x, west.y[i]) ? x + west.y[i] + 173 : 0));
-  const read = (text, coordinates = earth) =>
-    shake({ deformation: { file: "a" } }, west, { coordinates, folder: scratch({ a: text }) });
+  const read = (text, coordinates = earth, keys = {}) =>
+    shake({ deformation: { file: "a" }, sampling: "nodes", ...keys }, west, {
+      coordinates,
+      folder: scratch({ a: text }),
+    });
 
-  test("dtopo frames keep their times, and the ground beyond stays still, with a note", async () => {
-    const { times, frames, notes } = await read(header(2, 10) + plane(0.5) + plane(1));
+  test("dtopo frames keep their times, and the ground beyond stays still, with a warning", async () => {
+    const { times, frames, warnings } = await read(header(2, 10) + plane(0.5) + plane(1));
     expect(times).toEqual([0, 9.99, 10, 15]);
     for (const [k, share] of [0, 0, 0.5, 1].entries()) {
       expect(
@@ -170,7 +181,7 @@ describe("deformation grids", () => {
         ),
       ).toBeLessThan(1e-9);
     }
-    expect(notes).toMatch(/cut off at up to (5\.\d|6) m/);
+    expect(warnings).toMatch(/cut off at up to (5\.\d|6) m/);
   });
 
   test("many frames are thinned, and the last is kept", async () => {
@@ -178,6 +189,15 @@ describe("deformation grids", () => {
     expect([times.length, times.at(-1)]).toEqual([26, 500]);
     expect(largestGap(last, expected)).toBeLessThan(1e-9);
     expect(notes).toMatch(/one in 4 of its 101 frames/);
+  });
+
+  test("a sudden motion that thinning would smear gets a warning, whose remedy works", async () => {
+    const sudden = header(101, 0) + plane(0).repeat(51) + plane(1).repeat(50);
+    expect((await read(sudden)).warnings).toMatch(/by up to 3 m, at t = 250 s. Set earthquake.frames to 103/);
+    const { times, warnings } = await read(sudden, earth, { frames: 103 });
+    expect(times.length).toBe(101);
+    const steady = header(101, 0) + Array.from({ length: 101 }, (_, k) => plane(k / 100)).join("");
+    expect(warnings + (await read(steady)).warnings).not.toMatch(/left out/);
   });
 
   test("points move the ground at the start", async () => {

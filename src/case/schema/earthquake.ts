@@ -1,5 +1,6 @@
 // The earthquake: subfaults in a list or a table, or a grid of the deformation.
 import { z } from "zod";
+import { MOST_FRAMES } from "../../physics/rupture.ts";
 import { REFERENCES, type Reference } from "../../physics/subfault.ts";
 import type { Dimension } from "../units.ts";
 import { crs } from "./coordinates.ts";
@@ -99,6 +100,20 @@ const earthquake = z.strictObject({
     })
     .optional()
     .describe("How far the ground rises [m], in place of subfaults."),
+  filter: z
+    .enum(["none", "kajiura"])
+    .default("none")
+    .describe("With `kajiura`, the water smooths the uplift by 1 / cosh(k h), at the local depth h."),
+  sampling: z
+    .enum(["cells", "nodes"])
+    .default("cells")
+    .describe("Whether a node takes the mean uplift of its cell, or the uplift at its own place."),
+  frames: z
+    .int()
+    .min(4)
+    .max(1000)
+    .default(MOST_FRAMES)
+    .describe("The most frames in which the motion is kept. Each takes eight bytes a node, and ends a time step."),
 });
 
 const DEFAULT_RIGIDITY = 4e10;
@@ -106,19 +121,21 @@ const DEFAULT_RIGIDITY = 4e10;
 export const earthquakeSchema = z
   .preprocess(
     nestTable,
-    earthquake.transform(({ deformation, ...faulting }, context) => {
+    earthquake.transform(({ deformation, filter, sampling, frames, ...faulting }, context) => {
+      const method = { filter, sampling, frames };
       const refuse = (key: string, message: string) => {
         context.addIssue({ code: "custom", path: [key], message });
         return z.NEVER;
       };
       if (deformation) {
         const [unwanted] = Object.entries(faulting).find(([, value]) => value !== undefined && value !== false) ?? [];
-        return unwanted ? refuse(unwanted, 'This has no meaning beside "deformation". Remove one.') : { deformation };
+        if (unwanted) return refuse(unwanted, 'This has no meaning beside "deformation". Remove one.');
+        return { deformation, ...method };
       }
       const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults } = faulting;
       const orGrid = 'For a grid of uplift, write "deformation: {file: …}" instead.';
       if (!subfaults) return refuse("subfaults", `This is required: a list, or a table. ${orGrid}`);
-      if (reference) return { reference, horizontal, rigidity, subfaults };
+      if (reference) return { reference, horizontal, rigidity, subfaults, ...method };
       const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
       return refuse("reference", `This is required. ${remedy}${Array.isArray(subfaults) ? "" : ` ${orGrid}`}`);
     }),
@@ -127,6 +144,6 @@ export const earthquakeSchema = z
 
 export type EarthquakeSpec = z.output<typeof earthquakeSchema>;
 export type FaultingSpec = Extract<EarthquakeSpec, { reference: Reference }>;
-export type DeformationSpec = NonNullable<z.output<typeof earthquake>["deformation"]>;
+export type DeformationSpec = Exclude<EarthquakeSpec, FaultingSpec>;
 export type SubfaultSpec = z.output<typeof subfault>;
 export type SubfaultTable = z.output<typeof table>;

@@ -1,8 +1,8 @@
 // The uplift from subfaults.
-import { faultAt, rounded, type Setup } from "../../case/case.ts";
+import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
 import type { FaultingSpec } from "../../case/schema/earthquake.ts";
 import { InputError } from "../../errors.ts";
-import { signedArea } from "../../mesh/geometry.ts";
+import { formatPlace, signedArea } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { metricOf, type Sphere } from "../../mesh/metric.ts";
 import { frameTimes, slipBy } from "../../physics/rupture.ts";
@@ -17,6 +17,7 @@ import {
 } from "../../physics/subfault.ts";
 import { type Ground, sumUplift } from "../../physics/uplift.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import type { UpliftPoints } from "./earthquake-points.ts";
 import { readSubfaultTable, type SubfaultRow } from "./earthquake-table.ts";
 
 /** How far a subfault may stand out of the ground, in widths, through the rounding of a table's depths and dips. */
@@ -83,7 +84,21 @@ function slopeOf(mesh: Mesh, bed: Float64Array, sphere?: Sphere): Ground["slope"
   return { east, north };
 }
 
-export async function readFaulting(setup: Setup, spec: FaultingSpec, mesh: Mesh, bed: Float64Array) {
+/** The waves of a subfault last for its rise, and the time in which they cross it. Frames must be closer than that. */
+function checkResolution(setup: Setup, subfaults: Subfault[], resolution: number, bed: Float64Array): void {
+  const { gravity, seaLevel } = setup.spec;
+  const speed = Math.sqrt(gravity * Math.max(0, seaLevel - rangeOf(bed)[0]));
+  const lasts = ({ rise, length, width }: Subfault): number => rise + Math.min(length, width) / speed;
+  const blurred = subfaults.find((each) => each.time + each.rise > 0 && resolution > 0.5 * lasts(each));
+  if (!blurred) return;
+  setup.warnings.push(
+    `The earthquake's times are followed only to ${rounded(resolution)} s, but the subfault at ` +
+      `${formatPlace(blurred.x, blurred.y)} makes waves that pass in ${rounded(lasts(blurred), 2)} s. ` +
+      "They may be too low, early or late. Raise earthquake.frames, or run events that are far apart in time separately.",
+  );
+}
+
+export async function readFaulting(setup: Setup, spec: FaultingSpec, { mesh, bed, cells }: UpliftPoints) {
   const sphere = sphereOf(setup.spec);
   const subfaults = await readSubfaults(setup, spec, sphere);
   const slipping = subfaults.filter(({ slip }) => slip.some((part) => part !== 0));
@@ -95,7 +110,8 @@ export async function readFaulting(setup: Setup, spec: FaultingSpec, mesh: Mesh,
   }
   if (moment === 0) throw faultAt(setup, ["earthquake", "subfaults"], "Nothing slips. Give a slip, or no earthquake.");
 
-  const { times, resolution } = frameTimes(slipping);
+  const { times, resolution } = frameTimes(slipping, spec.frames);
+  checkResolution(setup, slipping, resolution, bed);
   const sources = slipping.map((subfault) => {
     const slips = times.map((t) => slipBy(subfault, t));
     const steps = slips.map((slip, frame) => ({ frame, slip: slip - (slips[frame - 1] ?? 0) }));
@@ -103,7 +119,7 @@ export async function readFaulting(setup: Setup, spec: FaultingSpec, mesh: Mesh,
   });
   const slope = spec.horizontal ? slopeOf(mesh, bed, sphere) : undefined;
   return {
-    uplift: { times, frames: sumUplift(sources, times.length, { x: mesh.x, y: mesh.y, sphere, slope }) },
+    uplift: { times, frames: sumUplift(sources, times.length, { x: mesh.x, y: mesh.y, sphere, slope, cells }) },
     facts: {
       subfaults: subfaults.length,
       rigidity: Number((moment / potency).toPrecision(12)),

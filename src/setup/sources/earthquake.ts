@@ -1,7 +1,10 @@
 // The earthquake of a case, as the uplift of each vertex (docs/earthquakes.md).
 import { rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
+import { kajiuraFilter } from "../../physics/kajiura.ts";
 import type { Problem } from "../../solver/problem.ts";
+import { sphereOf } from "../inputs/frame.ts";
+import { joinCells, upliftPoints } from "./earthquake-points.ts";
 
 /** The size of an earthquake, in SI units. A deformation grid has no subfaults, and so no moment. */
 export interface Source {
@@ -28,7 +31,7 @@ export interface Earthquake {
   source: Source;
 }
 
-function describe(source: Source): string {
+function describe(source: Source, isFiltered: boolean): string {
   const { subfaults, rigidity = 0, moment = 0, magnitude = 0, duration, frames } = source;
   const size =
     `The earthquake has ${subfaults} subfault${subfaults === 1 ? "" : "s"}, a rigidity of ${rounded(rigidity / 1e9, 3)} GPa, ` +
@@ -37,28 +40,45 @@ function describe(source: Source): string {
   const peaks = `rises by up to ${rounded(source.peakUplift, 3)} m and sinks by up to ${rounded(source.peakSubsidence, 3)} m`;
   const resolution = source.timeResolution > 0 ? ` with a resolution of ${rounded(source.timeResolution)} s` : "";
   const timing = frames > 1 ? `within ${rounded(duration)} s, in ${frames} frames${resolution}` : "at the start";
-  return `${subfaults ? size : ""}The ground ${peaks}, ${timing}.`;
+  const ground = isFiltered ? "Smoothed by the water above it (Kajiura's filter), the ground" : "The ground";
+  return `${subfaults ? size : ""}${ground} ${peaks}, ${timing}.`;
 }
 
-export async function readEarthquake(setup: Setup, mesh: Mesh, bed: Float64Array): Promise<Earthquake | undefined> {
+/** Reads the source. The function that it gives finishes it for the level of the first water, by vertex. */
+export async function readEarthquake(
+  setup: Setup,
+  mesh: Mesh,
+  bed: Float64Array,
+  bedAt: (x: number, y: number) => number,
+): Promise<((level: Float64Array) => Earthquake) | undefined> {
   const { earthquake, time } = setup.spec;
   if (!earthquake) return undefined;
-  const { uplift, facts } = earthquake.deformation
-    ? await within(setup, ["earthquake", "deformation"], async () =>
-        (await import("./earthquake-grid.ts")).readDeformation(setup, earthquake.deformation, mesh),
-      )
-    : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, mesh, bed);
+  const points = upliftPoints(setup, mesh, bed, bedAt);
+  const { uplift, facts } =
+    "deformation" in earthquake
+      ? await within(setup, ["earthquake", "deformation"], async () =>
+          (await import("./earthquake-grid.ts")).readDeformation(setup, earthquake, points),
+        )
+      : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, points);
 
-  const last = uplift.times.length - 1;
-  const [low, high] = rangeOf(uplift.frames[last]);
-  const source: Source = {
-    ...facts,
-    peakUplift: Math.max(0, high),
-    peakSubsidence: Math.max(0, -low),
-    duration: uplift.times[last],
-    frames: last + 1,
+  return (level) => {
+    const { times } = uplift;
+    let frames = points.cells ? joinCells(points.mesh, uplift.frames) : uplift.frames;
+    if (earthquake.filter === "kajiura") {
+      const depth = points.depthFrom(level.map((eta, i) => eta - bed[i]));
+      frames = frames.map(kajiuraFilter(points.mesh, depth, sphereOf(setup.spec)));
+    }
+    const last = times.length - 1;
+    const [low, high] = rangeOf(frames[last]);
+    const source: Source = {
+      ...facts,
+      peakUplift: Math.max(0, high),
+      peakSubsidence: Math.max(0, -low),
+      duration: times[last],
+      frames: last + 1,
+    };
+    setup.notes.push(describe(source, earthquake.filter === "kajiura"));
+    if (source.duration > time.end) setup.notes.push("The run ends before the ground has stopped moving.");
+    return { uplift: points.pack({ times, frames }), source };
   };
-  setup.notes.push(describe(source));
-  if (source.duration > time.end) setup.notes.push("The run ends before the ground has stopped moving.");
-  return { uplift, source };
 }
