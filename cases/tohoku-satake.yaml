@@ -7,7 +7,7 @@ mesh:
   regions: # the source and the Sanriku coast
     - { rectangle: { x: [140.3, 144], y: [35, 41] }, size: { min: 1.5 km, max: 5 km, period: 10 min, shore: 1.2 km } }
   minCrossing: 22 s
-  maxElevation: 30
+  maxElevation: 100
 bed:
   - { file: "data:tohoku-2011/bathymetry/etopo1min139E147E34N41N.asc" }
   - { file: "data:tohoku-2011/bathymetry/japan_dem.tif" }

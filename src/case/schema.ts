@@ -12,6 +12,7 @@ import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
 import { structureKeys } from "./schema/structures.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
+import { wallsSchema } from "./schema/walls.ts";
 import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
 import { surfKeys } from "./schema/waves.ts";
 
@@ -62,6 +63,7 @@ export const caseSchema = z
     model: modelSchema.prefault("shallow-water").describe("The equations."),
     ...surfKeys,
     ...structureKeys,
+    walls: wallsSchema.optional().describe("Thin walls, which water crosses by a weir law."),
     time: z
       .strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") })
       .describe("The span of the run."),

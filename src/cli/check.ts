@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { resolutionOf } from "../analysis/resolution.ts";
-import { rounded } from "../case/case.ts";
+import { asWarning, rounded } from "../case/case.ts";
 import { loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
 import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
@@ -48,7 +48,8 @@ export async function checkCommand(args: string[]): Promise<number> {
   const resolution = await resolutionOf(forecast);
   if (resolution) facts.push(...resolution.facts);
   if (resolution?.warning) forecast.notes.push(resolution.warning);
-  for (const note of forecast.notes) console.error(note);
+  const { warnings } = forecast.prepared;
+  for (const note of [...forecast.notes, ...warnings.map(asWarning)]) console.error(note);
   for (const [label, text] of facts) console.log(`${label.padEnd(11)} ${text}`);
 
   const [out, html] = [values.out ?? join("results", `${loaded.name}-check.html`), checkPage(forecast, facts)];
@@ -58,6 +59,8 @@ export async function checkCommand(args: string[]): Promise<number> {
   } catch (error) {
     throw new InputError(`${out} cannot be written (${(error as NodeJS.ErrnoException).code}). Name another --out.`);
   }
-  console.log(`No faults found${resolution?.warning ? ", but see the warning" : ""}. Picture: ${out}`);
+  console.log(
+    `No faults found${resolution?.warning || warnings.length > 0 ? ", but see the warning" : ""}. Picture: ${out}`,
+  );
   return 0;
 }

@@ -111,7 +111,10 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
       const face = flow.openSides[n].face(k);
       const now = flows[face];
       const mean = meanFlow(face, now);
-      const taken = mean.volume < 0 || isAffordable(face, cells.ends[face].from, mean.volume) ? mean : now;
+      const { twinOf } = flow.openSides[n];
+      const canLeave = mean.volume < 0 || isAffordable(face, cells.ends[face].from, mean.volume);
+      const canEnter = !twinOf || mean.volume >= 0 || isAffordable(face, cells.ends[twinOf(k)].from, mean.volume);
+      const taken = canLeave && canEnter ? mean : now;
       flows[face] = taken;
       inflows[n].include(-taken.volume);
     }),

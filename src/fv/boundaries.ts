@@ -3,11 +3,11 @@ import type { Reduction } from "../kernel/table.ts";
 import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
 import { length, scale } from "../operators/vector.ts";
 import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
-import { type Flux, fromFace, thrustAcross, toFace, withVolume } from "../physics/flux.ts";
+import { type Flux, fromFace, thrustAcross, toFace } from "../physics/flux.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
-import { volumeThrough } from "../step/flow.ts";
-import { type Stage, timeOf } from "../step/stage.ts";
+import { fluxThrough } from "../step/side-flux.ts";
+import type { Stage } from "../step/stage.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
 import { mostOutflow, type Survey } from "./survey.ts";
 
@@ -44,20 +44,16 @@ export function openSideKernel(
   stage: Stage,
   { side, flux, inflow }: { side: OpenSide; flux: Flux; inflow: Reduction },
 ): Kernel {
-  const g = flow.gravity;
+  function look(face: number) {
+    const seen = boundaryFace(flow, stage, face);
+    const { u, v } = flow.water[seen.node];
+    return { ...seen, most: mostOutflow(survey.slopes[seen.node], toFace(u, v, seen.unit).un, flow.clock[0].perDt) };
+  }
   return kernel("openSide", side.faces, (k) => {
-    const face = side.face(k);
-    const { node, normal, size, unit, inside, within } = boundaryFace(flow, stage, face);
-    const { perDt } = flow.clock[0];
-    const outside = side.outside(k, inside, unit, timeOf(flow, stage));
-    const free = flux(inside, outside, g);
-    const own = flow.water[node];
-    const most = mostOutflow(survey.slopes[node], toFace(own.u, own.v, unit).un, perDt);
-    const held = withVolume(free, Math.min(most, volumeThrough(side, free, outside, g)), inside, outside);
-    survey.speedLimit.noteOutside(face, outside, held.volume);
-    const volume = held.volume * size;
-    const thrust = within + thrustAcross(inside, outside, g);
-    crossings.flows[face] = { volume, ...fromFace(held.normal, held.tangential, normal), thrust };
+    const { own, outside, held } = fluxThrough(flow, stage, side, k, { flux, speedLimit: survey.speedLimit, look });
+    const volume = held.volume * own.size;
+    const thrust = own.within + thrustAcross(own.inside, outside, flow.gravity);
+    crossings.flows[side.face(k)] = { volume, ...fromFace(held.normal, held.tangential, own.normal), thrust };
     inflow.include(-volume);
   });
 }

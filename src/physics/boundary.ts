@@ -14,7 +14,12 @@ export type Boundary =
   /** Gives the incident wave [m] above sea level, and lets outgoing waves leave. */
   | { type: "wave"; eta: Signal }
   /** Sets the flow [m³/s] into the domain through the whole side. */
-  | { type: "discharge"; flow: Signal };
+  | { type: "discharge"; flow: Signal }
+  /** The two sides of thin walls, as `slit` makes them. By end of an edge: the crest, on the bed's datum, and C/√g. */
+  | { type: "weir"; crest: Float64Array; coefficient: Float64Array };
+
+/** The state beyond a boundary face. With a `volume` [m²/s], that leaves, and not what a Riemann problem gives. */
+export type Outside = FaceState & { volume?: number };
 
 /** The water at a boundary face, whose normal points out. The bed is the face's own: a dry state has its level there. */
 export type Inside = FaceState & { bed: number };

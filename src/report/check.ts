@@ -1,4 +1,5 @@
 // The page of `seiche check`: the bed with the gauges, and the mesh with the place that limits the step.
+
 import type { Extent, Interval } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
@@ -11,7 +12,7 @@ import { extentOf, sampleRaster } from "../plot/raster.ts";
 import { type Region, spansOf } from "../plot/region.ts";
 import { firstLevel, shorelines } from "../results/hazard.ts";
 import type { Forecast } from "../run/check.ts";
-import { FIGURE_WIDTH, figures, page, section, table } from "./page.ts";
+import { FIGURE_WIDTH, figures, page, section, table, warningList } from "./page.ts";
 
 /** How many cells span the close view. */
 const DETAIL_CELLS = 40;
@@ -49,6 +50,7 @@ export function checkPage({ prepared, limit, floodDepth, notes }: Forecast, fact
   const places = limit && [{ name: "limits the step", at: limit.at }];
   const detail = limit && windowAt(domain, limit.at, DETAIL_CELLS * limit.width);
   return page(prepared.case.spec.title, [
+    warningList(prepared.warnings),
     table(["Before the first step", ""], facts),
     section("Notes", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`),
     section(

@@ -12,6 +12,7 @@ h2 { margin: 44px 0 10px; padding-top: 14px; border-top: 1px solid #d9dfe4; font
 p, ul { max-width: 780px; margin: 0 0 14px }
 p, ul, dt, th, small, footer { color: #5d6b77 }
 footer { margin-top: 48px; font-size: 13px }
+.alert.warning { margin: 10px 0; border-color: #b36b00; background: #fdf4e3; overflow-wrap: anywhere; }
 .alert { max-width: none; margin: 20px 0; padding: 12px 16px; border-left: 4px solid #b3202c; background: #fbeeee;
   color: #6e1119; white-space: pre-wrap }
 dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 16px 20px; margin: 24px 0 0;
@@ -75,3 +76,6 @@ export function table(headings: string[], rows: Content[][]): Markup {
   const body = rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`);
   return markup`<div class="table"><table>${head}${body}</table></div>\n`;
 }
+
+export const warningList = (warnings: string[] = []): Content =>
+  warnings.map((warning) => markup`<p class="alert warning"><b>Warning.</b> ${warning}</p>`);

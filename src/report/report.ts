@@ -1,11 +1,12 @@
 // report.html: what a run did, in one file that works offline.
+
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
 import { type Content, type Markup, markup } from "../plot/markup.ts";
 import { formatDuration, formatNumber } from "../plot/numbers.ts";
 import type { RunResult, Summary } from "../results/result.ts";
-import { keyFigures, page, paragraph, section } from "./page.ts";
+import { keyFigures, page, paragraph, section, warningList } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
 import { coastSection } from "./sections/coast.ts";
 import { domainSection, motionSection } from "./sections/domain.ts";
@@ -23,8 +24,9 @@ export async function writeReport(result: RunResult): Promise<string> {
   if (folder === undefined) throw new InputError("A report is drawn from a run's files. Give the run a folder.");
   const scene = createScene(result, folder);
   const html = page(summary.title, [
-    prepared.case.spec.description?.split(/\n\s*\n/).map((text) => paragraph(text)),
     summary.status === "failed" && markup`<p class="alert"><b>The run failed.</b> ${summary.message}</p>`,
+    warningList(summary.warnings),
+    prepared.case.spec.description?.split(/\n\s*\n/).map((text) => paragraph(text)),
     runFigures(summary),
     runupSection(result),
     earthquakeSection(scene),

@@ -1,4 +1,5 @@
 // What the maxima say of the coast: how much land was flooded, and how high the water stood at its limit.
+// Run-up has one definition, here and on transects: the height above sea level at which the highest level meets the ground.
 import { traceBorders } from "../mesh/borders.ts";
 import { LAND } from "../mesh/carve.ts";
 import { signedArea } from "../mesh/geometry.ts";
@@ -17,7 +18,7 @@ export interface ShorePoint {
 export interface RunupPoint extends ShorePoint {
   /** Along its line [m]. */
   distance: number;
-  /** Above sea level [m]. NaN where no wave arrived. */
+  /** Above sea level [m]. NaN where no wave arrived, and in a pit. */
   height: number;
 }
 
@@ -86,19 +87,30 @@ function areaFlooded(
   return area;
 }
 
+/**
+ * Water that stayed below this level has run down into a pit, and not up. It is sea level, unless all the first water was
+ * lower than that.
+ */
+export function lowestRunup({ initial, bed, seaLevel }: Problem): number {
+  const highest = initial.eta.reduce((top, level, i) => (level > bed[i] ? Math.max(top, level) : top), -Infinity);
+  return Math.min(seaLevel, highest);
+}
+
 export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: number): Hazard {
   const { mesh, sphere, seaLevel } = problem;
   const first = firstLevel(problem, floodDepth);
   const isReached = (vertex: number) =>
     !Number.isNaN((Number.isNaN(first[vertex]) ? maxima.eta : maxima.arrival)[vertex]);
 
+  const lowest = lowestRunup(problem);
   const { east, north } = metricOf(sphere);
   function withHeights(line: ShorePoint[]): RunupPoint[] {
     let distance = 0;
     return line.map(({ x, y, vertex }, k) => {
       const before = line[Math.max(0, k - 1)];
       distance += Math.hypot((x - before.x) * east((y + before.y) / 2), (y - before.y) * north);
-      return { x, y, vertex, distance, height: isReached(vertex) ? maxima.eta[vertex] - seaLevel : Number.NaN };
+      const counts = isReached(vertex) && maxima.eta[vertex] >= lowest;
+      return { x, y, vertex, distance, height: counts ? maxima.eta[vertex] - seaLevel : Number.NaN };
     });
   }
   const lengthOf = (line: RunupPoint[]) => line[line.length - 1].distance;
@@ -107,6 +119,25 @@ export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: numb
     .filter((line) => line.some(({ height }) => !Number.isNaN(height)))
     .sort((a, b) => lengthOf(b) - lengthOf(a));
   return { floodedArea: areaFlooded(problem, maxima, first, isReached), runup };
+}
+
+/** The run-up that this share of the reached coast's length does not pass. Unlike the highest, it rests on many nodes. */
+export function runupQuantile(runup: RunupPoint[][], share: number): number {
+  const pieces = runup
+    .flatMap((line) =>
+      line.map(({ height }, k) => ({
+        height,
+        length: (line[k + 1] ?? line[k]).distance - (line[k - 1] ?? line[k]).distance,
+      })),
+    )
+    .filter(({ height }) => !Number.isNaN(height))
+    .sort((a, b) => a.height - b.height);
+  let left = share * pieces.reduce((sum, { length }) => sum + length, 0);
+  for (const { height, length } of pieces) {
+    left -= length;
+    if (left <= 0) return height;
+  }
+  return pieces.at(-1)?.height ?? Number.NaN;
 }
 
 export function highestOf(points: RunupPoint[]): RunupPoint | undefined {

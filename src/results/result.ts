@@ -79,6 +79,8 @@ export interface Summary {
   floodedArea: number;
   /** The highest point of runup.csv, if a wave reached a shore. The height is in metres above sea level. */
   highestRunup?: { height: number; at: Point };
+  /** The run-up that 99 % of the length of the reached coast does not pass. */
+  runup99?: number;
   runup?: Record<string, Runup>;
   /** By gauge, if the case has `output.waves`. */
   waves?: Record<string, GaugeWaves>;

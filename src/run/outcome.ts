@@ -1,11 +1,13 @@
 // What a run has found, once it has taken its last step.
+
 import { version } from "../case/package.ts";
 import type { Backend } from "../kernel/program.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";
 import { notesOnBodies, summariseBodies } from "../results/body-records.ts";
-import { highestOf, measureHazard } from "../results/hazard.ts";
+import { highestOf, measureHazard, runupQuantile } from "../results/hazard.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { measureRunup } from "../results/runup.ts";
+import { warningsOf } from "../results/warnings.ts";
 import { measureWaves } from "../results/wave-gauges.ts";
 import { integratorOf } from "../setup/integrator.ts";
 import type { Simulation } from "../solver/simulation.ts";
@@ -65,12 +67,14 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(prepared.landslide && { landslide: prepared.landslide.summary }),
     floodedArea: hazard.floodedArea,
     ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
+    ...(highest && { runup99: runupQuantile(hazard.runup, 0.99) }),
     ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
     ...(atGauges && { waves: atGauges }),
     ...(bodies && { bodies: summariseBodies(bodies) }),
     notes: course.tell([...runup.notes, ...notesOnBodies(bodies ?? {})]),
-    warnings: [...prepared.warnings],
+    warnings: [...prepared.warnings, ...runup.warnings],
   };
+  if (failure === undefined) summary.warnings.push(...warningsOf({ prepared, maxima, hazard, thresholds, summary }));
   const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
   return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...ofWaves, thresholds, folder };
 }

@@ -1,5 +1,7 @@
 // A case that its caller steps and looks at, with nothing written (docs/library.md).
+
 import type { Case } from "../case/case.ts";
+import { asWarning } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import type { Flux } from "../physics/flux.ts";
@@ -37,7 +39,7 @@ export interface Simulation {
 export async function startSimulation(loaded: Case, options: SimulationOptions): Promise<Simulation> {
   const backend = await chooseBackend(options);
   const prepared = await prepareCase(loaded);
-  for (const note of [...prepared.notes, ...backend.notes]) options.onNote?.(note);
+  for (const note of [...prepared.notes, ...backend.notes, ...prepared.warnings.map(asWarning)]) options.onNote?.(note);
   const solver = await createSimulation(withFlux(prepared.problem, options.flux), backend);
   const { end } = loaded.spec.time;
   const batches: GaugeSamples[] = [];

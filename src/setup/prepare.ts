@@ -3,6 +3,7 @@ import { formatPlace } from "../mesh/geometry.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { vertexAreas } from "../mesh/quality.ts";
+import { SLITS } from "../mesh/slit.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
@@ -22,11 +23,13 @@ import { checkClearOfSponges, readSponges, readSpongeTides } from "./sources/spo
 import { readWavemaker } from "./sources/wavemaker.ts";
 import { readBodies } from "./structures/bodies.ts";
 import { readPorous } from "./structures/porous.ts";
+import { readWalls } from "./structures/walls.ts";
 import { checkSides, readBoundaries, type SiteAt } from "./water/boundaries.ts";
 import { readBreaking } from "./water/breaking.ts";
-import { checkTransects, type Gauge, readGauges } from "./water/gauges.ts";
+import { type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
 import { warnOfSides } from "./water/side-warnings.ts";
+import { checkTransects } from "./water/transects.ts";
 import { readWaveWindow } from "./water/wave-window.ts";
 
 export type { Gauge };
@@ -118,9 +121,10 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   };
 
   const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
+  const weirs = await readWalls(setup, ground);
   const [gauges, initial, friction, rupture, boundaries, adapt, porous, sponge, forces] = await together([
     () => readGauges(setup, locator, inRange, siteAt),
-    () => readInitial(setup, ground, locator, solution),
+    () => readInitial(setup, ground, locator, solution, weirs?.crest),
     () => readFriction(setup, ground),
     () => readEarthquake(setup, mesh, bed, bedBetween),
     () => readBoundaries(setup, mesh, siteAt),
@@ -139,7 +143,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     seaLevel,
     bed,
     initial: initial.onVertices,
-    boundaries,
+    boundaries: weirs ? { ...boundaries, [SLITS]: weirs } : boundaries,
     friction: friction && { type: friction.type, n: friction.n },
     uplift: earthquake?.uplift,
     movingBed,

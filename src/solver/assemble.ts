@@ -72,8 +72,10 @@ export function assemble(problem: Problem, precision: Precision) {
   const scheme = { ...bare, advance: lift?.motion?.around(onStillGround, placement.observe) ?? onStillGround.advance };
   const solver = bare.solver ?? dispersion?.solver;
 
-  const sidePaces = flow.openSides.map(createPace);
-  const sideChecks = flow.openSides.flatMap((side, k) => [
+  // The water beyond a wall is in the mesh, and limits the step already.
+  const outerSides = flow.openSides.filter(({ twinOf }) => !twinOf);
+  const sidePaces = outerSides.map(createPace);
+  const sideChecks = outerSides.flatMap((side, k) => [
     ...side.prepare,
     sidePaceKernel(side, cells, flow, scheme.pace, sidePaces[k]),
   ]);

@@ -1,7 +1,9 @@
 // What does not go together. Each method says what it cannot give, and why; the manual's table is made from these lists.
+
 import { movingMeshRefuses } from "../ale/options.ts";
 import { adamsRefuses } from "../fv/adams-bashforth.ts";
 import { formatPlace } from "../mesh/geometry.ts";
+import { SLITS } from "../mesh/slit.ts";
 import { consistentRefuses, residualDistributionRefuses } from "../rd/options.ts";
 import type { Demand, Refusals } from "../step/scheme.ts";
 import type { Problem } from "./problem.ts";
@@ -57,6 +59,7 @@ function dryGround({ mesh, bed, initial, seaLevel = 0 }: Choices): Cause | undef
 
 function openSide({ boundaries = {} }: Choices): Cause | undefined {
   const side = Object.keys(boundaries).find((name) => boundaries[name].type !== "wall");
+  if (side === SLITS) return [["walls"], "walls that water may cross"];
   return side === undefined ? undefined : [["boundaries", side], `a side that is "${boundaries[side].type}"`];
 }
 

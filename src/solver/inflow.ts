@@ -54,7 +54,9 @@ export function createInflow(flow: Flow, cells: Cells, { faces, face, beds, widt
     shares[k].value = conveyance(k);
     total.include(shares[k].value * length(cells.normals[face(k)]));
   });
-  const outside: OpenSide["outside"] = (k, inside, _, time) =>
-    outsideDischarge(inside, flowAt(k, time) * (shares[k].value / total.value), flow.gravity);
-  return { prepare: [sum], setsVolume: true, outside };
+  const outside: OpenSide["outside"] = (k, inside, _, time) => {
+    const state = outsideDischarge(inside, flowAt(k, time) * (shares[k].value / total.value), flow.gravity);
+    return { ...state, volume: state.h * state.un };
+  };
+  return { prepare: [sum], outside };
 }

@@ -1,4 +1,5 @@
 // A mesh that moves: under the water (ALE), or between its steps, with a remap (rezoning).
+
 import { exchangeBed } from "../ale/bed-exchange.ts";
 import { createFrame, eastAt, shiftAt, strideOf } from "../ale/frame.ts";
 import { createMotion, geometrySteps } from "../ale/geometry.ts";
@@ -12,6 +13,7 @@ import type { Site } from "../ground/ground.ts";
 import type { Device } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
+import { SLITS } from "../mesh/slit.ts";
 import { spanInMetres } from "../operators/cells.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Basin } from "./basin.ts";
@@ -34,7 +36,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     group > 0 && problem.boundaries[name].type === "open" && stillLevel(dual, group, basin.initial) === undefined;
   const porosity = problem.porous?.porosity;
   const byStones = Array.from(verticesByStones(mesh, porosity), (vertex) => dual.nodeOfVertex[vertex]);
-  const rails = createRails(frame, groups.filter(holdsVariedWater).flat(), byStones);
+  const rails = createRails(frame, [...groups.filter(holdsVariedWater).flat(), SLITS], byStones);
   const track = createTracking(frame);
   const ground = createMovingGround(basin, frame, track);
   const motion = createMotion(cells, area, !ground.isFlat || rails.curved);

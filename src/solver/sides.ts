@@ -13,6 +13,7 @@ import { toFace } from "../physics/flux.ts";
 import type { Moment } from "../physics/signal.ts";
 import { samplerOf } from "../physics/signal.ts";
 import type { Water } from "../physics/water.ts";
+import { acrossWeir } from "../physics/weir.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { askForRate, type Pace } from "../step/pace.ts";
@@ -77,7 +78,7 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   const first = dual.groupStarts[group];
   const faces = dual.groupStarts[group + 1] - first;
   const range = parameters("range", { first }, { integers: true });
-  const side = { faces, face: (k: number) => range[0].first + k, prepare: [], setsVolume: false };
+  const side = { faces, face: (k: number) => range[0].first + k, prepare: [] };
   const byFace = (value: (face: number) => number) => Float64Array.from({ length: faces }, (_, k) => value(first + k));
 
   const position = (coordinate: Float64Array, span: Float64Array): Float64Array =>
@@ -102,6 +103,27 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
         const risen = riseAt(k, t) - (problem.startsBalanced ? riseAt(k, 0) : 0);
         return stateAtLevel(held[k].eta + risen, inside.bed, un, ut);
       },
+    };
+  }
+
+  if (boundary.type === "weir") {
+    const firstBed = byFace((face) => initial.bed[dual.from[face]]);
+    const crest = boundary.crest.map((level) => level - problem.seaLevel);
+    const walls = new Table("weirs", faces, ["crest", "coefficient", "firstBed"], {
+      initial: { crest, coefficient: boundary.coefficient, firstBed },
+    });
+    const twins = new Table("twinFaces", faces, ["k"], {
+      integers: true,
+      initial: { k: new Int32Array(faces).map((_, k) => k ^ 3) },
+    });
+    const liftAt = (k: number): number => flow.water[cells.ends[side.face(k)].from].bed - walls[k].firstBed;
+    // An earthquake carries a wall with its ground.
+    const crestAt = (k: number): number =>
+      walls[k].crest + (problem.uplift ? 0.5 * (liftAt(k) + liftAt(twins[k].k)) : 0);
+    return {
+      ...side,
+      twinOf: (k) => side.face(twins[k].k),
+      outside: (k, inside, _, __, twin) => acrossWeir(inside, twin, { ...walls[k], crest: crestAt(k) }, g),
     };
   }
 
@@ -141,7 +163,7 @@ export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, inner: 
     const { slowestRate, fastestRate } = flow.scales[0];
     const longest = 1 / Math.max(inner.rate.value, slowestRate);
     const [now, ...later] = [0, 0.5, 1].map((share) => {
-      const outside = side.outside(k, inside, unit, flow.clock[0].time + (share > 0 ? share * longest : 0));
+      const outside = side.outside(k, inside, unit, flow.clock[0].time + (share > 0 ? share * longest : 0), inside);
       return 0.5 * (Math.abs(outside.un) + Math.sqrt(flow.gravity * outside.h)) * perimeter * perArea;
     });
     // A value that cannot be right is a fault when its time comes, and it may lie past the end of the run.

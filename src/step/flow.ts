@@ -2,8 +2,7 @@
 
 import type { Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
-import type { Inside } from "../physics/boundary.ts";
-import type { FaceFlux, FaceState } from "../physics/flux.ts";
+import type { Inside, Outside } from "../physics/boundary.ts";
 import { depthOf, type State, type Water, waterOf } from "../physics/water.ts";
 
 /** Thresholds that follow from the case. */
@@ -16,18 +15,12 @@ export interface OpenSide {
   face(k: number): number;
   /** Must run on the present water before `outside` is asked. */
   prepare: Step[];
-  /** The state beyond face k of the side, whose unit normal is given. */
-  outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number): FaceState;
-  /** Whether the volume that crosses is that of the outside state itself, and not of a Riemann problem with it. */
-  setsVolume: boolean;
+  /** The state beyond face k of the side, whose unit normal is given. `twin` is the water at its twin, if it has one. */
+  outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number, twin: Inside): Outside;
+  /** For the two sides of a wall, in a kernel: the face behind face k, among all faces. It gains what k loses. */
+  twinOf?(k: number): number;
   /** For a side with a state of its own: these run on the first water, and on that at the end of each step. */
   memory?: { begin: Step[]; afterStep: Step[] };
-}
-
-/** In a kernel: the volume [m²/s] that would leave by a side. No more comes in than the water outside can bring. */
-export function volumeThrough({ setsVolume }: OpenSide, free: FaceFlux, outside: FaceState, g: number): number {
-  const most = outside.h * (Math.max(0, -outside.un) + Math.sqrt(g * outside.h));
-  return setsVolume ? outside.h * outside.un : Math.max(-most, free.volume);
 }
 
 export interface Flow {

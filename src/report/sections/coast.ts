@@ -1,10 +1,11 @@
 // Run-up along the limit of flooding.
+
 import { LINE_COLOURS } from "../../plot/colours.ts";
 import { linePlot } from "../../plot/line-plot.ts";
 import type { Content, Markup } from "../../plot/markup.ts";
 import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded, rangeOf } from "../../plot/numbers.ts";
 import { positionAxis, type Region } from "../../plot/region.ts";
-import { highestOf, type RunupPoint } from "../../results/hazard.ts";
+import { highestOf, type RunupPoint, runupQuantile } from "../../results/hazard.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
 import type { Scene } from "./scene.ts";
 
@@ -21,6 +22,7 @@ export function coastSection(scene: Scene): Content {
     paragraph(
       `Water covered ${formatArea(floodedArea)} of land. At its limit it stood at most ${formatNumber(highest.height)} m `,
       `above sea level, at ${formatPosition([highest.x, highest.y], scene.domain.sphere)}.`,
+      !scene.isFlume && ` Along 99 % of the coast it stood at most ${formatNumber(runupQuantile(runup, 0.99))} m.`,
     ),
     !scene.isFlume && figures(runupByDistance(line, runup.length === 1), runupByPosition(scene, scene.domain)),
   );

@@ -1,6 +1,7 @@
 import { faultAt, forAll, type Setup } from "../../case/case.ts";
 import { suggest } from "../../case/suggest.ts";
 import type { Mesh, Point } from "../../mesh/mesh.ts";
+import { SLITS } from "../../mesh/slit.ts";
 import type { Boundary } from "../../physics/boundary.ts";
 import { readSignal, type Site } from "../inputs/series.ts";
 import { readTide } from "./tide.ts";
@@ -13,12 +14,14 @@ const covers = (key: string, side: string): boolean =>
   key === side || (key.endsWith("*") && side.startsWith(key.slice(0, -1)));
 
 /** The sides that the case gives a condition, each with its key: its own name, or else the longest that covers it. */
-export function assignedSides({ spec: { boundaries } }: Setup, mesh: Mesh) {
+export function assignedSides({ spec: { boundaries } }: Pick<Setup, "spec">, mesh: Mesh) {
   const keys = Object.keys(boundaries).sort((a, b) => b.length - a.length);
-  return mesh.boundary.names.flatMap((side) => {
-    const key = Object.hasOwn(boundaries, side) ? side : keys.find((key) => covers(key, side));
-    return key === undefined ? [] : [{ side, key, spec: boundaries[key] }];
-  });
+  return mesh.boundary.names
+    .filter((side) => side !== SLITS)
+    .flatMap((side) => {
+      const key = Object.hasOwn(boundaries, side) ? side : keys.find((key) => covers(key, side));
+      return key === undefined ? [] : [{ side, key, spec: boundaries[key] }];
+    });
 }
 
 /** Refuses a side that the mesh does not have, and an open side that the case says nothing about. */

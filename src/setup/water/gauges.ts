@@ -80,12 +80,3 @@ export async function readGauges(
   }
   return [...gauges.values()];
 }
-
-export function checkTransects(setup: Setup, locator: Locator): void {
-  for (const [name, transect] of Object.entries(setup.spec.output.runup)) {
-    for (const end of ["from", "to"] as const) {
-      const fault = outsideMesh(locator, transect[end]);
-      if (fault) throw faultAt(setup, ["output", "runup", name, end], fault);
-    }
-  }
-}

@@ -1,8 +1,10 @@
 // The water at the start.
+
 import type { Setup } from "../../case/case.ts";
 import type { Locator } from "../../mesh/locate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
+import { clearOfSlits, slitEnds } from "../../mesh/slit.ts";
 import { averageAcrossDams } from "../../physics/dam.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Ground } from "../domain/ground.ts";
@@ -13,7 +15,12 @@ import { assignedSides, verticesOfSide } from "./boundaries.ts";
 import { readSolitaryWaves } from "./solitary.ts";
 
 /** For each vertex, one vertex that stands for its whole body of water (by union-find). */
-function bodiesOfWater({ triangles, periodic }: Mesh, depth: Float64Array): Int32Array {
+function bodiesOfWater(
+  mesh: Mesh,
+  depth: Float64Array,
+  isOvertopped: (end: number, vertex: number) => boolean,
+): Int32Array {
+  const { triangles, periodic } = mesh;
   const parent = Int32Array.from(depth, (_, i) => i);
   function root(i: number): number {
     for (; parent[i] !== i; i = parent[i]) parent[i] = parent[parent[i]];
@@ -24,13 +31,16 @@ function bodiesOfWater({ triangles, periodic }: Mesh, depth: Float64Array): Int3
   }
   for (let k = 0; k < triangles.length; k++) join(triangles[k], triangles[k % 3 === 2 ? k - 2 : k + 1]);
   if (periodic) for (let i = 0; i < parent.length; i++) join(i, periodic.twin[i]);
+  slitEnds(mesh).forEach((vertex, end, ends) => {
+    if (isOvertopped(end, vertex)) join(vertex, ends[end ^ 3]);
+  });
   return parent.map((_, i) => root(i));
 }
 
 /** The sea is the water at the sides that let water through. In a closed basin it is the body of greatest volume. */
-function drainLowLand(setup: Setup, { mesh, sphere, bed }: Ground, eta: Float64Array): void {
+function drainLowLand(setup: Setup, { mesh, sphere, bed }: Ground, eta: Float64Array, crests?: Float64Array): void {
   const depth = eta.map((level, i) => Math.max(0, level - bed[i]));
-  const body = bodiesOfWater(mesh, depth);
+  const body = bodiesOfWater(mesh, depth, (end, vertex) => !!crests && eta[vertex] > crests[end]);
   const sea = new Set<number>();
   for (const {
     side,
@@ -59,12 +69,13 @@ export interface InitialWater {
   at(place: Place): { eta: number; u: number; v: number };
 }
 
-/** Dry places get the bed's level and no velocity. */
+/** Dry places get the bed's level and no velocity. `crests` are those of thin walls, by end of an edge. */
 export async function readInitial(
   setup: Setup,
   ground: Ground,
   locator: Locator,
   solution?: Solution,
+  crests?: Float64Array,
 ): Promise<InitialWater> {
   const { initial } = setup.spec;
   const { mesh, bed } = ground;
@@ -81,8 +92,8 @@ export async function readInitial(
   const levelAt = (x: number, y: number, vertex: number): number =>
     fields.water.sample({ x, y, z: mesh.z?.[vertex] ?? Number.NaN, bed: bed[vertex], cell: 0 }) +
     (byDepth ? bed[vertex] : 0);
-  averageAcrossDams(mesh, bed, eta, levelAt);
-  if (initial.wet === "connected") drainLowLand(setup, ground, eta);
+  averageAcrossDams(clearOfSlits(mesh), bed, eta, levelAt);
+  if (initial.wet === "connected") drainLowLand(setup, ground, eta, crests);
   const rise = await readSolitaryWaves(setup, ground);
   for (let i = 0; i < eta.length; i++) {
     if (eta[i] <= bed[i]) {

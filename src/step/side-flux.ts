@@ -1,0 +1,41 @@
+// What crosses a face of an open side, under either scheme.
+import type { Vector } from "../operators/vector.ts";
+import type { Inside } from "../physics/boundary.ts";
+import { type Flux, withVolume } from "../physics/flux.ts";
+import type { Flow, OpenSide } from "./flow.ts";
+import type { SpeedLimit } from "./speed.ts";
+import { type Stage, timeOf } from "./stage.ts";
+
+/** A boundary face as a scheme sees it. `most` is the volume [m²/s] that its node can give through it. */
+export interface SideFace {
+  inside: Inside;
+  unit: Vector;
+  most: number;
+}
+
+export interface SideMethod<Face extends SideFace> {
+  flux: Flux;
+  speedLimit: SpeedLimit;
+  look(face: number): Face;
+}
+
+/** In a kernel: face k of a side, the state beyond it, and the flux through a metre of it. */
+export function fluxThrough<Face extends SideFace>(
+  flow: Flow,
+  stage: Stage,
+  side: OpenSide,
+  k: number,
+  method: SideMethod<Face>,
+) {
+  const g = flow.gravity;
+  const own = method.look(side.face(k));
+  const twin = side.twinOf ? method.look(side.twinOf(k)) : own;
+  const outside = side.outside(k, own.inside, own.unit, timeOf(flow, stage), twin.inside);
+  const free = method.flux(own.inside, outside, g);
+  // No more comes in than the water outside can bring.
+  const brought = outside.h * (Math.max(0, -outside.un) + Math.sqrt(g * outside.h));
+  const wanted = outside.volume ?? Math.max(-brought, free.volume);
+  const volume = Math.min(own.most, side.twinOf ? Math.max(-twin.most, wanted) : wanted);
+  method.speedLimit.noteOutside(side.face(k), outside, volume);
+  return { own, outside, held: withVolume(free, volume, own.inside, outside) };
+}
