@@ -7,6 +7,7 @@ const benchmarks = {
   "equal-error": async (options) => (await import("./equal-error.js")).benchEqualError(options),
   integrators: async (options) => (await import("./integrators.js")).benchIntegrators(options),
   runup: async (options) => (await import("./runup.js")).benchRunup(options),
+  sanriku: async () => (await import("./sanriku.js")).benchSanriku(),
   threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
