@@ -23,8 +23,11 @@ const ROUNDING = 1e-3;
 /** How near to a line of the grid, in cells, a point must be to need no values from the next line. */
 const ON_LINE = 1e-7;
 
-/** Bilinear, and continued through the outer half cell, so that a plane is exact. NaN if a value is lacking. */
-export function sampleGrid(grid: Grid, x: number, y: number): number {
+/**
+ * Bilinear, and continued through the outer half cell, so that a plane is exact. NaN if a value is lacking.
+ * With `up`, 1 or -1, two corners that face each other above the other two are joined by a ridge, and not by a saddle.
+ */
+export function sampleGrid(grid: Grid, x: number, y: number, up = 0): number {
   const column = cellAlong(grid.x, x);
   const row = cellAlong(grid.y, y);
   const s = fractionAlong(grid.x, column, x, grid.extent.x);
@@ -32,7 +35,15 @@ export function sampleGrid(grid: Grid, x: number, y: number): number {
   const { values } = grid;
   const south = row * grid.x.length + column;
   const north = south + grid.x.length;
-  return blend(blend(values[south], values[south + 1], s), blend(values[north], values[north + 1], s), t);
+  const sw = values[south];
+  const se = values[south + 1];
+  const nw = values[north];
+  const ne = values[north + 1];
+  const bilinear = blend(blend(sw, se, s), blend(nw, ne, s), t);
+  if (up === 0 || !((sw - se) * (ne - nw) > 0 && (sw - nw) * (ne - se) > 0)) return bilinear;
+  // Two triangles differ from the bilinear surface by a multiple of its twist.
+  const twist = sw - se - nw + ne;
+  return bilinear + twist * (up * twist > 0 ? Math.min(s, t) - s * t : Math.max(0, s + t - 1) - s * t);
 }
 
 function blend(a: number, b: number, fraction: number): number {

@@ -24,6 +24,10 @@ export interface Surface {
   /** Which way the file says that its values point. They are sampled with the sign that they have. */
   positive?: "up" | "down";
   sample: Sample;
+  /** At a point, with diagonal ridges one cell wide unbroken. `up` is 1 if greater values are higher, or else -1. */
+  crestAt(x: number, y: number, up: number): number;
+  /** The distance between its values along x and along y, in the caller's coordinates. */
+  spacing: Point;
   /** What was repaired or passed over, to tell the user. */
   notes: string[];
 }
@@ -83,7 +87,7 @@ async function routeTo(path: string, crs?: string, frame?: string): Promise<Rout
   }
 }
 
-type Sampled = Pick<Surface, "extent" | "sample" | "notes">;
+type Sampled = Pick<Surface, "extent" | "sample" | "crestAt" | "spacing" | "notes">;
 
 function checkLatitudes({ y }: Extent, path: string): void {
   if (y[0] > -100 && y[1] < 100) return;
@@ -114,7 +118,13 @@ async function ofRaster(raster: Raster, route: Route, path: string, options: Sur
     const own = wraps ? longitudeNear(x, centre) : x;
     return metres * (width || height ? averageGrid(grid, own, y, width, height) : sampleGrid(grid, own, y));
   };
-  return { extent: raster.extent, notes, sample: through(sample, { project, wraps }) };
+  function crestAt(x: number, y: number, up: number): number {
+    const [u, v] = project?.(x, y) ?? [x, y];
+    return metres * sampleGrid(grid, wraps ? longitudeNear(u, centre) : u, v, up);
+  }
+  const [dx, dy] = [grid.x, grid.y].map((axis) => (axis[axis.length - 1] - axis[0]) / (axis.length - 1));
+  const spacing = spacingThrough([dx, dy], project, options.window);
+  return { extent: raster.extent, notes, spacing, crestAt, sample: through(sample, { project, wraps }) };
 }
 
 function ofPoints(given: Points, route: Route, path: string, options: SurfaceOptions): Promise<Sampled> | Sampled {
@@ -124,7 +134,19 @@ function ofPoints(given: Points, route: Route, path: string, options: SurfaceOpt
   const { extent, sample } = scatteredSurface(points, path);
   if (route.wraps) checkLatitudes(extent, path);
   const wrapped: Sample = (x, y) => sample(route.wraps ? longitudeNear(x, middleOf(extent.x)) : x, y);
-  return { extent, notes: [], sample: through(wrapped, route) };
+  const step = Math.sqrt(((extent.x[1] - extent.x[0]) * (extent.y[1] - extent.y[0])) / points.x.length);
+  const spacing = spacingThrough([step, step], route.project, options.window);
+  const routed = through(wrapped, route);
+  return { extent, notes: [], spacing, crestAt: (x, y) => routed(x, y), sample: routed };
+}
+
+/** The steps along the caller's axes that cross one cell of the file, in the middle of the window. */
+function spacingThrough([du, dv]: Point, project: Route["project"], window?: Extent): Point {
+  if (!project || !window) return [du, dv];
+  const [x, y, step] = [middleOf(window.x), middleOf(window.y), 1e-4 * (window.y[1] - window.y[0])];
+  const [[u, v], ...ahead] = [project(x, y), project(x + step, y), project(x, y + step)];
+  const [dx, dy] = ahead.map((end) => step / Math.hypot((end[0] - u) / du, (end[1] - v) / dv));
+  return [dx, dy];
 }
 
 /** Samples in other coordinates. The box goes with the point, and keeps its spread along each of the file's axes. */

@@ -1,6 +1,10 @@
 // Cuts high ground out of a mesh along its own edges. The new outline so has the local size, and cannot cross itself.
+
+import { dropUnusedVertices, namedBoundary } from "./assemble.ts";
+import { signedArea } from "./geometry.ts";
 import { groupByKey, halfedgeFinder, next, previous } from "./halfedges.ts";
-import type { Mesh } from "./mesh.ts";
+import type { Mesh, Point } from "./mesh.ts";
+import { metricOf, type Sphere } from "./metric.ts";
 
 /** The name of the edges that carving lays bare. */
 export const LAND = "land";
@@ -23,11 +27,7 @@ export interface Carved {
  */
 export function carve(whole: Mesh, height: Float64Array, worth: Float64Array, cut: "beyond" | "nearest"): Carved {
   const { triangles } = whole;
-  const find = halfedgeFinder(triangles, whole.x.length);
-  const across = triangles.map((from, e) => {
-    const twin = find(triangles[next(e)], from);
-    return twin < 0 ? -1 : twin / 3;
-  });
+  const across = neighboursOf(whole);
   const kept = new Uint8Array(triangles.length / 3).map((_, t) => {
     const [a, b, c] = [height[triangles[3 * t]], height[triangles[3 * t + 1]], height[triangles[3 * t + 2]]];
     return Number(cut === "beyond" ? Math.min(a, b, c) <= 0 : Math.sign(a) + Math.sign(b) + Math.sign(c) < 0);
@@ -48,6 +48,36 @@ export function carve(whole: Mesh, height: Float64Array, worth: Float64Array, cu
     .slice(1);
   for (const t of dropped.flat()) kept[t] = 0;
   return { mesh: keep(whole, across, kept), filled: holes.map(([t]) => t).filter((t) => kept[t]), dropped };
+}
+
+/** The triangle across each half-edge, or -1. */
+function neighboursOf({ x, triangles }: Mesh): Int32Array {
+  const find = halfedgeFinder(triangles, x.length);
+  return triangles.map((from, e) => {
+    const twin = find(triangles[next(e)], from);
+    return twin < 0 ? -1 : twin / 3;
+  });
+}
+
+/** The largest piece of a mesh, and the area [m²] and a place of each other piece, largest first. */
+export function largestPiece(whole: Mesh, sphere?: Sphere): { mesh: Mesh; dropped: { area: number; at: Point }[] } {
+  const { x, y, triangles } = whole;
+  const { east, north } = metricOf(sphere);
+  const areaOf = (a: number, b: number, c: number): number => signedArea(whole, a, b, c) * east(y[a]) * north;
+  const across = neighboursOf(whole);
+  const kept = new Uint8Array(triangles.length / 3);
+  const [largest, ...dropped] = piecesOf(across, kept, 0)
+    .map((piece) => ({
+      piece,
+      area: piece.reduce((sum, t) => sum + areaOf(triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]), 0),
+      at: [x[triangles[3 * piece[0]]], y[triangles[3 * piece[0]]]] as const,
+    }))
+    .sort((a, b) => b.area - a.area);
+  for (const t of largest.piece) kept[t] = 1;
+  const mesh = keep(whole, across, kept);
+  const { edges, sides, names } = mesh.boundary;
+  const edgeNames = Array.from(sides, (side) => names[side]);
+  return { mesh: dropUnusedVertices({ ...mesh, boundary: namedBoundary(edges, edgeNames, names) }), dropped };
 }
 
 /** The groups of triangles in one state that are joined by edges. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { corners, rectangle, shape } from "./shapes.ts";
+import { areaKeys, corners, oneShapeOf, rectangle, shape, shapeFileKeys } from "./shapes.ts";
 import { upOrDown } from "./sources.ts";
 import { expression, label, path, point, positive, quantity } from "./values.ts";
 
@@ -22,8 +22,22 @@ const polygon = z
   .preprocess(
     listIsPoints,
     z
-      .strictObject({ ...ringKeys, holes: z.array(hole).default([]).describe("Polygons to leave out.") })
-      .refine(namesFit, namesFault),
+      .strictObject({
+        ...ringKeys,
+        points: ringKeys.points.optional(),
+        holes: z.array(hole).default([]).describe("Polygons to leave out."),
+        ...shapeFileKeys,
+      })
+      .superRefine(oneShapeOf("points", "file"))
+      .refine(({ points, names }) => !points || namesFit({ points, names }), namesFault)
+      .refine(({ file, names }) => !file || !names, {
+        path: ["names"],
+        message: 'Name the stretches of an outline from a file with "mesh.sides".',
+      })
+      .refine(({ file, holes }) => !file || holes.length === 0, {
+        path: ["holes"],
+        message: 'Put the holes into the polygon of the file, or give them as "buildings".',
+      }),
   )
   .meta(asCorners);
 
@@ -66,12 +80,8 @@ const size = z.union([
 ]);
 
 const region = z
-  .strictObject({
-    rectangle: rectangle.optional().describe("A box."),
-    polygon: corners.optional().describe("A list of corners."),
-    size: size.describe("The size inside it, wherever that is less than the mesh's own."),
-  })
-  .refine(({ rectangle, polygon }) => !rectangle !== !polygon, 'Give either "rectangle" or "polygon".');
+  .strictObject({ ...areaKeys, size: size.describe("The size inside it, wherever that is less than the mesh's own.") })
+  .superRefine(oneShapeOf("rectangle", "polygon", "file"));
 
 /** The keys that only the built-in mesher obeys. */
 const mesherKeys = ["gradation", "regions", "minCrossing", "maxElevation", "coast"] as const;
@@ -83,7 +93,7 @@ const shapes = ["rectangle", "polygon", "points", "geo", "file"] as const;
 export const meshSchema = z
   .strictObject({
     rectangle: rectangle.optional().describe("A rectangle. Its sides are west, east, south and north."),
-    polygon: polygon.optional().describe("A polygon: a list of corners, or {points, names, holes}."),
+    polygon: polygon.optional().describe("A polygon: a list of corners, {points, names, holes}, or {file}."),
     points: z.union([pointList, pointFile]).optional().describe("Vertices to join: a list of [x, y, z], or a file."),
     geo: path.optional().describe("A Gmsh geometry, meshed by the gmsh program."),
     file: path.optional().describe("A mesh: Gmsh, ADCIRC fort.14, SCHISM gr3, SMS 2dm, Selafin, Triangle or UGRID."),
@@ -98,15 +108,16 @@ export const meshSchema = z
         z.strictObject({ from: point.describe("Where the stretch starts."), to: point.describe("Where it ends.") }),
       )
       .optional()
-      .describe("Stretches of a mesh file's boundary to name, each going with the mesh on its left."),
+      .describe("Stretches to name of a boundary from a file, each going with the mesh on its left."),
     size: size
       .optional()
       .describe("Edge length [m]: a number, an expression of x, y and bed, or rules for the relief."),
     gradation: quantity("plain number", z.number().positive())
       .optional()
       .describe("The most that the size grows for each unit of distance; 0.2 by default."),
-    regions: z.array(region).optional().describe("Boxes or polygons that have a size of their own."),
+    regions: z.array(region).optional().describe("Boxes, polygons or files of polygons that have a size of their own."),
     lines: z.array(shape).optional().describe("Shapes whose lines and outlines the edges follow."),
+    crests: z.enum(["keep"]).optional().describe("Ridges of the relief keep their height, however narrow they are."),
     minCrossing: positive("time")
       .optional()
       .describe("The least time [s] in which a long wave may cross an edge. It outranks the sizes."),
@@ -122,6 +133,7 @@ export const meshSchema = z
     if (!shape) return refuse(`Give one of ${shapes.join(", ")}.`);
     if (second) return refuse(`The mesh has both "${shape}" and "${second}". Keep one.`, second);
     for (const key of fileKeys.filter((key) => shape !== "file" && mesh[key] !== undefined)) {
+      if (key === "sides" && mesh.polygon?.file) continue;
       refuse(`This is for a mesh from "file", not from "${shape}". Remove it.`, key);
     }
     if (shape === "rectangle" || shape === "polygon") {

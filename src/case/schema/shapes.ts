@@ -33,7 +33,7 @@ export const oneShapeOf =
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });
     const quoted = kinds.map((kind) => `"${kind}"`);
     if (kinds.filter((kind) => given[kind] !== undefined).length !== 1) {
-      refuse(`Give either ${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}.`);
+      refuse(`Give either ${quoted.join(" or ")}.`);
     } else if (given.file === undefined) {
       const idle = Object.keys(shapeFileKeys).filter((key) => given[key] !== undefined);
       for (const key of idle) refuse('This is for shapes from "file". Remove it.', key);

@@ -1,7 +1,8 @@
-// Porous regions and bodies.
+// Porous regions, bodies and buildings.
 import { z } from "zod";
+import { shapeFileKeys } from "./shapes.ts";
 import { field, series } from "./sources.ts";
-import { interval, label, only, part, point, positive, quantity } from "./values.ts";
+import { interval, label, only, part, path, point, positive, quantity } from "./values.ts";
 
 const ground = ["x", "y", "bed"];
 const notNegative = (dimension: "plain number" | "length") => quantity(dimension, z.number().min(0)).default(0);
@@ -60,9 +61,22 @@ const body = z
     'Give one of "polygon", "rectangle" and "circle".',
   );
 
+const buildings = z.strictObject({
+  ...shapeFileKeys,
+  file: path.describe("Footprints: GeoJSON, a shapefile (.shp or .zip) or a GeoPackage."),
+  height: z
+    .union([
+      positive("length"),
+      z.strictObject({ property: z.string().describe("The property of each feature that holds its height [m].") }),
+    ])
+    .optional()
+    .describe("Above the ground [m]. Without it the footprints are holes in the mesh, with walls."),
+});
+
 export type BodySpec = z.output<typeof body>;
 
 export const structureKeys = {
   porous: porous.optional().describe("Stones that stand from the bed through the surface, such as a breakwater."),
+  buildings: buildings.optional().describe("Footprints that are raised above the ground, or left out of the mesh."),
   bodies: z.record(label, body).optional().describe("By name: fixed or heaving bodies that pierce the surface."),
 };

@@ -8,6 +8,8 @@ import { metricOf } from "../../mesh/metric.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
 import { type Field, onVertices, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { BUILDINGS } from "./buildings.ts";
+import { ISLANDS } from "./outline.ts";
 
 const count = (n: number, one: string, many: string): string => `${n} ${n === 1 ? one : many}`;
 
@@ -16,7 +18,8 @@ const placeOf = ({ x, y }: Mesh, vertex: number): string => `(${rounded(x[vertex
 /** The sides that the case itself names. */
 export function givenSides({ spec: { boundaries, mesh } }: Setup): Set<string> {
   const { names = [], holes = [] } = mesh.polygon ?? {};
-  return new Set([Object.keys(boundaries), names, holes.map((hole, k) => hole.names ?? `hole-${k + 1}`)].flat(2));
+  const own = [...Object.keys(boundaries), ...Object.keys(mesh.sides ?? {}), ISLANDS, BUILDINGS];
+  return new Set([own, names, holes.map((hole, k) => hole.names ?? `hole-${k + 1}`)].flat(2));
 }
 
 export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): Mesh {

@@ -7,15 +7,18 @@ import type { Sphere } from "../../mesh/metric.ts";
 import { orderMesh } from "../../mesh/order.ts";
 import { joinPeriodic } from "../../mesh/periodic.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
-import { cornersOf, positionsOf } from "../inputs/corners.ts";
+import { positionsOf } from "../inputs/corners.ts";
 import { type Field, onVertices, type Place, readField } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import type { Solution } from "../inputs/solution.ts";
+import { BUILDINGS, checkHoles, readHoles, withBuildings } from "./buildings.ts";
 import { withoutHighGround } from "./coast.ts";
 import { checkCrs, extentOf } from "./coordinates.ts";
+import { type LoweredCrest, withCrests } from "./crests.ts";
 import { checksumOf, type MeshSource, readGivenMesh, usesMeshElevation } from "./given-mesh.ts";
 import { checkLines, type MeshLine, readLines } from "./lines.ts";
-import { readSizing } from "./sizing.ts";
+import { readRings, settleThinned, withNamedStretches } from "./outline.ts";
+import { readRegions, readSizing } from "./sizing.ts";
 
 export { usesMeshElevation };
 
@@ -33,6 +36,8 @@ export interface Ground {
   bedField: Field;
   /** What `mesh.lines.owners` counts. */
   lines: MeshLine[];
+  /** Longest first. The first few are in the warnings already. */
+  loweredCrests: LoweredCrest[];
 }
 
 /** A rectangle or a polygon. Its mesh may follow the bed, which is therefore read first. */
@@ -67,29 +72,46 @@ async function readSource(
   periodic: string[],
   solution?: Solution,
 ): Promise<MeshSource & { shape?: Shape; lines?: MeshLine[] }> {
+  const { buildings } = setup.spec;
   const { rectangle, polygon, size } = setup.spec.mesh;
-  const given = rectangle ?? polygon?.points;
-  if (!given || !size) return readGivenMesh(setup);
+  if (!(rectangle ?? polygon) || !size) {
+    if (!buildings || buildings.height !== undefined) return readGivenMesh(setup);
+    throw faultAt(setup, ["buildings"], 'Holes are cut only in a "rectangle" or a "polygon". Give a "height" instead.');
+  }
 
-  const sphere = sphereOf(setup.spec);
-  const corners = cornersOf(given, sphere);
-  const { x, y } = extentOf(positionsOf(corners));
+  const rings = await readRings(setup);
+  const [outline, ...holes] = rings;
+  const isDense = polygon?.file !== undefined;
+  const { x, y } = extentOf(positionsOf(outline.points));
   const bed = await readBed(setup, { x, y }, solution);
-  const outline = { points: corners, names: polygon ? polygon.names : ["south", "east", "north", "west"] };
-  const holes = polygon?.holes.map((hole) => ({ ...hole, points: cornersOf(hole.points, sphere, middleOf(x)) })) ?? [];
+  const regions = await readRegions(setup, middleOf(x));
+  const footprints = await readHoles(setup, { x, y });
   // All the lines that edges follow, whichever key gives them.
   const lines = [...(await readLines(setup, ["mesh", "lines"], setup.spec.mesh.lines, middleOf(x)))];
   const drawn = lines.map(({ points }) => points);
   async function make(): Promise<Mesh> {
-    const sizing = { ...(await readSizing(setup, size as NonNullable<typeof size>, bed, corners)), lines: drawn };
+    const sizing = {
+      ...readSizing(setup, size as NonNullable<typeof size>, bed, outline.points, regions),
+      lines: drawn,
+      obstacles: footprints.length > 0 ? { polygons: footprints, name: BUILDINGS } : undefined,
+    };
     const joins = (...sides: string[]) => sides.every((side) => periodic.includes(side));
-    const whole = polygon
-      ? meshPolygon({ outline, holes, ...sizing })
+    let whole = polygon
+      ? meshPolygon({ outline, holes, isDense, ...sizing })
       : meshRectangle({ x, y, periodic: { x: joins("west", "east"), y: joins("south", "north") }, ...sizing });
+    checkHoles(setup, whole, footprints);
+    if (isDense) whole = await withNamedStretches(setup, settleThinned(setup, whole, rings));
     return withoutHighGround(setup, whole, bed);
   }
-  const checksum = drawn.length > 0 ? checksumOf(drawn.map((points) => Float64Array.from(points.flat()))) : undefined;
-  return { make, checksum, lines, shape: { rings: [outline, ...holes], bed } };
+  // A checkpoint knows files by their numbers. What the case itself holds is compared key by key.
+  const read = [
+    ...drawn,
+    ...(isDense ? rings.map(({ points }) => points) : []),
+    ...regions.flatMap(({ polygons, file }) => (file ? polygons.flat() : [])),
+    ...footprints.flat(),
+  ];
+  const checksum = read.length > 0 ? checksumOf(read.map((points) => Float64Array.from(points.flat()))) : undefined;
+  return { make, checksum, lines, shape: { rings, bed } };
 }
 
 export async function readGround(setup: Setup, solution?: Solution, meshFrom?: MeshFrom): Promise<Ground> {
@@ -119,6 +141,7 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
     throw faultAt(setup, ["bed"], "The mesh has no elevations. Give it z, or give the bed as a field.");
   }
   const cells = vertexAreas(mesh, sphere).map(Math.sqrt);
-  const bed = onVertices(bedField, { mesh, cells });
-  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, bed, bedField, lines };
+  const { bed, loweredCrests } = withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField);
+  const built = await withBuildings(setup, mesh, extent, { bed, bedField });
+  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines, loweredCrests };
 }

@@ -1,5 +1,5 @@
 // A mesh from another program, brought to the case's coordinates and to elevations.
-import { faultAt, type Setup, within } from "../../case/case.ts";
+import { faultAt, type Setup } from "../../case/case.ts";
 import { coordinatesSchema } from "../../case/schema/coordinates.ts";
 import { InputError } from "../../errors.ts";
 import { normalCrs, UNNAMED_PROJECTION, unitOfCrs } from "../../io/crs.ts";
@@ -7,11 +7,11 @@ import { readMeshParts } from "../../io/mesh-file.ts";
 import { type MeshParts, meshOfParts } from "../../io/mesh-parts.ts";
 import { boxOf, formatPlace } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { nameStretch } from "../../mesh/name-sides.ts";
-import { checkDegrees, intoMeshRange, longitudeNear } from "../../mesh/sphere.ts";
+import { checkDegrees, longitudeNear } from "../../mesh/sphere.ts";
 import { STATE_SIGN } from "../inputs/fields.ts";
 import { existingFile } from "../inputs/files.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { withNamedStretches } from "./outline.ts";
 
 const MOST_LISTED = 12;
 
@@ -84,7 +84,7 @@ function describeSides({ boundary: { names, sides } }: Mesh): string {
 }
 
 export async function readMeshFile(setup: Setup, file: string, withBed: boolean): Promise<Mesh> {
-  const { variable, positive, sides = {} } = setup.spec.mesh;
+  const { variable, positive } = setup.spec.mesh;
   const idle = withBed ? undefined : variable ? "variable" : positive && "positive";
   if (idle) throw faultAt(setup, ["mesh", idle], 'This has no effect, as the bed is not "mesh". Remove it.');
   const parts = await readMeshParts(existingFile(file), { variable, withBed });
@@ -98,13 +98,8 @@ export async function readMeshFile(setup: Setup, file: string, withBed: boolean)
   }
 
   const read = meshOfParts(parts, file);
-  let { mesh } = read;
-  if (sphere) checkDegrees(mesh);
-  const inRange = intoMeshRange(mesh, sphere);
-  for (const [name, stretch] of Object.entries(sides)) {
-    const [from, to] = [stretch.from, stretch.to].map(([x, y]) => [inRange(x), y] as const);
-    mesh = await within(setup, ["mesh", "sides", name], () => nameStretch(mesh, name, from, to));
-  }
+  if (sphere) checkDegrees(read.mesh);
+  const mesh = await withNamedStretches(setup, read.mesh);
   setup.notes.push(...read.notes, `${file}: the sides are ${describeSides(mesh)}.`);
   return mesh;
 }

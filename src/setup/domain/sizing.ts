@@ -1,18 +1,20 @@
 // The size of the triangles, from a number, an expression or the relief, and from regions that have their own.
-import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
+import { faultAt, forAll, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { ReliefSize, SizeSpec } from "../../case/schema/mesh.ts";
 import { contourPoints } from "../../mesh/contour.ts";
 import type { Sizing } from "../../mesh/generate.ts";
 import { type Box, boxOf, formatPlace } from "../../mesh/geometry.ts";
-import type { Point } from "../../mesh/mesh.ts";
+import type { Point, Polygon } from "../../mesh/mesh.ts";
 import { metricOf } from "../../mesh/metric.ts";
-import { Outline } from "../../mesh/outline.ts";
+import { Outline, RESOLUTION } from "../../mesh/outline.ts";
+import { indexPolygons } from "../../mesh/polygons.ts";
 import type { Sample } from "../../mesh/quadtree.ts";
 import type { Size } from "../../mesh/size-field.ts";
-import { cornersOf, positionsOf } from "../inputs/corners.ts";
+import { positionsOf } from "../inputs/corners.ts";
 import { type Field, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { polygonsOf, readShapes } from "../inputs/shapes.ts";
 
 /** What one `size` asks for: a size everywhere, and less at some points. */
 interface Rule {
@@ -75,43 +77,80 @@ function ruleOf(setup: Setup, path: KeyPath, size: SizeSpec, bed: Field, corners
   return { size: typeof size === "number" ? size : ofExpression(setup, path, size, bed), limits: [] };
 }
 
-/** A rule that holds within a ring. Limits along the ring make the mesher find it, however small it is. */
-function confined({ size, limits }: Rule, ring: Outline, domain: Outline): Rule {
+export interface Region {
+  path: KeyPath;
+  size: SizeSpec;
+  file?: string;
+  polygons: Polygon[];
+}
+
+/** `centre` is a longitude of the domain. */
+export function readRegions(setup: Setup, centre: number): Promise<Region[]> {
+  return forAll([...(setup.spec.mesh.regions ?? []).entries()], async ([index, region]): Promise<Region> => {
+    const path = ["mesh", "regions", index];
+    const polygons = (await readShapes(setup, path, region, centre)).flatMap((each) => polygonsOf(setup, path, each));
+    // A ring that was typed in and crosses itself is a slip.
+    if (!region.file) await within(setup, path, () => new Outline([{ points: polygons[0][0] }], sphereOf(setup.spec)));
+    return { path, size: region.size, file: region.file, polygons };
+  });
+}
+
+/** Limits along the sides of a polygon make the mesher find it, however small it is. */
+function borderOf(size: Size, area: Outline, domain: Outline, isDense: boolean): Sample[] {
   const border: Sample[] = [];
-  for (let side = 0; side < ring.count; side++) {
-    const length = ring.length(side);
+  for (let side = 0; side < area.count; side++) {
+    const length = area.length(side);
+    const outside = isDense ? (1e-3 * domain.extent) / (length * area.extent) : 1e-3;
     for (let along = 0; along < 1; ) {
-      const [x, y] = ring.worldPointOn(side, along);
+      const [x, y] = area.worldPointOn(side, along);
       const value = domain.holds(x, y) ? valueOfSize(size, x, y) : undefined;
       if (value) border.push({ x, y, value });
-      along += value ? value / (length * ring.unitAt(y)) : 1e-3;
+      along += value ? value / (length * area.unitAt(y)) : outside;
     }
   }
-  return {
-    size: (x, y) => (ring.holds(x, y) ? valueOfSize(size, x, y) : Infinity),
-    limits: limits.filter(({ x, y }) => ring.holds(x, y)).concat(border),
-  };
+  return border;
+}
+
+/** A rule that holds within a region. */
+function confined(setup: Setup, { path, file, polygons, ...region }: Region, bed: Field, domain: Outline): Rule {
+  const { size, limits } = ruleOf(setup, [...path, "size"], region.size, bed, polygons.flat(2));
+  const areas = polygons.map(
+    (rings) =>
+      new Outline(
+        rings.map((points) => ({ points })),
+        domain.sphere,
+        true,
+      ),
+  );
+  const index = indexPolygons(polygons);
+  const slack = RESOLUTION * domain.extent;
+  const holds = (x: number, y: number): boolean =>
+    index.search(x - slack, y - slack, x + slack, y + slack).some((k) => areas[k].holds(x, y));
+  const all = limits
+    .filter(({ x, y }) => holds(x, y))
+    .concat(areas.flatMap((area) => borderOf(size, area, domain, file !== undefined)));
+  if (all.length === 0 && !holds(...domain.worldPointOn(0, 0))) {
+    throw faultAt(setup, path, "This region lies outside the domain. Move it inside, or remove it.");
+  }
+  return { size: (x, y) => (holds(x, y) ? valueOfSize(size, x, y) : Infinity), limits: all };
 }
 
 /** `corners` are those of the domain's outer ring. */
-export async function readSizing(setup: Setup, size: SizeSpec, bed: Field, corners: readonly Point[]): Promise<Sizing> {
+export function readSizing(
+  setup: Setup,
+  size: SizeSpec,
+  bed: Field,
+  corners: readonly Point[],
+  regions: Region[],
+): Sizing {
   const { gravity, seaLevel, mesh } = setup.spec;
-  const { gradation, regions = [], minCrossing } = mesh;
+  const { gradation, minCrossing } = mesh;
   const sphere = sphereOf(setup.spec);
-  const rules = [ruleOf(setup, ["mesh", "size"], size, bed, corners)];
-  const { left, width } = boxRound(corners);
-  for (const [index, region] of regions.entries()) {
-    const path = ["mesh", "regions", index];
-    const shape = region.rectangle ?? region.polygon ?? [];
-    const points = await within(setup, path, () => cornersOf(shape, sphere, left + width / 2));
-    const domain = new Outline([{ points: corners }], sphere);
-    const ring = await within(setup, path, () => new Outline([{ points }], sphere));
-    const rule = confined(ruleOf(setup, [...path, "size"], region.size, bed, points), ring, domain);
-    if (rule.limits.length === 0 && !ring.holds(...corners[0])) {
-      throw faultAt(setup, path, "This region lies outside the domain. Move it inside, or remove it.");
-    }
-    rules.push(rule);
-  }
+  const domain = new Outline([{ points: corners }], sphere, true);
+  const rules = [
+    ruleOf(setup, ["mesh", "size"], size, bed, corners),
+    ...regions.map((region) => confined(setup, region, bed, domain)),
+  ];
 
   const least: Size = (x, y) => rules.reduce((least, rule) => Math.min(least, valueOfSize(rule.size, x, y)), Infinity);
   const floor = (x: number, y: number, cell: number): number =>

@@ -25,10 +25,16 @@ export interface Field {
   sample: Sampler;
   /** The same, where a value is needed: a place that has none is an InputError. */
   require: Sampler;
+  /** Not averaged, and with the narrowest ridges of a grid unbroken. */
+  crestAt?: Sampler;
+  /** The distance [m] between the values of the file that covers a place; 0 for an expression. */
+  spacingAt?: Sampler;
 }
 
 interface Layer {
   sample: Sampler;
+  crestAt?: Sampler;
+  spacingAt?: Sampler;
   /** Why there may be no value at a place. */
   limits: string;
 }
@@ -64,9 +70,21 @@ async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: E
     options.frame !== PLANE && !surface.crs ? ' If those are not the coordinates of the case, give its "crs".' : "";
   return {
     sample: ({ x, y, cell }) => sign * surface.sample(x, y, cell / east(y), cell / north),
+    crestAt: ({ x, y }) => sign * surface.crestAt(x, y, sign),
+    spacingAt: ({ y }) => Math.min(east(y) * surface.spacing[0], north * surface.spacing[1]) || 0,
     limits: `${file} covers ${describeExtent(surface.extent)}, apart from any missing values.${hint}`,
   };
 }
+
+const firstOf =
+  (samplers: Sampler[]): Sampler =>
+  (at) => {
+    for (const sample of samplers) {
+      const value = sample(at);
+      if (Number.isFinite(value)) return value;
+    }
+    return Number.NaN;
+  };
 
 /**
  * The field will be sampled only within `window`.
@@ -91,13 +109,8 @@ export async function readField(
     }
   }
 
-  function sample(at: Place): number {
-    for (const layer of layers) {
-      const value = layer.sample(at);
-      if (Number.isFinite(value)) return value;
-    }
-    return Number.NaN;
-  }
+  const sample = firstOf(layers.map((layer) => layer.sample));
+  const crestAt = firstOf(layers.map((layer) => layer.crestAt ?? layer.sample));
 
   function require(at: Place): number {
     const value = sample(at);
@@ -110,7 +123,12 @@ export async function readField(
     throw faultAt(setup, path, `There is no value at ${formatPlace(at.x, at.y)}. ${reasons}${needed} ${remedy}`);
   }
 
-  return { sample, require };
+  function spacingAt(at: Place): number {
+    const layer = layers.find((layer, k) => k === layers.length - 1 || Number.isFinite(layer.sample(at)));
+    return layer?.spacingAt?.(at) ?? 0;
+  }
+
+  return { sample, require, crestAt, spacingAt };
 }
 
 /** `cells` is the width [m] of each vertex's cell. */
