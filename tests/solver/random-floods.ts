@@ -47,7 +47,6 @@ export function randomFlood(seed) {
     () => ({ type: "wave", eta: constant(-0.3 * random() * relief) }),
     () => ({ type: "discharge", flow: constant((random() - 0.5) * 0.01 * length * Math.sqrt(g * fall ** 3)) }),
   ];
-  // Two patterns of sides for each scheme would be enough to build, were it not for their order.
   const boundaries = { west: pick(sides)(), east: pick(sides)() };
   const problem = {
     ...problemOf(mesh, { bed: () => 0, at: () => ({ eta: 0 }) }, { scheme: schemes[seed % 4], boundaries }),
