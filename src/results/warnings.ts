@@ -78,9 +78,10 @@ const waterAtTheEdge: Check = (results) => {
 /** A value counts as resolved if this many nodes carry it. */
 const FEW = 3;
 
-const runupOnFewNodes: Check = ({ prepared: { problem }, maxima, hazard, thresholds }) => {
+const runupOnFewNodes: Check = ({ prepared: { problem, exact }, maxima, hazard, thresholds }) => {
   const highest = highestOf(hazard.runup.flat());
-  if (!highest || hazard.floodedArea === 0 || highest.height < 2 * thresholds.floodDepth) return undefined;
+  // A case with an exact solution shows its true error.
+  if (exact || !highest || hazard.floodedArea === 0 || highest.height < 2 * thresholds.floodDepth) return undefined;
   const { mesh } = problem;
   const { vertex, height } = highest;
   const line = hazard.runup.find((points) => points.includes(highest)) ?? [];
