@@ -31,19 +31,20 @@ export function randomFlood(seed) {
   const shape = beds[kind](random);
   const bed = mesh.x.map((x, i) => relief * shape(x / length, mesh.y[i] / length));
   const lowest = Math.min(...bed);
-  const [dam, upper] = [0.2 + 0.4 * random(), relief * (kind === "cliff" ? 1 + random() : 1.6 * random() - 0.1)];
+  const [dam, level] = [0.2 + 0.4 * random(), relief * (kind === "cliff" ? 1 + random() : 1.6 * random() - 0.1)];
+  const upper = Math.max(level, Math.min(...bed.filter((_, i) => mesh.x[i] < dam * length)) + 0.02 * relief);
   const lower = pick([lowest, lowest + random() * (upper - lowest)]);
   const eta = mesh.x.map((x, i) => Math.max(bed[i], x < dam * length ? upper : lower));
   const fall = Math.max(upper, 0) - lowest;
 
   // A side that lets critical flow in acts as a reservoir 9/4 as deep, so these stay below 4/9 of the fall.
-  const level = () => constant(lowest + 0.4 * random() * fall);
+  const held = () => constant(lowest + 0.4 * random() * fall);
   const sides = [
     () => ({ type: "wall" }),
     () => ({ type: "open" }),
     () => ({ type: "open", outside: "rest" }),
-    () => ({ type: "level", eta: level() }),
-    () => ({ type: "tide", eta: level(), periods: [] }),
+    () => ({ type: "level", eta: held() }),
+    () => ({ type: "tide", eta: held(), periods: [] }),
     () => ({ type: "wave", eta: constant(-0.3 * random() * relief) }),
     () => ({ type: "discharge", flow: constant((random() - 0.5) * 0.01 * length * Math.sqrt(g * fall ** 3)) }),
   ];
