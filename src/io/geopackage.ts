@@ -39,7 +39,7 @@ export async function readGeoPackage(bytes: Uint8Array, path: string, layer?: st
     const features = rowsOf(database, `SELECT * FROM "${names[index].replaceAll('"', '""')}"`).map(
       ({ [String(column_name)]: blob, ...properties }) => ({ geometry: geometryOf(blob), properties }),
     );
-    // The systems 0 and -1 are undefined, and so is one that GDAL numbers 99999.
+    // The systems 0 and -1 are undefined, and a writer may add another of that name.
     if (Number(srs_id) <= 0 || /^\w+\["Undefined/.test(String(definition))) return { features, crs: [] };
     const code = /^epsg$/i.test(String(organization)) ? [`EPSG:${organization_coordsys_id}`] : [];
     return { features, crs: [...code, String(definition)] };

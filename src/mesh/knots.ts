@@ -68,7 +68,7 @@ export class Knots {
     return knot;
   }
 
-  private add(spot: Spot): Knot {
+  add(spot: Spot): Knot {
     const knot = { ...spot, id: this.all.length };
     this.all.push(knot);
     const own = this.widthAt(spot.x, spot.y);

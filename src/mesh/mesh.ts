@@ -16,6 +16,8 @@ export interface Mesh {
    * index of each edge's line. An edge on which lines run together is listed for each of them.
    */
   lines?: { edges: Int32Array; owners: Int32Array };
+  /** What was lost in making it. A run that goes on with this mesh says so again. */
+  warnings?: string[];
   /** Elevation of each vertex, where the source of the mesh gives one. */
   z?: Float64Array;
   /**

@@ -62,9 +62,20 @@ export function fansOf(links: Iterable<Link>): Map<Knot, Knot[]> {
   return fans;
 }
 
+const withoutRepeats = (path: Knot[]) => path.filter((knot, k) => knot !== path[k - 1]);
+
+function rerouted(paths: Knot[][], links: Map<number, Link>, detours: Detours): Knot[][] {
+  return paths.map((path) => {
+    const steps = stepsOf(path).flatMap(([from, to]) => {
+      const via = detours.get(links.get(keyOf(from, to)) as Link) ?? [];
+      return [...(from.id < to.id ? via : via.toReversed()), to];
+    });
+    return withoutRepeats([...path.slice(0, 1), ...steps]);
+  });
+}
+
 /** Each path keeps its direction and its ends, and one that is closed stays so. */
 export function joinPaths(knots: Knots, given: Knot[][]): Knot[][] {
-  const withoutRepeats = (path: Knot[]) => path.filter((knot, k) => knot !== path[k - 1]);
   let paths = given.map(withoutRepeats);
   for (let round = 0; ; round++) {
     const links = linksOf(knots.fixedSides(), paths);
@@ -72,20 +83,26 @@ export function joinPaths(knots: Knots, given: Knot[][]): Knot[][] {
     let detours = bends(knots, [...links.values()]);
     if (detours.size === 0) detours = crossings(knots, [...links.values()]);
     if (detours.size === 0 && round < FULL_ROUNDS) detours = wedges(knots, links);
-    if (detours.size === 0) return paths;
+    if (detours.size === 0) return rerouted(paths, links, halves(knots, links, paths));
     if (round === MOST_ROUNDS) {
       const [[{ a }]] = detours;
       throw new InputError(`The lines near ${knots.outline.place(a.x, a.y)} are too tangled to mesh. Simplify them.`);
     }
     if (round >= FULL_ROUNDS + 4) knots.reach *= 0.8;
-    paths = paths.map((path) => {
-      const steps = stepsOf(path).flatMap(([from, to]) => {
-        const via = detours.get(links.get(keyOf(from, to)) as Link) ?? [];
-        return [...(from.id < to.id ? via : via.toReversed()), to];
-      });
-      return withoutRepeats([path[0], ...steps]);
-    });
+    paths = rerouted(paths, links, detours);
   }
+}
+
+/** A path of one link gets a knot in the middle. As a wall of one edge, its two faces would have the same vertices. */
+function halves(knots: Knots, links: Map<number, Link>, paths: Knot[][]): Detours {
+  const detours: Detours = new Map();
+  for (const [a, b] of paths.filter((path) => new Set(path).size === 2)) {
+    const link = links.get(keyOf(a, b)) as Link;
+    const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
+    if (link.isFixed || lengthOf(a, b) > 3 * knots.sizeAt(x, y)) continue;
+    detours.set(link, [knots.add({ x, y, world: knots.outline.toWorld(x, y) })]);
+  }
+  return detours;
 }
 
 /** A link goes through the knots within its reach. Each is in the circle on the link, so the links get shorter. */

@@ -11,9 +11,6 @@ const MOST_LIMITS = 1e6;
 /** An equilateral triangle that spans a gap has edges this many times its width. */
 const EDGE_PER_GAP = 2 / Math.sqrt(3);
 
-/** A line of one segment needs two edges, or its two faces would have the same vertices. */
-const fewestEdges = ({ after }: Outline, side: number): number => (after[after[side]] === side ? 2 : 1);
-
 /** Upper bounds on the size at short sides and narrow gaps. */
 export function featureLimits(outline: Outline, field: Quadtree): Sample[] {
   const limits: Sample[] = [];
@@ -22,11 +19,7 @@ export function featureLimits(outline: Outline, field: Quadtree): Sample[] {
     for (let along = 0; ; ) {
       const [x, y] = outline.pointOn(side, along);
       const asked = field.valueAt(x, y);
-      const value = Math.min(
-        asked,
-        length / fewestEdges(outline, side),
-        EDGE_PER_GAP * gapAt(outline, side, x, y, asked),
-      );
+      const value = Math.min(asked, length, EDGE_PER_GAP * gapAt(outline, side, x, y, asked));
       if (value < asked && limits.push({ x, y, value }) > MOST_LIMITS) {
         throw new InputError(
           `The polygon is only ${outline.metres(value, x, y)} m wide near ${outline.place(x, y)}, ` +
@@ -98,7 +91,7 @@ function divide(outline: Outline, field: Quadtree, side: number, first: number, 
   const end = marks.length - 1;
   const quarters = end - (marks[end] - 1) / (marks[end] - marks[end - 1]);
   const extra = first + last - 2;
-  const edges = Math.max(quarters > 4 * 1.45 ? 2 : fewestEdges(outline, side), Math.round(quarters / 4 - extra - 0.01));
+  const edges = Math.max(quarters > 4 * 1.45 ? 2 : 1, Math.round(quarters / 4 - extra - 0.01));
   return Array.from({ length: edges - 1 }, (_, k) => {
     const mark = (quarters * (first + k)) / (edges + extra);
     const below = Math.floor(mark);

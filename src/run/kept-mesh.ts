@@ -8,9 +8,10 @@ export const MESH_PREFIX = "mesh/";
 export interface MeshNames {
   sides: string[];
   periodic?: string[];
+  warnings?: string[];
 }
 
-export function packMesh({ x, y, z, triangles, boundary, periodic, lines }: Mesh): {
+export function packMesh({ x, y, z, triangles, boundary, periodic, lines, warnings }: Mesh): {
   names: MeshNames;
   arrays: CheckpointArrays;
 } {
@@ -19,7 +20,7 @@ export function packMesh({ x, y, z, triangles, boundary, periodic, lines }: Mesh
   const entries = Object.entries({ ...all, ...followed }).flatMap(([name, values]) =>
     values ? [[MESH_PREFIX + name, values]] : [],
   );
-  return { names: { sides: boundary.names, periodic: periodic?.sides }, arrays: Object.fromEntries(entries) };
+  return { names: { sides: boundary.names, periodic: periodic?.sides, warnings }, arrays: Object.fromEntries(entries) };
 }
 
 export function unpackMesh(names: MeshNames, arrays: CheckpointArrays): Mesh {
@@ -35,6 +36,7 @@ export function unpackMesh(names: MeshNames, arrays: CheckpointArrays): Mesh {
   return {
     ...{ x, y, triangles, boundary: { edges, sides, names: names.sides } },
     ...(z && { z }),
+    ...(names.warnings && { warnings: names.warnings }),
     ...(lineEdges && { lines: { edges: lineEdges, owners } }),
     ...(names.periodic && { periodic: { twin, sides: names.periodic } }),
   };

@@ -99,6 +99,13 @@ test("footprints that touch, overlap and cross the outline become holes", async 
   expect(prepared.warnings).toEqual([]);
 });
 
+test("a thin footprint that lines meet at both ends still has two faces", async () => {
+  const lines = [{ line: line(50, 0, 50, 30) }, { line: line(54, 30, 54, 60) }];
+  checkMesh(
+    (await prepare({ mesh: { ...field, lines }, buildings: { file: fileOf([box(50, 30, 54, 30.1)]) } })).problem.mesh,
+  );
+});
+
 test("small holes and narrow passages are named", async () => {
   const file = fileOf([box(10, 10, 30, 30)], [box(30.5, 10, 50, 30)], [box(70, 30, 71, 31)]);
   expect((await prepare({ mesh: field, buildings: { file } })).warnings).toEqual([
@@ -111,7 +118,7 @@ test("buildings with a height stand on the ground, and the highest counts", asyn
   const features = [
     feature("Polygon", [box(11, 11, 41, 41), box(13, 13, 24, 24)], { h: 6 }),
     feature("Polygon", [box(31, 31, 61, 51)], { h: "9" }),
-    feature("Polygon", [box(80.1, 30.1, 80.2, 30.2)], { h: 3 }),
+    feature("Polygon", [box(80.1, 30.1, 80.2, 40.2)], { h: 3 }),
   ];
   const town = (height) =>
     prepare({ mesh: field, bed: "x / 100", buildings: { file: saved(geoJson(features)), height } });
@@ -123,7 +130,7 @@ test("buildings with a height stand on the ground, and the highest counts", asyn
   );
   expect(problem.bed).toEqual(heights.map((height, i) => x[i] / 100 + height));
   expect(problem.between.bed(50, 40)).toBe(9.5);
-  expect(warnings).toEqual([expect.stringMatching(/hold no node.* \(1 of 3\)/)]);
+  expect(warnings).toEqual([expect.stringMatching(/no node.* \(1 of 3\)/)]);
   expect((await town("4 m")).problem.between.bed(50, 40)).toBe(4.5);
   expect(await refusal(town({ property: "floors" }))).toMatch(/feature 1 of .*"floors" is missing \(it has h\)/);
 });

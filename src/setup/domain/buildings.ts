@@ -3,11 +3,11 @@ import { faultAt, type Setup } from "../../case/case.ts";
 import type { Extent } from "../../io/grid.ts";
 import { middleOf } from "../../io/grid.ts";
 import { parseNumber } from "../../io/text.ts";
-import { formatPlace } from "../../mesh/geometry.ts";
-import { createLocator } from "../../mesh/locate.ts";
+import { formatPlace, ringArea } from "../../mesh/geometry.ts";
+import { createLocator, interpolate } from "../../mesh/locate.ts";
 import { findLosses } from "../../mesh/losses.ts";
 import type { Mesh, Point, Polygon } from "../../mesh/mesh.ts";
-import { metricOf } from "../../mesh/metric.ts";
+import { type Metric, metricOf } from "../../mesh/metric.ts";
 import { boundsOf, pointInside, polygonFinder } from "../../mesh/polygons.ts";
 import type { Field, Sampler } from "../inputs/fields.ts";
 import { describeExtent, sphereOf } from "../inputs/frame.ts";
@@ -72,8 +72,23 @@ interface Bed {
   bedField: Field;
 }
 
+/** The short side [m] of the rectangle that has a ring's area and perimeter; for a rounder ring, the side of a square. */
+function widthOf(ring: readonly Point[], { east, north }: Metric): number {
+  const flat = ring.map(([x, y]): Point => [x * east(ring[0][1]), y * north]);
+  const quarter =
+    flat.reduce(
+      (sum, [x, y], k) => sum + Math.hypot(x - flat[(k + 1) % flat.length][0], y - flat[(k + 1) % flat.length][1]),
+      0,
+    ) / 4;
+  return quarter - Math.sqrt(Math.max(0, quarter ** 2 - Math.abs(ringArea(flat))));
+}
+
 /** The bed with the buildings that have a height. Where footprints overlap, the highest counts. */
-export async function withBuildings(setup: Setup, mesh: Mesh, extent: Extent, { bed, bedField }: Bed): Promise<Bed> {
+export async function withBuildings(
+  setup: Setup,
+  ground: Bed & { mesh: Mesh; extent: Extent; cells: Float64Array },
+): Promise<Bed> {
+  const { mesh, extent, cells, bed, bedField } = ground;
   const { height } = setup.spec.buildings ?? {};
   if (height === undefined) return { bed, bedField };
   const footprints = await readFootprints(setup, extent);
@@ -83,15 +98,13 @@ export async function withBuildings(setup: Setup, mesh: Mesh, extent: Extent, { 
   const footprintsAt = polygonFinder(footprints.map(({ polygon }) => polygon));
   const heightAt = (x: number, y: number): number => Math.max(0, ...footprintsAt(x, y).map((k) => heights[k]));
 
-  const held = new Set(Array.from(mesh.x).flatMap((x, i) => footprintsAt(x, mesh.y[i])));
   const { locate } = createLocator(mesh);
-  const missed = footprints.flatMap(({ polygon }, k) => (held.has(k) ? [] : [pointInside(polygon)]));
-  warnOfSmall(
-    setup,
-    missed.filter((at) => locate(...at)),
-    footprints.length,
-    "hold no node, and so are missing",
-  );
+  const metric = metricOf(sphereOf(setup.spec));
+  const narrow = footprints.flatMap(({ polygon }) => {
+    const at = pointInside(polygon);
+    return widthOf(polygon[0], metric) < interpolate(mesh, cells, locate(...at)) ? [at] : [];
+  });
+  warnOfSmall(setup, narrow, footprints.length, "may have no node, or let water through");
   const raised =
     (sample: Sampler): Sampler =>
     (at) =>

@@ -99,7 +99,7 @@ function warnOf(setup: Setup, lowered: LoweredCrest[]): void {
     const place = formatPlace(Number(rounded(at[0], 7)), Number(rounded(at[1], 7)));
     setup.warnings.push(
       `The mesh has lowered a narrow crest from ${rounded(height, 3)} m to ${rounded(meshHeight, 3)} m at ${place}, ` +
-        `so water may pass it too soon. ${remedy} edges of under half its width there.`,
+        `so water may pass it too soon. ${remedy} edges of under a third of its width there.`,
     );
   }
   const more = lowered.length - MOST_WARNINGS;

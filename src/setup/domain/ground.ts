@@ -127,8 +127,13 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   const periodic = Object.keys(boundaries).filter((side) => boundaries[side].type === "periodic");
   const source = await within(setup, ["mesh"], () => readSource(setup, periodic, solution));
   const join = (mesh: Mesh) => within(setup, ["boundaries"], () => joinPeriodic(mesh, periodic));
-  const make = async () => join(orderMesh(await within(setup, ["mesh"], source.make)));
+  async function make(): Promise<Mesh> {
+    const earlier = setup.warnings.length;
+    const made = await join(orderMesh(await within(setup, ["mesh"], source.make)));
+    return setup.warnings.length > earlier ? { ...made, warnings: setup.warnings.splice(earlier) } : made;
+  }
   const mesh = await (meshFrom ? meshFrom({ setup, shape: source.shape, make, join }) : make());
+  setup.warnings.push(...(mesh.warnings ?? []));
   const { lines = [] } = source;
   checkLines(setup, lines, mesh);
   const extent = extentOf(mesh);
@@ -142,6 +147,6 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   }
   const cells = vertexAreas(mesh, sphere).map(Math.sqrt);
   const { bed, loweredCrests } = withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField);
-  const built = await withBuildings(setup, mesh, extent, { bed, bedField });
+  const built = await withBuildings(setup, { mesh, extent, cells, bed, bedField });
   return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines, loweredCrests };
 }
