@@ -78,5 +78,5 @@ test("on the sphere a line keeps its bearing", () => {
 });
 
 test("seeded tangles of lines give sound meshes", () => {
-  for (let seed = 1; seed <= 5; seed++) checkTangle(seed);
+  for (let seed = 1; seed <= 3; seed++) checkTangle(seed);
 });

@@ -29,6 +29,8 @@ const SEARCHED = 1 / 8;
 
 /** A dike counts as lowered where the mesh has lost this share of its height. */
 const LEAST_LOSS = 0.1;
+/** And this share of its height above the sea, or inland above the lowest ground: less is no matter to a flood. */
+const LEAST_OF_FLOOD = 0.02;
 /** Its crest keeps within this share of its height of one level, along this many edges or across most of the mesh. */
 const LEVEL = 0.1;
 const SHORTEST = 8;
@@ -51,7 +53,13 @@ function runsOf(crossings: Crossing[]): Crossing[][] {
 }
 
 /** Natural ridges are short, or rise and fall along their length. */
-function dikesAmong(crossings: Crossing[], mesh: Mesh, bed: Float64Array, { east, north }: Metric): LoweredCrest[] {
+function dikesAmong(
+  seaLevel: number,
+  crossings: Crossing[],
+  mesh: Mesh,
+  bed: Float64Array,
+  { east, north }: Metric,
+): LoweredCrest[] {
   const levelOf = ({ ends: [a, b] }: Crossing): number => Math.max(bed[a], bed[b]);
   const { bottom, width, height } = boxOf(mesh.x, mesh.y);
   const across = Math.min(east(bottom + height / 2) * width, north * height);
@@ -62,6 +70,7 @@ function dikesAmong(crossings: Crossing[], mesh: Mesh, bed: Float64Array, { east
       Math.hypot(east(top) * (right - left), north * (top - bottom)) >= Math.min(SHORTEST * edge, (2 / 3) * across)
     );
   }
+  const datum = Math.max(seaLevel, rangeOf(bed)[0]);
   const { locate } = createLocator(mesh);
   /** From foot to foot, because a wide dike may lose its shoulders and keep its middle. */
   function isLowered(crossing: Crossing): boolean {
@@ -70,8 +79,9 @@ function dikesAmong(crossings: Crossing[], mesh: Mesh, bed: Float64Array, { east
       rise,
       feet: [from, to],
     } = crossing;
+    const enough = crest - Math.max(LEAST_LOSS * rise, LEAST_OF_FLOOD * (crest - datum));
     let highest = levelOf(crossing);
-    for (let share = 0; share <= 1 && crest - highest > LEAST_LOSS * rise; share += 1 / 32) {
+    for (let share = 0; share <= 1 && highest < enough; share += 1 / 32) {
       const level = interpolate(
         mesh,
         bed,
@@ -79,7 +89,7 @@ function dikesAmong(crossings: Crossing[], mesh: Mesh, bed: Float64Array, { east
       );
       if (level > highest) highest = level;
     }
-    return crest - highest > LEAST_LOSS * rise;
+    return highest < enough;
   }
   return runsOf(crossings)
     .filter(isLong)
@@ -141,7 +151,7 @@ export function withCrests(
 
   if (!keeps) {
     const relief = { heightAt, stepsAlong, floorOf: () => spec.seaLevel };
-    const loweredCrests = dikesAmong(findCrossings(mesh, relief, metric, SEARCHED), mesh, bed, metric);
+    const loweredCrests = dikesAmong(spec.seaLevel, findCrossings(mesh, relief, metric, SEARCHED), mesh, bed, metric);
     warnOf(setup, loweredCrests);
     return { bed, loweredCrests };
   }
