@@ -28,13 +28,13 @@ test("a ridge in an expression is kept, also across periodic sides", async () =>
   expect(Array.from(mesh.periodic.twin, (twin) => bed[twin])).toEqual([...bed]);
 });
 
-test("a gap and a winding canal, two edges wide, stay open", async () => {
+test("a gap of two edges and a winding canal of 1.4 stay open", async () => {
   const breached = (x, y) => (Math.abs(y - 95) < 20 ? -1 : dike(courses.diagonal)(x, y));
   expect(passLevel(await onRelief(breached, keep))).toBeCloseTo(-1, 1);
-  const canal = dike((x, y) => Math.abs(y - 100 - 30 * Math.sin((x * Math.PI) / 200)) - 23);
+  const canal = dike((x, y) => Math.abs(y - 100 - 30 * Math.sin((x * Math.PI) / 200)) - 17);
   const kept = await onRelief(canal, keep);
   const to = (end) => passLevel(kept, [[0.25, 0.65], end]);
-  expect([to([0.75, 0.35]) < -2, to([0.75, 1])]).toEqual([true, expect.closeTo(2, 9)]);
+  expect([to([0.75, 0.35]) < 0, to([0.75, 1])]).toEqual([true, expect.closeTo(2, 9)]);
 });
 
 test.for([

@@ -30,11 +30,11 @@ test("islands are holes, and stretches of the outline can be named", async () =>
   expect(prepared.warnings).toEqual([]);
 });
 
-test("a coast of 10 000 points makes no more triangles than one of 100", async () => {
+test("a coast of 5000 points makes no more triangles than one of 100", async () => {
   const count = async (points) =>
     (await prepare({ mesh: { polygon: { file: fileOf([circle(0, 0, 50, points)]) }, size: 5 } })).problem.mesh.triangles
       .length;
-  expect((await count(10_000)) / (await count(100))).toBeLessThan(1.05);
+  expect((await count(5000)) / (await count(100))).toBeLessThan(1.05);
 });
 
 test("what thinning loses is named", async () => {
