@@ -72,8 +72,19 @@ function findPartner(mesh: Mesh, side: Side, others: Side[]): { partner: Side; i
   throw new InputError(fault);
 }
 
+/** For a vertex: how many more edges of these sides start there than end there. */
+function waysAlong({ boundary: { edges, sides, names } }: Mesh, ...both: Side[]): (vertex: number) => number {
+  const ways = new Map<number, number>();
+  edges.forEach((v, end) => {
+    if (both.some(({ name }) => name === names[sides[end >> 1]])) ways.set(v, (ways.get(v) ?? 0) + (end % 2 ? -1 : 1));
+  });
+  return (vertex) => ways.get(vertex) ?? 0;
+}
+
 /** For each vertex of `side`, the vertex of `partner` that the translation takes it to, or -1. */
-function findImages({ x, y }: Mesh, side: Side, partner: Side): number[] {
+function findImages(mesh: Mesh, side: Side, partner: Side): number[] {
+  const { x, y } = mesh;
+  const wayAt = waysAlong(mesh, side, partner);
   const index = new Flatbush(partner.vertices.length);
   for (const v of partner.vertices) index.add(x[v], y[v]);
   index.finish();
@@ -86,8 +97,10 @@ function findImages({ x, y }: Mesh, side: Side, partner: Side): number[] {
   const [dx, dy] = [to.left - from.left, to.bottom - from.bottom];
   return side.vertices.map((v) => {
     const rounding = 8 * Number.EPSILON * (Math.abs(x[v]) + Math.abs(y[v]));
-    const [nearest] = index.neighbors(x[v] + dx, y[v] + dy, 1, TOLERANCE * side.shortestEdge + rounding);
-    return partner.vertices[nearest] ?? -1;
+    const near = index.neighbors(x[v] + dx, y[v] + dy, 2, TOLERANCE * side.shortestEdge + rounding);
+    const images = near.map((k) => partner.vertices[k]);
+    // Where a wall meets the side, two vertices are at one place. One ends an edge, and its twin starts one.
+    return images.find((image) => wayAt(image) === -wayAt(v)) ?? images[0] ?? -1;
   });
 }
 

@@ -1,5 +1,7 @@
 // Whether two runs solve the same problem, so that one may go on from the other's checkpoint.
+
 import { createHash } from "node:crypto";
+import { SLITS } from "../mesh/slit.ts";
 import type { Signal } from "../physics/signal.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Body } from "../structures/body.ts";
@@ -30,6 +32,7 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
   // The samples of an exact solution are spread over the whole run, and its keys tell all.
   const records = spec.exact ? [] : signals.flatMap((signal) => samplesUpTo(signal, time));
   const waves = wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
+  const weirs = boundaries[SLITS];
   return {
     "the mesh": digest(meshChecksum),
     "the bed": digest(bed),
@@ -39,6 +42,7 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
     "a body": digest(...(problem.bodies ?? []).flatMap((body) => [body.drafts, ...pathOf(body, time)])),
     "the earthquake": digest(uplift?.times.join(), ...(uplift?.frames ?? [])),
     "a boundary's record": digest(...records),
+    ...(weirs?.type === "weir" && { "the crest of a wall": digest(weirs.crest) }),
     "the list of gauges": digest(gauges.map(({ name, at }) => `${name},${at}`).join("\n")),
     "the wavemaker's sea, which may depend on time.end,": digest(waves?.join()),
     "the window of output.waves, which ends at time.end,": digest(

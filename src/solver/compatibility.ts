@@ -73,7 +73,7 @@ export const options: Record<Demand, Option> = {
   breaking: { name: "breaking", causeIn: ({ breaking }) => breaking && [["breaking"]], remedy: "Set breaking: none" },
   shoreline: { name: "dry ground", causeIn: dryGround, remedy: "End the beach under water in a sponge" },
   openSides: {
-    name: "sides other than walls and periodic ones",
+    name: "sides other than walls and periodic ones, or thin walls",
     causeIn: openSide,
     remedy: "Put a wavemaker or a sponge before a wall",
   },

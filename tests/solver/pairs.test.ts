@@ -23,7 +23,9 @@ test("only a reason of mathematics refuses a pair", () => {
     "adapt bodies",
     "integrator: ab3 adapt",
     "integrator: ab3 bodies",
-    ...["adapt", "bodies", "boundaries", "breaking", "model", "porous"].map((key) => `scheme: consistent-rd ${key}`),
+    ...["adapt", "bodies", "boundaries", "breaking", "model", "porous", "walls"].map(
+      (key) => `scheme: consistent-rd ${key}`,
+    ),
     "scheme: rd bodies",
   ]);
 });

@@ -1,6 +1,7 @@
 // Cases that together hold every accepted pair of options, and the checks that each must pass.
 import { expect } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
+import { SLITS } from "../../src/mesh/slit.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { conflictsOf } from "../../src/solver/compatibility.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
@@ -15,7 +16,7 @@ export const options = {
   breaking: ["none", "hybrid", "threshold", "eddy-viscosity", "turbulent-energy"],
   adapt: ["none", "ale", "rezone", "rezone-full", "prescribed"],
   ground: ["none", "bedMotion", "landslide", "earthquake"],
-  west: ["wall", "open", "level", "wave", "discharge"],
+  west: ["wall", "open", "level", "wave", "discharge", "tide"],
   flux: [undefined, "hll", "rusanov"],
   reconstruction: [undefined, "fromm", "third-order"],
   limiter: [undefined, "van-albada", "none"],
@@ -27,6 +28,7 @@ export const options = {
   wavemaker: [false, true],
   sponge: [false, true],
   airPressure: [false, true],
+  walls: [false, true],
 };
 const plain = Object.fromEntries(Object.entries(options).map(([name, [first]]) => [name, first]));
 /** These choose how the equations are solved, and so should not change the answer. */
@@ -61,7 +63,10 @@ export function caseOf(changes, stir) {
         ? { type: "prescribed", x: `x + ${0.2 / east} * sin(3 * t) * sin(pi * max(0, ${X} - 7.6) / 8.4)` }
         : chosen.adapt,
     boundaries: {
-      west: { type: west, ...{ level: { eta: signal }, wave: { eta: signal }, discharge: { flow: signal } }[west] },
+      west: {
+        type: west,
+        ...{ level: { eta: signal }, tide: { eta: signal }, wave: { eta: signal }, discharge: { flow: signal } }[west],
+      },
     },
     friction: { type: friction, ...{ manning: { n: `0.2 + ${X} / 50` }, quadratic: { coefficient: 0.5 } }[friction] },
     ...{
@@ -74,6 +79,7 @@ export function caseOf(changes, stir) {
     ...(chosen.wavemaker && { wavemaker: { type: "regular", x, amplitude: faint(0.004), period: 2.5, ramp: 1 } }),
     ...(chosen.sponge && { sponge: { west: 3 } }),
     ...(chosen.airPressure && { airPressure: `1e5 + ${stir} * 40 * sin(${X} / 2 - t)` }),
+    ...(chosen.walls && { walls: [{ line: [at(7.1, -1), at(7.4, 3)], crest: -0.5 }] }),
     time: { end: END },
     output: { gauges: { lee: at(10, 0.8) } },
   };
@@ -85,7 +91,7 @@ export function conflictsIn(changes) {
   return conflictsOf({
     scheme: isFv(chosen) ? { type: "fv", integrator: chosen.scheme } : { type: chosen.scheme },
     model: given("model") && { type: chosen.model, solves: chosen.solves },
-    boundaries: { west: { type: chosen.west } },
+    boundaries: { west: { type: chosen.west }, ...(chosen.walls && { [SLITS]: { type: "weir" } }) },
     ...Object.fromEntries(["adapt", "breaking", "porous", "bodies"].map((name) => [name, given(name)])),
   });
 }

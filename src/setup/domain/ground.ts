@@ -1,4 +1,5 @@
 // The mesh of a case, and the bed on it.
+
 import { faultAt, type Setup, within } from "../../case/case.ts";
 import { type Extent, middleOf } from "../../io/grid.ts";
 import { meshPolygon, meshRectangle, type Ring } from "../../mesh/generate.ts";
@@ -19,6 +20,7 @@ import { checksumOf, type MeshSource, readGivenMesh, usesMeshElevation } from ".
 import { checkLines, type MeshLine, readLines } from "./lines.ts";
 import { readRings, settleThinned, withNamedStretches } from "./outline.ts";
 import { readRegions, readSizing } from "./sizing.ts";
+import { isWall, readWallLines, withSlits } from "./walls.ts";
 
 export { usesMeshElevation };
 
@@ -67,6 +69,16 @@ function readBed(setup: Setup, window: Extent, solution?: Solution): Promise<Fie
   });
 }
 
+/** A given mesh follows no line, so its walls are read once its place is known. */
+async function readGiven(setup: Setup): Promise<MeshSource & { lines?: MeshLine[] }> {
+  const given = await readGivenMesh(setup);
+  if (!setup.spec.walls) return given;
+  const mesh = await given.make();
+  const lines = await readWallLines(setup, middleOf(extentOf(mesh).x));
+  const drawn = checksumOf(lines.map(({ points }) => Float64Array.from(points.flat())));
+  return { make: () => mesh, lines, checksum: `${given.checksum},${drawn}` };
+}
+
 async function readSource(
   setup: Setup,
   periodic: string[],
@@ -75,7 +87,7 @@ async function readSource(
   const { buildings } = setup.spec;
   const { rectangle, polygon, size } = setup.spec.mesh;
   if (!(rectangle ?? polygon) || !size) {
-    if (!buildings || buildings.height !== undefined) return readGivenMesh(setup);
+    if (!buildings || buildings.height !== undefined) return readGiven(setup);
     throw faultAt(setup, ["buildings"], 'Holes are cut only in a "rectangle" or a "polygon". Give a "height" instead.');
   }
 
@@ -87,7 +99,10 @@ async function readSource(
   const regions = await readRegions(setup, middleOf(x));
   const footprints = await readHoles(setup, { x, y });
   // All the lines that edges follow, whichever key gives them.
-  const lines = [...(await readLines(setup, ["mesh", "lines"], setup.spec.mesh.lines, middleOf(x)))];
+  const lines = [
+    ...(await readLines(setup, ["mesh", "lines"], setup.spec.mesh.lines, middleOf(x))),
+    ...(await readWallLines(setup, middleOf(x))),
+  ];
   const drawn = lines.map(({ points }) => points);
   async function make(): Promise<Mesh> {
     const sizing = {
@@ -126,16 +141,20 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   }
   const periodic = Object.keys(boundaries).filter((side) => boundaries[side].type === "periodic");
   const source = await within(setup, ["mesh"], () => readSource(setup, periodic, solution));
+  const { lines = [] } = source;
   const join = (mesh: Mesh) => within(setup, ["boundaries"], () => joinPeriodic(mesh, periodic));
   async function make(): Promise<Mesh> {
     const earlier = setup.warnings.length;
-    const made = await join(orderMesh(await within(setup, ["mesh"], source.make)));
+    const made = await join(withSlits(setup, orderMesh(await within(setup, ["mesh"], source.make)), lines));
     return setup.warnings.length > earlier ? { ...made, warnings: setup.warnings.splice(earlier) } : made;
   }
   const mesh = await (meshFrom ? meshFrom({ setup, shape: source.shape, make, join }) : make());
   setup.warnings.push(...(mesh.warnings ?? []));
-  const { lines = [] } = source;
-  checkLines(setup, lines, mesh);
+  checkLines(
+    setup,
+    lines.filter((line) => !isWall(line)),
+    mesh,
+  );
   const extent = extentOf(mesh);
   const bedField = source.shape?.bed ?? (await within(setup, ["mesh"], () => readBed(setup, extent, solution)));
   const sphere = sphereOf(setup.spec);

@@ -1,6 +1,5 @@
 // The place of each thin wall in the mesh, which is slit along it.
-import { faultAt, type Setup } from "../../case/case.ts";
-import { formatPlace } from "../../mesh/geometry.ts";
+import type { Setup } from "../../case/case.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { edgesAcross, slit } from "../../mesh/slit.ts";
 import { type MeshLine, readLines } from "./lines.ts";
@@ -22,18 +21,5 @@ export function withSlits(setup: Setup, mesh: Mesh, lines: MeshLine[]): Mesh {
         walls.map(({ points }) => points),
       );
   if (!followed) setup.notes.push("The mesh is given, so each wall stands on the edges that are nearest to its line.");
-
-  const { edges, sides, names } = mesh.boundary;
-  const isPeriodic = (side: number): boolean => setup.spec.boundaries[names[side]]?.type === "periodic";
-  const onPeriodic = new Set(edges.filter((_, end) => isPeriodic(sides[end >> 1])));
-  const joined = cuts.find((vertex) => onPeriodic.has(vertex));
-  if (joined !== undefined) {
-    const place = formatPlace(mesh.x[joined], mesh.y[joined]);
-    throw faultAt(
-      setup,
-      ["walls"],
-      `A wall meets a periodic side at ${place}, where two nodes are one. Make that side a wall.`,
-    );
-  }
   return slit(mesh, cuts);
 }

@@ -1,4 +1,5 @@
 // A field of the case file, as a function of place and as numbers on a mesh.
+
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { FieldFile, FieldSpec } from "../../case/schema/sources.ts";
@@ -7,6 +8,7 @@ import type { Extent } from "../../io/grid.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { metricOf } from "../../mesh/metric.ts";
+import { clearOfSlits } from "../../mesh/slit.ts";
 import { existingFile } from "./files.ts";
 import { crsOf, describeExtent, sphereOf } from "./frame.ts";
 
@@ -137,10 +139,11 @@ export function onVertices(
   { mesh, cells, bed }: { mesh: Mesh; cells: Float64Array; bed?: Float64Array },
 ): Float64Array {
   const values = new Float64Array(mesh.x.length);
+  const { x, y } = clearOfSlits(mesh);
   const at = placeAt(0, 0);
   for (let i = 0; i < values.length; i++) {
-    at.x = mesh.x[i];
-    at.y = mesh.y[i];
+    at.x = x[i];
+    at.y = y[i];
     at.cell = cells[i];
     if (mesh.z) at.z = mesh.z[i];
     if (bed) at.bed = bed[i];

@@ -72,6 +72,21 @@ export const cases = {
   "river, RD": { ...river, scheme: "rd" },
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
   "river, Hancock": { ...river, scheme: { type: "fv", integrator: "hancock" } },
+  "river, with a tide and a wall": {
+    ...river,
+    boundaries: { ...river.boundaries, north: { type: "tide", eta: "0.05 * sin(3 * t)" } },
+    sponge: { south: 2 },
+    walls: [
+      {
+        line: [
+          [4, -1],
+          [6, 5],
+          [3, 6],
+        ],
+        crest: -0.05,
+      },
+    ],
+  },
   "earthquake on a periodic sphere": globe,
   "earthquake on a moving sphere": { ...globe, adapt: "ale" },
   "beach, moving": { ...beach, adapt: "ale" },

@@ -11,7 +11,7 @@ import { mpirun, riverFile, withMpi } from "./launch.ts";
 withMpi(
   "four ranks give the bits of one process, with RD, and with a moving mesh, dispersion and breaking",
   async () => {
-    const names = ["river, RD", "surf, moving"];
+    const names = ["river, RD", "river, with a tide and a wall", "surf, moving"];
     const { stdout, stderr } = await mpirun("Open MPI", "memory", [
       "-n",
       4,
