@@ -58,7 +58,8 @@ export async function meshCommand(args: string[]): Promise<number> {
   }
 
   const setup: Setup = { ...(await loadCase(source, values)), notes: [], warnings: [] };
-  const ground = await readGround(setup, solutionOf(setup.spec));
+  // A file cannot say which sides of a slit belong together. A case that reads it cuts its walls again.
+  const ground = await readGround(setup, solutionOf(setup.spec), ({ make }) => make({ isWhole: true }));
   const { mesh, sphere, bed } = ground;
   for (const note of [...setup.notes, ...setup.warnings.map(asWarning)]) console.error(note);
   printQuality(meshQuality(mesh, sphere), bed);

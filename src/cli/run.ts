@@ -23,10 +23,12 @@ function printSummary(summary: Summary): void {
   const ranks = summary.nodesPerRank?.length ?? 1;
   const engine = `${backend}, ${precision}, ${ranks > 1 ? `${ranks} ranks of ` : ""}${threads} thread${threads > 1 ? "s" : ""}`;
   console.log(`Took ${steps} steps of ${summary.integrator} in ${duration(seconds.solve)} (${engine}).`);
-  if (highestRunup && floodedArea > 0) {
+  if (floodedArea > 0) {
     const area = floodedArea < 1e5 ? `${rounded(floodedArea, 3)} m²` : `${rounded(floodedArea / 1e6, 3)} km²`;
-    const place = highestRunup.at.map((coordinate) => rounded(coordinate, 6)).join(", ");
-    console.log(`Flooded ${area}. Highest run-up: ${rounded(highestRunup.height, 3)} m at (${place})`);
+    const place = highestRunup?.at.map((coordinate) => rounded(coordinate, 6)).join(", ");
+    console.log(
+      `Flooded ${area}.${highestRunup ? ` Highest run-up: ${rounded(highestRunup.height, 3)} m at (${place})` : ""}`,
+    );
   }
   for (const [name, transect] of Object.entries(runup)) console.log(runupLine(name, transect));
   console.log(`Volume error: ${volume.error.toExponential(1)}`);

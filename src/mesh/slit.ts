@@ -126,3 +126,10 @@ export function clearOfSlits<Given extends Mesh>(mesh: Given): Given {
   };
   return { ...mesh, x: moved(mesh.x), y: moved(mesh.y) };
 }
+
+/** Each edge of the slits once, for a map. */
+export function slitLines(mesh: Mesh): Point[][] {
+  const ends = slitEnds(mesh);
+  const at = (end: number): Point => [mesh.x[ends[end]], mesh.y[ends[end]]];
+  return Array.from({ length: ends.length / 4 }, (_, k) => [at(4 * k), at(4 * k + 1)]);
+}

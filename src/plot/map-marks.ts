@@ -12,6 +12,8 @@ export interface Place {
 /** In the case's coordinates. */
 export interface Marks {
   coast?: Point[][];
+  /** Thin walls, drawn bold. */
+  walls?: Point[][];
   contours?: { label: string; lines: Point[][] }[];
   /** Parts of the map to outline. */
   insets?: { name: string; extent: Extent }[];
@@ -25,7 +27,7 @@ const TEXT_HEIGHT = 12;
 const SHORTEST_LABELLED = 60;
 
 export function drawMarks(marks: Marks, size: Size, pixelOf: (at: Point) => Point): Content {
-  const { coast = [], contours = [], insets = [], places = [] } = marks;
+  const { coast = [], walls = [], contours = [], insets = [], places = [] } = marks;
   const dots = places.map(({ name, at }) => ({ name, at: pixelOf(at) })).filter(({ at }) => isWithin(size, at, 1));
   const write = createLabeller(
     size,
@@ -60,6 +62,7 @@ export function drawMarks(marks: Marks, size: Size, pixelOf: (at: Point) => Poin
   return [
     levels.map(({ line }) => line),
     drawLines(visible(coast), 0.8),
+    drawLines(visible(walls), 2),
     levels.map(({ label }) => label),
     boxes,
     named,

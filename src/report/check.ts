@@ -3,6 +3,7 @@
 import type { Extent, Interval } from "../io/grid.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
+import { slitLines } from "../mesh/slit.ts";
 import { reliefTable } from "../plot/colours.ts";
 import { createMapView, type MapContent, mapFigure } from "../plot/map.ts";
 import { markup } from "../plot/markup.ts";
@@ -44,7 +45,7 @@ export function checkPage({ prepared, limit, floodDepth, notes }: Forecast, fact
     paintValues(picture, levels, scale);
     if (shows === "relief") shadeRelief(picture, levels);
     else paintEdges(picture, view.raster);
-    return mapFigure(view, { ...content, picture, coast });
+    return mapFigure(view, { ...content, picture, coast, walls: slitLines(mesh) });
   }
 
   const places = limit && [{ name: "limits the step", at: limit.at }];

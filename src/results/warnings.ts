@@ -87,7 +87,10 @@ const runupOnFewNodes: Check = ({ prepared: { problem, exact }, maxima, hazard, 
   const line = hazard.runup.find((points) => points.includes(highest)) ?? [];
   const verticesOf = (points: typeof line): number => new Set(points.map((point) => point.vertex)).size;
   const nearlyAsHigh = verticesOf(line.filter((point) => point.height > 0.9 * height));
-  const rise = Math.max(...neighboursOf(mesh, vertex).map((other) => maxima.bed[other] - maxima.bed[vertex]));
+  const around = neighboursOf(mesh, vertex);
+  // Water that stands level, as a tide does, needs no nodes to find its height.
+  const isLevel = !around.some((other) => maxima.eta[vertex] - maxima.eta[other] > 0.01 * height);
+  const rise = isLevel ? 0 : Math.max(...around.map((other) => maxima.bed[other] - maxima.bed[vertex]));
   const why =
     nearlyAsHigh < Math.min(FEW, verticesOf(line) / 2)
       ? `only ${nearlyAsHigh} along the coast come${nearlyAsHigh > 1 ? "" : "s"} within 10 % of it`

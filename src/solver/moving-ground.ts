@@ -1,4 +1,5 @@
 // The ground and the first water under nodes that have left their first places.
+
 import { backgroundSampler, bake, type LatticeField } from "../ale/background.ts";
 import { type Frame, nodesOf, shiftAt } from "../ale/frame.ts";
 import { type Found, hostsOfNodes, type Tracking } from "../ale/tracking.ts";
@@ -7,6 +8,7 @@ import type { Site } from "../ground/ground.ts";
 import { type Device, kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
+import { clearOfSlits, slitEnds } from "../mesh/slit.ts";
 import { cornersOf, shapesOf } from "../operators/elements.ts";
 import { add, sumOf, type Vector } from "../operators/vector.ts";
 import { averageAcrossDams } from "../physics/dam.ts";
@@ -102,6 +104,7 @@ export function createMovingGround(basin: Basin, frame: Frame, track: Tracking) 
     const bed = place.bed.map((level) => level + seaLevel);
     const [eta, u, v] = [0, 1, 2].map(() => new Float64Array(nodes));
     const { initial } = problem;
+    const onWall = new Set(slitEnds(mesh));
     const firstAt = (vertex: number) => {
       const ground = problem.bed[vertex];
       return { eta: Math.max(initial.eta[vertex], ground), u: initial.u[vertex], v: initial.v[vertex], bed: ground };
@@ -109,16 +112,23 @@ export function createMovingGround(basin: Basin, frame: Frame, track: Tracking) 
     for (let i = 0; i < nodes; i++) {
       const t = triangle[i];
       const weights = [1 - place.b[i] - place.c[i], place.b[i], place.c[i]];
-      const water = between
-        ? between.initial(linear(mesh.x, t, weights), linear(mesh.y, t, weights), bed[i])
-        : interpolateWater(Array.from(mesh.triangles.subarray(3 * t, 3 * t + 3), firstAt), weights, 0, bed[i]);
+      // The two sides of a wall are one place. Their nodes have stayed, and keep the water of their own side.
+      const water =
+        between && !onWall.has(dual.vertexOfNode[i])
+          ? between.initial(linear(mesh.x, t, weights), linear(mesh.y, t, weights), bed[i])
+          : interpolateWater(Array.from(mesh.triangles.subarray(3 * t, 3 * t + 3), firstAt), weights, 0, bed[i]);
       eta[i] = water.eta;
       u[i] = water.u;
       v[i] = water.v;
     }
     if (between && moved) {
       const [beds, levels] = [bed, eta].map((values) => Float64Array.from(dual.nodeOfVertex, (node) => values[node]));
-      averageAcrossDams({ ...mesh, ...moved }, beds, levels, (x, y, vertex) => between.initial(x, y, beds[vertex]).eta);
+      averageAcrossDams(
+        clearOfSlits({ ...mesh, ...moved }),
+        beds,
+        levels,
+        (x, y, vertex) => between.initial(x, y, beds[vertex]).eta,
+      );
       eta.set(Float64Array.from(dual.vertexOfNode, (vertex) => levels[vertex]));
     }
     const water = storedWater({ eta, u, v, bed }, seaLevel, basin.precision);

@@ -41,7 +41,10 @@ test("a flood that is still spreading, and a run-up within a few nodes of the sh
   expect((await runSmall({ ...dam, mesh: wide })).warnings).toContainEqual(
     expect.stringMatching(/still spreading.*time.end/),
   );
-  const { warnings } = await runSmall({ ...beach, bed: "max(-5, x / 4 - 30)" });
+  const bank = { ...beach, bed: "max(-5, x / 4 - 30)" };
+  expect((await runSmall(bank)).warnings).toEqual([]);
+  const pulse = { west: { type: "wave", eta: "1.5 * exp(-((t - 10) / 4)^2)" } };
+  const { warnings } = await runSmall({ ...bank, boundaries: pulse, time: { end: 50 } });
   expect(warnings).toContainEqual(expect.stringMatching(/highest run-up.*too few nodes: the ground rises by/));
 });
 

@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
-import { slitEnds } from "../../src/mesh/slit.ts";
+import { slitEnds, slitLines } from "../../src/mesh/slit.ts";
 import { acrossWeir, BROAD_CRESTED } from "../../src/physics/weir.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { js, on } from "../helpers/backends.ts";
@@ -179,4 +180,35 @@ test("a wall runs on through periodic sides", async () => {
   const result = await simulate(await problemFor({ walls: across(0.1), boundaries, initial }), js, 5);
   expect(behind(result, (x) => x > 21).every(Number.isNaN)).toBe(true);
   expect(largest(result.v.filter((_, i) => result.depth[i] > 0).map((v) => v - 0.5))).toBeLessThan(1e-12);
+});
+
+test("a wall on a dike silences the warning of its crest, and a mesh that is written out takes its walls again", async () => {
+  const dike = { ...channel, bed: "abs(x - 20) < 0.4 ? 3 : -1", initial: { wet: "connected" } };
+  const prepare = async (spec) => prepareCase(await loadCase(spec));
+  expect((await prepare(dike)).warnings[0]).toMatch(/lowered a narrow crest/);
+  const walled = await prepare({ ...dike, walls: across(3) });
+  expect(walled.warnings).toEqual([]);
+
+  const folder = scratch({ "case.json": JSON.stringify({ ...dike, walls: across(3) }) });
+  const file = join(folder, "whole.msh");
+  execFileSync(process.execPath, ["dist/cli/main.js", "mesh", join(folder, "case.json"), "--out", file]);
+  const { mesh } = (await prepare({ ...dike, walls: across(3), coordinates: "plane", mesh: { file } })).problem;
+  expect(slitLines(mesh).flat().sort()).toEqual(slitLines(walled.problem.mesh).flat().sort());
+});
+
+test("the land behind a wall starts dry on a moving mesh too", async () => {
+  const walls = [
+    {
+      line: [
+        [16, -1],
+        [21, 4],
+        [18, 11],
+      ],
+      crest: 0.1,
+    },
+  ];
+  const result = await simulate(await problemFor({ walls, initial: { wet: "connected" }, adapt: "ale" }), js, 2);
+  const { volume } = await simulate(await problemFor({ walls, initial: { wet: "connected" } }), js, 0.1);
+  expect(result.volume / volume).toBeCloseTo(1, 12);
+  expect(largest([...result.u, ...result.v])).toBeLessThan(1e-12);
 });

@@ -15,7 +15,8 @@ const MOST_STRIPS = 220;
 export function coastSection(scene: Scene): Content {
   const { runup, floodedArea } = scene.result.hazard;
   const highest = highestOf(runup.flat());
-  if (!highest) return undefined;
+  if (!highest)
+    return floodedArea > 0 && section("Flooding", paragraph(`Water covered ${formatArea(floodedArea)} of land.`));
   const line = runup.find((points) => points.includes(highest)) ?? [];
   return section(
     "Flooding",

@@ -1,6 +1,8 @@
 // Maps of the maxima and of arrival, for the whole domain and for each map that the case names.
+
 import { traceBorders } from "../../mesh/borders.ts";
 import type { Point } from "../../mesh/mesh.ts";
+import { slitLines } from "../../mesh/slit.ts";
 import { colourTable, LINE_COLOURS, RAMPS } from "../../plot/colours.ts";
 import type { Marks } from "../../plot/map-marks.ts";
 import type { Content, Markup } from "../../plot/markup.ts";
@@ -26,7 +28,7 @@ export function maximumSection(scene: Scene): Markup {
     paragraph(
       `The level reached ${peak(maxima.eta)} m and the speed ${peak(maxima.speed)} m/s. `,
       `A wave has arrived when it has changed the depth by ${formatNumber(thresholds.arrival)} m. `,
-      scene.coast.length > 0 && "The line is the shore at the start.",
+      scene.coast.length > 0 && "The thin line is the shore at the start.",
     ),
     figures(scene.isFlume && envelope(scene), hazardMaps(scene, scene.ground, maps)),
   );
@@ -49,7 +51,7 @@ function envelope(scene: Scene): Markup {
 
 function hazardMaps(scene: Scene, ground: Ground, insets: Marks["insets"]): Content {
   const { maxima, prepared } = scene.result;
-  const marks = { coast: scene.coast, places: prepared.gauges };
+  const marks = { coast: scene.coast, walls: slitLines(prepared.problem.mesh), places: prepared.gauges };
   const height = heightsOn(ground, maxima.eta, scene.seaLevel);
   const whereWet = (values: Float64Array) =>
     sampleRaster(ground.view.raster, values).map((value, pixel) => (Number.isNaN(height[pixel]) ? Number.NaN : value));

@@ -1,4 +1,5 @@
 // Narrow crests of the relief, such as dikes: they are kept, or else the user is told that the mesh has lowered them.
+
 import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
 import { boxOf, formatPlace } from "../../mesh/geometry.ts";
 import { createLocator, interpolate } from "../../mesh/locate.ts";
@@ -7,17 +8,16 @@ import { type Metric, metricOf } from "../../mesh/metric.ts";
 import { boundsOf } from "../../mesh/polygons.ts";
 import { raiseCrests } from "../../mesh/raise.ts";
 import { type Crossing, findCrossings } from "../../mesh/ridges.ts";
+import { slitEnds } from "../../mesh/slit.ts";
 import { type Field, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 
 /** A dike or the like that is lower in the mesh than in the relief. */
-export interface LoweredCrest {
+interface LoweredCrest {
   /** Where it is lowest in the mesh, and its heights there [m]. */
   at: Point;
   meshHeight: number;
   height: number;
-  /** Each edge that crosses it too low: its two nodes, the higher of their beds, and the true height. */
-  edges: { nodes: [number, number]; meshHeight: number; height: number }[];
 }
 
 /** An expression has no spacing. An edge is searched in this many steps, or for a warning in as many as are cheap. */
@@ -98,8 +98,7 @@ function dikesAmong(
     .sort((p, q) => q.length - p.length)
     .map((run) => {
       const worst = run.reduce((low, each) => (levelOf(each) < levelOf(low) ? each : low));
-      const edges = run.map((each) => ({ nodes: each.ends, meshHeight: levelOf(each), height: each.crest }));
-      return { at: worst.at, meshHeight: levelOf(worst), height: worst.crest, edges };
+      return { at: worst.at, meshHeight: levelOf(worst), height: worst.crest };
     });
 }
 
@@ -116,13 +115,8 @@ function warnOf(setup: Setup, lowered: LoweredCrest[]): void {
   if (more > 0) setup.warnings.push(`The mesh has lowered shorter crests too (${more} more). The remedy is the same.`);
 }
 
-/** The bed at the nodes under `mesh.crests`, and the crests that it has lowered. */
-export function withCrests(
-  setup: Setup,
-  mesh: Mesh,
-  bed: Float64Array,
-  field: Field,
-): { bed: Float64Array; loweredCrests: LoweredCrest[] } {
+/** The bed at the nodes under `mesh.crests`. Without that key, lowered crests are warned of. */
+export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: Field): Float64Array {
   const { spec } = setup;
   const keeps = spec.mesh.crests === "keep";
   const refuse = (message: string) => faultAt(setup, ["mesh", "crests"], message);
@@ -130,7 +124,7 @@ export function withCrests(
     throw refuse('The nodes of a moving mesh would leave the crests. Remove this or "adapt".');
   }
   if (keeps && spec.bed === "mesh") throw refuse('A bed of "mesh" has no ridges between its nodes. Remove this.');
-  if (spec.bed === "mesh" || typeof spec.bed === "number") return { bed, loweredCrests: [] };
+  if (spec.bed === "mesh" || typeof spec.bed === "number") return bed;
 
   const { x, y } = mesh;
   const metric = metricOf(sphereOf(spec));
@@ -151,9 +145,14 @@ export function withCrests(
 
   if (!keeps) {
     const relief = { heightAt, stepsAlong, floorOf: () => spec.seaLevel };
-    const loweredCrests = dikesAmong(spec.seaLevel, findCrossings(mesh, relief, metric, SEARCHED), mesh, bed, metric);
+    // Where a wall stands on a dike, the case has said how high it is.
+    const onWall = new Set(slitEnds(mesh));
+    const crossings = findCrossings(mesh, relief, metric, SEARCHED).filter(
+      ({ ends }) => !ends.some((v) => onWall.has(v)),
+    );
+    const loweredCrests = dikesAmong(spec.seaLevel, crossings, mesh, bed, metric);
     warnOf(setup, loweredCrests);
-    return { bed, loweredCrests };
+    return bed;
   }
   const floorOf = (a: number, b: number): number => Math.max(bed[a], bed[b]);
   const crossings = findCrossings(mesh, { heightAt, stepsAlong, floorOf }, metric);
@@ -161,5 +160,5 @@ export function withCrests(
   const rises = raised.map((level, i) => level - bed[i]).filter((rise) => rise > 0);
   const most = rises.length > 0 ? `, by up to ${rounded(rangeOf(rises)[1], 3)} m` : "";
   setup.notes.push(`To keep crests, ${rises.length} of the ${bed.length} nodes were raised${most}.`);
-  return { bed: raised, loweredCrests: [] };
+  return raised;
 }

@@ -15,7 +15,7 @@ import type { Solution } from "../inputs/solution.ts";
 import { BUILDINGS, checkHoles, readHoles, withBuildings } from "./buildings.ts";
 import { withoutHighGround } from "./coast.ts";
 import { checkCrs, extentOf } from "./coordinates.ts";
-import { type LoweredCrest, withCrests } from "./crests.ts";
+import { withCrests } from "./crests.ts";
 import { checksumOf, type MeshSource, readGivenMesh, usesMeshElevation } from "./given-mesh.ts";
 import { checkLines, type MeshLine, readLines } from "./lines.ts";
 import { readRings, settleThinned, withNamedStretches } from "./outline.ts";
@@ -38,8 +38,6 @@ export interface Ground {
   bedField: Field;
   /** What `mesh.lines.owners` counts. */
   lines: MeshLine[];
-  /** Longest first. The first few are in the warnings already. */
-  loweredCrests: LoweredCrest[];
 }
 
 /** A rectangle or a polygon. Its mesh may follow the bed, which is therefore read first. */
@@ -52,8 +50,8 @@ export interface Shape {
 export interface MeshPlan {
   setup: Setup;
   shape?: Shape;
-  /** Ordered for locality, with its periodic sides joined. */
-  make(): Promise<Mesh>;
+  /** Ordered for locality, with its periodic sides joined, and slit along its walls unless it is wanted whole. */
+  make(options?: { isWhole: boolean }): Promise<Mesh>;
   join(mesh: Mesh): Promise<Mesh>;
 }
 
@@ -143,9 +141,10 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   const source = await within(setup, ["mesh"], () => readSource(setup, periodic, solution));
   const { lines = [] } = source;
   const join = (mesh: Mesh) => within(setup, ["boundaries"], () => joinPeriodic(mesh, periodic));
-  async function make(): Promise<Mesh> {
+  async function make({ isWhole = false } = {}): Promise<Mesh> {
     const earlier = setup.warnings.length;
-    const made = await join(withSlits(setup, orderMesh(await within(setup, ["mesh"], source.make)), lines));
+    const whole = orderMesh(await within(setup, ["mesh"], source.make));
+    const made = await join(withSlits(setup, whole, isWhole ? [] : lines));
     return setup.warnings.length > earlier ? { ...made, warnings: setup.warnings.splice(earlier) } : made;
   }
   const mesh = await (meshFrom ? meshFrom({ setup, shape: source.shape, make, join }) : make());
@@ -165,7 +164,7 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
     throw faultAt(setup, ["bed"], "The mesh has no elevations. Give it z, or give the bed as a field.");
   }
   const cells = vertexAreas(mesh, sphere).map(Math.sqrt);
-  const { bed, loweredCrests } = withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField);
+  const bed = withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField);
   const built = await withBuildings(setup, { mesh, extent, cells, bed, bedField });
-  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines, loweredCrests };
+  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines };
 }

@@ -1,7 +1,9 @@
 // The place of each thin wall in the mesh, which is slit along it.
+
 import type { Setup } from "../../case/case.ts";
+import { faultAt } from "../../case/case.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { edgesAcross, slit } from "../../mesh/slit.ts";
+import { edgesAcross, SLITS, slit } from "../../mesh/slit.ts";
 import { type MeshLine, readLines } from "./lines.ts";
 
 export const readWallLines = (setup: Setup, centre: number): Promise<MeshLine[]> =>
@@ -11,6 +13,9 @@ export const isWall = ({ path }: MeshLine): boolean => path[0] === "walls";
 
 /** `lines` are those that `mesh.lines.owners` counts, if the mesh was made to follow them. A given mesh has only the nearest edges. */
 export function withSlits(setup: Setup, mesh: Mesh, lines: MeshLine[]): Mesh {
+  if (mesh.boundary.names.includes(SLITS)) {
+    throw faultAt(setup, ["mesh"], `The name "${SLITS}" is kept for the sides of thin walls. Rename that side.`);
+  }
   const walls = lines.filter(isWall);
   if (walls.length === 0) return mesh;
   const followed = mesh.lines;
