@@ -25,11 +25,11 @@ test("faults that do not depend on one another are listed together", async () =>
     initial: { eta: "sqrt(x - 5)" },
     friction: { type: "manning", n: "x - 5" },
     boundaries: { wset: "open", east: { type: "level", eta: { file: "tide.csv" } } },
-    output: { gauges: { a: [11, 2], b: [5, 2], c: [5, 7] }, runup: { r: { from: [1, 1], to: [20, 1] } } },
+    output: { gauges: { a: [11, 2], b: [5, 2], c: [5, 7] }, runup: { r: { from: [11, 1], to: [20, 1] } } },
   };
   expect(keysIn(await refusal(check(faulty))).sort()).toEqual([
     ...["boundaries.east.eta", "boundaries.wset", "friction.n", "initial.eta"],
-    ...["output.gauges.a", "output.gauges.c", "output.runup.r.to"],
+    ...["output.gauges.a", "output.gauges.c", "output.runup.r.from"],
   ]);
   expect(await refusal(check({ ...faulty, bed: { file: "bed.asc" } }))).toMatch(/bed\.asc.*\n.*tide\.csv/);
   const far = { x: [100, 110], y: [0, 4], cell: 1 };

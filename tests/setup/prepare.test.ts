@@ -144,7 +144,7 @@ test.each([
   [{ mesh: { polygon: { points: triangle, names: ["a", "open-1", "a"] }, size: 1 } }, /"open-1: open"/],
   [{ output: { gauges: { a: [13, 8] } } }, /gauges.a: \(13, 8\) is 5 m outside/],
   [{ output: { gauges: { "a,b": [1, 1] } } }, /Start a name/],
-  [{ output: { runup: { a: { from: [1, 1], to: [12, 1] } } } }, /runup.a.to: .*2 m outside/],
+  [{ output: { runup: { a: { from: [12, 1], to: [15, 1] } } } }, /runup.a.from: .*2 m outside/],
 ])("%j is refused", async (changes, message) => {
   expect(await refusal(prepare(changes, { "a.xyz": survey }))).toMatch(message);
 });
