@@ -1,4 +1,12 @@
 // The public files that bundled cases use. docs/data.md says how to add one.
+import { joinOkushiriSurveys } from "./okushiri-survey.ts";
+
+/** How a file differs from what is published. Its size and SHA-256 are those of the copy on which the cases were run. */
+export type Conversion =
+  /** It is made from these files of the source's folder. */
+  | { sources: string[]; make(sources: Buffer[]): Promise<Buffer> }
+  /** It is a GeoTIFF that was written anew. Any GeoTIFF will do whose values, as 32-bit floats, have this SHA-256. */
+  | { valuesSha256: string };
 
 /** Files that are published side by side. */
 export interface DataGroup {
@@ -8,6 +16,8 @@ export interface DataGroup {
   from: string[];
   /** The size in bytes and the SHA-256 of each, by name; and its name at the source, if that differs. */
   files: Record<string, [bytes: number, sha256: string, publishedAs?: string]>;
+  /** For a group of one file that is not an unchanged copy. */
+  conversion?: Conversion;
 }
 
 /** By the name of each set, which is its folder. */
@@ -16,6 +26,11 @@ export type Catalogue = Record<string, { credit: string; groups: DataGroup[] }>;
 /** A folder of a repository: as it was at a commit, if one is known, and then as it is now. */
 const github = (repository: string, folder: string, ...commit: string[]) =>
   [...commit, "HEAD"].map((version) => `https://raw.githubusercontent.com/${repository}/${version}/${folder}`);
+
+/** Geoscience Australia's copies of the NTHMP benchmarks, among the examples of its model SWALS. */
+const swals = (folder: string) =>
+  github("GeoscienceAustralia/ptha", `propagation/SWALS/examples/nthmp/${folder}`, "81de103");
+const OKUSHIRI = "test_repository/BP09-FrankG-Okushiri_island";
 
 export const catalogue: Catalogue = {
   "conical-island": {
@@ -187,6 +202,69 @@ export const catalogue: Catalogue = {
           "802.dat": [30842, "b7a2559bf0f8f40a7139683bee6883565541bf14307cb99156f06fc08fbf4648"],
           "803.dat": [31007, "bccfb1f0899715bbf7362c484cd023cf89b0eae33c04928bbb614e56d5447d88"],
           "804.dat": [31099, "3a972cdf6bf81915cf8ba461875060fcb4b9ce15413c6cb6614e8cba69f0fed4"],
+        },
+      },
+    ],
+  },
+  "okushiri-1993": {
+    credit:
+      "NTHMP benchmark 9. Relief and source: Disaster Control Research Center, Japan, as reworked by Geoscience Australia. " +
+      "Run-up: surveys of Tohoku University, the UJNR team and Tsuji.",
+    groups: [
+      {
+        from: swals(`${OKUSHIRI}/bathymetry_rasters_continuous`),
+        files: {
+          "OK24.tif": [1860185, "5c4613f622a2a6c62c4ccceabef481a74daf06d2c9214d48d1f30f9813edb7f0"],
+          "OK03.tif": [508324, "5319c285ca23ff6f6ce9bab13382ebe84a67fe901ddb373f7f5ba2403253d996"],
+          "MO01.tif": [77264, "6e2e314bdca89fc071cb4b248a9770a9c7e39865631b792aa62bc52eb47f93cb"],
+          "AO15.tif": [236194, "c5d92169c03a5ee2a2be51b86a4cbc2f398db5668ab11a050c55fdc781f7307f"],
+          "MB05.tif": [208234, "4c5eb586888de28ee9dda8479f42202250f2257514d550c33ee759e729ae4e8c"],
+        },
+      },
+      {
+        from: swals(`${OKUSHIRI}/initial_condition_raster`),
+        files: {
+          "HNO1993.tif": [428604, "67ca1a05c5c41e8d521af9031b708ba7d1e17c0a93a41d63eaf78d4a34ae07a7"],
+        },
+      },
+      {
+        from: swals(`${OKUSHIRI}/test_data`),
+        files: {
+          "survey.csv": [8617, "5b6b64db4268eabc2a6ce4527f4f76a285b8479839e97a23e371bd70a7368fb9"],
+        },
+        conversion: {
+          sources: ["FieldData_Tohoku.csv", "FieldData_UJNR.csv", "FieldData_Tsuji.csv"],
+          make: joinOkushiriSurveys,
+        },
+      },
+    ],
+  },
+  "hilo-2011": {
+    credit: "NTHMP currents benchmark 2, Lynett et al. (2017), as published by Geoscience Australia. Records: NOAA.",
+    groups: [
+      {
+        from: swals("Hilo_Tohoku_tsunami/bathymetry"),
+        files: {
+          "hilo_grid_1_3_arcsec.tif": [
+            1000170,
+            "fb1d67de6748b00a00a3a884420878c2950b12ef7bc45afc62054ff36bf29ae8",
+            "hilo_grid_1_3_arsec.tif",
+          ],
+        },
+        conversion: { valuesSha256: "8218465aef83b1af8390d2a2714a62d1b8f47c3f24eb429deee0e917cb5a6763" },
+      },
+      {
+        from: swals("Hilo_Tohoku_tsunami/boundary"),
+        files: {
+          "se.dat": [16241, "2ba4653a662e8cd0710c19c868e206e4e2c289f7867288f62afa0320069110e7"],
+        },
+      },
+      {
+        from: swals("Hilo_Tohoku_tsunami/test_data"),
+        files: {
+          "TG_1617760_detided.txt": [217949, "a20c090657013fce86856179c8d2030ee916d7f0e5130d3fbd1efe4dc80175da"],
+          "HAI1125_detided_harmonic.txt": [15750, "c4dee8c39f440fac35d04af326f3918f04ee5c6c72ee82bf0a34bfac969fdb0c"],
+          "HAI1126_detided_harmonic.txt": [15750, "fddaf8b30374459dc0679f5a9f50a361a16feb93373e9b7f5a3e3eaa79302d3e"],
         },
       },
     ],

@@ -1,7 +1,7 @@
 // The folder of public data, and what belongs in it (docs/data.md).
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { type Catalogue, catalogue } from "./catalogue.ts";
+import { type Catalogue, type Conversion, catalogue } from "./catalogue.ts";
 
 export interface PublicFile {
   set: string;
@@ -11,6 +11,7 @@ export interface PublicFile {
   sha256: string;
   /** To try in turn. */
   addresses: string[];
+  conversion?: Conversion;
 }
 
 /** The folder that was asked for, or else SEICHE_DATA, or else the user's cache. It may not exist yet. */
@@ -22,13 +23,14 @@ export function dataFolder(given?: string): string {
 
 export function publicFiles(sets: Catalogue = catalogue): PublicFile[] {
   return Object.entries(sets).flatMap(([set, { groups }]) =>
-    groups.flatMap(({ into, from, files }) =>
+    groups.flatMap(({ into, from, files, conversion }) =>
       Object.entries(files).map(([name, [bytes, sha256, publishedAs = name]]) => ({
         set,
         path: [set, into, name].filter(Boolean).join("/"),
         bytes,
         sha256,
         addresses: from.map((folder) => `${folder}/${encodeURIComponent(publishedAs)}`),
+        conversion,
       })),
     ),
   );

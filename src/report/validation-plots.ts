@@ -11,9 +11,9 @@ import { FIGURE_WIDTH } from "./page.ts";
 const FEW = 60;
 const GREY = "#8a97a2";
 
-function referenceSeries({ kind, label, x, y }: Curve): Series {
+function referenceSeries({ kind, label, x, y, isScattered }: Curve): Series {
   if (kind === "exact") return { label: label ?? kind, x, y, style: "dashed", colour: INK };
-  const style = x.length < FEW ? "markers" : "line";
+  const style = isScattered || x.length < FEW ? "markers" : "line";
   return { label: label ?? kind, x, y, style, colour: kind === "measured" && style === "markers" ? INK : GREY };
 }
 

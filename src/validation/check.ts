@@ -31,6 +31,8 @@ export interface Curve {
   x: ArrayLike<number>;
   /** NaN breaks the line. */
   y: ArrayLike<number>;
+  /** Measurements that no line should join, however many they are. */
+  isScattered?: boolean;
 }
 
 /** On the page, the plots that have one title are drawn as one, with a computed curve for each scheme. */

@@ -3,12 +3,14 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { writeArrayBuffer } from "geotiff";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
 import { bundledCases } from "../../src/case/package.ts";
 import { dataCommand } from "../../src/cli/data.ts";
 import { download, stateOf } from "../../src/data/download.ts";
 import { dataFolder, dataPathsIn, publicFiles } from "../../src/data/folder.ts";
+import { joinOkushiriSurveys } from "../../src/data/okushiri-survey.ts";
 import { existingFile, isAbsentData } from "../../src/setup/inputs/files.ts";
 import { scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
@@ -35,6 +37,7 @@ async function serve() {
       long: () => response.end(TEXT.repeat(100)),
       cut: () => begin(() => response.destroy()),
       stalled: () => begin(),
+      raster: () => response.end(Buffer.from(writeArrayBuffer([1, 2, 3, 4], { width: 2, height: 2 }))),
       gone: () => response.writeHead(404).end(),
     };
     behaviours[request.url.split("/")[1]]();
@@ -78,6 +81,48 @@ test.each([
   const patience = behaviour === "stalled" ? 1 : undefined;
   await expect(download((await serve()).file(behaviour), folder, patience)).rejects.toThrow(message);
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test("a file that is made from others, or was written anew, is checked as well", async () => {
+  const { file, requests } = await serve();
+  const folder = scratch();
+  const made = (make) => ({ ...file("changed"), conversion: { sources: ["b.csv", "c.csv"], make } });
+  await expect(
+    download(
+      made(async ([b]) => b),
+      folder,
+    ),
+  ).rejects.toThrow(/SHA-256 is.*made from b.csv, c.csv/s);
+  expect(requests.sort()).toEqual(["/changed/b.csv", "/changed/c.csv"]);
+  await download(
+    made(async ([, c]) => Buffer.from(`${c}`.replace("3", "2"))),
+    folder,
+  );
+  expect(readFileSync(join(folder, "bay/records/a.csv"), "utf8")).toBe(TEXT);
+
+  const raster = (from, ...values) => {
+    const valuesSha256 = createHash("sha256").update(Float32Array.from(values)).digest("hex");
+    return { ...file(from), bytes: 500, conversion: { valuesSha256 } };
+  };
+  await expect(download(raster("raster", 1, 2, 3, 5), folder)).rejects.toThrow(/SHA-256 is/);
+  await expect(download(raster("changed", 1, 2, 3, 4), folder)).rejects.toThrow(/SHA-256 is/);
+  await download(raster("raster", 1, 2, 3, 4), folder);
+  expect(await stateOf(raster("raster", 1, 2, 3, 4), folder)).toBe("present");
+  expect(await stateOf(raster("raster", 1, 2, 3, 5), folder)).toBe("differs");
+});
+
+test("the three surveys of Okushiri become one table, in degrees and metres, without the rows that lack a value", async () => {
+  const tables = [
+    "header\r\n1,99999,0,500,42,6,0,139,30,0\r\n1,490,0,512.4,42,6,36,139,30,0\r\n",
+    '"two\nlines"\n1a,,,,,,,1,2\n1b,,,42,6,139,30,n/a,n/a\n1c,,,42,6,139,30,10,3.05\n',
+    'header\n"Bay, north",,9.5-4,42,6,0,139,30,0\nCape,,3,,,,,,\n',
+  ];
+  expect(`${await joinOkushiriSurveys(tables.map((text) => Buffer.from(text)))}`.split("\n").slice(1)).toEqual([
+    "tohoku2,139.50182,42.09876,5.12,139.50000,42.11000",
+    "ujnr1c,139.50022,42.08850,3.05,139.50000,42.10000",
+    "tsuji1,139.50515,42.08682,9.50,139.50000,42.10000",
+    "",
+  ]);
 });
 
 test("the command lists, gets what a case uses just once, and goes on past a failure", async () => {
@@ -137,6 +182,9 @@ test("every data: path of a bundled case can be downloaded", () => {
 });
 
 test.for(publicFiles())("the catalogue has the size and hash of $path", async (file, context) => {
-  expect(readFileSync(dataFile(context, file.path)).length).toBe(file.bytes);
-  expect(await stateOf(file, process.env.SEICHE_DATA)).toBe("present");
+  const { length } = readFileSync(dataFile(context, file.path));
+  // A raster that is known by its values must be found by them, whatever its bytes.
+  const byValues = file.conversion?.valuesSha256 !== undefined;
+  if (!byValues) expect(length).toBe(file.bytes);
+  expect(await stateOf(byValues ? { ...file, sha256: "" } : file, process.env.SEICHE_DATA)).toBe("present");
 });

@@ -5,6 +5,7 @@ import { conicalIsland } from "./conical-island.ts";
 import { consistent } from "./consistent.ts";
 import { damBreaks } from "./dam-breaks.ts";
 import { dispersion } from "./dispersion.ts";
+import { fieldCases } from "./field-cases.ts";
 import { flume } from "./flume.ts";
 import { fullNonlinearity } from "./full-nonlinearity.ts";
 import { landslides } from "./landslides.ts";
@@ -37,5 +38,6 @@ export const validations: Validation[] = [
   landslides,
   sphere,
   tohoku,
+  fieldCases,
   malpasset,
 ].flat();
