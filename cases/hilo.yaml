@@ -8,6 +8,7 @@ mesh:
   rectangle: { x: [204.9005, 204.9645], y: [19.7105, 19.758] } # the north side passes the benchmark's control point
   size: "bed < -22 ? 2 * edge : edge"
   maxElevation: 8
+  crests: keep # the breakwater
 bed: { file: "data:hilo-2011/hilo_grid_1_3_arcsec.tif" }
 initial: { wet: connected }
 friction: { type: manning, n: 0.025 }
@@ -16,6 +17,7 @@ boundaries:
   east: wall
 time: { end: 3.5 h }
 output:
+  arrival: 0.1
   gaugeEvery: 10
   gauges:
     control: { at: [204.93, 19.7576], record: { file: "data:hilo-2011/se.dat", timeUnit: min, shift: -25200, offset: 0.13 } }
