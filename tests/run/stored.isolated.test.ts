@@ -91,3 +91,20 @@ test("the case file that filled a folder under 0.1.0 may fill it again, and anot
   expect(await refusal(again(["scheme.integrator=hancock"]))).toMatch(/a different case/);
   expect(await refusal(again(["gravity=9.8"]))).toMatch(/a different case/);
 });
+
+test("an earthquake that 0.1.0 began ends with the uplift at the nodes, however often it is resumed", async () => {
+  const { out, loaded } = await copyOf("0.1.0-earthquake", ["time.end=0.6"]);
+  await resume({ out, loaded });
+  const { fields, prepared } = await resume({
+    out,
+    loaded: await loadCase(join(out, "earthquake.yaml"), { set: ["time.end=1"] }),
+  });
+  const { bed, uplift } = prepared.problem;
+  expect(prepared.case.spec.earthquake.sampling).toBe("nodes");
+  expect(
+    farthest(
+      fields.bed,
+      bed.map((level, i) => level + uplift.frames.at(-1)[i]),
+    ),
+  ).toBeLessThan(1e-14);
+});
