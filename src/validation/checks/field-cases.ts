@@ -1,4 +1,4 @@
-// Two tsunamis at full scale, with their sources and friction as the benchmarks give them (docs/field-cases.md).
+// Two tsunamis at full scale, with nothing fitted to their surveys or records (docs/field-cases.md).
 import { join } from "node:path";
 import { rangeOf } from "../../case/case.ts";
 import { readTable, type Table } from "../../io/table.ts";
@@ -114,6 +114,9 @@ const troughAtTideGauge = ofRun(
 const peakCurrentAt = (meter: string): Measure =>
   ofRun(`peak current at ${meter}, mean over 6 min [m/s]`, (result) => rangeOf(meanSpeeds(result, meter).y)[1]);
 
+const laterWaves =
+  "The given level comes from another model, and its later waves come out too large on every mesh and side that was tried.";
+
 const hilo: Validation = {
   case: "hilo",
   source: "records of NOAA, as given for NTHMP currents benchmark 2",
@@ -121,8 +124,8 @@ const hilo: Validation = {
   schemes: ["fv"],
   checks: [
     asNearAsModels(crestAt("tide"), 1.151, 1.74),
-    asNearAsModels(troughAtTideGauge, -1.654, -1.88),
-    asNearAsModels(peakCurrentAt("HAI1125"), 0.656, 0.91),
+    asNearAsModels(troughAtTideGauge, -1.654, -1.88, laterWaves),
+    asNearAsModels(peakCurrentAt("HAI1125"), 0.656, 0.91, laterWaves),
     asNearAsModels(peakCurrentAt("HAI1126"), 1.031, 0.77),
   ],
   async plots(run, data) {
