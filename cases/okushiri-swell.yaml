@@ -9,7 +9,7 @@ coordinates: { type: plane, crs: "+proj=tmerc +lon_0=139.4112 +lat_0=42.0985 +da
 mesh:
   rectangle: { x: [-450, 1500], y: [-400, 440] }
   size: { period: 15, perWavelength: 21, min: 6.5, max: 11 }
-  maxElevation: 6
+  maxElevation: 25
 
 bed:
   - { file: "data:rasters-in-the-wild/okushiri_MO01.xyz", positive: up, crs: 4326 }
