@@ -66,6 +66,6 @@ export function distanceToSegment(positions: Positions, a: number, b: number, px
 }
 
 /** A position, for messages. */
-export function formatPlace(x: number, y: number): string {
-  return `(${Number(x.toPrecision(9))}, ${Number(y.toPrecision(9))})`;
+export function formatPlace(x: number, y: number, digits = 9): string {
+  return `(${Number(x.toPrecision(digits))}, ${Number(y.toPrecision(digits))})`;
 }

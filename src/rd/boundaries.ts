@@ -2,26 +2,19 @@
 
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
-import { length, scale } from "../operators/vector.ts";
-import { insideAt, wallThrust } from "../physics/boundary.ts";
+import { length } from "../operators/vector.ts";
+import { wallThrust } from "../physics/boundary.ts";
 import { type FaceFlux, fluxRoe, fromFace, thrustAcross } from "../physics/flux.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
-import { fluxThrough } from "../step/side-flux.ts";
+import { faceAtNode, fluxThrough } from "../step/side-flux.ts";
 import type { Stage } from "../step/stage.ts";
 import type { Workspace } from "./workspace.ts";
-
-function boundaryFace({ geometry: { cells }, waterAt }: Stage, face: number) {
-  const node = cells.ends[face].from;
-  const normal = cells.normals[face];
-  const unit = scale(1 / length(normal), normal);
-  return { face, node, normal, unit, inside: insideAt(waterAt(node), unit) };
-}
 
 /** Stores a face's flux; the corrector's is the mean of both levels. Gives the volume that leaves. */
 function pass(
   work: Workspace,
   { delay }: Stage,
-  { face, normal, inside }: ReturnType<typeof boundaryFace>,
+  { face, normal, inside }: ReturnType<typeof faceAtNode>,
   flux: FaceFlux,
 ): number {
   const own = inside.h * inside.un;
@@ -39,14 +32,14 @@ function pass(
 export function wallKernel(flow: Flow, work: Workspace, stage: Stage): Kernel {
   const { cells } = stage.geometry;
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
-    const own = boundaryFace(stage, cells.counts[0].edges + k);
+    const own = faceAtNode(cells, cells.counts[0].edges + k, stage.waterAt);
     pass(work, stage, own, { volume: 0, normal: wallThrust(own.inside, flow.gravity, 1), tangential: 0 });
   });
 }
 
 export function openSideKernel(flow: Flow, work: Workspace, stage: Stage, side: OpenSide, inflow: Reduction): Kernel {
   function look(face: number) {
-    const seen = boundaryFace(stage, face);
+    const seen = faceAtNode(stage.geometry.cells, face, stage.waterAt);
     return { ...seen, most: work.budgets[seen.node].open * flow.clock[0].perDt };
   }
   return kernel("openSide", side.faces, (k) => {

@@ -13,8 +13,7 @@ type Results = Pick<RunResult, "prepared" | "maxima" | "hazard" | "thresholds"> 
 };
 type Check = (results: Results) => string | undefined;
 
-const placeOf = ({ x, y }: Mesh, vertex: number): string =>
-  formatPlace(Number(rounded(x[vertex], 7)), Number(rounded(y[vertex], 7)));
+const placeOf = ({ x, y }: Mesh, vertex: number): string => formatPlace(x[vertex], y[vertex], 7);
 
 const highestAmong = (vertices: number[], values: Float64Array): number =>
   vertices.reduce((best, vertex) => (values[vertex] > values[best] ? vertex : best));

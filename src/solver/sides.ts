@@ -6,9 +6,9 @@ import { parameters, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";
 import type { Cells } from "../operators/cells.ts";
 import { normalInMetres } from "../operators/cells.ts";
-import { add, length, scale } from "../operators/vector.ts";
+import { add, length } from "../operators/vector.ts";
 import type { Inside } from "../physics/boundary.ts";
-import { type Boundary, insideAt, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
+import { type Boundary, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
 import { toFace } from "../physics/flux.ts";
 import type { Moment } from "../physics/signal.ts";
 import { samplerOf } from "../physics/signal.ts";
@@ -17,6 +17,7 @@ import { acrossWeir } from "../physics/weir.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { askForRate, type Pace } from "../step/pace.ts";
+import { faceAtNode } from "../step/side-flux.ts";
 import { createInflow } from "./inflow.ts";
 import type { Problem } from "./problem.ts";
 
@@ -62,13 +63,6 @@ function firstOutside({ geometry: { dual }, initial, sampledAt }: SideSetting, g
     });
   const eta = sample(initial.eta, stillLevel(dual, group, initial) ?? -1e30);
   return { eta, u: sample(initial.u, 0), v: sample(initial.v, 0) };
-}
-
-/** In a kernel: the water of a boundary face's node, and the face's unit normal. */
-function nodeAt({ water }: Flow, cells: Cells, face: number) {
-  const node = cells.ends[face].from;
-  const unit = scale(1 / length(cells.normals[face]), cells.normals[face]);
-  return { node, unit, inside: insideAt(water[node], unit) };
 }
 
 export function createOpenSide(setting: SideSetting, boundary: Boundary, group: number): OpenSide {
@@ -145,7 +139,7 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   const levelAt = (k: number, t: number): number => valueAt(k, t) - datum[0].seaLevel;
   if (boundary.type === "level")
     return { ...side, outside: (k, inside, _, t) => outsideLevel(inside, levelAt(k, t), g) };
-  const insideOf = (k: number): Inside => nodeAt(flow, cells, side.face(k)).inside;
+  const insideOf = (k: number): Inside => faceAtNode(cells, side.face(k), (i) => flow.water[i]).inside;
   return {
     ...side,
     ...createTide(flow, { name: `tide${group}`, faces, periods: boundary.periods, crossing, insideOf, levelAt }),
@@ -158,7 +152,7 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
  */
 export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, inner: Pace, pace: Pace): Kernel {
   return kernel("sidePace", side.faces, (k) => {
-    const { node, unit, inside } = nodeAt(flow, cells, side.face(k));
+    const { node, unit, inside } = faceAtNode(cells, side.face(k), (i) => flow.water[i]);
     const { perArea, perimeter } = cells.sizes[node];
     const { slowestRate, fastestRate } = flow.scales[0];
     const longest = 1 / Math.max(inner.rate.value, slowestRate);

@@ -1,6 +1,9 @@
 // What crosses a face of an open side, under either scheme.
+import type { Cells } from "../operators/cells.ts";
 import type { Vector } from "../operators/vector.ts";
+import { length, scale } from "../operators/vector.ts";
 import type { Inside } from "../physics/boundary.ts";
+import { insideAt } from "../physics/boundary.ts";
 import { type Flux, withVolume } from "../physics/flux.ts";
 import type { Flow, OpenSide } from "./flow.ts";
 import type { SpeedLimit } from "./speed.ts";
@@ -11,6 +14,14 @@ export interface SideFace {
   inside: Inside;
   unit: Vector;
   most: number;
+}
+
+/** In a kernel: a boundary face, with the water of its own node. */
+export function faceAtNode(cells: Cells, face: number, waterAt: Stage["waterAt"]) {
+  const node = cells.ends[face].from;
+  const normal = cells.normals[face];
+  const unit = scale(1 / length(normal), normal);
+  return { face, node, normal, unit, inside: insideAt(waterAt(node), unit) };
 }
 
 export interface SideMethod<Face extends SideFace> {

@@ -12,6 +12,16 @@ import { seededRandom } from "../helpers/meshes.ts";
 import { g, largest, simulate } from "../helpers/simulate.ts";
 import { across, channel, overflow, problemFor } from "./weirs.ts";
 
+const bentWall = [
+  {
+    line: [
+      [16, -1],
+      [21, 4],
+      [18, 11],
+    ],
+    crest: 0.1,
+  },
+];
 const behind = (result, isBehind) => result.maxima.eta.filter((_, i) => isBehind(result.x[i], result.y[i]));
 
 describe.each(["fv", "rd"])("under %s", (scheme) => {
@@ -21,16 +31,7 @@ describe.each(["fv", "rd"])("under %s", (scheme) => {
   const meshes = { generated: channel.mesh, given: { points: [...rim, ...scattered] } };
 
   test.each(Object.keys(meshes))("a wall with 0.1 m of freeboard passes no water on a %s mesh", async (kind) => {
-    const walls = [
-      {
-        line: [
-          [16, -1],
-          [21, 4],
-          [18, 11],
-        ],
-        crest: 0.1,
-      },
-    ];
+    const walls = bentWall;
     const initial = { wet: "connected" };
     const problem = await problemFor({
       mesh: meshes[kind],
@@ -197,16 +198,7 @@ test("a wall on a dike silences the warning of its crest, and a mesh that is wri
 });
 
 test("the land behind a wall starts dry on a moving mesh too", async () => {
-  const walls = [
-    {
-      line: [
-        [16, -1],
-        [21, 4],
-        [18, 11],
-      ],
-      crest: 0.1,
-    },
-  ];
+  const walls = bentWall;
   const result = await simulate(await problemFor({ walls, initial: { wet: "connected" }, adapt: "ale" }), js, 2);
   const { volume } = await simulate(await problemFor({ walls, initial: { wet: "connected" } }), js, 0.1);
   expect(result.volume / volume).toBeCloseTo(1, 12);

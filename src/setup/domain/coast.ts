@@ -1,8 +1,10 @@
 // Leaves high ground out of a mesh, and names the stretches of its outline that are open sea.
+
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { dropUnusedVertices } from "../../mesh/assemble.ts";
 import { type Carved, carve, LAND } from "../../mesh/carve.ts";
 import { fitSide } from "../../mesh/fit.ts";
+import { formatPlace } from "../../mesh/geometry.ts";
 import type { Mesh, MeshBoundary } from "../../mesh/mesh.ts";
 import { metricOf } from "../../mesh/metric.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
@@ -13,7 +15,7 @@ import { ISLANDS } from "./outline.ts";
 
 const count = (n: number, one: string, many: string): string => `${n} ${n === 1 ? one : many}`;
 
-const placeOf = ({ x, y }: Mesh, vertex: number): string => `(${rounded(x[vertex], 6)}, ${rounded(y[vertex], 6)})`;
+const placeOf = ({ x, y }: Mesh, vertex: number): string => formatPlace(x[vertex], y[vertex], 6);
 
 /** The sides that the case itself names. */
 export function givenSides({ spec: { boundaries, mesh } }: Setup): Set<string> {

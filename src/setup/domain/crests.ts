@@ -105,7 +105,7 @@ function dikesAmong(
 function warnOf(setup: Setup, lowered: LoweredCrest[]): void {
   const remedy = setup.spec.adapt.type === "none" ? 'Add "crests: keep" to "mesh", or use' : "Use";
   for (const { at, height, meshHeight } of lowered.slice(0, MOST_WARNINGS)) {
-    const place = formatPlace(Number(rounded(at[0], 7)), Number(rounded(at[1], 7)));
+    const place = formatPlace(...at, 7);
     setup.warnings.push(
       `The mesh has lowered a narrow crest from ${rounded(height, 3)} m to ${rounded(meshHeight, 3)} m at ${place}, ` +
         `so water may pass it too soon. ${remedy} edges of under a third of its width there.`,
