@@ -35,12 +35,13 @@ export function matchMarks(problem: Problem, { eta }: Pick<Maxima, "eta">, marks
 
   return marks.map((mark) => {
     const [x, y] = [inRange(mark.at[0]), mark.at[1]];
-    let nearest = { computed: Number.NaN, distance: Infinity };
+    const eastward = east(y);
+    let [computed, least] = [Number.NaN, Infinity];
     for (const vertex of candidates) {
-      const distance = Math.hypot((mesh.x[vertex] - x) * east(y), (mesh.y[vertex] - y) * north);
-      if (distance < nearest.distance) nearest = { computed: eta[vertex] - seaLevel, distance };
+      const square = ((mesh.x[vertex] - x) * eastward) ** 2 + ((mesh.y[vertex] - y) * north) ** 2;
+      if (square < least) [computed, least] = [eta[vertex] - seaLevel, square];
     }
-    return { ...mark, ...nearest };
+    return { ...mark, computed, distance: Math.sqrt(least) };
   });
 }
 
