@@ -1,14 +1,10 @@
 // Two tsunamis at full scale, with nothing fitted to their surveys or records (docs/field-cases.md).
-import { join } from "node:path";
 import { rangeOf } from "../../case/case.ts";
-import { readTable, type Table } from "../../io/table.ts";
 import { metricOf } from "../../mesh/metric.ts";
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
-import { aidaNumbers, type Mark, type MatchedMark, matchMarks } from "../../results/survey.ts";
-import { readBytes } from "../../setup/inputs/files.ts";
+import { type Mark, type MatchedMark, matchMarks } from "../../results/survey.ts";
 import { type Check, crestAt, type Measure, ofRun, type Plot, type Validation } from "../check.ts";
-
-const tableAt = (data: string, path: string): Table => readTable(readBytes(join(data, path)), path);
+import { aida, curvesAlong, marksIn, tableAt } from "./surveys.ts";
 
 /** The marks east of this longitude are on Hokkaido, where the relief and the mesh are coarse. */
 const STRAIT = 139.7;
@@ -16,17 +12,10 @@ const MIDDLE_OF_ISLAND = [139.48, 42.14];
 const MONAI_VALLEY = { x: [139.4232, 139.4253], y: [42.0988, 42.1] };
 
 function marksOnOkushiri({ prepared, maxima }: RunResult, data: string): MatchedMark[] {
-  const table = tableAt(data, "okushiri-1993/survey.csv");
-  const [x, y, heights] = ["x", "y", "runup"].map((column) => table.numbers(column));
-  const marks = Array.from(heights, (height, k): Mark => ({ at: [x[k], y[k]], height }));
+  const marks = marksIn(tableAt(data, "okushiri-1993/survey.csv"), ["x", "y", "runup"]);
   const onIsland = marks.filter(({ at }) => at[0] < STRAIT);
   return matchMarks(prepared.problem, maxima, onIsland);
 }
-
-const aida = (label: string, name: "K" | "kappa"): Measure => ({
-  label,
-  take: async (run, data = "") => aidaNumbers(marksOnOkushiri(await run(), data))[name],
-});
 
 const runupAtMonai = ofRun("run-up in the Monai valley [m]", ({ hazard }) => {
   const isWithin = (value: number, [low, high]: number[]): boolean => value > low && value < high;
@@ -38,17 +27,8 @@ function surveyPlot(result: RunResult, data: string): Plot {
   const { east, north } = metricOf(result.prepared.problem.sphere);
   const bearingOf = ({ at: [x, y] }: Mark): number =>
     180 + (180 / Math.PI) * Math.atan2((MIDDLE_OF_ISLAND[0] - x) * east(y), (MIDDLE_OF_ISLAND[1] - y) * north);
-  const marks = marksOnOkushiri(result, data).sort((a, b) => bearingOf(a) - bearingOf(b));
-  const x = marks.map(bearingOf);
-  return {
-    title: "Marks round the island",
-    x: "bearing from its middle [°]",
-    y: "above sea level [m]",
-    curves: [
-      { kind: "measured", x, y: marks.map(({ height }) => height), isScattered: true },
-      { kind: "computed", x, y: marks.map(({ computed }) => computed) },
-    ],
-  };
+  const curves = curvesAlong(marksOnOkushiri(result, data), bearingOf);
+  return { title: "Marks round the island", x: "bearing from its middle [°]", y: "above sea level [m]", curves };
 }
 
 const okushiri: Validation = {
@@ -57,8 +37,8 @@ const okushiri: Validation = {
   needs: "okushiri-1993",
   schemes: ["fv"],
   checks: [
-    { measure: aida("Aida's K, surveyed over computed", "K"), target: { reference: 1, tolerance: 0.1 } },
-    { measure: aida("Aida's κ", "kappa"), target: { atMost: 1.45 } },
+    { measure: aida("K", marksOnOkushiri), target: { reference: 1, tolerance: 0.1 } },
+    { measure: aida("kappa", marksOnOkushiri), target: { atMost: 1.45 } },
     // The least that SWALS reports. The survey has 31.7 m.
     {
       measure: runupAtMonai,
