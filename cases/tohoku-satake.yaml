@@ -16,6 +16,7 @@ boundaries: { open-*: open }
 friction: { type: manning, n: 0.025 }
 earthquake: # Satake, Fujii, Harada & Namegaya (2013), Bull. Seismol. Soc. Am. 103
   reference: top-start
+  horizontal: true # as its authors had it
   subfaults:
     file: data:tohoku-2011/source/satake13_data.csv
     # Five windows of 30 s (Arpaia 2017, section 5.1.1). Only in minutes do the delays give the rupture's five minutes.

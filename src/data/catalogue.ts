@@ -115,7 +115,9 @@ export const catalogue: Catalogue = {
   "tohoku-2011": {
     credit:
       "Relief: ETOPO1 (NOAA; Amante and Eakins 2009), and a grid from Geoscience Australia. " +
-      "Sources: Shao, Li, Ji and Maeda (2011), with its uplift by GeoClaw; Satake, Fujii, Harada and Namegaya (2013). " +
+      "Sources: Shao, Li, Ji and Maeda (2011), with its uplift by GeoClaw; Satake, Fujii, Harada and Namegaya (2013); " +
+      "Yamazaki, Cheung and Lay (2018), as published by Geoscience Australia (BSD 3-clause). " +
+      "Heights on the coast: as used by MacInnes, Gusman, LeVeque and Tanioka (2013), with no surveyors or licence stated. " +
       "DART: NOAA, de-tided by MacInnes, Gusman, LeVeque and Tanioka (2013). " +
       "GPS buoys: NOWPHAS (Ministry of Land, Infrastructure, Transport and Tourism; Port and Airport Research Institute).",
     groups: [
@@ -166,6 +168,28 @@ export const catalogue: Catalogue = {
         ),
         files: {
           "satake13_data.csv": [2672, "941b53a40b7949b438401feafe4019f9d5862d2b9975b38ec87195217e209a23"],
+        },
+      },
+      {
+        into: "source",
+        from: github(
+          "GeoscienceAustralia/ptha",
+          "misc/nearshore_testing_2020/sources/Tohoku2011/YamakaziEtAl2018",
+          "a9538b3fd911fb4b3eb0580ca5ce9ac67aa39b31",
+        ),
+        files: {
+          "yamazaki2018_Data_S2.txt": [
+            5367,
+            "5f568354bc675cbbc1616746a6f3849f99d107f357ff1f7eb130ce867c2b8b9a",
+            "jgrb52507-sup-0002-Data_S2.txt",
+          ],
+        },
+      },
+      {
+        into: "survey",
+        from: github("rjleveque/tohoku2011-paper1", "JapanRunup", "7134f56"),
+        files: {
+          "rawdata.txt": [137016, "65e75efc9cb0bbcc3ef79455a036cf7d4421bd8d04e11b2bdf9b9785aba14e45"],
         },
       },
       {

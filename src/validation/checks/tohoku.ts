@@ -1,30 +1,65 @@
+// The tsunami of 2011 against its buoys, and against the heights that it left on the coast (docs/tohoku.md).
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
-import type { Check, Measure, Validation } from "../check.ts";
+import { type Mark, type MatchedMark, matchMarks } from "../../results/survey.ts";
+import { type Check, type Measure, ofRun, type Validation } from "../check.ts";
+import { aida, curvesAlong, marksIn, tableAt } from "./surveys.ts";
 
 /** The highest recorded level [m], and its time [s] after 05:46:24 UTC. */
-const darts = { 21418: [1.873, 1956], 21401: [0.664, 3996], 21413: [0.774, 4836], 21419: [0.54, 5376] };
-const buoys = { 801: 5.78, 802: 6.67, 803: 5.68, 804: 6.3, 806: 2.62, 807: 4.02 };
+export const darts = { 21418: [1.873, 1956], 21401: [0.664, 3996], 21413: [0.774, 4836], 21419: [0.54, 5376] };
+export const buoys = {
+  801: [5.78, 1776],
+  802: [6.67, 1511],
+  803: [5.68, 1656],
+  804: [6.3, 1536],
+  806: [2.62, 1751],
+  807: [4.02, 1976],
+};
 
-/** The first crest of the change of depth: the top of the first stretch above half of the highest. */
-function firstCrest({ gauges }: RunResult, gauge: string): { height: number; time: number } {
-  const depths = gaugeSeries(gauges, gauge, "depth");
+interface Crest {
+  height: number;
+  time: number;
+}
+
+/** The crest of the first wave that passes half of the highest change of depth. That wave lasts until the depth is back. */
+export function dartCrest({ gauges }: RunResult, id: string): Crest {
+  const depths = gaugeSeries(gauges, `dart${id}`, "depth");
   const rises = depths.map((depth) => depth - depths[0]);
   const half = rises.reduce((a, b) => Math.max(a, b)) / 2;
   let top = rises.findIndex((rise) => rise > half);
-  for (let k = top; rises[k] > half; k++) if (rises[k] > rises[top]) top = k;
+  for (let k = top; rises[k] > 0; k++) if (rises[k] > rises[top]) top = k;
   return { height: rises[top], time: gauges.times[top] };
 }
 
-const fitted = "Satake's source was fitted to these records, so it gets no verdict.";
+/** The highest level. */
+export function buoyCrest({ gauges }: RunResult, id: string): Crest {
+  const levels = gaugeSeries(gauges, `gps${id}`);
+  const height = levels.reduce((a, b) => Math.max(a, b));
+  return { height, time: gauges.times[levels.indexOf(height)] };
+}
+
+/** Where `tohoku-coast` has its finest edges. */
+export const COAST = { x: [140.8, 142.3], y: [36.8, 40.6] };
+
+const isOnCoast = ({ at: [x, y] }: Mark): boolean =>
+  x >= COAST.x[0] && x <= COAST.x[1] && y >= COAST.y[0] && y <= COAST.y[1];
+
+/**
+ * The file tells neither the kind of a mark, nor how reliable it is, nor the tide. So all on that coast count, as they stand,
+ * unless the surveyed or the computed height is not above sea level: Aida's numbers take the logarithm of both.
+ */
+export function marksOnCoast({ prepared, maxima }: RunResult, data: string): MatchedMark[] {
+  const marks = marksIn(tableAt(data, "tohoku-2011/survey/rawdata.txt"), [1, 2, 3]).filter(isOnCoast);
+  return matchMarks(prepared.problem, maxima, marks).filter(({ height, computed }) => height > 0 && computed > 0);
+}
+
+const fitted = "The source was fitted to tsunami records, so they give it no verdict.";
 const beam =
   "The source's narrow peak at the trench aims a short high wave at DART 21413. A finer mesh raises it further.";
 
 function dartChecks(judged: boolean): Check[] {
   return Object.entries(darts).flatMap(([id, [height, time]]) => {
-    const of = (part: "height" | "time", unit: string): Measure => ({
-      label: `DART ${id}, first crest's ${part} [${unit}]`,
-      take: async (run) => firstCrest(await run(), `dart${id}`)[part],
-    });
+    const of = (part: keyof Crest, unit: string): Measure =>
+      ofRun(`DART ${id}, first crest's ${part} [${unit}]`, (result) => dartCrest(result, id)[part]);
     const remark = judged ? undefined : fitted;
     return [
       {
@@ -37,20 +72,60 @@ function dartChecks(judged: boolean): Check[] {
   });
 }
 
-const buoyChecks: Check[] = [[], ["earthquake.horizontal=true"]].flatMap((set) =>
-  Object.entries(buoys).map(([id, reference]) => ({
+const buoyChecks: Check[] = Object.entries(buoys).flatMap(([id, [height, time]]) => [
+  {
+    measure: ofRun(`GPS buoy ${id}, crest [m]`, (result) => buoyCrest(result, id).height),
+    target: { reference: height },
+  },
+  {
+    measure: ofRun(`GPS buoy ${id}, crest's time [s]`, (result) => buoyCrest(result, id).time),
+    target: { reference: time },
+  },
+]);
+
+/** The crests once more, with the horizontal motion turned on or off. */
+const buoyChecksWith = (horizontal: boolean): Check[] =>
+  Object.entries(buoys).map(([id, [reference]]) => ({
     measure: {
-      label: `GPS buoy ${id}, crest${set.length ? ", with horizontal motion" : ""} [m]`,
-      take: async (run) => gaugeSeries((await run(...set)).gauges, `gps${id}`).reduce((a, b) => Math.max(a, b)),
+      label: `GPS buoy ${id}, crest, ${horizontal ? "with" : "without"} horizontal motion [m]`,
+      take: async (run) => buoyCrest(await run(`earthquake.horizontal=${horizontal}`), id).height,
     },
     target: { reference },
-  })),
-);
+  }));
+
+const surveyChecks: Check[] = [
+  {
+    measure: aida("K", marksOnCoast),
+    target: { reference: 1, tolerance: 0.1 },
+    remark: "The relief has one minute of arc, and two thirds of the marks lie below its ground.",
+  },
+  {
+    measure: aida("kappa", marksOnCoast),
+    target: { reference: 1.45 },
+    remark: "The reference is the limit on Okushiri, whose relief is far finer.",
+  },
+  {
+    measure: { label: "marks that count", take: async (run, data = "") => marksOnCoast(await run(), data).length },
+    target: { reference: 4178 }, // surveyed above sea level on that coast
+  },
+];
 
 const source = "DART records (NOAA), de-tided by MacInnes et al. (2013); NOWPHAS GPS buoys";
 const needs = "tohoku-2011";
 
 export const tohoku: Validation[] = [
-  { case: "tohoku", source, needs, checks: [...dartChecks(true), ...buoyChecks] },
-  { case: "tohoku-satake", source, needs, checks: [...dartChecks(false), ...buoyChecks] },
+  { case: "tohoku", source, needs, checks: [...dartChecks(true), ...buoyChecks, ...buoyChecksWith(true)] },
+  { case: "tohoku-satake", source, needs, checks: [...dartChecks(false), ...buoyChecks, ...buoyChecksWith(false)] },
+  {
+    case: "tohoku-coast",
+    source: `${source}; heights on the coast, as used by MacInnes et al. (2013)`,
+    needs,
+    schemes: ["fv"],
+    checks: [...surveyChecks, ...dartChecks(false), ...buoyChecks],
+    async plots(run, data) {
+      const some = marksOnCoast(await run(), data).filter((_, k) => k % 10 === 0);
+      const curves = curvesAlong(some, ({ at }) => at[1]);
+      return [{ title: "Every tenth mark along the coast", x: "latitude [°]", y: "above sea level [m]", curves }];
+    },
+  },
 ];
