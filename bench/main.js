@@ -8,6 +8,7 @@ const benchmarks = {
   integrators: async (options) => (await import("./integrators.js")).benchIntegrators(options),
   runup: async (options) => (await import("./runup.js")).benchRunup(options),
   sanriku: async () => (await import("./sanriku.js")).benchSanriku(),
+  "tohoku-sources": async () => (await import("./tohoku-sources.js")).benchTohokuSources(),
   threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
