@@ -76,7 +76,8 @@ export const rounded = (value: number, digits = 4): string => String(Number(valu
 
 /** The least and the greatest of many values. */
 export function rangeOf(values: Float64Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
     low = Math.min(low, values[i]);
     high = Math.max(high, values[i]);

@@ -56,6 +56,10 @@ function blend(a: number, b: number, fraction: number): number {
 function cellAlong(axis: Float64Array, position: number): number {
   let low = 0;
   let high = axis.length - 1;
+  if (position >= axis[high]) return high - 1;
+  if (!(position >= axis[0])) return 0;
+  const ifEven = Math.floor(((position - axis[0]) * high) / (axis[high] - axis[0]));
+  if (ifEven < high && axis[ifEven] <= position && position < axis[ifEven + 1]) return ifEven;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (axis[middle] <= position) low = middle;
@@ -87,36 +91,46 @@ export function averageGrid(grid: Grid, x: number, y: number, width: number, hei
   if (Number.isNaN(centre)) return centre;
   const { values } = grid;
   for (let shrink = 1; ; shrink /= 2) {
-    const columns = boxWeights(grid.x, x, shrink * width);
-    const rows = boxWeights(grid.y, y, shrink * height);
+    const columns = setWeights(COLUMNS, grid.x, x, shrink * width);
+    const rows = setWeights(ROWS, grid.y, y, shrink * height);
     if (columns.isPoint && rows.isPoint) return centre;
     let mean = 0;
-    for (let j = 0; j < rows.weights.length; j++) {
+    for (let j = 0; j < rows.count; j++) {
       const start = (rows.first + j) * grid.x.length + columns.first;
       let sum = 0;
-      for (let i = 0; i < columns.weights.length; i++) sum += columns.weights[i] * values[start + i];
+      for (let i = 0; i < columns.count; i++) sum += columns.weights[i] * values[start + i];
       mean += rows.weights[j] * sum;
     }
     if (!Number.isNaN(mean)) return mean;
   }
 }
 
-/** The weights of lines from `first` on: linear interpolation at stations one cell apart, by their share of the box. */
-function boxWeights(axis: Float64Array, centre: number, width: number) {
+/** The weights of `count` lines from `first` on. */
+const blankBox = () => ({ first: 0, count: 0, isPoint: true, weights: [0.5] });
+const [COLUMNS, ROWS] = [blankBox(), blankBox()];
+
+/** Linear interpolation at stations one cell apart, by their share of the box. */
+function setWeights(box: typeof ROWS, axis: Float64Array, centre: number, width: number) {
   const home = cellAlong(axis, centre);
   const spacing = axis[home + 1] - axis[home];
   const room = 2 * Math.floor(Math.min(centre - axis[0], axis[axis.length - 1] - centre) / spacing) + 1;
   const cells = Math.max(1, Math.min(width / spacing, room));
   const reach = Math.ceil((cells - 1) / 2);
   const first = reach === 0 ? home : cellAlong(axis, centre - reach * spacing);
-  const weights = [0, 0];
-  for (let station = -reach, cell = first; station <= reach; station++) {
+  const { weights } = box;
+  weights[0] = 0;
+  weights[1] = 0;
+  let cell = first;
+  for (let station = -reach; station <= reach; station++) {
     const position = centre + station * spacing;
-    for (; cell + 2 < axis.length && axis[cell + 1] < position; cell++) weights.push(0);
+    for (; cell + 2 < axis.length && axis[cell + 1] < position; cell++) weights[cell - first + 2] = 0;
     const share = Math.min(1, (cells + 1) / 2 - Math.abs(station)) / cells;
     const fraction = (position - axis[cell]) / (axis[cell + 1] - axis[cell]);
     weights[cell - first] += share * (1 - fraction);
     weights[cell - first + 1] += share * fraction;
   }
-  return { first, weights, isPoint: reach === 0 };
+  box.first = first;
+  box.count = cell - first + 2;
+  box.isPoint = reach === 0;
+  return box;
 }

@@ -119,8 +119,9 @@ async function ofRaster(raster: Raster, route: Route, path: string, options: Sur
     return metres * (width || height ? averageGrid(grid, own, y, width, height) : sampleGrid(grid, own, y));
   };
   function crestAt(x: number, y: number, up: number): number {
-    const [u, v] = project?.(x, y) ?? [x, y];
-    return metres * sampleGrid(grid, wraps ? longitudeNear(u, centre) : u, v, up);
+    const at = project?.(x, y);
+    const u = at ? at[0] : x;
+    return metres * sampleGrid(grid, wraps ? longitudeNear(u, centre) : u, at ? at[1] : y, up);
   }
   const [dx, dy] = [grid.x, grid.y].map((axis) => (axis[axis.length - 1] - axis[0]) / (axis.length - 1));
   const spacing = spacingThrough([dx, dy], project, options.window);

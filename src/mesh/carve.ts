@@ -2,7 +2,7 @@
 
 import { dropUnusedVertices, namedBoundary } from "./assemble.ts";
 import { signedArea } from "./geometry.ts";
-import { groupByKey, halfedgeFinder, next, previous } from "./halfedges.ts";
+import { groupByKey, halfedgeFinder, next, oppositesOf, previous } from "./halfedges.ts";
 import type { Mesh, Point } from "./mesh.ts";
 import { metricOf, type Sphere } from "./metric.ts";
 
@@ -18,7 +18,7 @@ export interface Carved {
   /** A triangle of the first mesh in each hole that was too small to cut. */
   filled: number[];
   /** The triangles of each piece that was cut off from the largest, largest first. */
-  dropped: number[][];
+  dropped: Int32Array[];
 }
 
 /**
@@ -28,35 +28,46 @@ export interface Carved {
 export function carve(whole: Mesh, height: Float64Array, worth: Float64Array, cut: "beyond" | "nearest"): Carved {
   const { triangles } = whole;
   const across = neighboursOf(whole);
-  const kept = new Uint8Array(triangles.length / 3).map((_, t) => {
-    const [a, b, c] = [height[triangles[3 * t]], height[triangles[3 * t + 1]], height[triangles[3 * t + 2]]];
-    return Number(cut === "beyond" ? Math.min(a, b, c) <= 0 : Math.sign(a) + Math.sign(b) + Math.sign(c) < 0);
-  });
+  const kept = lowTriangles(triangles, height, cut);
 
   if (cut === "beyond") mend(whole, across, kept, 1);
   const holes = piecesOf(across, kept, 0).filter((hole) => hole.length < SMALLEST_HOLE);
-  for (const t of holes.flat()) kept[t] = 1;
+  for (const hole of holes) for (const t of hole) kept[t] = 1;
   if (cut === "nearest") mend(whole, across, kept, 0);
 
+  function worthOf(piece: Int32Array): number {
+    let sum = 0;
+    for (let k = 0; k < piece.length; k++) sum += worth[triangles[3 * piece[k]]];
+    return sum;
+  }
   const pieces = piecesOf(across, kept, 1).map((piece) => ({
     piece,
-    sum: piece.reduce((sum, t) => sum + worth[triangles[3 * t]], 0),
+    sum: worthOf(piece),
   }));
   const dropped = pieces
     .sort((a, b) => b.sum - a.sum)
     .map(({ piece }) => piece)
     .slice(1);
-  for (const t of dropped.flat()) kept[t] = 0;
+  for (const piece of dropped) for (const t of piece) kept[t] = 0;
   return { mesh: keep(whole, across, kept), filled: holes.map(([t]) => t).filter((t) => kept[t]), dropped };
+}
+
+function lowTriangles(triangles: Int32Array, height: Float64Array, cut: "beyond" | "nearest"): Uint8Array {
+  const isLow = new Uint8Array(triangles.length / 3);
+  for (let t = 0; t < isLow.length; t++) {
+    const a = height[triangles[3 * t]];
+    const b = height[triangles[3 * t + 1]];
+    const c = height[triangles[3 * t + 2]];
+    isLow[t] = +(cut === "beyond" ? Math.min(a, b, c) <= 0 : Math.sign(a) + Math.sign(b) + Math.sign(c) < 0);
+  }
+  return isLow;
 }
 
 /** The triangle across each half-edge, or -1. */
 function neighboursOf({ x, triangles }: Mesh): Int32Array {
-  const find = halfedgeFinder(triangles, x.length);
-  return triangles.map((from, e) => {
-    const twin = find(triangles[next(e)], from);
-    return twin < 0 ? -1 : twin / 3;
-  });
+  const across = oppositesOf(triangles, x.length);
+  for (let e = 0; e < across.length; e++) if (across[e] >= 0) across[e] = (across[e] / 3) | 0;
+  return across;
 }
 
 /** The largest piece of a mesh, and the area [m²] and a place of each other piece, largest first. */
@@ -81,21 +92,23 @@ export function largestPiece(whole: Mesh, sphere?: Sphere): { mesh: Mesh; droppe
 }
 
 /** The groups of triangles in one state that are joined by edges. */
-function piecesOf(across: Int32Array, kept: Uint8Array, state: number): number[][] {
+function piecesOf(across: Int32Array, kept: Uint8Array, state: number): Int32Array[] {
   const seen = new Uint8Array(kept.length);
-  const pieces: number[][] = [];
-  for (let first = 0; first < kept.length; first++) {
+  const queue = new Int32Array(kept.length);
+  const pieces: Int32Array[] = [];
+  for (let first = 0, end = 0; first < kept.length; first++) {
     if (seen[first] || kept[first] !== state) continue;
-    const piece = [first];
+    const start = end;
+    queue[end++] = first;
     seen[first] = 1;
-    for (const t of piece) {
-      for (let e = 3 * t; e < 3 * t + 3; e++) {
+    for (let k = start; k < end; k++) {
+      for (let e = 3 * queue[k]; e < 3 * queue[k] + 3; e++) {
         if (across[e] < 0 || seen[across[e]] || kept[across[e]] !== state) continue;
         seen[across[e]] = 1;
-        piece.push(across[e]);
+        queue[end++] = across[e];
       }
     }
-    pieces.push(piece);
+    pieces.push(queue.subarray(start, end));
   }
   return pieces;
 }
@@ -106,13 +119,15 @@ function piecesOf(across: Int32Array, kept: Uint8Array, state: number): number[]
  */
 function mend({ x, triangles }: Mesh, across: Int32Array, kept: Uint8Array, state: number): void {
   const { start, items } = groupByKey(triangles, x.length);
-  const waiting = Array.from(x.keys());
-  for (let v = waiting.pop(); v !== undefined; v = waiting.pop()) {
-    let [count, fans] = [0, 0];
+  const waiting: number[] = [];
+  for (let fresh = x.length; fresh > 0 || waiting.length > 0; ) {
+    const v = waiting.pop() ?? --fresh;
+    let count = 0;
+    let fans = 0;
     for (let k = start[v]; k < start[v + 1]; k++) {
       if (!kept[Math.floor(items[k] / 3)]) continue;
       count++;
-      if (!kept[across[items[k]]]) fans++;
+      if (across[items[k]] < 0 || !kept[across[items[k]]]) fans++;
     }
     const isEar = state === 0 && count === 1 && start[v + 1] - start[v] > 1;
     if (fans < 2 && !isEar) continue;
@@ -137,12 +152,16 @@ function keep(whole: Mesh, across: Int32Array, kept: Uint8Array): Mesh {
   const sideFrom = new Map(Array.from(boundary.sides, (side, k) => [boundary.edges[2 * k], side]));
   const edges: number[] = [];
   const sides: number[] = [];
+  const all = new Int32Array(triangles.length);
+  let length = 0;
   for (let e = 0; e < triangles.length; e++) {
-    if (!kept[Math.floor(e / 3)] || kept[across[e]]) continue;
+    if (!kept[(e / 3) | 0]) continue;
+    all[length++] = triangles[e];
+    if (across[e] >= 0 && kept[across[e]]) continue;
     edges.push(triangles[e], triangles[next(e)]);
     sides.push(across[e] < 0 ? (sideFrom.get(triangles[e]) as number) : boundary.names.length);
   }
-  const left = triangles.filter((_, e) => kept[Math.floor(e / 3)]);
+  const left = all.subarray(0, length);
   return {
     ...whole,
     ...(whole.lines && { lines: linesWithin(whole.lines, halfedgeFinder(left, whole.x.length)) }),

@@ -57,7 +57,7 @@ export function triangulate(
   const delaunay = new Delaunator(coordinates);
   const edges = following.map((to, from) => [placeOf[from], placeOf[to]]);
   new Constrainautor(delaunay).constrainAll(edges);
-  const find = halfedgeFinder(new Int32Array(delaunay.triangles), coordinates.length / 2);
+  const find = halfedgeFinder(new Int32Array(delaunay.triangles.buffer, 0, delaunay.triangles.length), coordinates.length / 2);
   copyInside(
     delaunay,
     edges.map(([from, to]) => find(from, to)),
@@ -79,7 +79,8 @@ function copyInside(
 ): void {
   const across = halfedges.slice();
   for (const e of leaving) across[e] = across[halfedges[e]] = NONE;
-  const vertices = triangles.map((place) => vertexAt[place]);
+  const vertices = new Int32Array(triangles.length);
+  for (let e = 0; e < vertices.length; e++) vertices[e] = vertexAt[triangles[e]] ?? NONE;
   leaving.forEach((first, v) => {
     for (let e = first; e !== NONE; e = across[previous(e)]) vertices[e] = v;
   });

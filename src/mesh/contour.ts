@@ -35,7 +35,11 @@ export function contourPoints(
   }
 
   const [dx, dy] = [width / columns, height / rows];
-  const rowAt = (j: number) => new Float64Array(columns + 1).map((_, i) => valueAt(left + i * dx, bottom + j * dy));
+  function rowAt(j: number): Float64Array {
+    const row = new Float64Array(columns + 1);
+    for (let i = 0; i <= columns; i++) row[i] = valueAt(left + i * dx, bottom + j * dy);
+    return row;
+  }
   for (let j = 0, below = rowAt(0); j < rows; j++) {
     const above = rowAt(j + 1);
     for (let i = 0; i < columns; i++) {

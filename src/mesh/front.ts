@@ -42,7 +42,8 @@ function isDone(mesh: Triangulation, e: number): boolean {
 
 /** The shortest edge of a triangle that borders the outline or a triangle that is done. */
 function frontEdge(mesh: Triangulation, t: number): number {
-  let [base, shortest] = [NONE, Infinity];
+  let base = NONE;
+  let shortest = Infinity;
   for (let k = 0, e = t; k < 3; k++, e = next(e)) {
     const length = squaredDistance(mesh, mesh.triangles[e], mesh.triangles[next(e)]);
     if (length >= shortest || (mesh.opposite[e] !== NONE && !isDone(mesh, mesh.opposite[e]))) continue;
@@ -62,13 +63,13 @@ function buildOn(mesh: Triangulation, field: Quadtree, base: number): number {
   const b = triangles[next(base)];
   const c = triangles[previous(base)];
   // Heights are measured from the middle of the base, in units of its length.
-  const tipX = (height: number): number => (x[a] + x[b]) / 2 - height * (y[b] - y[a]);
-  const tipY = (height: number): number => (y[a] + y[b]) / 2 + height * (x[b] - x[a]);
-  const leg = field.valueAt(tipX(0.43), tipY(0.43));
+  const middleX = (x[a] + x[b]) / 2;
+  const middleY = (y[a] + y[b]) / 2;
+  const leg = field.valueAt(middleX - 0.43 * (y[b] - y[a]), middleY + 0.43 * (x[b] - x[a]));
   const ideal = Math.sqrt(Math.max((leg * leg) / squaredDistance(mesh, a, b) - 0.25, 0.3));
   const centre = ((x[a] - x[c]) * (x[b] - x[c]) + (y[a] - y[c]) * (y[b] - y[c])) / (4 * signedArea(mesh, a, b, c));
-  const px = tipX(Math.min(ideal, centre));
-  const py = tipY(Math.min(ideal, centre));
+  const px = middleX - Math.min(ideal, centre) * (y[b] - y[a]);
+  const py = middleY + Math.min(ideal, centre) * (x[b] - x[a]);
 
   const holder = walk(mesh, base, px, py);
   if (holder === NONE) return NONE;

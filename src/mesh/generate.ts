@@ -3,14 +3,14 @@ import { InputError } from "../errors.ts";
 import { dropUnusedVertices, namedBoundary } from "./assemble.ts";
 import { triangulate } from "./constrain.ts";
 import { advanceFront } from "./front.ts";
-import { next } from "./halfedges.ts";
+import { countUp, next } from "./halfedges.ts";
 import { type Inlays, inlay, type Seams } from "./inlay.ts";
 import { latticePoints } from "./lattice.ts";
 import type { Mesh, Point } from "./mesh.ts";
 import type { Sphere } from "./metric.ts";
 import { Outline, RESOLUTION, type Ring } from "./outline.ts";
 import { polish } from "./polish.ts";
-import { lowest, type Sample } from "./quadtree.ts";
+import type { Sample } from "./quadtree.ts";
 import { divideSides, featureLimits, type Partners, periodicLimits } from "./sides.ts";
 import {
   checkTriangleCount,
@@ -99,7 +99,7 @@ function meshOutline(
       return { x: local[0], y: local[1], value: Math.max(RESOLUTION, value / outline.unitAt(y)) };
     });
   const field = sampleSize(outline, size, largest, limits);
-  if (!isDense) outline.snap(field.leaves().reduce((least, cell) => Math.min(least, lowest(cell)), Infinity));
+  if (!isDense) outline.snap(field.leaves().reduce((least, cell) => Math.min(least, field.lowest(cell)), Infinity));
   const features = (): Sample[] => (isDense ? [] : featureLimits(outline, field));
   gradeSize(field, gradation, [...limits, ...features()]);
   if (floor) {
@@ -109,7 +109,7 @@ function meshOutline(
   let seams: Seams = { periodic: partners, backs: new Map(), linesAlong: new Map() };
   if (lines?.length || obstacles || isDense) {
     seams = inlay(outline, field, partners, sizing);
-    reclassify(outline, field.root);
+    reclassify(outline, field);
     limitSize(field, gradation, featureLimits(outline, field));
   }
   const { periodic, backs } = seams;
@@ -129,7 +129,7 @@ function meshOutline(
 
 /** Joins the two sides of each line. Gives the vertex that stands for each, and the edges of the lines. */
 function weld(mesh: Triangulation, outline: Outline, { backs, linesAlong }: Seams) {
-  const joined = new Int32Array(mesh.vertexCount).map((_, v) => v);
+  const joined = countUp(mesh.vertexCount);
   const lowest = (v: number): number => (joined[v] === v ? v : lowest(joined[v]));
   function verticesOn(side: number): number[] {
     const chain = [side];
@@ -150,7 +150,7 @@ function weld(mesh: Triangulation, outline: Outline, { backs, linesAlong }: Seam
     });
   }
   return {
-    joined: joined.map(lowest),
+    joined: linesAlong.size > 0 ? joined.map(lowest) : joined,
     lines: { edges: Int32Array.from(edges, lowest), owners: Int32Array.from(owners) },
   };
 }
@@ -161,10 +161,12 @@ function finish(mesh: Triangulation, outline: Outline, names: string[], seams: S
   const x = mesh.x.subarray(0, mesh.vertexCount);
   const y = mesh.y.subarray(0, mesh.vertexCount);
   for (let v = 0; v < x.length; v++) {
-    [x[v], y[v]] =
+    const at =
       side[v] === NONE
         ? outline.toWorld(x[v], y[v])
         : outline.worldPointOn(side[v], outline.fractionAlong(side[v], x[v], y[v]));
+    x[v] = at[0];
+    y[v] = at[1];
   }
   const { joined, lines } = weld(mesh, outline, seams);
   const edges: number[] = [];

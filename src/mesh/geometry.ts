@@ -12,25 +12,35 @@ export interface Box {
   height: number;
 }
 
-export function boxOf(x: ArrayLike<number>, y: ArrayLike<number>): Box {
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let i = 0; i < x.length; i++) {
-    left = Math.min(left, x[i]);
-    right = Math.max(right, x[i]);
-    bottom = Math.min(bottom, y[i]);
-    top = Math.max(top, y[i]);
+function spanOf(values: ArrayLike<number>): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    low = Math.min(low, values[i]);
+    high = Math.max(high, values[i]);
   }
+  return [low, high];
+}
+
+export function boxOf(x: ArrayLike<number>, y: ArrayLike<number>): Box {
+  const [left, right] = spanOf(x);
+  const [bottom, top] = spanOf(y);
   return { left, bottom, width: right - left, height: top - bottom };
+}
+
+/** The triangle that two vectors span: positive when the second is to the left of the first. */
+export function areaBetween(ax: number, ay: number, bx: number, by: number): number {
+  return 0.5 * (ax * by - ay * bx);
 }
 
 /** Positive when the vertices a, b, c run counter-clockwise. */
 export function signedArea({ x, y }: Positions, a: number, b: number, c: number): number {
-  return 0.5 * ((x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]));
+  return areaBetween(x[b] - x[a], y[b] - y[a], x[c] - x[a], y[c] - y[a]);
 }
 
 /** Positive when the ring runs counter-clockwise. */
 export function ringArea(ring: readonly Point[]): number {
-  const positions = { x: ring.map(([x]) => x), y: ring.map(([, y]) => y) };
+  const positions = { x: Float64Array.from(ring, ([x]) => x), y: Float64Array.from(ring, ([, y]) => y) };
   let area = 0;
   for (let k = 2; k < ring.length; k++) area += signedArea(positions, 0, k - 1, k);
   return area;

@@ -1,6 +1,6 @@
 import type { Point } from "./mesh.ts";
 import type { Outline } from "./outline.ts";
-import { type Cell, highest, lowest, type Quadtree } from "./quadtree.ts";
+import type { Quadtree } from "./quadtree.ts";
 import { EQUILATERAL_AREA } from "./size-field.ts";
 
 /** A smaller patch of uniform size is left to the advancing front. */
@@ -20,10 +20,10 @@ interface Lattice {
 
 /** The points (x, y, x, y, …) of an equilateral lattice wherever the size is uniform. */
 export function latticePoints(outline: Outline, field: Quadtree, divisions: number[][]): number[] {
-  const plateaus = new Map<number, Cell[]>();
+  const plateaus = new Map<number, number[]>();
   for (const cell of field.leaves()) {
-    const size = lowest(cell);
-    if (highest(cell) > size) continue;
+    const size = field.lowest(cell);
+    if (field.highest(cell) > size) continue;
     if (!plateaus.has(size)) plateaus.set(size, []);
     plateaus.get(size)?.push(cell);
   }
@@ -32,18 +32,22 @@ export function latticePoints(outline: Outline, field: Quadtree, divisions: numb
 
   const points: number[] = [];
   for (const [size, cells] of plateaus) {
-    const area = cells.reduce((sum, { side }) => sum + side * side, 0);
+    const area = cells.reduce((sum, cell) => sum + field.side[cell] ** 2, 0);
     if (area < FEWEST_TRIANGLES * EQUILATERAL_AREA * size * size) continue;
     const lattice = fitLattice(outline, longest, divisions[longest], size);
     const uniform = (x: number, y: number): boolean => field.valueAt(x, y) === size;
     for (const cell of cells) {
-      const { left, bottom, side } = cell;
+      const [left, bottom, side] = [field.left(cell), field.bottom(cell), field.side[cell]];
+      const margin = 0.6 * size; // keeps the lattices of different sizes apart
       const nearOutline = outline.sidesWithin(side + size, left + side / 2, bottom + side / 2).length > 0;
-      forPointsIn(cell, lattice, (x, y) => {
+      forPointsIn(field, cell, lattice, (x, y) => {
         if (nearOutline && (outline.sidesWithin(CLEARANCE * size, x, y).length || !outline.contains(x, y))) return;
-        const margin = 0.6 * size; // keeps the lattices of different sizes apart
-        const deep = Math.min(x - left, y - bottom, left + side - x, bottom + side - y) > margin;
-        if (deep || [-margin, margin].every((d) => uniform(x + d, y) && uniform(x, y + d))) points.push(x, y);
+        const isClear =
+          (x - left > margin || uniform(x - margin, y)) &&
+          (y - bottom > margin || uniform(x, y - margin)) &&
+          (left + side - x > margin || uniform(x + margin, y)) &&
+          (bottom + side - y > margin || uniform(x, y + margin));
+        if (isClear) points.push(x, y);
       });
     }
   }
@@ -69,12 +73,13 @@ function fitLattice(outline: Outline, side: number, division: number[], size: nu
   return { origin, direction, spacing, height, shift: Math.round(rows / 2) / rows };
 }
 
-function forPointsIn(cell: Cell, lattice: Lattice, visit: (x: number, y: number) => void): void {
+function forPointsIn(field: Quadtree, cell: number, lattice: Lattice, visit: (x: number, y: number) => void): void {
   const { origin, spacing, height, shift } = lattice;
   const [cos, sin] = lattice.direction;
-  const [{ x: left, y: bottom }, , , { x: right, y: top }] = cell.corners;
+  const corner = field.corners[4 * cell + 3];
+  const [left, bottom, right, top] = [field.left(cell), field.bottom(cell), field.x[corner], field.y[corner]];
   const [dx, dy] = [(left + right) / 2 - origin[0], (bottom + top) / 2 - origin[1]];
-  const [along, across, reach] = [dx * cos + dy * sin, dy * cos - dx * sin, 0.71 * cell.side];
+  const [along, across, reach] = [dx * cos + dy * sin, dy * cos - dx * sin, 0.71 * field.side[cell]];
   for (let j = Math.ceil((across - reach) / height); j * height < across + reach; j++) {
     for (let i = Math.ceil((along - reach) / spacing - j * shift); (i + j * shift) * spacing < along + reach; i++) {
       const x = origin[0] + (i + j * shift) * spacing * cos - j * height * sin;

@@ -17,22 +17,22 @@ export interface Locator {
   distance(x: number, y: number): number;
 }
 
-/** Building the index costs about as much as this many passes over the triangles. */
-const SCANS_BEFORE_INDEX = 32;
+/** The index has a box for each run of this many triangles, which in an ordered mesh lie together. */
+const RUN = 16;
+/** Runs whose boxes cover the mesh's more often than this are scattered, and each triangle takes a box of its own. */
+const MOST_OVERLAP = 16;
 
 export function createLocator(mesh: Mesh, sphere?: Sphere): Locator {
   const { left, bottom, width, height } = boxOf(mesh.x, mesh.y);
   const extent = Math.max(width, height);
   const slack = 1e-12 * extent + 8 * Number.EPSILON * (Math.abs(left) + Math.abs(bottom) + extent);
-  let index: Flatbush | undefined;
-  let scans = 0;
+  let near: ReturnType<typeof indexTriangles> | undefined;
 
   function locate(x: number, y: number): Location | undefined {
     if (!Number.isFinite(x + y)) return undefined;
-    if (!index && ++scans > SCANS_BEFORE_INDEX) index = indexTriangles(mesh);
-    const near = index ? index.search(x - slack, y - slack, x + slack, y + slack) : scanTriangles(mesh, x, y, slack);
+    near ??= indexTriangles(mesh, width * height, slack);
     // The lowest number wins, so that the answer does not depend on how the candidates were found.
-    for (const triangle of near.sort((a, b) => a - b)) {
+    for (const triangle of near(x, y)) {
       const weights = weightsIn(mesh, triangle, x, y, slack);
       if (weights) return { triangle, weights };
     }
@@ -56,7 +56,8 @@ export function createLocator(mesh: Mesh, sphere?: Sphere): Locator {
 
 /** Interpolates within a triangle, among those of its vertices that have a value. NaN if none has. */
 export function interpolate({ triangles }: Mesh, values: Float64Array, location?: Location): number {
-  let [sum, weight] = [0, 0];
+  let sum = 0;
+  let weight = 0;
   for (let corner = 0; location && corner < 3; corner++) {
     const value = values[triangles[3 * location.triangle + corner]];
     if (Number.isNaN(value)) continue;
@@ -66,35 +67,47 @@ export function interpolate({ triangles }: Mesh, values: Float64Array, location?
   return sum / weight;
 }
 
-function indexTriangles({ x, y, triangles }: Mesh): Flatbush {
-  const index = new Flatbush(triangles.length / 3);
-  for (let e = 0; e < triangles.length; e += 3) {
-    const a = triangles[e];
-    const b = triangles[e + 1];
-    const c = triangles[e + 2];
-    index.add(
-      Math.min(x[a], x[b], x[c]),
-      Math.min(y[a], y[b], y[c]),
-      Math.max(x[a], x[b], x[c]),
-      Math.max(y[a], y[b], y[c]),
-    );
+/** Gives the triangles whose boxes come within `slack` of a point, in rising order. `area` is of the mesh's box. */
+function indexTriangles(mesh: Mesh, area: number, slack: number): (x: number, y: number) => number[] {
+  const count = mesh.triangles.length / 3;
+  const box = new Float64Array(4);
+  function indexRuns(run: number) {
+    const index = new Flatbush(Math.ceil(count / run));
+    let covered = 0;
+    for (let first = 0; first < count; first += run) {
+      boxRound(mesh, first, Math.min(count, first + run), box);
+      index.add(box[0], box[1], box[2], box[3]);
+      covered += (box[2] - box[0]) * (box[3] - box[1]);
+    }
+    return { index, run, covered };
   }
+  const inRuns = indexRuns(RUN);
+  const { index, run } = inRuns.covered > MOST_OVERLAP * area ? indexRuns(1) : inRuns;
   index.finish();
-  return index;
+
+  return (x, y) => {
+    const near: number[] = [];
+    for (const found of index.search(x - slack, y - slack, x + slack, y + slack).sort((a, b) => a - b)) {
+      for (let t = found * run; t < Math.min(count, (found + 1) * run); t++) {
+        boxRound(mesh, t, t + 1, box);
+        if (box[0] <= x + slack && box[1] <= y + slack && box[2] >= x - slack && box[3] >= y - slack) near.push(t);
+      }
+    }
+    return near;
+  };
 }
 
-/** The triangles whose boxes come within `slack` of the point. */
-function scanTriangles({ x, y, triangles }: Mesh, px: number, py: number, slack: number): number[] {
-  const near: number[] = [];
-  for (let e = 0; e < triangles.length; e += 3) {
-    const a = triangles[e];
-    const b = triangles[e + 1];
-    const c = triangles[e + 2];
-    if (Math.min(x[a], x[b], x[c]) > px + slack || Math.max(x[a], x[b], x[c]) < px - slack) continue;
-    if (Math.min(y[a], y[b], y[c]) > py + slack || Math.max(y[a], y[b], y[c]) < py - slack) continue;
-    near.push(e / 3);
+/** Writes the left, bottom, right and top of the triangles from `first` up to `end`. */
+function boxRound({ x, y, triangles }: Mesh, first: number, end: number, box: Float64Array): void {
+  box[0] = box[1] = Infinity;
+  box[2] = box[3] = -Infinity;
+  for (let e = 3 * first; e < 3 * end; e++) {
+    const v = triangles[e];
+    if (x[v] < box[0]) box[0] = x[v];
+    if (y[v] < box[1]) box[1] = y[v];
+    if (x[v] > box[2]) box[2] = x[v];
+    if (y[v] > box[3]) box[3] = y[v];
   }
-  return near;
 }
 
 function weightsIn(mesh: Mesh, t: number, px: number, py: number, slack: number): Location["weights"] | undefined {

@@ -1,8 +1,7 @@
 // Local searches that widen the worst angles and enlarge the smallest cells.
-import { cellRatio, energyAround } from "./energy.ts";
+import { cellRatio, Star } from "./energy.ts";
 import { angleAt, distance } from "./geometry.ts";
-import { next, previous } from "./halfedges.ts";
-import type { Point } from "./mesh.ts";
+import { next } from "./halfedges.ts";
 import type { Outline } from "./outline.ts";
 import type { Partners } from "./sides.ts";
 import { removeVertex, restoreDelaunay, sine, smallestSine } from "./smooth.ts";
@@ -39,7 +38,7 @@ function enlargeCells(mesh: Triangulation, domain: Domain): void {
   const skewed = verticesOf(mesh, trianglesBelow(mesh, GOOD_SINE));
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const moved = withNeighbours(mesh, small);
-    relax(mesh, domain, [...skewed, ...moved], watched);
+    relax(mesh, domain, skewed.concat(moved), watched);
     small = moved.filter(isSmall);
   }
   restoreDelaunay(mesh);
@@ -54,7 +53,7 @@ function repairAngles(mesh: Triangulation, domain: Domain): void {
     if (round % 2 === 1) for (const t of poor) touched.push(...reconnect(mesh, domain, t, round === 1));
     restoreDelaunay(mesh);
     const nearby = withNeighbours(mesh, withNeighbours(mesh, touched));
-    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(mesh, domain, nearby);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(mesh, domain, nearby, new Uint8Array(mesh.vertexCount));
     restoreDelaunay(mesh);
   }
 }
@@ -70,10 +69,16 @@ function trianglesBelow(mesh: Triangulation, leastSine: number): number[] {
   return found;
 }
 
-function verticesOf({ triangles }: Triangulation, halfedges: number[]): number[] {
-  const found = new Set<number>();
-  for (const e of halfedges) found.add(triangles[e]).add(triangles[next(e)]).add(triangles[previous(e)]);
-  return [...found];
+function verticesOf({ triangles, vertexCount }: Triangulation, halfedges: number[]): number[] {
+  const found: number[] = [];
+  const isFound = new Uint8Array(vertexCount);
+  for (const first of halfedges) {
+    for (let k = 0, e = first; k < 3; k++, e = next(e)) {
+      if (!isFound[triangles[e]]) found.push(triangles[e]);
+      isFound[triangles[e]] = 1;
+    }
+  }
+  return found;
 }
 
 function withNeighbours(mesh: Triangulation, vertices: number[]): number[] {
@@ -113,40 +118,50 @@ function reconnect(mesh: Triangulation, { partners }: Domain, t: number, mayRemo
 }
 
 /** Moves each vertex in turn downhill in energy, by a compass search. One on a side may only slide along it. */
-function relax(mesh: Triangulation, { outline, partners }: Domain, vertices: number[], watched?: Uint8Array): void {
-  const { x, y, size, side } = mesh;
+function relax(mesh: Triangulation, { outline, partners }: Domain, vertices: number[], watched: Uint8Array): void {
+  const { side } = mesh;
+  const star = new Star();
   for (const v of vertices) {
-    if (v < outline.count || partners.has(side[v])) continue;
-    const directions = side[v] === NONE ? COMPASS : bothWays(outline, side[v]);
-    let least = energyAround(mesh, v, watched);
-    for (let step = 0.05 * size[v], tries = 0; step > 0.01 * size[v] && tries < 8; tries++) {
-      const before = least;
-      for (const direction of directions) {
-        const oldX = x[v];
-        const oldY = y[v];
-        x[v] += step * direction[0];
-        y[v] += step * direction[1];
-        const energy = energyAround(mesh, v, watched);
-        if (energy < least) least = energy;
-        else [x[v], y[v]] = [oldX, oldY];
-      }
-      if (least === before) step /= 4;
-    }
+    if (v < outline.count || (side[v] !== NONE && partners.has(side[v]))) continue;
+    star.take(mesh, v, watched);
+    descend(mesh, v, star, side[v] === NONE ? COMPASS : bothWays(outline, side[v]));
   }
 }
 
-const COMPASS: Point[] = [
-  [1, 0],
-  [-1, 0],
-  [0, 1],
-  [0, -1],
-];
+/** `directions` are x, y, x, y, …, and each is followed by its opposite. */
+function descend(mesh: Triangulation, v: number, star: Star, directions: Float64Array): void {
+  const { x, y, size } = mesh;
+  let least = star.energy(mesh, Infinity);
+  /** A bit for each direction that is known to lead uphill from here. */
+  let uphill = 0;
+  for (let step = 0.05 * size[v], tries = 0; step > 0.01 * size[v] && tries < 8; tries++) {
+    const before = least;
+    for (let k = 0; 2 * k < directions.length; k++) {
+      if (uphill & (1 << k)) continue;
+      const oldX = x[v];
+      const oldY = y[v];
+      x[v] += step * directions[2 * k];
+      y[v] += step * directions[2 * k + 1];
+      const energy = star.energy(mesh, least);
+      if (energy < least) {
+        least = energy;
+        uphill = 1 << (k ^ 1);
+      } else {
+        x[v] = oldX;
+        y[v] = oldY;
+        uphill |= 1 << k;
+      }
+    }
+    if (least !== before) continue;
+    step /= 4;
+    uphill = 0;
+  }
+}
 
-function bothWays(outline: Outline, side: number): Point[] {
+const COMPASS = Float64Array.of(1, 0, -1, 0, 0, 1, 0, -1);
+
+function bothWays(outline: Outline, side: number): Float64Array {
   const { x, y, after } = outline;
   const [dx, dy] = [x, y].map((values) => (values[after[side]] - values[side]) / outline.length(side));
-  return [
-    [dx, dy],
-    [-dx, -dy],
-  ];
+  return Float64Array.of(dx, dy, -dx, -dy);
 }

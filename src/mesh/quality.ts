@@ -23,7 +23,8 @@ export function vertexAreas(mesh: Mesh, sphere?: Sphere): Float64Array {
     const third = signedArea(mesh, triangles[k], triangles[k + 1], triangles[k + 2]) / 3;
     for (let corner = 0; corner < 3; corner++) areas[triangles[k + corner]] += third;
   }
-  return areas.map((area, i) => area * east(y[i]) * north);
+  for (let i = 0; i < areas.length; i++) areas[i] = areas[i] * east(y[i]) * north;
+  return areas;
 }
 
 export function meshQuality(mesh: Mesh, sphere?: Sphere): MeshQuality {

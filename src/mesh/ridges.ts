@@ -1,5 +1,5 @@
 // Ridges of the true ground that the edges of a mesh cross.
-import { groupByKey, halfedgeFinder, next, previous } from "./halfedges.ts";
+import { groupByKey, next, oppositesOf, previous } from "./halfedges.ts";
 import type { Mesh, Point } from "./mesh.ts";
 import type { Metric } from "./metric.ts";
 
@@ -40,7 +40,9 @@ type Profile = (along: number) => number;
 
 /** The highest point from 0 to 1 and the least height, by even steps. */
 function scan(profile: Profile, steps: number): { along: number; top: number; low: number } {
-  let [along, top, low] = [0, -Infinity, Infinity];
+  let along = 0;
+  let top = -Infinity;
+  let low = Infinity;
   for (let k = 0; k <= steps; k++) {
     const height = profile(k / steps);
     if (height < low) low = height;
@@ -57,7 +59,9 @@ function sharpened(profile: Profile, { along, top }: { along: number; top: numbe
   for (let step = 0.5 / steps; step > 1e-3 / steps; step /= 2) {
     for (const along of [best.along - step, best.along + step]) {
       const top = along > 0 && along < 1 ? profile(along) : -Infinity;
-      if (top > best.top) Object.assign(best, { along, top });
+      if (!(top > best.top)) continue;
+      best.along = along;
+      best.top = top;
     }
   }
   return best;
@@ -71,7 +75,9 @@ function footOf(profile: Profile, from: number, end: number, steps: number) {
   for (let along = from + step, highest = top; (end - along) * step > 0; along += step) {
     const height = profile(along);
     highest = Math.max(highest, height);
-    if (height < foot.height && highest - top <= SLACK * (top - height)) Object.assign(foot, { along, height });
+    if (!(height < foot.height && highest - top <= SLACK * (top - height))) continue;
+    foot.along = along;
+    foot.height = height;
   }
   return foot;
 }
@@ -83,13 +89,16 @@ function crossingOf(
   relief: Relief,
   { east, north }: Metric,
 ): Crossing | undefined {
-  const [dx, dy, stretch] = [x[b] - x[a], y[b] - y[a], east(y[a]) / north];
+  const dx = x[b] - x[a];
+  const dy = y[b] - y[a];
+  const stretch = east(y[a]) / north;
   const length = north * Math.sqrt((stretch * dx) ** 2 + dy ** 2);
   const steps = relief.stepsAlong(a, b, length);
   if (steps === 0) return undefined;
   const heightAt = (ahead: number, left = 0): number =>
     relief.heightAt(x[a] + ahead * dx - (left * dy) / stretch, y[a] + ahead * dy + left * dx * stretch);
-  const [least, floor] = [LEAST_HEIGHT * length, relief.floorOf(a, b)];
+  const least = LEAST_HEIGHT * length;
+  const floor = relief.floorOf(a, b);
   const first = scan(heightAt, steps);
   if (!(2 * first.top - first.low > floor + least)) return undefined; // between the steps it is not twice as high
   const { along, top } = sharpened(heightAt, first, steps);
@@ -121,22 +130,21 @@ function crossingOf(
  */
 export function findCrossings(mesh: Mesh, relief: Relief, metric: Metric, share = 1): Crossing[] {
   const { x, triangles } = mesh;
-  const find = halfedgeFinder(triangles, x.length);
+  const opposite = oppositesOf(triangles, x.length);
   const { start, items } = groupByKey(triangles, x.length);
   const seen = new Uint8Array(triangles.length);
   const crossings: Crossing[] = [];
   function search(e: number): void {
     if (seen[e]) return;
-    const [a, b] = [triangles[e], triangles[next(e)]];
-    const back = find(b, a);
+    const back = opposite[e];
     seen[e] = seen[back < 0 ? e : back] = 1;
-    const crossing = crossingOf(mesh, a, b, relief, metric);
+    const crossing = crossingOf(mesh, triangles[e], triangles[next(e)], relief, metric);
     if (crossing) crossings.push(crossing);
   }
   for (let e = 0; e < triangles.length; e++) {
-    const [a, b] = [triangles[e], triangles[next(e)]];
+    const phase = e * GOLDEN_RATIO;
     // Multiples of the golden ratio keep in step with no pattern of triangles.
-    if ((a < b && (e * GOLDEN_RATIO) % 1 < share) || find(b, a) < 0) search(e);
+    if ((phase - Math.floor(phase) < share && triangles[e] < triangles[next(e)]) || opposite[e] < 0) search(e);
   }
   for (const { ends } of crossings) {
     for (const e of ends.flatMap((v) => [...items.subarray(start[v], start[v + 1])])) {

@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import { formatPlace } from "./geometry.ts";
 import type { Point } from "./mesh.ts";
 import { type Outline, RESOLUTION } from "./outline.ts";
-import { type Cell, highest, interpolate, lowest, Quadtree, type Sample } from "./quadtree.ts";
+import { INSIDE, ON_OUTLINE, OUTSIDE, Quadtree, ROOT, type Sample } from "./quadtree.ts";
 
 /** An edge length [m]: one for the whole mesh, or a function of position. */
 export type Size = number | ((x: number, y: number) => number);
@@ -30,47 +30,75 @@ export function sampleSize(outline: Outline, size: Size, largest: number, limits
     return ask(outline.worldPointOn(side, outline.fractionAlong(side, x, y)));
   };
   const tree = new Quadtree(askNearest);
-  const split = (cell: Cell): Cell[] => {
-    const children = tree.split(cell, cell.where === "inside" ? (x, y) => ask(outline.toWorld(x, y)) : askNearest);
-    if (cell.where === "outline") for (const child of children) child.where = classify(outline, child);
-    return children.filter((child) => child.where !== "outside");
-  };
+  const askInside = (x: number, y: number): number => ask(outline.toWorld(x, y));
+  function split(cell: number): number[] {
+    const first = tree.split(cell, tree.where[cell] === INSIDE ? askInside : askNearest);
+    const children = [first, first + 1, first + 2, first + 3];
+    if (tree.where[cell] === INSIDE) return children;
+    for (const child of children) classify(outline, tree, child);
+    return children.filter((child) => tree.where[child] !== OUTSIDE);
+  }
 
-  let cells = [tree.root];
-  while (cells[0].side > 2 * WIDEST_CELL) cells = cells.flatMap(split);
+  let cells = [ROOT];
+  while (tree.side[cells[0]] > 2 * WIDEST_CELL) cells = cells.flatMap(split);
   checkTriangleCount(outline, tree); // refuses most absurd sizes before any work is done
 
-  const count = triangleCounter(outline);
-  const refine = (cell: Cell, rough: boolean, candidates: Sample[]): void => {
-    const { left, bottom, side } = cell;
-    const near = candidates.filter(
-      ({ x, y, value }) =>
-        x >= left && x <= left + side && y >= bottom && y <= bottom + side && side > value * MOST_EDGES_ACROSS_CELL,
-    );
+  function isMissedBy(parent: number, child: number): boolean {
+    const { x, y, values, corners } = tree;
+    for (let k = 4 * child; k < 4 * child + 4; k++) {
+      const value = values[corners[k]];
+      const guess = tree.interpolate(parent, x[corners[k]], y[corners[k]]);
+      if (Math.abs(guess - value) > INTERPOLATION_ERROR * value) return true;
+    }
+    return false;
+  }
+
+  const count = triangleCounter(outline, tree);
+  function refine(cell: number, rough: boolean, candidates: Sample[]): void {
+    const side = tree.side[cell];
+    const near = limitsWithin(tree.left(cell), tree.bottom(cell), side, candidates);
     if (
       near.length > 0 ||
-      side > lowest(cell) * (rough ? 1.5 : MOST_EDGES_ACROSS_CELL) ||
+      side > tree.lowest(cell) * (rough ? 1.5 : MOST_EDGES_ACROSS_CELL) ||
       (rough && side > WIDEST_CELL)
     ) {
-      const misses = ({ x, y, value }: Sample): boolean =>
-        Math.abs(interpolate(cell, x, y) - value) > INTERPOLATION_ERROR * value;
-      for (const child of split(cell)) refine(child, child.corners.some(misses), near);
+      for (const child of split(cell)) refine(child, isMissedBy(cell, child), near);
     } else count(cell);
-  };
-  for (const cell of cells) refine(cell, typeof size !== "number" || outline.sphere !== undefined, limits);
+  }
+  // Each cell looks only through the limits of its column.
+  const columns = new Map<number, Sample[]>();
+  for (const cell of cells) {
+    const left = tree.left(cell);
+    const column = columns.get(left) ?? limits.filter(({ x }) => x >= left && x <= left + tree.side[cell]);
+    columns.set(left, column);
+    refine(cell, typeof size !== "number" || outline.sphere !== undefined, column);
+  }
   return tree;
 }
 
-/** An outline that was redrawn may reach into cells that were outside it. */
-export function reclassify(outline: Outline, cell: Cell): void {
-  if (cell.children) for (const child of cell.children) reclassify(outline, child);
-  else if (cell.where === "outside") cell.where = classify(outline, cell);
+/** Those in a square that is too wide for them. */
+function limitsWithin(left: number, bottom: number, side: number, limits: Sample[]): Sample[] {
+  return limits.filter(
+    ({ x, y, value }) =>
+      y >= bottom && y <= bottom + side && x >= left && x <= left + side && side > value * MOST_EDGES_ACROSS_CELL,
+  );
 }
 
-function classify(outline: Outline, { left, bottom, side }: Cell): Cell["where"] {
-  const [x, y] = [left + side / 2, bottom + side / 2];
-  if (outline.sidesWithin(0.72 * side, x, y).length > 0) return "outline";
-  return outline.contains(x, y) ? "inside" : "outside";
+/** An outline that was redrawn may reach into cells that were outside it. */
+export function reclassify(outline: Outline, tree: Quadtree, cell = ROOT): void {
+  const first = tree.firstChild[cell];
+  if (first > 0) for (let k = 0; k < 4; k++) reclassify(outline, tree, first + k);
+  else if (tree.where[cell] === OUTSIDE) classify(outline, tree, cell);
+}
+
+function centreOf(tree: Quadtree, cell: number): Point {
+  return [tree.left(cell) + tree.side[cell] / 2, tree.bottom(cell) + tree.side[cell] / 2];
+}
+
+function classify(outline: Outline, tree: Quadtree, cell: number): void {
+  const [x, y] = centreOf(tree, cell);
+  if (outline.sidesWithin(0.72 * tree.side[cell], x, y).length > 0) tree.where[cell] = ON_OUTLINE;
+  else tree.where[cell] = outline.contains(x, y) ? INSIDE : OUTSIDE;
 }
 
 /**
@@ -98,20 +126,20 @@ function localSize(outline: Outline, size: Size, largest: number): (at: Point) =
 }
 
 export function checkTriangleCount(outline: Outline, tree: Quadtree): void {
-  tree.leaves().forEach(triangleCounter(outline));
+  tree.leaves().forEach(triangleCounter(outline, tree));
 }
 
 /** Adds up a low estimate of the triangles in the cells that it is given, and refuses an absurd total. */
-function triangleCounter(outline: Outline): (cell: Cell) => void {
+function triangleCounter(outline: Outline, tree: Quadtree): (cell: number) => void {
   let total = 0;
   return (cell) => {
-    const [x, y] = [cell.left + cell.side / 2, cell.bottom + cell.side / 2];
-    if (cell.where !== "inside" && !outline.contains(x, y)) return;
-    total += (cell.side / highest(cell)) ** 2 / EQUILATERAL_AREA;
+    if (tree.where[cell] !== INSIDE && !outline.contains(...centreOf(tree, cell))) return;
+    total += (tree.side[cell] / tree.highest(cell)) ** 2 / EQUILATERAL_AREA;
     if (total < MOST_TRIANGLES) return;
+    const [x, y] = centreOf(tree, cell);
     throw new InputError(
       `The mesh would have more than ${MOST_TRIANGLES / 1e6} million triangles: its size is ` +
-        `${outline.metres(highest(cell), x, y)} near ${outline.place(x, y)}. ` +
+        `${outline.metres(tree.highest(cell), x, y)} near ${outline.place(x, y)}. ` +
         "Use a larger size or gradation, and check the size's unit.",
     );
   };
@@ -119,13 +147,22 @@ function triangleCounter(outline: Outline): (cell: Cell) => void {
 
 /** Lowers the field until it grows no faster than `gradation` with distance, from itself and from `limits`. */
 export function gradeSize(tree: Quadtree, gradation: number, limits: Sample[]): void {
-  const steep = new Set<Sample>();
-  for (const { corners } of tree.leaves()) {
-    for (const a of corners) {
-      if (corners.some((b) => b.value > 1.02 * coneAt(a, gradation, b.x, b.y))) steep.add(a);
+  const { x, y, values, corners } = tree;
+  const all = [...limits];
+  const isSteep = new Uint8Array(tree.sampleCount);
+  for (const cell of tree.leaves()) {
+    if (tree.highest(cell) <= 1.02 * tree.lowest(cell)) continue;
+    for (let from = 4 * cell; from < 4 * cell + 4; from++) {
+      const a = corners[from];
+      for (let to = 4 * cell; to < 4 * cell + 4 && !isSteep[a]; to++) {
+        const b = corners[to];
+        if (!(values[b] > 1.02 * coneAt(values[a], gradation, x[b] - x[a], y[b] - y[a]))) continue;
+        isSteep[a] = 1;
+        all.push({ x: x[a], y: y[a], value: values[a] });
+      }
     }
   }
-  limitSize(tree, gradation, [...limits, ...Array.from(steep, (sample) => ({ ...sample }))]);
+  limitSize(tree, gradation, all);
 }
 
 /** Area over perimeter, which sets the time step, is this much greater in a whole cell than in one on the outline. */
@@ -133,60 +170,73 @@ const WHOLE_OVER_HALF_CELL = 1.45;
 
 /** Raises the field to a floor [m], which is told the size that it would replace. */
 export function raiseSize(outline: Outline, tree: Quadtree, floor: Floor): void {
-  const factors = new Map<Sample, number>();
-  for (const { corners, where } of tree.leaves()) {
-    for (const sample of corners) {
-      if (where === "outline") factors.set(sample, WHOLE_OVER_HALF_CELL);
-      else if (!factors.has(sample)) factors.set(sample, 1);
-    }
+  const { values, corners, where } = tree;
+  const factors = new Float64Array(tree.sampleCount);
+  for (const cell of tree.leaves()) {
+    const factor = where[cell] === ON_OUTLINE ? WHOLE_OVER_HALF_CELL : 1;
+    for (let k = 4 * cell; k < 4 * cell + 4; k++) factors[corners[k]] = Math.max(factors[corners[k]], factor);
   }
-  for (const [sample, factor] of factors) {
-    const [x, y] = outline.toWorld(sample.x, sample.y);
-    const unit = outline.unitAt(y);
-    sample.value = Math.max(sample.value, (factor * floor(x, y, sample.value * unit)) / unit);
+  for (let sample = 0; sample < factors.length; sample++) {
+    if (factors[sample] === 0) continue;
+    const at = outline.toWorld(tree.x[sample], tree.y[sample]);
+    const unit = outline.unitAt(at[1]);
+    values[sample] = Math.max(values[sample], (factors[sample] * floor(at[0], at[1], values[sample] * unit)) / unit);
   }
 }
 
 /** Lowers the field to the cones that rise from `limits`. */
 export function limitSize(tree: Quadtree, gradation: number, limits: Sample[]): void {
-  setCeilings(tree.root);
+  if (limits.length === 0) return;
+  setCeilings(tree, ROOT);
   // The smallest go first, and most of the others then lie under their cones.
   for (const apex of limits.toSorted((a, b) => a.value - b.value)) {
     if (tree.valueAt(apex.x, apex.y) < 0.98 * apex.value) continue;
-    const reached: Sample[] = [];
-    findUnderCone(tree, tree.root, apex, gradation, reached);
-    for (const sample of reached) sample.value = Math.min(sample.value, coneAt(apex, gradation, sample.x, sample.y));
+    const reached: number[] = [];
+    findUnderCone(tree, ROOT, apex, gradation, reached);
+    const { x, y, values } = tree;
+    for (const k of reached) values[k] = Math.min(values[k], coneAt(apex.value, gradation, x[k] - apex.x, y[k] - apex.y));
   }
 }
 
-function coneAt(apex: Sample, gradation: number, x: number, y: number): number {
-  return apex.value + gradation * Math.sqrt((x - apex.x) ** 2 + (y - apex.y) ** 2);
+function coneAt(apex: number, gradation: number, dx: number, dy: number): number {
+  return apex + gradation * Math.sqrt(dx * dx + dy * dy);
 }
 
-function setCeilings(cell: Cell): number {
-  if (cell.where === "outside") cell.ceiling = 0;
-  else cell.ceiling = cell.children ? Math.max(...cell.children.map(setCeilings)) : highest(cell);
-  return cell.ceiling;
+function setCeilings(tree: Quadtree, cell: number): void {
+  const { ceiling } = tree;
+  const first = tree.firstChild[cell];
+  if (tree.where[cell] === OUTSIDE) ceiling[cell] = 0;
+  else if (first === 0) ceiling[cell] = tree.highest(cell);
+  else {
+    for (let k = 0; k < 4; k++) setCeilings(tree, first + k);
+    ceiling[cell] = Math.max(ceiling[first], ceiling[first + 1], ceiling[first + 2], ceiling[first + 3]);
+  }
+}
+
+/** How far a position is outside an interval. */
+function gap(position: number, low: number, width: number): number {
+  return position < low ? low - position : position > low + width ? position - (low + width) : 0;
 }
 
 /** Splits cells until they resolve the cone, collects the samples that it will lower, and lowers the ceilings. */
-function findUnderCone(tree: Quadtree, cell: Cell, apex: Sample, gradation: number, reached: Sample[]): void {
-  const nearestX = Math.max(cell.left, Math.min(cell.left + cell.side, apex.x));
-  const nearestY = Math.max(cell.bottom, Math.min(cell.bottom + cell.side, apex.y));
-  const least = coneAt(apex, gradation, nearestX, nearestY);
-  if (least >= cell.ceiling) return;
-  if (!cell.children && gradation * cell.side > 0.3 * least) tree.split(cell, (x, y) => interpolate(cell, x, y));
-  cell.ceiling = 0;
-  if (cell.children) {
-    for (const child of cell.children) {
-      findUnderCone(tree, child, apex, gradation, reached);
-      cell.ceiling = Math.max(cell.ceiling, child.ceiling);
+function findUnderCone(tree: Quadtree, cell: number, apex: Sample, gradation: number, reached: number[]): void {
+  const side = tree.side[cell];
+  const least = coneAt(apex.value, gradation, gap(apex.x, tree.left(cell), side), gap(apex.y, tree.bottom(cell), side));
+  if (least >= tree.ceiling[cell]) return;
+  const first = tree.firstChild[cell] || (gradation * side > 0.3 * least ? tree.split(cell) : 0);
+  let ceiling = 0;
+  for (let k = 0; k < 4; k++) {
+    let top: number;
+    if (first > 0) {
+      findUnderCone(tree, first + k, apex, gradation, reached);
+      top = tree.ceiling[first + k];
+    } else {
+      const corner = tree.corners[4 * cell + k];
+      top = coneAt(apex.value, gradation, tree.x[corner] - apex.x, tree.y[corner] - apex.y);
+      if (top < tree.values[corner]) reached.push(corner);
+      else top = tree.values[corner];
     }
-    return;
+    if (top > ceiling) ceiling = top;
   }
-  for (const corner of cell.corners) {
-    const cone = coneAt(apex, gradation, corner.x, corner.y);
-    if (cone < corner.value) reached.push(corner);
-    cell.ceiling = Math.max(cell.ceiling, Math.min(cone, corner.value));
-  }
+  tree.ceiling[cell] = ceiling;
 }

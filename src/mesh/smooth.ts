@@ -1,6 +1,6 @@
 // Brings the mesh towards six triangles a vertex, each vertex in the middle of its neighbours.
 import { cellRatio } from "./energy.ts";
-import { angleAt, signedArea, squaredDistance } from "./geometry.ts";
+import { angleAt, areaBetween, signedArea, squaredDistance } from "./geometry.ts";
 import { next, previous } from "./halfedges.ts";
 import { NONE, type Triangulation } from "./triangulation.ts";
 
@@ -17,7 +17,9 @@ export function smooth(mesh: Triangulation): void {
   const restless = new Uint8Array(mesh.vertexCount).fill(1);
   for (let round = 0; round < ROUNDS; round++) {
     if (round === 1 || round === 2) thinOut(mesh, restless);
-    evenOutValences(mesh, restless);
+    const excess = excessValences(mesh);
+    evenOutValences(mesh, excess, restless);
+    removeSparseFans(mesh, excess, restless);
     for (let sweep = 0; sweep < SWEEPS; sweep++) centreVertices(mesh, restless);
   }
   restoreDelaunay(mesh);
@@ -34,7 +36,7 @@ export function smallestSine(mesh: Triangulation, a: number, b: number, c: numbe
 export function restoreDelaunay(mesh: Triangulation): void {
   const suspects: number[] = [];
   for (let first = 0; first < mesh.halfedgeCount; first++) {
-    if (mesh.opposite[first] < first) continue;
+    if (mesh.opposite[first] < first || mesh.isDelaunay(first)) continue;
     for (let e: number | undefined = first; e !== undefined; e = suspects.pop()) {
       if (mesh.isDelaunay(e)) continue;
       const across = mesh.opposite[e];
@@ -76,10 +78,9 @@ function excessValences(mesh: Triangulation): Float32Array {
   return excess;
 }
 
-/** Flips the edges that lower Σ excess², and removes inner vertices that are left with four triangles or fewer. */
-function evenOutValences(mesh: Triangulation, restless: Uint8Array): void {
+/** Flips the edges that lower Σ excess². */
+function evenOutValences(mesh: Triangulation, excess: Float32Array, restless: Uint8Array): void {
   const { triangles, opposite } = mesh;
-  const excess = excessValences(mesh);
   for (let e = 0; e < mesh.halfedgeCount; e++) {
     if (opposite[e] < e) continue;
     const a = triangles[e];
@@ -95,6 +96,10 @@ function evenOutValences(mesh: Triangulation, restless: Uint8Array): void {
     excess[d]++;
     restless[a] = restless[b] = restless[c] = restless[d] = 1;
   }
+}
+
+/** Removes the inner vertices that have four triangles or fewer. */
+function removeSparseFans(mesh: Triangulation, excess: Float32Array, restless: Uint8Array): void {
   for (let v = 0; v < mesh.vertexCount; v++) {
     if (excess[v] > -2 || mesh.side[v] !== NONE || mesh.leaving[v] === NONE) continue;
     markNeighbours(mesh, v, restless);
@@ -119,31 +124,30 @@ function markNeighbours(mesh: Triangulation, v: number, marks: Uint8Array): void
 
 /** One sweep of Laplacian smoothing over the inner vertices whose neighbours have changed. */
 function centreVertices(mesh: Triangulation, restless: Uint8Array): void {
-  const { x, y, triangles, leaving } = mesh;
+  const { x, y, size, side, leaving } = mesh;
+  const ring: number[] = [];
   for (let v = 0; v < mesh.vertexCount; v++) {
-    if (!restless[v] || mesh.side[v] !== NONE || leaving[v] === NONE) continue;
+    if (!restless[v] || side[v] !== NONE || leaving[v] === NONE) continue;
     restless[v] = 0;
-    const oldX = x[v];
-    const oldY = y[v];
+    const valence = mesh.ringOf(v, ring);
     let dx = 0;
     let dy = 0;
-    let valence = 0;
-    for (let e = leaving[v]; e !== NONE; e = mesh.around(v, e), valence++) {
-      dx += x[triangles[next(e)]] - oldX;
-      dy += y[triangles[next(e)]] - oldY;
+    for (let k = 0; k < valence; k++) {
+      dx += x[ring[k]] - x[v];
+      dy += y[ring[k]] - y[v];
     }
-    if (dx * dx + dy * dy < (valence * AT_REST * mesh.size[v]) ** 2) continue;
-    x[v] += dx / valence;
-    y[v] += dy / valence;
-    if (isStarSound(mesh, v)) markNeighbours(mesh, v, restless);
-    else [x[v], y[v]] = [oldX, oldY];
+    if (dx * dx + dy * dy < (valence * AT_REST * size[v]) ** 2) continue;
+    const newX = x[v] + dx / valence;
+    const newY = y[v] + dy / valence;
+    let isSound = true;
+    for (let k = 0; k < valence; k++) {
+      const b = ring[k];
+      const c = ring[k + 1];
+      if (areaBetween(x[b] - newX, y[b] - newY, x[c] - newX, y[c] - newY) < 0.01 * size[v] ** 2) isSound = false;
+    }
+    if (!isSound) continue;
+    x[v] = newX;
+    y[v] = newY;
+    for (let k = 0; k < valence; k++) restless[ring[k]] = 1;
   }
-}
-
-function isStarSound(mesh: Triangulation, v: number): boolean {
-  const least = 0.01 * mesh.size[v] ** 2;
-  for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) {
-    if (signedArea(mesh, v, mesh.triangles[next(e)], mesh.triangles[previous(e)]) < least) return false;
-  }
-  return true;
 }

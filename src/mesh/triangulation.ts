@@ -41,6 +41,22 @@ export class Triangulation {
     return turned === this.leaving[v] ? NONE : turned;
   }
 
+  /**
+   * Lists the neighbours of v counter-clockwise, so that each two in a row make a triangle with it, and gives the number
+   * of those triangles. Only round an inner vertex is the last neighbour the first again.
+   */
+  ringOf(v: number, ring: number[]): number {
+    const { triangles, opposite } = this;
+    const first = this.leaving[v];
+    ring[0] = triangles[next(first)];
+    for (let e = first, count = 1; ; count++) {
+      const reaching = previous(e);
+      ring[count] = triangles[reaching];
+      e = opposite[reaching];
+      if (e === first || e === NONE) return count;
+    }
+  }
+
   /** Writes the triangle whose first half-edge is t, and links it with the half-edges across ab, bc and ca. */
   setTriangle(t: number, a: number, b: number, c: number, ab: number, bc: number, ca: number): void {
     this.setHalfedge(t, a, ab);
@@ -134,7 +150,7 @@ export class Triangulation {
 
   /** A copy with neighbours close in memory, which keeps sweeps over a large mesh fast. The first `fixed` vertices stay. */
   sorted(fixed: number): Triangulation {
-    const { x, y, size, side, triangles, opposite, vertexCount, halfedgeCount } = this;
+    const { x, y, size, side, triangles, vertexCount, halfedgeCount } = this;
     const copy = new Triangulation(vertexCount);
     const newVertex = new Int32Array(vertexCount);
     const order = hilbertOrder({ x: x.subarray(fixed, vertexCount), y: y.subarray(fixed, vertexCount) });
@@ -142,15 +158,19 @@ export class Triangulation {
       const v = k < fixed ? k : fixed + order[k - fixed];
       newVertex[v] = copy.addVertex(x[v], y[v], size[v], side[v]);
     }
-    const keys = new Int32Array(halfedgeCount / 3).map((_, t) => newVertex[triangles[3 * t]]);
-    const newEdge = new Int32Array(halfedgeCount);
-    for (const t of groupByKey(keys, vertexCount).items) {
-      for (let e = 3 * t; e < 3 * t + 3; e++) newEdge[e] = copy.halfedgeCount++;
-    }
-    for (let e = 0; e < halfedgeCount; e++) {
-      copy.setHalfedge(newEdge[e], newVertex[triangles[e]], opposite[e] === NONE ? NONE : newEdge[opposite[e]]);
-    }
+    const keys = new Int32Array(halfedgeCount / 3);
+    for (let t = 0; t < keys.length; t++) keys[t] = newVertex[triangles[3 * t]];
+    const { items } = groupByKey(keys, vertexCount);
+    const newTriangle = keys;
+    for (let k = 0; k < items.length; k++) newTriangle[items[k]] = k;
+    copy.addRenumbered(this, newVertex, newTriangle);
     return copy;
+  }
+
+  private addRenumbered({ triangles, opposite, halfedgeCount }: Triangulation, newVertex: Int32Array, newTriangle: Int32Array): void {
+    const newEdge = (e: number): number => (e === NONE ? NONE : 3 * newTriangle[(e / 3) | 0] + (e % 3));
+    for (let e = 0; e < halfedgeCount; e++) this.setHalfedge(newEdge(e), newVertex[triangles[e]], newEdge(opposite[e]));
+    this.halfedgeCount = halfedgeCount;
   }
 
   private reserve(vertices: number): void {

@@ -77,7 +77,7 @@ function report(setup: Setup, whole: Mesh, { filled, dropped }: Carved, wetAreas
     setup.notes.push(`At least ${islands} too small for a wall, as at ${place(filled[0])}. The mesh covers them.`);
   }
   const waters = dropped.flatMap((piece) => {
-    const vertices = new Set(piece.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]));
+    const vertices = new Set([...piece].flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]));
     const area = [...vertices].reduce((sum, i) => sum + wetAreas[i], 0);
     return area > 0 ? [{ area, at: piece.find((t) => wetAreas[triangles[3 * t]] > 0) ?? piece[0] }] : [];
   });

@@ -71,7 +71,7 @@ async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: E
   const hint =
     options.frame !== PLANE && !surface.crs ? ' If those are not the coordinates of the case, give its "crs".' : "";
   return {
-    sample: ({ x, y, cell }) => sign * surface.sample(x, y, cell / east(y), cell / north),
+    sample: ({ x, y, cell }) => sign * surface.sample(x, y, cell && cell / east(y), cell / north),
     crestAt: ({ x, y }) => sign * surface.crestAt(x, y, sign),
     spacingAt: ({ y }) => Math.min(east(y) * surface.spacing[0], north * surface.spacing[1]) || 0,
     limits: `${file} covers ${describeExtent(surface.extent)}, apart from any missing values.${hint}`,
@@ -81,8 +81,8 @@ async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: E
 const firstOf =
   (samplers: Sampler[]): Sampler =>
   (at) => {
-    for (const sample of samplers) {
-      const value = sample(at);
+    for (let k = 0; k < samplers.length; k++) {
+      const value = samplers[k](at);
       if (Number.isFinite(value)) return value;
     }
     return Number.NaN;
