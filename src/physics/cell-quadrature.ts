@@ -28,18 +28,17 @@ export function createCellQuadrature(
 ): CellQuadrature {
   const metric = metricOf(sphere);
   const corners = triangles.length;
-  const owners = new Int32Array(midpointOfCorner ? 2 * corners : corners);
-  owners.set(triangles);
-  midpointOfCorner?.forEach((midpoint, corner) => {
-    owners[corners + corner] = x.length + midpoint;
-  });
+  const owners = midpointOfCorner
+    ? new Int32Array(2 * corners).map((_, k) => (k < corners ? triangles[k] : x.length + midpointOfCorner[k - corners]))
+    : triangles;
   const { start, items } = groupByKey(owners, points.x.length);
 
   /** Each piece has one corner at the point, and the others at a and b from there. */
   function forPieces(point: number, visit: (ax: number, ay: number, bx: number, by: number) => void): void {
-    const [ownX, ownY] = [points.x[point], points.y[point]];
+    const ownX = points.x[point];
+    const ownY = points.y[point];
     for (let k = start[point]; k < start[point + 1]; k++) {
-      const corner = items[k] % corners;
+      const corner = items[k] < corners ? items[k] : items[k] - corners;
       const a = triangles[corner];
       const b = triangles[next(corner)];
       const c = triangles[previous(corner)];
@@ -55,15 +54,19 @@ export function createCellQuadrature(
 
   const squared = (east: number, dx: number, dy: number): number => (east * dx) ** 2 + (metric.north * dy) ** 2;
   const areas = new Float64Array(points.x.length);
-  const radii = areas.map((_, point) => {
-    const east = metric.east(points.y[point]);
-    let farthest = 0;
-    forPieces(point, (ax, ay, bx, by) => {
-      areas[point] += 0.5 * Math.abs(ax * by - ay * bx);
-      farthest = Math.max(farthest, squared(east, ax, ay), squared(east, bx, by));
-    });
-    return Math.sqrt(farthest);
-  });
+  const radii = new Float64Array(points.x.length);
+  const measured = { east: 0.5, area: 0.5, farthest: 0.5 };
+  function measure(ax: number, ay: number, bx: number, by: number): void {
+    measured.area += 0.5 * Math.abs(ax * by - ay * bx);
+    measured.farthest = Math.max(measured.farthest, squared(measured.east, ax, ay), squared(measured.east, bx, by));
+  }
+  for (let point = 0; point < radii.length; point++) {
+    measured.east = metric.east(points.y[point]);
+    measured.area = measured.farthest = 0;
+    forPieces(point, measure);
+    areas[point] = measured.area;
+    radii[point] = Math.sqrt(measured.farthest);
+  }
 
   function cover(point: number, take: TakePiece): void {
     if (take(points.x[point], points.y[point], radii[point], 1)) return;

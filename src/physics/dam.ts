@@ -31,8 +31,9 @@ export function averageAcrossDams(
 
   const cells = new Map<number, { area: number; volume: number }>();
   for (let corner = 0; corner < triangles.length; corner++) {
-    const [a, b] = [triangles[corner], triangles[next(corner)]];
-    if (eta[a] > Math.max(eta[b], bed[a], bed[b]) && jumpsBetween(a, b)) {
+    const a = triangles[corner];
+    const b = triangles[next(corner)];
+    if (eta[a] > eta[b] && eta[a] > Math.max(bed[a], bed[b]) && jumpsBetween(a, b)) {
       for (const vertex of [a, b]) cells.set(vertex, { area: 0, volume: 0 });
     }
   }

@@ -49,7 +49,10 @@ const sinAndCos = (degrees: number) => [Math.sin(degrees * RADIANS_PER_DEGREE), 
 
 export function siteAt(x: number, y: number, sphere?: Sphere): Site {
   if (!sphere) return { position: [x, y, 0], east: [1, 0, 0], north: [0, 1, 0] };
-  const [[sinX, cosX], [sinY, cosY]] = [sinAndCos(x), sinAndCos(y)];
+  const sinX = Math.sin(x * RADIANS_PER_DEGREE);
+  const cosX = Math.cos(x * RADIANS_PER_DEGREE);
+  const sinY = Math.sin(y * RADIANS_PER_DEGREE);
+  const cosY = Math.cos(y * RADIANS_PER_DEGREE);
   const { radius } = sphere;
   return {
     position: [radius * cosY * cosX, radius * cosY * sinX, radius * sinY],

@@ -4,7 +4,9 @@
 // smoothly: it is evaluated at a few Chebyshev nodes, and from there on travels down the tree in one polynomial with
 // all other such subfaults. Only the nearest are evaluated at the points themselves, and none is ever left out.
 // Those whose motion is not smooth across a point's cell are averaged over it.
+import { countUp } from "../mesh/halfedges.ts";
 import { metricOf, type Sphere } from "../mesh/metric.ts";
+import { BATCH, type Box, interpolate, NODE_COUNT, type Polynomial, placeNodes } from "./box-polynomial.ts";
 import type { CellQuadrature } from "./cell-quadrature.ts";
 import { type Displacement, distanceToFault, okada } from "./okada.ts";
 import { type Dislocation, dot, project, type Site, siteAt } from "./subfault.ts";
@@ -24,40 +26,46 @@ export interface Ground {
   cells?: CellQuadrature;
 }
 
-/** Nodes along each side of a box, and the distance that counts as far, in half-diagonals. They set the error. */
-const ORDER = 6;
+/** The distance that counts as far, in half-diagonals of a box. With the number of nodes, it sets the error. */
 const FAR = 2;
 /** Fewer points than this cost less to visit than the nodes of a box and its children. */
-const FEW_POINTS = 2 * ORDER ** 2;
+const FEW_POINTS = 2 * NODE_COUNT;
 /** A piece of a cell is taken at its centre if it is this many of its radii from a subfault's rim. */
 const SMOOTH = 5;
 /** Along a trace the ground jumps. Cutting ends at this share of the cell's radius, or of a subfault's shorter side. */
 const FINEST = 1 / 32;
 
-const NODES = Array.from({ length: ORDER }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / ORDER));
-const LAGRANGE_SCALES = NODES.map((a) => 1 / NODES.reduce((product, b) => (a === b ? product : product * (a - b)), 1));
-
-interface Box {
-  x: number;
-  y: number;
-  halfX: number;
-  halfY: number;
-}
-
-/** For each node of a box, row by row, the motion in each frame: up, and with a slope also east and north. */
-interface Polynomial {
-  box: Box;
-  values: Float64Array[];
-}
-
-/** How far the ground has risen [m] by each frame, at each point. */
+/** How far the ground has risen [m] by each frame, at each point. The frames lie in one buffer, in order. */
 export function sumUplift(sources: Slipping[], frameCount: number, ground: Ground): Float64Array[] {
   const { x, y, sphere, slope, cells } = ground;
   const metric = metricOf(sphere);
-  const frames = Array.from({ length: frameCount }, () => new Float64Array(x.length));
-  const motion = new Float64Array(slope ? 3 * frameCount : frameCount);
+  const risen = new Float64Array(frameCount * x.length);
+  // A place has the motion in each frame: up, and with a slope also east and north.
+  const width = 2 * Math.ceil(((slope ? 3 : 1) * frameCount) / 2);
+  const motion = new Float64Array(BATCH * width);
+  const [placesX, placesY] = [new Float64Array(BATCH), new Float64Array(BATCH)];
 
-  function addMean(source: Slipping, point: number, site: Site, { radii, cover }: CellQuadrature): void {
+  /** `unit` is the displacement for a slip of one metre, and `at` is where the place's motion begins. */
+  function addSlips(at: number, { axes, steps }: Slipping, unit: Displacement, site: Site): void {
+    for (const { frame, slip } of steps) motion[at + frame] += slip * unit.z;
+    if (!slope) return;
+    const east = unit.x * dot(axes.along, site.east) + unit.y * dot(axes.left, site.east);
+    const north = unit.x * dot(axes.along, site.north) + unit.y * dot(axes.left, site.north);
+    for (const { frame, slip } of steps) {
+      motion[at + frameCount + frame] += slip * east;
+      motion[at + 2 * frameCount + frame] += slip * north;
+    }
+  }
+
+  function addMotion(at: number, sources: Slipping[], site: Site): void {
+    for (const source of sources) {
+      project(place, source.axes, site);
+      okada(moved, source.rectangle, place.x, place.y);
+      addSlips(at, source, moved, site);
+    }
+  }
+
+  function addMean(at: number, source: Slipping, point: number, site: Site, { radii, cover }: CellQuadrature): void {
     const { axes, rectangle } = source;
     const finest = FINEST * Math.min(radii[point], rectangle.length, rectangle.width);
     mean.x = mean.y = mean.z = 0;
@@ -70,24 +78,42 @@ export function sumUplift(sources: Slipping[], frameCount: number, ground: Groun
       mean.z += share * moved.z;
       return true;
     });
-    addSlips(motion, source, mean, site, frameCount);
+    addSlips(at, source, mean, site);
   }
 
-  function finish(point: number, near: Slipping[], far?: Polynomial): void {
-    interpolate(motion, far, x[point], y[point]);
-    if (near.length > 0) {
-      const site = siteAt(x[point], y[point], sphere);
-      if (cells) for (const source of near) addMean(source, point, site, cells);
-      else addMotion(motion, near, site, frameCount);
+  function inherit(polynomial: Polynomial | undefined, count: number): void {
+    if (polynomial) interpolate(motion, polynomial, placesX, placesY, count);
+    else motion.fill(0);
+  }
+
+  function finish(points: Int32Array, near: Slipping[], far?: Polynomial): void {
+    for (let k = 0; k < points.length; k++) {
+      placesX[k] = x[points[k]];
+      placesY[k] = y[points[k]];
     }
-    let risen = 0;
-    for (let frame = 0; frame < frameCount; frame++) {
-      risen += motion[frame];
-      if (slope) {
-        risen -= motion[frameCount + frame] * slope.east[point] + motion[2 * frameCount + frame] * slope.north[point];
-      }
-      frames[frame][point] = risen;
+    inherit(far, points.length);
+    for (let k = 0; near.length > 0 && k < points.length; k++) {
+      const site = siteAt(placesX[k], placesY[k], sphere);
+      if (cells) for (const source of near) addMean(k * width, source, points[k], site, cells);
+      else addMotion(k * width, near, site);
     }
+    for (let k = 0; k < points.length; k++) accumulate(points[k], k * width);
+  }
+
+  function accumulate(point: number, at: number): void {
+    let sum = 0;
+    for (let frame = 0; frame < frameCount; frame++, at++) {
+      sum += motion[at];
+      if (slope) sum -= motion[at + frameCount] * slope.east[point] + motion[at + 2 * frameCount] * slope.north[point];
+      risen[frame * x.length + point] = sum;
+    }
+  }
+
+  function fit(box: Box, far: Slipping[], inherited?: Polynomial): Polynomial {
+    placeNodes(box, placesX, placesY);
+    inherit(inherited, NODE_COUNT);
+    for (let k = 0; k < NODE_COUNT; k++) addMotion(k * width, far, siteAt(placesX[k], placesY[k], sphere));
+    return { box, values: motion.slice(0, NODE_COUNT * width) };
   }
 
   function visit(points: Int32Array, pending: Slipping[], inherited?: Polynomial): void {
@@ -96,27 +122,20 @@ export function sumUplift(sources: Slipping[], frameCount: number, ground: Groun
     const up = box.halfY * metric.north;
     const radius = Math.hypot(across, up);
     if (pending.length === 0 || points.length < FEW_POINTS || radius < 1e-6) {
-      for (const point of points) finish(point, pending, inherited);
+      for (let k = 0; k < points.length; k += BATCH) finish(points.subarray(k, k + BATCH), pending, inherited);
       return;
     }
 
     const centre = siteAt(box.x, box.y, sphere);
     const isFlatEnough = !sphere || radius < sphere.radius / 4;
-    const widestCell = cells ? points.reduce((most, point) => Math.max(most, cells.radii[point]), 0) : 0;
+    const widestCell = cells ? greatest(cells.radii, points, 1) : 0;
     const reach = Math.max(FAR * radius, radius + SMOOTH * widestCell);
     const [near, far]: Slipping[][] = [[], []];
     for (const source of pending) {
       project(place, source.axes, centre);
       (isFlatEnough && distanceToFault(source.rectangle, place.x, place.y) > reach ? far : near).push(source);
     }
-    const atNode = (nodeX: number, nodeY: number) => {
-      const values = new Float64Array(motion.length);
-      interpolate(values, inherited, nodeX, nodeY);
-      addMotion(values, far, siteAt(nodeX, nodeY, sphere), frameCount);
-      return values;
-    };
-    const values = () => NODES.flatMap((t) => NODES.map((s) => atNode(box.x + s * box.halfX, box.y + t * box.halfY)));
-    const polynomial = far.length > 0 ? { box, values: values() } : inherited;
+    const polynomial = far.length > 0 ? fit(box, far, inherited) : inherited;
 
     // A long box is cut only across its length.
     for (const half of across > 0.6 * up ? split(points, x, box.x) : [points]) {
@@ -126,76 +145,34 @@ export function sumUplift(sources: Slipping[], frameCount: number, ground: Groun
     }
   }
 
-  visit(
-    new Int32Array(x.length).map((_, point) => point),
-    sources,
-  );
-  return frames;
+  visit(countUp(x.length), sources);
+  return Array.from({ length: frameCount }, (_, frame) => risen.subarray(frame * x.length, (frame + 1) * x.length));
 }
 
 const place = { x: 0.5, y: 0.5 };
 const moved = { x: 0.5, y: 0.5, z: 0.5 };
 const mean = { x: 0.5, y: 0.5, z: 0.5 };
 
-function addMotion(motion: Float64Array, sources: Slipping[], site: Site, frameCount: number): void {
-  for (const source of sources) {
-    project(place, source.axes, site);
-    okada(moved, source.rectangle, place.x, place.y);
-    addSlips(motion, source, moved, site, frameCount);
-  }
-}
-
-/** `unit` is the displacement for a slip of one metre. */
-function addSlips(motion: Float64Array, source: Slipping, unit: Displacement, site: Site, frameCount: number): void {
-  const { axes, steps } = source;
-  for (const { frame, slip } of steps) motion[frame] += slip * unit.z;
-  if (motion.length === frameCount) return;
-  const east = unit.x * dot(axes.along, site.east) + unit.y * dot(axes.left, site.east);
-  const north = unit.x * dot(axes.along, site.north) + unit.y * dot(axes.left, site.north);
-  for (const { frame, slip } of steps) {
-    motion[frameCount + frame] += slip * east;
-    motion[2 * frameCount + frame] += slip * north;
-  }
-}
-
-const [weightsX, weightsY] = [new Float64Array(ORDER), new Float64Array(ORDER)];
-
-function interpolate(motion: Float64Array, polynomial: Polynomial | undefined, x: number, y: number): void {
-  motion.fill(0);
-  if (!polynomial) return;
-  const { box, values } = polynomial;
-  lagrangeWeights(weightsX, box.halfX > 0 ? (x - box.x) / box.halfX : 0);
-  lagrangeWeights(weightsY, box.halfY > 0 ? (y - box.y) / box.halfY : 0);
-  for (let row = 0; row < ORDER; row++) {
-    for (let column = 0; column < ORDER; column++) {
-      const weight = weightsY[row] * weightsX[column];
-      const node = values[row * ORDER + column];
-      for (let k = 0; k < motion.length; k++) motion[k] += weight * node[k];
-    }
-  }
-}
-
-function lagrangeWeights(weights: Float64Array, s: number): void {
-  for (let node = 0; node < ORDER; node++) {
-    let weight = LAGRANGE_SCALES[node];
-    for (let other = 0; other < ORDER; other++) if (other !== node) weight *= s - NODES[other];
-    weights[node] = weight;
-  }
+/** Of the values at some points, each times `sign`. */
+function greatest(values: Float64Array, points: Int32Array, sign: number): number {
+  let most = -Infinity;
+  for (let k = 0; k < points.length; k++) if (sign * values[points[k]] > most) most = sign * values[points[k]];
+  return most;
 }
 
 function boxAround({ x, y }: Ground, points: Int32Array): Box {
-  let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const point of points) {
-    west = Math.min(west, x[point]);
-    east = Math.max(east, x[point]);
-    south = Math.min(south, y[point]);
-    north = Math.max(north, y[point]);
-  }
+  const [west, east] = [-greatest(x, points, -1), greatest(x, points, 1)];
+  const [south, north] = [-greatest(y, points, -1), greatest(y, points, 1)];
   return { x: (west + east) / 2, y: (south + north) / 2, halfX: (east - west) / 2, halfY: (north - south) / 2 };
 }
 
 /** Reorders the points, and gives those below the middle and the rest. */
 function split(points: Int32Array, coordinate: Float64Array, middle: number): Int32Array[] {
+  const below = partition(points, coordinate, middle);
+  return [points.subarray(0, below), points.subarray(below)];
+}
+
+function partition(points: Int32Array, coordinate: Float64Array, middle: number): number {
   let below = 0;
   for (let k = 0; k < points.length; k++) {
     const point = points[k];
@@ -203,5 +180,5 @@ function split(points: Int32Array, coordinate: Float64Array, middle: number): In
     points[k] = points[below];
     points[below++] = point;
   }
-  return [points.subarray(0, below), points.subarray(below)];
+  return below;
 }

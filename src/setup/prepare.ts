@@ -74,7 +74,8 @@ function withTransectsInRange(loaded: Case, inRange: (at: Point) => Point): Case
 /** Enough to show a bed that is upside down or in the wrong units. */
 function overview({ mesh, sphere, bed, initial }: Problem): string[] {
   const areas = vertexAreas(mesh, sphere);
-  let [whole, wet] = [0, 0];
+  let whole = 0;
+  let wet = 0;
   for (let i = 0; i < areas.length; i++) {
     whole += areas[i];
     if (initial.eta[i] > bed[i]) wet += areas[i];

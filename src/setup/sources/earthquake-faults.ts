@@ -66,8 +66,11 @@ function slopeOf(mesh: Mesh, bed: Float64Array, sphere?: Sphere): Ground["slope"
   const { x, y, triangles } = mesh;
   const [east, north, areas] = [0, 1, 2].map(() => new Float64Array(x.length));
   for (let first = 0; first < triangles.length; first += 3) {
-    const [a, b, c] = [triangles[first], triangles[first + 1], triangles[first + 2]];
-    const [toB, toC] = [bed[b] - bed[a], bed[c] - bed[a]];
+    const a = triangles[first];
+    const b = triangles[first + 1];
+    const c = triangles[first + 2];
+    const toB = bed[b] - bed[a];
+    const toC = bed[c] - bed[a];
     const area = signedArea(mesh, a, b, c);
     for (let corner = 0; corner < 3; corner++) {
       const i = triangles[first + corner];

@@ -1,6 +1,7 @@
 // The water at the start.
 
 import type { Setup } from "../../case/case.ts";
+import { countUp, next } from "../../mesh/halfedges.ts";
 import type { Locator } from "../../mesh/locate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { vertexAreas } from "../../mesh/quality.ts";
@@ -21,7 +22,7 @@ function bodiesOfWater(
   isOvertopped: (end: number, vertex: number) => boolean,
 ): Int32Array {
   const { triangles, periodic } = mesh;
-  const parent = Int32Array.from(depth, (_, i) => i);
+  const parent = countUp(depth.length);
   function root(i: number): number {
     for (; parent[i] !== i; i = parent[i]) parent[i] = parent[parent[i]];
     return i;
@@ -29,12 +30,13 @@ function bodiesOfWater(
   function join(a: number, b: number): void {
     if (depth[a] > 0 && depth[b] > 0) parent[root(a)] = root(b);
   }
-  for (let k = 0; k < triangles.length; k++) join(triangles[k], triangles[k % 3 === 2 ? k - 2 : k + 1]);
+  for (let k = 0; k < triangles.length; k++) join(triangles[k], triangles[next(k)]);
   if (periodic) for (let i = 0; i < parent.length; i++) join(i, periodic.twin[i]);
   slitEnds(mesh).forEach((vertex, end, ends) => {
     if (isOvertopped(end, vertex)) join(vertex, ends[end ^ 3]);
   });
-  return parent.map((_, i) => root(i));
+  for (let i = 0; i < parent.length; i++) parent[i] = root(i);
+  return parent;
 }
 
 /** The sea is the water at the sides that let water through. In a closed basin it is the body of greatest volume. */

@@ -15,8 +15,16 @@ export function warnOfSides(setup: Setup, problem: Problem): void {
     initial.eta[i] - (barometer && startsBalanced ? barometer({ x: mesh.x[i], y: mesh.y[i], t: 0 }) : 0);
   const levelsAt = (vertices: Int32Array): Float64Array => Float64Array.from(vertices.filter(isWet), levelOf);
   const spread = ([low, high]: [number, number]): number => high - low;
-  const all = Object.values(boundaries).some(({ type }) => type === "open") ? bed.keys() : [];
-  const disturbance = spread(rangeOf(levelsAt(Int32Array.from(all))));
+  function spreadOfLevels(): number {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = 0; i < bed.length; i++) {
+      if (!isWet(i)) continue;
+      low = Math.min(low, levelOf(i));
+      high = Math.max(high, levelOf(i));
+    }
+    return high - low;
+  }
 
   for (const { side, key } of assignedSides(setup, mesh)) {
     const boundary = boundaries[side];
@@ -25,7 +33,7 @@ export function warnOfSides(setup: Setup, problem: Problem): void {
     if (!boundary || levels.length === 0) continue;
     const [low, high] = rangeOf(levels);
     const place = setup.place(["boundaries", key]);
-    if (boundary.type === "open" && !boundary.outside && high - low > Math.max(NOTICEABLE * disturbance, 1e-6)) {
+    if (boundary.type === "open" && !boundary.outside && high - low > 1e-6 && high - low > NOTICEABLE * spreadOfLevels()) {
       const top = vertices.find((i) => isWet(i) && levelOf(i) === high) as number;
       setup.warnings.push(
         `${place}: The first level varies by ${rounded(high - low, 3)} m along the side ${side}, with its top at ` +
