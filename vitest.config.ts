@@ -11,6 +11,7 @@ export default defineConfig({
       { extends: true, test: { name: "isolated", include: [isolated], isolate: true } },
       { extends: true, test: { name: "slow", include: [slow], testTimeout: 300_000 } },
     ],
+    env: { SEICHE_SETUP_CACHE_GB: "0" },
     testTimeout: 120_000,
     hookTimeout: 120_000,
     pool: "forks",

@@ -9,7 +9,6 @@ import { next } from "../mesh/halfedges.ts";
 import { metricOf } from "../mesh/metric.ts";
 import { type MeshQuality, meshQuality } from "../mesh/quality.ts";
 import { type Ground, readGround } from "../setup/domain/ground.ts";
-import { solutionOf } from "../setup/inputs/solution.ts";
 import { caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 
 const print = (label: string, text: string | number) => console.log(`${label.padEnd(15)} ${text}`);
@@ -59,7 +58,7 @@ export async function meshCommand(args: string[]): Promise<number> {
 
   const setup: Setup = { ...(await loadCase(source, values)), notes: [], warnings: [] };
   // A file cannot say which sides of a slit belong together. A case that reads it cuts its walls again.
-  const ground = await readGround(setup, solutionOf(setup.spec), ({ make }) => make({ isWhole: true }));
+  const ground = await readGround(setup, ({ make }) => make({ isWhole: true }));
   const { mesh, sphere, bed } = ground;
   for (const note of [...setup.notes, ...setup.warnings.map(asWarning)]) console.error(note);
   printQuality(meshQuality(mesh, sphere), bed);

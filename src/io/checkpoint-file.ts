@@ -18,7 +18,8 @@ const LONGEST_FIRST_LINE = 64;
 
 const bytesOf = (values: ArrayBufferView) => new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 
-export function writeCheckpointFile(path: string, { header, arrays }: CheckpointFile<object>): void {
+/** The bytes of a file, without a copy of its arrays. */
+export function checkpointParts({ header, arrays }: CheckpointFile<object>): Uint8Array[] {
   const lengths = Object.entries(arrays).map(([name, values]) => [
     name,
     values.length,
@@ -26,12 +27,16 @@ export function writeCheckpointFile(path: string, { header, arrays }: Checkpoint
   ]);
   const json = Buffer.from(`${JSON.stringify({ ...header, arrays: lengths })}\n`);
   const parts = [
-    `seiche checkpoint ${CHECKPOINT_VERSION} ${json.length}\n`,
+    Buffer.from(`seiche checkpoint ${CHECKPOINT_VERSION} ${json.length}\n`),
     json,
     ...Object.values(arrays).map(bytesOf),
   ];
   const checksum = parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest();
-  replaceFile(path, ...parts, checksum);
+  return [...parts, checksum];
+}
+
+export function writeCheckpointFile(path: string, file: CheckpointFile<object>): void {
+  replaceFile(path, ...checkpointParts(file));
 }
 
 export function readCheckpointFile<Header>(path: string): CheckpointFile<Header> & { format: number } {

@@ -27,6 +27,13 @@ export function vertexAreas(mesh: Mesh, sphere?: Sphere): Float64Array {
   return areas;
 }
 
+/** The square root of each of those areas [m]. */
+export function cellWidths(mesh: Mesh, sphere?: Sphere): Float64Array {
+  const widths = vertexAreas(mesh, sphere);
+  for (let i = 0; i < widths.length; i++) widths[i] = Math.sqrt(widths[i]);
+  return widths;
+}
+
 export function meshQuality(mesh: Mesh, sphere?: Sphere): MeshQuality {
   const { x, y, triangles, boundary } = mesh;
   const { east, north } = metricOf(sphere);

@@ -100,7 +100,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   const setup: Setup = { ...loaded, notes: [], warnings: [] };
   const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
-  const fixed = await readGround(setup, solution, meshFrom);
+  const fixed = await readGround(setup, meshFrom);
   const locator = createLocator(fixed.mesh, fixed.sphere);
   const { ground, movingBed, landslide } = readMovingBed(setup, fixed, locator);
   const { mesh, sphere, bed, bedField } = ground;
@@ -136,7 +136,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     () => checkSides(setup, mesh),
     () => checkTransects({ ...setup, ...placed }, locator),
   ]);
-  const earthquake = rupture?.(initial.onVertices.eta);
+  const earthquake = await rupture?.(initial.onVertices.eta);
   const problem: Problem = {
     mesh,
     sphere,

@@ -32,7 +32,7 @@ export async function shake(value, mesh, options = {}) {
     warnings: [],
   };
   const rupture = await readEarthquake(setup, mesh, bed, () => bed[0]);
-  const { uplift, source } = rupture(options.level ?? bed.map(() => 0));
+  const { uplift, source } = await rupture(options.level ?? bed.map(() => 0));
   const [notes, warnings] = [setup.notes.join("\n"), setup.warnings.join("\n")];
   return { ...uplift, last: uplift.frames.at(-1), source, notes, warnings, spec: result.value };
 }

@@ -99,7 +99,7 @@ describe("Kajiura's filter", () => {
         const rise = mesh.x.map((x, i) => Math.sin(kx * x + ky * mesh.y[i]));
         const depth = rise.map(() => kh / Math.hypot(kx, ky));
         const exact = rise.map((each) => each / Math.cosh(kh));
-        const errors = kajiuraFilter(mesh, depth)(rise).map((each, i) => (each - exact[i]) ** 2);
+        const errors = kajiuraFilter(mesh, depth)([rise])[0].map((each, i) => (each - exact[i]) ** 2);
         return Math.sqrt(volumeOf(mesh, errors) / 60e3 ** 2);
       });
       expect(errors[1], `k h = ${kh}`).toBeLessThan(0.005);
@@ -114,7 +114,17 @@ describe("Kajiura's filter", () => {
     const exact = rise.map((each, i) => each / Math.cosh((4 * Math.PI * depth[i]) / metricOf(earth).east(mesh.y[i])));
     // The filter takes from 9 to 31 % of this wave. Near the boundary it mirrors the slope of the bed.
     const inside = (values) => values.filter((_, i) => Math.abs(mesh.y[i] - 60) < 0.18);
-    expect(largestGap(inside(kajiuraFilter(mesh, depth, earth)(rise)), inside(exact))).toBeLessThan(0.02);
+    expect(largestGap(inside(kajiuraFilter(mesh, depth, earth)([rise])[0]), inside(exact))).toBeLessThan(0.02);
+  });
+
+  test("frames that are filtered together come out as each would alone", () => {
+    const mesh = square(3e3);
+    const filter = kajiuraFilter(
+      mesh,
+      mesh.x.map(() => 4000),
+    );
+    const rises = [1, 2, 3, 4, 5, 6].map((waves) => mesh.x.map((x) => Math.sin((waves * x) / 1e4)));
+    expect(filter(rises)).toEqual(rises.flatMap((rise) => filter([rise])));
   });
 
   const thrust = { x: -5e3, y: 0, depth: 0, length: 30e3, width: 20e3, strike: 0, dip: 20, rake: 90, slip: 5, rise: 9 };

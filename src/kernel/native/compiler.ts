@@ -1,10 +1,11 @@
 // The system's C compiler, and the cache of what it has built.
 import { execFile } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { availableParallelism, homedir } from "node:os";
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../errors.ts";
+import { cacheFolder } from "../cache-folder.ts";
 
 export interface Compiler {
   description: string;
@@ -36,18 +37,6 @@ function execute(command: string, flags: string[]): Promise<string> {
   });
 }
 
-function cacheFolder(): string {
-  const root = process.env.SEICHE_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "seiche");
-  const folder = join(root, "kernels");
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  // What lies here is run, so nobody else may be able to write it.
-  const { uid, mode } = statSync(folder);
-  if (process.getuid && (uid !== process.getuid() || mode & 0o022)) {
-    throw new Error(`others can write to ${folder}; set SEICHE_CACHE to a folder of your own`);
-  }
-  return folder;
-}
-
 /** The first way of asking for this processor's instructions that the compiler accepts, and the macros that result. */
 async function probe(command: string): Promise<{ target: string[]; macros: string }> {
   let failure: unknown;
@@ -72,7 +61,7 @@ export function unavailable(error: unknown): InputError {
 export async function findCompiler(): Promise<Compiler> {
   const command = process.env.CC || "cc";
   const { target, macros } = await probe(command);
-  const folder = cacheFolder();
+  const folder = cacheFolder("kernels");
   const defines = (name: string): boolean => macros.includes(`#define ${name} `);
   const flags = [...FLAGS, ...(defines("__clang__") ? [] : SCHEDULING), ...target];
   const identity = [flags, macros.split("\n").sort()].join("\n");

@@ -5,7 +5,7 @@ import { LAND } from "../../mesh/carve.ts";
 import { halfedgeFinder, next } from "../../mesh/halfedges.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { Outline, RESOLUTION } from "../../mesh/outline.ts";
-import { vertexAreas } from "../../mesh/quality.ts";
+import { cellWidths } from "../../mesh/quality.ts";
 import { onVertices } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { givenSides, withOpenSides } from "./coast.ts";
@@ -37,6 +37,6 @@ export function withNamedSides(setup: Setup, bare: BareMesh, { rings, bed }: Sha
   const edgeNames = names.map((name) => name ?? LAND);
   const mesh = { ...bare, boundary: namedBoundary(Int32Array.from(edges), edgeNames, order) };
   if (!isCarved) return mesh;
-  const levels = onVertices(bed, { mesh, cells: vertexAreas(mesh, sphere).map(Math.sqrt) });
+  const levels = onVertices(bed, { mesh, cells: cellWidths(mesh, sphere) });
   return { ...mesh, boundary: withOpenSides(mesh.boundary, givenSides(setup), (i) => levels[i] < seaLevel) };
 }

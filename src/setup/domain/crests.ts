@@ -118,6 +118,7 @@ function warnOf(setup: Setup, lowered: LoweredCrest[]): void {
 /** The bed at the nodes under `mesh.crests`. Without that key, lowered crests are warned of. */
 export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: Field): Float64Array {
   const { spec } = setup;
+  const { seaLevel } = spec;
   const keeps = spec.mesh.crests === "keep";
   const refuse = (message: string) => faultAt(setup, ["mesh", "crests"], message);
   if (keeps && spec.adapt.type !== "none") {
@@ -138,19 +139,19 @@ export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: F
   const formulaSteps = Math.min(FORMULA_STEPS, keeps ? Infinity : Math.ceil(CHEAP_SAMPLES / (3 * x.length)) + 1);
   function stepsAlong(a: number, b: number, length: number): number {
     // Seen from water that is deeper than the edge is long, no dike is near.
-    if (!keeps && Math.max(bed[a], bed[b]) < spec.seaLevel - 2 * length) return 0;
+    if (!keeps && Math.max(bed[a], bed[b]) < seaLevel - 2 * length) return 0;
     const spacing = Math.min(spacingAt(a), spacingAt(b));
     return spacing === 0 ? formulaSteps : Math.min(MOST_STEPS, Math.ceil((2 * length) / spacing));
   }
 
   if (!keeps) {
-    const relief = { heightAt, stepsAlong, floorOf: () => spec.seaLevel };
+    const relief = { heightAt, stepsAlong, floorOf: () => seaLevel };
     // Where a wall stands on a dike, the case has said how high it is.
     const onWall = new Set(slitEnds(mesh));
     const crossings = findCrossings(mesh, relief, metric, SEARCHED).filter(
       ({ ends }) => !ends.some((v) => onWall.has(v)),
     );
-    const loweredCrests = dikesAmong(spec.seaLevel, crossings, mesh, bed, metric);
+    const loweredCrests = dikesAmong(seaLevel, crossings, mesh, bed, metric);
     warnOf(setup, loweredCrests);
     return bed;
   }

@@ -7,11 +7,13 @@ import type { Mesh } from "../../mesh/mesh.ts";
 import type { Sphere } from "../../mesh/metric.ts";
 import { orderMesh } from "../../mesh/order.ts";
 import { joinPeriodic } from "../../mesh/periodic.ts";
-import { vertexAreas } from "../../mesh/quality.ts";
+import { cellWidths } from "../../mesh/quality.ts";
+import { cached } from "../inputs/cache.ts";
 import { positionsOf } from "../inputs/corners.ts";
 import { type Field, onVertices, type Place, readField } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
-import type { Solution } from "../inputs/solution.ts";
+import { type Solution, solutionOf } from "../inputs/solution.ts";
+import { watch } from "../inputs/watch.ts";
 import { BUILDINGS, checkHoles, readHoles, withBuildings } from "./buildings.ts";
 import { withoutHighGround } from "./coast.ts";
 import { checkCrs, extentOf } from "./coordinates.ts";
@@ -127,7 +129,10 @@ async function readSource(
   return { make, checksum, lines, shape: { rings, bed } };
 }
 
-export async function readGround(setup: Setup, solution?: Solution, meshFrom?: MeshFrom): Promise<Ground> {
+export async function readGround(given: Setup, meshFrom?: MeshFrom): Promise<Ground> {
+  const watched = watch(given);
+  const { setup } = watched;
+  const solution = solutionOf(setup.spec);
   await checkCrs(setup);
   const { boundaries, adapt } = setup.spec;
   if (setup.spec.mesh.lines && adapt.type !== "none") {
@@ -141,13 +146,18 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   const source = await within(setup, ["mesh"], () => readSource(setup, periodic, solution));
   const { lines = [] } = source;
   const join = (mesh: Mesh) => within(setup, ["boundaries"], () => joinPeriodic(mesh, periodic));
-  async function make({ isWhole = false } = {}): Promise<Mesh> {
+  async function build(isWhole: boolean): Promise<Mesh> {
     const earlier = setup.warnings.length;
     const whole = orderMesh(await within(setup, ["mesh"], source.make));
     const made = await join(withSlits(setup, whole, isWhole ? [] : lines));
     return setup.warnings.length > earlier ? { ...made, warnings: setup.warnings.splice(earlier) } : made;
   }
-  const mesh = await (meshFrom ? meshFrom({ setup, shape: source.shape, make, join }) : make());
+  // Another mesh is read before it is made, or depends on the gmsh program.
+  const make: MeshPlan["make"] = ({ isWhole } = { isWhole: false }) =>
+    source.shape
+      ? cached(watched, { name: "mesh", given: isWhole, vertices: ({ x }) => x.length, work: () => build(isWhole) })
+      : build(isWhole);
+  const mesh = await (meshFrom ? meshFrom({ setup: given, shape: source.shape, make, join }) : make());
   setup.warnings.push(...(mesh.warnings ?? []));
   checkLines(
     setup,
@@ -163,8 +173,15 @@ export async function readGround(setup: Setup, solution?: Solution, meshFrom?: M
   if (usesMeshElevation(setup) && !mesh.z) {
     throw faultAt(setup, ["bed"], "The mesh has no elevations. Give it z, or give the bed as a field.");
   }
-  const cells = vertexAreas(mesh, sphere).map(Math.sqrt);
-  const bed = withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField);
+  const { cells, bed } = await cached(watched, {
+    name: "bed",
+    given: mesh,
+    vertices: mesh.x.length,
+    work() {
+      const cells = cellWidths(mesh, sphere);
+      return { cells, bed: withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField) };
+    },
+  });
   const built = await withBuildings(setup, { mesh, extent, cells, bed, bedField });
   return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines };
 }

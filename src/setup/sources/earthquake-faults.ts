@@ -122,7 +122,10 @@ export async function readFaulting(setup: Setup, spec: FaultingSpec, { mesh, bed
   });
   const slope = spec.horizontal ? slopeOf(mesh, bed, sphere) : undefined;
   return {
-    uplift: { times, frames: sumUplift(sources, times.length, { x: mesh.x, y: mesh.y, sphere, slope, cells }) },
+    uplift: {
+      times,
+      frames: sumUplift(sources, times.length, { x: mesh.x, y: mesh.y, sphere, slope, cells: cells?.() }),
+    },
     facts: {
       subfaults: subfaults.length,
       rigidity: Number((moment / potency).toPrecision(12)),

@@ -136,7 +136,7 @@ export async function readDeformation(setup: Setup, spec: DeformationSpec, { mes
   }
 
   const frames = cells
-    ? cellMeans(mesh, cells, metricOf(sphereOf(setup.spec)), samples, guide)
+    ? cellMeans(mesh, cells(), metricOf(sphereOf(setup.spec)), samples, guide)
     : samples.map((sample) => atPoints(sample).map((rise) => rise || 0));
   const timeResolution = last > 0 ? times[1] - times[0] : 0;
   if (times[0] > 0) {

@@ -13,8 +13,8 @@ export interface UpliftPoints {
   /** Has the points as its vertices. */
   mesh: Mesh;
   bed: Float64Array;
-  /** Absent if the uplift is taken at the points themselves. */
-  cells?: CellQuadrature;
+  /** Makes their cells. Absent if the uplift is taken at the points themselves. */
+  cells?(): CellQuadrature;
   /** At each point, from that at the case's vertices. */
   depthFrom(depth: Float64Array): Float64Array;
   /** From frames at the points. */
@@ -43,9 +43,9 @@ export function upliftPoints(
   bed: Float64Array,
   bedAt: (x: number, y: number) => number,
 ): UpliftPoints {
-  const cellsOf = (points: Mesh, midpointOfCorner?: Int32Array): CellQuadrature | undefined =>
+  const cellsOf = (points: Mesh, midpointOfCorner?: Int32Array): UpliftPoints["cells"] =>
     spec.earthquake?.sampling === "cells"
-      ? createCellQuadrature(mesh, points, sphereOf(spec), midpointOfCorner)
+      ? () => createCellQuadrature(mesh, points, sphereOf(spec), midpointOfCorner)
       : undefined;
   if (spec.adapt.type === "none") {
     return { mesh, bed, cells: cellsOf(mesh), depthFrom: (depth) => depth, pack: (uplift) => uplift };

@@ -1,10 +1,13 @@
 // The earthquake of a case, as the uplift of each vertex (docs/earthquakes.md).
 import { rangeOf, rounded, type Setup, within } from "../../case/case.ts";
+import type { CaseSpec } from "../../case/schema.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { kajiuraFilter } from "../../physics/kajiura.ts";
 import type { Problem } from "../../solver/problem.ts";
+import { cached } from "../inputs/cache.ts";
 import { sphereOf } from "../inputs/frame.ts";
-import { joinCells, upliftPoints } from "./earthquake-points.ts";
+import { watch } from "../inputs/watch.ts";
+import { joinCells, type UpliftPoints, upliftPoints } from "./earthquake-points.ts";
 
 /** The size of an earthquake, in SI units. A deformation grid has no subfaults, and so no moment. */
 export interface Source {
@@ -44,30 +47,48 @@ function describe(source: Source, isFiltered: boolean): string {
   return `${subfaults ? size : ""}${ground} ${peaks}, ${timing}.`;
 }
 
+async function readUplift(setup: Setup, earthquake: NonNullable<CaseSpec["earthquake"]>, points: UpliftPoints) {
+  if (!("deformation" in earthquake)) {
+    return (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, points);
+  }
+  const { readDeformation } = await import("./earthquake-grid.ts");
+  return within(setup, ["earthquake", "deformation"], () => readDeformation(setup, earthquake, points));
+}
+
 /** Reads the source. The function that it gives finishes it for the level of the first water, by vertex. */
 export async function readEarthquake(
   setup: Setup,
   mesh: Mesh,
   bed: Float64Array,
   bedAt: (x: number, y: number) => number,
-): Promise<((level: Float64Array) => Earthquake) | undefined> {
-  const { earthquake, time } = setup.spec;
+): Promise<((level: Float64Array) => Promise<Earthquake>) | undefined> {
+  const watched = watch(setup);
+  const { earthquake } = watched.setup.spec;
   if (!earthquake) return undefined;
-  const points = upliftPoints(setup, mesh, bed, bedAt);
-  const { uplift, facts } =
-    "deformation" in earthquake
-      ? await within(setup, ["earthquake", "deformation"], async () =>
-          (await import("./earthquake-grid.ts")).readDeformation(setup, earthquake, points),
-        )
-      : await (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, points);
+  const points = upliftPoints(watched.setup, mesh, bed, bedAt);
+  const vertices = points.bed.length;
+  const { uplift, facts } = await cached(watched, {
+    name: "uplift",
+    given: [points.mesh, points.bed],
+    vertices,
+    work: () => readUplift(watched.setup, earthquake, points),
+  });
 
-  return (level) => {
+  function filtered(frames: Float64Array[], level: Float64Array): Promise<Float64Array[]> {
+    const depth = points.depthFrom(level.map((eta, i) => eta - bed[i]));
+    // The frames follow from the points, and from what the case has given already.
+    return cached(watched, {
+      name: "filtered uplift",
+      given: [points.mesh, points.bed, depth],
+      vertices,
+      work: () => kajiuraFilter(points.mesh, depth, sphereOf(watched.setup.spec))(frames),
+    });
+  }
+
+  return async (level) => {
     const { times } = uplift;
-    let frames = points.cells ? joinCells(points.mesh, uplift.frames) : uplift.frames;
-    if (earthquake.filter === "kajiura") {
-      const depth = points.depthFrom(level.map((eta, i) => eta - bed[i]));
-      frames = frames.map(kajiuraFilter(points.mesh, depth, sphereOf(setup.spec)));
-    }
+    const joined = points.cells ? joinCells(points.mesh, uplift.frames) : uplift.frames;
+    const frames = earthquake.filter === "kajiura" ? await filtered(joined, level) : joined;
     const last = times.length - 1;
     const [low, high] = rangeOf(frames[last]);
     const source: Source = {
@@ -78,7 +99,7 @@ export async function readEarthquake(
       frames: last + 1,
     };
     setup.notes.push(describe(source, earthquake.filter === "kajiura"));
-    if (source.duration > time.end) setup.notes.push("The run ends before the ground has stopped moving.");
+    if (source.duration > setup.spec.time.end) setup.notes.push("The run ends before the ground has stopped moving.");
     return { uplift: points.pack({ times, frames }), source };
   };
 }

@@ -33,7 +33,12 @@ export function warnOfSides(setup: Setup, problem: Problem): void {
     if (!boundary || levels.length === 0) continue;
     const [low, high] = rangeOf(levels);
     const place = setup.place(["boundaries", key]);
-    if (boundary.type === "open" && !boundary.outside && high - low > 1e-6 && high - low > NOTICEABLE * spreadOfLevels()) {
+    if (
+      boundary.type === "open" &&
+      !boundary.outside &&
+      high - low > 1e-6 &&
+      high - low > NOTICEABLE * spreadOfLevels()
+    ) {
       const top = vertices.find((i) => isWet(i) && levelOf(i) === high) as number;
       setup.warnings.push(
         `${place}: The first level varies by ${rounded(high - low, 3)} m along the side ${side}, with its top at ` +
