@@ -39,9 +39,12 @@ const tasks = {
   "Write 3 frames, .nc and .vtu"(folder) {
     const mesh = meshIn(folder);
     const { z } = mesh;
-    return () => {
+    return async () => {
       const file = createUgridWriter(join(folder, "fields.nc"), mesh, { title: "growth" });
-      for (const time of [0, 1, 2]) file.appendFrame(time, { bed: z, eta: z, depth: z, u: z, v: z });
+      for (const time of [0, 1, 2]) {
+        file.appendFrame(time, { bed: z, eta: z, depth: z, u: z, v: z });
+        await file.written();
+      }
       file.close();
       writeParaview(folder);
     };

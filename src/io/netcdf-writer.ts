@@ -1,6 +1,6 @@
 // Classic NetCDF with 64-bit offsets (CDF-2): a header, the fixed variables, then one record after another.
-import { closeSync, ftruncateSync, openSync, readSync, writeSync } from "node:fs";
-import { endianness } from "node:os";
+import { closeSync, ftruncateSync, openSync, readSync, write, writeSync } from "node:fs";
+import { promisify } from "node:util";
 import { InputError } from "../errors.ts";
 
 /** A number is written as a double, and `{int}` as a 32-bit integer. */
@@ -23,8 +23,13 @@ export interface Definition {
 export interface NetcdfWriter {
   /** Writes, or writes again, the whole of a fixed variable. NaN becomes the variable's `_FillValue`, if it has one. */
   write(name: string, values: ArrayLike<number>): void;
-  /** Adds a record, from the values of every record variable. The file is valid before, during and after. */
+  /**
+   * Adds a record, from the values of every record variable. The file is valid before, during and after.
+   * A large one is written by another thread: wait for `written` before the next, and before closing.
+   */
   append(record: Record<string, ArrayLike<number>>): void;
+  /** Throws if the last record could not be written. */
+  written(): Promise<void>;
   close(): void;
 }
 
@@ -34,6 +39,8 @@ export const FILL_DOUBLE = 9.969209968386869e36;
 const TYPES = { char: { code: 2, bytes: 1 }, int: { code: 4, bytes: 4 }, double: { code: 6, bytes: 8 } };
 const TAGS = { dimensions: 10, variables: 11, attributes: 12 };
 const RECORD_COUNT_OFFSET = 4;
+/** A shorter record is written sooner than it is handed to a thread. */
+const LARGE_RECORD = 1 << 18;
 
 /** A variable with its place in the file. `bytes` is the size of one slab for a record variable. */
 type Placed = Variable & { inRecord: boolean; bytes: number; offset: number };
@@ -56,11 +63,18 @@ export function createNetcdf(path: string, definition: Definition, kept?: number
 
   let file: number | undefined = openSync(path, kept === undefined ? "w" : "r+");
   let records = kept ?? 0;
-  const put = (bytes: Buffer, position: number) => {
+  function descriptor(): number {
     if (file === undefined) throw new Error(`${path} is closed`);
+    return file;
+  }
+  function put(bytes: Buffer, position: number): void {
     for (let done = 0; done < bytes.length; )
-      done += writeSync(file, bytes, done, bytes.length - done, position + done);
-  };
+      done += writeSync(descriptor(), bytes, done, bytes.length - done, position + done);
+  }
+  async function putAside(bytes: Buffer, position: number): Promise<void> {
+    for (let done = 0; done < bytes.length; )
+      done += (await promisify(write)(descriptor(), bytes, done, bytes.length - done, position + done)).bytesWritten;
+  }
   const header = encodeHeader(definition, variables);
   header.set(int(records), RECORD_COUNT_OFFSET);
   if (kept !== undefined && !startsWith(file, header)) {
@@ -70,19 +84,37 @@ export function createNetcdf(path: string, definition: Definition, kept?: number
   put(header, 0);
   ftruncateSync(file, end + (records - 1) * recordBytes);
 
+  const record = Buffer.alloc(recordBytes);
+  let writing: Promise<void> | undefined;
+  // The count rises only once the record is whole, so a run that is killed leaves a readable file.
+  function count(): void {
+    put(int(++records), RECORD_COUNT_OFFSET);
+    writing = undefined;
+  }
+
   return {
     write(name, values) {
       const variable = fixed.find((candidate) => candidate.name === name);
       if (!variable) throw new Error(`${path} has no fixed variable ${name}`);
-      put(encodeValues(variable, values), variable.offset);
+      const bytes = Buffer.allocUnsafe(variable.bytes);
+      encodeValues(variable, values, bytes);
+      put(bytes, variable.offset);
     },
-    append(record) {
+    append(values) {
+      if (writing) throw new Error(`${path} has not finished its last record`);
+      const first = end - recordBytes;
       for (const variable of recorded) {
-        put(encodeValues(variable, record[variable.name]), variable.offset + records * recordBytes);
+        encodeValues(variable, values[variable.name], record.subarray(variable.offset - first));
       }
-      // The count rises only once the record is whole, so a run that is killed leaves a readable file.
-      put(int(++records), RECORD_COUNT_OFFSET);
+      if (recordBytes < LARGE_RECORD) {
+        put(record, first + records * recordBytes);
+        count();
+      } else {
+        writing = putAside(record, first + records * recordBytes).then(count);
+        writing.catch(() => undefined); // it is for `written` to throw
+      }
     },
+    written: async () => writing,
     close() {
       if (file !== undefined) closeSync(file);
       file = undefined;
@@ -97,18 +129,21 @@ function startsWith(file: number, header: Buffer): boolean {
   return found.subarray(RECORD_COUNT_OFFSET + 4).equals(header.subarray(RECORD_COUNT_OFFSET + 4));
 }
 
-function encodeValues({ name, type, bytes, attributes }: Placed, values: ArrayLike<number>): Buffer {
+function encodeValues({ name, type, bytes, attributes }: Placed, values: ArrayLike<number>, out: Buffer): void {
   const length = bytes / TYPES[type].bytes;
   if (values.length !== length) throw new Error(`${name} takes ${length} values, not ${values.length}`);
-  const isSwapped = endianness() === "LE";
-  if (type === "int") {
-    const encoded = Buffer.from(new Int32Array(values).buffer);
-    return isSwapped ? encoded.swap32() : encoded;
-  }
-  const doubles = new Float64Array(values);
-  const fill = attributes._FillValue;
-  if (typeof fill === "number") for (let k = 0; k < length; k++) if (Number.isNaN(doubles[k])) doubles[k] = fill;
-  return isSwapped ? Buffer.from(doubles.buffer).swap64() : Buffer.from(doubles.buffer);
+  const view = new DataView(out.buffer, out.byteOffset, bytes);
+  const fill = typeof attributes._FillValue === "number" ? attributes._FillValue : Number.NaN;
+  if (type === "int") encodeInts(view, values instanceof Int32Array ? values : Int32Array.from(values));
+  else encodeDoubles(view, values instanceof Float64Array ? values : Float64Array.from(values), fill);
+}
+
+function encodeInts(view: DataView, values: Int32Array): void {
+  for (let k = 0; k < values.length; k++) view.setInt32(4 * k, values[k]);
+}
+
+function encodeDoubles(view: DataView, values: Float64Array, fill: number): void {
+  for (let k = 0; k < values.length; k++) view.setFloat64(8 * k, Number.isNaN(values[k]) ? fill : values[k]);
 }
 
 function encodeHeader({ dimensions, attributes }: Definition, variables: Placed[]): Buffer {

@@ -18,9 +18,12 @@ import {
   type WaveKey,
 } from "./ugrid-variables.ts";
 
-/** Every call is synchronous, and leaves a file that can be read. */
+/** Every call leaves a file that can be read. */
 export interface UgridWriter {
+  /** A large frame is written by another thread: wait for `written` before the next, and before closing. */
   appendFrame(time: number, frame: Frame): void;
+  /** Throws if the last frame could not be written. */
+  written(): Promise<void>;
   /** Replaces the maps of maxima and of run-up, which have no values until this is called. */
   writeMaxima(maxima: MaximumMaps, runup: Float64Array): void;
   /** The same for the averages of the waves. */
@@ -111,6 +114,7 @@ export function createUgridWriter(
     writeWaves(maps) {
       for (const { name, key } of waveVariables) file.write(name, maps[key] ?? noValues);
     },
+    written: file.written,
     close: file.close,
   };
 }

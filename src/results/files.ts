@@ -19,10 +19,13 @@ import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
 import { isSameCase } from "./same-case.ts";
 
 export interface ResultFiles {
-  appendFrame(time: number, frame: Frame): void;
+  /** Waits for the frame before, and not for this one. */
+  appendFrame(time: number, frame: Frame): Promise<void>;
+  /** Waits for the last frame. */
+  written(): Promise<void>;
   appendGauges(samples: GaugeSamples): void;
   finish(result: RunResult): Promise<void>;
-  close(): void;
+  close(): Promise<void>;
 }
 
 /** How far the growing files had come at a checkpoint. */
@@ -153,13 +156,18 @@ export function createResultFiles(
   });
 
   return {
-    appendFrame: frames.appendFrame,
+    async appendFrame(time, frame) {
+      await frames.written();
+      frames.appendFrame(time, frame);
+    },
+    written: frames.written,
     appendGauges({ times, values }) {
       const row = (k: number) => [times[k], ...values.subarray(k * columns.length, (k + 1) * columns.length)];
       const rows = Array.from(times, (_, k) => `${row(k).map(cell).join(",")}\n`);
       appendFileSync(join(folder, "gauges.csv"), rows.join(""));
     },
     async finish(result) {
+      await frames.written();
       frames.writeMaxima(result.maxima, runupAtVertices(result));
       if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
       if (result.waves) frames.writeWaves(result.waves);
@@ -170,6 +178,6 @@ export function createResultFiles(
       if (spec.output.paraview) (await import("./paraview.ts")).writeParaview(folder);
       writeSummary(result.summary);
     },
-    close: () => frames.close(),
+    close: () => frames.written().then(frames.close, frames.close),
   };
 }

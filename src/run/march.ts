@@ -55,9 +55,14 @@ export async function march(
   let failure: string | undefined;
 
   async function appendFrame(): Promise<void> {
-    files?.appendFrame(simulation.time, await frameOf(simulation));
+    await files?.appendFrame(simulation.time, await frameOf(simulation));
     recorded.frames++;
     frameTime = simulation.time;
+  }
+
+  async function save(): Promise<void> {
+    await files?.written();
+    await checkpoints?.save(recorded);
   }
 
   if (!from) await appendFrame();
@@ -72,12 +77,12 @@ export async function march(
       bodies?.append(samples.bodies);
       if (simulation.time === until) await appendFrame();
       if (simulation.failure) throw simulation.failure;
-      if (simulation.time < end && checkpoints?.isDue()) await checkpoints.save(recorded);
+      if (simulation.time < end && checkpoints?.isDue()) await save();
       onProgress?.({ time: simulation.time, end, steps: simulation.steps });
-      if (signal) await setImmediate(); // lets Node hand over a Ctrl-C
+      if (signal || files) await setImmediate(); // lets Node hand over a Ctrl-C, and count a frame that is written
     }
     // Before the last look at the maxima, which a longer run would not take now.
-    await checkpoints?.save(recorded);
+    await save();
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     failure = error.message;

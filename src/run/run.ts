@@ -88,7 +88,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   } catch (error) {
     throw explained(error, out);
   } finally {
-    files?.close();
+    await files?.close();
     simulation.close();
   }
 }
