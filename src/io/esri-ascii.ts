@@ -29,6 +29,8 @@ export function openEsriAscii(text: string, source: string): Raster {
   if (count !== columns * rows) throw wrongCount(source, columns, rows, count);
 
   function valueBetween(begin: number, end: number): number {
+    const plain = plainNumber(text, begin, end);
+    if (!Number.isNaN(plain)) return isMarker(plain, missing) ? Number.NaN : plain;
     const word = text.slice(begin, end);
     const value = gridNumber(word);
     if (Number.isNaN(value) && !isGap(word)) {
@@ -52,6 +54,25 @@ export function openEsriAscii(text: string, source: string): Raster {
   }
   // The file runs from north to south.
   return { x: x.centres, y: y.centres.reverse(), extent: { x: x.edges, y: y.edges }, read };
+}
+
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const [MINUS, POINT, ZERO] = [..."-.0"].map((character) => character.charCodeAt(0));
+
+/** A number such as -12.5, of up to 15 digits, for which one division rounds correctly. NaN for any other word. */
+function plainNumber(text: string, begin: number, end: number): number {
+  const first = text.charCodeAt(begin) === MINUS ? begin + 1 : begin;
+  if (end - first > 15) return Number.NaN;
+  let whole = 0;
+  let point = end;
+  for (let at = first; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
+    else if (digit === POINT - ZERO && point === end) point = at;
+    else return Number.NaN;
+  }
+  if (point === first) return Number.NaN;
+  return (first > begin ? -whole : whole) / POWERS_OF_TEN[Math.max(0, end - point - 1)];
 }
 
 /** Some locales write these files with decimal commas; none groups thousands in them. */

@@ -4,6 +4,23 @@ import type { Mesh } from "./mesh.ts";
 /** A point of a border, on the edge from a vertex inside to one outside. On a wall, the two are the same. */
 export type Crossing = readonly [inside: number, outside: number];
 
+/** 1 where a value is below a limit, and 0 elsewhere, as where it is NaN. */
+export function areBelow(values: Float64Array, limit: number): Uint8Array {
+  const marks = new Uint8Array(values.length);
+  for (let k = 0; k < values.length; k++) marks[k] = +(values[k] < limit);
+  return marks;
+}
+
+/** The first half-edges of the triangles that have vertices both inside and outside. */
+function straddling(triangles: Int32Array, isInside: Uint8Array): number[] {
+  const found: number[] = [];
+  for (let e = 0; e < triangles.length; e += 3) {
+    const own = isInside[triangles[e]];
+    if (own !== isInside[triangles[e + 1]] || own !== isInside[triangles[e + 2]]) found.push(e);
+  }
+  return found;
+}
+
 /**
  * The borders of the vertices that are inside, each with the inside on its left. A closed one ends where it starts.
  * They stop at the edge of the mesh, except that they follow `walls`: pairs of vertices, with the mesh on the left.
@@ -15,7 +32,7 @@ export function traceBorders(
 ): Crossing[][] {
   const keyOf = (inside: number, outside: number) => inside * x.length + outside;
   const following = new Map<number, number>();
-  for (let first = 0; first < triangles.length; first += 3) {
+  for (const first of straddling(triangles, isInside)) {
     let leaves = -1;
     let enters = -1;
     for (let corner = 0; corner < 3; corner++) {
@@ -24,7 +41,7 @@ export function traceBorders(
       if (isInside[a] > isInside[b]) leaves = keyOf(a, b);
       if (isInside[a] < isInside[b]) enters = keyOf(b, a);
     }
-    if (leaves >= 0) following.set(leaves, enters);
+    following.set(leaves, enters);
   }
   for (let k = 0; k < walls.length; k += 2) {
     const [a, b] = [walls[k], walls[k + 1]];
@@ -34,7 +51,9 @@ export function traceBorders(
 
   const followers = new Set(following.values());
   const openEnds = [...following.keys()].filter((key) => !followers.has(key));
-  const westFirst = [...following.keys()].sort((a, b) => x[a % x.length] - x[b % x.length]);
+  const westFirst = Array.from(following.keys(), (key) => ({ key, west: x[key % x.length] }))
+    .sort((a, b) => a.west - b.west)
+    .map(({ key }) => key);
   const borders: Crossing[][] = [];
   for (const start of [...openEnds, ...westFirst]) {
     if (!following.has(start)) continue;

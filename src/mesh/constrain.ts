@@ -57,7 +57,10 @@ export function triangulate(
   const delaunay = new Delaunator(coordinates);
   const edges = following.map((to, from) => [placeOf[from], placeOf[to]]);
   new Constrainautor(delaunay).constrainAll(edges);
-  const find = halfedgeFinder(new Int32Array(delaunay.triangles.buffer, 0, delaunay.triangles.length), coordinates.length / 2);
+  const find = halfedgeFinder(
+    new Int32Array(delaunay.triangles.buffer, 0, delaunay.triangles.length),
+    coordinates.length / 2,
+  );
   copyInside(
     delaunay,
     edges.map(([from, to]) => find(from, to)),

@@ -98,7 +98,8 @@ export class Star {
   energy(mesh: Triangulation, limit: number): number {
     let energy = angleEnergy(mesh, this.own);
     if (this.isWatched && energy < limit) energy += cellEnergy(this.own.ratio(mesh));
-    for (let k = 0; k < this.neighbourCount && energy < limit; k++) energy += cellEnergy(this.neighbours[k].ratio(mesh));
+    for (let k = 0; k < this.neighbourCount && energy < limit; k++)
+      energy += cellEnergy(this.neighbours[k].ratio(mesh));
     return energy;
   }
 }

@@ -41,7 +41,8 @@ export class Quadtree {
   constructor(valueAt: ValueAt) {
     // Odd margins keep the samples off the outline and off round coordinates, where ties would be decided by rounding.
     const [left, bottom, side] = [-0.00713917, -0.01137291, 1.02371931];
-    for (let k = 0; k < 4; k++) this.corners[k] = this.addSample(left + (k & 1) * side, bottom + (k >> 1) * side, valueAt);
+    for (let k = 0; k < 4; k++)
+      this.corners[k] = this.addSample(left + (k & 1) * side, bottom + (k >> 1) * side, valueAt);
     this.side[ROOT] = side;
   }
 

@@ -194,7 +194,8 @@ export function limitSize(tree: Quadtree, gradation: number, limits: Sample[]): 
     const reached: number[] = [];
     findUnderCone(tree, ROOT, apex, gradation, reached);
     const { x, y, values } = tree;
-    for (const k of reached) values[k] = Math.min(values[k], coneAt(apex.value, gradation, x[k] - apex.x, y[k] - apex.y));
+    for (const k of reached)
+      values[k] = Math.min(values[k], coneAt(apex.value, gradation, x[k] - apex.x, y[k] - apex.y));
   }
 }
 

@@ -167,7 +167,11 @@ export class Triangulation {
     return copy;
   }
 
-  private addRenumbered({ triangles, opposite, halfedgeCount }: Triangulation, newVertex: Int32Array, newTriangle: Int32Array): void {
+  private addRenumbered(
+    { triangles, opposite, halfedgeCount }: Triangulation,
+    newVertex: Int32Array,
+    newTriangle: Int32Array,
+  ): void {
     const newEdge = (e: number): number => (e === NONE ? NONE : 3 * newTriangle[(e / 3) | 0] + (e % 3));
     for (let e = 0; e < halfedgeCount; e++) this.setHalfedge(newEdge(e), newVertex[triangles[e]], newEdge(opposite[e]));
     this.halfedgeCount = halfedgeCount;

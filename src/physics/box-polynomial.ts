@@ -34,7 +34,13 @@ const [weightsX, weightsY] = [new Float64Array(ORDER), new Float64Array(ORDER)];
 const weights = new Float64Array(BATCH * NODE_COUNT);
 
 /** Writes the quantities at the first `count` places, one place after another. `out` has room for whole fours of places. */
-export function interpolate(out: Float64Array, { box, values }: Polynomial, x: Float64Array, y: Float64Array, count: number): void {
+export function interpolate(
+  out: Float64Array,
+  { box, values }: Polynomial,
+  x: Float64Array,
+  y: Float64Array,
+  count: number,
+): void {
   for (let point = 0; point < count; point++) {
     lagrangeWeights(weightsX, box.halfX > 0 ? (x[point] - box.x) / box.halfX : 0);
     lagrangeWeights(weightsY, box.halfY > 0 ? (y[point] - box.y) / box.halfY : 0);

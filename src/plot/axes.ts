@@ -28,10 +28,18 @@ export interface Box {
 export const round = (pixels: number): number => Math.round(pixels * 10) / 10;
 
 /** How far along an axis a value lies, from 0 to 1. */
-export function fractionOf({ range: [low, high], log, knee }: Omit<Axis, "label">, value: number): number {
+export function fractionOf({ range, log, knee }: Omit<Axis, "label">, value: number): number {
+  const { 0: low, 1: high } = range;
   if (knee)
     return (Math.asinh(value / knee) - Math.asinh(low / knee)) / (Math.asinh(high / knee) - Math.asinh(low / knee));
   return log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+}
+
+/** The inverse of `fractionOf`. */
+export function valueAlong({ range: [low, high], log, knee }: Omit<Axis, "label">, fraction: number): number {
+  const between = (from: number, to: number): number => from + fraction * (to - from);
+  if (knee) return knee * Math.sinh(between(Math.asinh(low / knee), Math.asinh(high / knee)));
+  return log ? low * (high / low) ** fraction : between(low, high);
 }
 
 function ticksOf(axis: Omit<Axis, "label">, count: number): { at: number; text: string }[] {

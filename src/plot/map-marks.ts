@@ -55,7 +55,8 @@ export function drawMarks(marks: Marks, size: Size, pixelOf: (at: Point) => Poin
   });
   const levels = contours.map(({ label, lines }) => {
     const runs = visible(lines);
-    const longest = runs.reduce((best, run) => (lengthOf(run) > lengthOf(best) ? run : best), []);
+    const lengths = runs.map(lengthOf);
+    const longest = runs[lengths.indexOf(lengths.reduce((a, b) => Math.max(a, b), 0))] ?? [];
     const spots = [0.5, 0.35, 0.65, 0.2, 0.8].map((share) => longest[Math.floor(share * longest.length)]);
     return { line: drawLines(runs, 0.6), label: lengthOf(longest) >= SHORTEST_LABELLED && write(label, spots) };
   });
@@ -80,7 +81,8 @@ function visibleRuns(line: Point[], size: Size): Point[][] {
   const runs: Point[][] = [];
   let run: Point[] | undefined;
   for (let k = 1; k < line.length; k++) {
-    const [[x0, y0], [x, y]] = [line[k - 1], line[k]];
+    const { 0: x0, 1: y0 } = line[k - 1];
+    const { 0: x, 1: y } = line[k];
     if (Math.max(x0, x) < 0 || Math.min(x0, x) > size.width || Math.max(y0, y) < 0 || Math.min(y0, y) > size.height) {
       run = undefined;
       continue;
@@ -90,13 +92,13 @@ function visibleRuns(line: Point[], size: Size): Point[][] {
       runs.push(run);
     }
     const last = run[run.length - 1];
-    if (k === line.length - 1 || Math.hypot(x - last[0], y - last[1]) >= 1) run.push(line[k]);
+    if (k === line.length - 1 || (x - last[0]) ** 2 + (y - last[1]) ** 2 >= 1) run.push(line[k]);
   }
   return runs;
 }
 
 function drawLines(runs: Point[][], width: number): Content {
-  const path = runs.map((run) => `M${run.map(([x, y]) => `${round(x)} ${round(y)}`).join(" ")}`);
+  const path = runs.map((run) => `M${run.map((at) => `${round(at[0])} ${round(at[1])}`).join(" ")}`);
   return (
     runs.length > 0 &&
     markup`<path d="${path}" fill="none" stroke="${INK}" stroke-width="${width}" stroke-linejoin="round"/>`

@@ -65,9 +65,9 @@ export function mapFigure(view: MapView, { title, picture, scale, ...marks }: Ma
     width: Math.min(view.width - box.left - RIGHT_MARGIN, Math.max(box.width, 320), 460),
     height: 9,
   };
-  const pixelOf = ([x, y]: Point): Point => [
-    box.width * fractionOf(view.x, x),
-    box.height * (1 - fractionOf(view.y, y)),
+  const pixelOf = (at: Point): Point => [
+    box.width * fractionOf(view.x, at[0]),
+    box.height * (1 - fractionOf(view.y, at[1])),
   ];
   return svgDocument(view.width, bottom + (scale ? COLOUR_BAR_HEIGHT : 0), title, [
     drawTitle(remark ? `${title} (${remark})` : title, box.left),

@@ -1,6 +1,6 @@
 // Layers of a map, painted one over another onto a picture of a raster's size.
-import { signedArea } from "../mesh/geometry.ts";
-import { fractionOf } from "./axes.ts";
+import { areaBetween } from "../mesh/geometry.ts";
+import { valueAlong } from "./axes.ts";
 import { type ColourScale, STEPS } from "./colours.ts";
 import type { Picture } from "./png.ts";
 import type { Raster } from "./raster.ts";
@@ -14,12 +14,20 @@ export function blankPicture({ width, height }: Raster): Picture {
 
 /** Pixels whose value is NaN keep what they had. */
 export function paintValues({ rgb }: Picture, values: Float64Array, scale: ColourScale): void {
-  const { table } = scale;
-  for (let pixel = 0; pixel < values.length; pixel++) {
-    const fraction = fractionOf(scale, values[pixel]);
-    if (Number.isNaN(fraction)) continue;
-    const step = 3 * Math.min(STEPS - 1, Math.max(0, Math.floor(fraction * STEPS)));
-    for (let channel = 0; channel < 3; channel++) rgb[3 * pixel + channel] = table[step + channel];
+  const starts = new Float64Array(STEPS).map((_, step) => valueAlong(scale, step / STEPS));
+  paintSteps(rgb, values, starts, scale.table);
+}
+
+function paintSteps(rgb: Picture["rgb"], values: Float64Array, starts: Float64Array, table: Uint8Array): void {
+  // A pixel is mostly near the last one in colour.
+  for (let pixel = 0, step = 0; pixel < values.length; pixel++) {
+    const value = values[pixel];
+    if (Number.isNaN(value)) continue;
+    while (step + 1 < starts.length && value >= starts[step + 1]) step++;
+    while (step > 0 && value < starts[step]) step--;
+    rgb[3 * pixel] = table[3 * step];
+    rgb[3 * pixel + 1] = table[3 * step + 1];
+    rgb[3 * pixel + 2] = table[3 * step + 2];
   }
 }
 
@@ -41,48 +49,57 @@ export function paintLand(picture: Picture, bed: Float64Array): void {
 export function paintInland({ rgb }: Picture, { mesh: { triangles }, owner, width }: Raster, isLand: Uint8Array): void {
   const isSeen = new Uint8Array(owner.length);
   const patch = new Int32Array(owner.length);
-  let [size, touched, land] = [0, 0, 0];
-  function visit(pixel: number): void {
-    const first = 3 * owner[pixel];
-    if (first >= 0) {
-      touched++;
-      land += isLand[triangles[first]] | isLand[triangles[first + 1]] | isLand[triangles[first + 2]];
-    } else if (!isSeen[pixel]) {
-      isSeen[pixel] = 1;
-      patch[size++] = pixel;
-    }
-  }
   for (let seed = 0; seed < owner.length; seed++) {
     if (owner[seed] >= 0 || isSeen[seed]) continue;
-    [size, touched, land] = [0, 0, 0];
-    visit(seed);
+    let size = 1;
+    let touched = 0;
+    let land = 0;
+    patch[0] = seed;
+    isSeen[seed] = 1;
     for (let k = 0; k < size; k++) {
-      const pixel = patch[k];
-      if (pixel % width > 0) visit(pixel - 1);
-      if (pixel % width < width - 1) visit(pixel + 1);
-      if (pixel >= width) visit(pixel - width);
-      if (pixel + width < owner.length) visit(pixel + width);
+      const column = patch[k] % width;
+      for (let way = 0; way < 4; way++) {
+        const pixel = patch[k] + (way < 2 ? 1 : width) * (2 * (way & 1) - 1);
+        if (pixel < 0 || pixel >= owner.length || column === (way === 0 ? 0 : way === 1 ? width - 1 : -1)) continue;
+        const first = 3 * owner[pixel];
+        if (first >= 0) {
+          touched++;
+          land += isLand[triangles[first]] | isLand[triangles[first + 1]] | isLand[triangles[first + 2]];
+        } else if (!isSeen[pixel]) {
+          isSeen[pixel] = 1;
+          patch[size++] = pixel;
+        }
+      }
     }
-    if (land > 0.8 * touched) for (let k = 0; k < size; k++) rgb.set(LAND, 3 * patch[k]);
+    if (land <= 0.8 * touched) continue;
+    for (let k = 0; k < size; k++)
+      for (let channel = 0; channel < 3; channel++) rgb[3 * patch[k] + channel] = LAND[channel];
   }
 }
 
 /** Lights the bed from the north-west. Slopes count against their mean, so that a flume and an ocean look alike. */
 export function shadeRelief({ width, rgb }: Picture, bed: Float64Array): void {
-  const rise = (pixel: number) => (pixel % width > 0 && pixel >= width ? bed[pixel] - bed[pixel - width - 1] : 0) || 0;
-  let sum = 0;
-  let count = 0;
-  for (let pixel = 0; pixel < bed.length; pixel++) {
-    const size = Math.abs(rise(pixel));
-    sum += size;
-    if (size > 1e-9) count++;
-  }
-  if (count === 0) return;
-  for (let pixel = 0; pixel < bed.length; pixel++) {
-    const slope = (rise(pixel) * count) / sum;
-    const light = 1 + (0.2 * slope) / (1.5 + Math.abs(slope));
+  const rises = new Float64Array(bed.length);
+  const mean = findRises(bed, width, rises);
+  for (let pixel = 0; mean > 0 && pixel < bed.length; pixel++) {
+    if (rises[pixel] === 0) continue;
+    const light = 1 + (0.2 * rises[pixel]) / (1.5 * mean + Math.abs(rises[pixel]));
     for (let channel = 0; channel < 3; channel++) rgb[3 * pixel + channel] *= light;
   }
+}
+
+/** Writes the rise from each pixel's north-western neighbour, and gives the mean size of those that are not flat. */
+function findRises(bed: Float64Array, width: number, rises: Float64Array): number {
+  let sum = 0;
+  let count = 0;
+  for (let first = width; first < bed.length; first += width) {
+    for (let pixel = first + 1; pixel < first + width; pixel++) {
+      rises[pixel] = bed[pixel] - bed[pixel - width - 1] || 0;
+      sum += Math.abs(rises[pixel]);
+      if (Math.abs(rises[pixel]) > 1e-9) count++;
+    }
+  }
+  return count > 0 ? sum / count : 0;
 }
 
 /** Draws the edge of the region where `values` are not NaN, except along the edge of the mesh. */
@@ -104,17 +121,30 @@ export function paintEdges(picture: Picture, { mesh, extent, width, height, owne
   const perY = height / (extent.y[1] - extent.y[0]);
   const { x, y, triangles } = mesh;
   const length = (a: number, b: number) => Math.sqrt(((x[a] - x[b]) * perX) ** 2 + ((y[a] - y[b]) * perY) ** 2);
-  for (let pixel = 0; pixel < owner.length; pixel++) {
+  // The altitudes of the last triangle, in pixels.
+  const altitudes = new Float64Array(3);
+  for (let pixel = 0, last = -1, strength = 0; pixel < owner.length; pixel++) {
     if (owner[pixel] < 0) continue;
-    const a = triangles[3 * owner[pixel]];
-    const b = triangles[3 * owner[pixel] + 1];
-    const c = triangles[3 * owner[pixel] + 2];
-    const twiceArea = 2 * signedArea(mesh, a, b, c) * perX * perY;
-    const strength = Math.min(0.7, (Math.sqrt(twiceArea) - 4) / 12);
+    if (owner[pixel] !== last) {
+      last = owner[pixel];
+      const a = triangles[3 * last];
+      const b = triangles[3 * last + 1];
+      const c = triangles[3 * last + 2];
+      const twiceArea = 2 * areaBetween(x[b] - x[a], y[b] - y[a], x[c] - x[a], y[c] - y[a]) * perX * perY;
+      strength = Math.min(0.7, (Math.sqrt(twiceArea) - 4) / 12);
+      if (strength <= 0) continue;
+      altitudes[0] = twiceArea / length(b, c);
+      altitudes[1] = twiceArea / length(c, a);
+      altitudes[2] = twiceArea / length(a, b);
+    }
     if (strength <= 0) continue;
     // A corner's weight, times its altitude, is the distance in pixels to the opposite edge.
-    const [wa, wb, wc] = [weights[3 * pixel], weights[3 * pixel + 1], weights[3 * pixel + 2]];
-    const distance = twiceArea * Math.min(wa / length(b, c), wb / length(c, a), wc / length(a, b));
+    const at = 3 * pixel;
+    const distance = Math.min(
+      weights[at] * altitudes[0],
+      weights[at + 1] * altitudes[1],
+      weights[at + 2] * altitudes[2],
+    );
     if (distance < 1) darken(picture, pixel, strength * (1 - distance));
   }
 }

@@ -7,21 +7,28 @@ export interface Picture {
   rgb: Uint8Array | Uint8ClampedArray;
 }
 
-export function encodePng({ width, height, rgb }: Picture): Buffer {
-  // Each row starts with its filter: 2 stores the difference from the row above, which is small in a smooth field.
+/** Each row starts with its filter: 2 stores the difference from the row above, which is small in a smooth field. */
+function filtered({ width, height, rgb }: Picture): Uint8Array {
   const stride = 3 * width;
+  const bytes = new Uint8Array(rgb.buffer, rgb.byteOffset, rgb.length);
   const rows = new Uint8Array(height * (stride + 1));
-  for (let row = 0, to = 0; row < height; row++) {
-    rows[to++] = 2;
-    for (let from = row * stride; from < (row + 1) * stride; from++) {
-      rows[to++] = row > 0 ? rgb[from] - rgb[from - stride] : rgb[from];
+  rows.set(bytes.subarray(0, stride), 1);
+  for (let row = 0; row < height; row++) {
+    rows[row * (stride + 1)] = 2;
+    for (let from = row * stride, end = from + stride; row > 0 && from < end; from++) {
+      rows[from + row + 1] = bytes[from] - bytes[from - stride];
     }
   }
+  return rows;
+}
+
+export function encodePng(picture: Picture): Buffer {
+  const { width, height } = picture;
   const bitDepthAndColourType = Buffer.of(8, 2, 0, 0, 0);
   return Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     chunk("IHDR", Buffer.concat([word(width), word(height), bitDepthAndColourType])),
-    chunk("IDAT", deflateSync(rows, { level: 4 })),
+    chunk("IDAT", deflateSync(filtered(picture), { level: 2, chunkSize: 1 << 18 })),
     chunk("IEND", Buffer.alloc(0)),
   ]);
 }

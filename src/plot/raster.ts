@@ -1,6 +1,6 @@
 // Finds once which triangle lies under each pixel. Any field then costs only a pass over the pixels, with no seams.
 import type { Extent } from "../io/grid.ts";
-import { type Positions, signedArea } from "../mesh/geometry.ts";
+import { areaBetween, type Positions } from "../mesh/geometry.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import { metricOf, type Sphere } from "../mesh/metric.ts";
 import { rangeOf } from "./numbers.ts";
@@ -24,24 +24,42 @@ export const extentOf = (mesh: Triangles): Extent => ({ x: rangeOf(mesh.x), y: r
 /** A centre on a shared edge must belong to one of its triangles, however the arithmetic rounds. */
 const SLACK = 1e-7;
 
+/** For each vertex, 2 k if it lies on line k of pixels, and 2 k + 1 from there to the next. Outside is one stretch each way. */
+function stretchesOf(positions: Float64Array, origin: number, per: number, count: number): Int32Array {
+  const stretches = new Int32Array(positions.length);
+  for (let v = 0; v < positions.length; v++) {
+    const at = (positions[v] - origin) * per - 0.5;
+    stretches[v] = at < -0.5 ? -1 : at > count - 0.5 ? 2 * count - 1 : Math.ceil(at - SLACK) + Math.floor(at + SLACK);
+  }
+  return stretches;
+}
+
 export function rasterise(mesh: Triangles, extent: Extent, width: number, height: number): Raster {
-  const { triangles } = mesh;
-  const [west, north] = [extent.x[0], extent.y[1]];
-  const [perX, perY] = [width / (extent.x[1] - west), height / (north - extent.y[0])];
+  const { x, y, triangles } = mesh;
+  const west = extent.x[0];
+  const north = extent.y[1];
+  const perX = width / (extent.x[1] - west);
+  const perY = height / (north - extent.y[0]);
+  const columns = stretchesOf(x, west, perX, width);
+  const rows = stretchesOf(y, north, -perY, height);
   const owner = new Int32Array(width * height).fill(-1);
   const weights = new Float32Array(3 * width * height);
   for (let corner = 0; corner < triangles.length; corner += 3) {
-    const ax = (mesh.x[triangles[corner]] - west) * perX - 0.5;
-    const bx = (mesh.x[triangles[corner + 1]] - west) * perX - 0.5;
-    const cx = (mesh.x[triangles[corner + 2]] - west) * perX - 0.5;
-    const ay = (north - mesh.y[triangles[corner]]) * perY - 0.5;
-    const by = (north - mesh.y[triangles[corner + 1]]) * perY - 0.5;
-    const cy = (north - mesh.y[triangles[corner + 2]]) * perY - 0.5;
-    const left = Math.max(0, Math.ceil(Math.min(ax, bx, cx) - SLACK));
-    const right = Math.min(width - 1, Math.floor(Math.max(ax, bx, cx) + SLACK));
-    const top = Math.max(0, Math.ceil(Math.min(ay, by, cy) - SLACK));
-    const bottom = Math.min(height - 1, Math.floor(Math.max(ay, by, cy) + SLACK));
-    if (top > bottom || left > right) continue;
+    const i = triangles[corner];
+    const j = triangles[corner + 1];
+    const k = triangles[corner + 2];
+    const top = (Math.min(rows[i], rows[j], rows[k]) + 1) >> 1;
+    const bottom = Math.max(rows[i], rows[j], rows[k]) >> 1;
+    if (top > bottom) continue;
+    const left = (Math.min(columns[i], columns[j], columns[k]) + 1) >> 1;
+    const right = Math.max(columns[i], columns[j], columns[k]) >> 1;
+    if (left > right) continue;
+    const ax = (x[i] - west) * perX - 0.5;
+    const bx = (x[j] - west) * perX - 0.5;
+    const cx = (x[k] - west) * perX - 0.5;
+    const ay = (north - y[i]) * perY - 0.5;
+    const by = (north - y[j]) * perY - 0.5;
+    const cy = (north - y[k]) * perY - 0.5;
     const perArea = 1 / ((bx - ax) * (cy - ay) - (cx - ax) * (by - ay));
     for (let row = top; row <= bottom; row++) {
       for (let column = left; column <= right; column++) {
@@ -49,7 +67,7 @@ export function rasterise(mesh: Triangles, extent: Extent, width: number, height
         const c = ((bx - ax) * (row - ay) - (column - ax) * (by - ay)) * perArea;
         if (!(b >= -SLACK && c >= -SLACK && b + c <= 1 + SLACK)) continue;
         const pixel = row * width + column;
-        owner[pixel] = corner / 3;
+        owner[pixel] = (corner / 3) | 0;
         weights[3 * pixel] = 1 - b - c;
         weights[3 * pixel + 1] = b;
         weights[3 * pixel + 2] = c;
@@ -82,18 +100,18 @@ export function rasteriseLine(
  * level runs on flat into a partly dry triangle instead of climbing the bank. NaN where no corner has a value.
  */
 export function sampleRaster({ mesh: { triangles }, owner, weights }: Raster, values: ArrayLike<number>): Float64Array {
-  const pixels = new Float64Array(owner.length).fill(Number.NaN);
+  const pixels = new Float64Array(owner.length);
   for (let pixel = 0; pixel < owner.length; pixel++) {
-    if (owner[pixel] < 0) continue;
+    const first = 3 * owner[pixel];
     let sum = 0;
     let total = 0;
-    for (let corner = 0; corner < 3; corner++) {
-      const value = values[triangles[3 * owner[pixel] + corner]];
+    for (let corner = 0; first >= 0 && corner < 3; corner++) {
+      const value = values[triangles[first + corner]];
       if (Number.isNaN(value)) continue;
       sum += weights[3 * pixel + corner] * value;
       total += weights[3 * pixel + corner];
     }
-    if (total > SLACK) pixels[pixel] = sum / total;
+    pixels[pixel] = total > SLACK ? sum / total : Number.NaN;
   }
   return pixels;
 }
@@ -105,12 +123,33 @@ export function sampleWater(raster: Raster, level: ArrayLike<number>, bedPixels:
   return pixels;
 }
 
-/** The side [m] of the equilateral triangle that has the same area as each triangle. */
-export function triangleSizes(mesh: Triangles, sphere?: Sphere): Float64Array {
-  const { y, triangles } = mesh;
+/** The mean size [m] of the triangles at each vertex, each as the side of an equilateral one of the same area. */
+export function localSizes({ x, y, triangles }: Triangles, sphere?: Sphere): Float64Array {
   const { east, north } = metricOf(sphere);
-  return new Float64Array(triangles.length / 3).map((_, k) => {
-    const area = signedArea(mesh, triangles[3 * k], triangles[3 * k + 1], triangles[3 * k + 2]);
-    return Math.sqrt((4 * area * east(y[triangles[3 * k]]) * north) / Math.sqrt(3));
-  });
+  const sizes = new Float64Array(x.length);
+  const counts = new Int32Array(x.length);
+  for (let first = 0; first < triangles.length; first += 3) {
+    const a = triangles[first];
+    const b = triangles[first + 1];
+    const c = triangles[first + 2];
+    const root = Math.sqrt(areaBetween(x[b] - x[a], y[b] - y[a], x[c] - x[a], y[c] - y[a]));
+    for (let corner = first; corner < first + 3; corner++) {
+      sizes[triangles[corner]] += root;
+      counts[triangles[corner]]++;
+    }
+  }
+  for (let v = 0; v < x.length; v++) sizes[v] *= Math.sqrt((4 * east(y[v]) * north) / Math.sqrt(3)) / counts[v];
+  return sizes;
+}
+
+/** Replaces values by NaN wherever `mask` is. */
+export function maskedBy(mask: Float64Array, pixels: Float64Array): Float64Array {
+  for (let pixel = 0; pixel < pixels.length; pixel++) if (Number.isNaN(mask[pixel])) pixels[pixel] = Number.NaN;
+  return pixels;
+}
+
+/** Divides in place. */
+export function inUnitsOf(unit: number, values: Float64Array): Float64Array {
+  for (let k = 0; k < values.length; k++) values[k] /= unit;
+  return values;
 }

@@ -11,13 +11,21 @@ const STRIDE = 23;
 
 /** Gives the value below which a share of the pixels lie. NaN if none has a value. */
 export function quantilesOf(...pictures: Float64Array[]): (share: number) => number {
+  return quantilesIn(sampleOf(pictures));
+}
+
+function sampleOf(pictures: Float64Array[]): number[] {
   const sample: number[] = [];
   for (const values of pictures) {
     for (let pixel = 0; pixel < values.length; pixel += STRIDE) {
       if (Number.isFinite(values[pixel])) sample.push(values[pixel]);
     }
   }
-  const sorted = Float64Array.from(sample).sort();
+  return sample;
+}
+
+function quantilesIn(sample: number[]): (share: number) => number {
+  const sorted = new Float64Array(sample).sort();
   return (share) => sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
 }
 
@@ -34,7 +42,7 @@ export function scaleAboutZero(label: string, pictures: Float64Array[]): ColourS
   const range = drawable(isCentred ? [-reach, reach] : [low, high]);
   const exceeded = whole[0] < range[0] - 0.01 * reach || whole[1] > range[1] + 0.01 * reach;
   // A wave that has spread over an ocean is far lower than at its source, and must still show in the last picture.
-  const typical = quantilesOf(pictures[pictures.length - 1].map(Math.abs))(0.75);
+  const typical = quantilesIn(sampleOf(pictures.slice(-1)).map(Math.abs))(0.75);
   const knee = isCentred && reach > WIDE * typical && typical > FAINTEST * reach ? typical : undefined;
   return { label, range, knee, exceeded, table: colourTable(isCentred ? RAMPS.diverging : RAMPS.water) };
 }
@@ -42,7 +50,7 @@ export function scaleAboutZero(label: string, pictures: Float64Array[]): ColourS
 /** For maxima. A tsunami is half a metre high in the ocean and twenty at the coast, and both must show. */
 export function scaleOfMaxima(label: string, values: Float64Array): ColourScale {
   const [low, high] = rangeOf(values);
-  const typical = quantilesOf(values.map((value) => (value > FAINTEST * high ? value : Number.NaN)))(0.5);
+  const typical = quantilesIn(sampleOf([values]).filter((value) => value > FAINTEST * high))(0.5);
   if (!(high > WIDE * typical)) return { label, range: drawable([low, high]), table: colourTable(RAMPS.heat) };
   return { label, range: [0, high], knee: typical / 3, table: colourTable(RAMPS.hazard) };
 }

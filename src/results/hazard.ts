@@ -1,6 +1,6 @@
 // What the maxima say of the coast: how much land was flooded, and how high the water stood at its limit.
 // Run-up has one definition, here and on transects: the height above sea level at which the highest level meets the ground.
-import { traceBorders } from "../mesh/borders.ts";
+import { areBelow, traceBorders } from "../mesh/borders.ts";
 import { LAND } from "../mesh/carve.ts";
 import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
@@ -36,8 +36,11 @@ export function coastEdges({ boundary: { edges, sides, names } }: Mesh): Int32Ar
 }
 
 /** The level at each vertex before anything moved, NaN where it was dry. */
-export const firstLevel = ({ initial, bed }: Problem, floodDepth: number): Float64Array =>
-  initial.eta.map((level, i) => (level - bed[i] > floodDepth ? level : Number.NaN));
+export function firstLevel({ initial: { eta }, bed }: Problem, floodDepth: number): Float64Array {
+  const level = new Float64Array(eta.length);
+  for (let i = 0; i < eta.length; i++) level[i] = eta[i] - bed[i] > floodDepth ? eta[i] : Number.NaN;
+  return level;
+}
 
 /** How far along an edge the water goes. From the wet vertex its level runs on flat, to meet the bed or the dry one. */
 function reachAlong(level: Float64Array, bed: Float64Array, wet: number, dry: number): number {
@@ -47,7 +50,7 @@ function reachAlong(level: Float64Array, bed: Float64Array, wet: number, dry: nu
 /** Where the water ends, from a level that is NaN at dry vertices. */
 export function shorelines(mesh: Mesh, level: Float64Array, bed: Float64Array): ShorePoint[][] {
   const { x, y } = mesh;
-  const isWet = new Uint8Array(level.length).map((_, i) => Number(!Number.isNaN(level[i])));
+  const isWet = areBelow(level, Infinity);
   return traceBorders(mesh, isWet, coastEdges(mesh)).map((border) =>
     border.map(([wet, dry]) => {
       const reach = wet === dry ? 0 : reachAlong(level, bed, wet, dry);
@@ -58,9 +61,10 @@ export function shorelines(mesh: Mesh, level: Float64Array, bed: Float64Array): 
 
 /** The share of a triangle's area that lies on the wet side of those shorelines. */
 function wetShare(corners: number[], level: Float64Array, bed: Float64Array): number {
+  if (corners.every((vertex) => !Number.isNaN(level[vertex]))) return 1;
   const wet = corners.filter((vertex) => !Number.isNaN(level[vertex]));
   const dry = corners.filter((vertex) => Number.isNaN(level[vertex]));
-  if (wet.length === 0 || dry.length === 0) return wet.length / 3;
+  if (wet.length === 0) return 0;
   const [a, b] = wet.flatMap((from) => dry.map((to) => reachAlong(level, bed, from, to)));
   return wet.length === 1 ? a * b : 1 - (1 - a) * (1 - b);
 }
@@ -92,7 +96,8 @@ function areaFlooded(
  * lower than that.
  */
 export function lowestRunup({ initial, bed, seaLevel }: Problem): number {
-  const highest = initial.eta.reduce((top, level, i) => (level > bed[i] ? Math.max(top, level) : top), -Infinity);
+  let highest = -Infinity;
+  for (let i = 0; i < bed.length; i++) if (initial.eta[i] > bed[i]) highest = Math.max(highest, initial.eta[i]);
   return Math.min(seaLevel, highest);
 }
 

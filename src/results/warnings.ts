@@ -130,7 +130,8 @@ const stillSpreading: Check = (results) => {
   const { prepared, maxima, summary } = results;
   // Such a case is judged at its last time, whatever comes after.
   if (prepared.exact) return undefined;
-  const flooded = Array.from(maxima.arrival.keys()).filter((vertex) => wasFlooded(results, vertex));
+  const flooded: number[] = [];
+  for (let vertex = 0; vertex < maxima.arrival.length; vertex++) if (wasFlooded(results, vertex)) flooded.push(vertex);
   const late = flooded.filter((vertex) => maxima.arrival[vertex] > (1 - LATE) * summary.time);
   if (late.length < Math.max(FEW, 0.25 * LATE * flooded.length)) return undefined;
   return (

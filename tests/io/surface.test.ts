@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.ts";
+import { openEsriAscii } from "../../src/io/esri-ascii.ts";
 import { readSurface } from "../../src/io/surface.ts";
 import { dataFile } from "../helpers/data.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
@@ -104,4 +105,12 @@ test("reads the Monai valley's points and a surveyed grid as published", async (
   const cell = 0.99993681000029;
   expect(sample(extent.x[0] + cell / 2, extent.y[1] - cell / 2)).toBeNaN();
   expect(sample(extent.x[0] + 1.5 * cell, extent.y[1] - cell / 2)).toBeCloseTo(42.9475, 6);
+});
+
+test("an ASCII grid's numbers are read to the last bit, however they are written", () => {
+  const words = "0.3 -1234.567 -0 7. -.5 1e-3 +4 9999.986375329167890 123456789012345 99999.999999999 1,5 007".split(
+    " ",
+  );
+  const grid = openEsriAscii(`ncols 6\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n${words.join(" ")}`, "grid");
+  expect([...grid.read([0, 6], [0, 2])]).toEqual(words.map((word) => Number(word.replace(",", "."))));
 });

@@ -4,6 +4,7 @@ import { fractionOf } from "../../src/plot/axes.ts";
 import { linePlot } from "../../src/plot/line-plot.ts";
 import { markup } from "../../src/plot/markup.ts";
 import { formatNumber, linearTicks, logTicks } from "../../src/plot/numbers.ts";
+import { paintValues } from "../../src/plot/paint.ts";
 import { encodePng } from "../../src/plot/png.ts";
 import { extentOf, rasterise, sampleRaster, sampleWater } from "../../src/plot/raster.ts";
 import { scaleOfMaxima } from "../../src/plot/scales.ts";
@@ -87,4 +88,13 @@ test.each([[[]], [[NaN, NaN]], [[0, 0]], [[4000, 4000 + 5e-13]]])("data with no 
   const svg = plot({ x: y.map((_, k) => k), y });
   expect(svg).not.toMatch(/NaN|Infinity/);
   expect(svg.match(/text-anchor="end"/g).length).toBeGreaterThan(1);
+});
+
+test.for([{}, { log: true }, { knee: 0.3 }])("a pixel has the colour at its place on the colour bar: %j", (kind) => {
+  const scale = { range: [0.1, 20], ...kind, table: Uint8Array.from({ length: 768 }, (_, k) => Math.floor(k / 3)) };
+  const values = Float64Array.from({ length: 2000 }, (_, k) => 0.05 * 500 ** ((k * 0.6180339887) % 1));
+  const rgb = new Uint8Array(3 * values.length);
+  paintValues({ rgb }, values, scale);
+  const steps = Array.from(values, (value) => Math.min(255, Math.max(0, Math.floor(256 * fractionOf(scale, value)))));
+  expect([...rgb.filter((_, k) => k % 3 === 2)]).toEqual(steps);
 });

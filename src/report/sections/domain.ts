@@ -6,7 +6,7 @@ import { createMapView, type MapView, mapFigure } from "../../plot/map.ts";
 import type { Content, Markup } from "../../plot/markup.ts";
 import { drawable, formatLength, formatNumber, lengthUnit, rangeOf } from "../../plot/numbers.ts";
 import { blankPicture, paintEdges, paintInland, paintValues, shadeRelief } from "../../plot/paint.ts";
-import { sampleRaster, type Triangles, triangleSizes } from "../../plot/raster.ts";
+import { inUnitsOf, localSizes, sampleRaster, type Triangles } from "../../plot/raster.ts";
 import { spansOf } from "../../plot/region.ts";
 import { FIGURE_WIDTH, figures, keyFigures, paragraph, section } from "../page.ts";
 import type { Scene } from "./scene.ts";
@@ -26,14 +26,14 @@ interface Coloured {
 
 export function domainSection(scene: Scene): Markup {
   const { mesh } = scene.fixed;
-  const local = localSizes(scene, mesh);
+  const local = localSizes(mesh, scene.domain.sphere);
   const [smallest, largest] = rangeOf(local);
   const [unit, metres] = lengthUnit(largest);
   // A uniform mesh should look uniform, so the scale spans a factor of four at least.
   const widen = Math.sqrt(Math.max(1, (4 * smallest) / largest));
   const range: Interval = [smallest / widen / metres, (largest * widen) / metres];
   const scale = { label: `size of triangles (${unit})`, range, log: true, table: colourTable(RAMPS.size) };
-  const coloured = { mesh, values: local.map((size) => size / metres), scale };
+  const coloured = { mesh, values: inUnitsOf(metres, local.slice()), scale };
   const fine = vertexAtQuantile(local, 0.1);
   const inset = detailAround(scene, mesh, fine, local[fine]);
   return section(
@@ -47,9 +47,11 @@ export function motionSection(scene: Scene): Content {
   const { maxDisplacement, leastAreaShare = Number.NaN, bedError } = scene.result.summary;
   const { frames } = scene;
   if (maxDisplacement === undefined || frames.length === 0) return undefined;
-  const first = localSizes(scene, scene.fixed.mesh);
+  const first = localSizes(scene.fixed.mesh, scene.domain.sphere);
   const shown = [...new Set([frames[(frames.length - 1) >> 1], frames[frames.length - 1]])];
-  const shares = shown.map(({ mesh }) => localSizes(scene, mesh).map((size, i) => (size / first[i]) ** 2));
+  const shares = shown.map(({ mesh }) =>
+    localSizes(mesh, scene.domain.sphere).map((size, i) => (size / first[i]) ** 2),
+  );
   const [least, most] = rangeOf(...shares);
   const reach = Math.max(2, 1 / least, most);
   const table = colourTable(RAMPS.diverging.slice(1, -1).reverse());
@@ -113,19 +115,6 @@ function detailMap(scene: Scene, coloured: Coloured, extent: Extent): Markup {
   const view = createMapView(coloured.mesh, { ...scene.domain, extent }, FIGURE_WIDTH[1], 340);
   const picture = meshPicture(scene, view, coloured);
   return mapFigure(view, { title: "The mesh inside the box", picture, coast: scene.coast });
-}
-
-/** The mean size [m] of the triangles at each vertex, which shows the grading without the speckle of single ones. */
-function localSizes({ domain }: Scene, mesh: Triangles): Float64Array {
-  const { x, triangles } = mesh;
-  const sizes = triangleSizes(mesh, domain.sphere);
-  const sums = new Float64Array(x.length);
-  const counts = new Int32Array(x.length);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    sums[triangles[corner]] += sizes[Math.floor(corner / 3)];
-    counts[triangles[corner]]++;
-  }
-  return sums.map((sum, vertex) => sum / counts[vertex]);
 }
 
 /** A vertex whose value is above about that share of all. */

@@ -34,8 +34,10 @@ export function earthquakeSection(scene: Scene): Content {
 }
 
 function around({ fixed: { mesh }, domain }: Scene, rise: Float64Array, least: number): Extent {
+  const moved: number[] = [];
+  for (let i = 0; i < rise.length; i++) if (Math.abs(rise[i]) >= least) moved.push(i);
   const span = (name: "x" | "y"): Interval => {
-    const [from, to] = padded(drawable(rangeOf(mesh[name].filter((_, i) => Math.abs(rise[i]) >= least))), 0.3);
+    const [from, to] = padded(drawable(rangeOf(moved.map((i) => mesh[name][i]))), 0.3);
     return [Math.max(from, domain.extent[name][0]), Math.min(to, domain.extent[name][1])];
   };
   return { x: span("x"), y: span("y") };

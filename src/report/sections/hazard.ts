@@ -1,6 +1,6 @@
 // Maps of the maxima and of arrival, for the whole domain and for each map that the case names.
 
-import { traceBorders } from "../../mesh/borders.ts";
+import { areBelow, traceBorders } from "../../mesh/borders.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { slitLines } from "../../mesh/slit.ts";
 import { colourTable, LINE_COLOURS, RAMPS } from "../../plot/colours.ts";
@@ -8,7 +8,7 @@ import type { Marks } from "../../plot/map-marks.ts";
 import type { Content, Markup } from "../../plot/markup.ts";
 import { drawable, formatNumber, rangeOf, timeTicks, timeUnit } from "../../plot/numbers.ts";
 import { paintPlain } from "../../plot/paint.ts";
-import { sampleRaster, sampleWater, type Triangles } from "../../plot/raster.ts";
+import { inUnitsOf, maskedBy, sampleRaster, sampleWater, type Triangles } from "../../plot/raster.ts";
 import { quantilesOf, scaleOfMaxima } from "../../plot/scales.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
 import { runupByPosition } from "./coast.ts";
@@ -53,14 +53,14 @@ function hazardMaps(scene: Scene, ground: Ground, insets: Marks["insets"]): Cont
   const { maxima, prepared } = scene.result;
   const marks = { coast: scene.coast, walls: slitLines(prepared.problem.mesh), places: prepared.gauges };
   const height = heightsOn(ground, maxima.eta, scene.seaLevel);
-  const whereWet = (values: Float64Array) =>
-    sampleRaster(ground.view.raster, values).map((value, pixel) => (Number.isNaN(height[pixel]) ? Number.NaN : value));
+  const whereWet = (values: Float64Array) => maskedBy(height, sampleRaster(ground.view.raster, values));
+  const overSea = overCalmSea(ground, height);
   const speed = whereWet(maxima.speed);
   return [
     waterMap(ground, "Highest level", height, scaleOfMaxima(levelLabel(scene), height), { ...marks, insets }),
-    arrivalMap(scene, overCalmSea(ground, height), whereWet(maxima.arrival), marks),
+    arrivalMap(scene, overSea, whereWet(maxima.arrival), marks),
     waterMap(ground, "Greatest speed", speed, scaleOfMaxima("speed (m/s)", speed), marks),
-    floodMap(scene, overCalmSea(ground, height), height, marks),
+    floodMap(scene, overSea, height, marks),
   ];
 }
 
@@ -89,16 +89,14 @@ function arrivalMap(scene: Scene, ground: Ground, seconds: Float64Array, marks: 
     range: [low / size, high / size] as const,
     table: colourTable(RAMPS.time),
   };
-  const times = seconds.map((time) => time / size);
-  return waterMap(ground, "Arrival", times, scale, { ...marks, contours });
+  return waterMap(ground, "Arrival", inUnitsOf(size, seconds), scale, { ...marks, contours });
 }
 
 /** A contour stops where the wave never came. */
 function arrivalLines(mesh: Triangles, arrival: Float64Array, time: number): Point[][] {
   const { x, y } = mesh;
-  const isEarly = new Uint8Array(arrival.length).map((_, vertex) => Number(arrival[vertex] < time));
   const lines: Point[][] = [];
-  for (const border of traceBorders(mesh, isEarly)) {
+  for (const border of traceBorders(mesh, areBelow(arrival, time))) {
     lines.push([]);
     for (const [early, late] of border) {
       const share = (time - arrival[early]) / (arrival[late] - arrival[early]);
@@ -113,10 +111,13 @@ function arrivalLines(mesh: Triangles, arrival: Float64Array, time: number): Poi
 function floodMap(scene: Scene, ground: Ground, height: Float64Array, marks: Marks): Content {
   const { view, bed } = ground;
   const sea = sampleWater(view.raster, scene.firstLevel, sampleRaster(view.raster, scene.result.prepared.problem.bed));
-  const depth = height.map((value, pixel) =>
-    Number.isNaN(sea[pixel]) ? value + scene.seaLevel - bed[pixel] : Number.NaN,
-  );
-  if (depth.filter((value) => value > 0).length < VISIBLE_FLOOD * depth.length) return undefined;
+  const depth = new Float64Array(height.length);
+  let flooded = 0;
+  for (let pixel = 0; pixel < depth.length; pixel++) {
+    depth[pixel] = Number.isNaN(sea[pixel]) ? height[pixel] + scene.seaLevel - bed[pixel] : Number.NaN;
+    if (depth[pixel] > 0) flooded++;
+  }
+  if (flooded < VISIBLE_FLOOD * depth.length) return undefined;
   const scale = {
     label: "depth (m)",
     range: drawable([0, rangeOf(depth)[1]]),

@@ -1,6 +1,7 @@
 // What the sections of a run's report share.
 import { join } from "node:path";
-import { openResults } from "../../io/ugrid-reader.ts";
+import { openVariables } from "../../io/ugrid-reader.ts";
+import { MOVED } from "../../io/ugrid-variables.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import type { ColourScale } from "../../plot/colours.ts";
 import { createMapView, type MapView, mapFigure } from "../../plot/map.ts";
@@ -65,7 +66,8 @@ export function createScene(result: RunResult, folder: string): Scene {
   const domain = { extent: extentOf(mesh), sphere };
   const fixed = { mesh, bed: result.maxima.bed };
   const level = firstLevel(problem, floodDepth);
-  const isLand = new Uint8Array(level.length).map((_, vertex) => Number(Number.isNaN(level[vertex])));
+  const isLand = new Uint8Array(level.length);
+  for (let vertex = 0; vertex < level.length; vertex++) isLand[vertex] = +Number.isNaN(level[vertex]);
   for (const vertex of coastEdges(mesh)) isLand[vertex] = 1;
   return {
     result,
@@ -78,7 +80,7 @@ export function createScene(result: RunResult, folder: string): Scene {
     coast: shorelines(mesh, level, problem.bed).map((line) => line.map(({ x, y }) => [x, y])),
     isLand,
     ground: createGround({ isLand }, fixed, domain),
-    frames: readFrames(folder, mesh, floodDepth),
+    frames: readFrames(folder, fixed, floodDepth),
   };
 }
 
@@ -102,16 +104,17 @@ export function createGround(
   return { view, bed, land };
 }
 
-function readFrames(folder: string, mesh: Triangles, floodDepth: number): ShownFrame[] {
-  const { times, frame } = openResults(join(folder, "fields.nc"));
+/** Frames in a row that have the same bed share it. */
+function readFrames(folder: string, { mesh, bed }: Terrain, floodDepth: number): ShownFrame[] {
+  const file = openVariables(join(folder, "fields.nc"));
+  const { times } = file;
+  const bytesOf = (values: Float64Array) => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
   function read(index: number): ShownFrame {
-    const { x, y, bed, eta, depth } = frame(index);
-    return {
-      time: times[index],
-      mesh: x && y ? { x, y, triangles: mesh.triangles } : mesh,
-      bed,
-      level: eta.map((level, vertex) => (depth[vertex] > floodDepth ? level : Number.NaN)),
-    };
+    const [own, level] = [file.read("bed", index), file.read("eta", index)];
+    if (!bytesOf(own).equals(bytesOf(bed))) bed = own;
+    hideDry(level, bed, floodDepth);
+    const [x, y] = file.has(MOVED.x) ? [file.read(MOVED.x, index), file.read(MOVED.y, index)] : [];
+    return { time: times[index], mesh: x && y ? { x, y, triangles: mesh.triangles } : mesh, bed, level };
   }
   // A flat sea at the start is not worth a picture.
   const isFlat = ({ level }: ShownFrame) => rangeOf(level).reduce((low, high) => high - low) < floodDepth;
@@ -119,6 +122,12 @@ function readFrames(folder: string, mesh: Triangles, floodDepth: number): ShownF
   const count = Math.min(FRAMES_SHOWN, times.length);
   const stride = (times.length - 1 - first) / Math.max(1, count - 1);
   return Array.from({ length: count }, (_, k) => read(first + Math.round(k * stride)));
+}
+
+function hideDry(level: Float64Array, bed: Float64Array, floodDepth: number): void {
+  for (let vertex = 0; vertex < level.length; vertex++) {
+    if (!(level[vertex] - bed[vertex] > floodDepth)) level[vertex] = Number.NaN;
+  }
 }
 
 /** Values over shaded land, which shows wherever they are NaN. Without a `coast`, the edge of the values is drawn. */

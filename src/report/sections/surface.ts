@@ -15,7 +15,7 @@ export const titleAt = (time: number): string => `t = ${formatDuration(time, 4)}
 /** The height above sea level at each pixel, from a level that is NaN at dry vertices. */
 export function heightsOn({ view, bed }: Ground, level: Float64Array, seaLevel: number): Float64Array {
   const pixels = sampleWater(view.raster, level, bed);
-  for (let pixel = 0; pixel < pixels.length; pixel++) pixels[pixel] -= seaLevel;
+  for (let pixel = 0; seaLevel !== 0 && pixel < pixels.length; pixel++) pixels[pixel] -= seaLevel;
   return pixels;
 }
 
@@ -29,7 +29,7 @@ function surfaceMaps(scene: Scene): Content {
   const { domain, frames, seaLevel, result } = scene;
   const grounds: Ground[] = [];
   for (const [k, frame] of frames.entries()) {
-    const isSame = k > 0 && frame.mesh === frames[k - 1].mesh && frame.bed.every((z, i) => z === frames[k - 1].bed[i]);
+    const isSame = k > 0 && frame.mesh === frames[k - 1].mesh && frame.bed === frames[k - 1].bed;
     grounds.push(isSame ? grounds[k - 1] : createGround(scene, frame, domain, mapsInRow(domain) === 1 ? 2 : 3));
   }
   const heights = frames.map(({ level }, k) => heightsOn(grounds[k], level, seaLevel));
