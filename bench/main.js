@@ -2,6 +2,9 @@
 import { parseArgs } from "node:util";
 import { refuse } from "./refuse.js";
 
+// A set-up that came from the cache would not be measured.
+process.env.SEICHE_SETUP_CACHE_GB = "0";
+
 const benchmarks = {
   throughput: async (options) => (await import("./throughput.js")).benchThroughput(options),
   "equal-error": async (options) => (await import("./equal-error.js")).benchEqualError(options),
@@ -12,6 +15,7 @@ const benchmarks = {
   threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
+  setup: async (options) => (await import("./setup.js")).benchSetup(options),
   profile: async () => (await import("./profile.js")).benchProfile(),
   gpu: async () => (await import("./gpu.js")).benchGpu(),
   mesher: async () => (await import("./mesher.js")).benchMesher(),
