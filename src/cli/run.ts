@@ -2,7 +2,7 @@ import { asWarning, rounded } from "../case/case.ts";
 import { loadCase } from "../case/load.ts";
 import { defaultFolder } from "../results/folder.ts";
 import type { Runup } from "../results/result.ts";
-import { type RunResult, runCase, type Summary } from "../run/run.ts";
+import { type RunOptions, type RunResult, runCase, type Summary } from "../run/run.ts";
 import { sweepUp } from "../solver/sweep.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 import { createInterrupt } from "./interrupt.ts";
@@ -53,7 +53,7 @@ export async function runCommand(args: string[]): Promise<number> {
   const progress = createProgress();
   progress.note(loaded.spec.title);
   const interrupt = createInterrupt();
-  const result = await runCase(loaded, {
+  const options: RunOptions = {
     ...request,
     out: values.out ?? defaultFolder(loaded.name, values.resume),
     overwrite: values.overwrite,
@@ -64,7 +64,8 @@ export async function runCommand(args: string[]): Promise<number> {
       interrupt.listen();
       progress.update(state);
     },
-  }).finally(() => {
+  };
+  const result = await runCase(loaded, options, { isLean: true }).finally(() => {
     interrupt.release();
     progress.clear();
   });

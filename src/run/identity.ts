@@ -1,6 +1,7 @@
 // Whether two runs solve the same problem, so that one may go on from the other's checkpoint.
 
 import { createHash } from "node:crypto";
+import type { UpliftFrames } from "../ground/uplift.ts";
 import { SLITS } from "../mesh/slit.ts";
 import type { Signal } from "../physics/signal.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
@@ -10,6 +11,22 @@ export function digest(...parts: (Float64Array | Int32Array | string | undefined
   const hash = createHash("sha256");
   for (const part of parts) hash.update(part ?? "");
   return hash.digest("hex").slice(0, 16);
+}
+
+const upliftDigests = new WeakMap<UpliftFrames, string>();
+
+function digestOfUplift(uplift?: UpliftFrames): string {
+  if (!uplift) return digest();
+  if (!upliftDigests.has(uplift)) upliftDigests.set(uplift, digest(uplift.times.join(), ...uplift.frames));
+  return upliftDigests.get(uplift) as string;
+}
+
+/** Once a backend has the frames, only their checksum and the last of them are needed. The others are left empty. */
+export function shedFrames(uplift: UpliftFrames): void {
+  digestOfUplift(uplift);
+  const { frames } = uplift;
+  const last = frames[frames.length - 1].slice();
+  frames.fill(new Float64Array(0)).fill(last, -1);
 }
 
 /** A record may grow, or change after `time`. */
@@ -40,7 +57,7 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
     "the friction": digest(friction?.n),
     "the porous ground": digest(...Object.values(problem.porous ?? {})),
     "a body": digest(...(problem.bodies ?? []).flatMap((body) => [body.drafts, ...pathOf(body, time)])),
-    "the earthquake": digest(uplift?.times.join(), ...(uplift?.frames ?? [])),
+    "the earthquake": digestOfUplift(uplift),
     "a boundary's record": digest(...records),
     ...(weirs?.type === "weir" && { "the crest of a wall": digest(weirs.crest) }),
     "the list of gauges": digest(gauges.map(({ name, at }) => `${name},${at}`).join("\n")),

@@ -10,6 +10,7 @@ import { readProfiles } from "../results/wave-profiles.ts";
 import { prepareCase } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { createCheckpoints } from "./checkpoint.ts";
+import { shedFrames } from "./identity.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
 import { readOutcome } from "./outcome.ts";
 import { withFlux } from "./own-flux.ts";
@@ -36,8 +37,11 @@ function explained(error: unknown, folder?: string): unknown {
   return new RunError(`There is no room for the results in ${folder} (${code}). Make room, and add --resume to go on.`);
 }
 
-/** Bad input is thrown as an InputError. A run that fails on the way is returned, with the status "failed". */
-export async function runCase(loaded: Case, options: RunOptions = {}): Promise<RunResult> {
+/**
+ * Bad input is thrown as an InputError. A run that fails on the way is returned, with the status "failed".
+ * A lean run frees what its files and its report do not need, and so leaves it out of its result.
+ */
+export async function runCase(loaded: Case, options: RunOptions = {}, { isLean = false } = {}): Promise<RunResult> {
   const { out, overwrite = false, onNote } = options;
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
@@ -59,6 +63,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}): Promise<R
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
   if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
   const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend);
+  if (isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
   let files: ResultFiles | undefined;
   try {
     const { thresholds } = simulation;

@@ -9,6 +9,7 @@ import { readCheckpointFile, writeCheckpointFile } from "../../src/io/checkpoint
 import { openResults } from "../../src/io/ugrid-reader.ts";
 import { caseText } from "../../src/results/files.ts";
 import { keepOptions } from "../../src/run/kept-options.ts";
+import { runCase } from "../../src/run/run.ts";
 import { withIntegrator } from "../../src/setup/integrator.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
@@ -192,4 +193,16 @@ test("a changed case or a damaged folder is refused by name, and nothing is lost
   expect(await resume()).toMatch(/gauges.csv is missing or cut short/);
   await run(beach, { out, overwrite: true });
   expect(existsSync(join(out, "final.csv"))).toBe(true);
+});
+
+test("a lean run keeps only the last frame of its earthquake, and its checkpoint still knows them all", async () => {
+  const subfault = { x: 3, y: 1, depth: 2, length: 2, width: 1, strike: 0, dip: 20, rake: 90, slip: 0.1, rise: 1.5 };
+  const source = { ...beach, earthquake: { reference: "centroid", subfaults: [subfault] } };
+  const [whole, out] = [scratch(), scratch()];
+  const { frames } = (await run(source, { out: whole })).prepared.problem.uplift;
+  const half = await loadCase({ ...source, time: { end: 1 } });
+  const lean = await runCase(half, { backend: "js", out }, { isLean: true });
+  expect(lean.prepared.problem.uplift.frames).toEqual([new Float64Array(0), frames[1]]);
+  await run(source, { out, resume: true });
+  expect(bytesOf(out, "gauges.csv").equals(bytesOf(whole, "gauges.csv"))).toBe(true);
 });
