@@ -29,9 +29,11 @@ const ON_LINE = 1e-7;
  */
 export function sampleGrid(grid: Grid, x: number, y: number, up = 0): number {
   const column = cellAlong(grid.x, x);
-  const row = cellAlong(grid.y, y);
   const s = fractionAlong(grid.x, column, x, grid.extent.x);
+  if (Number.isNaN(s)) return s;
+  const row = cellAlong(grid.y, y);
   const t = fractionAlong(grid.y, row, y, grid.extent.y);
+  if (Number.isNaN(t)) return t;
   const { values } = grid;
   const south = row * grid.x.length + column;
   const north = south + grid.x.length;
@@ -71,8 +73,8 @@ function cellAlong(axis: Float64Array, position: number): number {
 function fractionAlong(axis: Float64Array, cell: number, position: number, extent: Interval): number {
   const spacing = axis[cell + 1] - axis[cell];
   const fraction = (position - axis[cell]) / spacing;
-  const beyond = Math.max(extent[0] - position, position - extent[1]) / spacing;
-  return beyond <= ROUNDING && Math.abs(fraction - 0.5) <= 1 + ROUNDING ? fraction : Number.NaN;
+  const isCovered = extent[0] - position <= ROUNDING * spacing && position - extent[1] <= ROUNDING * spacing;
+  return isCovered && Math.abs(fraction - 0.5) <= 1 + ROUNDING ? fraction : Number.NaN;
 }
 
 /** The part of an axis, as [first, one past the last], that interpolation within a window needs. */
@@ -88,7 +90,7 @@ export function cropAxis(axis: Float64Array, window?: Interval): Interval {
  */
 export function averageGrid(grid: Grid, x: number, y: number, width: number, height: number): number {
   const centre = sampleGrid(grid, x, y);
-  if (Number.isNaN(centre)) return centre;
+  if (Number.isNaN(centre) || (width <= spacingAt(grid.x, x) && height <= spacingAt(grid.y, y))) return centre;
   const { values } = grid;
   for (let shrink = 1; ; shrink /= 2) {
     const columns = setWeights(COLUMNS, grid.x, x, shrink * width);
@@ -103,6 +105,11 @@ export function averageGrid(grid: Grid, x: number, y: number, width: number, hei
     }
     if (!Number.isNaN(mean)) return mean;
   }
+}
+
+function spacingAt(axis: Float64Array, position: number): number {
+  const cell = cellAlong(axis, position);
+  return axis[cell + 1] - axis[cell];
 }
 
 /** The weights of `count` lines from `first` on. */

@@ -15,7 +15,7 @@ const FRAME = [-2, -2.1, 3.2, -2.3, 3.4, 3.5, -2.6, 3.7];
 
 /**
  * The constrained Delaunay triangulation of the divided outline and the inner points (x, y, x, y, …).
- * Its first vertices are the outline's corners. Where sides touch or lie back to back, each has its own vertices.
+ * It has room for the `expected` number of vertices. Its first vertices are the outline's corners. Where sides touch or lie back to back, each has its own vertices.
  */
 export function triangulate(
   outline: Outline,
@@ -23,9 +23,10 @@ export function triangulate(
   divisions: number[][],
   inner: number[],
   backs: Partners,
+  expected: number,
 ): Triangulation {
   const count = divisions.reduce((sum, division) => sum + 1 + division.length, inner.length / 2);
-  const mesh = new Triangulation(Math.ceil(1.02 * count));
+  const mesh = new Triangulation(Math.ceil(Math.max(1.02 * count, expected)));
   // Delaunator takes each place once. A vertex's place is new, unless `shared` names an earlier vertex that is there.
   const placeOf = new Int32Array(count);
   const vertexAt: number[] = [];

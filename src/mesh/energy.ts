@@ -1,7 +1,7 @@
 // How bad the mesh is round a vertex, as a number to minimise.
 import { areaBetween } from "./geometry.ts";
 import { EQUILATERAL_AREA } from "./size-field.ts";
-import type { Triangulation } from "./triangulation.ts";
+import { NONE, type Triangulation } from "./triangulation.ts";
 
 /** Area over perimeter of a median-dual cell in an equilateral mesh, in edges: whole, and halved by an open side. */
 const WHOLE_CELL = 1 / 4;
@@ -9,6 +9,14 @@ const HALF_CELL = EQUILATERAL_AREA / (1 + Math.sqrt(3));
 
 const squared = (value: number): number => value * value;
 const lengthOf = (dx: number, dy: number): number => Math.sqrt(dx * dx + dy * dy);
+
+/**
+ * A cell has a third of the `area` of its triangles. Its faces run from the middles of edges to centroids, and so are
+ * thirds of medians: `medians` is twice the sum of those. It has half of the edges that make its `outline`.
+ */
+function ratioOf(area: number, medians: number, outline: number, size: number): number {
+  return area / (3 * size * Math.max((WHOLE_CELL / 6) * medians, HALF_CELL * (medians / 6 + outline / 2)));
+}
 
 /** The median-dual cell of a vertex. While one vertex moves, only the triangles at that one are measured again. */
 class Cell {
@@ -40,15 +48,13 @@ class Cell {
     sums[2] = sums[0];
     sums[3] = sums[1];
     for (let k = 0; k < this.movingCount; k++) this.add(mesh, this.moving[k], 2);
-    // The cell has a third of each triangle. Its faces run from the middles of edges to centroids: thirds of medians.
-    const faces = sums[3] / 6;
     const first = ring[0];
     const last = ring[this.count];
     const outline =
       first === last
         ? 0
         : lengthOf(x[first] - x[vertex], y[first] - y[vertex]) + lengthOf(x[last] - x[vertex], y[last] - y[vertex]);
-    return sums[2] / (3 * size[vertex] * Math.max(WHOLE_CELL * faces, HALF_CELL * (faces + outline / 2)));
+    return ratioOf(sums[2], sums[3], outline, size[vertex]);
   }
 
   /** Adds a triangle's area to one sum, and twice its medians from the other two corners to the next. */
@@ -72,6 +78,38 @@ const lone = new Cell();
 export function cellRatio(mesh: Triangulation, v: number): number {
   lone.take(mesh, v);
   return lone.ratio(mesh);
+}
+
+/** The same for every vertex, in one pass over the triangles. NaN for one that was removed. */
+export function cellRatios(mesh: Triangulation): Float64Array {
+  const { x, y, size, side, triangles, vertexCount } = mesh;
+  const areas = new Float64Array(vertexCount);
+  const medians = new Float64Array(vertexCount);
+  for (let t = 0; t < mesh.halfedgeCount; t += 3) {
+    const a = triangles[t];
+    if (a === NONE) continue;
+    const b = triangles[t + 1];
+    const c = triangles[t + 2];
+    const bx = x[b] - x[a];
+    const by = y[b] - y[a];
+    const cx = x[c] - x[a];
+    const cy = y[c] - y[a];
+    const area = areaBetween(bx, by, cx, cy);
+    const fromA = lengthOf(bx + cx, by + cy);
+    const fromB = lengthOf(cx - 2 * bx, cy - 2 * by);
+    const fromC = lengthOf(bx - 2 * cx, by - 2 * cy);
+    areas[a] += area;
+    areas[b] += area;
+    areas[c] += area;
+    medians[a] += fromB + fromC;
+    medians[b] += fromC + fromA;
+    medians[c] += fromA + fromB;
+  }
+  const ratios = areas;
+  for (let v = 0; v < vertexCount; v++) {
+    ratios[v] = side[v] === NONE ? ratioOf(areas[v], medians[v], 0, size[v]) : cellRatio(mesh, v);
+  }
+  return ratios;
 }
 
 /** The triangles and the cells that change when one vertex moves. */

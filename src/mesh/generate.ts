@@ -116,10 +116,10 @@ function meshOutline(
   // Twice, to reach the far corner of a mesh that is periodic both ways.
   for (let pass = 0; pass < partners.size / 2; pass++)
     (floor ? limitSize : gradeSize)(field, gradation, periodicLimits(outline, field, periodic));
-  checkTriangleCount(outline, field);
+  const fewest = checkTriangleCount(outline, field);
 
   const divisions = divideSides(outline, field, periodic, backs);
-  const rough = triangulate(outline, field, divisions, latticePoints(outline, field, divisions), backs);
+  const rough = triangulate(outline, field, divisions, latticePoints(outline, field, divisions), backs, 0.7 * fewest);
   advanceFront(rough, field);
   const mesh = rough.sorted(outline.count);
   smooth(mesh);

@@ -1,5 +1,5 @@
 // Local searches that widen the worst angles and enlarge the smallest cells.
-import { cellRatio, Star } from "./energy.ts";
+import { cellRatio, cellRatios, Star } from "./energy.ts";
 import { angleAt, distance } from "./geometry.ts";
 import { next } from "./halfedges.ts";
 import type { Outline } from "./outline.ts";
@@ -27,19 +27,18 @@ export function polish(mesh: Triangulation, domain: Domain): void {
 
 function enlargeCells(mesh: Triangulation, domain: Domain): void {
   const watched = new Uint8Array(mesh.vertexCount);
-  const isSmall = (v: number): boolean => {
-    if (mesh.leaving[v] === NONE) return false;
-    const ratio = cellRatio(mesh, v);
+  const isSmall = (v: number, ratio: number): boolean => {
     if (ratio < WATCHED_CELL) watched[v] = 1;
     return ratio < (mesh.side[v] === NONE ? GOOD_CELL : WATCHED_CELL);
   };
   let small: number[] = [];
-  for (let v = 0; v < mesh.vertexCount; v++) if (isSmall(v)) small.push(v);
+  const ratios = cellRatios(mesh);
+  for (let v = 0; v < ratios.length; v++) if (ratios[v] < WATCHED_CELL && isSmall(v, ratios[v])) small.push(v);
   const skewed = verticesOf(mesh, trianglesBelow(mesh, GOOD_SINE));
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const moved = withNeighbours(mesh, small);
     relax(mesh, domain, skewed.concat(moved), watched);
-    small = moved.filter(isSmall);
+    small = moved.filter((v) => isSmall(v, cellRatio(mesh, v)));
   }
   restoreDelaunay(mesh);
 }

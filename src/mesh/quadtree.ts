@@ -35,6 +35,8 @@ export class Quadtree {
   ceiling = new Float64Array(64);
   sampleCount = 0;
   private cellCount = 1;
+  /** By cell that is split: x and y. */
+  private centres = new Float64Array(2 * 64);
   /** The sample halfway along each side of a cell, or 0. The later end of the side has it: one in each direction. */
   private middles = new Int32Array(4 * 64);
 
@@ -77,11 +79,10 @@ export class Quadtree {
   }
 
   valueAt(x: number, y: number): number {
-    const { firstChild, corners } = this;
+    const { firstChild, centres } = this;
     let cell = ROOT;
     for (let first = firstChild[cell]; first > 0; first = firstChild[cell]) {
-      const centre = corners[4 * first + 3];
-      cell = first + +(x >= this.x[centre]) + 2 * +(y >= this.y[centre]);
+      cell = first + +(x >= centres[2 * cell]) + 2 * +(y >= centres[2 * cell + 1]);
     }
     return this.interpolate(cell, x, y);
   }
@@ -105,6 +106,8 @@ export class Quadtree {
     const half = this.side[cell] / 2;
     const x = this.x[sw];
     const y = this.y[sw];
+    this.centres[2 * cell] = x + half;
+    this.centres[2 * cell + 1] = y + half;
     const south = this.middle(sw, se, 0, x + half, y, valueAt);
     const west = this.middle(sw, nw, 2, x, y + half, valueAt);
     const centre = this.addSample(x + half, y + half, valueAt);
@@ -146,7 +149,7 @@ export class Quadtree {
 
   private makeRoom(): void {
     if (Math.max(this.cellCount, this.sampleCount) + 5 <= this.side.length) return;
-    for (const name of ["x", "y", "values", "side", "ceiling"] as const) this[name] = grown(this[name]);
+    for (const name of ["x", "y", "values", "side", "ceiling", "centres"] as const) this[name] = grown(this[name]);
     for (const name of ["corners", "firstChild", "middles"] as const) this[name] = grown(this[name]);
     this.where = grown(this.where);
   }

@@ -125,17 +125,19 @@ function localSize(outline: Outline, size: Size, largest: number): (at: Point) =
   };
 }
 
-export function checkTriangleCount(outline: Outline, tree: Quadtree): void {
-  tree.leaves().forEach(triangleCounter(outline, tree));
+/** Gives a low estimate. */
+export function checkTriangleCount(outline: Outline, tree: Quadtree): number {
+  const count = triangleCounter(outline, tree);
+  return tree.leaves().reduce((_, cell) => count(cell), 0);
 }
 
 /** Adds up a low estimate of the triangles in the cells that it is given, and refuses an absurd total. */
-function triangleCounter(outline: Outline, tree: Quadtree): (cell: number) => void {
+function triangleCounter(outline: Outline, tree: Quadtree): (cell: number) => number {
   let total = 0;
   return (cell) => {
-    if (tree.where[cell] !== INSIDE && !outline.contains(...centreOf(tree, cell))) return;
+    if (tree.where[cell] !== INSIDE && !outline.contains(...centreOf(tree, cell))) return total;
     total += (tree.side[cell] / tree.highest(cell)) ** 2 / EQUILATERAL_AREA;
-    if (total < MOST_TRIANGLES) return;
+    if (total < MOST_TRIANGLES) return total;
     const [x, y] = centreOf(tree, cell);
     throw new InputError(
       `The mesh would have more than ${MOST_TRIANGLES / 1e6} million triangles: its size is ` +

@@ -1,5 +1,5 @@
 // Brings the mesh towards six triangles a vertex, each vertex in the middle of its neighbours.
-import { cellRatio } from "./energy.ts";
+import { cellRatios } from "./energy.ts";
 import { angleAt, areaBetween, signedArea, squaredDistance } from "./geometry.ts";
 import { next, previous } from "./halfedges.ts";
 import { NONE, type Triangulation } from "./triangulation.ts";
@@ -15,12 +15,14 @@ export const sine = (degrees: number): number => Math.sin((degrees * Math.PI) / 
 
 export function smooth(mesh: Triangulation): void {
   const restless = new Uint8Array(mesh.vertexCount).fill(1);
+  const rings = new Rings(mesh);
   for (let round = 0; round < ROUNDS; round++) {
     if (round === 1 || round === 2) thinOut(mesh, restless);
     const excess = excessValences(mesh);
     evenOutValences(mesh, excess, restless);
     removeSparseFans(mesh, excess, restless);
-    for (let sweep = 0; sweep < SWEEPS; sweep++) centreVertices(mesh, restless);
+    rings.forget();
+    for (let sweep = 0; sweep < SWEEPS; sweep++) centreVertices(mesh, restless, rings);
   }
   restoreDelaunay(mesh);
 }
@@ -110,8 +112,9 @@ function removeSparseFans(mesh: Triangulation, excess: Float32Array, restless: U
 /** Where fronts meet they can leave vertices too close together. Removes these, but never two neighbours at once. */
 function thinOut(mesh: Triangulation, restless: Uint8Array): void {
   const spared = new Uint8Array(mesh.vertexCount);
+  const ratios = cellRatios(mesh);
   for (let v = 0; v < mesh.vertexCount; v++) {
-    if (spared[v] || mesh.side[v] !== NONE || mesh.leaving[v] === NONE || cellRatio(mesh, v) > CROWDED) continue;
+    if (!(ratios[v] <= CROWDED) || spared[v] || mesh.side[v] !== NONE) continue;
     markNeighbours(mesh, v, spared);
     markNeighbours(mesh, v, restless);
     removeVertex(mesh, v, sine(15));
@@ -122,32 +125,68 @@ function markNeighbours(mesh: Triangulation, v: number, marks: Uint8Array): void
   for (let e = mesh.leaving[v]; e !== NONE; e = mesh.around(v, e)) marks[mesh.triangles[next(e)]] = 1;
 }
 
+/** The neighbours of inner vertices, each found once while no edge changes. */
+class Rings {
+  /** For each vertex that is known: the valence, the neighbours in order, and the first one again. */
+  readonly lists: Int32Array;
+  private readonly starts: Int32Array;
+  private end = 1;
+
+  constructor({ vertexCount, halfedgeCount }: Triangulation) {
+    this.lists = new Int32Array(1 + halfedgeCount + 2 * vertexCount);
+    this.starts = new Int32Array(vertexCount);
+  }
+
+  forget(): void {
+    this.starts.fill(0);
+    this.end = 1;
+  }
+
+  /** Where in `lists` the vertex has its valence. */
+  startOf(mesh: Triangulation, v: number): number {
+    if (this.starts[v] > 0) return this.starts[v];
+    const start = this.end;
+    this.lists[start] = mesh.ringOf(v, this.lists, start + 1);
+    this.end += this.lists[start] + 2;
+    this.starts[v] = start;
+    return start;
+  }
+}
+
 /** One sweep of Laplacian smoothing over the inner vertices whose neighbours have changed. */
-function centreVertices(mesh: Triangulation, restless: Uint8Array): void {
+function centreVertices(mesh: Triangulation, restless: Uint8Array, rings: Rings): void {
   const { x, y, size, side, leaving } = mesh;
-  const ring: number[] = [];
+  const ring = rings.lists;
   for (let v = 0; v < mesh.vertexCount; v++) {
     if (!restless[v] || side[v] !== NONE || leaving[v] === NONE) continue;
     restless[v] = 0;
-    const valence = mesh.ringOf(v, ring);
+    const first = rings.startOf(mesh, v) + 1;
+    const valence = ring[first - 1];
+    const oldX = x[v];
+    const oldY = y[v];
     let dx = 0;
     let dy = 0;
-    for (let k = 0; k < valence; k++) {
-      dx += x[ring[k]] - x[v];
-      dy += y[ring[k]] - y[v];
+    for (let k = first; k < first + valence; k++) {
+      dx += x[ring[k]] - oldX;
+      dy += y[ring[k]] - oldY;
     }
     if (dx * dx + dy * dy < (valence * AT_REST * size[v]) ** 2) continue;
-    const newX = x[v] + dx / valence;
-    const newY = y[v] + dy / valence;
+    const newX = oldX + dx / valence;
+    const newY = oldY + dy / valence;
+    const least = 0.01 * size[v] ** 2;
     let isSound = true;
-    for (let k = 0; k < valence; k++) {
-      const b = ring[k];
-      const c = ring[k + 1];
-      if (areaBetween(x[b] - newX, y[b] - newY, x[c] - newX, y[c] - newY) < 0.01 * size[v] ** 2) isSound = false;
+    let bx = x[ring[first]] - newX;
+    let by = y[ring[first]] - newY;
+    for (let k = first + 1; k <= first + valence; k++) {
+      const cx = x[ring[k]] - newX;
+      const cy = y[ring[k]] - newY;
+      if (areaBetween(bx, by, cx, cy) < least) isSound = false;
+      bx = cx;
+      by = cy;
     }
     if (!isSound) continue;
     x[v] = newX;
     y[v] = newY;
-    for (let k = 0; k < valence; k++) restless[ring[k]] = 1;
+    for (let k = first; k < first + valence; k++) restless[ring[k]] = 1;
   }
 }

@@ -45,13 +45,13 @@ export class Triangulation {
    * Lists the neighbours of v counter-clockwise, so that each two in a row make a triangle with it, and gives the number
    * of those triangles. Only round an inner vertex is the last neighbour the first again.
    */
-  ringOf(v: number, ring: number[]): number {
+  ringOf(v: number, ring: Int32Array | number[], start = 0): number {
     const { triangles, opposite } = this;
     const first = this.leaving[v];
-    ring[0] = triangles[next(first)];
+    ring[start] = triangles[next(first)];
     for (let e = first, count = 1; ; count++) {
       const reaching = previous(e);
-      ring[count] = triangles[reaching];
+      ring[start + count] = triangles[reaching];
       e = opposite[reaching];
       if (e === first || e === NONE) return count;
     }
@@ -102,6 +102,18 @@ export class Triangulation {
     const b = triangles[next(e)];
     const c = triangles[previous(e)];
     const d = triangles[previous(opposite[e])];
+    // The determinant in plain arithmetic decides all but the nearest ties.
+    const ax = x[a] - x[d];
+    const ay = y[a] - y[d];
+    const bx = x[b] - x[d];
+    const by = y[b] - y[d];
+    const cx = x[c] - x[d];
+    const cy = y[c] - y[d];
+    const toA = ax * ax + ay * ay;
+    const toB = bx * bx + by * by;
+    const toC = cx * cx + cy * cy;
+    const inside = toA * (bx * cy - by * cx) + toB * (cx * ay - cy * ax) + toC * (ax * by - ay * bx);
+    if (Math.abs(inside) > 1e-13 * (toA + toB + toC) ** 2) return inside < 0;
     return incircle(x[a], y[a], x[b], y[b], x[c], y[c], x[d], y[d]) <= 0;
   }
 
@@ -121,12 +133,16 @@ export class Triangulation {
     this.setTriangle(u, v, c, a, t + 2, ca, w);
     if (w !== NONE) this.setTriangle(w, v, a, b, u + 2, ab, t);
     // Lawson's flips: only edges that face v can have stopped being Delaunay.
-    const facing = w === NONE ? [t + 1, u + 1] : [t + 1, u + 1, w + 1];
-    for (let edge = facing.pop(); edge !== undefined; edge = facing.pop()) {
-      if (this.isDelaunay(edge)) continue;
-      const across = opposite[edge];
+    if (w !== NONE) this.legalise(w + 1);
+    this.legalise(u + 1);
+    this.legalise(t + 1);
+  }
+
+  private legalise(first: number): void {
+    for (let edge = first; !this.isDelaunay(edge); edge += 1 - (edge % 3)) {
+      const across = this.opposite[edge];
       this.flip(edge);
-      facing.push(edge - (edge % 3) + 1, across - (across % 3) + 1);
+      this.legalise(across - (across % 3) + 1);
     }
   }
 

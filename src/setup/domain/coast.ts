@@ -39,14 +39,15 @@ export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): M
 
   const sphere = sphereOf(setup.spec);
   const areas = vertexAreas(whole, sphere);
-  const bed = onVertices(bedField, { mesh: whole, cells: areas.map(Math.sqrt) });
-  const wetAreas = areas.map((area, i) => (bed[i] < seaLevel ? area : 0));
-  const carved = carve(
-    whole,
-    bed.map((elevation) => elevation - level),
-    wetAreas,
-    isWall ? "nearest" : "beyond",
-  );
+  const cells = new Float64Array(areas.length);
+  for (let i = 0; i < areas.length; i++) cells[i] = Math.sqrt(areas[i]);
+  const bed = onVertices(bedField, { mesh: whole, cells });
+  const [wetAreas, heights] = [areas.slice(), new Float64Array(areas.length)];
+  for (let i = 0; i < areas.length; i++) {
+    if (!(bed[i] < seaLevel)) wetAreas[i] = 0;
+    heights[i] = bed[i] - level;
+  }
+  const carved = carve(whole, heights, wetAreas, isWall ? "nearest" : "beyond");
   const { mesh } = carved;
   if (mesh.triangles.length === 0) {
     throw faultAt(setup, path, `No ground is left below ${level} m. Check the sign of the bed, and the mesh's size.`);

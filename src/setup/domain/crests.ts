@@ -135,7 +135,11 @@ export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: F
     place.y = py;
     return (field.crestAt ?? field.sample)(place);
   }
-  const spacingAt = (i: number): number => field.spacingAt?.(placeAt(x[i], y[i])) ?? 0;
+  const spacings = new Float64Array(x.length).fill(-1);
+  function spacingAt(i: number): number {
+    if (spacings[i] < 0) spacings[i] = field.spacingAt?.(placeAt(x[i], y[i])) ?? 0;
+    return spacings[i];
+  }
   const formulaSteps = Math.min(FORMULA_STEPS, keeps ? Infinity : Math.ceil(CHEAP_SAMPLES / (3 * x.length)) + 1);
   function stepsAlong(a: number, b: number, length: number): number {
     // Seen from water that is deeper than the edge is long, no dike is near.

@@ -28,7 +28,11 @@ function bodiesOfWater(
     return i;
   }
   function join(a: number, b: number): void {
-    if (depth[a] > 0 && depth[b] > 0) parent[root(a)] = root(b);
+    if (parent[a] === parent[b] || !(depth[a] > 0 && depth[b] > 0)) return;
+    // The lower root stays, which in an ordered mesh keeps the paths short.
+    const one = root(a);
+    const other = root(b);
+    parent[Math.max(one, other)] = Math.min(one, other);
   }
   for (let k = 0; k < triangles.length; k++) join(triangles[k], triangles[next(k)]);
   if (periodic) for (let i = 0; i < parent.length; i++) join(i, periodic.twin[i]);
@@ -41,7 +45,8 @@ function bodiesOfWater(
 
 /** The sea is the water at the sides that let water through. In a closed basin it is the body of greatest volume. */
 function drainLowLand(setup: Setup, { mesh, sphere, bed }: Ground, eta: Float64Array, crests?: Float64Array): void {
-  const depth = eta.map((level, i) => Math.max(0, level - bed[i]));
+  const depth = new Float64Array(eta.length);
+  for (let i = 0; i < eta.length; i++) depth[i] = Math.max(0, eta[i] - bed[i]);
   const body = bodiesOfWater(mesh, depth, (end, vertex) => !!crests && eta[vertex] > crests[end]);
   const sea = new Set<number>();
   for (const {
