@@ -10,6 +10,7 @@ import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
+import { shape } from "./schema/shapes.ts";
 import { structureKeys } from "./schema/structures.ts";
 import { expression, part, positive, quantity } from "./schema/values.ts";
 import { wallsSchema } from "./schema/walls.ts";
@@ -65,8 +66,16 @@ export const caseSchema = z
     ...structureKeys,
     walls: wallsSchema.optional().describe("Thin walls, which water crosses by a weir law."),
     time: z
-      .strictObject({ end: positive("time").describe("When the run ends [s]. It starts at 0.") })
-      .describe("The span of the run."),
+      .strictObject({
+        end: positive("time").describe("When the run ends [s]. It starts at 0."),
+        local: z.boolean().optional().describe("Whether nodes take local time steps; by default, where they gain."),
+      })
+      .describe("The span of the run, and its steps."),
+    focus: z
+      .array(shape)
+      .min(1)
+      .optional()
+      .describe("The places that matter. Water that can no longer reach them, a gauge or a map is retired."),
     output: outputSchema.prefault({}).describe("What is recorded."),
     compare: compareSchema.optional().describe("What `seiche compare` measures, and against what."),
   })

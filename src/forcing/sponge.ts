@@ -15,7 +15,7 @@ import { depthOf, velocityOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Stage } from "../step/stage.ts";
-import { timeOf } from "../step/stage.ts";
+import { timeAt, timeOf } from "../step/stage.ts";
 import { nodesWhere, type Parts, type Term } from "../step/term.ts";
 
 /** A long wave that crosses the band and comes back keeps exp(−2/3 of this) of its amplitude, which is 0.5 %. */
@@ -79,13 +79,13 @@ export function spongeTerm(flow: Flow, { dual, placeOf }: Geometry, byVertex: Fl
     const { waterAt, mostDecay } = stage;
     function stillLevel(i: number): number {
       if (tides.length > 0) return sumOf(tides.map(({ shares, now }) => shares[i].value * now[0].level));
-      return barometer ? barometer({ ...placeOf(i, stage.delay), t: timeOf(flow, stage) }) : 0;
+      return barometer ? barometer({ ...placeOf(i, stage.delay), t: timeAt(stage, i) }) : 0;
     }
     function rateAt(i: number): number {
       const water = waterAt(i);
       const rate = sponge[i].damping * Math.sqrt(flow.gravity * Math.max(0, stillLevel(i) - water.bed));
       // Only a sponge that is a few cells wide can ask for more than a step can give.
-      return depthOf(water) > flow.scales[0].dryDepth ? Math.min(rate, mostDecay * flow.clock[0].perDt) : 0;
+      return depthOf(water) > flow.scales[0].dryDepth ? Math.min(rate, mostDecay * stage.stepAt(i).perDt) : 0;
     }
     return {
       prepare: tides.map(({ sample, site, now }) =>

@@ -11,7 +11,7 @@ import { sumOf, type Vector } from "../operators/vector.ts";
 import { type Inside, stateAtLevel } from "../physics/boundary.ts";
 import { type FaceState, TINY } from "../physics/flux.ts";
 import { type Harmonic, MOST_HARMONICS } from "../physics/harmonics.ts";
-import type { Flow } from "../step/flow.ts";
+import type { Flow, Interval } from "../step/flow.ts";
 
 /** kⱼ/ωⱼ of the greatest harmonic. More learns faster, and throws back more: about Σk/2ω of a wave of frequency ω. */
 const GAIN = 4;
@@ -25,14 +25,15 @@ export interface TideSetting {
   periods: Harmonic[];
   /** The time [s] in which a long wave crosses the mesh. It sets the pace of learning where the level is constant. */
   crossing: number;
-  /** In a kernel: the water at face k, and the tide there. */
+  /** In a kernel: the step of face k, the water there, and the tide. */
+  stepAt(k: number): Interval;
   insideOf(k: number): Inside;
   levelAt(k: number, time: number): number;
 }
 
 export function createTide(
-  { clock, gravity: g }: Flow,
-  { name, faces, periods, crossing, insideOf, levelAt }: TideSetting,
+  { gravity: g }: Flow,
+  { name, faces, periods, crossing, stepAt, insideOf, levelAt }: TideSetting,
 ) {
   const all = Array.from({ length: MOST_HARMONICS }, (_, j) => j);
   const frequency = all.map((j) => (periods[j] ? (2 * Math.PI) / periods[j].period : 0));
@@ -58,7 +59,7 @@ export function createTide(
   });
 
   const learn = kernel("learnTideCurrent", faces, (k) => {
-    const { time, dt } = clock[0];
+    const { time, dt } = stepAt(k);
     const inside = insideOf(k);
     const tide = stateAtLevel(levelAt(k, time + dt), inside.bed, 0, 0);
     // No current is more than critical, so a face forgets as it falls dry.

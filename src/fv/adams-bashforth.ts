@@ -43,7 +43,8 @@ export function adamsWeights(a: number, b: number, c: number): { last: number; o
 }
 
 export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
-  const { flow, geometry, flows } = space;
+  const { flow, geometry } = space;
+  const [{ flows }, { pace }] = [space.crossings, space.schedule];
   const { cells } = geometry;
   const stage = stagesOf(flow, geometry, STIFFNESS)("remembered", 0);
   const sources = sourcesOf(flow, terms, stage);
@@ -53,7 +54,7 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
 
   const rate = new Reduction("adamsRate", "max");
   const limitStep = kernel("limitStep", 1, () => {
-    const stable = Math.max(space.pace.rate.value / STABLE_SHARE, flow.scales[0].slowestRate);
+    const stable = Math.max(pace.rate.value / STABLE_SHARE, flow.scales[0].slowestRate);
     const { last } = steps[0];
     rate.include(last > 0 ? Math.max(stable, limits[0].perGrowth / last) : stable / FIRST_STEP);
   });
@@ -141,7 +142,7 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
     begin: [],
     measure: [],
     prepare: [...space.firstSurvey(sources), limitStep],
-    pace: { rate, culprit: space.pace.culprit },
+    pace: { rate, culprit: pace.culprit },
     // Its rates are those of the start of each step.
     groundDelay: 0,
     advance: [weigh, ...sources.prepare, edges, walls, ...sides, update],

@@ -1,6 +1,6 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import type { Reduction } from "../kernel/table.ts";
-import { BOUNDARY_SAMPLE } from "../operators/cells.ts";
+import { BOUNDARY_SAMPLE, type Cells } from "../operators/cells.ts";
 import { length, scale } from "../operators/vector.ts";
 import { type Inside, stateAtLevel, wallThrust } from "../physics/boundary.ts";
 import { type Flux, fromFace, thrustAcross, toFace } from "../physics/flux.ts";
@@ -8,6 +8,7 @@ import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
 import { fluxThrough } from "../step/side-flux.ts";
 import type { Stage } from "../step/stage.ts";
+import { type FaceStep, type FaceSteps, NOTHING, weighted } from "./face-step.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
 import { mostOutflow, type Survey } from "./survey.ts";
 
@@ -15,7 +16,7 @@ import { mostOutflow, type Survey } from "./survey.ts";
 const WALL_DAMPING = 0.25;
 
 /** The water at a boundary face, and the thrust between its node and there. */
-function boundaryFace(flow: Flow, { geometry: { cells }, waterAt }: Stage, face: number) {
+function boundaryFace(flow: Flow, cells: Cells, { waterAt }: FaceStep, face: number) {
   const { from, to } = cells.ends[face];
   const [own, other] = [waterAt(from), waterAt(to)];
   const normal = cells.normals[face];
@@ -28,32 +29,46 @@ function boundaryFace(flow: Flow, { geometry: { cells }, waterAt }: Stage, face:
   return { node: from, normal, size, unit, inside, within: thrustWithin(surface, inside, flow.gravity) };
 }
 
-export function wallKernel(flow: Flow, crossings: Crossings, stage: Stage): Kernel {
+export function wallKernel(flow: Flow, { flows }: Crossings, stage: Stage, faceSteps: FaceSteps): Kernel {
   const { cells } = stage.geometry;
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
     const face = cells.counts[0].edges + k;
-    const { inside, within } = boundaryFace(flow, stage, face);
-    crossings.flows[face] = { volume: 0, x: 0, y: 0, thrust: within + wallThrust(inside, flow.gravity, WALL_DAMPING) };
+    const step = faceSteps.between(cells.ends[face].from, cells.ends[face].from);
+    let crossed = NOTHING;
+    if (step.isDue) {
+      const { inside, within } = boundaryFace(flow, cells, step, face);
+      crossed = weighted(step, { ...NOTHING, thrust: within + wallThrust(inside, flow.gravity, WALL_DAMPING) });
+    }
+    flows[face] = crossed;
   });
 }
 
+/** `inflow` sums the volume of `flows`, inwards. */
 export function openSideKernel(
   flow: Flow,
-  survey: Survey,
-  crossings: Crossings,
+  { slopes, speedLimit }: Survey,
+  { flows }: Crossings,
   stage: Stage,
-  { side, flux, inflow }: { side: OpenSide; flux: Flux; inflow: Reduction },
+  { side, flux, inflow, faceSteps }: { side: OpenSide; flux: Flux; inflow: Reduction; faceSteps: FaceSteps },
 ): Kernel {
-  function look(face: number) {
-    const seen = boundaryFace(flow, stage, face);
-    const { u, v } = flow.water[seen.node];
-    return { ...seen, most: mostOutflow(survey.slopes[seen.node], toFace(u, v, seen.unit).un, flow.clock[0].perDt) };
+  const { cells } = stage.geometry;
+  function crossing(k: number, step: FaceStep) {
+    const look = (face: number) => {
+      const seen = boundaryFace(flow, cells, step, face);
+      const { u, v } = flow.water[seen.node];
+      const { perDt } = stage.stepAt(seen.node);
+      return { ...seen, most: mostOutflow(slopes[seen.node], toFace(u, v, seen.unit).un, perDt) };
+    };
+    const { own, outside, held } = fluxThrough(flow, step.time, side, k, { flux, speedLimit, look });
+    const momentum = fromFace(held.normal, held.tangential, own.normal);
+    const thrust = own.within + thrustAcross(own.inside, outside, flow.gravity);
+    return weighted(step, { volume: held.volume * own.size, ...momentum, thrust });
   }
   return kernel("openSide", side.faces, (k) => {
-    const { own, outside, held } = fluxThrough(flow, stage, side, k, { flux, speedLimit: survey.speedLimit, look });
-    const volume = held.volume * own.size;
-    const thrust = own.within + thrustAcross(own.inside, outside, flow.gravity);
-    crossings.flows[side.face(k)] = { volume, ...fromFace(held.normal, held.tangential, own.normal), thrust };
-    inflow.include(-volume);
+    const [node, twin] = [side.face, side.twinOf ?? side.face].map((faceOf) => cells.ends[faceOf(k)].from);
+    const step = side.isJoint ? faceSteps.byClock(node) : faceSteps.between(node, twin);
+    const crossed = step.isDue ? crossing(k, step) : NOTHING;
+    flows[side.face(k)] = crossed;
+    inflow.include(-crossed.volume);
   });
 }

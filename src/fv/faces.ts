@@ -17,6 +17,7 @@ import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
+import { type FaceStep, type FaceSteps, NOTHING, weighted } from "./face-step.ts";
 import { type Courant, type Differences, minmod, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./survey.ts";
 
@@ -24,6 +25,7 @@ export interface Crossings {
   /**
    * What crosses each face along its normal: volume, and momentum in x and y. Besides, both of its cells lose `thrust`
    * times that normal. It holds the bed's force and the pressures, less each cell's own, which sum to nothing.
+   * These are rates, or with local steps, amounts over the face's own step.
    */
   flows: Table<"volume" | "x" | "y" | "thrust">;
   /** On a moving mesh: the ground [m³] that each end's cell gains by the face's sweep, above its own bed. */
@@ -104,45 +106,46 @@ export interface FaceMethod {
   flux: MovingFlux;
   reconstruct: Reconstruction;
   /** For a step of one stage, in a kernel: that of the edge between two nodes. */
-  courantOf?(from: number, to: number, span: Vector): Courant;
+  courantOf?(from: number, to: number, span: Vector, dt: number): Courant;
+  faceSteps: FaceSteps;
 }
 
 /** The slopes are those of the flow's own water, and the values that they start from are the stage's. */
 export function edgeKernel(
   flow: Flow,
-  { slopes, sweepable, sleep }: Survey,
+  { slopes, sweepable, schedule }: Survey,
   { flows, lifts }: Crossings,
   { stage, storage }: Sources,
-  { flux, reconstruct, courantOf }: FaceMethod,
+  { flux, reconstruct, courantOf, faceSteps }: FaceMethod,
 ): Kernel {
   const { cells } = stage.geometry;
   const { water, gravity: g } = flow;
   const { motion } = cells;
 
-  function crossing(edge: number, from: number, to: number, a: Water, b: Water) {
+  function crossing(edge: number, from: number, to: number, step: FaceStep, a: Water, b: Water) {
     const { dryDepth } = flow.scales[0];
-    const { perDt } = flow.clock[0];
+    const [perDtA, perDtB] = [from, to].map((node) => stage.stepAt(node).perDt);
     const normal = cells.normals[edge];
     const size = length(normal);
     const unit = scale(1 / size, normal);
     const span = cells.spans[edge];
     const sweep = motion ? motion.sweeps[edge].area : 0;
-    const speed = sweep * perDt * (1 / size);
+    const speed = sweep * perDtA * (1 / size);
 
-    const [startA, startB] = [water[from], water[to]];
+    const [startA, startB] = [step.startAt(from), step.startAt(to)];
     const left = differencesAlong(startA, startB, slopes[from], span, unit, dryDepth);
     const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
-    const courant = courantOf?.(from, to, span) ?? SEVERAL_STAGES;
+    const courant = courantOf?.(from, to, span, step.dt) ?? SEVERAL_STAGES;
     const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
-    const faceA = surfaceAtFace(a, b, 0.5, eta.left, slopes[from].allowance * perDt);
-    const faceB = surfaceAtFace(b, a, 0.5, eta.right, slopes[to].allowance * perDt);
+    const faceA = surfaceAtFace(a, b, 0.5, eta.left, slopes[from].allowance * perDtA);
+    const faceB = surfaceAtFace(b, a, 0.5, eta.right, slopes[to].allowance * perDtB);
     const [velocityA, velocityB] = [toFace(a.u, a.v, unit), toFace(b.u, b.v, unit)];
 
     // Hydrostatic reconstruction, Audusse et al. (2004), doi:10.1137/S1064827503431090: both sides meet on the higher bed.
     let bed = Math.max(faceA.bed, faceB.bed);
     const [flowingA, flowingB] = [
-      mostOutflow(slopes[from], toFace(startA.u, startA.v, unit).un, perDt),
-      mostOutflow(slopes[to], -toFace(startB.u, startB.v, unit).un, perDt),
+      mostOutflow(slopes[from], toFace(water[from].u, water[from].v, unit).un, perDtA),
+      mostOutflow(slopes[to], -toFace(water[to].u, water[to].v, unit).un, perDtB),
     ];
     if (motion?.carriesBed) {
       // What a face would sweep out of a cell beyond the water that it may give counts as ground, or a lake would be stirred.
@@ -170,19 +173,18 @@ export function edgeKernel(
         to: -sweep * (Math.min(faceB.eta, bed) - startB.bed),
       };
     }
-    return {
-      volume: held.volume * size,
-      ...momentum,
-      thrust: thrustAcross(L, R, g) + 0.5 * (withinA - withinB),
-    };
+    const thrust = thrustAcross(L, R, g) + 0.5 * (withinA - withinB);
+    return weighted(step, { volume: held.volume * size, ...momentum, thrust });
   }
 
   return kernel("edges", stage.items.edges, (edge) => {
+    if (!schedule.mayBeDue(edge)) return;
     const { from, to } = cells.ends[edge];
-    let crossed = { volume: 0, x: 0, y: 0, thrust: 0 };
-    if (sleep.isAwake(from)) {
-      const [a, b] = [stage.waterAt(from), stage.waterAt(to)];
-      if (!sleep.areAtRest(a, b)) crossed = crossing(edge, from, to, a, b);
+    const step = faceSteps.between(from, to);
+    let crossed = NOTHING;
+    if (step.isDue) {
+      const [a, b] = [step.waterAt(from), step.waterAt(to)];
+      if (!schedule.areAtRest(a, b)) crossed = crossing(edge, from, to, step, a, b);
     }
     flows[edge] = crossed;
   });

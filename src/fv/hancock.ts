@@ -7,15 +7,17 @@ import { add, dot, length, scale, subtract, sumOf, type Vector } from "../operat
 import { leftByFriction } from "../physics/friction.ts";
 import { depthOf, velocityOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import type { Integrator } from "../step/scheme.ts";
+import type { Scheme } from "../step/scheme.ts";
 import { brakingOf, type Sources, sourcesOf } from "../step/sources.ts";
 import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
-import { type Drag, OPEN_WATER } from "../step/term.ts";
+import { type Drag, OPEN_WATER, type Term } from "../step/term.ts";
+import { globalFaceSteps, localFaceSteps } from "./face-step.ts";
+import type { LocalSchedule } from "./local.ts";
 import type { Courant } from "./reconstruction.ts";
 import type { FiniteVolumes } from "./space.ts";
 import type { Findings } from "./survey.ts";
-import { EULER_STIFFNESS, WHOLE_STEP } from "./update.ts";
+import { createDebts, EULER_STIFFNESS, WHOLE_STEP } from "./update.ts";
 
 /**
  * In a kernel: an acceleration with drag taken off it, as its mean over a time. So eased, drag can neither turn the flow
@@ -61,62 +63,76 @@ function carriedAlong({ flow, geometry, slopes }: FiniteVolumes, i: number, wate
   };
 }
 
-export const hancock: Integrator<FiniteVolumes> = (space, terms) => {
-  const { flow, geometry } = space;
+/** With `local`, which is then the space's schedule, each node foresees its water through a step of its own. */
+export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedule): Scheme {
+  const { flow, geometry, schedule } = space;
   const { nodes, motion } = geometry.cells;
   const stageAt = stagesOf(flow, geometry, EULER_STIFFNESS);
 
   /** By node: the rates of change of its water, and the `rate` 1/Δt that it allows. */
   const trends = new Table("trends", nodes, ["eta", "u", "v", "rate"], { gathered: true });
-  const rough = sourcesOf(flow, terms, { ...stageAt("rough", 0), explicitDrag: 0 });
-  const survey = space.firstSurvey(rough, (i, findings) => {
-    const isWet = depthOf(flow.water[i]) > flow.scales[0].dryDepth;
-    const trend = isWet ? trendOf(flow, rough, i, findings) : { eta: 0, u: 0, v: 0 };
-    trends[i] = { ...trend, rate: findings.rate };
+  function foreseen(node: number, seconds: number): Water {
+    const [own, trend] = [flow.water[node], trends[node]];
+    // One global step has the ground lifted beforehand.
+    const lift = local && flow.ground ? seconds * flow.ground.rateAt(node) : undefined;
+    const eta = Math.max(own.bed, own.eta + seconds * trend.eta);
+    const moved = { eta, u: own.u + seconds * trend.u, v: own.v + seconds * trend.v, bed: own.bed };
+    return lift === undefined ? moved : { ...moved, eta: eta + lift, bed: own.bed + lift };
+  }
+
+  const rough = sourcesOf(flow, terms, { ...stageAt("rough", 0), explicitDrag: 0, stepAt: () => flow.clock[0] });
+  const survey = space.firstSurvey(rough, {
+    use(i, findings) {
+      const changes = schedule.isAwake(i) && depthOf(flow.water[i]) > flow.scales[0].dryDepth;
+      const trend = changes ? trendOf(flow, rough, i, findings) : { eta: 0, u: 0, v: 0 };
+      trends[i] = { ...trend, rate: findings.rate };
+    },
+    neighbourOf:
+      local &&
+      ((i, node) => (local.hasWaitingNeighbour(i) ? foreseen(node, local.steps.ageAt(node)) : flow.water[node])),
   });
 
-  function foreseen(node: number): Water {
-    const [own, trend, half] = [flow.water[node], trends[node], 0.5 * flow.clock[0].dt];
-    return {
-      eta: Math.max(own.bed, own.eta + half * trend.eta),
-      u: own.u + half * trend.u,
-      v: own.v + half * trend.v,
-      bed: own.bed,
-    };
-  }
+  const halfWay = (node: number): Water => foreseen(node, 0.5 * flow.stepAt(node).dt);
   // In plain shallow water it costs less to foresee a node again for each of its edges than to store it.
   const isStored = !!motion || terms.some(({ readsNeighbours }) => readsNeighbours);
   const stored = new Table("foreseen", nodes, flow.water.columns, { gathered: true });
-  const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : foreseen);
+  const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : halfWay);
   const store = kernel("foresee", stage.items.nodes, (i) => {
-    stored[i] = motion ? carriedAlong(space, i, foreseen(i)) : foreseen(i);
+    stored[i] = motion ? carriedAlong(space, i, halfWay(i)) : halfWay(i);
   });
 
   const sources = sourcesOf(flow, terms, stage);
   const look = [...(isStored ? [store] : []), ...sources.prepare];
   const { frontWidth } = sources;
-  const courantOf = (from: number, to: number, span: Vector): Courant => ({
+  const courantOf = (from: number, to: number, span: Vector, dt: number): Courant => ({
     // A regular mesh's longest step has 1/2.
-    number: 0.25 * flow.clock[0].dt * (trends[from].rate + trends[to].rate),
+    number: 0.25 * dt * (trends[from].rate + trends[to].rate),
     dispersed: frontWidth ? Math.min(1, Math.min(frontWidth(from), frontWidth(to)) / length(span)) : 0,
   });
-  const sides = space.sides(stage);
+  const faceSteps = local ? localFaceSteps(flow, local, foreseen) : globalFaceSteps(flow, stage, schedule);
+  const sides = space.sides(stage, faceSteps);
+  const { debts, collect } = local ? createDebts(geometry.cells, space.crossings, local) : {};
   const tally = createTally();
   return {
     // A term may give the rough stage what it found in the last step.
     begin: isStored ? look : [],
     measure: [],
     prepare: [...rough.prepare, ...survey],
-    pace: space.pace,
+    pace: schedule.pace,
     groundDelay: 1 / 2,
     advance: [
       ...look,
-      space.edges(sources, { courantOf }),
-      space.walls(stage),
+      space.edges(sources, { courantOf, faceSteps }),
+      space.walls(stage, faceSteps),
       ...sides.map((side) => side.kernel),
-      space.update(sources, WHOLE_STEP, tally),
+      ...(collect ? [collect] : []),
+      space.update(sources, WHOLE_STEP, tally, debts),
     ],
     tallies: [tally],
-    inflow: () => ({ boundary: sumOf(sides.map(({ inflow }) => inflow.value)), sources: tally.supplied.value }),
+    inflow: () => ({
+      boundary: sumOf(sides.map(({ inflow }) => inflow.value)) * (local ? flow.clock[0].perDt : 1),
+      sources: tally.supplied.value,
+    }),
+    local: local?.steps,
   };
-};
+}

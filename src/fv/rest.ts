@@ -1,10 +1,11 @@
-// Dry land, and water that no wave has reached, need no work. Patches of nodes that are at rest sleep through a step.
+// Dry land, and water that no wave has reached, need no work. Patches that are at rest sleep until a neighbour stirs,
+// and those that can no longer reach the focus sleep for good.
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { BLOCK, Lists, parameters, Table } from "../kernel/table.ts";
-import { type Dual, linksOf } from "../mesh/dual.ts";
+import { BLOCK, Reduction, Table } from "../kernel/table.ts";
+import type { Dual } from "../mesh/dual.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import type { Geometry } from "../step/geometry.ts";
+import { listsOf, type Patches, patchesIn, patchOf } from "../step/patches.ts";
 import type { Term } from "../step/term.ts";
 
 /**
@@ -12,10 +13,8 @@ import type { Term } from "../step/term.ts";
  * ahead of each wave, and below this they stop.
  */
 const STILL = 1e-10;
-/** Beyond any level. */
+/** Beyond any level, and any time. */
 const FAR = 1e30;
-/** A patch is a block of nodes, which are numbered so as to lie together. */
-const PATCH_BITS = Math.log2(BLOCK);
 
 /** Of some nodes: the highest level of any water, with its speed added, and the lowest level, wet or dry. */
 interface Extent {
@@ -31,74 +30,101 @@ function extentOf({ scales }: Flow, water: Water): Extent {
 const joined = (a: Extent, b: Extent): Extent => ({ top: Math.max(a.top, b.top), floor: Math.min(a.floor, b.floor) });
 const isLevel = ({ scales }: Flow, { top, floor }: Extent): boolean => top - floor <= STILL * scales[0].dryDepth;
 
-/** For each patch, the patches that have a node within this many edges of it, itself included. */
-function patchesAround(dual: Dual, edges: number): Lists<"patch"> {
-  const links = linksOf(dual);
-  const patches = Math.ceil(dual.nodes / BLOCK);
-  const offsets = new Int32Array(patches + 1);
-  const found: number[] = [];
-  const [nodeSeen, patchSeen] = [dual.nodes, patches].map((count) => new Int32Array(count).fill(-1));
-  const queue = new Int32Array(dual.nodes);
-  for (let patch = 0; patch < patches; patch++) {
-    let length = 0;
-    const visit = (node: number): void => {
-      if (nodeSeen[node] === patch) return;
-      nodeSeen[node] = patch;
-      queue[length++] = node;
-      if (patchSeen[node >> PATCH_BITS] !== patch) found.push(node >> PATCH_BITS);
-      patchSeen[node >> PATCH_BITS] = patch;
-    };
-    for (let node = patch * BLOCK; node < Math.min(dual.nodes, (patch + 1) * BLOCK); node++) visit(node);
-    for (let ring = 0, next = 0; ring < edges; ring++) {
-      for (const end = length; next < end; next++) {
-        for (let k = links.offsets[queue[next]]; k < links.offsets[queue[next] + 1]; k++) visit(links.node[k]);
-      }
-    }
-    offsets[patch + 1] = found.length;
-  }
-  return new Lists("patchesAround", offsets, { patch: Int32Array.from(found) });
-}
+/** In a kernel: whether nothing can flow between two nodes. */
+export const areAtRest = (flow: Flow, a: Water, b: Water): boolean =>
+  isLevel(flow, joined(extentOf(flow, a), extentOf(flow, b)));
 
-export interface Sleep {
-  /** At the start of each step. */
-  check: Kernel[];
-  /** In a kernel. */
-  isAwake(node: number): boolean;
-  /** In a kernel: whether nothing can flow between two nodes. */
-  areAtRest(a: Water, b: Water): boolean;
-}
-
-export const sleepless: Sleep = { check: [], isAwake: () => true, areAtRest: () => false };
-
-/** A wave crosses at most `reach` edges in a step. Without one, and where any node may be stirred, only edges rest. */
-export function createSleep(flow: Flow, { dual, cells, moves }: Geometry, terms: Term[], reach?: number): Sleep {
-  if (cells.motion) return sleepless;
-  const areAtRest = (a: Water, b: Water): boolean => isLevel(flow, joined(extentOf(flow, a), extentOf(flow, b)));
-  if (moves || !reach || terms.some(({ support }) => !support)) return { ...sleepless, areAtRest };
-
-  const patches = Math.ceil(dual.nodes / BLOCK);
-  const around = patchesAround(dual, reach);
-  // A wave may come through an open side, or from a term, at any time.
-  const top = new Float64Array(patches).fill(-FAR);
+/** By patch: the least that its top may be. A wave may come through an open side, or from a term, at any time. */
+function leastTops(dual: Dual, terms: Term[]): Float64Array {
+  const top = new Float64Array(patchesIn(dual.nodes)).fill(-FAR);
+  if (terms.some(({ support }) => !support)) return top.fill(FAR);
   for (const nodes of [dual.from.subarray(dual.groupStarts[1]), ...terms.map(({ support }) => support ?? [])]) {
-    for (const node of nodes) top[node >> PATCH_BITS] = FAR;
+    for (const node of nodes) top[patchOf(node)] = FAR;
   }
-  const least = new Table("leastTops", patches, ["top"], { initial: { top } });
-  const shape = parameters("shape", { last: dual.nodes - 1, size: BLOCK }, { integers: true });
-  const extents = new Table("patchExtents", patches, ["top", "floor"], { gathered: true });
-  const awake = new Table("awakePatches", patches, ["value"]);
+  return top;
+}
 
-  const measure = kernel("measurePatches", patches, (patch) => {
+export interface RestSetting {
+  dual: Dual;
+  patches: Patches;
+  terms: Term[];
+  /** By patch: the time at which it retires. */
+  retirement?: Float64Array;
+  /** In a kernel: whether the ground has just lifted every node, and whether every node must stay awake. */
+  isAllLifted?(): boolean;
+  isAllAwake?(): boolean;
+}
+
+export type Rest = ReturnType<typeof createRest>;
+
+/** The functions take a patch, and are for kernels. */
+export function createRest(flow: Flow, { dual, patches, terms, retirement, isAllLifted, isAllAwake }: RestSetting) {
+  const { count, around } = patches;
+  const ones = new Float64Array(count).fill(1);
+  const least = new Table("leastTops", count, ["top"], { initial: { top: leastTops(dual, terms) } });
+  const retires = retirement && new Table("retirement", count, ["time"], { initial: { time: retirement } });
+  const extents = new Table("patchExtents", count, ["top", "floor"], { gathered: true });
+  const awake = new Table("awakePatches", count, ["value"]);
+  /** What has been found from the water of a patch holds until it is `stirred`. It is `near` if it or a neighbour is. */
+  const stirred = new Table("stirredPatches", count, ["value"], { initial: { value: ones } });
+  const near = new Table("nearPatches", count, ["value"], { initial: { value: ones } });
+
+  const isAwake = (patch: number): boolean => awake[patch].value > 0;
+  const isStirred = (patch: number): boolean => stirred[patch].value > 0;
+  const isNear = (patch: number): boolean => near[patch].value > 0;
+  const isRetired = (patch: number): boolean => (retires ? flow.clock[0].time > retires[patch].time : false);
+
+  const measure = kernel("measurePatches", count, (patch) => {
+    if (!(isStirred(patch) || (isAllLifted?.() ?? false))) return;
     let extent = { top: least[patch].top, floor: FAR };
-    for (let k = 0; k < shape[0].size; k++) {
-      extent = joined(extent, extentOf(flow, flow.water[Math.min((patch << PATCH_BITS) + k, shape[0].last)]));
-    }
+    patches.forEachNode(patch, (node) => {
+      extent = joined(extent, extentOf(flow, flow.water[node]));
+    });
     extents[patch] = extent;
+    if (isAllLifted) stirred[patch].value = 1;
   });
-  const wake = kernel("wakePatches", patches, (own) => {
-    let extent = { top: -FAR, floor: FAR };
-    for (const { patch } of around[own]) extent = joined(extent, extents[patch]);
-    awake[own].value = isLevel(flow, extent) ? 0 : 1;
+
+  // A patch whose step is under way stays awake to its end.
+  const wake = kernel("wakePatches", count, (patch) => {
+    if (!(isStirred(patch) || (isNear(patch) && !isAwake(patch)))) return;
+    let extent: Extent = { ...extents[patch] };
+    for (const { value } of around[patch]) extent = joined(extent, extents[value]);
+    const wakes = (!isLevel(flow, extent) || (isAllAwake?.() ?? false)) && !isRetired(patch) ? 1 : 0;
+    awake[patch].value = wakes;
+    stirred[patch].value = Math.max(stirred[patch].value, wakes);
   });
-  return { check: [measure, wake], isAwake: (node) => awake[node >> PATCH_BITS].value > 0, areAtRest };
+
+  // An edge belongs to its lower node.
+  const blocks = patchesIn(dual.edges);
+  const owners = listsOf("edgeOwners", blocks, (block, add) => {
+    for (let edge = block * BLOCK; edge < Math.min(dual.edges, (block + 1) * BLOCK); edge++)
+      add(patchOf(dual.from[edge]));
+  });
+  const nearEdges = new Table("nearEdges", blocks, ["value"]);
+  const findEdges = kernel("findEdges", blocks, (block) => {
+    let value = 0;
+    for (const owner of owners[block]) value = Math.max(value, near[owner.value].value);
+    nearEdges[block].value = value;
+  });
+  const updated = new Reduction("updated", "sum");
+
+  /** Notes which patches this step will stir. `find` is called in the kernel. */
+  function mark(find: (patch: number) => { isDue: boolean; isNear: boolean }): Kernel[] {
+    const marks = kernel("markPatches", count, (patch) => {
+      const found = find(patch);
+      stirred[patch].value = found.isDue ? 1 : 0;
+      near[patch].value = found.isDue || found.isNear ? 1 : 0;
+      updated.include(found.isDue ? patches.sizeOf(patch) : 0);
+    });
+    return [marks, findEdges];
+  }
+
+  return {
+    ...{ isAwake, isStirred, isNear, isRetired, mark },
+    /** At the start of each step. */
+    check: [measure, wake],
+    /** In a kernel, after `mark`: whether an edge may have an end that is due, and how many nodes are. */
+    isEdgeNear: (edge: number): boolean => nearEdges[patchOf(edge)].value > 0,
+    updated: (): number => updated.value,
+  };
 }

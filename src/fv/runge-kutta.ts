@@ -39,7 +39,7 @@ export const rungeKutta =
       begin: [],
       measure: [],
       prepare: space.firstSurvey(first),
-      pace: space.pace,
+      pace: space.schedule.pace,
       groundDelay: 1 / 2,
       advance: stages.flatMap(({ sources, sides, tally, ...blend }, k): Step[] => [
         ...(k === 0 ? [] : [space.survey(sources), ...flow.openSides.flatMap((side) => side.prepare)]),

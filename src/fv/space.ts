@@ -1,59 +1,67 @@
 // Node-centred finite volumes on the median dual, as the kernels that an integrator puts in order.
 // Arpaia (2017), sections 1.6 and 2.10.
 import type { Kernel } from "../kernel/program.ts";
-import { Reduction } from "../kernel/table.ts";
+import { Reduction, type Table } from "../kernel/table.ts";
 import { leftByMotion } from "../operators/cells.ts";
 import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
-import { askForRate, createPace } from "../step/pace.ts";
 import type { Sources } from "../step/sources.ts";
 import type { Stage } from "../step/stage.ts";
 import type { Tally } from "../step/tally.ts";
 import { openSideKernel, wallKernel } from "./boundaries.ts";
+import { type FaceSteps, globalFaceSteps } from "./face-step.ts";
 import { createCrossings, edgeKernel, type FaceMethod, inMovingFrame } from "./faces.ts";
 import type { FiniteVolumeOptions } from "./options.ts";
 import { reconstructionOf } from "./reconstruction.ts";
-import type { Sleep } from "./rest.ts";
-import { createSurvey, type Findings, surveyKernel } from "./survey.ts";
+import type { Schedule } from "./schedule.ts";
+import { createSurvey, type SurveyUse, surveyKernel } from "./survey.ts";
 import { type Blend, updateKernel } from "./update.ts";
 
 const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
 
+/**
+ * With local steps, a patch takes at least this share of its neighbours' steps, so that no wave passes a whole cell of it
+ * unseen. Ahead of a front it takes all of them: at a Froude number of 1, speed makes 0.4 of a node's rate.
+ */
+const URGE = { least: 0.5, ofCarried: 2.5 };
+
 export type FiniteVolumes = ReturnType<typeof createFiniteVolumes>;
 
-export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: FiniteVolumeOptions, sleep: Sleep) {
+export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: FiniteVolumeOptions, schedule: Schedule) {
   const { cells } = geometry;
   const flux = typeof options.flux === "string" ? fluxes[options.flux] : options.flux;
   const method = { flux: inMovingFrame(flux), reconstruct: reconstructionOf(options) };
-  const survey = createSurvey(flow, cells, sleep);
+  const survey = createSurvey(flow, cells, schedule);
   const crossings = createCrossings(cells);
-  const pace = createPace();
+  const byClock = (stage: Stage): FaceSteps => globalFaceSteps(flow, stage, schedule);
 
   return {
-    ...{ flow, geometry, options, pace, slopes: survey.slopes, flows: crossings.flows },
+    ...{ flow, geometry, options, schedule, crossings, slopes: survey.slopes },
 
-    /** Surveys the water at the start of the step, and finds `pace`. `use` is called in the kernel. */
-    firstSurvey: (sources: Sources, use?: (i: number, findings: Findings) => void): Kernel[] => [
-      ...sleep.check,
-      surveyKernel(flow, survey, sources, (i, findings) => {
+    /** Surveys the water at the start of the step, and finds the schedule's pace. */
+    firstSurvey(sources: Sources, { use, neighbourOf }: SurveyUse = {}): Kernel[] {
+      const ask: SurveyUse["use"] = (i, findings) => {
         use?.(i, findings);
-        askForRate(pace, flow.scales, i, findings.rate / leftByMotion(cells, i, 1));
-      }),
-    ],
+        const rate = findings.rate / leftByMotion(cells, i, 1);
+        schedule.ask(i, { rate, urge: Math.min(rate, Math.max(URGE.least * rate, URGE.ofCarried * findings.carried)) });
+      };
+      const look = surveyKernel(flow, survey, sources, { use: ask, neighbourOf });
+      return [...schedule.beforeSurvey, look, ...schedule.afterSurvey];
+    },
     survey: (sources: Sources): Kernel => surveyKernel(flow, survey, sources),
 
-    /** These three fill `flows`. */
+    /** These three fill the crossings. */
     edges: (sources: Sources, changes: Partial<FaceMethod> = {}): Kernel =>
-      edgeKernel(flow, survey, crossings, sources, { ...method, ...changes }),
-    walls: (stage: Stage): Kernel => wallKernel(flow, crossings, stage),
-    sides: (stage: Stage): { kernel: Kernel; inflow: Reduction }[] =>
+      edgeKernel(flow, survey, crossings, sources, { ...method, faceSteps: byClock(sources.stage), ...changes }),
+    walls: (stage: Stage, faceSteps = byClock(stage)): Kernel => wallKernel(flow, crossings, stage, faceSteps),
+    sides: (stage: Stage, faceSteps = byClock(stage)): { kernel: Kernel; inflow: Reduction }[] =>
       flow.openSides.map((side) => {
         const inflow = new Reduction("inflow", "sum");
-        return { kernel: openSideKernel(flow, survey, crossings, stage, { side, flux, inflow }), inflow };
+        return { kernel: openSideKernel(flow, survey, crossings, stage, { side, flux, inflow, faceSteps }), inflow };
       }),
 
-    update: (sources: Sources, blend: Blend, tally: Tally): Kernel =>
-      updateKernel(flow, survey, crossings, sources, blend, tally),
+    update: (sources: Sources, blend: Blend, tally: Tally, debts?: Table<"volume" | "x" | "y">): Kernel =>
+      updateKernel(flow, survey, crossings, sources, blend, tally, debts),
   };
 }

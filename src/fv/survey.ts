@@ -9,9 +9,10 @@ import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import type { SpeedLimit } from "../step/speed.ts";
 import { createSpeedLimit } from "../step/speed.ts";
+import type { Stage } from "../step/stage.ts";
 import { OPEN_WATER } from "../step/term.ts";
 import { drainable } from "../step/update.ts";
-import type { Sleep } from "./rest.ts";
+import type { Schedule } from "./schedule.ts";
 
 const columns = ["etaX", "etaY", "uX", "uY", "vX", "vY", "allowance", "celerity"] as const;
 export type Slopes = Record<(typeof columns)[number], number>;
@@ -24,13 +25,13 @@ export interface Survey {
   sweepable: Table<"depth">;
   /** On a moving mesh: the bed at the start of the step. */
   startBed: Table<"bed">;
-  sleep: Sleep;
+  schedule: Schedule;
 }
 
-export function createSurvey(flow: Flow, cells: Cells, sleep: Sleep): Survey {
+export function createSurvey(flow: Flow, cells: Cells, schedule: Schedule): Survey {
   const { nodes } = cells;
   return {
-    sleep,
+    schedule,
     slopes: new Table("slopes", nodes, columns, { gathered: true }),
     speedLimit: createSpeedLimit(flow, cells),
     sweepable: new Table("sweepable", nodes, ["depth"]),
@@ -53,6 +54,8 @@ export interface Findings {
   draining: number;
   /** The rate at which the cell can empty, which is the 1/Δt of a Courant number of one. */
   rate: number;
+  /** The part of that which comes from the water's own speed. */
+  carried: number;
 }
 
 /** The volume [m³/s] that crosses a face, roughly. A face is at most twice as deep as its shallower end. */
@@ -63,7 +66,7 @@ function roughOutflow(own: Water, other: Water, normal: Vector): number {
 }
 
 /** Sums over the faces of a wet cell: its area times its slopes, Σ (u·n)⁺, and the volume that it loses in a second. */
-function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: boolean) {
+function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: boolean, waterAt: Stage["waterAt"]) {
   const own = water[i];
   const { dryDepth } = scales[0];
   const [eta, u, v] = [0, 1, 2].map(() => ({ x: 0, y: 0 }));
@@ -71,7 +74,7 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
   if (isAwake && depthOf(own) > dryDepth) {
     const shore = shoreScale(own, dryDepth);
     forEachLink(cells, i, ({ node, face, inner, normal, weight }) => {
-      const other = water[node];
+      const other = waterAt(node);
       const difference = differenceTo(other, own, shore);
       accumulate(eta, difference.eta, weight);
       accumulate(u, difference.u, weight);
@@ -83,12 +86,19 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
   return sums;
 }
 
-/** Of the flow's own water. `use` is called in the kernel. */
+/** The functions are for kernels. */
+export interface SurveyUse {
+  use?(i: number, findings: Findings): void;
+  /** The water of a neighbour of node i, where that may not be the flow's own. */
+  neighbourOf?(i: number, node: number): Water;
+}
+
+/** Of the flow's own water. */
 export function surveyKernel(
   flow: Flow,
   survey: Survey,
   { stage, storage }: Sources,
-  use?: (i: number, findings: Findings) => void,
+  { use, neighbourOf }: SurveyUse = {},
 ): Kernel {
   const { cells } = stage.geometry;
   const { water, scales, gravity } = flow;
@@ -97,10 +107,17 @@ export function surveyKernel(
   const mostSwept = gravity === 0 ? 2 : 1;
 
   return kernel("slopes", stage.items.nodes, (i) => {
+    if (!survey.schedule.isDue(i)) return;
     const own = water[i];
     const h = depthOf(own);
     const isWet = h > scales[0].dryDepth;
-    const sums = sumsAround(cells, flow, i, survey.sleep.isAwake(i));
+    const sums = sumsAround(
+      cells,
+      flow,
+      i,
+      survey.schedule.isAwake(i),
+      (node) => neighbourOf?.(i, node) ?? water[node],
+    );
 
     // Among stones, waves move only the water of the pores. An open side does not know of them.
     const { capacity } = storage?.(i) ?? OPEN_WATER;
@@ -121,6 +138,7 @@ export function surveyKernel(
       celerity,
     };
     survey.speedLimit.note(i, own);
-    use?.(i, { slopes: { eta, u, v }, draining: sums.outflow * perAreaAt(cells, i, stage.delay), rate });
+    const draining = sums.outflow * perAreaAt(cells, i, stage.delay);
+    use?.(i, { slopes: { eta, u, v }, draining, rate, carried: sums.outwards * perArea });
   });
 }

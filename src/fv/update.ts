@@ -1,5 +1,6 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { forEachLink, perAreaAt } from "../operators/cells.ts";
+import { Table } from "../kernel/table.ts";
+import { type Cells, forEachLink, type Link, perAreaAt } from "../operators/cells.ts";
 import { scale } from "../operators/vector.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
@@ -7,7 +8,9 @@ import type { Sources } from "../step/sources.ts";
 import type { Stiffness } from "../step/stage.ts";
 import type { Tally } from "../step/tally.ts";
 import { type Column, createUpdate } from "../step/update.ts";
+import { type Crossing, NOTHING } from "./face-step.ts";
 import type { Crossings } from "./faces.ts";
+import type { LocalSchedule } from "./local.ts";
 import type { Survey } from "./survey.ts";
 
 /**
@@ -29,6 +32,30 @@ export const EULER_STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 0.25 }
 
 export const WHOLE_STEP: Blend = { from: 0, reaches: 1, share: 1, isLast: true };
 
+type Loss = Record<"volume" | "x" | "y", number>;
+
+/** In a kernel: adds what leaves a cell through one of its faces. */
+function addLoss(loss: Loss, { sign, normal }: Link, { volume, x, y, thrust }: Crossing): void {
+  loss.volume += sign * volume;
+  loss.x += sign * (x + thrust * normal.x);
+  loss.y += sign * (y + thrust * normal.y);
+}
+
+/** With local steps: what each node has lost so far in its step, to neighbours that take shorter ones. */
+export function createDebts(cells: Cells, { flows }: Crossings, { isWaiting, isDue }: LocalSchedule) {
+  const debts = new Table("debts", cells.nodes, ["volume", "x", "y"]);
+  const collect = kernel("collectDebts", cells.nodes, (i) => {
+    if (!isWaiting(i)) return;
+    const loss = { ...debts[i] };
+    forEachLink(cells, i, (link) => {
+      // The row of an edge that is not due may be out of date.
+      if (!link.inner || isDue(link.node)) addLoss(loss, link, flows[link.face]);
+    });
+    debts[i] = loss;
+  });
+  return { debts, collect };
+}
+
 /** Gathers what crosses each cell's faces. Depths stay positive; on a fixed mesh, to the last bit. */
 export function updateKernel(
   flow: Flow,
@@ -37,8 +64,9 @@ export function updateKernel(
   sources: Sources,
   { from, reaches, share, isLast }: Blend,
   tally: Tally,
+  debts?: Table<keyof Loss>,
 ): Kernel {
-  const { geometry, items } = sources.stage;
+  const { geometry, items, stepAt } = sources.stage;
   const { cells } = geometry;
   const { motion } = cells;
   const update = createUpdate(flow, sources, tally, isLast);
@@ -53,18 +81,18 @@ export function updateKernel(
 
   /** Gives the node's new water. */
   function advance(i: number): Water {
-    const loss = { volume: 0, x: 0, y: 0 };
+    const loss = debts ? { ...debts[i] } : { volume: 0, x: 0, y: 0 };
+    if (debts) debts[i] = NOTHING;
     let lift = 0;
-    forEachLink(cells, i, ({ face, sign, normal }) => {
-      const { volume, x, y, thrust } = flows[face];
-      loss.volume += sign * volume;
-      loss.x += sign * (x + thrust * normal.x);
-      loss.y += sign * (y + thrust * normal.y);
+    forEachLink(cells, i, (link) => {
+      const { face, sign } = link;
+      addLoss(loss, link, flows[face]);
       if (motion?.carriesBed) lift += sign > 0 ? lifts[face].from : lifts[face].to;
     });
 
     const own = flow.water[i];
-    const { dt } = flow.clock[0];
+    const { dt } = stepAt(i);
+    const over = debts ? 1 : dt;
     const perArea = perAreaAt(cells, i, from + 1);
     // A cell that grows spreads its own water thinner. The faces have counted what it takes in.
     const { gain, intrusion } = motion ? motion.growth[i] : { gain: 0, intrusion: 0 };
@@ -76,10 +104,10 @@ export function updateKernel(
     return update(i, {
       from: { eta: own.eta, qx: depthOf(own) * own.u, qy: depthOf(own) * own.v, bed: own.bed },
       perArea,
-      volume: lift - (dt * loss.volume + spread),
+      volume: lift - (over * loss.volume + spread),
       discharge: {
-        x: impulse * force.x - perArea * (dt * loss.x + spread * own.u),
-        y: impulse * force.y - perArea * (dt * loss.y + spread * own.v),
+        x: impulse * force.x - perArea * (over * loss.x + spread * own.u),
+        y: impulse * force.y - perArea * (over * loss.y + spread * own.v),
       },
       bedRise: motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0,
       supplied: dt * (sources.supply?.(i) ?? 0),
@@ -89,7 +117,8 @@ export function updateKernel(
   }
 
   return kernel("update", items.nodes, (i) => {
-    const after = survey.sleep.isAwake(i) ? advance(i) : flow.water[i];
+    if (!survey.schedule.isDue(i)) return;
+    const after = advance(i);
     if (isLast) flow.observe(i, after);
   });
 }

@@ -2,9 +2,9 @@
 import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { depthOf } from "../physics/water.ts";
-import type { Flow } from "../step/flow.ts";
+import type { Flow, MovingGround } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
-import type { Scheme } from "../step/scheme.ts";
+import type { LocalSteps, Scheme } from "../step/scheme.ts";
 import type { Ground, Site } from "./ground.ts";
 
 /** A step's start and end, the end of one more as long, and one over the span of all that. */
@@ -55,11 +55,33 @@ export function createLift(flow: Flow, { cells, bedRates }: Geometry, ground: Gr
     };
   }
 
+  const ifMoving = (steps: Step[]): Step => ({ flag: moving, most: 1, steps });
+  const isMoving = (): boolean => moving[0].now > 0;
+
+  /** With local steps: by node, when its step began, and the ground's mean speed in it. */
+  const [beginnings, speeds] = ["groundFrom", "groundSpeeds"].map((name) => new Table(name, nodes, ["value"]));
+  /** Each node is lifted at the end of its own step, and until then the scheme foresees that. */
+  function aroundLocal({ advance }: Scheme, local: LocalSteps, observe: Flow["observe"]): Step[] {
+    const before = kernel("foreseeGround", nodes, (i) => {
+      if (!local.begins(i)) return;
+      const [site, { from }, dt] = [siteOf(i), windows[0], local.lengthAt(i)];
+      beginnings[i].value = from;
+      speeds[i].value = (heightAt(site, from + dt) - heightAt(site, from)) / dt;
+    });
+    const after = kernel("settleGround", nodes, (i) => {
+      if (!local.ends(i)) return;
+      raiseInFull(i, heightAt(siteOf(i), windows[0].to) - heightAt(siteOf(i), beginnings[i].value));
+      observe(i, flow.water[i]);
+    });
+    return [open, ifMoving([before]), ...advance, ifMoving([after])];
+  }
+
   /**
    * Puts a scheme's step between two lifts, the first of which brings the ground to where the scheme wants it.
    * They cost nothing once the ground is at rest. `observe` sees each node's water after the second.
    */
   function around(scheme: Scheme, observe: Flow["observe"]): Step[] {
+    if (scheme.local) return aroundLocal(scheme, scheme.local, observe);
     const { groundDelay } = scheme;
     const before = kernel("liftGround", nodes, (i) => {
       const [site, { from, to }] = [siteOf(i), windows[0]];
@@ -72,10 +94,14 @@ export function createLift(flow: Flow, { cells, bedRates }: Geometry, ground: Gr
       raiseInFull(i, remainders[i].rise);
       observe(i, flow.water[i]);
     });
-    const ifMoving = (steps: Step[]): Step => ({ flag: moving, most: 1, steps });
     return [open, ifMoving([before, ...(groundDelay > 0 ? scheme.prepare : [])]), ...scheme.advance, ifMoving([after])];
   }
 
+  const motion: MovingGround = {
+    isMoving,
+    willMove: () => windows[0].to < rest[0].time,
+    rateAt: (node) => (isMoving() ? speeds[node].value : 0),
+  };
   return {
     /** On water that has just been laid. */
     first: jumpAt
@@ -85,7 +111,7 @@ export function createLift(flow: Flow, { cells, bedRates }: Geometry, ground: Gr
           }),
         ]
       : [],
-    /** Absent for a ground that moves at time 0 alone. `isMoving` is for kernels. */
-    motion: ground.end > 0 ? { around, isMoving: (): boolean => moving[0].now > 0 } : undefined,
+    /** Absent for a ground that moves at time 0 alone. */
+    motion: ground.end > 0 ? { around, ...motion } : undefined,
   };
 }

@@ -14,6 +14,8 @@ export interface Cells {
   counts: Table<"edges" | "firstOpenFace">;
   /** By node: the inverse of the cell's area at the end of the step, and the length of the faces that water can cross. */
   sizes: Table<"perArea" | "perimeter">;
+  /** The same at the start, on the host. */
+  firstSizes: Record<"perArea" | "perimeter", Float64Array>;
   links: Lists<"node" | "face">;
   ends: Table<"from" | "to">;
   /** On a moving mesh, normals and spans are those of the middle of the step. */
@@ -76,6 +78,7 @@ export function createCells(dual: Dual, metric: Metric, nodeY: Float64Array, are
     firstOpenFace,
     counts: parameters("counts", { edges, firstOpenFace }, { integers: true }),
     sizes: new Table("sizes", nodes, ["perArea", "perimeter"], { initial: { perArea, perimeter }, state: true }),
+    firstSizes: { perArea, perimeter },
     links: new Lists("links", offsets, { node, face }),
     ends: new Table("ends", faces, ["from", "to"], { integers: true, initial: { from, to } }),
     normals: new Table("normals", faces, ["x", "y"], { gathered: true, initial: normals, state: true }),

@@ -7,7 +7,7 @@ import { wallThrust } from "../physics/boundary.ts";
 import { type FaceFlux, fluxRoe, fromFace, thrustAcross } from "../physics/flux.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
 import { faceAtNode, fluxThrough } from "../step/side-flux.ts";
-import type { Stage } from "../step/stage.ts";
+import { type Stage, timeOf } from "../step/stage.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Stores a face's flux; the corrector's is the mean of both levels. Gives the volume that leaves. */
@@ -43,7 +43,7 @@ export function openSideKernel(flow: Flow, work: Workspace, stage: Stage, side: 
     return { ...seen, most: work.budgets[seen.node].open * flow.clock[0].perDt };
   }
   return kernel("openSide", side.faces, (k) => {
-    const { own, outside, held } = fluxThrough(flow, stage, side, k, {
+    const { own, outside, held } = fluxThrough(flow, timeOf(flow, stage), side, k, {
       flux: fluxRoe,
       speedLimit: work.speedLimit,
       look,

@@ -101,7 +101,25 @@ export function lowestRunup({ initial, bed, seaLevel }: Problem): number {
   return Math.min(seaLevel, highest);
 }
 
-export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: number): Hazard {
+/** The part of a mesh in which the maxima are known, on the same vertices. */
+export function meshInFocus({ mesh, focus }: Problem): Mesh {
+  if (!focus) return mesh;
+  const { triangles, boundary } = mesh;
+  const isKept = (vertices: Int32Array, size: number, item: number): boolean =>
+    vertices.subarray(size * item, size * (item + 1)).every((vertex) => focus[vertex]);
+  return {
+    ...mesh,
+    triangles: triangles.filter((vertex, k) => focus[vertex] && isKept(triangles, 3, Math.floor(k / 3))),
+    boundary: {
+      ...boundary,
+      edges: boundary.edges.filter((_, k) => isKept(boundary.edges, 2, k >> 1)),
+      sides: boundary.sides.filter((_, k) => isKept(boundary.edges, 2, k)),
+    },
+  };
+}
+
+export function measureHazard(whole: Problem, maxima: Maxima, floodDepth: number): Hazard {
+  const problem = { ...whole, mesh: meshInFocus(whole) };
   const { mesh, sphere, seaLevel } = problem;
   const first = firstLevel(problem, floodDepth);
   const isReached = (vertex: number) =>

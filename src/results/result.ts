@@ -46,7 +46,13 @@ export interface Summary {
   message?: string;
   nodes: number;
   triangles: number;
+  /** Those of the clock. With local steps, each ends the step of some of the nodes. */
   steps: number;
+  /** How many times a node was updated. One that sleeps, or is retired, is not. */
+  nodeSteps: number;
+  /** Whether the nodes took local time steps, and if they did not, why. */
+  localSteps: boolean;
+  globalStepReason?: string;
   /** The simulated time that was reached [s]. */
   time: number;
   /** The simulated time of the checkpoint from which the run went on, if it did. */
@@ -63,8 +69,19 @@ export interface Summary {
   seconds: { setup: number; solve: number; total: number };
   /** How many times a stage held a node to the largest |u| + 2c around it. */
   speedCaps: number;
-  /** In m³, except `error`: |final − initial − inflow| over the larger of the two volumes. */
-  volume: { initial: number; final: number; inflow: number; sources: number; clipped: number; error: number };
+  /**
+   * In m³, except `error`: |final − initial − inflow| over the larger of the two volumes. With a focus, `retired` is the
+   * part of `final` that has left the computation.
+   */
+  volume: {
+    initial: number;
+    final: number;
+    inflow: number;
+    sources: number;
+    clipped: number;
+    retired?: number;
+    error: number;
+  };
   /** With a dispersive model: the iterations of one solve. */
   iterations?: { mean: number; largest: number };
   /** On a moving mesh: the farthest that a node ever was from its first place [m]. */

@@ -10,6 +10,8 @@ import type { RunResult } from "./result.ts";
 
 type Results = Pick<RunResult, "prepared" | "maxima" | "hazard" | "thresholds"> & {
   summary: Pick<RunResult["summary"], "time" | "volume" | "precision">;
+  /** A vertex that a focus retired too early. */
+  early?: number;
 };
 type Check = (results: Results) => string | undefined;
 
@@ -145,6 +147,12 @@ const volumeLost: Check = ({ summary: { volume, precision } }) =>
     ? `The volume is out by ${rounded(volume.error, 2)} of itself. ${precision === "f32" ? "Use --precision f64." : "See summary.volume."}`
     : undefined;
 
-const checks = [waterAtTheEdge, runupOnFewNodes, speedOnOneNode, stillSpreading, volumeLost];
+const retiredEarly: Check = ({ prepared, early }) =>
+  early === undefined
+    ? undefined
+    : `The water ran faster than the focus allows for, and that at ${placeOf(prepared.problem.mesh, early)} was retired while ` +
+      "it could still have reached the focus. The end of the run may be wrong. Remove focus.";
+
+const checks = [retiredEarly, waterAtTheEdge, runupOnFewNodes, speedOnOneNode, stillSpreading, volumeLost];
 
 export const warningsOf = (results: Results): string[] => checks.flatMap((check) => check(results) ?? []);

@@ -7,7 +7,7 @@ import type { Signal } from "../physics/signal.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Body } from "../structures/body.ts";
 
-export function digest(...parts: (Float64Array | Int32Array | string | undefined)[]): string {
+export function digest(...parts: (Float64Array | Int32Array | Uint8Array | string | undefined)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(part ?? "");
   return hash.digest("hex").slice(0, 16);
@@ -60,6 +60,12 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
     "the earthquake": digestOfUplift(uplift),
     "a boundary's record": digest(...records),
     ...(weirs?.type === "weir" && { "the crest of a wall": digest(weirs.crest) }),
+    ...(problem.focus && {
+      "the focus, which depends on time.end, the gauges, the maps and the transects,": digest(
+        problem.focus,
+        String(problem.end),
+      ),
+    }),
     "the list of gauges": digest(gauges.map(({ name, at }) => `${name},${at}`).join("\n")),
     "the wavemaker's sea, which may depend on time.end,": digest(waves?.join()),
     "the window of output.waves, which ends at time.end,": digest(

@@ -28,9 +28,10 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
   const { prepared, gauges, bodies, maps, profiles, folder, backend, initial, resumedFrom, failure } = course;
   const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
   const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
-  const { nodes, steps, time, minDepth, inflow, iterations, thresholds } = simulation;
+  const { nodes, steps, nodeSteps, stepping, time, minDepth, inflow, iterations, thresholds } = simulation;
   const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);
   const { sources, clipped, speedCaps } = simulation.tally;
+  const [retired, early] = [await simulation.retiredVolume(), await simulation.retiredEarly()];
   const scale = Math.max(initial, final);
   const runup = measureRunup(prepared, maxima);
   const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
@@ -43,6 +44,9 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     nodes,
     triangles: prepared.problem.mesh.triangles.length / 3,
     steps,
+    nodeSteps,
+    localSteps: stepping.isLocal,
+    ...(stepping.reason && { globalStepReason: stepping.reason }),
     time,
     ...(resumedFrom !== undefined && { resumedFrom }),
     integrator: integratorOf(prepared.problem),
@@ -59,6 +63,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
       inflow,
       sources,
       clipped,
+      ...(retired !== undefined && { retired }),
       error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale,
     },
     ...(iterations && { iterations }),
@@ -71,10 +76,11 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
     ...(atGauges && { waves: atGauges }),
     ...(bodies && { bodies: summariseBodies(bodies) }),
-    notes: course.tell([...runup.notes, ...notesOnBodies(bodies ?? {})]),
+    notes: course.tell([...stepping.notes, ...runup.notes, ...notesOnBodies(bodies ?? {})]),
     warnings: [...prepared.warnings, ...runup.warnings],
   };
-  if (failure === undefined) summary.warnings.push(...warningsOf({ prepared, maxima, hazard, thresholds, summary }));
+  if (failure === undefined)
+    summary.warnings.push(...warningsOf({ prepared, maxima, hazard, thresholds, summary, early }));
   const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
   return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...ofWaves, thresholds, folder };
 }

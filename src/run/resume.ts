@@ -48,8 +48,9 @@ function readCheckpoint(folder: string): Checkpoint {
 
 function specOf({ folder, format, case: text, thresholds }: Checkpoint): CaseSpec {
   const content = parse(text);
-  // Format 1 had no such key, and took the uplift at the nodes.
+  // Format 1 had no such keys. It took the uplift at the nodes, and one global step.
   if (format === 1 && content.earthquake) content.earthquake.sampling = "nodes";
+  if (format === 1) content.time.local = false;
   const read = readResolved(content);
   if ("value" in read) return { ...read.value, output: { ...read.value.output, ...thresholds } };
   const place = join(folder, CHECKPOINT_FILE);

@@ -10,6 +10,7 @@ import type { Problem } from "../solver/problem.ts";
 import { checkStones, readAdaptation } from "./adapt.ts";
 import { checkScheme } from "./check-scheme.ts";
 import { type Ground, type MeshFrom, readGround, usesMeshElevation } from "./domain/ground.ts";
+import { readFocus } from "./focus.ts";
 import { readForces } from "./forces.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
 import { solutionOf } from "./inputs/solution.ts";
@@ -164,12 +165,15 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     gauges: gauges.map(({ at }) => at),
     floodDepth: output.floodDepth,
     arrival: output.arrival,
+    end: loaded.spec.time.end,
+    localSteps: loaded.spec.time.local,
   };
   Object.assign(problem, readBarometer(setup, problem));
   problem.spongeTides = readSpongeTides(setup, problem);
   warnOfSides(setup, problem);
   problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
   problem.bodies = await readBodies(setup, problem);
+  problem.focus = await readFocus({ ...setup, ...placed }, problem, locator);
   await together([
     () => checkScheme(setup, problem),
     () => checkClearOfSponges(setup, problem),

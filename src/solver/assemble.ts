@@ -1,6 +1,6 @@
 // Puts the parts of a problem together into the kernels of one step.
 import { InputError } from "../errors.ts";
-import { finiteVolumeScheme } from "../fv/scheme.ts";
+import { type Economies, finiteVolumeScheme } from "../fv/scheme.ts";
 import { checkPrecision } from "../ground/bed-motion.ts";
 import { createLift } from "../ground/lift.ts";
 import type { Step } from "../kernel/program.ts";
@@ -12,19 +12,22 @@ import { sumOf } from "../operators/vector.ts";
 import { depthOf } from "../physics/water.ts";
 import { consistentScheme } from "../rd/consistent-scheme.ts";
 import { residualDistributionScheme } from "../rd/scheme.ts";
-import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { createPace, type Pace } from "../step/pace.ts";
 import type { Scheme } from "../step/scheme.ts";
 import type { Term } from "../step/term.ts";
-import { createBasin } from "./basin.ts";
+import { type Basin, createBasin } from "./basin.ts";
 import { createBudget } from "./budget.ts";
 import { conflictsOf } from "./compatibility.ts";
-import { createGauges, locateGauges } from "./gauges.ts";
+import { createCycleClock } from "./cycles.ts";
+import { createWindows } from "./focus.ts";
+import { forecastWork } from "./forecast.ts";
+import { createGauges, createLocalGauges, locateGauges } from "./gauges.ts";
 import { movingPlacement } from "./moving-placement.ts";
 import { fixedPlacement } from "./placement.ts";
 import type { Problem } from "./problem.ts";
-import { createOpenSide, sidePaceKernel } from "./sides.ts";
+import { createOpenSide, sidePaceKernel, twinNodes } from "./sides.ts";
+import { chooseStepping } from "./stepping.ts";
 import { createTerms } from "./terms.ts";
 import { createWaveStatistics } from "./wave-statistics.ts";
 
@@ -32,8 +35,13 @@ export type Assembly = ReturnType<typeof assemble>;
 
 type SchemeWithSolver = Scheme & { solver?: Pick<Solver, "hasFailed" | "takeCounts"> };
 
-function schemeOf({ scheme, model }: Problem, flow: Flow, geometry: Geometry, terms: Term[]): SchemeWithSolver {
-  if (scheme.type === "fv") return finiteVolumeScheme(flow, geometry, terms, scheme);
+function schemeOf(
+  { problem: { scheme, model }, flow }: Basin,
+  geometry: Geometry,
+  terms: Term[],
+  economies: Economies,
+): SchemeWithSolver {
+  if (scheme.type === "fv") return finiteVolumeScheme(flow, geometry, terms, scheme, economies);
   if (scheme.type === "rd") return residualDistributionScheme(flow, geometry, terms, scheme);
   return consistentScheme(flow, geometry, terms, scheme, model as SolverOptions);
 }
@@ -58,6 +66,7 @@ export function assemble(problem: Problem, precision: Precision) {
   flow.openSides = basin.groups.slice(1).map(([name], k) => createOpenSide(setting, problem.boundaries[name], k + 1));
   if (problem.movingBed) checkPrecision(flow, geometry, basin.area);
   const lift = ground && createLift(flow, geometry, ground, placement.siteOf);
+  flow.ground = lift?.motion;
   const shallowest = new Reduction("shallowest", "min");
   flow.observe = (i, water) => {
     shallowest.include(depthOf(water));
@@ -67,7 +76,14 @@ export function assemble(problem: Problem, precision: Precision) {
 
   const { terms, bodies, breaking, dispersion } = createTerms(basin, geometry);
   const ofTerms = (when: "begin" | "beforeStep" | "afterStep"): Step[] => terms.flatMap((term) => term[when] ?? []);
-  const bare = schemeOf(problem, flow, geometry, terms);
+  const twins = twinNodes(dual, basin.groups);
+  const windows = problem.focus && createWindows(basin, problem.focus, problem.end ?? Infinity, twins);
+  const { retirement } = windows ?? {};
+  const forecast = () => forecastWork(basin, retirement);
+  const stepping = chooseStepping(problem, forecast());
+  const cycleClock = stepping.isLocal ? createCycleClock(clock) : undefined;
+  const bare = schemeOf(basin, geometry, terms, { cycles: cycleClock?.cycles, retirement, twins });
+  const { local } = bare;
   const onStillGround = { ...bare, advance: [...ofTerms("beforeStep"), ...bare.advance, ...ofTerms("afterStep")] };
   const scheme = { ...bare, advance: lift?.motion?.around(onStillGround, placement.observe) ?? onStillGround.advance };
   const solver = bare.solver ?? dispersion?.solver;
@@ -77,30 +93,31 @@ export function assemble(problem: Problem, precision: Precision) {
   const sidePaces = outerSides.map(createPace);
   const sideChecks = outerSides.flatMap((side, k) => [
     ...side.prepare,
-    sidePaceKernel(side, cells, flow, scheme.pace, sidePaces[k]),
+    sidePaceKernel(side, cells, flow, scheme, sidePaces[k]),
   ]);
+  const startStep = (paces: Pace[]): Step[] =>
+    local && cycleClock ? [...local.plan, cycleClock.startStep(paces, local)] : [clock.startStep(paces, flow.scales)];
   const chooseStep = (paces: Pace[] = []): Step[] => [
     ...sideChecks,
-    clock.startStep([scheme.pace, ...sidePaces, ...paces], flow.scales),
+    ...startStep([scheme.pace, ...sidePaces, ...paces]),
   ];
 
-  const gauges = createGauges(
-    problem.gauges.length,
-    clock,
-    placement.waterAt(locateGauges(problem.mesh, problem.gauges)),
-  );
+  const locations = locateGauges(problem.mesh, problem.gauges);
+  const gauges = local
+    ? createLocalGauges(basin, locations, local)
+    : createGauges(locations.length, clock, placement.waterAt(locations));
   const statistics = problem.waveWindow && createWaveStatistics(flow, dual.nodes, problem.waveWindow);
-  const { budgetLog, tickLog, log } = createBudget(clock, scheme, shallowest);
+  const { budgetLog, tickLog, log } = createBudget(clock, scheme, shallowest, dual.nodes);
   const observers = [...(statistics?.steps ?? []), gauges.sample, log];
 
   const program = placement.program({ scheme, chooseStep, gauges: gauges.sample, firstLift: lift?.first ?? [] });
   const { nodes, nodeOfVertex, vertexOfNode } = dual;
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
-    ...{ bodies, solver, statistics, breaking: breaking?.shown },
+    ...{ stepping, cycleClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     begin: [...ofTerms("begin"), ...scheme.begin],
-    step: [...program.step, ...observers, clock.endStep(anyHasFailed([solver, bodies]))],
+    step: [...program.step, ...observers, clock.endStep(cycleClock?.endStep ?? anyHasFailed([solver, bodies]))],
     /** Finds a fault in the present water, without taking a step. */
     checks: [...scheme.prepare, ...chooseStep()],
   };

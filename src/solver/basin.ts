@@ -9,7 +9,7 @@ import { createCells } from "../operators/cells.ts";
 import { createElements } from "../operators/elements.ts";
 import type { State, Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import { Clock } from "./clock.ts";
+import { createClock } from "./clock.ts";
 import { createMaxima } from "./maxima.ts";
 import type { Problem } from "./problem.ts";
 import { thresholdsOf } from "./scales.ts";
@@ -47,7 +47,7 @@ export function createBasin(problem: Problem, precision: Precision) {
   const thresholds = thresholdsOf(problem, area, initial);
   const { dryDepth, fastestRate, slowestRate } = thresholds;
 
-  const clock = new Clock();
+  const clock = createClock();
   const flow: Flow = {
     gravity,
     roundOff: roundOff(precision),
@@ -55,6 +55,7 @@ export function createBasin(problem: Problem, precision: Precision) {
     state: new Table("state", nodes, ["eta", "qx", "qy"], { initial: stateOf(initial), state: true }),
     water: new Table("water", nodes, ["eta", "u", "v", "bed"], { gathered: true, initial, state: true }),
     clock: clock.seconds,
+    stepAt: () => clock.seconds[0],
     openSides: [],
     observe: () => {},
   };

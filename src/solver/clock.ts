@@ -25,53 +25,67 @@ export interface Progress {
   culprit: number;
 }
 
-export class Clock {
+export type Clock = ReturnType<typeof createClock>;
+
+export function createClock() {
   /** `going` is the flag of the time loop; `step` is the length of the present step, in ticks. */
-  readonly ticks = new Table("ticks", 1, ["going", "done", "step", "taken", "culprit"], { integers: true });
-  readonly seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"], { state: true });
-  private readonly span = new Table("span", 1, ["start", "tick", "cfl"]);
+  const ticks = new Table("ticks", 1, ["going", "done", "step", "taken", "culprit"], { integers: true });
+  const seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"], { state: true });
+  const span = new Table("span", 1, ["start", "tick", "cfl"]);
 
-  /** Chooses the step: the longest that divides what is left of the span into equal parts. */
-  startStep(paces: Pace[], scales: Scales): Kernel {
-    const { ticks, seconds, span } = this;
-    return kernel("startStep", 1, () => {
-      const { tick, cfl } = span[0];
-      const left = TICKS - ticks[0].done;
-      const rate = Math.max(scales[0].slowestRate, ...paces.map((pace) => pace.rate.value));
-      const culprit = Math.max(...paces.map((pace) => pace.culprit.value));
-      const steps = Math.ceil((left * tick * rate) / cfl);
-      const step = steps > 1 ? Math.max(1, (left / steps) | 0) : left;
-      ticks[0].step = step;
-      ticks[0].culprit = culprit;
-      ticks[0].going = culprit < 0 ? 1 : 0;
-      seconds[0].dt = step * tick;
-      seconds[0].perDt = 1 / (step * tick);
-    });
+  /** In a kernel: how many steps of this rate [1/s] are left of the span. */
+  const stepsLeft = (rate: number): number => ((TICKS - ticks[0].done) * span[0].tick * rate) / span[0].cfl;
+
+  /** In a kernel: one of so many equal parts of what is left. */
+  function ticksOfPart(parts: number): number {
+    const left = TICKS - ticks[0].done;
+    return parts > 1 ? Math.max(1, (left / parts) | 0) : left;
   }
 
-  /** The batch ends with the span, or with a step in which something has failed. */
-  endStep(hasFailed = (): boolean => false): Kernel {
-    const { ticks, seconds, span } = this;
-    return kernel("endStep", 1, () => {
-      const done = ticks[0].done + ticks[0].step;
-      seconds[0].time = span[0].start + done * span[0].tick;
-      ticks[0].taken += 1;
-      ticks[0].done = done;
-      ticks[0].going = done < TICKS && !hasFailed() ? 1 : 0;
-    });
+  /** In a kernel: starts a step of so many ticks and seconds, unless one of the paces has found a fault. */
+  function take(step: number, dt: number, paces: Pace[]): void {
+    const culprit = Math.max(...paces.map((pace) => pace.culprit.value));
+    ticks[0].step = step;
+    ticks[0].culprit = culprit;
+    ticks[0].going = culprit < 0 ? 1 : 0;
+    seconds[0].dt = dt;
+    seconds[0].perDt = 1 / dt;
   }
 
-  startSpan(device: Device, start: number, end: number, cfl: number): void {
-    device.write(this.span, { start: [start], tick: [(end - start) / TICKS], cfl: [cfl] });
-    device.write(this.seconds, { time: [start], dt: [0], perDt: [0] });
-  }
+  return {
+    ...{ ticks, seconds, span, stepsLeft, ticksOfPart, take },
 
-  startBatch(device: Device, done: number): void {
-    device.write(this.ticks, { going: [1], done: [done], step: [0], taken: [0], culprit: [-1] });
-  }
+    /** Chooses the step: the longest that divides what is left of the span into equal parts. */
+    startStep: (paces: Pace[], scales: Scales): Kernel =>
+      kernel("startStep", 1, () => {
+        const rate = Math.max(scales[0].slowestRate, ...paces.map((pace) => pace.rate.value));
+        const step = ticksOfPart(Math.ceil(stepsLeft(rate)));
+        take(step, step * span[0].tick, paces);
+      }),
 
-  async progress(device: Device): Promise<Progress> {
-    const { done, taken, culprit } = await device.read(this.ticks);
-    return { done: done[0], taken: taken[0], culprit: culprit[0] };
-  }
+    /** The batch ends with the span, or with a step for which `stops` says so. */
+    endStep: (stops = (): boolean => false): Kernel =>
+      kernel("endStep", 1, () => {
+        const done = ticks[0].done + ticks[0].step;
+        const isStopped = stops();
+        seconds[0].time = span[0].start + done * span[0].tick;
+        ticks[0].taken += 1;
+        ticks[0].done = done;
+        ticks[0].going = done < TICKS && !isStopped ? 1 : 0;
+      }),
+
+    startSpan(device: Device, start: number, end: number, cfl: number): void {
+      device.write(span, { start: [start], tick: [(end - start) / TICKS], cfl: [cfl] });
+      device.write(seconds, { time: [start], dt: [0], perDt: [0] });
+    },
+
+    startBatch(device: Device, done: number): void {
+      device.write(ticks, { going: [1], done: [done], step: [0], taken: [0], culprit: [-1] });
+    },
+
+    async progress(device: Device): Promise<Progress> {
+      const { done, taken, culprit } = await device.read(ticks);
+      return { done: done[0], taken: taken[0], culprit: culprit[0] };
+    },
+  };
 }

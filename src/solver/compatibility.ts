@@ -6,10 +6,10 @@ import { formatPlace } from "../mesh/geometry.ts";
 import { SLITS } from "../mesh/slit.ts";
 import { consistentRefuses, residualDistributionRefuses } from "../rd/options.ts";
 import type { Demand, Refusals } from "../step/scheme.ts";
-import type { Problem } from "./problem.ts";
+import type { Choices } from "./problem.ts";
+import { whyGlobal } from "./stepping.ts";
 
-/** As much of a problem as is known. */
-export type Choices = Pick<Problem, "scheme"> & Partial<Problem>;
+export type { Choices };
 
 interface Method {
   name: string;
@@ -85,7 +85,23 @@ export const options: Record<Demand, Option> = {
   },
 };
 
-export function conflictsOf(choices: Choices): { path: string[]; message: string }[] {
+interface Conflict {
+  path: string[];
+  message: string;
+}
+
+function conflictOfSteps(choices: Choices): Conflict[] {
+  const reason = choices.localSteps && whyGlobal(choices);
+  if (!reason) return [];
+  return [{ path: ["time", "local"], message: `This case cannot take local steps: ${reason}. Remove time.local.` }];
+}
+
+export const conflictsOf = (choices: Choices): Conflict[] => [
+  ...conflictsOfMethods(choices),
+  ...conflictOfSteps(choices),
+];
+
+function conflictsOfMethods(choices: Choices): Conflict[] {
   return methods
     .filter((method) => method.isTaken(choices))
     .flatMap((method) =>

@@ -1,10 +1,14 @@
 import { InputError } from "../errors.ts";
-import { type Device, kernel } from "../kernel/program.ts";
+import { type Device, type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import { createLocator, type Location } from "../mesh/locate.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
+import { interpolateWater } from "../physics/interpolate.ts";
 import type { Water } from "../physics/water.ts";
+import type { LocalSteps } from "../step/scheme.ts";
+import type { Basin } from "./basin.ts";
 import { type Clock, LONGEST_BATCH } from "./clock.ts";
+import { cornersOf } from "./placement.ts";
 
 export function locateGauges(mesh: Mesh, points: Point[]): Location[] {
   const locator = createLocator(mesh);
@@ -15,24 +19,91 @@ export function locateGauges(mesh: Mesh, points: Point[]): Location[] {
   });
 }
 
-/** Samples the water at fixed points into a log, one slot a step. `waterAt` is for kernels. */
-export function createGauges(count: number, clock: Clock, waterAt: (gauge: number) => Water) {
-  const log = new Table("gaugeLog", LONGEST_BATCH * count, ["eta", "u", "v", "bed"], { gathered: true });
-  const shape = parameters("shape", { count }, { integers: true });
-  const sample = kernel("gauges", count, (gauge) => {
-    log[clock.ticks[0].taken * shape[0].count + gauge] = waterAt(gauge);
-  });
+/** Rows of a log, by slot and then by point. `age` is above 0 for a node whose step is still under way. */
+export type Rows = Record<keyof Water | "age", Float64Array>;
 
-  /** For each slot and gauge: level (NaN while dry), depth, u and v. */
-  async function read(device: Device, slots: number, seaLevel: number, floodDepth: number): Promise<Float64Array> {
-    const values = new Float64Array(4 * slots * count);
-    if (values.length === 0) return values;
-    const { eta, u, v, bed } = await device.read(log, slots * count);
-    for (let k = 0; k < eta.length; k++) {
-      const depth = eta[k] - bed[k];
-      values.set(depth > floodDepth ? [eta[k] + seaLevel, depth, u[k], v[k]] : [Number.NaN, depth, 0, 0], 4 * k);
+export interface Gauges {
+  /** Writes the slot of the clock's step. */
+  sample: Kernel;
+  read(device: Device, slots: number): Promise<Rows>;
+  /** The water at each gauge in each slot, from the rows of some times. At the first and the last, all nodes meet. */
+  waterOf(rows: Rows, times: number[]): Omit<Rows, "age">;
+}
+
+const columns = ["eta", "u", "v", "bed", "age"] as const;
+
+function createLog(count: number, clock: Clock, rowAt: (point: number) => Water & { age: number }) {
+  const log = new Table("gaugeLog", LONGEST_BATCH * count, columns, { gathered: true });
+  const shape = parameters("shape", { count }, { integers: true });
+  return {
+    sample: kernel("gauges", count, (point) => {
+      log[clock.ticks[0].taken * shape[0].count + point] = rowAt(point);
+    }),
+    read: async (device: Device, slots: number) => (count > 0 ? device.read(log, slots * count) : joinRows([])),
+  };
+}
+
+/** One log after another. */
+export function joinRows(parts: Rows[]): Rows {
+  const joined = columns.map((name) => [name, Float64Array.from(parts.flatMap((rows) => [...rows[name]]))]);
+  return Object.fromEntries(joined);
+}
+
+/** The rows from one up to another. */
+export const sliceRows = (rows: Rows, from: number, to?: number): Rows =>
+  Object.fromEntries(columns.map((name) => [name, rows[name].slice(from, to)])) as Rows;
+
+/** For one global step. `waterAt` is for kernels. */
+export const createGauges = (count: number, clock: Clock, waterAt: (gauge: number) => Water): Gauges => ({
+  ...createLog(count, clock, (gauge) => ({ ...waterAt(gauge), age: 0 })),
+  waterOf: (rows) => rows,
+});
+
+/** Joins each point's own steps by straight lines in time. */
+function fillSteps(rows: Rows, times: number[], points: number): void {
+  for (let point = 0; point < points; point++) {
+    for (let before = 0, slot = 1; slot < times.length; slot++) {
+      if (rows.age[slot * points + point] > 0) continue;
+      for (let k = before + 1; k < slot; k++) {
+        const share = (times[k] - times[before]) / (times[slot] - times[before]);
+        for (const name of columns) {
+          const [a, b] = [rows[name][before * points + point], rows[name][slot * points + point]];
+          rows[name][k * points + point] = a + share * (b - a);
+        }
+      }
+      before = slot;
     }
-    return values;
   }
-  return { sample, read };
+}
+
+/** For local steps: the corners of each gauge's triangle are logged, since each may keep its own time. */
+export function createLocalGauges(basin: Basin, locations: Location[], { ageAt }: LocalSteps): Gauges {
+  const { flow, clock, thresholds } = basin;
+  const node = cornersOf(basin, locations);
+  const corners = new Table("gaugeCorners", node.length, ["node"], { integers: true, initial: { node } });
+  function waterOf(rows: Rows, times: number[]): Omit<Rows, "age"> {
+    fillSteps(rows, times, node.length);
+    const rowAt = (k: number): Water => ({ eta: rows.eta[k], u: rows.u[k], v: rows.v[k], bed: rows.bed[k] });
+    const all = Array.from({ length: rows.eta.length / 3 }, (_, k) =>
+      interpolateWater(
+        [3 * k, 3 * k + 1, 3 * k + 2].map(rowAt),
+        locations[k % locations.length].weights,
+        thresholds.floodDepth,
+      ),
+    );
+    const column = (name: keyof Water): Float64Array => Float64Array.from(all, (water) => water[name]);
+    return { eta: column("eta"), u: column("u"), v: column("v"), bed: column("bed") };
+  }
+  const log = createLog(node.length, clock, (k) => ({ ...flow.water[corners[k].node], age: ageAt(corners[k].node) }));
+  return { ...log, waterOf };
+}
+
+/** For each slot and gauge: level (NaN while dry), depth, u and v. */
+export function gaugeValues({ eta, u, v, bed }: Omit<Rows, "age">, seaLevel: number, floodDepth: number): Float64Array {
+  const values = new Float64Array(4 * eta.length);
+  for (let k = 0; k < eta.length; k++) {
+    const depth = eta[k] - bed[k];
+    values.set(depth > floodDepth ? [eta[k] + seaLevel, depth, u[k], v[k]] : [Number.NaN, depth, 0, 0], 4 * k);
+  }
+  return values;
 }

@@ -58,5 +58,5 @@ export function createInflow(flow: Flow, cells: Cells, { faces, face, beds, widt
     const state = outsideDischarge(inside, flowAt(k, time) * (shares[k].value / total.value), flow.gravity);
     return { ...state, volume: state.h * state.un };
   };
-  return { prepare: [sum], outside };
+  return { prepare: [sum], outside, isJoint: true };
 }

@@ -90,18 +90,24 @@ export function tableOfPlaces<C extends string>(
   return new Table(name, x.length, columns, { initial: Object.fromEntries(initial), state: true });
 }
 
+/** The three nodes round each location. */
+export function cornersOf({ problem, dual }: Basin, locations: Location[]): Int32Array {
+  const vertices = locations.flatMap(({ triangle }) => [
+    ...problem.mesh.triangles.subarray(3 * triangle, 3 * triangle + 3),
+  ]);
+  return Int32Array.from(vertices, (vertex) => dual.nodeOfVertex[vertex]);
+}
+
 export function fixedPlacement(basin: Basin): Placement {
-  const { problem, dual, area, flow, maxima, thresholds } = basin;
-  const { triangles } = problem.mesh;
-  const { nodes, nodeOfVertex } = dual;
+  const { dual, area, flow, maxima, thresholds } = basin;
+  const { nodes } = dual;
   const geometry = fixedGeometry(basin);
   return {
     geometry,
     siteOf: (node) => ({ place: geometry.placeOf(node, 0), sample: (valueAt) => valueAt(node) }),
     observe: (i, water) => maxima.observe(i, water, flow.clock[0].time + flow.clock[0].dt),
     waterAt(locations) {
-      const vertices = locations.flatMap(({ triangle }) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)]);
-      const corners = cornerTable(Int32Array.from(vertices, (vertex) => nodeOfVertex[vertex]));
+      const corners = cornerTable(cornersOf(basin, locations));
       const [a, b, c] = [0, 1, 2].map((k) => locations.map(({ weights }) => weights[k]));
       const weights = new Table("weights", locations.length, ["a", "b", "c"], { initial: { a, b, c } });
       const limits = parameters("limits", { floodDepth: thresholds.floodDepth });

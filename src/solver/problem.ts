@@ -64,6 +64,12 @@ export interface Problem {
   waveWindow?: WaveWindow;
   /** How the mesh moves, if it does. */
   adapt?: Adaptation;
+  /** When the run ends [s], if that is known. */
+  end?: number;
+  /** Whether the nodes take steps of their own. By default they do where that gains. */
+  localSteps?: boolean;
+  /** By vertex: 1 at the places that matter. Water that cannot reach them by the `end` is retired. */
+  focus?: Uint8Array;
   /** Places inside the mesh that are sampled after every step. */
   gauges: Point[];
   /** Depth [m] from which a place counts as wet in gauges and maxima. By default it follows from the case's depth. */
@@ -71,3 +77,6 @@ export interface Problem {
   /** Change of level [m] that marks the arrival of a wave. By default it follows from the case's depth. */
   arrival?: number;
 }
+
+/** As much of a problem as is known. */
+export type Choices = Pick<Problem, "scheme"> & Partial<Problem>;

@@ -4,6 +4,7 @@ import { createTide } from "../forcing/tide.ts";
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";
+import { SLITS } from "../mesh/slit.ts";
 import type { Cells } from "../operators/cells.ts";
 import { normalInMetres } from "../operators/cells.ts";
 import { add, length } from "../operators/vector.ts";
@@ -14,9 +15,10 @@ import type { Moment } from "../physics/signal.ts";
 import { samplerOf } from "../physics/signal.ts";
 import type { Water } from "../physics/water.ts";
 import { acrossWeir } from "../physics/weir.ts";
-import type { Flow, OpenSide } from "../step/flow.ts";
+import type { Flow, Interval, OpenSide } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
-import { askForRate, type Pace } from "../step/pace.ts";
+import { type Pace, suspect } from "../step/pace.ts";
+import type { Scheme } from "../step/scheme.ts";
 import { faceAtNode } from "../step/side-flux.ts";
 import { createInflow } from "./inflow.ts";
 import type { Problem } from "./problem.ts";
@@ -27,6 +29,18 @@ export function groupSides({ mesh, boundaries }: Problem): string[][] {
   const names = mesh.boundary.names.filter((name, side) => used.has(side) && !mesh.periodic?.sides.includes(name));
   const isWall = (name: string): boolean => !Object.hasOwn(boundaries, name) || boundaries[name].type === "wall";
   return [names.filter(isWall), ...names.filter((name) => !isWall(name)).map((name) => [name])];
+}
+
+/** The faces of a thin wall come in fours: the halves of an edge, and then those behind them. */
+const twinOfFace = (k: number): number => k ^ 3;
+
+/** The nodes across a thin wall from each node beside one. */
+export function twinNodes({ from, groupStarts }: Dual, groups: string[][]): Map<number, number[]> {
+  const group = groups.findIndex((names, k) => k > 0 && names[0] === SLITS);
+  const nodes = group < 0 ? [] : from.subarray(groupStarts[group], groupStarts[group + 1]);
+  const twins = new Map<number, number[]>();
+  for (const [k, node] of nodes.entries()) twins.set(node, [...(twins.get(node) ?? []), nodes[twinOfFace(k)]]);
+  return twins;
 }
 
 export interface SideSetting {
@@ -108,7 +122,7 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
     });
     const twins = new Table("twinFaces", faces, ["k"], {
       integers: true,
-      initial: { k: new Int32Array(faces).map((_, k) => k ^ 3) },
+      initial: { k: new Int32Array(faces).map((_, k) => twinOfFace(k)) },
     });
     const liftAt = (k: number): number => flow.water[cells.ends[side.face(k)].from].bed - walls[k].firstBed;
     // An earthquake carries a wall with its ground.
@@ -140,28 +154,41 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   if (boundary.type === "level")
     return { ...side, outside: (k, inside, _, t) => outsideLevel(inside, levelAt(k, t), g) };
   const insideOf = (k: number): Inside => faceAtNode(cells, side.face(k), (i) => flow.water[i]).inside;
+  const stepAt = (k: number): Interval => flow.stepAt(cells.ends[side.face(k)].from);
   return {
     ...side,
-    ...createTide(flow, { name: `tide${group}`, faces, periods: boundary.periods, crossing, insideOf, levelAt }),
+    ...createTide(flow, {
+      name: `tide${group}`,
+      faces,
+      periods: boundary.periods,
+      crossing,
+      stepAt,
+      insideOf,
+      levelAt,
+    }),
   };
 }
 
 /**
  * The water beyond a side limits the step too, or a dry domain would take its whole inflow in one. So does the water that
- * will be there by the middle and the end of the step that `inner` allows.
+ * will be there by the middle and the end of the step that the scheme allows.
  */
-export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, inner: Pace, pace: Pace): Kernel {
+export function sidePaceKernel(side: OpenSide, cells: Cells, flow: Flow, scheme: Scheme, pace: Pace): Kernel {
+  const { local } = scheme;
   return kernel("sidePace", side.faces, (k) => {
     const { node, unit, inside } = faceAtNode(cells, side.face(k), (i) => flow.water[i]);
+    if (local && !local.begins(node)) return;
     const { perArea, perimeter } = cells.sizes[node];
     const { slowestRate, fastestRate } = flow.scales[0];
-    const longest = 1 / Math.max(inner.rate.value, slowestRate);
+    const longest = 1 / Math.max(local?.rateAt(node) ?? scheme.pace.rate.value, slowestRate);
     const [now, ...later] = [0, 0.5, 1].map((share) => {
       const outside = side.outside(k, inside, unit, flow.clock[0].time + (share > 0 ? share * longest : 0), inside);
       return 0.5 * (Math.abs(outside.un) + Math.sqrt(flow.gravity * outside.h)) * perimeter * perArea;
     });
     // A value that cannot be right is a fault when its time comes, and it may lie past the end of the run.
-    pace.rate.include(Math.max(...later.map((rate) => (rate < fastestRate ? rate : 0))));
-    askForRate(pace, flow.scales, node, now);
+    const rate = Math.max(now, ...later.map((each) => (each < fastestRate ? each : 0)));
+    if (local) local.askAt(side.face(k), rate);
+    else pace.rate.include(rate);
+    suspect(pace, flow.scales, node, now);
   });
 }

@@ -1,13 +1,18 @@
 import { RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
+import { patchOf } from "../step/patches.ts";
 import { type Assembly, assemble } from "./assemble.ts";
-import { endOfSpan, LONGEST_BATCH, TICKS } from "./clock.ts";
+import { type Batch, createBatches } from "./batches.ts";
+import { endOfSpan, TICKS } from "./clock.ts";
+import type { WorkForecast } from "./forecast.ts";
 import { fromFormat1 } from "./format-1.ts";
+import { gaugeValues, joinRows, type Rows, sliceRows } from "./gauges.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
 import { readState, type SavedState, stateTables, writeState } from "./state.ts";
+import type { Stepping } from "./stepping.ts";
 import { sweepUp } from "./sweep.ts";
 import type { WaveMaps } from "./wave-statistics.ts";
 
@@ -32,9 +37,6 @@ export interface GaugeSamples {
   values: Float64Array;
 }
 
-/** Seconds of wall time that a batch of steps should take. */
-const BATCH_SECONDS = 0.2;
-
 const show = (value: number): number => Number(value.toPrecision(7));
 
 export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
@@ -52,7 +54,10 @@ export async function createSimulation(problem: Problem, backend: Backend): Prom
 
 export class Simulation {
   time = 0;
+  /** Those of the clock. With local steps, each ends the step of some of the nodes. */
   steps = 0;
+  /** How many times a node has been updated. */
+  nodeSteps = 0;
   /** The least depth of any node after any step. */
   minDepth: number;
   /** The volume [m³] that has come in, through the boundaries and from sources. */
@@ -64,18 +69,23 @@ export class Simulation {
   readonly nodes: number;
   readonly nodesPerRank: number[] | undefined;
   readonly bytes: number;
+  readonly stepping: Stepping;
   readonly thresholds: { floodDepth: number; arrival: number };
   private readonly problem: Problem;
   private readonly parts: Assembly;
   private readonly device: Device;
   private span = { start: 0, end: 0, done: TICKS };
-  private batch = 2;
+  private readonly runBatches: (done: number) => Promise<Batch[]>;
+  /** The gauges' log after the last step. */
+  private lastRows: Rows | undefined;
   private readonly solved = { solves: 0, iterations: 0, largest: 0 };
 
   constructor(problem: Problem, parts: Assembly, device: Device) {
     this.problem = problem;
     this.parts = parts;
     this.device = device;
+    this.runBatches = createBatches(parts, device);
+    this.stepping = parts.stepping;
     this.nodes = parts.nodes;
     this.nodesPerRank = device.nodesPerRank;
     this.bytes = device.bytes;
@@ -91,50 +101,32 @@ export class Simulation {
     if (this.failure) throw this.failure;
     if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
     const { device } = this;
-    const { clock, step, budgetLog, tickLog, gauges } = this.parts;
+    const { clock, gauges } = this.parts;
     // The ground changes its speed at each frame of an earthquake, so no step may pass over one.
     const end = endOfSpan(this.time, until, this.problem.uplift?.times ?? []);
     if (end !== this.span.end) {
       this.span = { start: this.time, end, done: 0 };
       clock.startSpan(device, this.time, end, this.problem.scheme.cfl);
     }
-    const { span } = this;
-    const readGauges = (slots: number) => gauges.read(device, slots, this.problem.seaLevel, this.thresholds.floodDepth);
-    clock.startBatch(device, span.done);
-    const times = this.steps === 0 ? [0] : [];
-    if (times.length) await device.run([gauges.sample]);
-    const opening = await readGauges(times.length);
-
-    const began = performance.now();
-    await device.run([{ flag: clock.ticks, most: this.batch, steps: step }]);
-    // Asked for together, these cost a GPU one wait.
-    const [{ taken, culprit }, { inflow, minDepth, ...tallied }, ticks, logged, counts] = await Promise.all([
-      clock.progress(device),
-      device.read(budgetLog, this.batch),
-      device.read(tickLog, this.batch),
-      readGauges(this.batch),
-      this.parts.solver?.takeCounts(device),
-    ]);
-    const pace = (1000 * BATCH_SECONDS * taken) / (performance.now() - began);
-    const perSlot = logged.length / this.batch;
-    this.batch = Math.max(1, Math.min(LONGEST_BATCH, 4 * this.batch, Math.ceil(pace)));
-
-    for (let k = 0; k < taken; k++) {
-      span.done += ticks.step[k];
-      this.time = span.done === TICKS ? span.end : span.start + (span.done / TICKS) * (span.end - span.start);
-      times.push(this.time);
-      this.inflow += inflow[k];
-      for (const name of ["sources", "clipped", "speedCaps"] as const) this.tally[name] += tallied[name][k];
-      this.minDepth = Math.min(this.minDepth, minDepth[k]);
+    if (!this.lastRows) {
+      clock.startBatch(device, this.span.done);
+      await device.run([gauges.sample]);
+      this.lastRows = await gauges.read(device, 1);
     }
-    this.steps += taken;
-    const samples = logged.subarray(0, taken * perSlot);
-    const values = new Float64Array(opening.length + samples.length);
-    values.set(opening);
-    values.set(samples, opening.length);
+    // The first call gives the start too.
+    const skipped = this.steps === 0 ? 0 : 1;
+    const times = [this.time];
+    const batches = await this.runBatches(this.span.done);
+    for (const batch of batches) times.push(...this.book(batch));
+    const rows = joinRows([this.lastRows, ...batches.map((batch) => batch.rows)]);
+    this.lastRows = sliceRows(rows, rows.eta.length - gauges.sample.count);
+    const all = gaugeValues(gauges.waterOf(rows, times), this.problem.seaLevel, this.thresholds.floodDepth);
+    const values = all.subarray((skipped * all.length) / times.length);
 
+    const { culprit, counts } = batches[batches.length - 1];
+    const taken = times.length - 1;
     const bodies = this.parts.bodies && {
-      times: Float64Array.from(times.slice(times.length - taken)),
+      times: Float64Array.from(times.slice(1)),
       values: await this.parts.bodies.samples(device, taken),
     };
     const unsolved =
@@ -144,7 +136,22 @@ export class Simulation {
     else if (this.time === until) await this.checkLastStep();
     // The samples before a failure are handed over first, unless no further call would come.
     if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
-    return { times: Float64Array.from(times), values, bodies };
+    return { times: Float64Array.from(times.slice(skipped)), values, bodies };
+  }
+
+  /** Adds up what a batch has logged, and gives the time after each of its steps. */
+  private book({ taken, ticks, budget }: Batch): number[] {
+    const { span } = this;
+    this.steps += taken;
+    return Array.from({ length: taken }, (_, k) => {
+      span.done += ticks.step[k];
+      this.time = span.done === TICKS ? span.end : span.start + (span.done / TICKS) * (span.end - span.start);
+      this.nodeSteps += ticks.updated[k];
+      this.inflow += budget.inflow[k];
+      for (const name of ["sources", "clipped", "speedCaps"] as const) this.tally[name] += budget[name][k];
+      this.minDepth = Math.min(this.minDepth, budget.minDepth[k]);
+      return this.time;
+    });
   }
 
   /** With a dispersive model: how many iterations its solves have taken. */
@@ -173,7 +180,7 @@ export class Simulation {
   }
 
   private async describeFailure(node: number): Promise<RunError> {
-    const { x, y, depth, u, v } = await this.fields();
+    const { x, y, depth, u, v } = await this.wholeFields();
     const vertex = this.parts.vertexOfNode[node];
     return new RunError(
       `The run blew up at t = ${show(this.time)} s, after ${this.steps} steps, at (${show(x[vertex])}, ${show(y[vertex])}), ` +
@@ -187,7 +194,18 @@ export class Simulation {
     return values.length === nodeOfVertex.length ? values : Float64Array.from(nodeOfVertex, (node) => values[node]);
   }
 
+  /** With a focus, the water is NaN wherever it can no longer reach that. */
   async fields(): Promise<Fields> {
+    const fields = await this.wholeFields();
+    const deadlines = this.parts.windows && this.atVertices(this.parts.windows.deadlines);
+    deadlines?.forEach((deadline, vertex) => {
+      if (this.time > Math.max(0, deadline))
+        for (const name of ["eta", "depth", "u", "v"] as const) fields[name][vertex] = Number.NaN;
+    });
+    return fields;
+  }
+
+  private async wholeFields(): Promise<Fields> {
     const { mesh, seaLevel } = this.problem;
     const { flow, program, nodeOfVertex, vertexOfNode } = this.parts;
     const { shift, area } = await program.geometry(this.device);
@@ -208,8 +226,24 @@ export class Simulation {
     };
   }
 
-  /** By vertex, at the mesh's first positions. */
+  /** By vertex, at the mesh's first positions. With a focus they are NaN outside it. */
   async maxima(): Promise<Maxima> {
+    const { bed, ...highest } = await this.wholeMaxima();
+    this.problem.focus?.forEach((matters, vertex) => {
+      if (!matters) for (const values of Object.values(highest)) values[vertex] = Number.NaN;
+    });
+    return { ...highest, bed };
+  }
+
+  /** With a focus: a vertex that was retired too early for the speeds that the run has met, if there is one. */
+  async retiredEarly(): Promise<number | undefined> {
+    const { windows, vertexOfNode } = this.parts;
+    if (!windows) return undefined;
+    const { speed, depth } = await this.wholeMaxima();
+    return vertexOfNode[windows.findEarly(speed, depth)];
+  }
+
+  private async wholeMaxima(): Promise<Maxima> {
     const bed = (await this.parts.program.lookAround(this.device)).map((level) => level + this.problem.seaLevel);
     const { eta, depth, speed, arrival } = await this.parts.maxima.read(this.device, this.problem.seaLevel);
     const spread = (values: Float64Array): Float64Array => this.atVertices(values);
@@ -247,15 +281,31 @@ export class Simulation {
 
   /** In m³, summed with Kahan's compensation so that the budget shows the scheme's rounding and not the sum's. */
   async volume(): Promise<number> {
-    const { area, depth } = await this.fields();
+    return (await this.volumeWhere(() => true)) - ((await this.parts.bodies?.displaced(this.device)) ?? 0);
+  }
+
+  /** With a focus: the part of that which has been retired, and stands as it stood then. */
+  async retiredVolume(): Promise<number | undefined> {
+    const { windows, nodeOfVertex } = this.parts;
+    return windows && this.volumeWhere((vertex) => this.time > windows.retirement[patchOf(nodeOfVertex[vertex])]);
+  }
+
+  private async volumeWhere(counts: (vertex: number) => boolean): Promise<number> {
+    const { area, depth } = await this.wholeFields();
     let [sum, lost] = [0, 0];
     for (let i = 0; i < area.length; i++) {
+      if (!counts(i)) continue;
       const term = area[i] * depth[i] * (this.problem.porous?.porosity[i] ?? 1) - lost;
       const next = sum + term;
       lost = next - sum - term;
       sum = next;
     }
-    return sum - ((await this.parts.bodies?.displaced(this.device)) ?? 0);
+    return sum;
+  }
+
+  /** By node, and not by vertex. */
+  forecast(): WorkForecast & { vertexOfNode: Int32Array } {
+    return { ...this.parts.forecast(), vertexOfNode: this.parts.vertexOfNode };
   }
 
   /** In place of a run: how long the first step may be, and a vertex that asks for it, if any does. */
@@ -277,8 +327,17 @@ export class Simulation {
 
   /** All that the next step depends on, beyond the problem. */
   async save(): Promise<SavedState> {
-    const { time, steps, minDepth, inflow, tally, span, solved } = this;
-    const counters = { time, steps, minDepth, inflow, tally: { ...tally }, span: { ...span }, solved: { ...solved } };
+    const { time, steps, nodeSteps, minDepth, inflow, tally, span, solved } = this;
+    const counters = {
+      time,
+      steps,
+      nodeSteps,
+      minDepth,
+      inflow,
+      tally: { ...tally },
+      span: { ...span },
+      solved: { ...solved },
+    };
     return { counters, arrays: await readState(this.device) };
   }
 
@@ -288,6 +347,8 @@ export class Simulation {
     Object.assign(this, {
       time,
       steps,
+      nodeSteps: saved.counters.nodeSteps ?? steps * this.nodes,
+      lastRows: undefined,
       minDepth,
       inflow,
       tally: { ...tally },

@@ -12,6 +12,8 @@ export interface SavedState {
   counters: {
     time: number;
     steps: number;
+    /** Format 1 has none. */
+    nodeSteps?: number;
     minDepth: number;
     inflow: number;
     tally: { sources: number; clipped: number; speedCaps: number };

@@ -19,8 +19,23 @@ export interface OpenSide {
   outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number, twin: Inside): Outside;
   /** For the two sides of a wall, in a kernel: the face behind face k, among all faces. It gains what k loses. */
   twinOf?(k: number): number;
+  /** Whether its faces share out one flow, and so must all be found at the same times. */
+  isJoint?: boolean;
   /** For a side with a state of its own: these run on the first water, and on that at the end of each step. */
   memory?: { begin: Step[]; afterStep: Step[] };
+}
+
+/** When a step starts, and its length [s]. */
+export type Interval = Record<"time" | "dt" | "perDt", number>;
+
+/** The functions are for kernels. */
+export interface MovingGround {
+  /** Whether it moves in this step, or before the step's length is chosen, whether it moved in the last. */
+  isMoving(): boolean;
+  /** Between two steps: whether it has still to move. */
+  willMove(): boolean;
+  /** With local steps: the speed [m/s] at which it rises under a node, in that node's step. */
+  rateAt(node: number): number;
 }
 
 export interface Flow {
@@ -32,8 +47,11 @@ export interface Flow {
   state: Table<keyof State>;
   /** The water from which the next stage steps. */
   water: Table<keyof Water>;
-  clock: Table<"time" | "dt" | "perDt">;
+  clock: Table<keyof Interval>;
+  /** In a kernel: the step that a node ends with the clock's. With local steps, `dt` is 0 for one that is under way. */
+  stepAt(node: number): Interval;
   openSides: OpenSide[];
+  ground?: MovingGround;
   /** The scheme calls this on each node's water at the end of the step. */
   observe(i: number, water: Water): void;
 }

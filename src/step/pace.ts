@@ -11,8 +11,13 @@ export function createPace(): Pace {
   return { rate: new Reduction("rate", "max"), culprit: new Reduction("culprit", "max") };
 }
 
-/** In a kernel: a node needs at least this many steps a second. A rate that is not a number is a fault too. */
+/** In a kernel: blames a node whose rate cannot be right, or is not a number. */
+export function suspect(pace: Pace, scales: Scales, node: number, rate: number): void {
+  pace.culprit.include(rate < scales[0].fastestRate ? -1 : node);
+}
+
+/** In a kernel: a node needs at least this many steps a second. */
 export function askForRate(pace: Pace, scales: Scales, node: number, rate: number): void {
   pace.rate.include(rate);
-  pace.culprit.include(rate < scales[0].fastestRate ? -1 : node);
+  suspect(pace, scales, node, rate);
 }

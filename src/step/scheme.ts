@@ -1,4 +1,4 @@
-import type { Step } from "../kernel/program.ts";
+import type { Flag, Step } from "../kernel/program.ts";
 import type { Pace } from "./pace.ts";
 import type { Tally } from "./tally.ts";
 import type { Term } from "./term.ts";
@@ -19,6 +19,9 @@ export interface Scheme {
   inflow(): { boundary: number; sources: number };
   /** One for each stage. */
   tallies: Tally[];
+  /** After `advance`, in a kernel: how many nodes it has updated, if not all. */
+  updated?(): number;
+  local?: LocalSteps;
 }
 
 export type Integrator<Space> = (space: Space, terms: Term[]) => Scheme;
@@ -29,3 +32,30 @@ export type Demand =
 
 /** What a method cannot give, each with its reason. It accepts all else. */
 export type Refusals = Partial<Record<Demand, string>>;
+
+/** The clock, as local steps see it. A cycle is a time at whose end all nodes meet. The functions are for kernels. */
+export interface Cycles {
+  /** Up between two cycles. */
+  isBetween: Flag;
+  /** Between two cycles: how many steps of this rate [1/s] are left of the span, and that cut into equal cycles. */
+  stepsLeft(rate: number): number;
+  open(cycles: number): void;
+  /** Its length [s] and that over the Courant number, and the shares of it at which the clock's step starts and ends. */
+  now(): Record<"seconds" | "perCourant" | "from" | "to", number>;
+}
+
+/** What the solver needs of a scheme whose nodes take steps of their own. The functions are for kernels. */
+export interface LocalSteps {
+  /** After `prepare`: whether a node begins a step, and the rate that its own water asks for. */
+  begins(node: number): boolean;
+  rateAt(node: number): number;
+  /** The water beyond an open face asks for this rate too. */
+  askAt(face: number, rate: number): void;
+  /** Then these choose each node's step. `firstEnd` is the share of the cycle at which the first of them ends. */
+  plan: Step[];
+  firstEnd(): number;
+  lengthAt(node: number): number;
+  /** After `advance`: whether a node has just ended a step, and else how long ago its water was true [s]. */
+  ends(node: number): boolean;
+  ageAt(node: number): number;
+}

@@ -7,7 +7,7 @@ import { insideAt } from "../physics/boundary.ts";
 import { type Flux, withVolume } from "../physics/flux.ts";
 import type { Flow, OpenSide } from "./flow.ts";
 import type { SpeedLimit } from "./speed.ts";
-import { type Stage, timeOf } from "./stage.ts";
+import type { Stage } from "./stage.ts";
 
 /** A boundary face as a scheme sees it. `most` is the volume [m²/s] that its node can give through it. */
 export interface SideFace {
@@ -33,7 +33,7 @@ export interface SideMethod<Face extends SideFace> {
 /** In a kernel: face k of a side, the state beyond it, and the flux through a metre of it. */
 export function fluxThrough<Face extends SideFace>(
   flow: Flow,
-  stage: Stage,
+  time: number,
   side: OpenSide,
   k: number,
   method: SideMethod<Face>,
@@ -41,7 +41,7 @@ export function fluxThrough<Face extends SideFace>(
   const g = flow.gravity;
   const own = method.look(side.face(k));
   const twin = side.twinOf ? method.look(side.twinOf(k)) : own;
-  const outside = side.outside(k, own.inside, own.unit, timeOf(flow, stage), twin.inside);
+  const outside = side.outside(k, own.inside, own.unit, time, twin.inside);
   const free = method.flux(own.inside, outside, g);
   // No more comes in than the water outside can bring.
   const brought = outside.h * (Math.max(0, -outside.un) + Math.sqrt(g * outside.h));

@@ -35,7 +35,7 @@ const bothStorages = (a: Storage, b: Storage): Storage => ({
   upwinding: a.upwinding * b.upwinding,
 });
 
-export function sourcesOf({ clock, scales }: Flow, terms: Term[], stage: Stage): Sources {
+export function sourcesOf({ scales }: Flow, terms: Term[], stage: Stage): Sources {
   const parts = terms.map((term) => term.at?.(stage) ?? {});
   const all = <Key extends keyof Parts>(key: Key): Parts[Key][] => parts.map((each) => each[key]);
   const heldForce = joined(all("heldForce"), add);
@@ -51,7 +51,7 @@ export function sourcesOf({ clock, scales }: Flow, terms: Term[], stage: Stage):
   const dragForce =
     braking && stage.explicitDrag > 0
       ? (i: number): Vector => {
-          const rate = Math.min(stage.explicitDrag * clock[0].perDt, braking(i));
+          const rate = Math.min(stage.explicitDrag * stage.stepAt(i).perDt, braking(i));
           return scale(-rate * (storage?.(i).inertia ?? 1), dischargeOf(stage.waterAt(i)));
         }
       : undefined;

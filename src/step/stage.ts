@@ -19,6 +19,8 @@ export interface Stage extends Stiffness {
   delay: number;
   /** In a kernel: the water at that time. */
   waterAt(node: number): Water;
+  /** In a kernel: the step of which it is a part, at a node. */
+  stepAt: Flow["stepAt"];
   /**
    * What the integrator does with the stage's sources:
    * - `rough`: it foresees the water with them, before the step's length is known. First order is enough.
@@ -30,14 +32,20 @@ export interface Stage extends Stiffness {
 }
 
 /** Gives a function that makes stages over the whole mesh. By default they read the flow's own water. */
-export function stagesOf({ water }: Flow, geometry: Geometry, stiffness: Stiffness) {
+export function stagesOf({ water, stepAt }: Flow, geometry: Geometry, stiffness: Stiffness) {
   const { nodes, edges } = geometry.cells;
   const stored = (node: number): Water => water[node];
   return (role: Stage["role"], delay: number, waterAt = stored): Stage => ({
     ...stiffness,
-    ...{ geometry, items: { nodes, edges }, delay, waterAt, role },
+    ...{ geometry, items: { nodes, edges }, delay, waterAt, stepAt, role },
   });
 }
 
-/** In a kernel. */
+/** In a kernel: the time of a stage at a node. */
+export function timeAt({ stepAt, delay }: Stage, node: number): number {
+  const { time, dt } = stepAt(node);
+  return time + delay * dt;
+}
+
+/** In a kernel: its time by the clock, for what is found once for all nodes. */
 export const timeOf = ({ clock }: Flow, { delay }: Stage): number => clock[0].time + delay * clock[0].dt;

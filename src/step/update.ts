@@ -37,7 +37,7 @@ function keptShare(flow: Flow, { drag, stage }: Sources, tally: Tally, i: number
   const { dryDepth } = flow.scales[0];
   const { h, discharge } = outcome;
   const unbraked = drag
-    ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, flow.clock[0].dt, stage.explicitDrag)
+    ? leftByFriction(drag(i, Math.max(h, dryDepth)), discharge, stage.stepAt(i).dt, stage.explicitDrag)
     : 1;
   const allowed = (change.speedLimit(outcome) * h) / (discharge + TINY);
   tally.capped.include(h > dryDepth && allowed < unbraked ? 1 : 0);

@@ -4,6 +4,7 @@ import {
   type Block,
   type Branch,
   createNamer,
+  type Instruction,
   identifier,
   infix,
   type Loop,
@@ -51,6 +52,9 @@ class Printer {
   /** Whole numbers that are the same in every lane, and the item plus such a number, as C for lane 0. */
   private readonly uniform = new Map<Value, string>();
   private readonly shifted = new Map<Value, string>();
+  /** Values that all the items of a block share. Of those, the rows such as item >> 4, each with its C. */
+  private readonly ofBlock = new Set<Value>();
+  private readonly blockRows = new Map<Value, string>();
   private depth = 0;
   private temporaries = 0;
 
@@ -140,6 +144,8 @@ class Printer {
       const shift = inputs.map((input) => this.uniform.get(input)).find(Boolean);
       if (shift) this.shifted.set(result, `(item + ${shift})`);
     }
+    if (inputs.every((input) => this.isOfBlock(input))) this.ofBlock.add(result);
+    if (operator === "shiftRight") this.noteShift(result, inputs[0], inputs[1].constant as number);
     if (operator in infix) return names.join(` ${infix[operator as keyof typeof infix]} `);
     if (vectorFunctions.includes(operator)) return `${operator}_${types[result.type]}(${names.join(", ")})`;
     if (operator === "negate" || operator === "not") return `${operator === "not" ? "~" : "-"}${names[0]}`;
@@ -154,8 +160,39 @@ class Printer {
     return `${names[1]} + ${names[2]} * ${BLOCK}`;
   }
 
-  private branch({ test, yes, no, merges }: Branch, active: string): void {
+  private isOfBlock(value: Value): boolean {
+    return value.constant !== undefined || this.ofBlock.has(value);
+  }
+
+  private noteShift(result: Value, shifted: Value, bits: number): void {
+    const inLane = this.byLane.get(shifted);
+    if (inLane) this.byLane.set(result, (lane) => `(${inLane(lane)} >> ${bits})`);
+    if (shifted !== this.routine.item || 2 ** bits < BLOCK) return;
+    this.blockRows.set(result, `(item >> ${bits})`);
+    this.ofBlock.add(result);
+  }
+
+  /** All lanes go one way, so none is masked. Where the branch is the whole kernel, a block is passed over at once. */
+  private sharedBranch(branch: Branch, active: string): void {
+    const print = (side: "yes" | "no") => (): void => {
+      this.block(branch[side], active);
+      for (const merge of branch.merges) this.line(`${this.name(merge.result)} = ${this.name(merge[side])};`);
+    };
+    const { body } = this.routine;
+    const isIdle = (each: Instruction): boolean => each.kind === "operation" || each.kind === "load";
+    const isWhole = body.at(-1) === branch && body.slice(0, -1).every(isIdle) && branch.no.length === 0;
+    this.within(`if (${this.name(branch.test)}[0])`, print("yes"));
+    if (isWhole) this.line(`else item += ${BLOCK - this.lanes};`);
+    else this.within("else", print("no"));
+  }
+
+  private branch(branch: Branch, active: string): void {
+    const { test, yes, no, merges } = branch;
     for (const { result } of merges) this.line(`${types[result.type]} ${this.name(result)} = {0};`);
+    if (this.isOfBlock(test) && [...walk([...yes, ...no])].some(({ kind }) => kind !== "operation")) {
+      this.sharedBranch(branch, active);
+      return;
+    }
     for (const side of ["yes", "no"] as const) {
       const block = side === "yes" ? yes : no;
       const print = (lanes: string): void => {
@@ -197,6 +234,11 @@ class Printer {
     });
   }
 
+  /** The C for a row that all lanes share. */
+  private sharedRow(row: Value): string | undefined {
+    return row.constant === undefined ? this.blockRows.get(row) : String(row.constant);
+  }
+
   /** The address of each lane's row. Lanes that are not active get a valid one. */
   private rowAddresses({ table, row }: Access, active: string, start = this.consecutive.get(row)): string[] {
     const address = (index: string): string => `${this.array(table)} + ${printRowOffset(table, index)}`;
@@ -207,7 +249,8 @@ class Printer {
       this.line(`${pointer}const ${name} = ${expression};`);
       return name;
     };
-    if (row.constant !== undefined) return Array(this.lanes).fill(declare(address(String(row.constant))));
+    const shared = this.sharedRow(row);
+    if (shared) return Array(this.lanes).fill(declare(address(shared)));
     if (start) {
       const first = declare(address(start));
       return lanes.map((lane) => `${first} + ${lane * (table.block === 1 ? table.columns.length : 1)}`);
@@ -228,7 +271,7 @@ class Printer {
   private load(access: Access, active: string): void {
     const { table, row, cells } = access;
     const addresses = this.rowAddresses(access, active);
-    if (!table.integers && table.block === 1 && row.constant === undefined && !this.isStreamed(access)) {
+    if (!table.integers && table.block === 1 && !this.sharedRow(row) && !this.isStreamed(access)) {
       for (const { start, length } of piecesOf(cells.map(Boolean), this.group, false)) {
         const starts = addresses.map((address) => `${address} + ${start}`);
         loadColumns(this, starts, length).forEach((vector, k) => {
@@ -244,7 +287,8 @@ class Printer {
       const at = (lane: number): string => `(${addresses[lane]})[${column * table.block}]`;
       if (table.integers && !this.stored.has(table)) this.byLane.set(cell, at);
       if (table.integers && row.constant !== undefined) this.uniform.set(cell, `${this.name(cell)}[0]`);
-      if (row.constant !== undefined) this.define(cell, `all_${type}(${at(0)})`);
+      if (this.sharedRow(row) && !this.stored.has(table)) this.ofBlock.add(cell);
+      if (this.sharedRow(row)) this.define(cell, `all_${type}(${at(0)})`);
       else if (!this.isStreamed(access))
         this.define(cell, `(${type}){ ${addresses.map((_, lane) => at(lane)).join(", ")} }`);
       else if (table.integers) this.define(cell, `__builtin_convertvector(*(stored_ints *)&${at(0)}, ints)`);

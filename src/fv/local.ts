@@ -1,0 +1,136 @@
+// Local time steps (docs/local-steps.md). Whenever a patch ends a step it takes the longest next one that its water allows
+// and that divides the cycle in powers of two. A neighbour whose water speeds up may cut that step short. The clock goes
+// from each end of a step to the next.
+import { kernel } from "../kernel/program.ts";
+import { Reduction, Table } from "../kernel/table.ts";
+import type { Dual } from "../mesh/dual.ts";
+import type { Cells } from "../operators/cells.ts";
+import type { Flow, Interval } from "../step/flow.ts";
+import { cheapest, cyclesToTry, stepsInCycle, TRIALS } from "../step/levels.ts";
+import { listsOf, patchesIn, patchOf } from "../step/patches.ts";
+import type { Cycles, LocalSteps } from "../step/scheme.ts";
+import { createRest, type RestSetting } from "./rest.ts";
+import { byPatches, type Schedule } from "./schedule.ts";
+
+/** The end of a patch that sleeps: past that of the cycle. */
+const NEVER = 2;
+
+/** The functions are for kernels, and take nodes. They hold once the schedule is open, and until the next one is. */
+export interface LocalSchedule extends Schedule {
+  steps: LocalSteps;
+  stepAt: Flow["stepAt"];
+  /** Seconds from the start of a node's step to the end of the clock's; 0 while it sleeps. */
+  lagAt(node: number): number;
+  /** Whether a node's step goes on while a face of its patch may be due, and whether that of a neighbouring patch does. */
+  isWaiting(node: number): boolean;
+  hasWaitingNeighbour(node: number): boolean;
+}
+
+/** By patch: its faces that water can cross, counted from the first such face. */
+function openFacesOf(dual: Dual) {
+  const byPatch = new Map<number, number[]>();
+  dual.from.subarray(dual.groupStarts[1]).forEach((node, k) => {
+    byPatch.set(patchOf(node), [...(byPatch.get(patchOf(node)) ?? []), k]);
+  });
+  return listsOf("patchFaces", patchesIn(dual.nodes), (patch, add) => byPatch.get(patch)?.forEach(add));
+}
+
+/** By patch: 1 where it holds a face of a joint side, which is found at every step of the clock. */
+function jointPatches({ openSides }: Flow, { nodes, from, groupStarts }: Dual) {
+  const value = new Float64Array(patchesIn(nodes));
+  openSides.forEach(({ isJoint }, k) => {
+    if (isJoint) for (const node of from.subarray(groupStarts[k + 1], groupStarts[k + 2])) value[patchOf(node)] = 1;
+  });
+  return value.includes(1) ? new Table("jointPatches", value.length, ["value"], { initial: { value } }) : undefined;
+}
+
+export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, cells: Cells): LocalSchedule {
+  const { dual, patches } = setting;
+  const { count, around } = patches;
+  const rest = createRest(flow, { ...setting, isAllAwake: flow.ground?.willMove });
+  const { schedule, rates } = byPatches(flow, patches, rest, ["rate", "urge"]);
+  const openFaces = flow.openSides.length > 0 ? openFacesOf(dual) : undefined;
+  const faceRates = new Table("faceRates", Math.max(1, cells.faces - cells.firstOpenFace), ["rate"]);
+  const joint = jointPatches(flow, dual);
+  /** As shares of the cycle. */
+  const [starts, ends] = ["patchStarts", "patchEnds"].map((name) => new Table(name, count, ["share"]));
+  /** `age` is the `lag` of a step that goes on, and 0 for one that ends. */
+  const clocks = new Table("patchClocks", count, ["lag", "age", "perDt", "waitingNeighbour"], { gathered: true });
+
+  function rateOf(patch: number): number {
+    let { rate } = rates[patch];
+    for (const { value } of around[patch]) rate = Math.max(rate, rates[value].urge);
+    if (openFaces) for (const { value } of openFaces[patch]) rate = Math.max(rate, faceRates[value].rate);
+    return rate;
+  }
+
+  const trials = (): number[] =>
+    cyclesToTry(cycles.stepsLeft(flow.scales[0].slowestRate), cycles.stepsLeft(schedule.pace.rate.value));
+  const costs = TRIALS.map(() => new Reduction("cycleCost", "sum"));
+  const weigh = kernel("weighCycles", count, (patch) => {
+    if (!rest.isAwake(patch)) return;
+    const [needed, tried] = [cycles.stepsLeft(rateOf(patch)), trials()];
+    for (const k of TRIALS) costs[k].include(tried[k] * stepsInCycle(needed / tried[k]));
+  });
+  const choose = kernel("openCycle", 1, () => {
+    cycles.open(
+      cheapest(
+        trials(),
+        costs.map(({ value }) => value),
+      ),
+    );
+  });
+
+  const firstEnd = new Reduction("firstEnd", "min");
+  const plan = kernel("planSteps", count, (patch) => {
+    if (rest.isNear(patch)) {
+      const { from, perCourant } = cycles.now();
+      const steps = stepsInCycle(rateOf(patch) * perCourant);
+      const next = (((from * steps) | 0) + 1) / steps;
+      const begins = rest.isStirred(patch);
+      starts[patch].share = begins ? from : starts[patch].share;
+      ends[patch].share = !rest.isAwake(patch) ? NEVER : begins ? next : Math.min(ends[patch].share, next);
+    }
+    firstEnd.include(Math.min(1, ends[patch].share));
+  });
+
+  const lengthOf = (patch: number): number => (ends[patch].share - starts[patch].share) * cycles.now().seconds;
+  const open = rest.mark((patch) => {
+    const { to, seconds } = cycles.now();
+    let [first, last] = [NEVER, 0];
+    for (const { value } of around[patch]) {
+      const { share } = ends[value];
+      first = Math.min(first, share);
+      last = Math.max(last, share < NEVER ? share : 0);
+    }
+    const isDue = ends[patch].share <= to;
+    const lag = rest.isAwake(patch) ? (to - starts[patch].share) * seconds : 0;
+    clocks[patch] = { lag, age: isDue ? 0 : lag, perDt: 1 / lengthOf(patch), waitingNeighbour: last > to ? 1 : 0 };
+    return { isDue, isNear: first <= to || (joint ? joint[patch].value > 0 : false) };
+  });
+
+  function stepAt(node: number): Interval {
+    const [{ time, dt }, { lag, age, perDt }] = [flow.clock[0], clocks[patchOf(node)]];
+    return { time: time + (dt - lag + age), dt: lag - age, perDt };
+  }
+  const ageAt = (node: number): number => clocks[patchOf(node)].age;
+
+  return {
+    ...{ ...schedule, open, stepAt },
+    lagAt: (node) => clocks[patchOf(node)].lag,
+    isWaiting: (node) => rest.isNear(patchOf(node)) && ageAt(node) > 0,
+    hasWaitingNeighbour: (node) => clocks[patchOf(node)].waitingNeighbour > 0,
+    steps: {
+      begins: schedule.isDue,
+      rateAt: (node) => rates[patchOf(node)].rate,
+      askAt(face, rate) {
+        faceRates[face - cells.counts[0].firstOpenFace].rate = rate;
+      },
+      plan: [{ flag: cycles.isBetween, most: 1, steps: [weigh, choose] }, plan],
+      firstEnd: () => firstEnd.value,
+      lengthAt: (node) => lengthOf(patchOf(node)),
+      ends: schedule.isDue,
+      ageAt,
+    },
+  };
+}
