@@ -56,8 +56,7 @@ export function openSideKernel(
     const look = (face: number) => {
       const seen = boundaryFace(flow, cells, step, face);
       const { u, v } = flow.water[seen.node];
-      const { perDt } = stage.stepAt(seen.node);
-      return { ...seen, most: mostOutflow(slopes[seen.node], toFace(u, v, seen.unit).un, perDt) };
+      return { ...seen, most: mostOutflow(slopes[seen.node], toFace(u, v, seen.unit).un, step.perDtAt(seen.node)) };
     };
     const { own, outside, held } = fluxThrough(flow, step.time, side, k, { flux, speedLimit, look });
     const momentum = fromFace(held.normal, held.tangential, own.normal);

@@ -15,6 +15,8 @@ export interface FaceStep {
   time: number;
   waterAt(node: number): Water;
   startAt(node: number): Water;
+  /** One over the length of a node's own step. */
+  perDtAt(node: number): number;
 }
 
 /** The functions are for kernels. */
@@ -23,6 +25,8 @@ export interface FaceSteps {
   between(a: number, b: number): FaceStep;
   /** Of a face of the boundary that takes every step of the clock. */
   byClock(node: number): FaceStep;
+  /** Gives what `use` makes of an edge's step, where that can be had more cheaply than by `between`. */
+  ofEdge?(edge: number, use: (step: FaceStep) => Crossing, otherwise: () => Crossing): Crossing;
 }
 
 export type Crossing = Record<"volume" | "x" | "y" | "thrust", number>;
@@ -44,6 +48,7 @@ export function globalFaceSteps(flow: Flow, stage: Stage, { isAwake }: Schedule)
     time: timeOf(flow, stage),
     waterAt: stage.waterAt,
     startAt: (node) => flow.water[node],
+    perDtAt: () => flow.clock[0].perDt,
   });
   return { between, byClock: (node) => between(node, node) };
 }
@@ -53,15 +58,16 @@ export function globalFaceSteps(flow: Flow, stage: Stage, { isAwake }: Schedule)
  * amount, so volume is kept. `foreseen` gives a node's water some seconds after the start of its step.
  */
 export function localFaceSteps(
-  { clock }: Flow,
-  { lagAt, steps: { ageAt } }: LocalSchedule,
-  foreseen: (node: number, seconds: number) => Water,
+  { clock, water, stepAt }: Flow,
+  { lagAt, evenStepAt, steps: { ageAt } }: LocalSchedule,
+  foreseen: (node: number, seconds: number, isGroundStill?: boolean) => Water,
 ): FaceSteps {
   const over = (dt: number, isDue: boolean): FaceStep => ({
     ...{ isDue, dt, weight: dt },
     time: clock[0].time + (clock[0].dt - 0.5 * dt),
     waterAt: (node) => foreseen(node, lagAt(node) - 0.5 * dt),
     startAt: (node) => foreseen(node, lagAt(node) - dt),
+    perDtAt: (node) => stepAt(node).perDt,
   });
   return {
     between(a, b) {
@@ -69,5 +75,12 @@ export function localFaceSteps(
       return over(dt, dt > 0 && Math.min(ageAt(a), ageAt(b)) === 0);
     },
     byClock: (node) => over(clock[0].dt, lagAt(node) > 0),
+    ofEdge(edge, use, otherwise) {
+      const { dt, perDt } = evenStepAt(edge);
+      const waterAt = (node: number): Water => foreseen(node, 0.5 * dt, true);
+      return dt > 0
+        ? use({ ...over(dt, true), waterAt, startAt: (node) => water[node], perDtAt: () => perDt })
+        : otherwise();
+    },
   };
 }

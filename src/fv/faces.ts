@@ -17,7 +17,7 @@ import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
-import { type FaceStep, type FaceSteps, NOTHING, weighted } from "./face-step.ts";
+import { type Crossing, type FaceStep, type FaceSteps, NOTHING, weighted } from "./face-step.ts";
 import { type Courant, type Differences, minmod, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./survey.ts";
 
@@ -124,7 +124,7 @@ export function edgeKernel(
 
   function crossing(edge: number, from: number, to: number, step: FaceStep, a: Water, b: Water) {
     const { dryDepth } = flow.scales[0];
-    const [perDtA, perDtB] = [from, to].map((node) => stage.stepAt(node).perDt);
+    const [perDtA, perDtB] = [step.perDtAt(from), step.perDtAt(to)];
     const normal = cells.normals[edge];
     const size = length(normal);
     const unit = scale(1 / size, normal);
@@ -180,12 +180,12 @@ export function edgeKernel(
   return kernel("edges", stage.items.edges, (edge) => {
     if (!schedule.mayBeDue(edge)) return;
     const { from, to } = cells.ends[edge];
-    const step = faceSteps.between(from, to);
-    let crossed = NOTHING;
-    if (step.isDue) {
+    const use = (step: FaceStep): Crossing => {
+      if (!step.isDue) return NOTHING;
       const [a, b] = [step.waterAt(from), step.waterAt(to)];
-      if (!schedule.areAtRest(a, b)) crossed = crossing(edge, from, to, step, a, b);
-    }
-    flows[edge] = crossed;
+      return schedule.areAtRest(a, b) ? NOTHING : crossing(edge, from, to, step, a, b);
+    };
+    const inGeneral = (): Crossing => use(faceSteps.between(from, to));
+    flows[edge] = faceSteps.ofEdge?.(edge, use, inGeneral) ?? inGeneral();
   });
 }

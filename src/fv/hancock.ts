@@ -71,10 +71,10 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
 
   /** By node: the rates of change of its water, and the `rate` 1/Δt that it allows. */
   const trends = new Table("trends", nodes, ["eta", "u", "v", "rate"], { gathered: true });
-  function foreseen(node: number, seconds: number): Water {
+  function foreseen(node: number, seconds: number, isGroundStill = !local): Water {
     const [own, trend] = [flow.water[node], trends[node]];
     // One global step has the ground lifted beforehand.
-    const lift = local && flow.ground ? seconds * flow.ground.rateAt(node) : undefined;
+    const lift = !isGroundStill && flow.ground ? seconds * flow.ground.rateAt(node) : undefined;
     const eta = Math.max(own.bed, own.eta + seconds * trend.eta);
     const moved = { eta, u: own.u + seconds * trend.u, v: own.v + seconds * trend.v, bed: own.bed };
     return lift === undefined ? moved : { ...moved, eta: eta + lift, bed: own.bed + lift };
@@ -87,9 +87,10 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
       const trend = changes ? trendOf(flow, rough, i, findings) : { eta: 0, u: 0, v: 0 };
       trends[i] = { ...trend, rate: findings.rate };
     },
-    neighbourOf:
-      local &&
-      ((i, node) => (local.hasWaitingNeighbour(i) ? foreseen(node, local.steps.ageAt(node)) : flow.water[node])),
+    waiting: local && {
+      isBeside: local.hasWaitingNeighbour,
+      waterAt: (node) => foreseen(node, local.steps.ageAt(node)),
+    },
   });
 
   const halfWay = (node: number): Water => foreseen(node, 0.5 * flow.stepAt(node).dt);
@@ -111,7 +112,7 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   });
   const faceSteps = local ? localFaceSteps(flow, local, foreseen) : globalFaceSteps(flow, stage, schedule);
   const sides = space.sides(stage, faceSteps);
-  const { debts, collect } = local ? createDebts(geometry.cells, space.crossings, local) : {};
+  const debts = local && createDebts(geometry.cells, space.crossings, local);
   const tally = createTally();
   return {
     // A term may give the rough stage what it found in the last step.
@@ -125,8 +126,8 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
       space.edges(sources, { courantOf, faceSteps }),
       space.walls(stage, faceSteps),
       ...sides.map((side) => side.kernel),
-      ...(collect ? [collect] : []),
-      space.update(sources, WHOLE_STEP, tally, debts),
+      ...(debts ? [debts.collect] : []),
+      space.update(sources, WHOLE_STEP, tally, debts?.take),
     ],
     tallies: [tally],
     inflow: () => ({

@@ -24,6 +24,10 @@ export interface LocalSchedule extends Schedule {
   /** Whether a node's step goes on while a face of its patch may be due, and whether that of a neighbouring patch does. */
   isWaiting(node: number): boolean;
   hasWaitingNeighbour(node: number): boolean;
+  /** Whether a node may have waited earlier in its step. */
+  hasWaited(node: number): boolean;
+  /** Of an edge: the step that all the nodes of its block end now, on still ground. Its `dt` is 0 if there is none. */
+  evenStepAt(edge: number): Record<"dt" | "perDt", number>;
 }
 
 /** By patch: its faces that water can cross, counted from the first such face. */
@@ -48,14 +52,15 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
   const { dual, patches } = setting;
   const { count, around } = patches;
   const rest = createRest(flow, { ...setting, isAllAwake: flow.ground?.willMove });
-  const { schedule, rates } = byPatches(flow, patches, rest, ["rate", "urge"]);
+  const { schedule, rates } = byPatches(flow, patches, rest);
   const openFaces = flow.openSides.length > 0 ? openFacesOf(dual) : undefined;
   const faceRates = new Table("faceRates", Math.max(1, cells.faces - cells.firstOpenFace), ["rate"]);
   const joint = jointPatches(flow, dual);
   /** As shares of the cycle. */
   const [starts, ends] = ["patchStarts", "patchEnds"].map((name) => new Table(name, count, ["share"]));
   /** `age` is the `lag` of a step that goes on, and 0 for one that ends. */
-  const clocks = new Table("patchClocks", count, ["lag", "age", "perDt", "waitingNeighbour"], { gathered: true });
+  const clocks = new Table("patchClocks", count, ["lag", "age", "perDt"], { gathered: true });
+  const waits = new Table("patchWaits", count, ["earlier", "neighbour"]);
 
   function rateOf(patch: number): number {
     let { rate } = rates[patch];
@@ -95,7 +100,7 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
   });
 
   const lengthOf = (patch: number): number => (ends[patch].share - starts[patch].share) * cycles.now().seconds;
-  const open = rest.mark((patch) => {
+  const mark = rest.mark((patch) => {
     const { to, seconds } = cycles.now();
     let [first, last] = [NEVER, 0];
     for (const { value } of around[patch]) {
@@ -105,8 +110,22 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
     }
     const isDue = ends[patch].share <= to;
     const lag = rest.isAwake(patch) ? (to - starts[patch].share) * seconds : 0;
-    clocks[patch] = { lag, age: isDue ? 0 : lag, perDt: 1 / lengthOf(patch), waitingNeighbour: last > to ? 1 : 0 };
+    const hasWaited = clocks[patch].age > 0 && (rest.isNear(patch) || waits[patch].earlier > 0);
+    waits[patch] = { earlier: hasWaited ? 1 : 0, neighbour: last > to ? 1 : 0 };
+    clocks[patch] = { lag, age: isDue ? 0 : lag, perDt: 1 / lengthOf(patch) };
     return { isDue, isNear: first <= to || (joint ? joint[patch].value > 0 : false) };
+  });
+
+  const blocks = new Table("edgeClocks", patches.edgeBlocks, ["due", "dt", "perDt"]);
+  const findEdges = kernel("findEdges", patches.edgeBlocks, (block) => {
+    let [shortest, longest] = [Infinity, 0];
+    for (const { value } of patches.ofEdges[block]) {
+      const { lag, age } = clocks[value];
+      shortest = Math.min(shortest, lag - age);
+      longest = Math.max(longest, lag - age);
+    }
+    const isEven = shortest === longest && !(flow.ground?.isMoving() ?? false);
+    blocks[block] = { due: longest, dt: isEven ? longest : 0, perDt: 1 / longest };
   });
 
   function stepAt(node: number): Interval {
@@ -116,10 +135,13 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
   const ageAt = (node: number): number => clocks[patchOf(node)].age;
 
   return {
-    ...{ ...schedule, open, stepAt },
+    ...{ ...schedule, open: [mark, findEdges], stepAt },
+    mayBeDue: (edge) => blocks[patchOf(edge)].due > 0,
+    evenStepAt: (edge) => blocks[patchOf(edge)],
+    hasWaited: (node) => waits[patchOf(node)].earlier > 0,
     lagAt: (node) => clocks[patchOf(node)].lag,
     isWaiting: (node) => rest.isNear(patchOf(node)) && ageAt(node) > 0,
-    hasWaitingNeighbour: (node) => clocks[patchOf(node)].waitingNeighbour > 0,
+    hasWaitingNeighbour: (node) => waits[patchOf(node)].neighbour > 0,
     steps: {
       begins: schedule.isDue,
       rateAt: (node) => rates[patchOf(node)].rate,

@@ -1,11 +1,11 @@
 // Dry land, and water that no wave has reached, need no work. Patches that are at rest sleep until a neighbour stirs,
 // and those that can no longer reach the focus sleep for good.
 import { type Kernel, kernel } from "../kernel/program.ts";
-import { BLOCK, Reduction, Table } from "../kernel/table.ts";
+import { Reduction, Table } from "../kernel/table.ts";
 import type { Dual } from "../mesh/dual.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
-import { listsOf, type Patches, patchesIn, patchOf } from "../step/patches.ts";
+import { firstOf, type Patches, patchesIn, patchOf } from "../step/patches.ts";
 import type { Term } from "../step/term.ts";
 
 /**
@@ -76,10 +76,13 @@ export function createRest(flow: Flow, { dual, patches, terms, retirement, isAll
 
   const measure = kernel("measurePatches", count, (patch) => {
     if (!(isStirred(patch) || (isAllLifted?.() ?? false))) return;
-    let extent = { top: least[patch].top, floor: FAR };
-    patches.forEachNode(patch, (node) => {
-      extent = joined(extent, extentOf(flow, flow.water[node]));
-    });
+    // Where waves are, the first node tells.
+    let extent = joined({ top: least[patch].top, floor: FAR }, extentOf(flow, flow.water[firstOf(patch)]));
+    if (isLevel(flow, extent)) {
+      patches.forEachNode(patch, (node) => {
+        extent = joined(extent, extentOf(flow, flow.water[node]));
+      });
+    }
     extents[patch] = extent;
     if (isAllLifted) stirred[patch].value = 1;
   });
@@ -88,43 +91,29 @@ export function createRest(flow: Flow, { dual, patches, terms, retirement, isAll
   const wake = kernel("wakePatches", count, (patch) => {
     if (!(isStirred(patch) || (isNear(patch) && !isAwake(patch)))) return;
     let extent: Extent = { ...extents[patch] };
-    for (const { value } of around[patch]) extent = joined(extent, extents[value]);
+    if (isLevel(flow, extent)) for (const { value } of around[patch]) extent = joined(extent, extents[value]);
     const wakes = (!isLevel(flow, extent) || (isAllAwake?.() ?? false)) && !isRetired(patch) ? 1 : 0;
     awake[patch].value = wakes;
     stirred[patch].value = Math.max(stirred[patch].value, wakes);
   });
 
-  // An edge belongs to its lower node.
-  const blocks = patchesIn(dual.edges);
-  const owners = listsOf("edgeOwners", blocks, (block, add) => {
-    for (let edge = block * BLOCK; edge < Math.min(dual.edges, (block + 1) * BLOCK); edge++)
-      add(patchOf(dual.from[edge]));
-  });
-  const nearEdges = new Table("nearEdges", blocks, ["value"]);
-  const findEdges = kernel("findEdges", blocks, (block) => {
-    let value = 0;
-    for (const owner of owners[block]) value = Math.max(value, near[owner.value].value);
-    nearEdges[block].value = value;
-  });
   const updated = new Reduction("updated", "sum");
 
   /** Notes which patches this step will stir. `find` is called in the kernel. */
-  function mark(find: (patch: number) => { isDue: boolean; isNear: boolean }): Kernel[] {
-    const marks = kernel("markPatches", count, (patch) => {
+  function mark(find: (patch: number) => { isDue: boolean; isNear: boolean }): Kernel {
+    return kernel("markPatches", count, (patch) => {
       const found = find(patch);
       stirred[patch].value = found.isDue ? 1 : 0;
       near[patch].value = found.isDue || found.isNear ? 1 : 0;
       updated.include(found.isDue ? patches.sizeOf(patch) : 0);
     });
-    return [marks, findEdges];
   }
 
   return {
     ...{ isAwake, isStirred, isNear, isRetired, mark },
     /** At the start of each step. */
     check: [measure, wake],
-    /** In a kernel, after `mark`: whether an edge may have an end that is due, and how many nodes are. */
-    isEdgeNear: (edge: number): boolean => nearEdges[patchOf(edge)].value > 0,
+    /** In a kernel, after `mark`: how many nodes are due. */
     updated: (): number => updated.value,
   };
 }

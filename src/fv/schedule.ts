@@ -41,23 +41,22 @@ export function sleeplessSchedule(flow: Flow, restsEdges = false): Schedule {
 }
 
 /** What the schedules by patch share. `rates` holds the highest of each patch's nodes. */
-export function byPatches<C extends keyof Rates>(flow: Flow, patches: Patches, rest: Rest, columns: C[]) {
+export function byPatches(flow: Flow, patches: Patches, rest: Rest) {
+  const columns = ["rate", "urge"] as const;
   const pace = createPace();
-  const ofNodes = new Table("nodeRates", flow.water.rows, columns);
+  const ofNodes = new Table("nodeRates", flow.water.rows, columns, { gathered: true });
   const rates = new Table("patchRates", patches.count, columns);
   const gather = kernel("patchRates", patches.count, (patch) => {
     if (rest.isStirred(patch)) {
-      for (const column of columns) {
-        let highest = 0;
-        patches.forEachNode(patch, (node) => {
-          highest = Math.max(highest, ofNodes[node][column]);
-        });
-        rates[patch][column] = column === "urge" && !rest.isAwake(patch) ? 0 : highest;
-      }
+      const highest = { rate: 0, urge: 0 };
+      patches.forEachNode(patch, (node) => {
+        for (const column of columns) highest[column] = Math.max(highest[column], ofNodes[node][column]);
+      });
+      rates[patch] = { ...highest, urge: rest.isAwake(patch) ? highest.urge : 0 };
     }
-    pace.rate.include(rest.isRetired(patch) ? 0 : rates[patch][columns[0]]);
+    pace.rate.include(rest.isRetired(patch) ? 0 : rates[patch].rate);
   });
-  const schedule: Omit<Schedule, "open"> = {
+  const schedule: Omit<Schedule, "open" | "mayBeDue"> = {
     beforeSurvey: rest.check,
     ask(node, asked) {
       ofNodes[node] = asked;
@@ -67,7 +66,6 @@ export function byPatches<C extends keyof Rates>(flow: Flow, patches: Patches, r
     pace,
     isAwake: (node) => rest.isAwake(patchOf(node)),
     isDue: (node) => rest.isStirred(patchOf(node)),
-    mayBeDue: rest.isEdgeNear,
     areAtRest: (a, b) => areAtRest(flow, a, b),
     updated: rest.updated,
   };
@@ -78,10 +76,17 @@ export function byPatches<C extends keyof Rates>(flow: Flow, patches: Patches, r
 export function sleepingSchedule(flow: Flow, setting: RestSetting): Schedule {
   const { patches } = setting;
   const rest = createRest(flow, { ...setting, isAllLifted: flow.ground?.isMoving });
-  const open = rest.mark((patch) => {
+  const mark = rest.mark((patch) => {
     let isNear = false;
     for (const { value } of patches.around[patch]) isNear = isNear || rest.isAwake(value);
     return { isDue: rest.isAwake(patch), isNear };
   });
-  return { ...byPatches(flow, patches, rest, ["rate"]).schedule, open };
+  const dueEdges = new Table("dueEdges", patches.edgeBlocks, ["value"]);
+  const findEdges = kernel("findEdges", patches.edgeBlocks, (block) => {
+    let isDue = false;
+    for (const { value } of patches.ofEdges[block]) isDue = isDue || rest.isAwake(value);
+    dueEdges[block].value = isDue ? 1 : 0;
+  });
+  const { schedule } = byPatches(flow, patches, rest);
+  return { ...schedule, open: [mark, findEdges], mayBeDue: (edge) => dueEdges[patchOf(edge)].value > 0 };
 }

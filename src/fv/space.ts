@@ -1,7 +1,7 @@
 // Node-centred finite volumes on the median dual, as the kernels that an integrator puts in order.
 // Arpaia (2017), sections 1.6 and 2.10.
 import type { Kernel } from "../kernel/program.ts";
-import { Reduction, type Table } from "../kernel/table.ts";
+import { Reduction } from "../kernel/table.ts";
 import { leftByMotion } from "../operators/cells.ts";
 import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
 import type { Flow } from "../step/flow.ts";
@@ -16,7 +16,7 @@ import type { FiniteVolumeOptions } from "./options.ts";
 import { reconstructionOf } from "./reconstruction.ts";
 import type { Schedule } from "./schedule.ts";
 import { createSurvey, type SurveyUse, surveyKernel } from "./survey.ts";
-import { type Blend, updateKernel } from "./update.ts";
+import { type Blend, type Loss, updateKernel } from "./update.ts";
 
 const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
 
@@ -40,13 +40,13 @@ export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: Fin
     ...{ flow, geometry, options, schedule, crossings, slopes: survey.slopes },
 
     /** Surveys the water at the start of the step, and finds the schedule's pace. */
-    firstSurvey(sources: Sources, { use, neighbourOf }: SurveyUse = {}): Kernel[] {
+    firstSurvey(sources: Sources, { use, waiting }: SurveyUse = {}): Kernel[] {
       const ask: SurveyUse["use"] = (i, findings) => {
         use?.(i, findings);
         const rate = findings.rate / leftByMotion(cells, i, 1);
         schedule.ask(i, { rate, urge: Math.min(rate, Math.max(URGE.least * rate, URGE.ofCarried * findings.carried)) });
       };
-      const look = surveyKernel(flow, survey, sources, { use: ask, neighbourOf });
+      const look = surveyKernel(flow, survey, sources, { use: ask, waiting });
       return [...schedule.beforeSurvey, look, ...schedule.afterSurvey];
     },
     survey: (sources: Sources): Kernel => surveyKernel(flow, survey, sources),
@@ -61,7 +61,7 @@ export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: Fin
         return { kernel: openSideKernel(flow, survey, crossings, stage, { side, flux, inflow, faceSteps }), inflow };
       }),
 
-    update: (sources: Sources, blend: Blend, tally: Tally, debts?: Table<"volume" | "x" | "y">): Kernel =>
-      updateKernel(flow, survey, crossings, sources, blend, tally, debts),
+    update: (sources: Sources, blend: Blend, tally: Tally, takeDebts?: (i: number) => Loss): Kernel =>
+      updateKernel(flow, survey, crossings, sources, blend, tally, takeDebts),
   };
 }

@@ -89,8 +89,8 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
 /** The functions are for kernels. */
 export interface SurveyUse {
   use?(i: number, findings: Findings): void;
-  /** The water of a neighbour of node i, where that may not be the flow's own. */
-  neighbourOf?(i: number, node: number): Water;
+  /** With local steps: whether a node may have neighbours whose steps are under way, and any node's water now. */
+  waiting?: { isBeside(i: number): boolean; waterAt(node: number): Water };
 }
 
 /** Of the flow's own water. */
@@ -98,7 +98,7 @@ export function surveyKernel(
   flow: Flow,
   survey: Survey,
   { stage, storage }: Sources,
-  { use, neighbourOf }: SurveyUse = {},
+  { use, waiting }: SurveyUse = {},
 ): Kernel {
   const { cells } = stage.geometry;
   const { water, scales, gravity } = flow;
@@ -111,13 +111,8 @@ export function surveyKernel(
     const own = water[i];
     const h = depthOf(own);
     const isWet = h > scales[0].dryDepth;
-    const sums = sumsAround(
-      cells,
-      flow,
-      i,
-      survey.schedule.isAwake(i),
-      (node) => neighbourOf?.(i, node) ?? water[node],
-    );
+    const sumsOf = (waterAt: Stage["waterAt"]) => sumsAround(cells, flow, i, survey.schedule.isAwake(i), waterAt);
+    const sums = waiting?.isBeside(i) ? sumsOf(waiting.waterAt) : sumsOf((node) => water[node]);
 
     // Among stones, waves move only the water of the pores. An open side does not know of them.
     const { capacity } = storage?.(i) ?? OPEN_WATER;

@@ -32,7 +32,7 @@ export const EULER_STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 0.25 }
 
 export const WHOLE_STEP: Blend = { from: 0, reaches: 1, share: 1, isLast: true };
 
-type Loss = Record<"volume" | "x" | "y", number>;
+export type Loss = Record<"volume" | "x" | "y", number>;
 
 /** In a kernel: adds what leaves a cell through one of its faces. */
 function addLoss(loss: Loss, { sign, normal }: Link, { volume, x, y, thrust }: Crossing): void {
@@ -42,7 +42,7 @@ function addLoss(loss: Loss, { sign, normal }: Link, { volume, x, y, thrust }: C
 }
 
 /** With local steps: what each node has lost so far in its step, to neighbours that take shorter ones. */
-export function createDebts(cells: Cells, { flows }: Crossings, { isWaiting, isDue }: LocalSchedule) {
+export function createDebts(cells: Cells, { flows }: Crossings, { isWaiting, hasWaited, isDue }: LocalSchedule) {
   const debts = new Table("debts", cells.nodes, ["volume", "x", "y"]);
   const collect = kernel("collectDebts", cells.nodes, (i) => {
     if (!isWaiting(i)) return;
@@ -53,7 +53,14 @@ export function createDebts(cells: Cells, { flows }: Crossings, { isWaiting, isD
     });
     debts[i] = loss;
   });
-  return { debts, collect };
+  /** In a kernel: gives a node's debts, and clears them. */
+  function take(i: number): Loss {
+    if (!hasWaited(i)) return { volume: 0, x: 0, y: 0 };
+    const loss = { ...debts[i] };
+    debts[i] = NOTHING;
+    return loss;
+  }
+  return { collect, take };
 }
 
 /** Gathers what crosses each cell's faces. Depths stay positive; on a fixed mesh, to the last bit. */
@@ -64,7 +71,7 @@ export function updateKernel(
   sources: Sources,
   { from, reaches, share, isLast }: Blend,
   tally: Tally,
-  debts?: Table<keyof Loss>,
+  takeDebts?: (i: number) => Loss,
 ): Kernel {
   const { geometry, items, stepAt } = sources.stage;
   const { cells } = geometry;
@@ -81,8 +88,7 @@ export function updateKernel(
 
   /** Gives the node's new water. */
   function advance(i: number): Water {
-    const loss = debts ? { ...debts[i] } : { volume: 0, x: 0, y: 0 };
-    if (debts) debts[i] = NOTHING;
+    const loss = takeDebts?.(i) ?? { volume: 0, x: 0, y: 0 };
     let lift = 0;
     forEachLink(cells, i, (link) => {
       const { face, sign } = link;
@@ -92,7 +98,7 @@ export function updateKernel(
 
     const own = flow.water[i];
     const { dt } = stepAt(i);
-    const over = debts ? 1 : dt;
+    const over = takeDebts ? 1 : dt;
     const perArea = perAreaAt(cells, i, from + 1);
     // A cell that grows spreads its own water thinner. The faces have counted what it takes in.
     const { gain, intrusion } = motion ? motion.growth[i] : { gain: 0, intrusion: 0 };

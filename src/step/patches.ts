@@ -6,6 +6,7 @@ const PATCH_BITS = Math.log2(BLOCK);
 
 /** Also in a kernel. It serves for blocks of edges too. */
 export const patchOf = (node: number): number => node >> PATCH_BITS;
+export const firstOf = (patch: number): number => patch << PATCH_BITS;
 export const patchesIn = (nodes: number): number => Math.ceil(nodes / BLOCK);
 
 /** For each of some rows, the values that `find` adds, each once. */
@@ -45,6 +46,16 @@ function patchesAround(dual: Dual, reach: number, twins: Map<number, number[]>):
   });
 }
 
+/** For each block of edges, the patches of their ends. */
+function patchesOfEdges({ edges, from, to }: Dual): Lists<"value"> {
+  return listsOf("patchesOfEdges", patchesIn(edges), (block, add) => {
+    for (let edge = firstOf(block); edge < Math.min(edges, firstOf(block + 1)); edge++) {
+      add(patchOf(from[edge]));
+      add(patchOf(to[edge]));
+    }
+  });
+}
+
 export type Patches = ReturnType<typeof createPatches>;
 
 /** `twins` gives the nodes across a thin wall from a node. */
@@ -53,11 +64,13 @@ export function createPatches(dual: Dual, reach: number, twins: Map<number, numb
   return {
     count: patchesIn(dual.nodes),
     around: patchesAround(dual, reach, twins),
+    edgeBlocks: patchesIn(dual.edges),
+    ofEdges: patchesOfEdges(dual),
     /** In a kernel. */
-    sizeOf: (patch: number): number => Math.min(BLOCK, shape[0].nodes - (patch << PATCH_BITS)),
+    sizeOf: (patch: number): number => Math.min(BLOCK, shape[0].nodes - firstOf(patch)),
     /** In a kernel. The last node of the mesh may be visited more than once. */
     forEachNode(patch: number, visit: (node: number) => void): void {
-      for (let k = 0; k < shape[0].size; k++) visit(Math.min((patch << PATCH_BITS) + k, shape[0].nodes - 1));
+      for (let k = 0; k < shape[0].size; k++) visit(Math.min(firstOf(patch) + k, shape[0].nodes - 1));
     },
   };
 }
