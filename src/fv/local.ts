@@ -63,8 +63,10 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
   const waits = new Table("patchWaits", count, ["earlier", "neighbour"]);
 
   function rateOf(patch: number): number {
-    let { rate } = rates[patch];
-    for (const { value } of around[patch]) rate = Math.max(rate, rates[value].urge);
+    let beside = 0;
+    for (const { value } of around[patch]) beside = Math.max(beside, rest.isAwake(value) ? rates[value].rate : 0);
+    // No wave may pass a whole cell unseen, and a shoreline lags unless the ground ahead keeps up with the water behind.
+    let rate = Math.max(rates[patch].rate, (rates[patch].dry > 0 ? 1 : 0.5) * beside);
     if (openFaces) for (const { value } of openFaces[patch]) rate = Math.max(rate, faceRates[value].rate);
     return rate;
   }

@@ -7,8 +7,8 @@ import { askForRate, createPace, type Pace, suspect } from "../step/pace.ts";
 import { type Patches, patchOf } from "../step/patches.ts";
 import { areAtRest, createRest, type Rest, type RestSetting } from "./rest.ts";
 
-/** What a node asks of its own step, and of its neighbours' [1/s]. */
-export type Rates = Record<"rate" | "urge", number>;
+/** The 1/Δt that a node asks for, and 1 if it is dry. */
+export type Rates = Record<"rate" | "dry", number>;
 
 /** The functions are for kernels. */
 export interface Schedule {
@@ -42,17 +42,17 @@ export function sleeplessSchedule(flow: Flow, restsEdges = false): Schedule {
 
 /** What the schedules by patch share. `rates` holds the highest of each patch's nodes. */
 export function byPatches(flow: Flow, patches: Patches, rest: Rest) {
-  const columns = ["rate", "urge"] as const;
+  const columns = ["rate", "dry"] as const;
   const pace = createPace();
   const ofNodes = new Table("nodeRates", flow.water.rows, columns, { gathered: true });
   const rates = new Table("patchRates", patches.count, columns);
   const gather = kernel("patchRates", patches.count, (patch) => {
     if (rest.isStirred(patch)) {
-      const highest = { rate: 0, urge: 0 };
+      const highest = { rate: 0, dry: 0 };
       patches.forEachNode(patch, (node) => {
         for (const column of columns) highest[column] = Math.max(highest[column], ofNodes[node][column]);
       });
-      rates[patch] = { ...highest, urge: rest.isAwake(patch) ? highest.urge : 0 };
+      rates[patch] = highest;
     }
     pace.rate.include(rest.isRetired(patch) ? 0 : rates[patch].rate);
   });

@@ -4,6 +4,7 @@ import type { Kernel } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import { leftByMotion } from "../operators/cells.ts";
 import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
+import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Sources } from "../step/sources.ts";
@@ -19,12 +20,6 @@ import { createSurvey, type SurveyUse, surveyKernel } from "./survey.ts";
 import { type Blend, type Loss, updateKernel } from "./update.ts";
 
 const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
-
-/**
- * With local steps, a patch takes at least this share of its neighbours' steps, so that no wave passes a whole cell of it
- * unseen. Ahead of a front it takes all of them: at a Froude number of 1, speed makes 0.4 of a node's rate.
- */
-const URGE = { least: 0.5, ofCarried: 2.5 };
 
 export type FiniteVolumes = ReturnType<typeof createFiniteVolumes>;
 
@@ -43,8 +38,8 @@ export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: Fin
     firstSurvey(sources: Sources, { use, waiting }: SurveyUse = {}): Kernel[] {
       const ask: SurveyUse["use"] = (i, findings) => {
         use?.(i, findings);
-        const rate = findings.rate / leftByMotion(cells, i, 1);
-        schedule.ask(i, { rate, urge: Math.min(rate, Math.max(URGE.least * rate, URGE.ofCarried * findings.carried)) });
+        const dry = depthOf(flow.water[i]) > flow.scales[0].dryDepth ? 0 : 1;
+        schedule.ask(i, { rate: findings.rate / leftByMotion(cells, i, 1), dry });
       };
       const look = surveyKernel(flow, survey, sources, { use: ask, waiting });
       return [...schedule.beforeSurvey, look, ...schedule.afterSurvey];

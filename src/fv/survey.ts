@@ -54,8 +54,6 @@ export interface Findings {
   draining: number;
   /** The rate at which the cell can empty, which is the 1/Δt of a Courant number of one. */
   rate: number;
-  /** The part of that which comes from the water's own speed. */
-  carried: number;
 }
 
 /** The volume [m³/s] that crosses a face, roughly. A face is at most twice as deep as its shallower end. */
@@ -134,6 +132,6 @@ export function surveyKernel(
     };
     survey.speedLimit.note(i, own);
     const draining = sums.outflow * perAreaAt(cells, i, stage.delay);
-    use?.(i, { slopes: { eta, u, v }, draining, rate, carried: sums.outwards * perArea });
+    use?.(i, { slopes: { eta, u, v }, draining, rate });
   });
 }

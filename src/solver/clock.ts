@@ -44,7 +44,7 @@ export function createClock() {
 
   /** In a kernel: starts a step of so many ticks and seconds, unless one of the paces has found a fault. */
   function take(step: number, dt: number, paces: Pace[]): void {
-    const culprit = Math.max(...paces.map((pace) => pace.culprit.value));
+    const culprit = Math.max(-1, ...paces.map((pace) => pace.culprit.value));
     ticks[0].step = step;
     ticks[0].culprit = culprit;
     ticks[0].going = culprit < 0 ? 1 : 0;
