@@ -1,10 +1,12 @@
+import { verticesRound } from "../ale/held.ts";
 import type { Adaptation } from "../ale/options.ts";
 import { movedFault, prescribedFault } from "../ale/prescribed.ts";
-import { verticesByStones } from "../ale/stones.ts";
 import { faultAt, type Setup } from "../case/case.ts";
 import { compileExpression } from "../case/expression/compile.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/problem.ts";
+import type { Ground } from "./domain/ground.ts";
+import { isWall } from "./domain/walls.ts";
 
 export function readAdaptation(setup: Setup, mesh: Mesh): Adaptation | undefined {
   const { adapt, constants, time } = setup.spec;
@@ -20,21 +22,33 @@ export function readAdaptation(setup: Setup, mesh: Mesh): Adaptation | undefined
   return motion;
 }
 
-/** The mover holds the nodes among stones. A motion that is prescribed must do so itself. */
-export function checkStones(setup: Setup, { adapt, mesh, porous }: Problem): void {
-  const held = adapt ? [...verticesByStones(mesh, porous?.porosity)] : [];
-  if (held.length === 0) return;
-  if (adapt?.type !== "prescribed") {
-    setup.notes.push(
-      `${held.length} of the ${mesh.x.length} nodes lie among stones or next to them, and stay in place.`,
-    );
-    return;
+/** The vertices of `mesh.lines` and of crests. A prescribed motion is bound only by those that the case asks to keep. */
+export function readHeld({ spec }: Setup, { mesh, lines, crests }: Ground): Uint8Array | undefined {
+  if (spec.adapt.type === "none") return undefined;
+  const held = new Uint8Array(mesh.x.length);
+  if (spec.adapt.type !== "prescribed" || spec.mesh.crests === "keep") for (const vertex of crests) held[vertex] = 1;
+  const { edges = [], owners = [] } = mesh.lines ?? {};
+  for (const [k, vertex] of edges.entries()) if (!isWall(lines[owners[k >> 1]])) held[vertex] = 1;
+  return held.includes(1) ? held : undefined;
+}
+
+/** The mover holds the nodes round stones, lines and crests. A motion that is prescribed must do so itself. */
+export function checkHeld(setup: Setup, { adapt, mesh, porous, held }: Problem): void {
+  function check(isHeld: (vertex: number) => boolean, where: string, why: string): void {
+    const vertices = verticesRound(mesh, isHeld);
+    if (vertices.length === 0) return;
+    if (adapt?.type !== "prescribed") {
+      setup.notes.push(
+        `${vertices.length} of the ${mesh.x.length} nodes lie ${where} or next to them, and stay in place.`,
+      );
+      return;
+    }
+    const fault = movedFault(adapt, mesh, vertices, setup.spec.time.end);
+    if (fault) throw faultAt(setup, ["adapt"], `${fault} ${why}. Let the motion vanish there.`);
   }
-  const fault = movedFault(adapt, mesh, held, setup.spec.time.end);
-  if (fault)
-    throw faultAt(
-      setup,
-      ["adapt"],
-      `${fault} among porous stones, whose cells must keep their porosity. Let the motion vanish there.`,
-    );
+  if (adapt && porous) {
+    const why = "among porous stones, whose cells must keep their porosity";
+    check((vertex) => porous.porosity[vertex] < 1, "among stones", why);
+  }
+  if (held) check((vertex) => held[vertex] > 0, "on lines or crests", "by a line or a crest, whose cells must stay");
 }

@@ -7,7 +7,7 @@ import { SLITS } from "../mesh/slit.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
-import { checkStones, readAdaptation } from "./adapt.ts";
+import { checkHeld, readAdaptation, readHeld } from "./adapt.ts";
 import { checkScheme } from "./check-scheme.ts";
 import { type Ground, type MeshFrom, readGround, usesMeshElevation } from "./domain/ground.ts";
 import { readFocus } from "./focus.ts";
@@ -155,6 +155,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     breaking: readBreaking(setup),
     waveWindow: readWaveWindow(setup),
     adapt,
+    held: readHeld(setup, ground),
     between: {
       bed: bedBetween,
       manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),
@@ -177,7 +178,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   await together([
     () => checkScheme(setup, problem),
     () => checkClearOfSponges(setup, problem),
-    () => checkStones(setup, problem),
+    () => checkHeld(setup, problem),
   ]);
   return {
     case: placed,

@@ -34,8 +34,10 @@ export function createMovingGround(basin: Basin, frame: Frame, track: Tracking) 
   const spacings = bx.map((_, t) => 0.5 * Math.sqrt(bx[t] * cy[t] - by[t] * cx[t]));
   /** The part of the problem's bed that moves. The lattice holds the rest. */
   const laidAt = (x: number, y: number): number => (movingBed ? firstHeight(movingBed, x, y) : 0);
+  const isHeld = (t: number): boolean =>
+    !!problem.held && [0, 1, 2].some((k) => problem.held?.[mesh.triangles[3 * t + k]]);
   const bedField: LatticeField = (x, y, t, weights) =>
-    between ? between.bed(x, y, spacings[t]) : linear(problem.bed, t, weights);
+    between && !isHeld(t) ? between.bed(x, y, spacings[t]) : linear(problem.bed, t, weights);
   const beds = bake(mesh, (x, y, ...where) => bedField(x, y, ...where) - laidAt(x, y) - seaLevel);
   const bedAt = backgroundSampler(beds);
 

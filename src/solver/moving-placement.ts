@@ -3,16 +3,15 @@
 import { exchangeBed } from "../ale/bed-exchange.ts";
 import { createFrame, eastAt, shiftAt, strideOf } from "../ale/frame.ts";
 import { createMotion, geometrySteps } from "../ale/geometry.ts";
+import { verticesRound } from "../ale/held.ts";
 import { createMover } from "../ale/mover.ts";
 import type { Adaptation } from "../ale/options.ts";
 import { createRails } from "../ale/rails.ts";
-import { verticesByStones } from "../ale/stones.ts";
 import { createTracking } from "../ale/tracking.ts";
 import { remap } from "../fv/scheme.ts";
 import type { Site } from "../ground/ground.ts";
 import type { Device } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { atNodes } from "../mesh/dual.ts";
 import { SLITS } from "../mesh/slit.ts";
 import { spanInMetres } from "../operators/cells.ts";
 import type { Geometry } from "../step/geometry.ts";
@@ -34,9 +33,9 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   // What an open side holds outside is known only at its first nodes, unless it is the same all along.
   const holdsVariedWater = ([name]: string[], group: number): boolean =>
     group > 0 && problem.boundaries[name].type === "open" && stillLevel(dual, group, basin.initial) === undefined;
-  const porosity = problem.porous?.porosity;
-  const byStones = Array.from(verticesByStones(mesh, porosity), (vertex) => dual.nodeOfVertex[vertex]);
-  const rails = createRails(frame, [...groups.filter(holdsVariedWater).flat(), SLITS], byStones);
+  const isHeld = (vertex: number): boolean => (problem.porous?.porosity[vertex] ?? 1) < 1 || !!problem.held?.[vertex];
+  const staying = verticesRound(mesh, isHeld).map((vertex) => dual.nodeOfVertex[vertex]);
+  const rails = createRails(frame, [...groups.filter(holdsVariedWater).flat(), SLITS], staying);
   const track = createTracking(frame);
   const ground = createMovingGround(basin, frame, track);
   const motion = createMotion(cells, area, !ground.isFlat || rails.curved);
@@ -61,10 +60,11 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   const { waterAt, firstLook, look, lookAround } = watchFixedPoints(basin, frame, track, ground);
 
   function program({ scheme, chooseStep, gauges, firstLift }: StepParts): Program {
-    const pores = porosity && new Table("pores", nodes, ["share"], { initial: { share: atNodes(dual, porosity) } });
+    const initial = { is: dual.vertexOfNode.map((vertex) => Number(isHeld(vertex))) };
+    const held = staying.length > 0 ? new Table("held", nodes, ["is"], { initial }) : undefined;
     const givenBed = (i: number): number =>
       ground.givenBed(ground.find(i), ground.placeOf(i, 1), flow.clock[0].time + flow.clock[0].dt);
-    const isAmongStones = (i: number): boolean => (pores?.[i].share ?? 1) < 1;
+    const isAmongStones = (i: number): boolean => (held?.[i].is ?? 0) > 0;
     const exchange = motion.carriesBed ? exchangeBed(moving, flow, givenBed, isAmongStones) : undefined;
     const measured = [...reshape, ...scheme.measure];
     const { follow } = ground;

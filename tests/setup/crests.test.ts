@@ -52,9 +52,9 @@ test("rough ground and a dike that the mesh holds give no warning", async () => 
   expect((await onRelief(dike(courses.curved, 40), { size: 12 })).warnings).toEqual([]);
 });
 
-test("crests cannot be kept on a moving mesh", async () => {
-  const adapt = { type: "prescribed", x: "x", y: "y" };
-  expect(await refusal(prepare({ ...reliefCase(() => -1, keep), adapt }))).toMatch(
-    /mesh.crests.*would leave the crests/,
+test("a prescribed motion may not move a kept crest", async () => {
+  const adapt = { type: "prescribed", x: "x + t * sin(pi * x / 400)", y: "y" };
+  expect(await refusal(prepare({ ...reliefCase(dike(courses.straight), keep), adapt }))).toMatch(
+    /adapt.*moves the node at .* by a line or a crest/,
   );
 });

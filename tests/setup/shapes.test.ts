@@ -128,9 +128,6 @@ test("lines that no edge follows are named", async () => {
   expect(await refusal(withLines(dike({}, 400)))).toMatch(/mesh.lines.*No edge can follow/);
   const lines = [{ line: line(0, 0, 1, 1) }];
   expect(await refusal(prepare({ mesh: { points: line(0, 0, 1, 0, 0, 1), lines } }))).toMatch(/keeps its own edges/);
-  expect(await refusal(prepare({ mesh: { ...field, lines }, adapt: { type: "prescribed", x: "x", y: "y" } }))).toMatch(
-    /would leave the lines/,
-  );
 });
 
 test("a checkpoint knows a file of lines by its numbers, and not by its path", async () => {

@@ -53,14 +53,7 @@ function runsOf(crossings: Crossing[]): Crossing[][] {
 }
 
 /** Natural ridges are short, or rise and fall along their length. */
-function dikesAmong(
-  seaLevel: number,
-  crossings: Crossing[],
-  mesh: Mesh,
-  bed: Float64Array,
-  { east, north }: Metric,
-): LoweredCrest[] {
-  const levelOf = ({ ends: [a, b] }: Crossing): number => Math.max(bed[a], bed[b]);
+function dikesAmong(crossings: Crossing[], mesh: Mesh, { east, north }: Metric): Crossing[][] {
   const { bottom, width, height } = boxOf(mesh.x, mesh.y);
   const across = Math.min(east(bottom + height / 2) * width, north * height);
   function isLong(run: Crossing[]): boolean {
@@ -70,6 +63,11 @@ function dikesAmong(
       Math.hypot(east(top) * (right - left), north * (top - bottom)) >= Math.min(SHORTEST * edge, (2 / 3) * across)
     );
   }
+  return runsOf(crossings).filter(isLong);
+}
+
+function loweredAmong(dikes: Crossing[][], seaLevel: number, mesh: Mesh, bed: Float64Array): LoweredCrest[] {
+  const levelOf = ({ ends: [a, b] }: Crossing): number => Math.max(bed[a], bed[b]);
   const datum = Math.max(seaLevel, rangeOf(bed)[0]);
   const { locate } = createLocator(mesh);
   /** From foot to foot, because a wide dike may lose its shoulders and keep its middle. */
@@ -91,8 +89,7 @@ function dikesAmong(
     }
     return highest < enough;
   }
-  return runsOf(crossings)
-    .filter(isLong)
+  return dikes
     .map((run) => run.filter(isLowered))
     .filter(({ length }) => length > 0)
     .sort((p, q) => q.length - p.length)
@@ -103,29 +100,35 @@ function dikesAmong(
 }
 
 function warnOf(setup: Setup, lowered: LoweredCrest[]): void {
-  const remedy = setup.spec.adapt.type === "none" ? 'Add "crests: keep" to "mesh", or use' : "Use";
   for (const { at, height, meshHeight } of lowered.slice(0, MOST_WARNINGS)) {
     const place = formatPlace(...at, 7);
     setup.warnings.push(
       `The mesh has lowered a narrow crest from ${rounded(height, 3)} m to ${rounded(meshHeight, 3)} m at ${place}, ` +
-        `so water may pass it too soon. ${remedy} edges of under a third of its width there.`,
+        'so water may pass it too soon. Add "crests: keep" to "mesh", or use edges of under a third of its width there.',
     );
   }
   const more = lowered.length - MOST_WARNINGS;
   if (more > 0) setup.warnings.push(`The mesh has lowered shorter crests too (${more} more). The remedy is the same.`);
 }
 
-/** The bed at the nodes under `mesh.crests`. Without that key, lowered crests are warned of. */
-export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: Field): Float64Array {
+const endsOf = (crossings: Crossing[]): Int32Array => Int32Array.from(new Set(crossings.flatMap(({ ends }) => ends)));
+
+/**
+ * The bed at the nodes under `mesh.crests`. Without that key, lowered crests are warned of.
+ * `crests` are the vertices that a moving mesh must hold: those of every ridge under that key, and else those of dikes.
+ */
+export function withCrests(
+  setup: Setup,
+  mesh: Mesh,
+  bed: Float64Array,
+  field: Field,
+): { bed: Float64Array; crests: Int32Array } {
   const { spec } = setup;
   const { seaLevel } = spec;
   const keeps = spec.mesh.crests === "keep";
   const refuse = (message: string) => faultAt(setup, ["mesh", "crests"], message);
-  if (keeps && spec.adapt.type !== "none") {
-    throw refuse('The nodes of a moving mesh would leave the crests. Remove this or "adapt".');
-  }
   if (keeps && spec.bed === "mesh") throw refuse('A bed of "mesh" has no ridges between its nodes. Remove this.');
-  if (spec.bed === "mesh" || typeof spec.bed === "number") return bed;
+  if (spec.bed === "mesh" || typeof spec.bed === "number") return { bed, crests: endsOf([]) };
 
   const { x, y } = mesh;
   const metric = metricOf(sphereOf(spec));
@@ -155,9 +158,9 @@ export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: F
     const crossings = findCrossings(mesh, relief, metric, SEARCHED).filter(
       ({ ends }) => !ends.some((v) => onWall.has(v)),
     );
-    const loweredCrests = dikesAmong(seaLevel, crossings, mesh, bed, metric);
-    warnOf(setup, loweredCrests);
-    return bed;
+    const dikes = dikesAmong(crossings, mesh, metric);
+    warnOf(setup, loweredAmong(dikes, seaLevel, mesh, bed));
+    return { bed, crests: endsOf(dikes.flat()) };
   }
   const floorOf = (a: number, b: number): number => Math.max(bed[a], bed[b]);
   const crossings = findCrossings(mesh, { heightAt, stepsAlong, floorOf }, metric);
@@ -165,5 +168,8 @@ export function withCrests(setup: Setup, mesh: Mesh, bed: Float64Array, field: F
   const rises = raised.map((level, i) => level - bed[i]).filter((rise) => rise > 0);
   const most = rises.length > 0 ? `, by up to ${rounded(rangeOf(rises)[1], 3)} m` : "";
   setup.notes.push(`To keep crests, ${rises.length} of the ${bed.length} nodes were raised${most}.`);
-  return raised;
+  if (spec.adapt.type === "none") return { bed: raised, crests: endsOf([]) };
+  // A node that stands on a ridge was not raised, and must stay too.
+  const lowerEnd = (a: number, b: number): number => Math.min(bed[a], bed[b]);
+  return { bed: raised, crests: endsOf(findCrossings(mesh, { heightAt, stepsAlong, floorOf: lowerEnd }, metric)) };
 }

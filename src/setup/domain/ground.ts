@@ -40,6 +40,8 @@ export interface Ground {
   bedField: Field;
   /** What `mesh.lines.owners` counts. */
   lines: MeshLine[];
+  /** The vertices on and beside narrow crests, which a moving mesh must hold. */
+  crests: Int32Array;
 }
 
 /** A rectangle or a polygon. Its mesh may follow the bed, which is therefore read first. */
@@ -134,14 +136,7 @@ export async function readGround(given: Setup, meshFrom?: MeshFrom): Promise<Gro
   const { setup } = watched;
   const solution = solutionOf(setup.spec);
   await checkCrs(setup);
-  const { boundaries, adapt } = setup.spec;
-  if (setup.spec.mesh.lines && adapt.type !== "none") {
-    throw faultAt(
-      setup,
-      ["mesh", "lines"],
-      'The nodes of a moving mesh would leave the lines. Remove this or "adapt".',
-    );
-  }
+  const { boundaries } = setup.spec;
   const periodic = Object.keys(boundaries).filter((side) => boundaries[side].type === "periodic");
   const source = await within(setup, ["mesh"], () => readSource(setup, periodic, solution));
   const { lines = [] } = source;
@@ -173,15 +168,15 @@ export async function readGround(given: Setup, meshFrom?: MeshFrom): Promise<Gro
   if (usesMeshElevation(setup) && !mesh.z) {
     throw faultAt(setup, ["bed"], "The mesh has no elevations. Give it z, or give the bed as a field.");
   }
-  const { cells, bed } = await cached(watched, {
+  const { cells, bed, crests } = await cached(watched, {
     name: "bed",
     given: mesh,
     vertices: mesh.x.length,
     work() {
       const cells = cellWidths(mesh, sphere);
-      return { cells, bed: withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField) };
+      return { cells, ...withCrests(setup, mesh, onVertices(bedField, { mesh, cells }), bedField) };
     },
   });
   const built = await withBuildings(setup, { mesh, extent, cells, bed, bedField });
-  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines };
+  return { mesh, meshChecksum: source.checksum, sphere, extent, cells, ...built, lines, crests };
 }
