@@ -8,12 +8,32 @@ import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { checkPage } from "../report/check.ts";
 import { checkCase, type Forecast } from "../run/check.ts";
+import type { Cost } from "../run/cost.ts";
 import { integratorOf } from "../setup/integrator.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
+import { duration } from "./progress.ts";
 
 const megabytes = (bytes: number) => (bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`);
 
-function factsOf({ prepared, backend, step, limit, steps, frames, bytes }: Forecast): string[][] {
+const millions = (count: number) => (count < 1e6 ? rounded(count, 2) : `${rounded(count / 1e6, 2)} million`);
+
+function factsOfCost({ levels, globalReason, nodeSteps, globalNodeSteps, seconds, triangles }: Cost): string[][] {
+  const shares = levels.map(({ step, work }) => `${rounded(step, 2)} s: ${Math.round(100 * work)}%`).join(", ");
+  const ofTriangles = triangles.map(
+    ({ index, at, shortestEdge, depth, step }, k) =>
+      `${k + 1}. triangle ${index} at ${formatPlace(...at, 7)}: edge ${rounded(shortestEdge, 3)} m, ` +
+      `depth ${rounded(depth, 3)} m, step ${rounded(step, 2)} s`,
+  );
+  const saved = globalReason ? "" : `, where one global step would take ${millions(globalNodeSteps)}`;
+  return [
+    ["Levels", globalReason ? `one global step, since ${globalReason}` : `local steps, with their share of the work: ${shares}`],
+    ["Node-steps", `about ${millions(nodeSteps)}${saved}; fewer if nodes stay dry or still`],
+    ...(seconds === undefined ? [] : [["Time", `about ${duration(Number(seconds.toPrecision(2)))} for those, on this machine`]]),
+    ...ofTriangles.map((text, k) => [k === 0 ? "Costliest" : "", text]),
+  ];
+}
+
+function factsOf({ prepared, backend, step, limit, steps, cost, frames, bytes }: Forecast): string[][] {
   const { mesh, boundaries, adapt } = prepared.problem;
   const kindOf = (side: string) =>
     mesh.periodic?.sides.includes(side) ? "periodic" : Object.hasOwn(boundaries, side) ? boundaries[side].type : "wall";
@@ -29,6 +49,7 @@ function factsOf({ prepared, backend, step, limit, steps, frames, bytes }: Forec
     ["Steps", `about ${rounded(steps, 2)}, and more if the water speeds up${adapt ? " or the cells shrink" : ""}`],
     ["Memory", `${megabytes(bytes)} for the solver's arrays (${backend.name}, ${backend.precision})`],
     ["Disk", `${megabytes(8 * columns * mesh.x.length + 4 * mesh.triangles.length)} for ${frames} frames`],
+    ...factsOfCost(cost),
   ];
 }
 

@@ -3,11 +3,11 @@
 // from each end of a step to the next.
 import { kernel } from "../kernel/program.ts";
 import { Reduction, Table } from "../kernel/table.ts";
-import type { Dual } from "../mesh/dual.ts";
+import { atNodes, type Dual } from "../mesh/dual.ts";
 import type { Cells } from "../operators/cells.ts";
 import type { Flow, Interval } from "../step/flow.ts";
 import { cheapest, cyclesToTry, stepsInCycle, TRIALS } from "../step/levels.ts";
-import { listsOf, patchesIn, patchOf } from "../step/patches.ts";
+import { greatestByPatch, listsOf, patchesIn, patchOf } from "../step/patches.ts";
 import type { Cycles, LocalSteps } from "../step/scheme.ts";
 import { createRest, type RestSetting } from "./rest.ts";
 import { byPatches, type Schedule } from "./schedule.ts";
@@ -48,7 +48,13 @@ function jointPatches({ openSides }: Flow, { nodes, from, groupStarts }: Dual) {
   return value.includes(1) ? new Table("jointPatches", value.length, ["value"], { initial: { value } }) : undefined;
 }
 
-export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, cells: Cells): LocalSchedule {
+export function localSchedule(
+  flow: Flow,
+  setting: RestSetting,
+  cycles: Cycles,
+  cells: Cells,
+  haste?: Float64Array,
+): LocalSchedule {
   const { dual, patches } = setting;
   const { count, around } = patches;
   const rest = createRest(flow, { ...setting, isAllAwake: flow.ground?.willMove });
@@ -56,6 +62,8 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
   const openFaces = flow.openSides.length > 0 ? openFacesOf(dual) : undefined;
   const faceRates = new Table("faceRates", Math.max(1, cells.faces - cells.firstOpenFace), ["rate"]);
   const joint = jointPatches(flow, dual);
+  const hurry =
+    haste && new Table("haste", count, ["value"], { initial: { value: greatestByPatch(atNodes(dual, haste)) } });
   /** As shares of the cycle. */
   const [starts, ends] = ["patchStarts", "patchEnds"].map((name) => new Table(name, count, ["share"]));
   /** `age` is the `lag` of a step that goes on, and 0 for one that ends. */
@@ -68,7 +76,7 @@ export function localSchedule(flow: Flow, setting: RestSetting, cycles: Cycles, 
     // No wave may pass a whole cell unseen, and a shoreline lags unless the ground ahead keeps up with the water behind.
     let rate = Math.max(rates[patch].rate, (rates[patch].dry > 0 ? 1 : 0.5) * beside);
     if (openFaces) for (const { value } of openFaces[patch]) rate = Math.max(rate, faceRates[value].rate);
-    return rate;
+    return hurry ? rate * hurry[patch].value : rate;
   }
 
   const trials = (): number[] =>

@@ -15,6 +15,8 @@ export interface FiniteVolumeOptions {
   cfl: number;
   /** Finds the fluxes of water at rest too, so that a test of still water reaches them. */
   neverRests?: boolean;
+  /** By vertex: how many times more local steps it takes than it needs, so that a test can lay the levels where it likes. */
+  haste?: Float64Array;
 }
 
 export const finiteVolumeDefaults = {

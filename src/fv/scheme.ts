@@ -60,7 +60,7 @@ export function finiteVolumeScheme(
 
   if (cycles) {
     // A patch wakes at any step of a neighbour, so it need not look farther.
-    const local = localSchedule(flow, settingOf(1), cycles, cells);
+    const local = localSchedule(flow, settingOf(1), cycles, cells, options.haste);
     flow.stepAt = local.stepAt;
     return withSchedule(local, (space) => hancock(space, terms, local));
   }

@@ -30,7 +30,7 @@ function windowAt(domain: Region, [x, y]: Point, width: number): Extent | undefi
   return { x: around(domain.extent.x, x, width / east(y)), y: around(domain.extent.y, y, width / north) };
 }
 
-export function checkPage({ prepared, limit, floodDepth, notes }: Forecast, facts: string[][]): string {
+export function checkPage({ prepared, limit, cost, floodDepth, notes }: Forecast, facts: string[][]): string {
   const { mesh, sphere, bed, seaLevel } = prepared.problem;
   const domain = { extent: extentOf(mesh), sphere };
   const range = drawable(rangeOf(bed));
@@ -49,16 +49,17 @@ export function checkPage({ prepared, limit, floodDepth, notes }: Forecast, fact
   }
 
   const places = limit && [{ name: "limits the step", at: limit.at }];
+  const costly = cost.triangles.map(({ at }, k) => ({ name: String(k + 1), at }));
   const detail = limit && windowAt(domain, limit.at, DETAIL_CELLS * limit.width);
   return page(prepared.case.spec.title, [
     warningList(prepared.warnings),
-    table(["Before the first step", ""], facts),
+    table(["Before the run", ""], facts),
     section("Notes", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`),
     section(
       "Bed and mesh",
       figures(
         map(domain.extent, "relief", { title: "Bed, shore and gauges", scale, places: prepared.gauges }),
-        map(domain.extent, "edges", { title: "Mesh", places, insets: detail && [{ name: "", extent: detail }] }),
+        map(domain.extent, "edges", { title: "Mesh, and its costliest triangles", places: costly, insets: detail && [{ name: "", extent: detail }] }),
         detail && map(detail, "edges", { title: "The mesh inside the box", places }),
       ),
     ),

@@ -1,4 +1,4 @@
-// All that can be known of a case before its first step.
+// All that can be known of a case without running it.
 import { type Case, type KeyPath, together, within } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
@@ -9,6 +9,7 @@ import { readProfiles } from "../results/wave-profiles.ts";
 import { existingFile } from "../setup/inputs/files.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
+import { type Cost, costOf } from "./cost.ts";
 
 export interface Forecast {
   prepared: PreparedCase;
@@ -19,6 +20,7 @@ export interface Forecast {
   limit?: { at: Point; depth: number; width: number };
   /** If every step were as long as the first. */
   steps: number;
+  cost: Cost;
   frames: number;
   /** Of the solver's arrays. */
   bytes: number;
@@ -63,6 +65,9 @@ export async function checkCase(loaded: Case, request: BackendRequest = {}): Pro
     const { time, output } = loaded.spec;
     const whole = Math.floor(time.end / output.every + 1e-9);
     const rest = time.end - whole * output.every > 1e-9 * output.every ? time.end - whole * output.every : 0;
+    const steps = whole * Math.ceil(output.every / step) + Math.ceil(rest / step);
+    const cost = await costOf(simulation, prepared.problem, step, steps);
+    if (cost.failure) prepared.warnings.push(cost.failure);
     return {
       prepared,
       backend,
@@ -72,7 +77,8 @@ export async function checkCase(loaded: Case, request: BackendRequest = {}): Pro
         vertex === undefined
           ? undefined
           : { at: [x[vertex], y[vertex]], depth: depth[vertex], width: Math.sqrt(area[vertex]) },
-      steps: whole * Math.ceil(output.every / step) + Math.ceil(rest / step),
+      steps,
+      cost,
       frames: 1 + whole + Math.sign(rest),
       bytes: simulation.bytes,
       floodDepth: simulation.thresholds.floodDepth,

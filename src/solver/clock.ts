@@ -32,6 +32,8 @@ export function createClock() {
   const ticks = new Table("ticks", 1, ["going", "done", "step", "taken", "culprit"], { integers: true });
   const seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"], { state: true });
   const span = new Table("span", 1, ["start", "tick", "cfl"]);
+  /** For the host: the highest rate that any node asked for at the start of the last step. */
+  const fastest = new Table("fastest", 1, ["rate"]);
 
   /** In a kernel: how many steps of this rate [1/s] are left of the span. */
   const stepsLeft = (rate: number): number => ((TICKS - ticks[0].done) * span[0].tick * rate) / span[0].cfl;
@@ -45,6 +47,7 @@ export function createClock() {
   /** In a kernel: starts a step of so many ticks and seconds, unless one of the paces has found a fault. */
   function take(step: number, dt: number, paces: Pace[]): void {
     const culprit = Math.max(-1, ...paces.map((pace) => pace.culprit.value));
+    fastest[0].rate = Math.max(...paces.map((pace) => pace.rate.value));
     ticks[0].step = step;
     ticks[0].culprit = culprit;
     ticks[0].going = culprit < 0 ? 1 : 0;
@@ -53,7 +56,7 @@ export function createClock() {
   }
 
   return {
-    ...{ ticks, seconds, span, stepsLeft, ticksOfPart, take },
+    ...{ ticks, seconds, span, fastest, stepsLeft, ticksOfPart, take },
 
     /** Chooses the step: the longest that divides what is left of the span into equal parts. */
     startStep: (paces: Pace[], scales: Scales): Kernel =>

@@ -304,25 +304,26 @@ export class Simulation {
   }
 
   /** By node, and not by vertex. */
-  forecast(): WorkForecast & { vertexOfNode: Int32Array } {
-    return { ...this.parts.forecast(), vertexOfNode: this.parts.vertexOfNode };
+  forecast(): WorkForecast & { nodeOfVertex: Int32Array } {
+    return { ...this.parts.forecast(), nodeOfVertex: this.parts.nodeOfVertex };
   }
 
-  /** In place of a run: how long the first step may be, and a vertex that asks for it, if any does. */
+  /** Before a run: how long the first step may be, and a vertex that asks for it, if any does. */
   async firstStep(): Promise<{ step: number; vertex?: number }> {
     const { device } = this;
     const { clock, flow, checks, thresholds, vertexOfNode } = this.parts;
     const { cfl } = this.problem.scheme;
-    // Over a span of a thousand steps or more, each is within a thousandth of the longest.
-    clock.startSpan(device, 0, (1000 * cfl) / thresholds.slowestRate, cfl);
+    clock.startSpan(device, 0, cfl / thresholds.slowestRate, cfl);
     clock.startBatch(device, 0);
     await device.run(checks);
-    const [step] = (await device.read(clock.seconds)).dt;
+    const rate = Math.max(thresholds.slowestRate, (await device.read(clock.fastest)).rate[0]);
     // The search for a node that has blown up finds the fastest one, once the bar is put just below its rate.
-    device.write(flow.scales, { ...(await device.read(flow.scales)), fastestRate: [(0.998 * cfl) / step] });
+    const scales = await device.read(flow.scales);
+    device.write(flow.scales, { ...scales, fastestRate: [0.999 * rate] });
     await device.run(checks);
     const { culprit } = await clock.progress(device);
-    return { step, vertex: culprit < 0 ? undefined : vertexOfNode[culprit] };
+    device.write(flow.scales, scales);
+    return { step: cfl / rate, vertex: culprit < 0 ? undefined : vertexOfNode[culprit] };
   }
 
   /** All that the next step depends on, beyond the problem. */

@@ -3,18 +3,11 @@ import { meshRectangle } from "../../src/mesh/generate.ts";
 import { orderMesh } from "../../src/mesh/order.ts";
 import { damBreak } from "../../src/physics/exact/index.ts";
 import { native, onEveryBackend } from "../helpers/backends.ts";
-import { bowl, square } from "../helpers/set-ups.ts";
+import { bowl, square, standingWave } from "../helpers/set-ups.ts";
 import { depthError, fv, g, largest, problemOf, simulate } from "../helpers/simulate.ts";
 
 test("a small standing wave converges at second order or better, with less error than rk2's", async () => {
-  const [k, amplitude] = [3 * Math.PI, 1e-6];
-  const frequency = Math.SQRT2 * k * Math.sqrt(g);
-  const standing = {
-    bed: () => -1,
-    at: (x, y, t) => ({ eta: amplitude * Math.cos(k * x) * Math.cos(k * y) * Math.cos(frequency * t) }),
-  };
-  // At a zero of the wave, all of its error of phase shows.
-  const end = (2.25 * 2 * Math.PI) / frequency;
+  const { solution: standing, end } = standingWave;
   const errorBy = async (integrator, size) =>
     depthError(
       await simulate(problemOf(square(1, size), standing, { scheme: fv({ integrator }) }), native, end),

@@ -62,3 +62,14 @@ export const longWave = {
     );
   },
 };
+
+const k = 3 * Math.PI;
+const frequency = Math.SQRT2 * k * Math.sqrt(g);
+/** In a unit square. It ends at a zero of the wave, where all of its error of phase shows. */
+export const standingWave = {
+  solution: {
+    bed: () => -1,
+    at: (x, y, t) => ({ eta: 1e-6 * Math.cos(k * x) * Math.cos(k * y) * Math.cos(frequency * t) }),
+  },
+  end: (2.25 * 2 * Math.PI) / frequency,
+};

@@ -4,7 +4,7 @@ import { averageAcrossDams } from "../../src/physics/dam.ts";
 import { residualDistributionDefaults } from "../../src/rd/options.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { errorNorms } from "../../src/study/norms.ts";
-import { largest } from "./extremes.ts";
+import { highest, largest, lowest } from "./extremes.ts";
 
 export { largest };
 
@@ -53,7 +53,7 @@ export async function simulate(problem, backend, times, look) {
     if (look) look(await simulation.fields(), until);
   }
   const volume = await simulation.volume();
-  const { time, steps, minDepth, inflow, bytes, tally } = simulation;
+  const { time, steps, nodeSteps, minDepth, inflow, bytes, tally } = simulation;
   const volumeError = Math.abs(volume - first - inflow) / Math.max(first, volume);
   const result = {
     ...(await simulation.fields()),
@@ -66,7 +66,7 @@ export async function simulate(problem, backend, times, look) {
   for (const name of ["eta", "depth", "u", "v"]) {
     if (!result[name].every(Number.isFinite)) throw new Error(`The run ended with ${name} not finite.`);
   }
-  return { ...result, time, steps, minDepth, inflow, ...tally, bytes, volume, volumeError };
+  return { ...result, time, steps, nodeSteps, minDepth, inflow, ...tally, bytes, volume, volumeError };
 }
 
 /** The mean error of depth [m]. */
@@ -94,4 +94,13 @@ export function doubledAreas({ triangles }, { x, y }) {
 export function leastAreaShare(mesh, moved) {
   const first = doubledAreas(mesh, mesh);
   return doubledAreas(mesh, moved).reduce((least, area, t) => Math.min(least, area / first[t]), Infinity);
+}
+
+/** The same problem with local steps, in wavy stripes that take one, two and four times the steps that they need. */
+export function striped(problem) {
+  const { x, y } = problem.mesh;
+  const [west, width] = [lowest(x), highest(x) - lowest(x)];
+  const stripeAt = (along, across) => Math.floor(8 * (along + 0.04 * Math.sin(4 * Math.PI * across)) + 8) % 4;
+  const haste = x.map((_, i) => [1, 2, 4, 2][stripeAt((x[i] - west) / width, y[i] / width)]);
+  return { ...problem, localSteps: true, scheme: { ...problem.scheme, haste } };
 }

@@ -19,6 +19,27 @@ test.for(["fv", "rd"])("the steps of a calm run are foreseen, with the pit that 
   expect(Math.hypot(limit.at[0] - 7, limit.at[1] - 2)).toBeLessThan(0.7);
 });
 
+test("the levels and the node-steps of a graded mesh are foreseen, with its smallest triangles", async () => {
+  const graded = {
+    ...basin,
+    mesh: { ...basin.mesh, size: "0.02 + 0.1 * hypot(x - 7, y - 2)" },
+    initial: { eta: "0.01 * cos(pi * x / 10)" },
+    time: { end: 0.5, local: true },
+  };
+  const { cost } = await check(graded);
+  const { summary } = await runCase(await loadCase(graded), { backend: "js" });
+  expect(Math.abs(cost.nodeSteps / summary.nodeSteps - 1)).toBeLessThan(0.2);
+  const global = await runCase(await loadCase({ ...graded, time: { end: 0.5, local: false } }), { backend: "js" });
+  expect(Math.abs(cost.globalNodeSteps / global.summary.nodeSteps - 1)).toBeLessThan(0.2);
+  expect(cost.levels.map(({ step }) => step / cost.levels[0].step).slice(0, 4)).toEqual([1, 2, 4, 8]);
+  expect(cost.levels.reduce((sum, { work }) => sum + work, 0)).toBeCloseTo(1, 12);
+  expect(cost.seconds).toBeGreaterThan(0);
+  const [{ at, shortestEdge }, second] = cost.triangles;
+  expect(Math.hypot(at[0] - 7, at[1] - 2)).toBeLessThan(0.1);
+  expect(shortestEdge).toBeLessThan(0.03);
+  expect(Math.hypot(second.at[0] - at[0], second.at[1] - at[1])).toBeGreaterThan(0.1);
+});
+
 test("faults that do not depend on one another are listed together", async () => {
   const faulty = {
     ...basin,

@@ -7,7 +7,7 @@ import { conflictsOf } from "../../src/solver/compatibility.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
 import { js } from "../helpers/backends.ts";
 import { seededRandom } from "../helpers/meshes.ts";
-import { awake, largest, largestDischarge } from "../helpers/simulate.ts";
+import { awake, largest, largestDischarge, striped } from "../helpers/simulate.ts";
 
 /** The first value of each option stands for its absence, or for the trusted method. */
 export const options = {
@@ -80,7 +80,7 @@ export function caseOf(changes, stir) {
     ...(chosen.sponge && { sponge: { west: 3 } }),
     ...(chosen.airPressure && { airPressure: `1e5 + ${stir} * 40 * sin(${X} / 2 - t)` }),
     ...(chosen.walls && { walls: [{ line: [at(7.1, -1), at(7.4, 3)], crest: -0.5 }] }),
-    time: { end: END },
+    time: { end: END, ...(chosen.isLocal && { local: true }) },
     output: { gauges: { lee: at(10, 0.8) } },
   };
 }
@@ -135,13 +135,21 @@ const nameOf = (chosen) =>
     .flatMap(([name, value]) => (value === plain[name] ? [] : value === true ? name : `${name} ${value}`))
     .join(", ");
 export const coveringCases = cover().map((chosen) => [nameOf(chosen), chosen]);
+/** Local steps go with fewer options, and have cases of their own. */
+export const localCases = [
+  { west: "discharge", ground: "earthquake", friction: "manning", walls: true },
+  { west: "tide", ground: "landslide", sponge: true, sphere: true },
+  { west: "wave", ground: "bedMotion", friction: "quadratic", flux: "hll" },
+  { west: "open", walls: true, sphere: true, reconstruction: "third-order" },
+  { west: "level", ground: "earthquake", sponge: true, limiter: "none" },
+].map((chosen) => [nameOf(chosen), { ...chosen, scheme: "hancock", isLocal: true }]);
 /** The share of them that `npm test` runs. The slow tier has the rest. */
 export const isQuick = (_, index) => index % 12 === 0;
 
 /** On the js backend, which builds a new set of kernels far sooner than a C compiler does. */
 async function start(spec) {
   const { problem } = await prepareCase(await loadCase(spec));
-  const simulation = await createSimulation(awake(problem), js);
+  const simulation = await createSimulation(awake(problem.localSteps ? striped(problem) : problem), js);
   const first = await simulation.volume();
   const levels = [];
   return {
@@ -173,7 +181,7 @@ async function measure(chosen) {
 
   const trustedMethods = Object.fromEntries(METHODS.map((name) => [name, plain[name]]));
   const isSubmerged = chosen.scheme === "consistent-rd";
-  const trusted = await (await start(caseOf({ ...chosen, ...trustedMethods, isSubmerged }, 1))).runTo(END);
+  const trusted = await (await start(caseOf({ ...chosen, ...trustedMethods, isSubmerged, isLocal: false }, 1))).runTo(END);
   return { lake, hump, again, trusted };
 }
 

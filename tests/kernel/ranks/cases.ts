@@ -58,6 +58,22 @@ const globe = {
   output: { gauges: { buoy: [3, 31] } },
 };
 
+const guarded = {
+  ...river,
+  boundaries: { ...river.boundaries, north: { type: "tide", eta: "0.05 * sin(3 * t)" } },
+  sponge: { south: 2 },
+  walls: [
+    {
+      line: [
+        [4, -1],
+        [6, 5],
+        [3, 6],
+      ],
+      crest: -0.05,
+    },
+  ],
+};
+
 export const cases = {
   consistent: {
     ...surf,
@@ -72,20 +88,13 @@ export const cases = {
   "river, RD": { ...river, scheme: "rd" },
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
   "river, Hancock": { ...river, scheme: { type: "fv", integrator: "hancock" } },
-  "river, with a tide and a wall": {
-    ...river,
-    boundaries: { ...river.boundaries, north: { type: "tide", eta: "0.05 * sin(3 * t)" } },
-    sponge: { south: 2 },
-    walls: [
-      {
-        line: [
-          [4, -1],
-          [6, 5],
-          [3, 6],
-        ],
-        crest: -0.05,
-      },
-    ],
+  "river, with a tide and a wall": guarded,
+  "river, with local steps": { ...guarded, mesh: { ...river.mesh, size: "0.4 - x / 35" }, time: { end: 1.5, local: true } },
+  "earthquake, with local steps and a focus": {
+    ...globe,
+    mesh: { ...globe.mesh, size: "60000 + 8000 * abs(x - 3)" },
+    focus: [{ rectangle: { x: [2, 4], y: [30, 32] } }],
+    time: { end: 4000, local: true },
   },
   "earthquake on a periodic sphere": globe,
   "earthquake on a moving sphere": { ...globe, adapt: "ale" },
