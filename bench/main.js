@@ -11,6 +11,7 @@ const benchmarks = {
   integrators: async (options) => (await import("./integrators.js")).benchIntegrators(options),
   runup: async (options) => (await import("./runup.js")).benchRunup(options),
   sanriku: async () => (await import("./sanriku.js")).benchSanriku(),
+  "local-steps": async (options) => (await import("./local-steps.js")).benchLocalSteps(options),
   "tohoku-sources": async () => (await import("./tohoku-sources.js")).benchTohokuSources(),
   threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),
@@ -43,7 +44,8 @@ const unknown = positionals.find((name) => !byBackend[backend].includes(name));
 if (unknown)
   refuse(`There is no benchmark "${unknown}" for ${backend}. Take any of: ${byBackend[backend].join(", ")}.`);
 const rows = values.rows?.split(",");
-if (rows && !positionals.includes("release")) refuse("--rows is for the benchmark release. Name that one too.");
+if (rows && !positionals.some((name) => ["release", "local-steps"].includes(name)))
+  refuse("--rows is for the benchmarks release and local-steps. Name one of them too.");
 
 for (const name of positionals.length ? positionals : byBackend[backend]) {
   await benchmarks[name]({ backend, rounds, rows });

@@ -23,18 +23,27 @@ const launchers = [
   },
 ];
 
+/** The arguments of a launcher's `program` that start Node on some ranks. */
+export const launching = (launcher, transport, ranks) => [
+  ...launcher[transport].split(" "),
+  ...["-n", String(ranks), process.execPath],
+];
+
 function launch(launcher, transport, ranks, task) {
-  const args = [...launcher[transport].split(" "), "-n", String(ranks), process.execPath, JOB, task];
+  const args = [...launching(launcher, transport, ranks), JOB, task];
   const { status } = spawnSync(launcher.program, args, { stdio: ["ignore", "inherit", "inherit"] });
   if (status !== 0) throw new Error(`${launcher.program} ${args.join(" ")} failed.`);
 }
 
-export function benchRanks() {
-  const found = launchers.flatMap((launcher) => {
+export const findLaunchers = () =>
+  launchers.flatMap((launcher) => {
     const isIt = (program) => launcher.signature.test(spawnSync(program, ["--version"]).stdout ?? "");
     const program = launcher.programs.find(isIt);
     return program ? [{ ...launcher, program }] : [];
   });
+
+export function benchRanks() {
+  const found = findLaunchers();
   if (found.length === 0) {
     console.log("Ranks: skipped, since there is no mpirun. Install Open MPI or MPICH.");
     return;

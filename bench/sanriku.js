@@ -14,7 +14,7 @@ const GAUGES = { hirota: [141.645, 38.985], kesennuma: [141.61, 38.825], ofunato
 /** GeoClaw's finest grids exist from a little before this time [s]. */
 const FIRST_COMPARED = 1250;
 
-const sanriku = (k) => ({
+export const sanriku = (k) => ({
   coordinates: "sphere",
   mesh: {
     rectangle: { x: [140, 146], y: [35, 41] },

@@ -12,7 +12,7 @@ import { bays120, coast120 } from "./tohoku-cases.js";
 const brief = (spec) => ({ ...spec, time: { end: 0.5 }, output: { ...spec.output, every: 0.5 } });
 
 /** Each measurement is a process of its own. The cache is in `folder`. */
-function job(folder, root, isCommand) {
+export function job(folder, root, isCommand) {
   const env = { ...process.env, SEICHE_DATA: dataFolder(), SEICHE_CACHE: folder, SEICHE_SETUP_CACHE_GB: "2" };
   const [peak, program] = ["peak.js", "setup-job.js"].map((name) => join(CHECKOUT, "bench", name));
   const args = [

@@ -26,9 +26,14 @@ function factsOfCost({ levels, globalReason, nodeSteps, globalNodeSteps, seconds
   );
   const saved = globalReason ? "" : `, where one global step would take ${millions(globalNodeSteps)}`;
   return [
-    ["Levels", globalReason ? `one global step, since ${globalReason}` : `local steps, with their share of the work: ${shares}`],
+    [
+      "Levels",
+      globalReason ? `one global step, since ${globalReason}` : `local steps, with their share of the work: ${shares}`,
+    ],
     ["Node-steps", `about ${millions(nodeSteps)}${saved}; fewer if nodes stay dry or still`],
-    ...(seconds === undefined ? [] : [["Time", `about ${duration(Number(seconds.toPrecision(2)))} for those, on this machine`]]),
+    ...(seconds === undefined
+      ? []
+      : [["Time", `about ${duration(Number(seconds.toPrecision(2)))} for those, on this machine`]]),
     ...ofTriangles.map((text, k) => [k === 0 ? "Costliest" : "", text]),
   ];
 }

@@ -59,7 +59,11 @@ export function checkPage({ prepared, limit, cost, floodDepth, notes }: Forecast
       "Bed and mesh",
       figures(
         map(domain.extent, "relief", { title: "Bed, shore and gauges", scale, places: prepared.gauges }),
-        map(domain.extent, "edges", { title: "Mesh, and its costliest triangles", places: costly, insets: detail && [{ name: "", extent: detail }] }),
+        map(domain.extent, "edges", {
+          title: "Mesh, and its costliest triangles",
+          places: costly,
+          insets: detail && [{ name: "", extent: detail }],
+        }),
         detail && map(detail, "edges", { title: "The mesh inside the box", places }),
       ),
     ),

@@ -103,7 +103,13 @@ export async function costOf(simulation: Simulation, problem: Problem, step: num
   const globalNodeSteps = isLocal ? forecast.nodeSteps.global : steps * simulation.nodes;
   const nodeSteps = isLocal ? forecast.nodeSteps.local : globalNodeSteps;
   const triangles = costliest(problem, (vertex) => forecast.rates[forecast.nodeOfVertex[vertex]]);
-  const cost = { levels: isLocal ? levelsOf(forecast) : [], globalReason: reason, nodeSteps, globalNodeSteps, triangles };
+  const cost = {
+    levels: isLocal ? levelsOf(forecast) : [],
+    globalReason: reason,
+    nodeSteps,
+    globalNodeSteps,
+    triangles,
+  };
   try {
     const each = await timeNodeStep(simulation, step, problem.end ?? steps * step);
     return { ...cost, seconds: each * (nodeSteps + IDLE * steps * simulation.nodes) };

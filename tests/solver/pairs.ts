@@ -181,7 +181,9 @@ async function measure(chosen) {
 
   const trustedMethods = Object.fromEntries(METHODS.map((name) => [name, plain[name]]));
   const isSubmerged = chosen.scheme === "consistent-rd";
-  const trusted = await (await start(caseOf({ ...chosen, ...trustedMethods, isSubmerged, isLocal: false }, 1))).runTo(END);
+  const trusted = await (await start(caseOf({ ...chosen, ...trustedMethods, isSubmerged, isLocal: false }, 1))).runTo(
+    END,
+  );
   return { lake, hump, again, trusted };
 }
 

@@ -50,6 +50,7 @@ test("on a coarse mesh, tohoku-coast is judged by K alone, and its crests come o
   expect(found("Aida's κ").value).toBeGreaterThan(1);
   for (const label of ["DART 21418, first crest's time", "GPS buoy 802, crest's time", "GPS buoy 804, crest's time"]) {
     const { value, target } = found(label);
-    expect(Math.abs(value - target.reference), label).toBeLessThan(90);
+    // A crest is seen at a step of its gauge, which here is 20 s long.
+    expect(Math.abs(value - target.reference), label).toBeLessThan(90 + 20 / 2);
   }
 });

@@ -89,7 +89,11 @@ export const cases = {
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
   "river, Hancock": { ...river, scheme: { type: "fv", integrator: "hancock" } },
   "river, with a tide and a wall": guarded,
-  "river, with local steps": { ...guarded, mesh: { ...river.mesh, size: "0.4 - x / 35" }, time: { end: 1.5, local: true } },
+  "river, with local steps": {
+    ...guarded,
+    mesh: { ...river.mesh, size: "0.4 - x / 35" },
+    time: { end: 1.5, local: true },
+  },
   "earthquake, with local steps and a focus": {
     ...globe,
     mesh: { ...globe.mesh, size: "60000 + 8000 * abs(x - 3)" },
