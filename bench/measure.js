@@ -55,12 +55,13 @@ export async function timeRun(problem, end, request = {}) {
   const start = cpuSeconds();
   const simulation = await createSimulation(problem, backend);
   const [ready, wall] = [cpuSeconds(), performance.now()];
-  while (simulation.time < end) await simulation.advance(end);
+  const batches = [];
+  while (simulation.time < end) batches.push(await simulation.advance(end));
   const times = { setUp: ready - start, cpu: cpuSeconds() - ready, seconds: (performance.now() - wall) / 1000 };
   const { steps, bytes } = simulation;
-  const [fields, { eta: highest }] = [await simulation.fields(), await simulation.maxima()];
+  const [fields, maxima] = [await simulation.fields(), await simulation.maxima()];
   simulation.close();
-  return { ...times, steps, bytes, fields, highest };
+  return { ...times, steps, bytes, fields, maxima, highest: maxima.eta, batches };
 }
 
 /** Millions of triangle-steps in a second of wall time. */
