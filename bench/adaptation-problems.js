@@ -1,6 +1,7 @@
 // The problems on which a moving mesh races a fixed one. Each has a case for any size, and an error.
 import { loadCase } from "../dist/case/load.js";
 import { damBreak } from "../dist/physics/exact/index.js";
+import { onBackground } from "../dist/results/background.js";
 import { measureRunup } from "../dist/results/runup.js";
 import { radialSolution } from "./radial.js";
 
@@ -95,7 +96,10 @@ const island = () => ({
   reference: 0.0125,
   meshes: { graded: (size) => ({ "constants.shore": size }) },
   load: (keys) => bundled("conical-island", { output: { runup: Object.fromEntries(SPOKES) }, ...keys }),
-  answerOf: (prepared, { maxima }) => Object.values(measureRunup(prepared, maxima).transects).map(({ height }) => height),
+  answerOf: (prepared, run) => {
+    const mapped = onBackground({ prepared, ...run });
+    return Object.values(measureRunup(mapped.prepared, mapped.maxima).transects).map(({ height }) => height);
+  },
   errorOf: (heights, reference) => mean(heights.map((height, k) => Math.abs(height - reference[k]))),
 });
 

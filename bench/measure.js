@@ -60,8 +60,9 @@ export async function timeRun(problem, end, request = {}) {
   const times = { setUp: ready - start, cpu: cpuSeconds() - ready, seconds: (performance.now() - wall) / 1000 };
   const { steps, bytes } = simulation;
   const [fields, maxima] = [await simulation.fields(), await simulation.maxima()];
+  const background = await simulation.background();
   simulation.close();
-  return { ...times, steps, bytes, fields, maxima, highest: maxima.eta, batches };
+  return { ...times, steps, bytes, fields, maxima, background, highest: maxima.eta, batches };
 }
 
 /** Millions of triangle-steps in a second of wall time. */

@@ -21,10 +21,14 @@ export const thesisMonitor = { type: "thesis", alpha: 35, beta: 0.1, gamma: 0.1,
 
 export const couplingNames = ["ale", "rezone", "rezone-full"] as const;
 
-export type Adaptation =
-  | { type: (typeof couplingNames)[number]; monitor: Monitor }
+/** Into how many parts the background of the maxima cuts each edge of the first mesh. */
+export const BACKGROUND_PARTS = 2;
+
+export type Adaptation = { background?: number } & (
+  | { type: (typeof couplingNames)[number]; monitor: Monitor; sweeps?: number; interval?: number }
   /** Positions from the first x and y, and t. */
-  | { type: "prescribed"; x: (at: Moment) => number; y: (at: Moment) => number };
+  | { type: "prescribed"; x: (at: Moment) => number; y: (at: Moment) => number }
+);
 
 /** No triangle falls below this share of its first area. */
 export const LEAST_AREA_SHARE = { adapted: 0.05, prescribed: 0.02 };

@@ -42,7 +42,9 @@ function factsOf({ prepared, backend, step, limit, steps, cost, frames, bytes }:
   const { mesh, boundaries, adapt } = prepared.problem;
   const kindOf = (side: string) =>
     mesh.periodic?.sides.includes(side) ? "periodic" : Object.hasOwn(boundaries, side) ? boundaries[side].type : "wall";
-  const columns = frames * (FRAME_VARIABLES.length + (adapt ? 2 : 0)) + MAXIMUM_VARIABLES.length + 3;
+  // The maps of a moving mesh have two more variables and their own triangles, which take as much as three.
+  const ofBackground = (adapt?.background ?? 0) ** 2 * (MAXIMUM_VARIABLES.length + 8);
+  const columns = frames * (FRAME_VARIABLES.length + (adapt ? 2 : 0)) + MAXIMUM_VARIABLES.length + 3 + ofBackground;
   const cell = limit && `${rounded(limit.width, 3)} m wide and ${rounded(limit.depth, 3)} m deep`;
   return [
     ["Mesh", `${mesh.x.length} nodes, ${mesh.triangles.length / 3} triangles`],

@@ -36,6 +36,12 @@ export const MAXIMUM_VARIABLES = [
   { key: "arrival", name: "arrival", units: "s", title: "arrival time" },
 ] as const;
 
+/** What lies under the maxima, in a file that has no frames. */
+export const GROUND_VARIABLES = [
+  { key: "bed", name: "bed", units: "m", title: "bed elevation at the end" },
+  { key: "firstDepth", name: "first_depth", units: "m", title: "water depth at the start" },
+] as const;
+
 export const BREAKING_VARIABLE = { name: "breaking", units: "1", title: "breaking" };
 
 /** The averages of the waves. */

@@ -7,6 +7,7 @@ import {
   FRAME_VARIABLES,
   type Frame,
   type Georeference,
+  GROUND_VARIABLES,
   MAXIMUM_VARIABLES,
   type MaximumMaps,
   MESH,
@@ -40,6 +41,8 @@ export interface UgridOptions {
   breaks?: boolean;
   /** The kind of waves whose averages the file holds, if any. */
   waves?: "regular" | "irregular";
+  /** For a file of maxima alone, in place of frames. */
+  ground?: Record<(typeof GROUND_VARIABLES)[number]["key"], Float64Array>;
   /** To continue a file: how many of its frames stay. */
   kept?: number;
 }
@@ -49,10 +52,11 @@ const AXES = ["x", "y"] as const;
 export function createUgridWriter(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
-  { title, system, moves = false, breaks = false, waves, kept }: UgridOptions,
+  { title, system, moves = false, breaks = false, waves, ground, kept }: UgridOptions,
 ): UgridWriter {
   const waveVariables = [...(waves ? WAVE_VARIABLES : []), ...(waves === "regular" ? PERIODIC_VARIABLES : [])];
-  const fixedVariables = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE, ...waveVariables];
+  const fixedVariables = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE, ...waveVariables, ...(ground ? GROUND_VARIABLES : [])];
+  const frameVariables = [...(ground ? [] : FRAME_VARIABLES), ...(breaks ? [BREAKING_VARIABLE] : [])];
   const mapping = system && gridMapping(system);
   const placed: Attributes = mapping ? { grid_mapping: mapping.name } : {};
   const position = (axis: "x" | "y", name: string, dimensions: string[], when: string): Variable => ({
@@ -91,7 +95,7 @@ export function createUgridWriter(
       ...fixedVariables.map((variable) => onNodes(variable, false)),
       TIME,
       ...(moves ? AXES.map((axis) => position(axis, MOVED[axis], ["time", "node"], " in this frame")) : []),
-      ...[...FRAME_VARIABLES, ...(breaks ? [BREAKING_VARIABLE] : [])].map((variable) => onNodes(variable, true)),
+      ...frameVariables.map((variable) => onNodes(variable, true)),
     ],
   };
   const file = createNetcdf(path, definition, kept);
@@ -100,6 +104,7 @@ export function createUgridWriter(
   file.write(MESH.triangles, mesh.triangles);
   const noValues = new Float64Array(mesh.x.length).fill(Number.NaN);
   for (const { name } of fixedVariables) file.write(name, noValues);
+  if (ground) for (const { name, key } of GROUND_VARIABLES) file.write(name, ground[key]);
 
   return {
     appendFrame(time, frame) {

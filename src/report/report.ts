@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { InputError } from "../errors.ts";
 import { type Content, type Markup, markup } from "../plot/markup.ts";
 import { formatDuration, formatNumber } from "../plot/numbers.ts";
+import { onBackground } from "../results/background.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { keyFigures, page, paragraph, section, warningList } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
@@ -23,6 +24,7 @@ export async function writeReport(result: RunResult): Promise<string> {
   const { folder, summary, prepared } = result;
   if (folder === undefined) throw new InputError("A report is drawn from a run's files. Give the run a folder.");
   const scene = createScene(result, folder);
+  const mapped = result.background ? createScene(onBackground(result)) : scene;
   const html = page(summary.title, [
     summary.status === "failed" && markup`<p class="alert"><b>The run failed.</b> ${summary.message}</p>`,
     warningList(summary.warnings),
@@ -36,9 +38,9 @@ export async function writeReport(result: RunResult): Promise<string> {
     bodySection(result),
     gaugeSection(result),
     waveSection(scene),
-    maximumSection(scene),
+    maximumSection(mapped),
     coastSection(scene),
-    namedMapSections(scene),
+    namedMapSections(mapped),
     domainSection(scene),
     motionSection(scene),
     notesSection(summary),

@@ -13,7 +13,9 @@ import type { PreparedCase } from "../setup/prepare.ts";
 import { trackText } from "../setup/sources/landslide.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
 import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
-import { claimFolder, removeFinalFiles } from "./folder.ts";
+import { hazardAtNodes, onBackground } from "./background.ts";
+import { BACKGROUND_FILE, claimFolder, removeFinalFiles } from "./folder.ts";
+import type { Hazard } from "./hazard.ts";
 import { writeMaps } from "./hazard-maps.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
 import { isSameCase } from "./same-case.ts";
@@ -100,16 +102,25 @@ function writeSpectra(path: string, names: string[], { frequencies, densities }:
 }
 
 /** At the last wet vertices before the limit of flooding, and NaN elsewhere. */
-function runupAtVertices({ hazard, maxima }: RunResult): Float64Array {
-  const heights = new Float64Array(maxima.eta.length).fill(Number.NaN);
+function runupAtVertices(hazard: Hazard, { x }: Mesh): Float64Array {
+  const heights = new Float64Array(x.length).fill(Number.NaN);
   for (const { vertex, height } of hazard.runup.flat()) heights[vertex] = height;
   return heights;
+}
+
+function writeBackground(folder: string, { background, hazard, summary }: RunResult, system?: Georeference): void {
+  if (!background) return;
+  const { mesh, bed, initial, maxima } = background;
+  const ground = { bed: maxima.bed, firstDepth: initial.eta.map((level, vertex) => level - bed[vertex]) };
+  const file = createUgridWriter(join(folder, BACKGROUND_FILE), mesh, { title: summary.title, system, ground });
+  file.writeMaxima(maxima, runupAtVertices(hazard, mesh));
+  file.close();
 }
 
 function writeFinal(path: string, result: RunResult): void {
   const { fields, maxima, prepared } = result;
   const { x, y, area, bed, eta, depth, u, v } = fields;
-  const maxEta = moves(prepared.case.spec) ? highestAtNodes(result) : maxima.eta;
+  const maxEta = moves(prepared.case.spec) ? highestAtNodes(onBackground(result)) : maxima.eta;
   const columns = { x, y, area, bed, eta, depth, u, v, maxEta };
   const arrays = Object.values(columns);
   const twin = prepared.problem.mesh.periodic?.twin;
@@ -168,12 +179,13 @@ export function createResultFiles(
     },
     async finish(result) {
       await frames.written();
-      frames.writeMaxima(result.maxima, runupAtVertices(result));
+      frames.writeMaxima(result.maxima, runupAtVertices(hazardAtNodes(result), prepared.problem.mesh));
+      writeBackground(folder, result, system);
       if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
       if (result.waves) frames.writeWaves(result.waves);
       if (result.spectra) writeSpectra(join(folder, "spectra.csv"), result.gauges.names, result.spectra);
       if (prepared.landslide) writeFileSync(join(folder, "landslide.csv"), trackText(prepared.landslide.track));
-      writeMaps(folder, result);
+      writeMaps(folder, onBackground(result));
       if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
       if (spec.output.paraview) (await import("./paraview.ts")).writeParaview(folder);
       writeSummary(result.summary);

@@ -7,10 +7,11 @@ import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 
 export const CHECKPOINT_FILE = "checkpoint.bin";
 export const BODIES_FILE = "bodies.csv";
+export const BACKGROUND_FILE = "maxima.nc";
 export const PARAVIEW_FOLDER = "paraview";
 
 /** What a run needs to go on. They are removed in this order, so that a kill leaves a folder that is still known. */
-const FINAL_FILES = ["final.csv", "runup.csv", "spectra.csv", "landslide.csv", "report.html"];
+const FINAL_FILES = ["final.csv", "runup.csv", "spectra.csv", "landslide.csv", BACKGROUND_FILE, "report.html"];
 const RUNNING_FILES = [CHECKPOINT_FILE, "gauges.csv", BODIES_FILE, "fields.nc", "case.yaml", "summary.json"];
 const MAP_FILE = new RegExp(`-(${MAXIMUM_VARIABLES.map(({ name }) => name).join("|")})\\.tif(\\.aux\\.xml)?$`);
 const PARAVIEW_FILE = /^(fields\.pvd|(maxima|frame-\d+)\.vtu)$/;

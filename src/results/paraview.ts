@@ -1,13 +1,14 @@
 // `output.paraview`: the frames and maxima of fields.nc once more, as VTK files.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { isFile } from "../io/file.ts";
 import { openResults } from "../io/ugrid-reader.ts";
 import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { writePvd, writeVtu } from "../io/vtk-writer.ts";
-import { PARAVIEW_FOLDER } from "./folder.ts";
+import { BACKGROUND_FILE, PARAVIEW_FOLDER } from "./folder.ts";
 
 export function writeParaview(folder: string): void {
-  const { mesh, times, frame, maxima } = openResults(join(folder, "fields.nc"));
+  const { mesh, times, frame } = openResults(join(folder, "fields.nc"));
   const inside = (file: string) => join(folder, PARAVIEW_FOLDER, file);
   mkdirSync(inside(""), { recursive: true });
   const frames = Array.from(times, (time, k) => ({ time, file: `frame-${String(k).padStart(4, "0")}.vtu` }));
@@ -16,7 +17,8 @@ export function writeParaview(folder: string): void {
     writeVtu(inside(file), { x, y, triangles: mesh.triangles }, { ...scalars, velocity: [u, v] });
   }
   writePvd(inside("fields.pvd"), frames);
-  const highest = maxima();
+  const finest = openResults(join(folder, isFile(join(folder, BACKGROUND_FILE)) ? BACKGROUND_FILE : "fields.nc"));
+  const highest = finest.maxima();
   const maps = Object.fromEntries(MAXIMUM_VARIABLES.map(({ name, key }) => [name, highest[key]]));
-  writeVtu(inside("maxima.vtu"), mesh, maps);
+  writeVtu(inside("maxima.vtu"), finest.mesh, maps);
 }

@@ -2,6 +2,7 @@ import type { Point } from "../mesh/mesh.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Source } from "../setup/sources/earthquake.ts";
 import type { SlideSummary } from "../setup/sources/landslide.ts";
+import type { Background } from "../solver/background.ts";
 import type { Fields, GaugeSamples, Maxima, Simulation } from "../solver/simulation.ts";
 import type { WaveMaps } from "../solver/wave-statistics.ts";
 import type { BodyResults, BodySummary } from "./body-records.ts";
@@ -123,6 +124,8 @@ export interface RunResult {
   fields: Fields;
   /** At the mesh's first vertices, even if it moved. */
   maxima: Maxima;
+  /** On a moving mesh: the maxima on a finer, fixed mesh. `hazard` is then of that mesh. */
+  background?: Background;
   hazard: Hazard;
   maps: MapPlan[];
   gauges: GaugeResults;

@@ -3,6 +3,7 @@
 import { version } from "../case/package.ts";
 import type { Backend } from "../kernel/program.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";
+import { hazardAtNodes, onBackground } from "../results/background.ts";
 import { notesOnBodies, summariseBodies } from "../results/body-records.ts";
 import { highestOf, measureHazard, runupQuantile } from "../results/hazard.ts";
 import type { RunResult, Summary } from "../results/result.ts";
@@ -33,8 +34,10 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
   const { sources, clipped, speedCaps } = simulation.tally;
   const [retired, early] = [await simulation.retiredVolume(), await simulation.retiredEarly()];
   const scale = Math.max(initial, final);
-  const runup = measureRunup(prepared, maxima);
-  const hazard = measureHazard(prepared.problem, maxima, thresholds.floodDepth);
+  const background = await simulation.background();
+  const mapped = onBackground({ prepared, maxima, background });
+  const runup = measureRunup(mapped.prepared, mapped.maxima);
+  const hazard = measureHazard(mapped.prepared.problem, mapped.maxima, thresholds.floodDepth);
   const highest = highestOf(hazard.runup.flat());
   const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
   const summary: Summary = {
@@ -80,7 +83,29 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     warnings: [...prepared.warnings, ...runup.warnings],
   };
   if (failure === undefined)
-    summary.warnings.push(...warningsOf({ prepared, maxima, hazard, thresholds, summary, early }));
+    summary.warnings.push(
+      ...warningsOf({
+        prepared,
+        maxima,
+        hazard: hazardAtNodes({ prepared, maxima, background, hazard, thresholds }),
+        thresholds,
+        summary,
+        early,
+      }),
+    );
   const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
-  return { summary, prepared, fields, maxima, hazard, maps, gauges, bodies, ...ofWaves, thresholds, folder };
+  return {
+    summary,
+    prepared,
+    fields,
+    maxima,
+    background,
+    hazard,
+    maps,
+    gauges,
+    bodies,
+    ...ofWaves,
+    thresholds,
+    folder,
+  };
 }

@@ -51,6 +51,8 @@ function specOf({ folder, format, case: text, thresholds }: Checkpoint): CaseSpe
   // Format 1 had no such keys. It took the uplift at the nodes, and one global step.
   if (format === 1 && content.earthquake) content.earthquake.sampling = "nodes";
   if (format === 1) content.time.local = false;
+  // It kept the maxima of a moving mesh at the nodes' first places.
+  if (format === 1 && content.adapt.type) content.adapt.background = 1;
   const read = readResolved(content);
   if ("value" in read) return { ...read.value, output: { ...read.value.output, ...thresholds } };
   const place = join(folder, CHECKPOINT_FILE);

@@ -16,7 +16,7 @@ export function readAdaptation(setup: Setup, mesh: Mesh): Adaptation | undefined
     const { monitor } = adapt;
     return { ...adapt, monitor: monitor.type === "assigned" ? { ...monitor, omega: formula(monitor.omega) } : monitor };
   }
-  const motion = { type: adapt.type, x: formula(adapt.x), y: formula(adapt.y) };
+  const motion = { ...adapt, x: formula(adapt.x), y: formula(adapt.y) };
   const fault = prescribedFault(motion, mesh, time.end);
   if (fault) throw faultAt(setup, ["adapt"], fault);
   return motion;

@@ -1,4 +1,5 @@
 // The water of a problem on its first mesh: what every part of the solver starts from.
+import { BACKGROUND_PARTS } from "../ale/options.ts";
 import { createGround } from "../ground/ground.ts";
 import { roundOff } from "../kernel/program.ts";
 import type { Precision } from "../kernel/storage.ts";
@@ -9,6 +10,7 @@ import { createCells } from "../operators/cells.ts";
 import { createElements } from "../operators/elements.ts";
 import type { State, Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
+import { layBackground } from "./background.ts";
 import { createClock } from "./clock.ts";
 import { createMaxima } from "./maxima.ts";
 import type { Problem } from "./problem.ts";
@@ -62,9 +64,10 @@ export function createBasin(problem: Problem, precision: Precision) {
 
   const hasTriangles = problem.scheme.type !== "fv" || problem.model;
   const feelsBed = problem.movingBed && problem.model;
+  const background = problem.adapt && layBackground(mesh, dual, problem.adapt.background ?? BACKGROUND_PARTS);
   return {
-    ...{ problem, precision, groups, dual, area, initial, thresholds, clock, flow },
-    maxima: createMaxima(nodes, thresholds),
+    ...{ problem, precision, background, groups, dual, area, initial, thresholds, clock, flow },
+    maxima: createMaxima(background?.places.triangle.length ?? nodes, thresholds),
     ground: createGround(dual, problem.uplift, problem.movingBed),
     /** What a fixed mesh and a moving one have in common. */
     firstGeometry: {

@@ -57,7 +57,8 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     tabulate: ground.tabulate,
   };
   const mover = createMover(adaptation, frame, rails, cells, flow, area);
-  const { waterAt, firstLook, look, lookAround } = watchFixedPoints(basin, frame, track, ground);
+  const { places, ...background } = basin.background as NonNullable<Basin["background"]>;
+  const { waterAt, firstLook, look, lookAround, firstWater } = watchFixedPoints(basin, frame, track, ground, places);
 
   function program({ scheme, chooseStep, gauges, firstLift }: StepParts): Program {
     const initial = { is: dual.vertexOfNode.map((vertex) => Number(isHeld(vertex))) };
@@ -111,6 +112,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       },
       geometry: async (device) => ({ shift: await shiftsOn(device), area: await areasOn(device) }),
       lookAround,
+      background: { ...background, firstWater },
       async report(device) {
         await device.run(mover.guard.takeStock);
         const { leastAreaShare, squaredDisplacement } = await device.read(mover.guard.record);

@@ -3,6 +3,7 @@ import { type Device, type Kernel, kernel, type Step } from "../kernel/program.t
 import { parameters, Table } from "../kernel/table.ts";
 import { atNodes } from "../mesh/dual.ts";
 import type { Location } from "../mesh/locate.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import { cornerTable } from "../operators/elements.ts";
 import type { Vector } from "../operators/vector.ts";
 import { interpolateWater } from "../physics/interpolate.ts";
@@ -55,6 +56,8 @@ export interface Program {
   geometry(device: Device): Promise<{ shift?: Record<"x" | "y", Float64Array>; area: Float64Array }>;
   /** Brings the maxima up to date, and gives the bed at their places, from sea level. */
   lookAround(device: Device): Promise<Float64Array>;
+  /** On a moving mesh: the mesh of those places, and the water that they first had. */
+  background?: { mesh: Mesh; placeOfVertex: Int32Array; firstWater: Table<keyof Water> };
   report?(device: Device): Promise<MeshReport>;
 }
 

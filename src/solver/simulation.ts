@@ -3,6 +3,7 @@ import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
 import { patchOf } from "../step/patches.ts";
 import { type Assembly, assemble } from "./assemble.ts";
+import type { Background } from "./background.ts";
 import { type Batch, createBatches } from "./batches.ts";
 import { endOfSpan, TICKS } from "./clock.ts";
 import type { WorkForecast } from "./forecast.ts";
@@ -243,10 +244,21 @@ export class Simulation {
     return vertexOfNode[windows.findEarly(speed, depth)];
   }
 
-  private async wholeMaxima(): Promise<Maxima> {
+  /** On a moving mesh: the maxima on its fixed background. */
+  async background(): Promise<Background | undefined> {
+    if (!this.parts.program.background) return undefined;
+    const { mesh, placeOfVertex, firstWater } = this.parts.program.background;
+    const spread = (values: Float64Array): Float64Array => Float64Array.from(placeOfVertex, (place) => values[place]);
+    const onDatum = (levels: Float64Array): Float64Array =>
+      spread(levels).map((level) => level + this.problem.seaLevel);
+    const { eta, u, v, bed } = await this.device.read(firstWater);
+    const initial = { eta: onDatum(eta), u: spread(u), v: spread(v) };
+    return { mesh, bed: onDatum(bed), initial, maxima: await this.wholeMaxima(spread) };
+  }
+
+  private async wholeMaxima(spread = (values: Float64Array) => this.atVertices(values)): Promise<Maxima> {
     const bed = (await this.parts.program.lookAround(this.device)).map((level) => level + this.problem.seaLevel);
     const { eta, depth, speed, arrival } = await this.parts.maxima.read(this.device, this.problem.seaLevel);
-    const spread = (values: Float64Array): Float64Array => this.atVertices(values);
     return {
       eta: spread(eta),
       depth: spread(depth),

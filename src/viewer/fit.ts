@@ -15,7 +15,12 @@ const PIXELS = 300;
 export function fitColours(runs: Run[], layer: Layer): Fit {
   let extremes: Interval = rangeOf();
   const pictures = runs.flatMap((run) => {
-    const raster: Raster = rasterise(run.mesh, run.info.domain.extent, PIXELS, PIXELS);
+    const raster: Raster = rasterise(
+      (layer.isMap && run.background?.mesh) || run.mesh,
+      run.info.domain.extent,
+      PIXELS,
+      PIXELS,
+    );
     const last = run.info.times.length - 1;
     const count = layer.isMap ? 1 : Math.min(FRAMES_LOOKED_AT, last + 1);
     return Array.from({ length: count }, (_, k) => {

@@ -10,6 +10,7 @@ import { BREAKING_VARIABLE, MOVED } from "../io/ugrid-variables.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { Place } from "../plot/map-marks.ts";
 import { extentOf, type Triangles } from "../plot/raster.ts";
+import { BACKGROUND_FILE } from "../results/folder.ts";
 import { sphereOf } from "../setup/inputs/frame.ts";
 import { readList } from "../setup/water/gauges.ts";
 import { LAYER_NAMES, LAYERS } from "./layers.ts";
@@ -20,6 +21,8 @@ export interface Run {
   variables: Variables;
   /** With the vertices at their first places. */
   mesh: Triangles;
+  /** The maps of a moving mesh, once the run has ended. Release 0.1.0 kept them in fields.nc alone. */
+  background?: { variables: Variables; mesh: Triangles };
   seaLevel: number;
   floodDepth: number;
 }
@@ -92,7 +95,10 @@ export function followFolder(folder: string, onNote: (note: string) => void): ()
         same?.info.gauges ??
         (await placesOf(gauges, onNote)).map(({ name, at }) => ({ name, at: [inRange(at[0]), at[1]] })),
     };
-    known = { version, run: { info, variables, mesh, seaLevel, floodDepth } };
+    const maps = join(folder, BACKGROUND_FILE);
+    const ofMaps = status !== "unfinished" && isFile(maps) ? openVariables(maps) : undefined;
+    const background = ofMaps && { variables: ofMaps, mesh: ofMaps.mesh() };
+    known = { version, run: { info, variables, mesh, background, seaLevel, floodDepth } };
     return known.run;
   };
 }

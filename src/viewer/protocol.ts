@@ -38,6 +38,8 @@ export interface Sheet {
   /** Where the vertices are, if they have moved. */
   x?: Float32Array;
   y?: Float32Array;
+  /** Under the map of a moving mesh, the vertices are those of its background. */
+  triangles?: Int32Array;
 }
 
 /** A response of arrays holds them one after another, and lists their names and lengths in this header. */

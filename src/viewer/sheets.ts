@@ -1,5 +1,5 @@
 // The arrays that the page draws.
-import { BREAKING_VARIABLE } from "../io/ugrid-variables.ts";
+import { BREAKING_VARIABLE, GROUND_VARIABLES } from "../io/ugrid-variables.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Triangles } from "../plot/raster.ts";
 import { meshAt, type Run } from "./folder.ts";
@@ -49,17 +49,21 @@ const grounds = new WeakMap<Run, Omit<Sheet, "value">>();
 
 /** What lies under every map: the highest level, the last bed and the first shore. */
 function groundOf(run: Run): Omit<Sheet, "value"> {
-  const { variables, seaLevel, floodDepth } = run;
+  const { background, seaLevel, floodDepth } = run;
+  const { variables } = background ?? run;
   const last = variables.times.length - 1;
-  const firstBed = variables.read("bed", 0);
+  const [bed, firstDepth] = GROUND_VARIABLES.map(({ name }) => background?.variables.read(name));
+  const firstBed = bed ?? variables.read("bed", 0);
   // The depth, continued up the beach, passes through zero at the shore.
-  const signedDepth = variables
-    .read("depth", 0)
-    .map((depth, k) => (depth > floodDepth ? depth : Math.min(-floodDepth, seaLevel - firstBed[k])));
+  const signedDepth = (firstDepth ?? variables.read("depth", 0)).map((depth, k) =>
+    depth > floodDepth ? depth : Math.min(-floodDepth, seaLevel - firstBed[k]),
+  );
+  const lastBed = bed ?? toFirstPlaces(run, last, variables.read("bed", last));
   const ground = {
     level: new Float32Array(layerValues(LAYERS.maxLevel, (name) => variables.read(name), seaLevel)),
-    bed: new Float32Array(toFirstPlaces(run, last, variables.read("bed", last)).map((bed) => bed - seaLevel)),
-    mask: new Float32Array(toFirstPlaces(run, 0, signedDepth)),
+    bed: new Float32Array(lastBed.map((height) => height - seaLevel)),
+    mask: new Float32Array(background ? signedDepth : toFirstPlaces(run, 0, signedDepth)),
+    ...(background && { ...positionsOf(run, background.mesh), triangles: background.mesh.triangles }),
   };
   grounds.set(run, ground);
   return ground;
@@ -68,7 +72,9 @@ function groundOf(run: Run): Omit<Sheet, "value"> {
 export function sheetOf(run: Run, layer: Layer, frame: number): Sheet {
   if (!layer.isMap) return frameSheet(run, layer, frame);
   const ground = grounds.get(run) ?? groundOf(run);
-  const value = new Float32Array(layerValues(layer, (name) => run.variables.read(name), run.seaLevel));
+  const value = new Float32Array(
+    layerValues(layer, (name) => (run.background ?? run).variables.read(name), run.seaLevel),
+  );
   const isLeftOut = (k: number) =>
     Number.isNaN(ground.level[k]) || (layer.covers === "flood" && (ground.mask?.[k] ?? 0) > 0);
   return { ...ground, value: value.map((kept, k) => (isLeftOut(k) ? Number.NaN : kept)) };

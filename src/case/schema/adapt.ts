@@ -1,6 +1,6 @@
 // How the mesh moves.
 import { z } from "zod";
-import { couplingNames, meanMonitor, thesisMonitor } from "../../ale/options.ts";
+import { BACKGROUND_PARTS, couplingNames, meanMonitor, thesisMonitor } from "../../ale/options.ts";
 import { expression, only, part, quantity } from "./values.ts";
 
 const moment = ["x", "y", "t"];
@@ -28,6 +28,11 @@ const monitor = z.discriminatedUnion("type", [
   }),
 ]);
 
+const background = z
+  .literal([1, 2, 4])
+  .default(BACKGROUND_PARTS)
+  .describe("Maxima and maps are kept on the first mesh with each edge cut in this many parts.");
+
 export const adaptSchema = part(
   z.discriminatedUnion("type", [
     only("none").describe("A fixed mesh."),
@@ -36,11 +41,13 @@ export const adaptSchema = part(
         .enum(couplingNames)
         .describe("The nodes follow the waves: within each step, or between steps with one remap or five."),
       monitor: part(monitor).prefault("mean").describe("Where the mesh should be dense."),
+      background,
     }),
     z.strictObject({
       type: z.literal("prescribed").describe("The nodes follow expressions."),
       x: expression("length", moment).default("x").describe("A node's x, from its first x and y, and t."),
       y: expression("length", moment).default("y").describe("A node's y, from its first x and y, and t."),
+      background,
     }),
   ]),
 );

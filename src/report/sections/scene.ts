@@ -59,7 +59,8 @@ export interface Ground {
 
 const FRAMES_SHOWN = 6;
 
-export function createScene(result: RunResult, folder: string): Scene {
+/** Without a folder it has no frames. */
+export function createScene(result: RunResult, folder?: string): Scene {
   const { problem } = result.prepared;
   const { mesh, sphere, seaLevel } = problem;
   const { floodDepth } = result.thresholds;
@@ -80,7 +81,7 @@ export function createScene(result: RunResult, folder: string): Scene {
     coast: shorelines(mesh, level, problem.bed).map((line) => line.map(({ x, y }) => [x, y])),
     isLand,
     ground: createGround({ isLand }, fixed, domain),
-    frames: readFrames(folder, fixed, floodDepth),
+    frames: folder === undefined ? [] : readFrames(folder, fixed, floodDepth),
   };
 }
 

@@ -41,4 +41,8 @@ export interface Picture {
   stills: Still[];
 }
 
-export const placedMesh = ({ mesh, sheet: { x = mesh.x, y = mesh.y } }: Still): FirstMesh => ({ ...mesh, x, y });
+export const placedMesh = ({ mesh, sheet }: Still): FirstMesh => ({
+  x: sheet.x ?? mesh.x,
+  y: sheet.y ?? mesh.y,
+  triangles: sheet.triangles ?? mesh.triangles,
+});

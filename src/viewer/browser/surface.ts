@@ -116,12 +116,12 @@ export function createSurface(canvas: HTMLCanvasElement) {
   }
 
   function upload(still: Still): void {
-    const { run, mesh, sheet } = still;
-    if (held?.run.stamp !== run.stamp) {
-      fill(triangles, mesh.triangles);
+    const { run, sheet } = still;
+    const placed = placedMesh(still);
+    if (held?.run.stamp !== run.stamp || held.sheet.triangles !== sheet.triangles) {
+      fill(triangles, placed.triangles);
       edgeCount = 0;
     }
-    const placed = placedMesh(still);
     const { x, y } = run.domain.extent;
     const [width, height] = spansOf(run.domain);
     const arrays = {
@@ -151,7 +151,7 @@ export function createSurface(canvas: HTMLCanvasElement) {
     if (held?.sheet !== still.sheet) upload(still);
     else if (settings === drawnWith) return Promise.resolve();
     drawnWith = settings;
-    if (look.edges) edgeCount ||= fill(edges, edgesOf(still.mesh));
+    if (look.edges) edgeCount ||= fill(edges, edgesOf(placedMesh(still)));
     const [width, height] = [view.box.width, view.box.height].map((pixels) => Math.round(pixels * devicePixelRatio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     gl.viewport(0, 0, width, height);
@@ -165,7 +165,7 @@ export function createSurface(canvas: HTMLCanvasElement) {
       gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, indices);
       gl.drawElements(mode, count, gl.UNSIGNED_INT, 0);
     }
-    pass(programs.surface, gl.TRIANGLES, triangles, still.mesh.triangles.length);
+    pass(programs.surface, gl.TRIANGLES, triangles, placedMesh(still).triangles.length);
     if (look.edges) pass(programs.lines, gl.LINES, edges, edgeCount);
     return finished(gl);
   };
