@@ -1,11 +1,9 @@
 // Water that can no longer reach the places that matter is retired (docs/local-steps.md).
-import FlatQueue from "flatqueue";
-import { atNodes, linksOf } from "../mesh/dual.ts";
-import { spanInMetres } from "../operators/cells.ts";
-import { length } from "../operators/vector.ts";
+import { atNodes } from "../mesh/dual.ts";
 import { greatestByPatch, patchOf } from "../step/patches.ts";
 import type { Basin } from "./basin.ts";
 import { expectedHeight, simpleWave } from "./expected.ts";
+import { travelTimes } from "./travel.ts";
 
 /** A wave is taken to be this many times its expected height, since it grows as it nears a coast. */
 const GROWTH = 2;
@@ -18,32 +16,12 @@ export type Windows = ReturnType<typeof createWindows>;
 
 /** `isTarget` is by vertex, and `twins` gives the nodes across a thin wall from a node. */
 export function createWindows(basin: Basin, isTarget: Uint8Array, end: number, twins: Map<number, number[]>) {
-  const { problem, dual, initial, firstGeometry } = basin;
-  const { metric, origins } = firstGeometry;
+  const { problem, dual, initial } = basin;
+  const targets = dual.nodeOfVertex.filter((_, vertex) => isTarget[vertex]);
 
-  /** By node: the last time at which it can send a signal that reaches a target by the end. Dijkstra's search. */
+  /** By node: the last time at which it can send a signal that reaches a target by the end. */
   function deadlinesAt(speeds: Float64Array): Float64Array {
-    const links = linksOf(dual);
-    const travel = new Float64Array(dual.nodes).fill(Infinity);
-    const queue = new FlatQueue<number>();
-    function reach(node: number, time: number): void {
-      if (!(time < travel[node])) return;
-      travel[node] = time;
-      queue.push(node, time);
-    }
-    for (const [vertex, is] of isTarget.entries()) if (is) reach(dual.nodeOfVertex[vertex], 0);
-    while (queue.length > 0) {
-      const [time, node] = [queue.peekValue() as number, queue.pop() as number];
-      if (time > travel[node]) continue;
-      const east = metric.east(origins.y[node]);
-      for (let k = links.offsets[node]; k < links.offsets[node + 1]; k++) {
-        const [face, other] = [links.face[k], links.node[k]];
-        const way = length(spanInMetres({ x: dual.spanX[face], y: dual.spanY[face] }, east, metric.north));
-        reach(other, time + (STRAIGHT * way) / Math.max(speeds[node], speeds[other]));
-      }
-      for (const twin of twins.get(node) ?? []) reach(twin, time);
-    }
-    return travel.map((time) => Math.max(-1, end - time));
+    return travelTimes(basin, targets, speeds, twins).map((time) => Math.max(-1, end - STRAIGHT * time));
   }
 
   const { eta, u, v, bed } = initial;
