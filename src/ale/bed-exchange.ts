@@ -1,10 +1,17 @@
 // Still water, exact volume and an exact bed cannot all be had on a moving mesh; we keep the first two. The scheme carries
 // the bed, and here neighbours trade water for ground, which moves no level, to bring the bed back towards the given one.
+// Water that is running off its node is no lake. It keeps its depth, and its level goes with the bed.
 import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";
 import { depthOf } from "../physics/water.ts";
 import { type Flow, setState } from "../step/flow.ts";
+
+/**
+ * How far the bed may move under water of depth h, whose level stands `fall` above that of its lowest neighbour.
+ * The high power leaves a lake and its small waves alone, and frees a film on a slope.
+ */
+const playOf = (fall: number, h: number): number => 10 * fall * (fall / h) ** 3;
 
 /** `givenBed` gives, in a kernel over the nodes, the case's bed at a node's present place. Stones trade nothing. */
 export function exchangeBed(
@@ -35,6 +42,13 @@ export function exchangeBed(
       });
       const isPartOfLake = h > rounding() && Math.abs(own.eta - highest) <= rounding();
       if (!isPartOfLake) bed = Math.max(given, Math.min(own.bed, highest));
+    } else {
+      let lowest = own.eta;
+      forEachLink(cells, i, ({ node }) => {
+        lowest = Math.min(lowest, water[node].eta);
+      });
+      const play = playOf(own.eta - lowest, h);
+      bed = Math.max(own.bed - play, Math.min(own.bed + play, given));
     }
     // On triangles, this diffusion is stable up to 4/3 of the cell over the number of its faces.
     const weight = (isAmongStones(i) ? 0 : 1.25) / (cells.sizes[i].perArea * cells.links.heads[i].count);
