@@ -111,13 +111,20 @@ export function createMovingGround(basin: Basin, frame: Frame, track: Tracking) 
       const ground = problem.bed[vertex];
       return { eta: Math.max(initial.eta[vertex], ground), u: initial.u[vertex], v: initial.v[vertex], bed: ground };
     };
+    /** A level that lies on the case's own bed is dry land, and no film over the lattice. */
+    function firstBetween({ initial: at }: NonNullable<typeof between>, t: number, weights: number[], bed: number) {
+      const [x, y] = [linear(mesh.x, t, weights), linear(mesh.y, t, weights)];
+      const water = at(x, y, bed);
+      const isByLand = mesh.triangles.subarray(3 * t, 3 * t + 3).some((k) => initial.eta[k] <= problem.bed[k]);
+      return isByLand && water.eta === bedField(x, y, t, weights) ? { eta: bed, u: 0, v: 0 } : water;
+    }
     for (let i = 0; i < nodes; i++) {
       const t = triangle[i];
       const weights = [1 - place.b[i] - place.c[i], place.b[i], place.c[i]];
       // The two sides of a wall are one place. Their nodes have stayed, and keep the water of their own side.
       const water =
         between && !onWall.has(dual.vertexOfNode[i])
-          ? between.initial(linear(mesh.x, t, weights), linear(mesh.y, t, weights), bed[i])
+          ? firstBetween(between, t, weights, bed[i])
           : interpolateWater(Array.from(mesh.triangles.subarray(3 * t, 3 * t + 3), firstAt), weights, 0, bed[i]);
       eta[i] = water.eta;
       u[i] = water.u;
