@@ -1,21 +1,13 @@
 // What `scheme.integrator: auto` stands for.
 import type { Case } from "../case/case.ts";
 import type { CaseSpec } from "../case/schema.ts";
-import type { FiniteVolumeOptions } from "../fv/options.ts";
+import { finiteVolumeDefaults } from "../fv/options.ts";
 import type { Problem } from "../solver/problem.ts";
 
-/**
- * The fastest at equal error, by `npm run bench -- integrators`. On a mesh that follows the waves, moving it is half
- * the cost, and Hancock's step saves too little to make up for its larger error there.
- */
-function chooseIntegrator({ adapt }: CaseSpec): FiniteVolumeOptions["integrator"] {
-  return adapt.type === "none" || adapt.type === "prescribed" ? "hancock" : "rk2";
-}
-
-export function schemeOf(spec: CaseSpec) {
-  const { scheme } = spec;
+/** Hancock's step is the fastest at equal error in every kind of case: `npm run bench -- integrators`. */
+export function schemeOf({ scheme }: CaseSpec) {
   if (scheme.type !== "fv") return scheme;
-  return { ...scheme, integrator: scheme.integrator === "auto" ? chooseIntegrator(spec) : scheme.integrator };
+  return { ...scheme, integrator: scheme.integrator === "auto" ? finiteVolumeDefaults.integrator : scheme.integrator };
 }
 
 export const withIntegrator = (loaded: Case) => ({

@@ -84,7 +84,7 @@ test.for([
   [{ scheme: { type: "rd", cfl: 0.5 } }, { scheme: { cfl: 0.5 } }, /^scheme.type stays "rd"/],
   [{ model: "nwogu", breaking: { type: "hybrid", speed: 0.5 } }, { model: "nwogu" }, /breaking.speed stays 0.5/],
   [{ model: "nwogu" }, {}, /^model stays.*breaking stays/],
-  [{ adapt: "ale" }, {}, /^scheme.integrator stays "rk2".*adapt stays/],
+  [{ adapt: "ale", scheme: { integrator: "rk2" } }, {}, /^scheme.integrator stays "rk2".*adapt stays/],
   [{ initial: { solitary: { ...solitary, direction: 5 } } }, { initial: { solitary } }, /direction stays 5/],
 ])("a key that is left to a default takes the checkpoint's value: %j", async ([before, now, note]) => {
   const { notes, ...outcome } = await kept(before, now);

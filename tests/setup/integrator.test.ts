@@ -13,7 +13,7 @@ test.for([
   [{ scheme: { integrator: "rk2" } }, "rk2"],
   [{ model: "green-naghdi" }, "hancock"],
   [{ adapt: "prescribed" }, "hancock"],
-  [{ adapt: "ale" }, "rk2"],
+  [{ adapt: "ale" }, "hancock"],
   [{ scheme: "rd" }, "predictor-corrector"],
   [{ scheme: "consistent-rd", model: "madsen-sorensen" }, "crank-nicolson"],
 ])("the integrator of %j", async ([keys, name]) => {
