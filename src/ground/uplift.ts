@@ -19,19 +19,26 @@ export interface Uplift {
   midpoints?: Table<"a" | "b" | "c">;
 }
 
-export function createUplift({ times, frames, midpoints }: UpliftFrames, vertexOfNode: Int32Array): Uplift {
+/** Apart from the functions for kernels, which would keep its numbers alive after the backend has taken them. */
+function upliftTable({ frames, midpoints }: UpliftFrames, vertexOfNode: Int32Array): Table<"rise"> {
   const nodes = vertexOfNode.length;
   // Each frame holds the nodes, and then any midpoints.
   const points = nodes + (midpoints?.frames[0].length ?? 0);
   const rise = new Float64Array(frames.length * points);
   frames.forEach((frame, k) => {
-    rise.set(
-      Float64Array.from(vertexOfNode, (vertex) => frame[vertex]),
-      k * points,
-    );
+    const own = rise.subarray(k * points, k * points + nodes);
+    for (let node = 0; node < nodes; node++) own[node] = frame[vertexOfNode[node]];
+    // The frames are a quarter of a large run's memory, so where they are the same numbers they are kept only once.
+    if (frame.length === nodes) frames[k] = own;
     if (midpoints) rise.set(midpoints.frames[k], k * points + nodes);
   });
-  const table = new Table("uplift", rise.length, ["rise"], { initial: { rise } });
+  return new Table("uplift", rise.length, ["rise"], { initial: { rise } });
+}
+
+export function createUplift({ times, frames, midpoints }: UpliftFrames, vertexOfNode: Int32Array): Uplift {
+  const nodes = vertexOfNode.length;
+  const table = upliftTable({ times, frames, midpoints }, vertexOfNode);
+  const points = table.rows / frames.length;
   const shape = parameters("shape", { points, last: frames.length - 1 }, { integers: true });
   const moments = Float64Array.from(times);
   const frameAt = samplerOf({ times: moments, values: moments.map((_, k) => k), after: "hold" });

@@ -9,8 +9,12 @@ import { gaugeQuantities, joinSamples } from "../results/result.ts";
 import { createResampler, outputTime } from "../results/timing.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Simulation } from "../solver/simulation.ts";
+import { sweepUp } from "../solver/sweep.ts";
 import type { Checkpoints, Recorded } from "./checkpoint.ts";
 import { type Checkpoint, earlierSamples, recordedAt } from "./resume.ts";
+
+/** A frame leaves about this many times less garbage than the set-up. */
+const FRAME_GARBAGE = 8;
 
 export interface Progress {
   /** Simulated seconds so far, and in all. */
@@ -54,7 +58,10 @@ export async function march(
   let frameTime = simulation.time;
   let failure: string | undefined;
 
+  const sweep = () => files && sweepUp(simulation.nodes / FRAME_GARBAGE);
+
   async function appendFrame(): Promise<void> {
+    await sweep();
     await files?.appendFrame(simulation.time, await frameOf(simulation));
     recorded.frames++;
     frameTime = simulation.time;
@@ -62,6 +69,7 @@ export async function march(
 
   async function save(): Promise<void> {
     await files?.written();
+    await sweep();
     await checkpoints?.save(recorded);
   }
 

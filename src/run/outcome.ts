@@ -12,6 +12,7 @@ import { warningsOf } from "../results/warnings.ts";
 import { measureWaves } from "../results/wave-gauges.ts";
 import { integratorOf } from "../setup/integrator.ts";
 import type { Simulation } from "../solver/simulation.ts";
+import { sweepUp } from "../solver/sweep.ts";
 
 /** What is known of a run, besides its simulation. */
 export interface Course extends Pick<RunResult, "prepared" | "gauges" | "bodies" | "maps" | "profiles" | "folder"> {
@@ -27,7 +28,10 @@ export interface Course extends Pick<RunResult, "prepared" | "gauges" | "bodies"
 
 export async function readOutcome(simulation: Simulation, course: Course): Promise<RunResult> {
   const { prepared, gauges, bodies, maps, profiles, folder, backend, initial, resumedFrom, failure } = course;
-  const [fields, maxima, final] = [await simulation.fields(), await simulation.maxima(), await simulation.volume()];
+  /** Each reading of a large mesh leaves garbage, which would add up to the peak of the run's memory. */
+  const read = async <T>(reading: () => Promise<T>): Promise<T> => sweepUp(simulation.nodes).then(reading);
+  const [fields, maxima] = [await read(() => simulation.fields()), await read(() => simulation.maxima())];
+  const final = await read(() => simulation.volume());
   const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
   const { nodes, steps, nodeSteps, stepping, time, minDepth, inflow, iterations, thresholds } = simulation;
   const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);

@@ -9,6 +9,7 @@ import type { RunResult, Summary } from "../results/result.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
 import { prepareCase } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
+import { sweepUp } from "../solver/sweep.ts";
 import { createCheckpoints } from "./checkpoint.ts";
 import { shedFrames } from "./identity.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
@@ -64,6 +65,7 @@ export async function runCase(loaded: Case, options: RunOptions = {}, { isLean =
   if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
   const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend);
   if (isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
+  await sweepUp(simulation.nodes);
   let files: ResultFiles | undefined;
   try {
     const { thresholds } = simulation;

@@ -298,16 +298,17 @@ export class Simulation {
 
   /** With a focus: the part of that which has been retired, and stands as it stood then. */
   async retiredVolume(): Promise<number | undefined> {
-    const { windows, nodeOfVertex } = this.parts;
-    return windows && this.volumeWhere((vertex) => this.time > windows.retirement[patchOf(nodeOfVertex[vertex])]);
+    const { windows } = this.parts;
+    return windows && this.volumeWhere((node) => this.time > windows.retirement[patchOf(node)]);
   }
 
-  private async volumeWhere(counts: (vertex: number) => boolean): Promise<number> {
-    const { area, depth } = await this.wholeFields();
+  private async volumeWhere(counts: (node: number) => boolean): Promise<number> {
+    const { flow, program, vertexOfNode } = this.parts;
+    const [{ area }, { eta, bed }] = [await program.geometry(this.device), await this.device.read(flow.water)];
     let [sum, lost] = [0, 0];
     for (let i = 0; i < area.length; i++) {
       if (!counts(i)) continue;
-      const term = area[i] * depth[i] * (this.problem.porous?.porosity[i] ?? 1) - lost;
+      const term = area[i] * (eta[i] - bed[i]) * (this.problem.porous?.porosity[vertexOfNode[i]] ?? 1) - lost;
       const next = sum + term;
       lost = next - sum - term;
       sum = next;
