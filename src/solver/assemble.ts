@@ -116,6 +116,11 @@ export function assemble(problem: Problem, precision: Precision) {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     ...{ stepping, cycleClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
+    /** Once the backend has them, frees the host's faces. A focus walks along the spans again after the run. */
+    shedFaces(): void {
+      const shed = ["normalX", "normalY", ...(windows ? [] : ["spanX", "spanY"])];
+      if (!problem.adapt) for (const name of shed) Reflect.deleteProperty(dual, name);
+    },
     begin: [...ofTerms("begin"), ...scheme.begin],
     step: [...program.step, ...observers, clock.endStep(cycleClock?.endStep ?? anyHasFailed([solver, bodies]))],
     /** Finds a fault in the present water, without taking a step. */

@@ -47,6 +47,7 @@ export async function createSimulation(problem: Problem, backend: Backend): Prom
   const { program, begin, checks, clock, step } = parts;
   const steps = [...program.others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
   const device = await backend.load(steps, parts.nodes);
+  parts.shedFaces();
   await sweepUp(parts.nodes);
   await program.begin(device);
   await device.run(begin);
