@@ -23,6 +23,8 @@ function printSummary(summary: Summary): void {
   const ranks = summary.nodesPerRank?.length ?? 1;
   const engine = `${backend}, ${precision}, ${ranks > 1 ? `${ranks} ranks of ` : ""}${threads} thread${threads > 1 ? "s" : ""}`;
   console.log(`Took ${steps} steps of ${summary.integrator} in ${duration(seconds.solve)} (${engine}).`);
+  if (summary.localSteps)
+    console.log(`With local steps, the mean node took ${Math.round(summary.nodeSteps / summary.nodes)}.`);
   if (floodedArea > 0) {
     const area = floodedArea < 1e5 ? `${rounded(floodedArea, 3)} m²` : `${rounded(floodedArea / 1e6, 3)} km²`;
     const place = highestRunup?.at.map((coordinate) => rounded(coordinate, 6)).join(", ");

@@ -68,3 +68,6 @@ export type Frame = Record<(typeof FRAME_VARIABLES)[number]["key"], Float64Array
 
 /** By vertex. NaN where the water never came. */
 export type MaximumMaps = Record<(typeof MAXIMUM_VARIABLES)[number]["key"], Float64Array>;
+
+/** Outside a focus the maxima have no values, whether the water came or not. */
+export const FOCUS_VARIABLE = { name: "in_focus", units: "1", title: "1 where the maxima are known" };

@@ -3,6 +3,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { type Attributes, createNetcdf, type Definition, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
 import {
   BREAKING_VARIABLE,
+  FOCUS_VARIABLE,
   FORMAT_VERSION,
   FRAME_VARIABLES,
   type Frame,
@@ -43,6 +44,8 @@ export interface UgridOptions {
   waves?: "regular" | "irregular";
   /** For a file of maxima alone, in place of frames. */
   ground?: Record<(typeof GROUND_VARIABLES)[number]["key"], Float64Array>;
+  /** By vertex: 1 inside the focus. */
+  focus?: Uint8Array;
   /** To continue a file: how many of its frames stay. */
   kept?: number;
 }
@@ -52,10 +55,11 @@ const AXES = ["x", "y"] as const;
 export function createUgridWriter(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
-  { title, system, moves = false, breaks = false, waves, ground, kept }: UgridOptions,
+  { title, system, moves = false, breaks = false, waves, ground, focus, kept }: UgridOptions,
 ): UgridWriter {
   const waveVariables = [...(waves ? WAVE_VARIABLES : []), ...(waves === "regular" ? PERIODIC_VARIABLES : [])];
   const fixedVariables = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE, ...waveVariables, ...(ground ? GROUND_VARIABLES : [])];
+  if (focus) fixedVariables.push(FOCUS_VARIABLE);
   const frameVariables = [...(ground ? [] : FRAME_VARIABLES), ...(breaks ? [BREAKING_VARIABLE] : [])];
   const mapping = system && gridMapping(system);
   const placed: Attributes = mapping ? { grid_mapping: mapping.name } : {};
@@ -104,6 +108,7 @@ export function createUgridWriter(
   file.write(MESH.triangles, mesh.triangles);
   const noValues = new Float64Array(mesh.x.length).fill(Number.NaN);
   for (const { name } of fixedVariables) file.write(name, noValues);
+  if (focus) file.write(FOCUS_VARIABLE.name, focus);
   if (ground) for (const { name, key } of GROUND_VARIABLES) file.write(name, ground[key]);
 
   return {

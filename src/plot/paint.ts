@@ -39,6 +39,14 @@ export function paintPlain({ rgb }: Picture, values: Float64Array, colour: numbe
   }
 }
 
+/** Grey stripes wherever `mask` is above 0, so that what is not known cannot be taken for dry land. */
+export function paintHatching({ rgb, width }: Picture, mask: Float64Array): void {
+  for (let pixel = 0; pixel < mask.length; pixel++) {
+    const isStripe = ((pixel % width) + Math.floor(pixel / width)) % 12 < 3;
+    if (mask[pixel] > 0) rgb.fill(isStripe ? 200 : 240, 3 * pixel, 3 * pixel + 3);
+  }
+}
+
 /** The whole bed as plain ground in relief, for water to be painted over. */
 export function paintLand(picture: Picture, bed: Float64Array): void {
   paintPlain(picture, bed, LAND);

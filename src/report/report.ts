@@ -58,6 +58,7 @@ function runFigures({
   steps,
   seconds,
   integrator,
+  localSteps,
   backend,
   precision,
   threads,
@@ -66,7 +67,11 @@ function runFigures({
 }: Summary): Markup {
   return keyFigures([
     ["Triangles", formatNumber(triangles), `${formatNumber(nodes)} nodes`],
-    ["Simulated time", formatDuration(time, 4), `${formatNumber(steps)} steps of ${integrator}`],
+    [
+      "Simulated time",
+      formatDuration(time, 4),
+      `${formatNumber(steps)} ${localSteps ? "local " : ""}steps of ${integrator}`,
+    ],
     ["Time to solve", formatDuration(seconds.solve, 2), `and ${formatDuration(seconds.setup, 2)} to set up`],
     ["Backend", backend, backend === "gpu" ? precision : `${precision}, ${threads} thread${threads === 1 ? "" : "s"}`],
     [

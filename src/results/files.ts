@@ -161,6 +161,7 @@ export function createResultFiles(
     title: spec.title,
     system,
     moves: moves(spec),
+    focus: prepared.problem.focus,
     kept: from?.frames,
     breaks: breaking !== undefined,
     waves: waves && (waves.period ? "regular" : "irregular"),

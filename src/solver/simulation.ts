@@ -231,10 +231,14 @@ export class Simulation {
   /** By vertex, at the mesh's first positions. With a focus they are NaN outside it. */
   async maxima(): Promise<Maxima> {
     const { bed, ...highest } = await this.wholeMaxima();
+    return { ...this.inFocus(highest), bed };
+  }
+
+  private inFocus<Maps extends Partial<Record<string, Float64Array>>>(maps: Maps): Maps {
     this.problem.focus?.forEach((matters, vertex) => {
-      if (!matters) for (const values of Object.values(highest)) values[vertex] = Number.NaN;
+      if (!matters) for (const values of Object.values(maps)) values?.fill(Number.NaN, vertex, vertex + 1);
     });
-    return { ...highest, bed };
+    return maps;
   }
 
   /** With a focus: a vertex that was retired too early for the speeds that the run has met, if there is one. */
@@ -279,7 +283,7 @@ export class Simulation {
   async waves(): Promise<WaveMaps | undefined> {
     const maps = await this.parts.statistics?.read(this.device);
     const spread = Object.entries(maps ?? {}).map(([name, map]) => [name, this.atVertices(map)]);
-    return maps && Object.fromEntries(spread);
+    return maps && this.inFocus(Object.fromEntries(spread));
   }
 
   /** With bodies: their quantities now, one body after another. */

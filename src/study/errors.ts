@@ -58,5 +58,9 @@ export function errorsOf(result: RunResult, reference: Reference, quantity: Quan
     );
   }
   const { computed, expected } = pairFields(result, referenceWater(result, reference), quantity);
-  return errorNorms(computed, expected, result.fields.area);
+  // With a focus, only the water that has not been retired counts.
+  const isMasked = [result, reference].some((run) => typeof run !== "string" && run.prepared.problem.focus);
+  const known = (values: Float64Array): Float64Array =>
+    isMasked ? values.filter((_, k) => !Number.isNaN(result.fields.eta[k] + computed[k] + expected[k])) : values;
+  return errorNorms(known(computed), known(expected), known(result.fields.area));
 }

@@ -13,13 +13,14 @@ export type WaterAt = (x: number, y: number) => ExactState;
 /** The mesh as it lay when the run ended. */
 const finalMesh = ({ prepared, fields }: RunResult) => ({ ...prepared.problem.mesh, x: fields.x, y: fields.y });
 
-/** Interpolates between wet corners only, so that a level runs flat into a bank instead of climbing it. */
+/** Interpolates between wet corners only, so that a level runs flat into a bank instead of climbing it. NaN where the water is retired. */
 export function finalWater(result: RunResult): WaterAt {
   const { eta, depth, u, v } = result.fields;
   const cornersAt = cornersNear(finalMesh(result));
   return (x, y) => {
     const corners = cornersAt(x, y);
-    if (!corners) return { eta: Number.NaN, u: Number.NaN, v: Number.NaN };
+    if (!corners || corners.some(({ vertex }) => Number.isNaN(depth[vertex])))
+      return { eta: Number.NaN, u: Number.NaN, v: Number.NaN };
     const wet = corners.filter(({ vertex }) => depth[vertex] > 0);
     const share = wet.reduce((sum, { weight }) => sum + weight, 0);
     if (share < 1e-9) return { eta: -Infinity, u: 0, v: 0 };

@@ -35,6 +35,8 @@ export interface Sheet {
   bed: Float32Array;
   /** In a frame, from 0 to 1: where waves break. Under a map, positive in the first sea and negative on land. */
   mask?: Float32Array;
+  /** With a focus: 1 where the water is not known. */
+  masked?: Float32Array;
   /** Where the vertices are, if they have moved. */
   x?: Float32Array;
   y?: Float32Array;

@@ -1,5 +1,5 @@
 // The arrays that the page draws.
-import { BREAKING_VARIABLE, GROUND_VARIABLES } from "../io/ugrid-variables.ts";
+import { BREAKING_VARIABLE, FOCUS_VARIABLE, GROUND_VARIABLES } from "../io/ugrid-variables.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Triangles } from "../plot/raster.ts";
 import { meshAt, type Run } from "./folder.ts";
@@ -13,6 +13,8 @@ export function positionsOf({ info: { origin } }: Run, { x, y }: Triangles): { x
 
 /** Where it is dry a depth is zero and the bed is the bed, but a level or a velocity means nothing. */
 export const lastsWhenDry = (layer: Layer): boolean => layer === LAYERS.depth || layer === LAYERS.bed;
+
+const hasFocus = ({ variables }: Run): boolean => variables.has(FOCUS_VARIABLE.name);
 
 function frameSheet(run: Run, layer: Layer, frame: number): Sheet {
   const { variables, info, seaLevel, floodDepth } = run;
@@ -28,6 +30,7 @@ function frameSheet(run: Run, layer: Layer, frame: number): Sheet {
     value: layer === LAYERS.level ? level : arrayOf(layer),
     level,
     bed: arrayOf(LAYERS.bed),
+    ...(hasFocus(run) && { masked: Float32Array.from(depth, (each) => Number(Number.isNaN(each))) }),
     ...(info.breaks && { mask: new Float32Array(variables.read(BREAKING_VARIABLE.name, frame)) }),
     ...(info.moves && positionsOf(run, meshAt(run, frame))),
   };
@@ -63,6 +66,7 @@ function groundOf(run: Run): Omit<Sheet, "value"> {
     level: new Float32Array(layerValues(LAYERS.maxLevel, (name) => variables.read(name), seaLevel)),
     bed: new Float32Array(lastBed.map((height) => height - seaLevel)),
     mask: new Float32Array(background ? signedDepth : toFirstPlaces(run, 0, signedDepth)),
+    ...(hasFocus(run) && { masked: Float32Array.from(variables.read(FOCUS_VARIABLE.name), (inside) => 1 - inside) }),
     ...(background && { ...positionsOf(run, background.mesh), triangles: background.mesh.triangles }),
   };
   grounds.set(run, ground);

@@ -7,14 +7,12 @@ import { errorsOn, expectNoiseToDecay, radialRuns } from "./local-runs.ts";
 
 test("a standing wave across the levels converges at second order", async () => {
   const [coarse, fine] = [await errorsOn(square(1, 0.02), standingWave), await errorsOn(square(1, 0.01), standingWave)];
-  console.log("STANDING", Math.log2(coarse.error / fine.error), coarse.ratio, fine.ratio);
   expect(Math.log2(coarse.error / fine.error)).toBeGreaterThan(1.9);
   expect(fine.ratio).toBeLessThan(1.2);
 });
 
 test("noise over a rough bed loses energy for 10 000 cycles", async () => {
   const looks = await expectNoiseToDecay(10000);
-  console.log("NOISE", looks.join(" "));
   expect(looks).toHaveLength(20);
 });
 

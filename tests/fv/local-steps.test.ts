@@ -14,21 +14,18 @@ test("a lake with an island and a jagged bed stays still", async () => {
   const jagged = { ...island, bed: (x, y) => island.bed(x, y) + 0.2 * (random() - 0.5) };
   const lake = await simulate(awake(striped(problemOf(square(1, 0.025), jagged))), native, 1);
   expect(lake.depth).toContain(0);
-  console.log("LAKE", largestDischarge(lake), largest(lake.eta.map((eta, i) => (lake.depth[i] > 0 ? eta - 0.3 : 0))));
   expect(largestDischarge(lake)).toBeLessThan(1e-13);
   expect(largest(lake.eta.map((eta, i) => (lake.depth[i] > 0 ? eta - 0.3 : 0)))).toBeLessThan(1e-13);
 });
 
 test("a vortex that crosses the levels converges at second order", async () => {
   const [coarse, fine] = [await errorsOn(vortex.mesh(40), vortex), await errorsOn(vortex.mesh(80), vortex)];
-  console.log("VORTEX", Math.log2(coarse.error / fine.error), coarse.ratio, fine.ratio);
   expect(Math.log2(coarse.error / fine.error)).toBeGreaterThan(1.9);
   expect(fine.ratio).toBeLessThan(1.2);
 });
 
 test("Thacker's bowl keeps its volume and its shape as its shoreline crosses the levels", async () => {
   const { ratio, volumeError, minDepth, clipped } = await errorsOn(bowl.mesh(0.06), bowl);
-  console.log("BOWL", ratio, volumeError, minDepth, clipped);
   expect(ratio).toBeLessThan(1.1);
   expect(volumeError).toBeLessThan(1e-14);
   expect(minDepth).toBe(0);
@@ -69,7 +66,6 @@ test("a graded mesh takes local steps unasked, and its records are those of the 
   expect(largest(passed.map((i) => maxima.eta[i] / 0.01 - 1))).toBeLessThan(0.02);
   const arrivalAt = (x) => (Math.abs(x - 20) - 3 * Math.sqrt(Math.LN2)) / speedOf(0.005);
   const late = passed.map((i) => maxima.arrival[i] - arrivalAt(fields.x[i]));
-  console.log("LATE", largest(late), 4 / steps);
   expect(largest(late)).toBeLessThan(0.12);
   expect(recordOf("coarse")(arrivalAt(12))).toBeCloseTo(0.005, 3);
   expect(recordOf("fine")(arrivalAt(30))).toBeCloseTo(0.005, 3);

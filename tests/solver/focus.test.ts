@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
+import { openVariables } from "../../src/io/ugrid-reader.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { createSimulation } from "../../src/solver/simulation.ts";
+import { errorsOf } from "../../src/study/errors.ts";
 import { js } from "../helpers/backends.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
 import { runSmall } from "../helpers/run-case.ts";
@@ -44,7 +46,13 @@ test.for([
   expect(focused.volume.retired).toBeGreaterThan(0.7 * focused.volume.initial);
   expect(focused.volume.error).toBeLessThan(1e-14);
   expect(focused.warnings.join()).not.toMatch(/retired/);
-  expect(readFileSync(join(out, "report.html"), "utf8")).not.toMatch(/[ >"]NaN/);
+  const report = readFileSync(join(out, "report.html"), "utf8");
+  expect(report).not.toMatch(/[ >"]NaN/);
+  expect(report).toMatch(/outside the focus/);
+  const inFocus = openVariables(join(out, "fields.nc")).read("in_focus");
+  expect(outside.filter((i) => inFocus[i] !== 0)).toEqual([]);
+  expect(inFocus.filter((inside, i) => x[i] > 90 && inside !== 1)).toHaveLength(0);
+  expect(errorsOf(focused, whole, "depth").largest).toBeLessThan(1e-3);
 });
 
 test("water that has outrun the expected speeds is found after the run", async () => {

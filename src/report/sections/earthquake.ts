@@ -16,7 +16,11 @@ export function earthquakeSection(scene: Scene): Content {
   const [rise, duration] = [uplift.frames[uplift.frames.length - 1], uplift.times[uplift.times.length - 1]];
   const [low, high] = rangeOf([0], rise);
   const reach = Math.max(-low, high);
-  const ground = createGround(scene, scene.fixed, { ...scene.domain, extent: around(scene, rise, NOTABLE * reach) });
+  const ground = createGround(
+    scene,
+    { ...scene.fixed, masked: undefined },
+    { ...scene.domain, extent: around(scene, rise, NOTABLE * reach) },
+  );
   const scale = { label: "uplift (m)", range: drawable([-reach, reach]), table: colourTable(RAMPS.diverging) };
   const marks = { coast: scene.coast, places: prepared.gauges };
   const { moment, magnitude } = summary.earthquake ?? {};

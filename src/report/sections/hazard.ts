@@ -28,7 +28,8 @@ export function maximumSection(scene: Scene): Markup {
     paragraph(
       `The level reached ${peak(maxima.eta)} m and the speed ${peak(maxima.speed)} m/s. `,
       `A wave has arrived when it has changed the depth by ${formatNumber(thresholds.arrival)} m. `,
-      scene.coast.length > 0 && "The thin line is the shore at the start.",
+      scene.coast.length > 0 && "The thin line is the shore at the start. ",
+      scene.fixed.masked && "Hatched places are outside the focus: nothing is known of them, and they may be flooded.",
     ),
     figures(scene.isFlume && envelope(scene), hazardMaps(scene, scene.ground, maps)),
   );

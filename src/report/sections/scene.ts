@@ -8,7 +8,7 @@ import { createMapView, type MapView, mapFigure } from "../../plot/map.ts";
 import type { Marks } from "../../plot/map-marks.ts";
 import type { Markup } from "../../plot/markup.ts";
 import { rangeOf } from "../../plot/numbers.ts";
-import { blankPicture, paintInland, paintLand, paintShoreline, paintValues } from "../../plot/paint.ts";
+import { blankPicture, paintHatching, paintInland, paintLand, paintShoreline, paintValues } from "../../plot/paint.ts";
 import type { Picture } from "../../plot/png.ts";
 import { extentOf, sampleRaster, type Triangles } from "../../plot/raster.ts";
 import { isFlume, type Region, spansOf } from "../../plot/region.ts";
@@ -20,7 +20,13 @@ import { FIGURE_WIDTH } from "../page.ts";
 export interface Terrain {
   mesh: Triangles;
   bed: Float64Array;
+  /** With a focus: 1 at the vertices whose water is not known, and otherwise 0. */
+  masked?: Float64Array;
 }
+
+/** From a level that is NaN only where it is not known. */
+export const maskOf = (level: Float64Array): Float64Array | undefined =>
+  level.some(Number.isNaN) ? level.map((each) => Number(Number.isNaN(each))) : undefined;
 
 export interface ShownFrame extends Terrain {
   time: number;
@@ -65,7 +71,8 @@ export function createScene(result: RunResult, folder?: string): Scene {
   const { mesh, sphere, seaLevel } = problem;
   const { floodDepth } = result.thresholds;
   const domain = { extent: extentOf(mesh), sphere };
-  const fixed = { mesh, bed: result.maxima.bed };
+  const masked = problem.focus && Float64Array.from(problem.focus, (matters) => 1 - matters);
+  const fixed = { mesh, bed: result.maxima.bed, masked };
   const level = firstLevel(problem, floodDepth);
   const isLand = new Uint8Array(level.length);
   for (let vertex = 0; vertex < level.length; vertex++) isLand[vertex] = +Number.isNaN(level[vertex]);
@@ -102,6 +109,7 @@ export function createGround(
   const land = blankPicture(view.raster);
   paintLand(land, bed);
   paintInland(land, view.raster, isLand);
+  if (terrain.masked) paintHatching(land, sampleRaster(view.raster, terrain.masked));
   return { view, bed, land };
 }
 
@@ -113,9 +121,10 @@ function readFrames(folder: string, { mesh, bed }: Terrain, floodDepth: number):
   function read(index: number): ShownFrame {
     const [own, level] = [file.read("bed", index), file.read("eta", index)];
     if (!bytesOf(own).equals(bytesOf(bed))) bed = own;
+    const masked = maskOf(level);
     hideDry(level, bed, floodDepth);
     const [x, y] = file.has(MOVED.x) ? [file.read(MOVED.x, index), file.read(MOVED.y, index)] : [];
-    return { time: times[index], mesh: x && y ? { x, y, triangles: mesh.triangles } : mesh, bed, level };
+    return { time: times[index], mesh: x && y ? { x, y, triangles: mesh.triangles } : mesh, bed, level, masked };
   }
   // A flat sea at the start is not worth a picture.
   const isFlat = ({ level }: ShownFrame) => rangeOf(level).reduce((low, high) => high - low) < floodDepth;

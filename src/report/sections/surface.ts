@@ -6,9 +6,10 @@ import type { Content } from "../../plot/markup.ts";
 import { drawable, formatDuration, formatNumber, rangeOf } from "../../plot/numbers.ts";
 import { sampleRaster, sampleWater } from "../../plot/raster.ts";
 import { scaleAboutZero } from "../../plot/scales.ts";
+import { errorsOf } from "../../study/errors.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
 import { centreLine } from "./profiles.ts";
-import { createGround, type Ground, levelLabel, mapsInRow, type Scene, waterMap } from "./scene.ts";
+import { createGround, type Ground, levelLabel, mapsInRow, maskOf, type Scene, waterMap } from "./scene.ts";
 
 export const titleAt = (time: number): string => `t = ${formatDuration(time, 4)}`;
 
@@ -29,7 +30,7 @@ function surfaceMaps(scene: Scene): Content {
   const { domain, frames, seaLevel, result } = scene;
   const grounds: Ground[] = [];
   for (const [k, frame] of frames.entries()) {
-    const isSame = k > 0 && frame.mesh === frames[k - 1].mesh && frame.bed === frames[k - 1].bed;
+    const isSame = k > 0 && (["mesh", "bed", "masked"] as const).every((key) => frame[key] === frames[k - 1][key]);
     grounds.push(isSame ? grounds[k - 1] : createGround(scene, frame, domain, mapsInRow(domain) === 1 ? 2 : 3));
   }
   const heights = frames.map(({ level }, k) => heightsOn(grounds[k], level, seaLevel));
@@ -38,6 +39,7 @@ function surfaceMaps(scene: Scene): Content {
   return [
     figures(frames.map(({ time }, k) => waterMap(grounds[k], titleAt(time), heights[k], scale, options))),
     figures(colourBarFigure(scale, FIGURE_WIDTH[2])),
+    result.prepared.problem.focus && paragraph("Hatched water can no longer reach the focus, and is not computed."),
   ];
 }
 
@@ -67,12 +69,10 @@ export function exactSection(scene: Scene): Content {
   if (!exact) return undefined;
   const exactLevel = fields.bed.map((bed, k) => Math.max(bed, exact.at(fields.x[k], fields.y[k], summary.time).eta));
   const error = fields.eta.map((level, k) => level - exactLevel[k]);
-  const area = fields.area.reduce((sum, cell) => sum + cell, 0);
-  const mean = error.reduce((sum, value, k) => sum + Math.abs(value) * fields.area[k], 0) / area;
-  const largest = Math.max(...rangeOf(error).map(Math.abs));
+  const { l1: mean, largest } = errorsOf(scene.result, "exact", "eta");
 
   const mesh = { ...scene.fixed.mesh, x: fields.x, y: fields.y };
-  const ground = createGround(scene, { mesh, bed: fields.bed }, scene.domain);
+  const ground = createGround(scene, { mesh, bed: fields.bed, masked: maskOf(fields.eta) }, scene.domain);
   const whereWet = (values: Float64Array, level: (k: number) => number) =>
     values.map((value, k) => (level(k) > fields.bed[k] + scene.floodDepth ? value : Number.NaN));
   const heights = heightsOn(
@@ -92,7 +92,7 @@ export function exactSection(scene: Scene): Content {
   return section(
     "Exact solution",
     paragraph(
-      `At ${titleAt(summary.time)} the error in the level is ${formatNumber(mean)} m on average over the domain, `,
+      `At ${titleAt(summary.time)} the error in the level is ${formatNumber(mean)} m on average over the ${prepared.problem.focus ? "focus" : "domain"}, `,
       `and ${formatNumber(largest)} m at most.`,
     ),
     figures(

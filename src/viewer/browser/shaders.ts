@@ -4,7 +4,7 @@
 export const NO_VALUE = 1e30;
 
 /** In the order of their locations. */
-export const ATTRIBUTES = ["x", "y", "value", "level", "bed", "mask", "light", "size"] as const;
+export const ATTRIBUTES = ["x", "y", "value", "level", "bed", "mask", "masked", "light", "size"] as const;
 
 export const VERTEX = `#version 300 es
 ${ATTRIBUTES.map((name, k) => `layout(location = ${k}) in float ${name};`).join("\n")}
@@ -19,11 +19,13 @@ uniform bool isLines;
 out vec4 weighted;     // value and level, each with its weight, which is 0 where there is none
 out vec4 ground;       // bed, mask, light, and the size of the triangles in pixels
 out vec3 place;
+out float unknown;
 
 void main() {
   float hasValue = float(value < ${NO_VALUE / 2}), isWet = float(level < ${NO_VALUE / 2});
   weighted = vec4(hasValue * value, hasValue, isWet * level, isWet);
   ground = vec4(bed, mask, light, size * sqrt(per.x * per.y));
+  unknown = masked;
   float top = isWet > 0.0 && !showsGround ? level : bed;
   // Mountains and waves must both show, so heights beyond those of the waves are pressed flat.
   float rise = (top - lift.x) / lift.y;
@@ -43,6 +45,7 @@ uniform float relief, density;
 in vec4 weighted;
 in vec4 ground;
 in vec3 place;
+in float unknown;
 out vec4 colour;
 
 const vec3 LAND = vec3(205, 197, 180) / 255.0, SEA = vec3(214, 228, 236) / 255.0, INK = vec3(34, 48, 60) / 255.0;
@@ -68,6 +71,7 @@ void main() {
   if (showsShore) rgb = mix(rgb, INK, 0.7 * shore);
   bool isStripe = fract((gl_FragCoord.x + gl_FragCoord.y) / (6.0 * density)) < 0.5;
   if (showsBreaking && isWet) rgb = mix(rgb, BREAKING, min(1.0, 2.0 * ground.y) * (isStripe ? 1.0 : 0.4));
+  if (unknown > 0.0 && !isShown) rgb = mix(vec3(isStripe ? 0.84 : 0.94), INK, showsShore ? 0.7 * shore : 0.0);
   colour = vec4(rgb, 1.0);
 }`;
 

@@ -130,6 +130,7 @@ export function createSurface(canvas: HTMLCanvasElement) {
       value: marked(sheet.value),
       level: marked(sheet.level),
       bed: sheet.bed,
+      masked: sheet.masked ?? new Float32Array(sheet.bed.length),
       mask: sheet.mask ?? new Float32Array(sheet.bed.length),
     };
     for (const [location, name] of ATTRIBUTES.entries()) {
