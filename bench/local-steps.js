@@ -61,7 +61,7 @@ function recordOf({ times, levels }, name) {
   });
 }
 
-/** The worst gauge by each measure. */
+/** The worst gauges, and then each. */
 function distances(run, reference) {
   const crestOf = ({ levels }, name) => Math.max(...levels[name].filter(Number.isFinite));
   const found = Object.keys(run.levels).map((name) => {
@@ -77,7 +77,8 @@ function distances(run, reference) {
     const [first] = found.toSorted((a, b) => (Math.abs(b[key]) || 0) - (Math.abs(a[key]) || 0));
     return `${key} ${first[key].toPrecision(2)} ${unit} (${first.name})`;
   };
-  return [worst("crest", "%"), worst("rms", "m"), worst("largest", "m")].join(", ");
+  const each = found.map(({ name, crest, largest }) => `${name} ${crest.toFixed(1)} %, ${largest.toPrecision(2)} m`);
+  return `${[worst("crest", "%"), worst("rms", "m")].join(", ")}\n        crest, and largest distance: ${each.join("; ")}`;
 }
 
 /** Each of the `variants` is held against the run with local steps alone, and that against the global step. */
