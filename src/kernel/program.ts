@@ -51,8 +51,8 @@ export interface Backend {
   threads: number;
   /** What the user should be told about the choice. */
   notes: string[];
-  /** `nodes` is the count of the kernels that ranks share out evenly, and that the others follow. */
-  load(steps: Step[], nodes?: number): Promise<Device>;
+  /** `nodes` is the count of the kernels that ranks share out evenly, and that the others follow. `localSteps` is the step that each is expected to take. */
+  load(steps: Step[], nodes?: number, localSteps?: Float64Array): Promise<Device>;
 }
 
 /** The relative spacing of numbers. */

@@ -14,6 +14,7 @@ import { consistentScheme } from "../rd/consistent-scheme.ts";
 import { residualDistributionScheme } from "../rd/scheme.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { createPace, type Pace } from "../step/pace.ts";
+import { patchOf } from "../step/patches.ts";
 import type { Scheme } from "../step/scheme.ts";
 import type { Term } from "../step/term.ts";
 import { type Basin, createBasin } from "./basin.ts";
@@ -80,7 +81,8 @@ export function assemble(problem: Problem, precision: Precision) {
   const windows = problem.focus && createWindows(basin, problem.focus, problem.end ?? Infinity, twins);
   const { retirement } = windows ?? {};
   const forecast = () => forecastWork(basin, retirement);
-  const stepping = chooseStepping(problem, forecast());
+  const expected = forecast();
+  const stepping = chooseStepping(problem, expected);
   const cycleClock = stepping.isLocal ? createCycleClock(clock) : undefined;
   const bare = schemeOf(basin, geometry, terms, { cycles: cycleClock?.cycles, retirement, twins });
   const { local } = bare;
@@ -115,6 +117,7 @@ export function assemble(problem: Problem, precision: Precision) {
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     ...{ stepping, cycleClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
+    expectedSteps: local && expected.rates.map((_, node) => expected.steps[patchOf(node)]),
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     /** Once the backend has them, frees the host's faces. A focus walks along the spans again after the run. */
     shedFaces(): void {

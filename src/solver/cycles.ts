@@ -14,7 +14,7 @@ export function createCycleClock(clock: Clock) {
   const extent = new Table("cycleExtent", 1, ["first", "length"], { integers: true });
   const cycle = new Table("cycle", 1, ["seconds", "perCourant", "from", "to"]);
   /** Whether a batch goes no farther than the end of a cycle. */
-  const finishing = new Table("finishingCycle", 1, ["value"], { integers: true });
+  const finishing = new Table("finishingCycle", 1, ["value"]);
 
   const cycles: Cycles = {
     isBetween,

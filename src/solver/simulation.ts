@@ -46,7 +46,7 @@ export async function createSimulation(problem: Problem, backend: Backend): Prom
   await sweepUp(parts.nodes);
   const { program, begin, checks, clock, step } = parts;
   const steps = [...program.others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
-  const device = await backend.load(steps, parts.nodes);
+  const device = await backend.load(steps, parts.nodes, parts.expectedSteps);
   parts.shedFaces();
   await sweepUp(parts.nodes);
   await program.begin(device);

@@ -56,9 +56,15 @@ export function ranksBackend(world: World, precision: Precision, threads: number
   const vectorBytes = askAll("vectorBytes").reduce((a, b) => Math.min(a, b));
 
   /** Cuts a program, and hands each rank its part. What only this needs is let go on return. */
-  async function distribute(program: number, steps: Step[], routines: Routine[], nodes: number) {
+  async function distribute(
+    program: number,
+    steps: Step[],
+    routines: Routine[],
+    nodes: number,
+    localSteps?: Float64Array,
+  ) {
     const { accesses, indexTables, initial } = inspect(routines);
-    const ownership = shareOut(accesses, nodes, world.size);
+    const ownership = shareOut(accesses, nodes, world.size, localSteps);
     const { homes, owners, nodesPerRank } = ownership;
     const steering = [...owners.keys()].find((each) => flagsOf(steps).some((flag) => writtenBy([each]).includes(flag)));
     if (steering) throw unshareable(steering, "it sets the flag of a loop");
@@ -98,12 +104,18 @@ export function ranksBackend(world: World, precision: Precision, threads: number
     own.write(program, table, pick(data, held[0]));
   }
 
-  async function load(steps: Step[], nodes?: number): Promise<Device> {
+  async function load(steps: Step[], nodes?: number, localSteps?: Float64Array): Promise<Device> {
     const program = programs++;
     const kernels = kernelsOf(steps);
     const routines = kernels.map(translate);
     const count = nodes ?? Math.max(...routines.map((routine) => routine.count));
-    const { held, homes, nodesPerRank, written, frozen } = await distribute(program, steps, routines, count);
+    const { held, homes, nodesPerRank, written, frozen } = await distribute(
+      program,
+      steps,
+      routines,
+      count,
+      localSteps,
+    );
     const tables = [...held.keys()];
     function find(table: Table): { id: number; runs: Runs[] } {
       const runs = held.get(table);

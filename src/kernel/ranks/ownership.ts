@@ -35,13 +35,13 @@ export function itemsOf({ count, size }: Cut, chunk: number): [number, number] {
 }
 
 /** A rank takes several stretches of the nodes, far apart, since dry land and still water cost less than waves. */
-const STRETCHES = { most: 8, leastItems: 8192 };
+const STRETCHES = { most: 8, leastItems: 8192, leastOfLevel: 1024 };
 
 /** Equal shares, as nearly as whole chunks allow, dealt in rounds. */
-function evenly({ count, size }: Cut, ranks: number): Uint16Array {
+function evenly({ count, size }: Cut, ranks: number, leastItems = STRETCHES.leastItems): Uint16Array {
   const owners = new Uint16Array(Math.ceil(count / size));
   const startOf = (rank: number): number => (rank < ranks ? Math.round((count * rank) / ranks / size) : owners.length);
-  const room = Math.max(1, Math.min(STRETCHES.most, count / ranks / STRETCHES.leastItems));
+  const room = Math.max(1, Math.min(STRETCHES.most, count / ranks / leastItems));
   const rounds = 2 ** Math.floor(Math.log2(room));
   for (let round = 0, next = 0; round < rounds; round++) {
     for (let rank = 0; rank < ranks; rank++) {
@@ -54,11 +54,36 @@ function evenly({ count, size }: Cut, ranks: number): Uint16Array {
   return owners;
 }
 
+/** A step waits for the nodes that are due in it, so each rank takes its share of every level. A chunk has its finest. */
+function byLevel(cut: Cut, ranks: number, steps: Float64Array): Uint16Array {
+  const owners = new Uint16Array(Math.ceil(cut.count / cut.size));
+  const stepOf = Array.from(owners, (_, chunk) => Math.min(...steps.subarray(...itemsOf(cut, chunk))));
+  const taken = Array<number>(ranks).fill(0);
+  for (const step of [...new Set(stepOf)].sort((a, b) => a - b)) {
+    const chunks = [...owners.keys()].filter((chunk) => stepOf[chunk] === step);
+    const shares = evenly({ count: chunks.length * cut.size, size: cut.size }, ranks, STRETCHES.leastOfLevel);
+    // The largest shares go to the ranks that have least.
+    const sizes = taken.map((_, share) => shares.filter((each) => each === share).length);
+    const largest = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
+    const idlest = [...taken.keys()].sort((a, b) => taken[a] - taken[b]);
+    chunks.forEach((chunk, k) => {
+      owners[chunk] = idlest[largest.indexOf(shares[k])];
+      taken[owners[chunk]]++;
+    });
+  }
+  return owners;
+}
+
 /**
  * The nodes lie along a space-filling curve, so stretches of them are compact parts of the mesh. A chunk of edges,
  * triangles or anything else goes to the home of the lowest row that its middle item reaches.
  */
-export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks: number): Ownership {
+export function shareOut(
+  accesses: Map<Routine, Accesses>,
+  nodes: number,
+  ranks: number,
+  localSteps?: Float64Array,
+): Ownership {
   const nodeCut = { count: nodes, size: chunkOf(nodes) };
   /** An item that stands for several nodes gets smaller chunks, which end where theirs do. A sum keeps its own. */
   function cutOf({ count, reductions }: Routine): Cut {
@@ -66,7 +91,7 @@ export function shareOut(accesses: Map<Routine, Accesses>, nodes: number, ranks:
     const size = isFree ? Math.max(BLOCK, 2 ** Math.floor(Math.log2((nodeCut.size * count) / nodes))) : chunkOf(count);
     return { count, size };
   }
-  const ofNodes = evenly(nodeCut, ranks);
+  const ofNodes = localSteps ? byLevel(nodeCut, ranks, localSteps) : evenly(nodeCut, ranks);
   const nodeHomes = new Uint16Array(nodes);
   const nodesPerRank = Array<number>(ranks).fill(0);
   ofNodes.forEach((rank, chunk) => {

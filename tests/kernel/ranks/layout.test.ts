@@ -43,6 +43,19 @@ test("a rank's ghosts are the neighbours of its nodes, and few more", async () =
   expect(sent.size).toBeLessThan(2 * neighbours.size);
 });
 
+test("with local steps, each rank takes its share of every level", () => {
+  const table = new Table("values", 50_000, ["value"]);
+  const fill = kernel("fill", table.rows, (i) => {
+    table[i].value = 1;
+  });
+  const steps = new Float64Array(table.rows).map((_, i) => (i > 9000 && i < 13_000 ? 1 : i < 20_000 ? 2 : Infinity));
+  const home = shareOut(inspect([translate(fill)]).accesses, table.rows, 3, steps).homes.get(table);
+  for (const step of [1, 2, Infinity]) {
+    const counts = [0, 1, 2].map((rank) => home.filter((each, i) => each === rank && steps[i] === step).length);
+    expect(Math.max(...counts) - Math.min(...counts), `step ${step}`).toBeLessThan(1024);
+  }
+});
+
 test("each of four ranks holds under two fifths of a moving mesh", async () => {
   const { held, nodesPerRank } = await cutCase({ ...cases["far-moving mesh"], output: {} }, 4);
   const cells = (rowsOf) =>

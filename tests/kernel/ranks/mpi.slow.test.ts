@@ -9,9 +9,10 @@ import { highest, lowest } from "../../helpers/extremes.ts";
 import { mpirun, riverFile, withMpi } from "./launch.ts";
 
 withMpi(
-  "four ranks give the bits of one process, with RD, and with a moving mesh, dispersion and breaking",
+  "four ranks give the bits of one process, with RD, with local steps, and with a moving mesh, dispersion and breaking",
   async () => {
     const names = ["river, RD", "river, with a tide and a wall", "surf, moving"];
+    names.push("river, with local steps", "earthquake, with local steps and a focus");
     const { stdout, stderr } = await mpirun("Open MPI", "memory", [
       "-n",
       4,
