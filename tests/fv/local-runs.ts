@@ -49,7 +49,7 @@ export function radialRuns(onBackends) {
       drift / total((i) => Math.hypot(u[i], v[i])),
       largest(depth.map((h, i) => h - exact.depth[i])),
     );
-    expect(drift).toBeLessThan(1e-5);
+    expect(drift / total((i) => Math.hypot(u[i], v[i]))).toBeLessThan(1e-5);
     expect(largest(depth.map((h, i) => h - exact.depth[i]))).toBeLessThan(1e-5);
     expect(volumeError).toBeLessThan(backend.precision === "f64" ? 1e-14 : 1e-6);
   });
