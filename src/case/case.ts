@@ -15,12 +15,28 @@ export interface Case {
   place(path: KeyPath): string;
 }
 
-/** What each part of the set-up is handed: the case, and two lists to which it adds. */
+/** What was read from a file, for the user to check. */
+export interface InputRecord {
+  file: string;
+  /** The columns, the variable or the layer. */
+  read: string;
+  /** The unit in which the values were taken, and who said so: "ft, by its heading". */
+  unit?: string;
+  /** The coordinate system, and who said so. */
+  crs?: string;
+  /** Of the values as they are used, with its unit: "−30 to 12 m". */
+  range?: string;
+  /** How many values are missing. */
+  gaps?: number;
+}
+
+/** What each part of the set-up is handed: the case, and the lists to which it adds. */
 export interface Setup extends Case {
   /** What the user should know. */
   notes: string[];
   /** What may make the answer wrong, each with its place and its remedy. */
   warnings: string[];
+  inputs: InputRecord[];
 }
 
 /** A warning as a terminal shows it. */

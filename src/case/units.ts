@@ -1,14 +1,9 @@
 import { InputError } from "../errors.ts";
+import { UNITS } from "../io/units.ts";
 
-/** The size in SI of each unit, by dimension. The first of each is the SI unit. */
-const units = {
-  length: { m: 1, mm: 1e-3, cm: 1e-2, km: 1e3, in: 0.0254, ft: 0.3048, mi: 1609.344, nmi: 1852 },
-  time: { s: 1, ms: 1e-3, min: 60, h: 3600, day: 86400, days: 86400 },
-  speed: { "m/s": 1, "cm/s": 1e-2, "km/h": 1 / 3.6, "ft/s": 0.3048, kn: 1852 / 3600 },
-  acceleration: { "m/s^2": 1, "cm/s^2": 1e-2, "ft/s^2": 0.3048 },
-  flow: { "m^3/s": 1, "l/s": 1e-3, "L/s": 1e-3, "ft^3/s": 0.3048 ** 3 },
-  "plain number": {},
-} satisfies Record<string, Record<string, number>>;
+const { length, time, speed, acceleration, flow } = UNITS;
+/** Those that a value of the case may have. */
+const units = { length, time, speed, acceleration, flow, "plain number": {} };
 
 /** "any" is for constants, which take the dimension of the place where they are used. */
 export type Dimension = keyof typeof units | "any";

@@ -56,7 +56,7 @@ export async function meshCommand(args: string[]): Promise<number> {
     throw new InputError(`${out} exists already. Name another --out, or add --overwrite.`);
   }
 
-  const setup: Setup = { ...(await loadCase(source, values)), notes: [], warnings: [] };
+  const setup: Setup = { ...(await loadCase(source, values)), notes: [], warnings: [], inputs: [] };
   // A file cannot say which sides of a slit belong together. A case that reads it cuts its walls again.
   const ground = await readGround(setup, ({ make }) => make({ isWhole: true }));
   const { mesh, sphere, bed } = ground;

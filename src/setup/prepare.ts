@@ -1,4 +1,4 @@
-import { type Case, rangeOf, rounded, type Setup, together } from "../case/case.ts";
+import { type Case, type InputRecord, rangeOf, rounded, type Setup, together } from "../case/case.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
@@ -51,6 +51,8 @@ export interface PreparedCase {
   notes: string[];
   /** What may make the answer wrong, as far as is known before the run. */
   warnings: string[];
+  /** What was read from each file. */
+  inputs: InputRecord[];
 }
 
 async function readFriction(setup: Setup, ground: Ground) {
@@ -98,7 +100,7 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
 export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFrom } = {}): Promise<PreparedCase> {
   const loaded = withIntegrator(given);
-  const setup: Setup = { ...loaded, notes: [], warnings: [] };
+  const setup: Setup = { ...loaded, notes: [], warnings: [], inputs: [] };
   const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(loaded.spec);
   const fixed = await readGround(setup, meshFrom);
@@ -189,6 +191,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     source: earthquake?.source,
     landslide,
     notes: [...overview(problem), ...new Set(setup.notes)],
+    inputs: [...new Map(setup.inputs.map((input) => [JSON.stringify(input), input])).values()],
     warnings: [...new Set(setup.warnings)],
   };
 }

@@ -28,7 +28,7 @@ const HIT = /came from the cache/;
 
 /** Takes a megabyte through the cache. Its work is `read`, which by default looks at the bed alone. */
 async function ask(source, { read = ({ spec }) => spec.bed, given = 0, vertices = 1e5, set = [] } = {}) {
-  const setup = { ...(await loadCase(source, { set })), notes: [], warnings: [] };
+  const setup = { ...(await loadCase(source, { set })), notes: [], warnings: [], inputs: [] };
   const watched = watch(setup);
   let isHit = true;
   function work() {

@@ -27,7 +27,7 @@ export const box = (west, south, east, north) => [
 ];
 
 export async function read(spec, coordinates = "plane", centre = undefined) {
-  const setup = { ...(await loadCase({ ...basin, coordinates })), notes: [], warnings: [] };
+  const setup = { ...(await loadCase({ ...basin, coordinates })), notes: [], warnings: [], inputs: [] };
   return { features: await readShapes(setup, ["mesh"], spec, centre), notes: setup.notes };
 }
 

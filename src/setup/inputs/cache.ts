@@ -1,6 +1,7 @@
 // The costly parts of a set-up, kept between runs (docs/performance.md#the-cache-of-set-ups).
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { InputRecord } from "../../case/case.ts";
 import { InputError } from "../../errors.ts";
 import { markUsed, readEntry, writeEntry } from "../../io/cache-entries.ts";
 import { cacheFolder, cacheRoot } from "../../kernel/cache-folder.ts";
@@ -21,7 +22,7 @@ export interface Part<Value> {
   given: unknown;
   /** The size of the mesh: known, or from the outcome. */
   vertices: number | ((value: Value) => number);
-  /** Gives plain data. It may add notes and warnings, and change nothing else. */
+  /** Gives plain data. It may add notes, warnings and inputs, and change nothing else. */
   work(): Value | Promise<Value>;
 }
 
@@ -32,6 +33,7 @@ interface Entry<Value> {
   value: Value;
   notes: string[];
   warnings: string[];
+  inputs: InputRecord[];
 }
 
 function roomInBytes(): number {
@@ -47,7 +49,7 @@ const reasonOf = (error: unknown): string => (error as NodeJS.ErrnoException).co
 export async function cached<Value>(watch: Watch, { name, given, vertices, work }: Part<Value>): Promise<Value> {
   const room = roomInBytes();
   if (room === 0 || (typeof vertices === "number" && vertices < FEWEST_VERTICES)) return work();
-  const { spec, notes, warnings } = watch.setup;
+  const { spec, notes, warnings, inputs } = watch.setup;
   const digest = (reads: Reads): string => digestOf([digestOfCode(), watch.digest(reads)]);
   // The name needs no file to be read. Whether the entry holds is for its digest to say.
   const file = `${name.replaceAll(" ", "-")}-${digestOf([given, watch.reads().keys.map((key) => [key, spec[key]])]).slice(0, 32)}`;
@@ -60,6 +62,7 @@ export async function cached<Value>(watch: Watch, { name, given, vertices, work 
       markUsed(path);
       notes.push(...entry.notes, `The ${name} came from the cache.`);
       warnings.push(...entry.warnings);
+      inputs.push(...entry.inputs);
       return entry.value;
     }
   } catch (error) {
@@ -67,13 +70,17 @@ export async function cached<Value>(watch: Watch, { name, given, vertices, work 
     remarks.push(`The ${name} in the cache cannot be used (${reason}), and was made again.`);
   }
 
-  const [firstNote, firstWarning] = [notes.length, warnings.length];
+  const [firstNote, firstWarning, firstInput] = [notes.length, warnings.length, inputs.length];
   const value = await work();
   const count = typeof vertices === "number" ? vertices : vertices(value);
   try {
     const reads = watch.reads();
     if (count >= FEWEST_VERTICES && watch.bytes(reads) <= MOST_BYTES_A_VERTEX * count) {
-      const said = { notes: notes.slice(firstNote), warnings: warnings.slice(firstWarning) };
+      const said = {
+        notes: notes.slice(firstNote),
+        warnings: warnings.slice(firstWarning),
+        inputs: inputs.slice(firstInput),
+      };
       const entry: Entry<Value> = { reads, digest: digest(reads), value, ...said };
       writeEntry(join(cacheFolder(FOLDER), file), entry, room);
     }

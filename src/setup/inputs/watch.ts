@@ -47,7 +47,7 @@ function stampOf(value: unknown): string | undefined {
   }
 }
 
-export function watch({ spec, place, notes, warnings }: Setup): Watch {
+export function watch({ spec, place, notes, warnings, inputs }: Setup): Watch {
   const stamps = new Map<keyof CaseSpec, string | undefined>();
   const places: KeyPath[] = [];
   const watched = {} as Setup["spec"];
@@ -73,7 +73,7 @@ export function watch({ spec, place, notes, warnings }: Setup): Watch {
   }
 
   return {
-    setup: { name: "", spec: watched, place: watchedPlace, notes, warnings },
+    setup: { name: "", spec: watched, place: watchedPlace, notes, warnings, inputs },
     reads: () => ({ keys: [...stamps.keys()].sort(), places: [...places] }),
     bytes: (reads) => filesOf(reads).reduce((sum, path) => sum + statSync(path).size, 0),
     digest: (reads) => digestOf([reads.keys.map(digestOfKey), reads.places.map(place)]),
