@@ -1,4 +1,13 @@
-import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import koffi from "koffi";
 import { expect, test, vi } from "vitest";
@@ -28,4 +37,24 @@ test.for([0o770, 0o707])("a cache that others can write to is not used (mode %i)
   mkdirSync(folder);
   chmodSync(folder, mode);
   await expect(findCompiler()).rejects.toThrow(/others can write to .* SEICHE_CACHE/);
+});
+
+const flip = (bytes, at) => bytes.with(at, bytes[at] ^ 1);
+
+test.for([
+  ["cut short", (path) => truncateSync(path, 4000)],
+  ["empty", (path) => truncateSync(path)],
+  ["altered in one bit", (path) => writeFileSync(path, flip(readFileSync(path), 5000))],
+  ["without its checksum", (path) => rmSync(path.replace(/so$/, "c"))],
+])("a library that is %s is built again, and a sound one is not", async ([, damage]) => {
+  emptyCache();
+  const build = async () => (await findCompiler()).build("int answer() { return 43; }");
+  const path = await build();
+  damage(path);
+  const damaged = statSync(path).ino;
+  await build();
+  const { ino } = statSync(path);
+  expect(ino).not.toBe(damaged);
+  expect(koffi.load(await build()).func("int answer()")()).toBe(43);
+  expect(statSync(path).ino).toBe(ino);
 });

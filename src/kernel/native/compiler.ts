@@ -1,7 +1,7 @@
 // The system's C compiler, and the cache of what it has built.
 import { execFile } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../errors.ts";
@@ -51,6 +51,19 @@ async function probe(command: string): Promise<{ target: string[]; macros: strin
   throw failure;
 }
 
+/** The last line of the source that is kept beside a library. */
+const sealOf = (library: string) =>
+  `\n// SHA-256 of the library: ${createHash("sha256").update(readFileSync(library)).digest("hex")}\n`;
+
+/** A library that is cut short or altered would kill the process that loads it, or give wrong numbers. */
+function isSound(path: string): boolean {
+  try {
+    return readFileSync(`${path}.c`, "utf8").endsWith(sealOf(`${path}.so`));
+  } catch {
+    return false;
+  }
+}
+
 export function unavailable(error: unknown): InputError {
   return new InputError(
     `The native backend cannot be used: ${(error as Error).message.split("\n")[0]}. ` +
@@ -75,6 +88,7 @@ export async function findCompiler(): Promise<Compiler> {
     try {
       writeFileSync(`${draft}.c`, source);
       await execute(command, [...flags, `${draft}.c`, "-o", `${draft}.so`, "-lm"]);
+      appendFileSync(`${draft}.c`, sealOf(`${draft}.so`));
       renameSync(`${draft}.c`, `${path}.c`);
       renameSync(`${draft}.so`, `${path}.so`);
     } finally {
@@ -88,7 +102,7 @@ export async function findCompiler(): Promise<Compiler> {
     vectorBytes: defines("__AVX512DQ__") ? 64 : defines("__AVX2__") ? 32 : 16,
     async build(source) {
       const path = join(folder, createHash("sha256").update(identity).update(source).digest("hex").slice(0, 32));
-      if (existsSync(`${path}.so`)) return `${path}.so`;
+      if (!builds.has(path) && isSound(path)) return `${path}.so`;
       if (!builds.has(path)) {
         const queue = builds.size % queues.length;
         const build = queues[queue].then(() => compile(source, path));
