@@ -3,6 +3,7 @@ import { version } from "../case/package.ts";
 import { suggest } from "../case/suggest.ts";
 import { InputError, RunError } from "../errors.ts";
 import { acrossRanks } from "../kernel/ranks/job.ts";
+import { refuseLoneTasks } from "../kernel/ranks/launcher.ts";
 import { helpText } from "./help.ts";
 
 /** Takes the arguments after its name, and gives the exit code. */
@@ -23,14 +24,19 @@ const commands: Record<string, () => Promise<Command>> = {
   info: async () => (await import("./info.ts")).infoCommand,
 };
 
+/** Those that share their work among the ranks. */
+const SHARED = ["run", "compare", "validate"];
+
 async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
   if (name === undefined) throw new InputError(`Name a command.\n\n${helpText()}`);
   if (name === "--version") console.log(version);
   else if (name === "help") console.log(helpText(rest[0]));
   else if (args.includes("--help") || args.includes("-h")) console.log(helpText(name));
-  else if (Object.hasOwn(commands, name)) return (await commands[name]())(rest);
-  else throw new InputError(`There is no command "${name}". ${suggest(name, Object.keys(commands))}`);
+  else if (Object.hasOwn(commands, name)) {
+    if (SHARED.includes(name)) refuseLoneTasks();
+    return (await commands[name]())(rest);
+  } else throw new InputError(`There is no command "${name}". ${suggest(name, Object.keys(commands))}`);
   return 0;
 }
 

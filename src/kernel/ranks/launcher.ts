@@ -31,6 +31,20 @@ export function findLauncher(env = process.env): Launcher | undefined {
   );
 }
 
+/**
+ * Without an MPI plugin, each task of an `srun` would run the whole case. A batch script is one process, though it has
+ * SLURM_NTASKS, and so is the shell of `srun --pty`.
+ */
+export function refuseLoneTasks(env = process.env): void {
+  if (env.SEICHE_MPI === "off" || findLauncher(env)) return;
+  const [task, tasks] = [Number(env.SLURM_PROCID ?? 0), Number(env.SLURM_STEP_NUM_TASKS ?? 1)];
+  if (!(task > 0 || (tasks > 1 && env.SLURM_PTY_PORT === undefined))) return;
+  throw new InputError(
+    `Slurm started ${tasks > 1 ? tasks : "several"} tasks without MPI, and each would run the whole case. ` +
+      "Add --mpi=pmix or --mpi=pmi2 to srun, or take --ntasks=1. If each task has its own --out, set SEICHE_MPI=off.",
+  );
+}
+
 /** MPICH's launcher hands each rank an open socket. */
 function findSocket(): number | undefined {
   try {
