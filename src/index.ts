@@ -1,6 +1,7 @@
 // The library's public face (docs/library.md). Every export is a promise to users.
 import { type LoadOptions, loadCase } from "./case/load.ts";
 import { RunError } from "./errors.ts";
+import { inFolder } from "./results/folder.ts";
 import { type RunOptions, type RunResult, runCase } from "./run/run.ts";
 import { type Simulation, type SimulationOptions, startSimulation } from "./run/stepping.ts";
 import { type CompareOptions, type Comparison, compare as runStudy } from "./study/compare.ts";
@@ -25,14 +26,18 @@ export type { CompareOptions, Comparison, Simulation, SimulationOptions };
  * and RunError, once all that there is has been written, if the run fails.
  */
 export async function run(source: string | object, options: LoadOptions & RunOptions = {}): Promise<RunResult> {
-  const result = await runCase(await loadCase(source, options), options);
-  if (result.folder !== undefined) {
+  const loaded = await loadCase(source, options);
+  async function runAndReport(): Promise<RunResult> {
+    const result = await runCase(loaded, options);
     const { writeReport } = await import("./report/report.ts");
     // Whatever the report makes of a failed run's numbers, the failure is what the caller must hear of.
     await writeReport(result).catch((error) => {
       if (result.summary.status === "completed") throw error;
     });
+    return result;
   }
+  const { out } = options;
+  const result = await (out === undefined ? runCase(loaded, options) : inFolder(out, "run", runAndReport));
   if (result.summary.status === "failed") throw new RunError(result.summary.message);
   return result;
 }
@@ -50,8 +55,11 @@ export async function createSimulation(
  * With `out` it writes the tables and plots there. A run that fails is a row without errors.
  */
 export async function compare(source: string | object, options: CompareOptions = {}): Promise<Comparison> {
-  const comparison = await runStudy(source, options);
-  if (options.out !== undefined)
-    await (await import("./report/comparison.ts")).writeComparison(comparison, options.out);
-  return comparison;
+  const { out } = options;
+  if (out === undefined) return runStudy(source, options);
+  return inFolder(out, "compare", async () => {
+    const comparison = await runStudy(source, options);
+    await (await import("./report/comparison.ts")).writeComparison(comparison, out, options.overwrite);
+    return comparison;
+  });
 }

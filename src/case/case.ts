@@ -8,6 +8,8 @@ export type KeyPath = readonly PropertyKey[];
 export interface Case {
   /** The name of its file, without the extension. */
   name: string;
+  /** The absolute path of that file, if the case came from one. */
+  file?: string;
   spec: CaseSpec & { title: string };
   /** The keys as the user wrote them, with the changes of --set and without defaults. */
   content?: unknown;

@@ -24,7 +24,7 @@ export interface LoadOptions {
   data?: string;
 }
 
-function open(source: string | object): { name: string; folder: string; document: CaseDocument } {
+function open(source: string | object): { name: string; file?: string; folder: string; document: CaseDocument } {
   if (typeof source !== "string") {
     return { name: "case", folder: resolve(), document: { content: source, origin: () => "case" } };
   }
@@ -37,7 +37,7 @@ function open(source: string | object): { name: string; folder: string; document
     throw new InputError(`${file}: A case may have up to 4 MB. If this is a mesh or a table, name it in a case file.`);
   }
   const document = readDocument(decodeText(wholeFile(resolve(file)), file), file);
-  return { name: parse(file).name, folder: dirname(resolve(file)), document };
+  return { name: parse(file).name, file: resolve(file), folder: dirname(resolve(file)), document };
 }
 
 /** Reads and checks a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys. */
@@ -46,7 +46,7 @@ export async function loadCase(source: string | object, options: LoadOptions = {
     throw new InputError(`--data ${options.data}: There is no such folder. Check the path.`);
   }
   const data = dataFolder(options.data);
-  const { name, folder, document } = open(source);
+  const { name, file, folder, document } = open(source);
   if (!isMapping(document.content)) {
     throw new InputError(
       `${document.origin([])}: This is not a case. A case has at least the keys mesh, bed and time.`,
@@ -67,5 +67,5 @@ export async function loadCase(source: string | object, options: LoadOptions = {
     constants[key] = await within({ place }, ["constants", key], () => evaluate(value, "any", constants));
   }
   const spec = withScope({ constants, folder, data }, () => read(caseSchema, content, []));
-  return { name, place, content, spec: { ...spec, constants, title: spec.title ?? name } };
+  return { name, file, place, content, spec: { ...spec, constants, title: spec.title ?? name } };
 }

@@ -4,16 +4,14 @@ import { resolutionOf } from "../analysis/resolution.ts";
 import { asWarning, rounded } from "../case/case.ts";
 import { loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
-import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { checkPage } from "../report/check.ts";
 import { checkCase, type Forecast } from "../run/check.ts";
 import type { Cost } from "../run/cost.ts";
+import { sizeText } from "../run/limits.ts";
 import { integratorOf } from "../setup/integrator.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 import { duration } from "./progress.ts";
-
-const megabytes = (bytes: number) => (bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`);
 
 const millions = (count: number) => (count < 1e6 ? rounded(count, 2) : `${rounded(count / 1e6, 2)} million`);
 
@@ -38,13 +36,10 @@ function factsOfCost({ levels, globalReason, nodeSteps, globalNodeSteps, seconds
   ];
 }
 
-function factsOf({ prepared, backend, step, limit, steps, cost, frames, bytes }: Forecast): string[][] {
+function factsOf({ prepared, backend, step, limit, steps, cost, disk, bytes }: Forecast): string[][] {
   const { mesh, boundaries, adapt } = prepared.problem;
   const kindOf = (side: string) =>
     mesh.periodic?.sides.includes(side) ? "periodic" : Object.hasOwn(boundaries, side) ? boundaries[side].type : "wall";
-  // The maps of a moving mesh have two more variables and their own triangles, which take as much as three.
-  const ofBackground = (adapt?.background ?? 0) ** 2 * (MAXIMUM_VARIABLES.length + 8);
-  const columns = frames * (FRAME_VARIABLES.length + (adapt ? 2 : 0)) + MAXIMUM_VARIABLES.length + 3 + ofBackground;
   const cell = limit && `${rounded(limit.width, 3)} m wide and ${rounded(limit.depth, 3)} m deep`;
   return [
     ["Mesh", `${mesh.x.length} nodes, ${mesh.triangles.length / 3} triangles`],
@@ -54,8 +49,8 @@ function factsOf({ prepared, backend, step, limit, steps, cost, frames, bytes }:
     ["First step", `${rounded(step, 3)} s`],
     ["Limited by", limit ? `the cell at ${formatPlace(...limit.at)}, ${cell}` : "no cell yet"],
     ["Steps", `about ${rounded(steps, 2)}, and more if the water speeds up${adapt ? " or the cells shrink" : ""}`],
-    ["Memory", `${megabytes(bytes)} for the solver's arrays (${backend.name}, ${backend.precision})`],
-    ["Disk", `${megabytes(8 * columns * mesh.x.length + 4 * mesh.triangles.length)} for ${frames} frames`],
+    ["Memory", `${sizeText(bytes)} for the solver's arrays (${backend.name}, ${backend.precision})`],
+    ["Disk", `${sizeText(disk.total)} for ${disk.frames} frames`],
     ...factsOfCost(cost),
   ];
 }
@@ -71,7 +66,8 @@ export async function checkCommand(args: string[]): Promise<number> {
   }
   const request = backendRequest(values);
   const loaded = await loadCase(source, values);
-  const forecast = await checkCase(loaded, request);
+  const out = values.out ?? join("results", `${loaded.name}-check.html`);
+  const forecast = await checkCase(loaded, request, dirname(out));
   const facts = factsOf(forecast);
   const resolution = await resolutionOf(forecast);
   if (resolution) facts.push(...resolution.facts);
@@ -80,7 +76,7 @@ export async function checkCommand(args: string[]): Promise<number> {
   for (const note of [...forecast.notes, ...warnings.map(asWarning)]) console.error(note);
   for (const [label, text] of facts) console.log(`${label.padEnd(11)} ${text}`);
 
-  const [out, html] = [values.out ?? join("results", `${loaded.name}-check.html`), checkPage(forecast, facts)];
+  const html = checkPage(forecast, facts);
   try {
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, html);

@@ -1,5 +1,6 @@
 import { join, parse } from "node:path";
 import { writeComparison } from "../report/comparison.ts";
+import { inFolder } from "../results/folder.ts";
 import { compare, hasFailed } from "../study/compare.ts";
 import { readableTable } from "../study/comparison-table.ts";
 import { plainTable } from "../study/tables.ts";
@@ -15,18 +16,21 @@ export async function compareCommand(args: string[]): Promise<number> {
   const out = values.out ?? join("results", `${parse(source).name}-compare`);
 
   const progress = createProgress();
-  const comparison = await compare(source, {
-    ...backendRequest(values),
-    vary,
-    set,
-    data,
-    out,
-    overwrite,
-    onNote: progress.note,
-    onProgress: process.stderr.isTTY ? progress.update : undefined,
-  }).finally(progress.clear);
+  return inFolder(out, "compare", async () => {
+    const comparison = await compare(source, {
+      ...backendRequest(values),
+      vary,
+      set,
+      data,
+      out,
+      overwrite,
+      onNote: progress.note,
+      onProgress: process.stderr.isTTY ? progress.update : undefined,
+    }).finally(progress.clear);
 
-  console.log(plainTable(readableTable(comparison)));
-  console.log(`\n${comparison.caption}\nPlots, with the tables beside them: ${await writeComparison(comparison, out)}`);
-  return hasFailed(comparison.reference) || comparison.rows.some(({ result }) => hasFailed(result)) ? 1 : 0;
+    console.log(plainTable(readableTable(comparison)));
+    const page = await writeComparison(comparison, out, overwrite);
+    console.log(`\n${comparison.caption}\nPlots, with the tables beside them: ${page}`);
+    return hasFailed(comparison.reference) || comparison.rows.some(({ result }) => hasFailed(result)) ? 1 : 0;
+  });
 }

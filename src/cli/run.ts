@@ -1,6 +1,6 @@
 import { asWarning, rounded } from "../case/case.ts";
-import { loadCase } from "../case/load.ts";
-import { defaultFolder } from "../results/folder.ts";
+import { type Case, loadCase } from "../case/load.ts";
+import { defaultFolder, inFolder } from "../results/folder.ts";
 import type { Runup } from "../results/result.ts";
 import { type RunOptions, type RunResult, runCase, type Summary } from "../run/run.ts";
 import { sweepUp } from "../solver/sweep.ts";
@@ -46,20 +46,12 @@ async function printReport(result: RunResult): Promise<void> {
   console.log(`Report: ${await writeReport(result)}`);
 }
 
-export async function runCommand(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, flags);
-  const [source] = expectArguments(positionals, 1, "run CASE");
-  const request = backendRequest(values);
-  const loaded = await loadCase(source, values);
-
+async function runAndReport(loaded: Case, given: RunOptions): Promise<number> {
   const progress = createProgress();
   progress.note(loaded.spec.title);
   const interrupt = createInterrupt();
   const options: RunOptions = {
-    ...request,
-    out: values.out ?? defaultFolder(loaded.name, values.resume),
-    overwrite: values.overwrite,
-    resume: values.resume,
+    ...given,
     signal: interrupt.signal,
     onNote: progress.note,
     onProgress(state) {
@@ -82,4 +74,13 @@ export async function runCommand(args: string[]): Promise<number> {
   await printReport(result);
   printWarnings(result.summary);
   return 0;
+}
+
+export async function runCommand(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, flags);
+  const [source] = expectArguments(positionals, 1, "run CASE");
+  const request = backendRequest(values);
+  const loaded = await loadCase(source, values);
+  const { overwrite, resume, out = defaultFolder(loaded.name, resume) } = values;
+  return inFolder(out, "run", () => runAndReport(loaded, { ...request, out, overwrite, resume }));
 }

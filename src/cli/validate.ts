@@ -1,5 +1,5 @@
 import { openValidationPage } from "../report/validation.ts";
-import { defaultFolder } from "../results/folder.ts";
+import { defaultFolder, inFolder } from "../results/folder.ts";
 import { plainTable } from "../study/tables.ts";
 import { type Finding, figureCells, tally, verdictWord } from "../validation/findings.ts";
 import { validate } from "../validation/validate.ts";
@@ -25,16 +25,19 @@ function printFindings(findings: Finding[]): void {
 export async function validateCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, { out: outputFlags.out, ...backendFlags, ...caseFlags });
   const request = backendRequest(values);
-  const page = openValidationPage(values.out ?? defaultFolder("validation"), values.set);
+  const out = values.out ?? defaultFolder("validation");
+  const page = openValidationPage(out, values.set);
   const progress = createProgress();
-  const findings = await validate(positionals, {
-    ...request,
-    set: values.set,
-    data: values.data,
-    onNote: progress.note,
-    onProgress: process.stderr.isTTY ? progress.update : undefined,
-    onOutcome: page.add,
-  }).finally(progress.clear);
+  const findings = await inFolder(out, "validate", () =>
+    validate(positionals, {
+      ...request,
+      set: values.set,
+      data: values.data,
+      onNote: progress.note,
+      onProgress: process.stderr.isTTY ? progress.update : undefined,
+      onOutcome: page.add,
+    }),
+  ).finally(progress.clear);
   printFindings(findings);
   console.log(`Plots, with the figures beside them: ${page.path}`);
   return findings.some(({ verdict }) => verdict === "miss") ? 1 : 0;

@@ -1,12 +1,12 @@
 // What `seiche analyse` leaves in its folder: a CSV file for each table, and a page with the plots.
-import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { version } from "../case/package.ts";
-import { InputError } from "../errors.ts";
+import { firstBytes, isFile } from "../io/file.ts";
 import { INK } from "../plot/axes.ts";
 import { LINE_COLOURS } from "../plot/colours.ts";
 import { type LinePlot, linePlot, type Series } from "../plot/line-plot.ts";
 import { markup } from "../plot/markup.ts";
+import { inFolder } from "../results/folder.ts";
 import { csvTable, type TextTable } from "../study/tables.ts";
 import { FIGURE_WIDTH, figures, page, paragraph, section, table } from "./page.ts";
 
@@ -70,19 +70,21 @@ export async function writeAnalysis(sheets: Sheet[], folder: string): Promise<st
       ),
     ),
   );
-  const path = join(folder, "analysis.html");
-  try {
-    await mkdir(folder, { recursive: true });
-    for (const [name, rows] of sheets.flatMap(({ files }) => Object.entries(files))) {
-      const columns = Object.keys(rows[0]).map((heading) => ({ heading }));
-      await writeFile(
-        join(folder, `${name}.csv`),
-        csvTable({ columns, rows: rows.map((row) => Object.values(row).map(String)) }),
-      );
-    }
-    await writeFile(path, page("Linear analysis", [sections, markup`<footer>Made by seiche ${version}.</footer>`]));
-  } catch (error) {
-    throw new InputError(`${folder} cannot be written (${(error as NodeJS.ErrnoException).code}). Name another --out.`);
+  const files: Record<string, string> = {};
+  for (const [name, rows] of sheets.flatMap((sheet) => Object.entries(sheet.files))) {
+    const columns = Object.keys(rows[0]).map((heading) => ({ heading }));
+    files[`${name}.csv`] = csvTable({ columns, rows: rows.map((row) => Object.values(row).map(String)) });
   }
-  return path;
+  files["analysis.html"] = page("Linear analysis", [sections, markup`<footer>Made by seiche ${version}.</footer>`]);
+  const writes = Object.keys(files);
+  await inFolder(folder, "analyse", ({ listed, adopt, check, write }) => {
+    // Beside a page of ours, a table with our own heading is one that 0.1.0 left.
+    const hasOurHeading = (name: string) =>
+      isFile(join(folder, name)) && `${firstBytes(join(folder, name))}`.startsWith(`${files[name].split("\n")[0]}\n`);
+    const known = listed();
+    if (known.includes("analysis.html")) adopt(writes.filter((name) => !known.includes(name) && hasOurHeading(name)));
+    check({ writes, keeps: known.filter((name) => !writes.includes(name)) });
+    for (const name of writes) write(name, files[name]);
+  });
+  return join(folder, "analysis.html");
 }

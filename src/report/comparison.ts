@@ -1,9 +1,9 @@
 // What a study leaves in its folder: its table in three forms, and a page of plots.
-import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { INK } from "../plot/axes.ts";
 import { linePlot, type Series } from "../plot/line-plot.ts";
 import { type Content, markup } from "../plot/markup.ts";
+import { inFolder } from "../results/folder.ts";
 import { type Comparison, hasFailed, type Row } from "../study/compare.ts";
 import { flumeTable, fullTable, readableTable } from "../study/comparison-table.ts";
 import { quantities } from "../study/errors.ts";
@@ -60,7 +60,7 @@ function failures({ rows, reference }: Comparison): Content {
 }
 
 /** Writes comparison.csv, .md, .tex and .html, and any flume.csv, and returns the path of the page. */
-export async function writeComparison(comparison: Comparison, folder: string): Promise<string> {
+export async function writeComparison(comparison: Comparison, folder: string, overwrite = false): Promise<string> {
   const { title, caption, rows } = comparison;
   const readable = readableTable(comparison);
   const { backend, precision, threads, seiche } = rows[0].result.summary;
@@ -78,12 +78,16 @@ export async function writeComparison(comparison: Comparison, folder: string): P
     solutionsSection(comparison),
     markup`<footer>Made by seiche ${seiche}.</footer>`,
   ]);
-  const path = (extension: string) => join(folder, `comparison.${extension}`);
-  await mkdir(folder, { recursive: true });
-  await writeFile(path("csv"), csvTable(fullTable(comparison, folder)));
-  await writeFile(path("md"), `${markdownTable(readable)}\n${caption}\n`);
-  await writeFile(path("tex"), `% ${caption.replaceAll("\n", " ")}\n${latexTable(readable)}`);
-  if (comparison.reference === "flume") await writeFile(join(folder, "flume.csv"), csvTable(flumeTable(comparison)));
-  await writeFile(path("html"), html);
-  return path("html");
+  const files = {
+    "comparison.csv": csvTable(fullTable(comparison, folder)),
+    "comparison.md": `${markdownTable(readable)}\n${caption}\n`,
+    "comparison.tex": `% ${caption.replaceAll("\n", " ")}\n${latexTable(readable)}`,
+    ...(comparison.reference === "flume" && { "flume.csv": csvTable(flumeTable(comparison)) }),
+    "comparison.html": html,
+  };
+  await inFolder(folder, "compare", ({ clear, write }) => {
+    clear({ writes: Object.keys(files), overwrite });
+    for (const [name, text] of Object.entries(files)) write(name, text);
+  });
+  return join(folder, "comparison.html");
 }

@@ -1,11 +1,11 @@
 // report.html: what a run did, in one file that works offline.
 
-import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
 import { type Content, type Markup, markup } from "../plot/markup.ts";
 import { formatDuration, formatNumber } from "../plot/numbers.ts";
 import { onBackground } from "../results/background.ts";
+import { inFolder } from "../results/folder.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { keyFigures, page, paragraph, section, warningList } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
@@ -46,9 +46,8 @@ export async function writeReport(result: RunResult): Promise<string> {
     notesSection(summary),
     markup`<footer>Made by seiche ${summary.seiche}. To repeat the run: <code>seiche run case.yaml</code></footer>`,
   ]);
-  const path = join(folder, "report.html");
-  await writeFile(path, html);
-  return path;
+  await inFolder(folder, "run", ({ write }) => write("report.html", html));
+  return join(folder, "report.html");
 }
 
 function runFigures({

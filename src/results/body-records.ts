@@ -1,14 +1,14 @@
 // The motion of the bodies and the forces on them: bodies.csv, and their part of the summary.
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { rangeOf, rounded } from "../case/case.ts";
 import { InputError } from "../errors.ts";
-import { replaceFile } from "../io/atomic.ts";
 import { isFile } from "../io/file.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { type BodyQuantity, bodyQuantities } from "../structures/body.ts";
-import { BODIES_FILE } from "./folder.ts";
+import type { Folder } from "./folder.ts";
+import { BODIES_FILE } from "./names.ts";
 import { createResampler } from "./timing.ts";
 
 /** By the name of the body. Each quantity has a value at each of the times. */
@@ -18,27 +18,28 @@ export type BodyResults = Record<string, Record<"time" | BodyQuantity, Float64Ar
 export type BodySummary = Record<BodyQuantity, [number, number]>;
 
 /** The rows of a run that is resumed, up to its checkpoint. Any that follow are cut off. */
-function earlierRows(path: string, time: number): number[][] {
+function earlierRows(folder: Folder, time: number): number[][] {
+  const path = join(folder.path, BODIES_FILE);
   if (!isFile(path)) throw new InputError(`${path} is missing, and the run continues it. Put it back.`);
   const [heading, ...lines] = readFileSync(path, "utf8").split("\n").slice(0, -1);
   const kept = lines.filter((line) => Number.parseFloat(line) <= time);
-  replaceFile(path, [heading, ...kept, ""].join("\n"));
+  folder.write(BODIES_FILE, [heading, ...kept, ""].join("\n"));
   return kept.map((line) => line.split(",").map(Number));
 }
 
 export type BodyRecorder = NonNullable<Awaited<ReturnType<typeof recordBodies>>>;
 
 /** Begins at the simulation's present time. Without a folder, nothing is written. */
-export async function recordBodies(simulation: Simulation, { problem, case: { spec } }: PreparedCase, folder?: string) {
+export async function recordBodies(simulation: Simulation, { problem, case: { spec } }: PreparedCase, folder?: Folder) {
   const row = await simulation.bodies();
   if (!row || !problem.bodies) return undefined;
   const names = problem.bodies.map(({ name }) => name);
-  const path = folder === undefined ? undefined : join(folder, BODIES_FILE);
+  const path = folder && join(folder.path, BODIES_FILE);
   const { time, steps } = simulation;
   const { gaugeEvery } = spec.output;
   const resample = gaugeEvery && createResampler(gaugeEvery, spec.time.end, row.length, { time, row });
   const width = row.length;
-  const rows = path && steps > 0 ? earlierRows(path, time) : [];
+  const rows = folder && steps > 0 ? earlierRows(folder, time) : [];
 
   function keep({ times, values }: GaugeSamples): void {
     const fresh = Array.from(times, (t, k) => [t, ...values.subarray(k * width, (k + 1) * width)]);
@@ -47,7 +48,7 @@ export async function recordBodies(simulation: Simulation, { problem, case: { sp
   }
   if (steps === 0) {
     const columns = names.flatMap((name) => bodyQuantities.map((quantity) => `${name}.${quantity}`));
-    if (path) writeFileSync(path, `time,${columns.join(",")}\n`);
+    folder?.write(BODIES_FILE, `time,${columns.join(",")}\n`);
     keep({ times: Float64Array.of(0), values: row });
   }
 

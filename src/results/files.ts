@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { Document, isScalar, visit } from "yaml";
 import { version } from "../case/package.ts";
 import { type CaseSpec, caseKeys } from "../case/schema.ts";
-import { replaceFile } from "../io/atomic.ts";
 import type { Frame, Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
@@ -14,11 +13,12 @@ import { trackText } from "../setup/sources/landslide.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
 import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { hazardAtNodes, onBackground } from "./background.ts";
-import { BACKGROUND_FILE, claimFolder, removeFinalFiles } from "./folder.ts";
+import { claimForRun } from "./claim.ts";
+import type { Folder } from "./folder.ts";
 import type { Hazard } from "./hazard.ts";
-import { writeMaps } from "./hazard-maps.ts";
+import { type MapPlan, writeMaps } from "./hazard-maps.ts";
+import { AS_RUN_FILE, BACKGROUND_FILE } from "./names.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
-import { isSameCase } from "./same-case.ts";
 
 export interface ResultFiles {
   /** Waits for the frame before, and not for this one. */
@@ -134,61 +134,76 @@ function writeFinal(path: string, result: RunResult): void {
   }
 }
 
-export function createResultFiles(
-  folder: string,
-  prepared: PreparedCase,
-  {
-    thresholds,
-    system,
-    overwrite,
-    from,
-  }: { thresholds: Simulation["thresholds"]; system?: Georeference; overwrite: boolean; from?: Written },
-): ResultFiles {
+/** Name a new file in claim.ts too, so that a clash with a user's file is found before the run. */
+function writeFinalFiles(drafts: string, result: RunResult, system?: Georeference): void {
+  const { hazard, spectra, gauges, prepared } = result;
+  writeBackground(drafts, result, system);
+  if (hazard.runup.length > 0) writeRunup(join(drafts, "runup.csv"), result);
+  if (spectra) writeSpectra(join(drafts, "spectra.csv"), gauges.names, spectra);
+  if (prepared.landslide) writeFileSync(join(drafts, "landslide.csv"), trackText(prepared.landslide.track));
+  writeMaps(drafts, onBackground(result));
+  if (prepared.case.spec.output.csv) writeFinal(join(drafts, "final.csv"), result);
+}
+
+export interface FileOptions {
+  thresholds: Simulation["thresholds"];
+  system?: Georeference;
+  maps: MapPlan[];
+  overwrite: boolean;
+  from?: Written;
+  onNote(note: string): void;
+}
+
+export function createResultFiles(folder: Folder, prepared: PreparedCase, options: FileOptions): ResultFiles {
+  const { thresholds, system, maps, overwrite, from, onNote } = options;
   const { spec } = prepared.case;
   const text = caseText(spec, thresholds);
-  if (from) removeFinalFiles(folder);
-  else claimFolder(folder, (earlier) => isSameCase(earlier, text, prepared.case), overwrite);
+  const record = claimForRun(folder, prepared, { text, maps, overwrite, isResumed: from !== undefined });
+  if (record === AS_RUN_FILE) onNote(`case.yaml is this run's input, so the case as it is run is in ${record}.`);
 
-  const writeSummary = (summary: object) =>
-    replaceFile(join(folder, "summary.json"), `${JSON.stringify(summary, null, 2)}\n`);
+  const writeSummary = (summary: object) => folder.write("summary.json", `${JSON.stringify(summary, null, 2)}\n`);
   writeSummary({ seiche: version, title: spec.title, status: "unfinished" });
-  replaceFile(join(folder, "case.yaml"), text);
+  if (record) folder.write(record, text);
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
-  if (from) truncateSync(join(folder, "gauges.csv"), from.bytes["gauges.csv"]);
-  else writeFileSync(join(folder, "gauges.csv"), `${["time", ...columns].join(",")}\n`);
+  const gaugesPath = join(folder.path, "gauges.csv");
+  if (from) truncateSync(gaugesPath, from.bytes["gauges.csv"]);
+  else folder.write("gauges.csv", `${["time", ...columns].join(",")}\n`);
   const { breaking, waveWindow: waves } = prepared.problem;
-  const frames = createUgridWriter(join(folder, "fields.nc"), prepared.problem.mesh, {
-    title: spec.title,
-    system,
-    moves: moves(spec),
-    focus: prepared.problem.focus,
-    kept: from?.frames,
-    breaks: breaking !== undefined,
-    waves: waves && (waves.period ? "regular" : "irregular"),
-  });
+  const openFrames = (at: string) =>
+    createUgridWriter(join(at, "fields.nc"), prepared.problem.mesh, {
+      title: spec.title,
+      system,
+      moves: moves(spec),
+      focus: prepared.problem.focus,
+      kept: from?.frames,
+      breaks: breaking !== undefined,
+      waves: waves && (waves.period ? "regular" : "irregular"),
+    });
+  const frames = from ? openFrames(folder.path) : folder.publish(openFrames);
 
   return {
     async appendFrame(time, frame) {
       await frames.written();
+      folder.checkLock();
       frames.appendFrame(time, frame);
     },
     written: frames.written,
     appendGauges({ times, values }) {
       const row = (k: number) => [times[k], ...values.subarray(k * columns.length, (k + 1) * columns.length)];
       const rows = Array.from(times, (_, k) => `${row(k).map(cell).join(",")}\n`);
-      appendFileSync(join(folder, "gauges.csv"), rows.join(""));
+      folder.checkLock();
+      appendFileSync(gaugesPath, rows.join(""));
     },
     async finish(result) {
       await frames.written();
+      folder.checkLock();
       frames.writeMaxima(result.maxima, runupAtVertices(hazardAtNodes(result), prepared.problem.mesh));
-      writeBackground(folder, result, system);
-      if (result.hazard.runup.length > 0) writeRunup(join(folder, "runup.csv"), result);
       if (result.waves) frames.writeWaves(result.waves);
-      if (result.spectra) writeSpectra(join(folder, "spectra.csv"), result.gauges.names, result.spectra);
-      if (prepared.landslide) writeFileSync(join(folder, "landslide.csv"), trackText(prepared.landslide.track));
-      writeMaps(folder, onBackground(result));
-      if (spec.output.csv) writeFinal(join(folder, "final.csv"), result);
-      if (spec.output.paraview) (await import("./paraview.ts")).writeParaview(folder);
+      folder.publish((drafts) => writeFinalFiles(drafts, result, system));
+      if (spec.output.paraview) {
+        const { writeParaview } = await import("./paraview.ts");
+        folder.publish((drafts) => writeParaview(folder.path, drafts));
+      }
       writeSummary(result.summary);
     },
     close: () => frames.written().then(frames.close, frames.close),

@@ -12,6 +12,7 @@ import type { Point } from "../mesh/mesh.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Maxima } from "../solver/maxima.ts";
+import { mapFile } from "./names.ts";
 
 export interface MapPlan {
   name: string;
@@ -28,8 +29,6 @@ export interface MapPlan {
 const MOST_CELLS = 25e6;
 /** A map is compared with the mesh at this many points each way. */
 const PROBES = 40;
-
-const mapFile = (name: string, variable: string): string => `${name}-${variable}.tif`;
 
 /** Where on Earth the case's coordinates lie, if it says. */
 export async function georeferenceOf({ case: loaded }: PreparedCase): Promise<Georeference | undefined> {

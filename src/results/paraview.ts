@@ -5,13 +5,13 @@ import { isFile } from "../io/file.ts";
 import { openResults } from "../io/ugrid-reader.ts";
 import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { writePvd, writeVtu } from "../io/vtk-writer.ts";
-import { BACKGROUND_FILE, PARAVIEW_FOLDER } from "./folder.ts";
+import { BACKGROUND_FILE, frameFile, PARAVIEW_FOLDER } from "./names.ts";
 
-export function writeParaview(folder: string): void {
+export function writeParaview(folder: string, into = folder): void {
   const { mesh, times, frame } = openResults(join(folder, "fields.nc"));
-  const inside = (file: string) => join(folder, PARAVIEW_FOLDER, file);
+  const inside = (file: string) => join(into, PARAVIEW_FOLDER, file);
   mkdirSync(inside(""), { recursive: true });
-  const frames = Array.from(times, (time, k) => ({ time, file: `frame-${String(k).padStart(4, "0")}.vtu` }));
+  const frames = Array.from(times, (time, k) => ({ time, file: frameFile(k) }));
   for (const [k, { file }] of frames.entries()) {
     const { x = mesh.x, y = mesh.y, u, v, ...scalars } = frame(k);
     writeVtu(inside(file), { x, y, triangles: mesh.triangles }, { ...scalars, velocity: [u, v] });

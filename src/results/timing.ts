@@ -7,6 +7,9 @@ export function outputTime(k: number, every: number, end: number): number {
   return time > end - 1e-9 * Math.min(every, end) ? end : time;
 }
 
+/** How many of those times there are. */
+export const outputCount = (every: number, end: number): number => 1 + Math.max(1, Math.ceil(end / every - 1e-9));
+
 /**
  * Turns batches of samples, one a step, into samples at the output times. `width` is the values in a sample.
  * A run that is resumed gives the sample of its last step as `before`.

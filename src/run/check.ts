@@ -10,6 +10,7 @@ import { existingFile } from "../setup/inputs/files.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { type Cost, costOf } from "./cost.ts";
+import { checkCounts, checkRoom, checkSamples, type DiskNeed, diskNeed } from "./limits.ts";
 
 export interface Forecast {
   prepared: PreparedCase;
@@ -21,7 +22,7 @@ export interface Forecast {
   /** If every step were as long as the first. */
   steps: number;
   cost: Cost;
-  frames: number;
+  disk: DiskNeed;
   /** Of the solver's arrays. */
   bytes: number;
   floodDepth: number;
@@ -51,13 +52,16 @@ async function prepareOrList(loaded: Case): Promise<PreparedCase> {
   }
 }
 
-/** Throws an InputError that lists the faults which do not depend on one another. */
-export async function checkCase(loaded: Case, request: BackendRequest = {}): Promise<Forecast> {
+/** Throws an InputError that lists the faults which do not depend on one another. `folder` is where results would go. */
+export async function checkCase(loaded: Case, request: BackendRequest = {}, folder = "."): Promise<Forecast> {
+  await checkCounts(loaded);
   const [backend, prepared] = await together([() => chooseBackend(request), () => prepareOrList(loaded)]);
-  const [, profiles] = await together([
+  const [maps, profiles] = await together([
     async () => planMaps(prepared, await georeferenceOf(prepared)),
     () => readProfiles(prepared),
+    () => checkSamples(prepared),
   ]);
+  checkRoom(loaded, diskNeed(prepared, maps), folder);
   const simulation = await createSimulation(prepared.problem, backend);
   try {
     const { step, vertex } = await simulation.firstStep();
@@ -79,7 +83,7 @@ export async function checkCase(loaded: Case, request: BackendRequest = {}): Pro
           : { at: [x[vertex], y[vertex]], depth: depth[vertex], width: Math.sqrt(area[vertex]) },
       steps,
       cost,
-      frames: 1 + whole + Math.sign(rest),
+      disk: diskNeed(prepared, maps, steps),
       bytes: simulation.bytes,
       floodDepth: simulation.thresholds.floodDepth,
     };

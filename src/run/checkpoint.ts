@@ -6,7 +6,8 @@ import { flushFile } from "../io/atomic.ts";
 import { writeCheckpointFile } from "../io/checkpoint-file.ts";
 import type { Backend } from "../kernel/program.ts";
 import { caseText, type Written } from "../results/files.ts";
-import { BODIES_FILE, CHECKPOINT_FILE } from "../results/folder.ts";
+import type { Folder } from "../results/folder.ts";
+import { BODIES_FILE, CHECKPOINT_FILE } from "../results/names.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Simulation } from "../solver/simulation.ts";
 import type { SavedState } from "../solver/state.ts";
@@ -38,7 +39,7 @@ export interface Recorded {
   lastSample?: Float64Array;
 }
 
-export function createCheckpoints(folder: string, prepared: PreparedCase, simulation: Simulation, backend: Backend) {
+export function createCheckpoints(folder: Folder, prepared: PreparedCase, simulation: Simulation, backend: Backend) {
   const { spec } = prepared.case;
   const mesh = packMesh(prepared.problem.mesh);
   const interval = spec.output.checkpoint;
@@ -54,8 +55,8 @@ export function createCheckpoints(folder: string, prepared: PreparedCase, simula
     async save({ frames, lastSample }: Recorded): Promise<void> {
       const { counters, arrays } = await simulation.save();
       // What the checkpoint counts on must reach the disk before it does.
-      for (const file of GROWING) flushFile(join(folder, file));
-      if (prepared.problem.bodies) flushFile(join(folder, BODIES_FILE));
+      for (const file of GROWING) flushFile(join(folder.path, file));
+      if (prepared.problem.bodies) flushFile(join(folder.path, BODIES_FILE));
       const header: Header = {
         seiche: version,
         backend: backend.name,
@@ -66,10 +67,12 @@ export function createCheckpoints(folder: string, prepared: PreparedCase, simula
         thresholds: simulation.thresholds,
         counters,
         frames,
-        bytes: Object.fromEntries(GROWING.map((file) => [file, statSync(join(folder, file)).size])) as Header["bytes"],
+        bytes: Object.fromEntries(
+          GROWING.map((file) => [file, statSync(join(folder.path, file)).size]),
+        ) as Header["bytes"],
       };
       const all = { ...mesh.arrays, ...arrays, ...(lastSample && { [LAST_SAMPLE]: lastSample }) };
-      writeCheckpointFile(join(folder, CHECKPOINT_FILE), { header, arrays: all });
+      folder.publish((drafts) => writeCheckpointFile(join(drafts, CHECKPOINT_FILE), { header, arrays: all }));
       last = now();
     },
   };

@@ -12,7 +12,7 @@ import { readCheckpointFile } from "../io/checkpoint-file.ts";
 import { isFile } from "../io/file.ts";
 import type { Backend } from "../kernel/program.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { CHECKPOINT_FILE } from "../results/folder.ts";
+import { CHECKPOINT_FILE } from "../results/names.ts";
 import type { MeshPlan } from "../setup/domain/ground.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";

@@ -1,9 +1,12 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import type { Case } from "../case/case.ts";
 import { InputError, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import type { Flux } from "../physics/flux.ts";
 import { recordBodies } from "../results/body-records.ts";
 import { createResultFiles, type ResultFiles } from "../results/files.ts";
+import { type Folder, inFolder } from "../results/folder.ts";
 import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
@@ -12,6 +15,7 @@ import { createSimulation } from "../solver/simulation.ts";
 import { sweepUp } from "../solver/sweep.ts";
 import { createCheckpoints } from "./checkpoint.ts";
 import { shedFrames } from "./identity.ts";
+import { checkCounts, checkRoom, checkSamples, diskNeed } from "./limits.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
 import { readOutcome } from "./outcome.ts";
 import { withFlux } from "./own-flux.ts";
@@ -43,6 +47,14 @@ function explained(error: unknown, folder?: string): unknown {
  * A lean run frees what its files and its report do not need, and so leaves it out of its result.
  */
 export async function runCase(loaded: Case, options: RunOptions = {}, { isLean = false } = {}): Promise<RunResult> {
+  await checkCounts(loaded);
+  if (options.out === undefined) return runWith(loaded, options, isLean);
+  return inFolder(options.out, "run", (folder) => runWith(loaded, options, isLean, folder));
+}
+
+const bytesIn = ({ path, listed }: Folder) => listed().reduce((sum, name) => sum + statSync(join(path, name)).size, 0);
+
+async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folder?: Folder): Promise<RunResult> {
   const { out, overwrite = false, onNote } = options;
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
@@ -60,6 +72,8 @@ export async function runCase(loaded: Case, options: RunOptions = {}, { isLean =
   const prepared = resumed?.prepared ?? (await prepareCase(loaded));
   const system = await georeferenceOf(prepared);
   const maps = await planMaps(prepared, system);
+  checkSamples(prepared);
+  if (folder) checkRoom(loaded, diskNeed(prepared, maps), folder.path, bytesIn(folder));
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
   if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
@@ -71,9 +85,18 @@ export async function runCase(loaded: Case, options: RunOptions = {}, { isLean =
     const { thresholds } = simulation;
     const initial = await simulation.volume();
     tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, from) : [])]);
-    if (out !== undefined) files = createResultFiles(out, prepared, { thresholds, system, overwrite, from });
-    const checkpoints = out === undefined ? undefined : createCheckpoints(out, prepared, simulation, backend);
-    const recorder = await recordBodies(simulation, prepared, out);
+    files =
+      folder &&
+      createResultFiles(folder, prepared, {
+        thresholds,
+        system,
+        maps,
+        overwrite,
+        from,
+        onNote: (note) => tell([note]),
+      });
+    const checkpoints = folder && createCheckpoints(folder, prepared, simulation, backend);
+    const recorder = await recordBodies(simulation, prepared, folder);
     const setup = elapsed();
     const { gauges, failure } = await march(
       simulation,

@@ -5,6 +5,9 @@ import { rounded } from "../case/case.ts";
 import { type LoadOptions, loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
 import { type Backend, type BackendRequest, chooseBackend } from "../kernel/choose.ts";
+import { type Folder, inFolder, inputsOf } from "../results/folder.ts";
+import { comparisonFiles } from "../results/names.ts";
+import { checkCounts } from "../run/limits.ts";
 import { type RunOptions, type RunResult, runCase } from "../run/run.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
@@ -14,7 +17,7 @@ import { againstFlume, type FlumeReference, meanEdgeOf, planFlume } from "./flum
 import type { Norms } from "./norms.ts";
 import { ordersOf, refinementSeries, type Scored } from "./orders.ts";
 import { checkReference, chooseReference } from "./reference.ts";
-import { fingerprint, keepRun, keptRun } from "./reuse.ts";
+import { fingerprint, KEPT_FILE, keepRun, keptRun } from "./reuse.ts";
 import { combinations, readVariations } from "./variants.ts";
 
 export interface CompareOptions
@@ -59,6 +62,7 @@ interface Variant {
 async function prepareVariant(source: string | object, settings: string[], origin: string, options: LoadOptions) {
   try {
     const loaded = await loadCase(source, { ...options, set: [...(options.set ?? []), ...settings] });
+    await checkCounts(loaded);
     return { label: settings.join(", ") || loaded.name, prepared: await prepareCase(loaded) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -73,10 +77,14 @@ async function runOrReuse({ label, prepared }: Variant, backend: Backend, option
   const kept = folder && !options.overwrite ? keptRun(folder, prepared) : undefined;
   options.onNote?.(`${kept ? "Reusing" : "Running"} ${label}`);
   if (kept) return { result: kept, reused: true };
-  const result = await runCase(prepared.case, { ...options, out: folder, overwrite: true, onNote: undefined });
-  if (result.summary.status === "failed") options.onNote?.(result.summary.message ?? "");
-  else if (folder) keepRun(folder, result);
-  return { result: { ...result, prepared }, reused: false };
+  async function runAndKeep(opened?: Folder) {
+    opened?.adopt([KEPT_FILE]); // however damaged it is
+    const result = await runCase(prepared.case, { ...options, out: folder, overwrite: true, onNote: undefined });
+    if (result.summary.status === "failed") options.onNote?.(result.summary.message ?? "");
+    else if (opened) keepRun(opened, result);
+    return { result: { ...result, prepared }, reused: false };
+  }
+  return folder ? inFolder(folder, "run", runAndKeep) : runAndKeep();
 }
 
 const triangleCount = ({ prepared }: Variant) => prepared.problem.mesh.triangles.length / 3;
@@ -148,6 +156,11 @@ export async function compare(source: string | object, options: CompareOptions =
   const { planned, quantity } = await planReference(source, variants, options);
   for (const { prepared } of variants) {
     checkReference(prepared, typeof planned === "string" ? planned : planned.prepared, quantity);
+  }
+  if (options.out !== undefined) {
+    const inputs = variants.flatMap(({ prepared }) => inputsOf(prepared.case));
+    const plan = { writes: comparisonFiles(planned === "flume"), inputs, overwrite: options.overwrite ?? false };
+    await inFolder(options.out, "compare", ({ check }) => check(plan));
   }
   const backend = await chooseBackend(options);
   const flumes = planned === "flume" ? solveFlumes(variants, options) : [];

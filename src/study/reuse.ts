@@ -1,15 +1,16 @@
 // Keeps finished runs, so that a study that grows runs only what is new.
 import { createHash, type Hash } from "node:crypto";
-import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { version } from "../case/package.ts";
 import type { Backend } from "../kernel/choose.ts";
+import type { Folder } from "../results/folder.ts";
 import type { RunResult } from "../results/result.ts";
 import { integratorOf } from "../setup/integrator.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 
-const KEPT_FILE = "result.bin";
+export const KEPT_FILE = "result.bin";
 
 /** Functions are passed over: the text that they were made from is in the case. */
 function absorb(hash: Hash, value: unknown): void {
@@ -34,10 +35,8 @@ export function fingerprint(prepared: PreparedCase, { name, precision, threads }
   return hash.digest("hex").slice(0, 16);
 }
 
-export function keepRun(folder: string, { summary, fields, maxima, gauges }: RunResult): void {
-  const path = join(folder, KEPT_FILE);
-  writeFileSync(`${path}.part`, serialize({ summary, fields, maxima, gauges }));
-  renameSync(`${path}.part`, path);
+export function keepRun(folder: Folder, { summary, fields, maxima, gauges }: RunResult): void {
+  folder.write(KEPT_FILE, serialize({ summary, fields, maxima, gauges }));
 }
 
 export function keptRun(folder: string, prepared: PreparedCase): RunResult | undefined {

@@ -10,7 +10,7 @@ import { BREAKING_VARIABLE, MOVED } from "../io/ugrid-variables.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { Place } from "../plot/map-marks.ts";
 import { extentOf, type Triangles } from "../plot/raster.ts";
-import { BACKGROUND_FILE } from "../results/folder.ts";
+import { AS_RUN_FILE, BACKGROUND_FILE } from "../results/names.ts";
 import { sphereOf } from "../setup/inputs/frame.ts";
 import { readList } from "../setup/water/gauges.ts";
 import { LAYER_NAMES, LAYERS } from "./layers.ts";
@@ -66,7 +66,8 @@ export function followFolder(folder: string, onNote: (note: string) => void): ()
     const paths = NEEDED.map((file) => join(folder, file));
     const absent = paths.find((path) => !isFile(path));
     if (absent) throw new InputError(`There is no ${absent}. Name the folder of a run, which is its --out.`);
-    const [summaryPath, casePath, fieldsPath] = paths;
+    const [summaryPath, usualCase, fieldsPath] = paths;
+    const casePath = [join(folder, AS_RUN_FILE)].find(isFile) ?? usualCase;
     // A frame is counted just after it is written, and a clock may not tell the two moments apart.
     const variables = openVariables(fieldsPath);
     const [summaryStamp, stamp] = [summaryPath, casePath].map((path) => `${statSync(path).mtimeMs}`);

@@ -11,7 +11,7 @@ test("a topic prints its table, and leaves its CSV and plots", async () => {
   expect(await analyseCommand(["models", ...models, "--kh", "1,3", "--out", out])).toBe(0);
   expect(log.mock.calls.join()).toMatch(/green-naghdi alpha=1 +3 +-13.18/);
   log.mockRestore();
-  expect(readdirSync(out).sort()).toEqual(["analysis.html", "models.csv"]);
+  expect(readdirSync(out).sort()).toEqual(["analysis.html", "models.csv", "seiche-manifest.json"]);
   expect(readFileSync(join(out, "models.csv"), "utf8")).toContain("green-naghdi alpha=1,3,0.5,0.125,");
 });
 

@@ -42,7 +42,7 @@ test("a run that blows up gives exit code 1, and keeps its files", () => {
   const summary = JSON.parse(readFileSync(join(folder, "out/summary.json"), "utf8"));
   expect(summary.status).toBe("failed");
   expect(stderr).toContain(summary.message);
-  const files = ["case.yaml", "fields.nc", "gauges.csv", "report.html", "summary.json"];
+  const files = ["case.yaml", "fields.nc", "gauges.csv", "report.html", "seiche-manifest.json", "summary.json"];
   expect(readdirSync(join(folder, "out")).sort()).toEqual(files);
 });
 

@@ -12,7 +12,11 @@ const keysIn = (message) => message.split("\n").map((line) => line.split(": ")[1
 
 test.for(["fv", "rd"])("the steps of a calm run are foreseen, with the pit that sets them (%s)", async (scheme) => {
   const pit = { ...basin, scheme, bed: "-1 - 50 * exp(-4 * ((x - 7)^2 + (y - 2)^2))", output: { every: 0.3 } };
-  const { steps, frames, limit } = await check(pit);
+  const {
+    steps,
+    disk: { frames },
+    limit,
+  } = await check(pit);
   const { summary } = await runCase(await loadCase(pit), { backend: "js" });
   expect(Math.abs(steps - summary.steps)).toBeLessThanOrEqual(frames);
   expect(frames).toBe(5);

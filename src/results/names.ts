@@ -1,0 +1,23 @@
+// The names of a run's files (docs/results.md).
+import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
+
+export const CHECKPOINT_FILE = "checkpoint.bin";
+export const BODIES_FILE = "bodies.csv";
+export const BACKGROUND_FILE = "maxima.nc";
+export const PARAVIEW_FOLDER = "paraview";
+/** Stands in for case.yaml, where that is the very file that is run and so must stay as it is. */
+export const AS_RUN_FILE = "case-as-run.yaml";
+
+export const mapFile = (name: string, variable: string): string => `${name}-${variable}.tif`;
+export const mapFiles = (name: string): string[] => MAXIMUM_VARIABLES.map((variable) => mapFile(name, variable.name));
+export const frameFile = (k: number): string => `frame-${String(k).padStart(4, "0")}.vtu`;
+
+export const paraviewFiles = (frames: number): string[] =>
+  ["fields.pvd", "maxima.vtu", ...Array.from({ length: frames }, (_, k) => frameFile(k))].map(
+    (name) => `${PARAVIEW_FOLDER}/${name}`,
+  );
+
+export const comparisonFiles = (hasFlume: boolean): string[] => [
+  ...["csv", "md", "tex", "html"].map((extension) => `comparison.${extension}`),
+  ...(hasFlume ? ["flume.csv"] : []),
+];
