@@ -37,19 +37,3 @@ export function readQuantity(text: string, dimension: Dimension): number | undef
   // Rounding to 15 digits makes "35 cm" the same number as 0.35.
   return Number((Number(number) * unitSize(unit, dimension)).toPrecision(15));
 }
-
-const SPELLINGS: [RegExp, string][] = [
-  [/^(sec|seconds?)$/, "s"],
-  [/^(mins|minutes?)$/, "min"],
-  [/^(hrs?|hours?)$/, "h"],
-  [/^(feet|foot)$/, "ft"],
-  [/^(cfs|ft[3³]\/s)$/, "ft^3/s"],
-];
-
-/** The unit that a column's heading ends with, as in "time (h)", "level [cm]" or "eta_mm", but not "eta_in". */
-export function unitInHeading(heading: string, dimension: Dimension): string | undefined {
-  const [, bracketed, suffix] = /[[(] ?([^\s[\]()]+) ?[\])]$|_(?!in$)([a-z]+)$/.exec(heading.toLowerCase()) ?? [];
-  const word = bracketed ?? suffix ?? "";
-  const unit = SPELLINGS.find(([spelling]) => spelling.test(word))?.[1] ?? word;
-  return Object.hasOwn(sizesOf(dimension), unit) ? unit : undefined;
-}

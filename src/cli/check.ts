@@ -6,6 +6,7 @@ import { loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { checkPage } from "../report/check.ts";
+import { inputLines } from "../report/inputs.ts";
 import { checkCase, type Forecast } from "../run/check.ts";
 import type { Cost } from "../run/cost.ts";
 import { sizeText } from "../run/limits.ts";
@@ -75,6 +76,8 @@ export async function checkCommand(args: string[]): Promise<number> {
   const { warnings } = forecast.prepared;
   for (const note of [...forecast.notes, ...warnings.map(asWarning)]) console.error(note);
   for (const [label, text] of facts) console.log(`${label.padEnd(11)} ${text}`);
+  for (const [k, line] of inputLines(forecast.prepared.inputs).entries())
+    console.log(`${(k === 0 ? "Read" : "").padEnd(11)} ${line}`);
 
   const html = checkPage(forecast, facts);
   try {

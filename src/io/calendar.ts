@@ -1,28 +1,119 @@
-// Calendar times as people write them. A date that could be read in two ways is refused.
+// Calendar times and elapsed ones, as people write them. A date that could be read in two ways is refused.
 import { InputError } from "../errors.ts";
 
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const DATE = String.raw`(\d{1,4}|[a-z]{3,9})([-/. ]) ?(\d{1,2}|[a-z]{3,9}),?[-/. ] ?(\d{1,4})`;
-const CLOCK = String.raw`(\d{1,2})(?:[: ](\d{1,2})(?:[: ](\d{1,2}(?:[.,]\d+)?))?)? ?([ap]m)?`;
-const ZONE = String.raw`(?:z|utc|gmt)?([+-])(\d{1,2}):?(\d\d)?|z|utc|gmt`;
+const CLOCK = String.raw`(\d{1,2})(?:[: ](\d{1,2})(?:[: ](\d{1,2}(?:[.,]\d+)?))?)? ?([ap]\.?m\.?)?`;
+const OFFSET = String.raw`(?:z|utc|gmt)? ?([+-])(\d{1,2}):?(\d\d)?`;
+/** An offset, a short name, or a name such as Asia/Tokyo. */
+const ZONE = String.raw`${OFFSET}|z|(?![ap]m$)[a-z]{2,5}|[a-z]+(?:/[\w+-]+)+`;
 const STAMP = new RegExp(`^${DATE}(?:(?:t|,? +)${CLOCK} ?(${ZONE})?)?$`, "i");
-const ONLY_ZONE = new RegExp(`^(?:${ZONE})$`, "i");
+const ONLY_OFFSET = new RegExp(`^${OFFSET}$`, "i");
+
+/** Hours ahead of UTC. The short names of America's zones have their meaning in the United States. */
+const ZONES: Record<string, number> = {
+  ...{ Z: 0, UT: 0, UTC: 0, GMT: 0, WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3 },
+  ...{ WIB: 7, WITA: 8, WIT: 9, SGT: 8, HKT: 8, PHT: 8, JST: 9, KST: 9 },
+  ...{ AWST: 8, ACST: 9.5, ACDT: 10.5, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13 },
+  ...{ HST: -10, AKST: -9, AKDT: -8, PST: -8, PDT: -7, MST: -7, MDT: -6, CDT: -5, EST: -5, EDT: -4 },
+  ...{ PET: -5, CLT: -4, CLST: -3 },
+};
+/** Each of these names several zones, or none. */
+const VAGUE_ZONES = /^(CST|IST|BST|AST|SST|LST|LDT|LST\/LDT)$/;
 
 export const isDate = (text: string): boolean => STAMP.test(text);
 
-/** Seconds ahead of UTC, from "UTC", "Z" or an offset such as "+09:00". */
-export function zoneOffset(zone: string): number {
-  const [whole, sign, hours = 0, minutes = 0] = ONLY_ZONE.exec(zone) ?? [];
-  if (!whole || Number(hours) > 14 || Number(minutes) > 59) {
-    throw new InputError(`"${zone}" is not a time zone. Write UTC, or an offset from it such as "+09:00".`);
+/** Whether a cell or a part of a heading is meant as a zone. */
+export const isZone = (text: string): boolean =>
+  Object.hasOwn(ZONES, text) ||
+  VAGUE_ZONES.test(text) ||
+  /^(UTC|GMT) ?[+-]\d|^[+-]\d\d:\d\d$|^[A-Z][a-z]+\/[A-Z][a-z]\w+/.test(text);
+
+/** How many of the cells that follow a date belong to it: its time of day, AM or PM, and its zone. */
+export function partsAfterDate(cells: string[], hasClock = false): number {
+  let count = !hasClock && /^\d\d?:\d\d/.test(cells[0] ?? "") ? 1 : 0;
+  if (count === 0 && !hasClock) return 0;
+  if (/^[ap]\.?m\.?$/i.test(cells[count] ?? "")) count++;
+  return isZone(cells[count] ?? "") || /^[+-][01]\d[034][05]$/.test(cells[count] ?? "") ? count + 1 : count;
+}
+
+const DAY = 86_400_000;
+/** By a region's name: the milliseconds by which it is ahead of UTC at a moment. */
+const regions = new Map<string, (moment: number) => number>();
+
+function regionOf(name: string): (moment: number) => number {
+  const format = new Intl.DateTimeFormat("en", { timeZone: name, timeZoneName: "longOffset" });
+  const find = (moment: number): number => {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /([+-])(\d\d):(\d\d):?(\d\d)?$/.exec(format.format(moment)) ?? [];
+    return (sign === "-" ? -1000 : 1000) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));
+  };
+  // The library is slow, and most days have one offset all through.
+  const byDay = new Map<number, number>();
+  const onDay = (day: number): number => byDay.get(day) ?? (byDay.set(day, find(day * DAY)).get(day) as number);
+  return (moment) => {
+    const day = Math.floor(moment / DAY);
+    return onDay(day) === onDay(day + 1) ? onDay(day) : find(moment);
+  };
+}
+
+/** Gives a function from a moment to the milliseconds by which a zone is then ahead of UTC. */
+export function zoneOffset(zone: string): (moment: number) => number {
+  const [whole, sign, hours = 0, minutes = 0] = ONLY_OFFSET.exec(zone) ?? [];
+  if (whole && Number(hours) <= 14 && Number(minutes) <= 59) {
+    return () => (sign === "-" ? -60_000 : 60_000) * (60 * Number(hours) + Number(minutes));
   }
-  return (sign === "-" ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+  if (Object.hasOwn(ZONES, zone.toUpperCase())) return () => 3_600_000 * ZONES[zone.toUpperCase()];
+  try {
+    if (zone.includes("/") && !regions.has(zone)) regions.set(zone, regionOf(zone));
+  } catch {
+    // The name is not known, as the message below says.
+  }
+  const region = regions.get(zone);
+  if (region) return region;
+  const fault = VAGUE_ZONES.test(zone) ? "could be several time zones" : "is not a time zone";
+  throw new InputError(
+    `"${zone}" ${fault}. Write UTC, an offset from it such as "+09:00", or a name such as Asia/Tokyo.`,
+  );
+}
+
+/** From what the clocks of a zone show, counted as if it were UTC. */
+function toUtc(shown: number, zone: string): number {
+  const offsetAt = zoneOffset(zone);
+  const [before, after] = [offsetAt(shown - DAY), offsetAt(shown + DAY)];
+  if (before === after) return shown - before;
+  const fitting = [before, after].filter((offset) => offsetAt(shown - offset) === offset);
+  if (fitting.length === 1) return shown - fitting[0];
+  throw new InputError(
+    `comes ${fitting.length ? "twice" : "never"} in ${zone}, as the clocks change. Give the times in UTC.`,
+  );
+}
+
+/** As in 00:10:30, pandas's "0 days 00:10:30", and ISO 8601's PT10M30S. */
+const ELAPSED = /^(-)?(?:(\d+) ?d(?:ays?)?,? )?(\d+):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?$/i;
+const PERIOD = /^(-)?P(?=.*\d)(?:(\d+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/;
+
+export const isElapsed = (text: string): boolean => ELAPSED.test(text) || PERIOD.test(text);
+
+/** In seconds. `first` is the size of the first of just two numbers: 3600 or 60. */
+export function parseElapsed(text: string, first?: number): number {
+  const [whole, sign, ...parts] = ELAPSED.exec(text) ?? PERIOD.exec(text) ?? [];
+  if (!whole) throw new InputError(`"${text}" is not an elapsed time. Write it as 01:30:00.`);
+  const [days, hours, minutes, seconds] = parts.map((part = "0") => Number(part.replace(",", ".")));
+  const size = text.split(":").length === 2 && parts[0] === undefined ? first : 3600;
+  if (size === undefined) {
+    throw new InputError(
+      `"${text}" could be hours and minutes, or minutes and seconds. Say which with "timeUnit: h" or "timeUnit: min".`,
+    );
+  }
+  return (sign ? -1 : 1) * (86400 * days + size * hours + (size / 60) * minutes + seconds);
 }
 
 /** Where the year comes last, a number above 12 anywhere in the column shows whether the day comes first. */
-export function dayComesFirst(stamps: string[]): boolean | undefined {
+export function dayComesFirst(stamps: Iterable<string>): boolean | undefined {
   for (const stamp of stamps) {
     const [, first, , second] = STAMP.exec(stamp) ?? [];
+    if (first?.length === 4) return undefined;
     if (Number(first) > 12 || Number(second) > 12) return Number(first) > 12;
   }
   return undefined;
@@ -47,7 +138,8 @@ export function parseStamp(text: string, { zone, dayFirst }: { zone?: string; da
     if (!parts) throw new InputError("is not a date and time. Write it as 2011-03-11T05:46:24Z.");
     const [year, month, day] = dateOf(parts.slice(1, 5), dayFirst);
     const [hour, minute, second] = parts.slice(5, 8).map((part = "0") => Number(part.replace(",", ".")));
-    const [half, stampZone = zone] = parts.slice(8);
+    const half = parts[8];
+    const stampZone = parts[9] === undefined || (zone && VAGUE_ZONES.test(parts[9])) ? zone : parts[9];
     const midnight = new Date(Date.UTC(year, month - 1, day));
     const lastHour = half ? 12 : minute + second === 0 ? 24 : 23;
     if (midnight.getUTCMonth() !== month - 1 || hour > lastHour || minute > 59 || second >= 61) {
@@ -58,9 +150,11 @@ export function parseStamp(text: string, { zone, dayFirst }: { zone?: string; da
         'has no time zone. End it with Z or an offset; for a table, give "zone", as in "zone: UTC".',
       );
     }
-    const hours = half ? (hour % 12) + (half.toLowerCase() === "pm" ? 12 : 0) : hour;
-    return midnight.getTime() + 1000 * (3600 * hours + 60 * minute + second - zoneOffset(stampZone));
+    const hours = half ? (hour % 12) + (/^p/i.test(half) ? 12 : 0) : hour;
+    return toUtc(midnight.getTime() + 1000 * (3600 * hours + 60 * minute + second), stampZone);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`"${text}" ${error.message}`) : error;
+    throw error instanceof InputError
+      ? new InputError(`"${text}"${error.message[0] === '"' ? ":" : ""} ${error.message}`)
+      : error;
   }
 }

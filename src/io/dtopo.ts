@@ -1,7 +1,9 @@
-// GeoClaw's moving topography, type 3: nine lines of header, then a grid for each time, north row first.
+// GeoClaw's moving topography. Type 3 has nine lines of header, then a grid for each time, north row first.
 import { InputError } from "../errors.ts";
 import type { Grid } from "./grid.ts";
+import type { Table } from "./table.ts";
 import { parseNumber } from "./text.ts";
+import { latticeOf } from "./xyz.ts";
 
 const HEADER = ["mx", "my", "mt", "xlower", "ylower", "t0", "dx", "dy", "dt"];
 
@@ -51,4 +53,34 @@ export function readDtopo(text: string, source: string): { times: number[]; grid
   const extent = { x: [west, x[mx - 1]], y: [south, y[my - 1]] } as const;
   const times = Array.from({ length: mt }, (_, frame) => t0 + frame * dt);
   return { times, grids: times.map((_, k) => ({ x, y, extent, values: values.subarray(k * size, (k + 1) * size) })) };
+}
+
+/** Type 1 is a table of t, x, y and the rise, with one lattice for each time. Any other table gives nothing. */
+export function dtopoOfTable(table: Table): { times: number[]; grids: Grid[] } | undefined {
+  if (table.width !== 4 || !/^(t|time|)$/i.test(table.columns[0] ?? "")) return undefined;
+  const [t, x, y, z] = [1, 2, 3, 4].map(table.numbers);
+  const size = t.lastIndexOf(t[0]) + 1;
+  const frameAt = (from: number): Grid | undefined => {
+    const [xs, ys, rises] = [x, y, z].map((values) => values.subarray(from, from + size));
+    return latticeOf({ x: xs, y: ys, z: rises });
+  };
+  if (!frameAt(0)) return undefined;
+  const fault = (row: number, message: string) =>
+    new InputError(`${table.source}, line ${table.lines[row]}: ${message}`);
+  const odd = t.findIndex((time, row) => {
+    const first = row - (row % size);
+    return (
+      time !== t[first] ||
+      time < 0 ||
+      time <= t[first - 1] ||
+      x[row] !== x[row % size] ||
+      y[row] !== y[row % size] ||
+      Number.isNaN(z[row])
+    );
+  });
+  const rule =
+    "a dtopo file of type 1 has a value at the same points for each time, and its times rise from 0 or later.";
+  if (odd >= 0 || t.length % size > 0) throw fault(odd < 0 ? t.length - 1 : odd, `${rule} Check that it is whole.`);
+  const starts = Array.from({ length: t.length / size }, (_, k) => k * size);
+  return { times: starts.map((row) => t[row]), grids: starts.map((row) => frameAt(row) as Grid) };
 }

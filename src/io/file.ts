@@ -1,6 +1,8 @@
 // Opening users' files, with every failure turned into a message.
-import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { extname } from "node:path";
+import { closeSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { extname, join } from "node:path";
+import { constants, gunzipSync, type ZlibOptions } from "node:zlib";
 import { InputError } from "../errors.ts";
 
 function reading<T>(path: string, read: () => T): T {
@@ -16,26 +18,75 @@ function reading<T>(path: string, read: () => T): T {
   }
 }
 
-export const wholeFile = (path: string): Buffer => reading(path, () => readFileSync(path));
+/** The most that a gzipped file may unpack to. */
+const MOST_UNPACKED = 2 ** 31 - 1;
 
-/** Enough to tell a format by. */
-export const firstBytes = (path: string): Buffer =>
-  reading(path, () => {
-    const [file, buffer] = [openSync(path, "r"), Buffer.alloc(1000)];
+const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+function unpacked(bytes: Buffer, path: string, options: ZlibOptions): Buffer {
+  try {
+    return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED, ...options }) : bytes;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw libraryFault(error, path, "gzip");
+    throw new InputError(`${path} unpacks to over 2 GB. Unpack it first, or crop it.`);
+  }
+}
+
+/** Unpacked, if it is gzipped. */
+export const wholeFile = (path: string): Buffer =>
+  unpacked(
+    reading(path, () => readFileSync(path)),
+    path,
+    {},
+  );
+
+function packedStart(path: string): Buffer {
+  return reading(path, () => {
+    const [file, buffer] = [openSync(path, "r"), Buffer.alloc(4000)];
     try {
       return buffer.subarray(0, readSync(file, buffer, 0, buffer.length, 0));
     } finally {
       closeSync(file);
     }
   });
+}
 
-/** The file of the same name with another extension. */
-export const besides = (path: string, extension: string): string =>
-  path.slice(0, path.length - extname(path).length) + extension;
+let scratch: string | undefined;
+
+/** For a library that opens a file by itself: the path, or that of an unpacked copy which lasts as long as the process. */
+export function unpackedPath(path: string): string {
+  if (!isGzip(packedStart(path))) return path;
+  if (!scratch) {
+    const folder = mkdtempSync(join(tmpdir(), "seiche-"));
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+    scratch = folder;
+  }
+  const { ino, mtimeMs, size } = statSync(path);
+  const copy = join(scratch, `${ino}-${mtimeMs}-${size}`);
+  if (!isFile(copy)) writeFileSync(copy, wholeFile(path));
+  return copy;
+}
+
+/** Enough to tell a format by. */
+export const firstBytes = (path: string): Buffer =>
+  unpacked(packedStart(path), path, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, 1000);
+
+/** Without a last ".gz". */
+export const extensionOf = (path: string): string => extname(path.replace(/\.gz$/i, ""));
+
+/** The file of the same name with another extension, which may be gzipped as this one is. */
+export function besides(path: string, extension: string): string {
+  const bare = path.replace(/\.gz$/i, "");
+  const other = bare.slice(0, bare.length - extname(bare).length) + extension;
+  return bare !== path && !isFile(other) && isFile(`${other}.gz`) ? `${other}.gz` : other;
+}
 
 export function refuseArchive(head: Buffer, path: string): void {
-  if (head.toString("hex", 0, 2) === "1f8b" || extname(path).toLowerCase() === ".zip") {
-    throw new InputError(`${path}: the file is compressed. Unpack it first.`);
+  if (
+    /^(504b0304|425a683|fd377a585a|28b52ffd)/.test(head.toString("hex", 0, 6)) ||
+    extname(path).toLowerCase() === ".zip"
+  ) {
+    throw new InputError(`${path}: the file is compressed, and not by gzip. Unpack it first.`);
   }
 }
 

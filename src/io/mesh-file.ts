@@ -1,9 +1,8 @@
 // Tells the format of a mesh file from its first bytes, and reads it (docs/formats.md).
 import { existsSync } from "node:fs";
-import { extname } from "node:path";
 import { InputError } from "../errors.ts";
 import { adcircParts } from "./adcirc.ts";
-import { besides, firstBytes, libraryFault, refuseArchive, wholeFile } from "./file.ts";
+import { besides, extensionOf, firstBytes, libraryFault, refuseArchive, wholeFile } from "./file.ts";
 import { gmshParts } from "./gmsh.ts";
 import type { MeshFileOptions, MeshParts } from "./mesh-parts.ts";
 import { isNetcdf, openNetcdf } from "./netcdf-file.ts";
@@ -18,7 +17,7 @@ export async function readMeshParts(path: string, options: MeshFileOptions = {})
   refuseArchive(head, path);
   if (isNetcdf(head)) return readUgrid(path, options);
   if (isSelafin(head)) return readSelafin(path, options);
-  if (/^\.(node|ele)$/.test(extname(path))) {
+  if (/^\.(node|ele)$/.test(extensionOf(path))) {
     const [nodes, elements] = [".node", ".ele"].map((extension) => besides(path, extension));
     return triangleParts(
       { path: nodes, bytes: wholeFile(nodes) },

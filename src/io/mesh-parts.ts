@@ -137,3 +137,19 @@ function splitQuadrilaterals(positions: Positions, corners: Int32Array): Int32Ar
   }
   return halves;
 }
+
+export function meansAtNodes(
+  values: Float64Array,
+  cornersOf: (face: number) => number[],
+  nodeCount: number,
+  start: number,
+) {
+  const [sums, counts] = [new Float64Array(nodeCount), new Int32Array(nodeCount)];
+  for (let face = 0; face < values.length; face++) {
+    for (const node of cornersOf(face)) {
+      sums[node - start] += values[face];
+      counts[node - start]++;
+    }
+  }
+  return Array.from(sums, (sum, node) => sum / counts[node]);
+}

@@ -1,10 +1,8 @@
-// Finds the table in a text: what separates its cells, where its rows begin, and which line names its columns.
-import Papa from "papaparse";
-import { isDate } from "./calendar.ts";
+// Finds the table in a text: what separates its cells, where its rows begin and end, and which lines head its columns.
+import { isDate, isElapsed } from "./calendar.ts";
+import { COMMENT, FILLER, holdsCells, type Separator, splitCells, type TableText } from "./table-text.ts";
+import { isUnitCell } from "./table-units.ts";
 import { isGap, parseNumber } from "./text.ts";
-
-/** " " stands for any run of spaces and tabs. */
-export type Separator = ";" | "|" | "\t" | "," | " ";
 
 export interface Layout {
   separator: Separator;
@@ -14,38 +12,23 @@ export interface Layout {
   width: number;
 }
 
-const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/)+/;
-const FILLER = /^[\s,;|=_*:"-]*$|^\s*```/;
-const UNIT =
-  /^([[(].*[\])]|[kcm]?m|ft|s|sec|seconds?|min|h|hours?|yr|mo|dy|hr|mn|met(re|er)s?|m[23²³]?\/s|deg|degrees?|°|units?|-|)$/i;
 const SAMPLE_SIZE = 50;
-
-/** Whether a line holds cells, rather than a comment, a rule or nothing. */
-export const holdsCells = (line: string): boolean => !FILLER.test(line) && !COMMENT.test(line);
+/** What loggers and the USGS put between the header and the data: how each column was sampled, or its width. */
+const FORMAT_ROW = /^[\s",]*(?=.*\b(Smp|Avg|Tot)\b)((Smp|Avg|Tot|Min|Max|Std)[\s",]*)+$|^(\d+[sdn](\t|$)){2,}$/;
+const USUAL_NAME = /^(time|date|t|x|y|lon|long|longitude|lat|latitude|easting|northing|freq|frequency)(?![a-z])/i;
+const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt|mean|average|avg|moyenne|promedio|合計|平均)\s*:?$/i;
+/** These could also be the name of a place. */
+const STATISTIC = /^(min|max|minimum|maximum|median|count|std|stdev|std dev)\.?\s*:?$/i;
 
 /** Whether a cell is a number under some convention for decimal marks and thousands. */
 const looksNumeric = (cell: string): boolean =>
   !Number.isNaN(parseNumber(cell.replace(/(?<=\d)[,.'\u00a0\u202f](?=\d)/g, "")));
 
-/** The cells of a line, without those that are empty at its end. */
-export function splitCells(line: string, separator: Separator): string[] {
-  const quoted = line.includes('"');
-  if (separator === " ") {
-    if (!quoted) return line.trim().split(/[ \t]+/);
-    return Array.from(line.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0]);
-  }
-  const raw = quoted
-    ? Papa.parse<string[]>(line.replace(/(^|[,;|\t]) +"/g, '$1"'), { delimiter: separator }).data[0]
-    : (separator === "|" ? line.replace(/^\s*\|/, "") : line).split(separator);
-  const cells = raw.map((cell) => cell.trim());
-  while (cells.at(-1) === "") cells.pop();
-  return cells;
-}
+const isValue = (cell: string): boolean => looksNumeric(cell) || isDate(cell) || isElapsed(cell);
+const isWord = (cell: string): boolean => /\p{L}/u.test(cell) && !isValue(cell) && !isGap(cell);
 
-const isValue = (cell: string): boolean => looksNumeric(cell) || isDate(cell);
-
-export function findLayout(lines: string[]): Layout {
-  const sample = sampleRows(lines);
+export function findLayout(text: TableText): Layout {
+  const sample = sampleRows(text);
   const separator = findSeparator(sample);
   const rows = sample.map((line) => splitCells(line, separator));
   const widths = rows.map((cells) => cells.length).sort((a, b) => a - b);
@@ -53,34 +36,48 @@ export function findLayout(lines: string[]): Layout {
   const numeric = Array.from({ length: width }, (_, column) => column).filter((column) =>
     rows.some((cells) => isValue(cells[column] ?? "")),
   );
-  const countNumbers = (cells: string[]) => numeric.filter((column) => isValue(cells[column] ?? "")).length;
-  const isSound = (line: string) => {
-    const cells = splitCells(line, separator);
+  const count = (cells: string[], test = isValue) => numeric.filter((column) => test(cells[column] ?? "")).length;
+  function isSound(index: number): boolean {
+    const cells = text.cells(index, separator);
     // A lone number above a wider table is a count of its rows; with its separators it is a row with gaps.
-    const wideEnough = width === 1 || cells.length > 1 || (separator !== " " && line.includes(separator));
+    const wideEnough = width === 1 || cells.length > 1 || (separator !== " " && text.line(index).includes(separator));
     const values = numeric.map((column) => cells[column] ?? "");
-    return wideEnough && countNumbers(cells) > 0 && values.every((cell) => isGap(cell) || isValue(cell));
-  };
+    // Over columns that have no names, pandas writes their numbers.
+    const isNumbering = cells.length > 1 && cells.every((cell, k) => cell === (k > 0 ? `${k - 1}` : ""));
+    return wideEnough && !isNumbering && count(cells) > 0 && values.every((cell) => isGap(cell) || isValue(cell));
+  }
+  function isDamaged(cells: string[]): boolean {
+    if (cells[0] === "" && cells[1] === "0") return false;
+    if (isValue(cells[numeric[0]] ?? "") && count(cells) > 1) return true;
+    if (cells.length !== width) return false;
+    return isValue(cells[0]) || 2 * count(cells) >= numeric.length || !cells.some(isWord);
+  }
 
-  let first = lines.findIndex((line) => holdsCells(line) && isSound(line));
+  let first = 0;
+  while (first < text.count && !(text.holdsCells(first) && isSound(first))) first++;
+  if (first === text.count) return { separator, first: -1, width };
   // Damaged rows just above the first sound one are data too, and must be reported rather than taken for titles.
   for (let index = first - 1; index >= 0; index--) {
-    if (!holdsCells(lines[index])) continue;
-    const cells = splitCells(lines[index], separator);
-    if (cells.length !== width || 2 * countNumbers(cells) < numeric.length) break;
+    if (!text.holdsCells(index)) continue;
+    const cells = text.cells(index, separator);
+    if (cells.every(isUnitCell) || !isDamaged(cells)) break;
     first = index;
   }
   return { separator, first, width };
 }
 
 /** Lines with digits, spread over the second half of the text, where titles are least likely. */
-function sampleRows(lines: string[]): string[] {
-  const stride = Math.ceil(lines.length / 2 / SAMPLE_SIZE);
-  const candidates = lines.filter((line, index) => index % stride === 0 && holdsCells(line) && /\d/.test(line));
-  if (candidates.length === 0) return lines.filter(holdsCells).slice(-SAMPLE_SIZE);
+function sampleRows(text: TableText): string[] {
+  const stride = Math.ceil(text.count / 2 / SAMPLE_SIZE);
+  const lines = Array.from({ length: Math.ceil(text.count / stride) }, (_, k) => text.line(k * stride)).filter(
+    holdsCells,
+  );
+  const candidates = lines.filter((line) => /\d/.test(line));
+  if (candidates.length === 0) return lines.slice(-SAMPLE_SIZE);
   // A short table may have more titles than rows; titles are mostly letters.
   const rows = candidates.filter((line) => line.split(/[\s,;|"]+/).some(looksNumeric));
-  return rows.slice(rows.length >> 1);
+  const ordinary = rows.filter((line) => !TOTAL.test(/\p{L}[^\d,;|\t"]*/u.exec(line)?.[0].trim() ?? ""));
+  return ordinary.slice(ordinary.length >> 1);
 }
 
 function findSeparator(sample: string[]): Separator {
@@ -99,16 +96,42 @@ function findSeparator(sample: string[]): Separator {
   return most((line) => line.includes(",") && !isNumbers(line)) ? "," : " ";
 }
 
-/** The lines just above the data that may name its columns, nearest first. A row of units comes last. */
-export function headerCandidates(lines: string[], { first, separator }: Layout): { text: string; index: number }[] {
-  const above = lines
-    .slice(0, first)
-    .map((line, index) => ({ text: line.replace(COMMENT, ""), index }))
-    .filter(({ text }) => !FILLER.test(text))
-    .slice(-2)
-    .reverse();
-  const isUnits = (text: string) => splitCells(text, separator).every((cell) => UNIT.test(cell));
-  return above.length === 2 && isUnits(above[0].text) ? above.reverse() : above.slice(0, 1);
+/** Of the indices of the rows: how many at the end are a spreadsheet's totals, means and the like. */
+export function countTotals(text: TableText, rows: Int32Array, separator: Separator): number {
+  const [opening] = text.cells(rows[0], separator);
+  function isTotal(index: number): boolean {
+    const label = text.cells(index, separator).find(Boolean) ?? "";
+    return TOTAL.test(label) || (STATISTIC.test(label) && isValue(opening));
+  }
+  let count = 0;
+  while (count < rows.length - 1 && isTotal(rows[rows.length - 1 - count])) count++;
+  return count;
+}
+
+export interface Heading {
+  text: string;
+  index: number;
+}
+
+/** The line that may name the columns, a row of units under it, and the titles above. */
+export function findHeadings(text: TableText, { first, separator }: Layout) {
+  const from = Math.max(0, first - SAMPLE_SIZE);
+  const above = Array.from({ length: first - from }, (_, k) => from + k)
+    .map((index): Heading => ({ text: text.line(index).replace(COMMENT, ""), index }))
+    .filter(({ text }) => !FILLER.test(text) && !FORMAT_ROW.test(text));
+  const [upper, lower] = [above.at(-2), above.at(-1)];
+  function holdsUnits(names: string[], cells: string[]): boolean {
+    if (cells.every(isUnitCell)) return true;
+    // One unit that we do not know must not make the row pass for the header.
+    const isUnderHeader = cells.length <= names.length && names.some((name) => USUAL_NAME.test(name));
+    return (
+      isUnderHeader && !cells.some((cell) => USUAL_NAME.test(cell)) && cells.some((cell) => cell && isUnitCell(cell))
+    );
+  }
+  const cellsOf = ({ text }: Heading): string[] =>
+    separator === " " && !text.includes('"') ? (text.match(/[[(].*?[\])]|\S+/g) ?? []) : splitCells(text, separator);
+  const hasUnits = !!upper && !!lower && holdsUnits(cellsOf(upper), cellsOf(lower));
+  return { names: hasUnits ? upper : lower, units: hasUnits ? lower : undefined, above };
 }
 
 /** The names in a header that is lined up with spaces or tabs, if they can be told apart as `count` names. */
@@ -116,8 +139,9 @@ export function alignedNames(header: string, count: number): string[] | undefine
   const text = header.trim();
   const readings = [
     text.split(/\s*\t\s*|\s{2,}/).map((name) => name.replace(/^"|"$/g, "")),
+    text.split(/\s+(?![\s[(]|[^[(]*[\])])/).map((name) => name.replace(/^"|"$/g, "")),
     splitCells(text, " "),
-    text.split(/\s+(?![\s[(])/),
+    text.match(/[[(].*?[\])]|\S+/g) ?? [],
     splitCells(text, ","),
   ];
   return readings.find((names) => names.length === count && !names.some((name) => name.endsWith(",")));

@@ -1,100 +1,97 @@
-// The one reader of users' tables: records, boundary series, lists of gauges and XYZ points (docs/formats.md).
+// The one reader of users' tables: records, boundary series, lists of gauges, subfaults and XYZ points (docs/formats.md).
 import { InputError } from "../errors.ts";
-import { alignedNames, findLayout, headerCandidates, holdsCells, type Layout, splitCells } from "./table-layout.ts";
-import { decodeText, isGap, parseNumber } from "./text.ts";
+import { arrange, THOUSANDS } from "./table-columns.ts";
+import { countTotals, findLayout } from "./table-layout.ts";
+import { TableText } from "./table-text.ts";
+import { isGap, parseNumber } from "./text.ts";
 
 /** A column's name, or its place counting from 1. */
 export type Column = string | number;
 
 export interface Table {
+  /** The file, as messages name it. */
+  source: string;
   /** How many rows of data there are: at least one. */
   rows: number;
   /** How many columns there are. */
   width: number;
   /** The line of the file that holds each row, counting from 1. */
-  lines: number[];
-  /** The names in the header. Empty if there is none. */
+  lines: Int32Array;
+  /** The names in the header, and the cells of a row of units under it. Each is empty if there is none. */
   columns: string[];
+  units: string[];
+  /** The other lines above the data. */
+  titles: string[];
+  /** Whether the first column only numbers the rows, as pandas and R write it. */
+  hasIndex: boolean;
   /** The place of a column, counting from 0. */
   indexOf(column: Column): number;
   /** NaN marks a gap. Anything else that is not a number is an InputError. */
   numbers(column: Column): Float64Array;
   texts(column: Column): string[];
+  /** The cells of a row, counting from 0. Those that are empty at its end are left out. */
+  cells(row: number): string[];
   /** What was repaired or passed over, to tell the user. */
   notes: string[];
 }
 
+const INDEX_NAME = /^(unnamed: ?0|index|row|rowid|\.\.\.1)$/i;
+
 /** `source` names the file in messages. `skip` is a number of lines to pass over first; titles seldom need it. */
 export function readTable(bytes: Uint8Array, source: string, { skip = 0 }: { skip?: number } = {}): Table {
-  const text = decodeText(bytes, source)
-    .split(/\r\n|\r|\n/)
-    .fill("", 0, skip);
+  const text = new TableText(bytes, source, skip);
   const layout = findLayout(text);
   if (layout.first < 0) {
     const where = skip > 0 ? ` after the ${skip} lines that are skipped` : "";
     throw new InputError(`${source}: there are no rows of numbers${where}. Check that the file was saved whole.`);
   }
-  const lines: number[] = [];
-  for (let index = layout.first; index < text.length; index++) if (holdsCells(text[index])) lines.push(index + 1);
-  const { cells, columns, width } = arrange(text, lines, layout, source);
+  const notes: string[] = [];
+  let rows = rowsFrom(text, layout.first);
+  const totals = countTotals(text, rows, layout.separator);
+  if (totals > 0) {
+    notes.push(`${source}: from line ${text.numbers[rows[rows.length - totals]]} on, totals or means are left out.`);
+    rows = rows.subarray(0, -totals);
+  }
+  const { separator, width, columns, units, titles, decimalCommas } = arrange(text, rows, layout, source);
+  if (decimalCommas) notes.push(`${source}: commas in numbers are read as decimal marks.`);
 
-  const decimalCommas = cells.some((row) => row.some((cell) => DECIMAL_COMMA.test(cell) && !THOUSANDS.test(cell)));
+  const lines = rows.map((index) => text.numbers[index]);
   const indexOf = (column: Column) => findColumn(column, columns, width, source);
-  const texts = (column: Column) => {
-    const index = indexOf(column);
-    return cells.map((row) => row[index] ?? "");
-  };
-  const numbers = (column: Column) =>
-    Float64Array.from(texts(column), (cell, row) => {
-      const value = cellValue(cell, decimalCommas);
-      if (!Number.isNaN(value) || isGap(cell)) return value;
+  const cellAt = (row: number, index: number) =>
+    text.split(rows[row], separator, index + 1) > index ? text.cell(index) : "";
+
+  function numbers(column: Column): Float64Array {
+    const [index, values] = [indexOf(column), new Float64Array(rows.length)];
+    for (let row = 0; row < rows.length; row++) {
+      const isFilled = text.split(rows[row], separator, index + 1) > index;
+      values[row] = isFilled ? text.plainNumber(index, decimalCommas) : Number.NaN;
+      if (!(isFilled && Number.isNaN(values[row]))) continue;
+      const cell = text.cell(index);
+      values[row] = cellValue(cell, decimalCommas);
+      if (!Number.isNaN(values[row]) || isGap(cell)) continue;
       throw new InputError(`${source}, line ${lines[row]}, column ${column}: ${whyNotANumber(cell, row)}`);
-    });
-  const notes = decimalCommas ? [`${source}: commas in numbers are read as decimal marks.`] : [];
-  return { rows: lines.length, width, lines, columns, indexOf, numbers, texts, notes };
+    }
+    return values;
+  }
+
+  const startsWhole = Array.from(rows.subarray(0, 50), (_, row) => cellAt(row, 0)).every((cell) => /^\d+$/.test(cell));
+  return {
+    ...{ source, rows: rows.length, width, lines, columns, units, titles, indexOf, numbers, notes },
+    hasIndex: width > 1 && startsWhole && (columns[0] === "" || INDEX_NAME.test(columns[0] ?? "")),
+    texts(column) {
+      const index = indexOf(column);
+      return Array.from(rows, (_, row) => cellAt(row, index));
+    },
+    cells: (row) => text.cells(rows[row], separator),
+  };
 }
 
-/** Puts each cell under its name, and refuses rows whose cells could belong to more than one column. */
-function arrange(text: string[], lines: number[], layout: Layout, source: string) {
-  const { separator } = layout;
-  const rows = lines.map((line) => splitCells(text[line - 1], separator));
-  const headers = headerCandidates(text, layout);
-  const aligned = (cells: string[][], width: number) => {
-    const columns = headers.map((header) => alignedNames(header.text, width)).find(Boolean) ?? [];
-    return { cells, columns, width };
-  };
-  const refuse = (row: number, expected: string, remedy: string) =>
-    new InputError(
-      `${source}, line ${lines[row]}: ${rows[row].length} values, but ${expected}. ` +
-        `${remedy}, and start any title or remark with #.`,
-    );
-
-  if (separator === " ") {
-    const odd = rows.findIndex((row) => row.length !== layout.width);
-    if (odd < 0) return aligned(rows, layout.width);
-    throw refuse(odd, `other rows have ${layout.width}`, "Write NaN for a missing value, quote a name with spaces");
-  }
-
-  const widest = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  const header = headers.find((candidate) => candidate.text.includes(separator));
-  const names = header ? splitCells(header.text, separator) : [];
-  if (separator === "\t" && names.filter(Boolean).length < widest) {
-    // Tabs that only line the columns up leave the same number of values in every row.
-    const packed = rows.map((row) => row.filter(Boolean));
-    if (packed.every((row) => row.length === packed[0].length)) return aligned(packed, packed[0].length);
-    if (names.length < widest) return aligned(rows, widest);
-  }
-
-  const remedy = separator === "," ? "Write numbers without commas, name every column" : "Name every column";
-  if (header && (names.length >= widest || holdsCells(text[header.index]))) {
-    const long = rows.findIndex((row) => row.length > names.length);
-    if (long < 0) return { cells: rows, columns: names, width: names.length };
-    throw refuse(long, `line ${header.index + 1} names ${names.length} columns`, remedy);
-  }
-  // With no names to go by, a gap must keep its separator.
-  const short = rows.findIndex((row, k) => row.length < widest && text[lines[k] - 1].split(separator).length < widest);
-  if (short < 0) return { cells: rows, columns: [], width: widest };
-  throw refuse(short, `another row has ${widest}`, remedy);
+/** The indices of the lines that hold cells. */
+function rowsFrom(text: TableText, first: number): Int32Array {
+  const rows = new Int32Array(text.count - first);
+  let count = 0;
+  for (let index = first; index < text.count; index++) if (text.holdsCells(index)) rows[count++] = index;
+  return rows.subarray(0, count);
 }
 
 function findColumn(column: Column, names: string[], width: number, source: string): number {
@@ -116,9 +113,6 @@ function findColumn(column: Column, names: string[], width: number, source: stri
   throw new InputError(`${source}: there is no column ${JSON.stringify(column)}. ${choices}`);
 }
 
-const DECIMAL_COMMA = /^[+−-]?[\d.\u00a0\u202f]*\d,\d+([ed][+-]?\d+)?$/i;
-/** 1,250 and 1.250 are each a thousand and more in one country, and one and a quarter in another. */
-const THOUSANDS = /^[+−-]?[1-9]\d{0,2}[,.]\d{3}$/;
 /** 1,234.5, 1.234,5 or 1 234,5: two different marks leave one meaning. */
 const GROUPED = /^([+−-]?\d{1,3}(?:([,.' \u00a0\u202f])\d{3})+)(?!\2)[.,](\d+)$/;
 

@@ -1,18 +1,27 @@
 import { constants, isUtf8 } from "node:buffer";
 import { InputError } from "../errors.ts";
 
-/** The text of a user's file: UTF-8 or UTF-16, with or without a byte-order mark, or else Latin-1. */
-export function decodeText(bytes: Uint8Array, source: string): string {
-  if (bytes.length > constants.MAX_STRING_LENGTH) {
+/** The bytes of a user's text, without a byte-order mark. UTF-16 is turned into UTF-8, and the others are not copied. */
+export function asUtf8OrLatin1(given: Uint8Array, source: string): { bytes: Buffer; encoding: "utf8" | "latin1" } {
+  if (given.length > constants.MAX_STRING_LENGTH) {
     throw new InputError(`${source}: too large to read as text. Crop it to the area that the case needs.`);
   }
-  const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (text.startsWith("PK\x03\x04") || (bytes[0] === 0xd0 && bytes[1] === 0xcf)) {
+  const encoding = encodingOf(given);
+  const bytes = encoding.startsWith("utf-16")
+    ? Buffer.from(new TextDecoder(encoding).decode(given))
+    : Buffer.from(given.buffer, given.byteOffset, given.length);
+  if (/^(504b0304|d0cf)/.test(bytes.toString("hex", 0, 4))) {
     throw new InputError(`${source}: this is a spreadsheet or an archive. Save the table as CSV.`);
   }
-  if (text.includes("\0")) throw new InputError(`${source}: this is not a text file. Save it as plain text or CSV.`);
-  return text;
+  if (bytes.includes(0)) throw new InputError(`${source}: this is not a text file. Save it as plain text or CSV.`);
+  const start = bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0;
+  return { bytes: bytes.subarray(start), encoding: encoding === "latin1" ? "latin1" : "utf8" };
+}
+
+/** The text of a user's file: UTF-8 or UTF-16, with or without a byte-order mark, or else Latin-1. */
+export function decodeText(given: Uint8Array, source: string): string {
+  const { bytes, encoding } = asUtf8OrLatin1(given, source);
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 function encodingOf(bytes: Uint8Array): string {

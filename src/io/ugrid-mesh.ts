@@ -1,7 +1,7 @@
 // A mesh from another program's NetCDF file, by the UGRID 1.0 conventions.
 import { InputError } from "../errors.ts";
 import { DEGREES } from "./crs.ts";
-import { addElement, emptyParts, type MeshFileOptions, type MeshParts } from "./mesh-parts.ts";
+import { addElement, emptyParts, type MeshFileOptions, type MeshParts, meansAtNodes } from "./mesh-parts.ts";
 import {
   isCalled,
   LATITUDE,
@@ -104,15 +104,4 @@ function findBed(onMesh: NetcdfVariable[], nodeDimension: string, source: string
   if (found.length === 1) return found[0];
   const fault = wanted ? `there is no variable "${wanted}" on the mesh` : "it is not clear which variable is the bed";
   throw new InputError(`${source}: ${fault}. Set "variable" to one of ${onMesh.map(({ name }) => name).join(", ")}.`);
-}
-
-function meansAtNodes(values: Float64Array, cornersOf: (face: number) => number[], nodeCount: number, start: number) {
-  const [sums, counts] = [new Float64Array(nodeCount), new Int32Array(nodeCount)];
-  for (let face = 0; face < values.length; face++) {
-    for (const node of cornersOf(face)) {
-      sums[node - start] += values[face];
-      counts[node - start]++;
-    }
-  }
-  return Array.from(sums, (sum, node) => sum / counts[node]);
 }

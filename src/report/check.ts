@@ -13,6 +13,7 @@ import { extentOf, sampleRaster } from "../plot/raster.ts";
 import { type Region, spansOf } from "../plot/region.ts";
 import { firstLevel, shorelines } from "../results/hazard.ts";
 import type { Forecast } from "../run/check.ts";
+import { inputsSection } from "./inputs.ts";
 import { FIGURE_WIDTH, figures, page, section, table, warningList } from "./page.ts";
 
 /** How many cells span the close view. */
@@ -54,6 +55,7 @@ export function checkPage({ prepared, limit, cost, floodDepth, notes }: Forecast
   return page(prepared.case.spec.title, [
     warningList(prepared.warnings),
     table(["Before the run", ""], facts),
+    inputsSection(prepared.inputs),
     section("Notes", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`),
     section(
       "Bed and mesh",

@@ -27,6 +27,7 @@ table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabula
 th, td { padding: 4px 0 4px 28px; border-bottom: 1px solid #e8ecef; text-align: right; white-space: nowrap }
 th { font-weight: 500 }
 th:first-child, td:first-child { padding-left: 0; text-align: left }
+.inputs :is(td, th) { text-align: left; white-space: normal; vertical-align: top }
 td svg { display: block }
 sup { line-height: 0 }
 a { color: #1667a8 }

@@ -7,6 +7,7 @@ import { formatDuration, formatNumber } from "../plot/numbers.ts";
 import { onBackground } from "../results/background.ts";
 import { inFolder } from "../results/folder.ts";
 import type { RunResult, Summary } from "../results/result.ts";
+import { inputsSection } from "./inputs.ts";
 import { keyFigures, page, paragraph, section, warningList } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
 import { coastSection } from "./sections/coast.ts";
@@ -43,6 +44,7 @@ export async function writeReport(result: RunResult): Promise<string> {
     namedMapSections(mapped),
     domainSection(scene),
     motionSection(scene),
+    inputsSection(prepared.inputs),
     notesSection(summary),
     markup`<footer>Made by seiche ${summary.seiche}. To repeat the run: <code>seiche run case.yaml</code></footer>`,
   ]);

@@ -89,6 +89,9 @@ export function highestAtNodes({ fields, maxima, prepared, thresholds }: RunResu
   });
 }
 
+/** As CSV has it. */
+const quoted = (name: string): string => (/[",]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name);
+
 function writeRunup(path: string, { hazard }: RunResult): void {
   const rows = hazard.runup.flatMap((line, k) =>
     line.map(({ distance, x, y, height }) => `${[k + 1, distance, x, y, height].map(cell).join(",")}\n`),
@@ -167,7 +170,7 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
   const gaugesPath = join(folder.path, "gauges.csv");
   if (from) truncateSync(gaugesPath, from.bytes["gauges.csv"]);
-  else folder.write("gauges.csv", `${["time", ...columns].join(",")}\n`);
+  else folder.write("gauges.csv", `${["time", ...columns].map(quoted).join(",")}\n`);
   const { breaking, waveWindow: waves } = prepared.problem;
   const openFrames = (at: string) =>
     createUgridWriter(join(at, "fields.nc"), prepared.problem.mesh, {

@@ -1,11 +1,11 @@
 // Measurements of the waves along a line, beside the averages of the run.
 import { faultAt, within } from "../case/case.ts";
 import type { ProfileSpec } from "../case/schema/output.ts";
-import { unitSize } from "../case/units.ts";
 import { InputError } from "../errors.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { DATA_REMEDY, isAbsentData, readBytes } from "../setup/inputs/files.ts";
+import { type Listener, readColumn } from "../setup/inputs/tables.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { outsideMesh } from "../setup/water/gauges.ts";
 import { waveWindowOf } from "../setup/water/wave-window.ts";
@@ -41,21 +41,26 @@ function withTabsOnly(bytes: Uint8Array): Uint8Array {
   return text.includes("\t") ? Buffer.from(text.replace(/(?<=\d)[ \t]* (?=-?\d)/g, "\t"), "latin1") : bytes;
 }
 
-async function readProfile(name: string, spec: ProfileSpec): Promise<WaveProfile> {
+async function readProfile(setup: Listener, name: string, spec: ProfileSpec): Promise<WaveProfile> {
   const { file, column, unit, reversed, quantity, x, y } = spec;
   const table = (await import("../io/table.ts")).readTable(withTabsOnly(readBytes(file)), file);
-  const [positions, values] = [table.numbers(1), table.numbers(column)];
+  const along = table.hasIndex && table.width > 2 ? 2 : 1;
+  if (table.indexOf(column) < along)
+    throw new InputError(`${file}: the positions are in column ${along}. Choose the values with "column".`);
+  const positions = readColumn(setup, table, along, "length");
+  const values = readColumn(setup, table, column, "length", { unit, key: "unit" });
   const isWhole = (_: number, row: number) => !Number.isNaN(positions[row] + values[row]);
   if (!positions.some(isWhole)) throw new InputError(`${file} has no values in column ${column}. Check "column".`);
   return {
     ...{ name, quantity, along: x === undefined ? "x" : "y", offset: (x ?? y) as number },
     positions: positions.filter(isWhole).map((position) => (reversed ? -position : position)),
-    measured: values.filter(isWhole).map((value) => value * unitSize(unit, "length")),
+    measured: values.filter(isWhole),
   };
 }
 
 /** Those whose public data are absent are left out, with a note. */
-export async function readProfiles({ case: loaded, problem }: PreparedCase) {
+export async function readProfiles({ case: loaded, problem, warnings, inputs }: PreparedCase) {
+  const notes: string[] = [];
   const { spec } = loaded;
   const locator = createLocator(problem.mesh, problem.sphere);
   const profiles: WaveProfile[] = [];
@@ -69,16 +74,15 @@ export async function readProfiles({ case: loaded, problem }: PreparedCase) {
       absent.push(name);
       continue;
     }
-    const profile = await within(loaded, path, () => readProfile(name, given));
+    const profile = await within(loaded, path, () => readProfile({ notes, warnings, inputs }, name, given));
     for (const position of profile.positions) {
       const fault = outsideMesh(locator, placeOn(profile, position));
       if (fault) throw faultAt(loaded, path, fault);
     }
     profiles.push(profile);
   }
-  const notes = absent.length
-    ? [`The data set with the profiles ${absent.join(", ")} was not found. ${DATA_REMEDY}`]
-    : [];
+  if (absent.length > 0)
+    notes.push(`The data set with the profiles ${absent.join(", ")} was not found. ${DATA_REMEDY}`);
   return { profiles, notes };
 }
 

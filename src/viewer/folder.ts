@@ -49,10 +49,14 @@ function settingsOf(text: string) {
   };
 }
 
-async function placesOf(gauges: Record<string, GaugeSpec | string>, onNote: (note: string) => void): Promise<Place[]> {
+async function placesOf(
+  gauges: Record<string, GaugeSpec | string>,
+  onSphere: boolean,
+  onNote: (note: string) => void,
+): Promise<Place[]> {
   const lists = Object.entries(gauges).map(async ([name, gauge]): Promise<Place[]> => {
     if (typeof gauge !== "string") return [{ name, at: gauge.at }];
-    if (isFile(gauge)) return readList({ notes: [] }, [], gauge);
+    if (isFile(gauge)) return readList({ notes: [], warnings: [], inputs: [] }, [], gauge, onSphere);
     onNote(`The gauges of ${gauge} are not shown, because that file is no longer there.`);
     return [];
   });
@@ -94,7 +98,7 @@ export function followFolder(folder: string, onNote: (note: string) => void): ()
       ),
       gauges:
         same?.info.gauges ??
-        (await placesOf(gauges, onNote)).map(({ name, at }) => ({ name, at: [inRange(at[0]), at[1]] })),
+        (await placesOf(gauges, !!sphere, onNote)).map(({ name, at }) => ({ name, at: [inRange(at[0]), at[1]] })),
     };
     const maps = join(folder, BACKGROUND_FILE);
     const ofMaps = status !== "unfinished" && isFile(maps) ? openVariables(maps) : undefined;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../errors.ts";
+import { splitCells } from "../io/table-text.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { type Raster, rasteriseLine, sampleRaster, sampleWater } from "../plot/raster.ts";
 import { existingFile } from "../setup/inputs/files.ts";
@@ -50,7 +51,7 @@ export async function historyOfGauge({ info, seaLevel }: Run, layer: Layer, gaug
   let header: string[] | undefined;
   let places: number[] = [];
   for await (const line of createInterface({ input: createReadStream(path) })) {
-    const cells = line.split(",");
+    const cells = header ? line.split(",") : splitCells(line, ",");
     if (!header) {
       header = cells;
       places = names.map((name) => cells.indexOf(name));

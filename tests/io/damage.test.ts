@@ -65,7 +65,7 @@ async function readsSurface(path) {
 
 const readsSeries = (keys) => async (file) => {
   const spec = { file, column: 2, shift: 0, offset: 0, ...keys };
-  const { times, values } = await readSamples({ notes: [], spec }, spec, "length", "record");
+  const { times, values } = await readSamples({ notes: [], warnings: [], inputs: [], spec }, spec, "length", "record");
   expect(times.every((time, k) => Number.isFinite(time + values[k] / 1e9) && (k === 0 || time > times[k - 1]))).toBe(
     true,
   );

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
+import { onBackground } from "../../src/results/background.ts";
 import { runCase } from "../../src/run/run.ts";
 
 const python = process.env.SEICHE_PYTHON ?? "/usr/bin/python3";
@@ -97,6 +98,8 @@ test("VTK gives every frame where its nodes were, and the maxima with their gaps
       ...{ bed: [...fields.bed], eta: [...fields.eta], depth: [...fields.depth] },
       velocity: interleaved(fields.u, fields.v, []),
     });
-    expect(maxima).toMatchObject({ points: interleaved(mesh.x, mesh.y, []), max_eta: listed(runs[k].maxima.eta) });
+    const mapped = onBackground(runs[k]);
+    const { x, y } = mapped.prepared.problem.mesh;
+    expect(maxima).toMatchObject({ points: interleaved(x, y, []), max_eta: listed(mapped.maxima.eta) });
   }
 });

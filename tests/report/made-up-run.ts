@@ -56,7 +56,13 @@ export function madeUpRun(folder, options) {
     hazard: measureHazard(problem, maxima, 1e-6),
     thresholds: { floodDepth: 1e-6, arrival: 0.01 },
     gauges: { names: gauges.map(({ name }) => name), times: samples, values: Float64Array.from(values) },
-    prepared: { case: { spec: { description: summary?.title, output: {}, time: {} } }, problem, gauges, exact },
+    prepared: {
+      inputs: [],
+      case: { spec: { description: summary?.title, output: {}, time: {} } },
+      problem,
+      gauges,
+      exact,
+    },
     summary: {
       ...{
         seiche: "0.0.0",

@@ -29,6 +29,7 @@ export async function shake(value, mesh, options = {}) {
     place,
     spec: { earthquake: result.value, coordinates, ...others },
     notes: [],
+    inputs: [],
     warnings: [],
   };
   const rupture = await readEarthquake(setup, mesh, bed, () => bed[0]);

@@ -102,7 +102,7 @@ describe("subfaults", () => {
     [one({ time: -1 }), /cannot be negative/],
     [one({ slip: 0 }), /Nothing slips/],
     [one({ slipp: 1 }), /subfaults.0.slipp: Unknown key. Did you mean "slip"/],
-    [{ file: "a.tt3" }, /deformation: \{file/],
+    [{ file: import.meta.filename }, /deformation: \{file/],
     [{ deformation: { file: "a.tt3" }, horizontal: true }, /^horizontal: This has no meaning/],
   ])("bad input %# is refused", async (earthquake, message) => {
     expect(await refusal(shake(earthquake, mesh))).toMatch(message);
@@ -142,7 +142,7 @@ describe("tables", () => {
 
   test.each([
     [{ units: { x: "km", y: "km", slip: "cm" } }, /units.depth: Give the unit/],
-    [{ units: { ...table.units, depth: "s" } }, /units.depth: "s" is a unit of time/],
+    [{ units: { ...table.units, depth: "s" } }, /units.depth: "s" is not a unit of length/],
     [{ units: { ...table.units, slop: "m" } }, /units.slop: No column.*Did you mean "slip"/],
     [{ columns: { ...table.columns, x: "lon" } }, /columns.x: .*no column "lon"/],
     [{ columns: { ...table.columns, tme: 5 } }, /columns.tme: Nothing uses.*Did you mean "time"/],

@@ -55,13 +55,16 @@ const setting = z
   .meta({ title: "keys of a subfault" });
 
 const table = z.strictObject({
-  file: path.describe("A table with a row for each subfault."),
+  file: path.describe("A USGS .param, .fsp or finite-fault GeoJSON, or a table with a row for each subfault."),
   skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
   columns: z
     .union([z.record(z.string(), z.union([column, z.array(column).min(1)])), z.array(z.string())])
     .default({})
     .describe("The column of each quantity, or a name for each column in turn. By default the header names them."),
-  units: z.record(z.string(), z.string()).default({}).describe("The unit of each column that is not in degrees."),
+  units: z
+    .record(z.string(), z.string())
+    .default({})
+    .describe("The unit of each column that is not in degrees, unless the file states it."),
   set: z
     .union([setting, z.array(setting)])
     .default({})
@@ -83,7 +86,7 @@ const earthquake = z.strictObject({
   reference: z
     .enum(references)
     .optional()
-    .describe("The point of a subfault that x, y and depth give. Required with subfaults."),
+    .describe("The point of a subfault that x, y and depth give. Required, unless the file is a published model."),
   horizontal: z.boolean().optional().describe("Whether a slope that moves sideways lifts the water; not by default."),
   rigidity: positive(QUANTITIES.rigidity)
     .optional()
@@ -94,7 +97,7 @@ const earthquake = z.strictObject({
     .describe("A list, or a table. The keys of a table may also stand directly under `earthquake`."),
   deformation: z
     .strictObject({
-      file: path.describe("A GeoClaw dtopo file of type 3, a grid or a list of points."),
+      file: path.describe("A GeoClaw dtopo file of type 1 or 3, a grid or a list of points."),
       variable: z.string().optional().describe("Which of the file's variables or columns to take."),
       crs: crs.optional().describe("The file's coordinates, if it does not name them."),
     })
@@ -135,15 +138,15 @@ export const earthquakeSchema = z
       const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults } = faulting;
       const orGrid = 'For a grid of uplift, write "deformation: {file: …}" instead.';
       if (!subfaults) return refuse("subfaults", `This is required: a list, or a table. ${orGrid}`);
-      if (reference) return { reference, horizontal, rigidity, subfaults, ...method };
+      if (reference || !Array.isArray(subfaults)) return { reference, horizontal, rigidity, subfaults, ...method };
       const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
-      return refuse("reference", `This is required. ${remedy}${Array.isArray(subfaults) ? "" : ` ${orGrid}`}`);
+      return refuse("reference", `This is required. ${remedy}`);
     }),
   )
   .meta({ short: { type: "object", required: ["file"] } });
 
 export type EarthquakeSpec = z.output<typeof earthquakeSchema>;
-export type FaultingSpec = Extract<EarthquakeSpec, { reference: Reference }>;
+export type FaultingSpec = Extract<EarthquakeSpec, { horizontal: boolean }>;
 export type DeformationSpec = Exclude<EarthquakeSpec, FaultingSpec>;
 export type SubfaultSpec = z.output<typeof subfault>;
 export type SubfaultTable = z.output<typeof table>;

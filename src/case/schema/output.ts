@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { crs } from "./coordinates.ts";
 import { series } from "./sources.ts";
-import { interval, label, path, point, positive, quantity } from "./values.ts";
+import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
 import { column, lengthUnit } from "./waves.ts";
 
 const gauge = z
@@ -48,7 +48,7 @@ const profile = z
       .describe("What was measured. An amplitude is half the height."),
     file: path.describe("A table whose first column is the other coordinate [m]."),
     column: column.default(2).describe("The values: a name, or a count from 1."),
-    unit: lengthUnit.describe("The unit of the values."),
+    unit: lengthUnit.describe("The unit of the values; by default the one that the file states, or the metre."),
     reversed: z.boolean().default(false).describe("Whether the table's coordinate has the opposite sign."),
   })
   .refine(({ x, y }) => (x === undefined) !== (y === undefined), 'Give either "x" or "y", where the line lies.');
@@ -67,7 +67,7 @@ export const outputSchema = z.strictObject({
     .default({})
     .describe("Places whose level, depth and velocity are recorded, by name."),
   gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
-  runup: z.record(label, transect).default({}).describe("Lines along which run-up is measured, by name."),
+  runup: z.record(placeName, transect).default({}).describe("Lines along which run-up is measured, by name."),
   maps: maps.default({}).describe("Rectangles whose maxima are written as GeoTIFF, by name."),
   waves: waves
     .optional()

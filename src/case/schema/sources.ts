@@ -39,8 +39,8 @@ function seriesFile(dimension: Dimension) {
   const column = z.union([z.int().min(1), z.string()]);
   return z
     .strictObject({
-      file: path.describe("A table of times and values."),
-      column: column.default(2).describe("The values: a name, or a count from 1."),
+      file: path.describe("A table of times and values, or a NetCDF file."),
+      column: column.optional().describe("The values: a name, or a count from 1; by default the first after the time."),
       time: z
         .union([column, z.array(column).min(1).max(6)])
         .optional()
@@ -49,16 +49,16 @@ function seriesFile(dimension: Dimension) {
         ),
       timeUnit: acceptedBy((name) => unitSize(name, "time"))
         .optional()
-        .describe("The unit of the times; by default that of their heading, or the second."),
+        .describe("The unit of the times; by default the one that the file states, or the second."),
       origin: acceptedBy(parseStamp)
         .optional()
         .describe("For a table with dates: when the run starts, with a zone, as in 2011-03-11T05:46:24Z."),
       zone: acceptedBy(zoneOffset)
         .optional()
-        .describe('The zone of dates that name none: UTC, or an offset as "+09:00".'),
+        .describe('The zone of dates that name none: UTC, an offset as "+09:00", or a name as Asia/Tokyo.'),
       missing: z.number().optional().describe("A value that marks a gap, such as 9999."),
       skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
-      unit: unit.optional().describe("The unit of the values; by default that of their heading, or SI."),
+      unit: unit.optional().describe("The unit of the values; by default the one that the file states, or SI."),
       offset: quantity(dimension)
         .meta({ title: "number" })
         .default(0)

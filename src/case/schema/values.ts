@@ -107,7 +107,15 @@ export const part = <Schema extends z.ZodType>(schema: Schema) =>
 /** A choice that has no options. */
 export const only = <Name extends string>(type: Name) => z.strictObject({ type: z.literal(type) });
 
-/** The name of a gauge, a transect or a side. It heads columns, so it holds nothing that a table would misread. */
+/** The name of a gauge or a transect. A spreadsheet must not take it for a formula, nor a table for a comment. */
+export const placeName = z
+  .string()
+  .regex(
+    /^[^\s=+@#%!\p{Cc}-]\P{Cc}*$/u,
+    "Give a name on one line, which does not start with a space or with = + - @ # % !",
+  );
+
+/** The name of a side, a body or a map. It heads columns or names files, so it holds nothing that they would misread. */
 export const label = z
   .string()
   .regex(

@@ -63,13 +63,13 @@ export const column = z.union([z.int().min(1), z.string()]);
 export const lengthUnit = z
   .string()
   .transform(checked((name) => (unitSize(name, "length") ? name : "")))
-  .default("m");
+  .optional();
 
 const evenRecord = z.strictObject({
   file: path.describe("A table of levels with no times."),
   every: positive("time").describe("Seconds between its rows."),
   column: column.default(1).describe("The levels: a name, or a count from 1."),
-  unit: lengthUnit.describe("The unit of the levels."),
+  unit: lengthUnit.describe("The unit of the levels; by default the one that the file states, or the metre."),
 });
 
 const wavemaker = z

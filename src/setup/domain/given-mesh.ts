@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { faultAt, type Setup } from "../../case/case.ts";
 import type { MeshSpec } from "../../case/schema/mesh.ts";
+import type { Column } from "../../io/table.ts";
 import { sideChecksums, triangleChecksum } from "../../mesh/checksum.ts";
 import { meshPoints } from "../../mesh/generate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
@@ -9,6 +10,7 @@ import { checkDegrees } from "../../mesh/sphere.ts";
 import { STATE_SIGN } from "../inputs/fields.ts";
 import { existingFile, readBytes } from "../inputs/files.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { openTable, readColumn, readPositions } from "../inputs/tables.ts";
 
 /** What a mesh is made from has been read, and no mesher has run yet. */
 export interface MeshSource {
@@ -34,14 +36,12 @@ async function ofPoints(setup: Setup, points: NonNullable<MeshSpec["points"]>): 
     make: () => meshPoints(columns, sphere),
   });
   const { file, positive } = points;
-  const [{ readTable }, { pointsOfTable }] = await Promise.all([
-    import("../../io/table.ts"),
-    import("../../io/xyz.ts"),
-  ]);
-  const table = readTable(readBytes(file), file);
-  setup.notes.push(...table.notes);
-  if (table.width < 3) return ofColumns({ x: table.numbers(1), y: table.numbers(2) });
-  const { x, y, z } = pointsOfTable(table, file);
+  const [table, { pointsOfTable }] = [await openTable(setup, file), await import("../../io/xyz.ts")];
+  const read = (column: Column, axis: string): Float64Array =>
+    axis === "z" ? readColumn(setup, table, column, "length") : readPositions(setup, table, column, !!sphere);
+  const first = table.hasIndex && table.width > 2 ? 2 : 1;
+  if (table.width < first + 2) return ofColumns({ x: read(first, "x"), y: read(first + 1, "y") });
+  const { x, y, z } = pointsOfTable(table, file, undefined, read);
   if (!usesMeshElevation(setup)) return ofColumns({ x, y });
   if (!positive) throw faultAt(setup, ["mesh", "points"], `${file} does not say which way is up. ${STATE_SIGN}`);
   return ofColumns({ x, y, z: positive === "down" ? z.map((depth) => -depth) : z });

@@ -11,6 +11,7 @@ import { checkDegrees, longitudeNear } from "../../mesh/sphere.ts";
 import { STATE_SIGN } from "../inputs/fields.ts";
 import { existingFile } from "../inputs/files.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { spreadOf } from "../inputs/tables.ts";
 import { withNamedStretches } from "./outline.ts";
 
 const MOST_LISTED = 12;
@@ -101,5 +102,11 @@ export async function readMeshFile(setup: Setup, file: string, withBed: boolean)
   if (sphere) checkDegrees(read.mesh);
   const mesh = await withNamedStretches(setup, read.mesh);
   setup.notes.push(...read.notes, `${file}: the sides are ${describeSides(mesh)}.`);
+  setup.inputs.push({
+    file,
+    read: `${mesh.x.length} nodes, ${mesh.triangles.length / 3} triangles${withBed ? ", and the bed" : ""}`,
+    crs: parts.crs ? `${parts.crs.slice(0, 60)}, by the file` : "the case's",
+    ...(withBed && mesh.z && { unit: "m", ...spreadOf(mesh.z, "m") }),
+  });
   return mesh;
 }

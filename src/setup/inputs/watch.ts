@@ -30,9 +30,9 @@ const CASE_FILE = /\.(ya?ml|json)$/i;
 function filesIn(value: unknown): string[] {
   if (typeof value === "object") return Object.values(value ?? {}).flatMap(filesIn);
   if (typeof value !== "string" || !isAbsolute(value) || !isFile(value)) return [];
-  const stem = parse(value).name;
+  const stem = parse(value.replace(/\.gz$/i, "")).name;
   const isCompanion = (name: string) =>
-    name === basename(value) || (parse(name).name === stem && !CASE_FILE.test(name));
+    name === basename(value) || (parse(name.replace(/\.gz$/i, "")).name === stem && !CASE_FILE.test(name));
   const companions = readdirSync(dirname(value)).filter(isCompanion);
   return [...new Set([value, ...companions.sort().map((name) => join(dirname(value), name))])].filter(isFile);
 }

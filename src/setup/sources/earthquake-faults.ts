@@ -17,8 +17,8 @@ import {
 } from "../../physics/subfault.ts";
 import { type Ground, sumUplift } from "../../physics/uplift.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { readSubfaultFile } from "./earthquake-file.ts";
 import type { UpliftPoints } from "./earthquake-points.ts";
-import { readSubfaultTable, type SubfaultRow } from "./earthquake-table.ts";
 
 /** How far a subfault may stand out of the ground, in widths, through the rounding of a table's depths and dips. */
 const ROUNDING = 0.005;
@@ -42,23 +42,26 @@ function flawOf(subfault: Subfault, reference: Reference, sphere?: Sphere): stri
   return undefined;
 }
 
-async function readSubfaults(setup: Setup, spec: FaultingSpec, sphere?: Sphere): Promise<Subfault[]> {
-  const rows: SubfaultRow[] = Array.isArray(spec.subfaults)
-    ? spec.subfaults.map((spec, k) => ({ spec, place: setup.place(["earthquake", "subfaults", k]) }))
-    : await readSubfaultTable(setup, spec.subfaults, sphere !== undefined);
+async function readSubfaults(setup: Setup, spec: FaultingSpec, sphere?: Sphere) {
+  const { rows, reference } = Array.isArray(spec.subfaults)
+    ? {
+        rows: spec.subfaults.map((spec, k) => ({ spec, place: setup.place(["earthquake", "subfaults", k]) })),
+        reference: spec.reference as Reference,
+      }
+    : await readSubfaultFile(setup, spec.subfaults, spec.reference, sphere !== undefined);
   const subfaults = rows.map(({ spec: { slip, time = 0, rise = 0, rigidity = spec.rigidity, ...geometry }, place }) => {
     const subfault = { ...geometry, slip: [slip].flat(), time, rise, rigidity };
-    const flaw = flawOf(subfault, spec.reference, sphere);
+    const flaw = flawOf(subfault, reference, sphere);
     if (flaw) throw new InputError(`${place}: ${flaw}`);
     return subfault;
   });
 
-  const heights = subfaults.map((subfault) => -topDepth(subfault, spec.reference)).filter((height) => height > 1e-6);
+  const heights = subfaults.map((subfault) => -topDepth(subfault, reference)).filter((height) => height > 1e-6);
   if (heights.length > 0) {
     const most = rounded(heights.reduce((a, b) => Math.max(a, b)));
     setup.notes.push(`${heights.length} subfaults stood up to ${most} m out of the ground, and are lowered to it.`);
   }
-  return subfaults;
+  return { subfaults, reference };
 }
 
 /** The gradient of the bed at each vertex: the mean over the triangles round it, by area. */
@@ -103,7 +106,7 @@ function checkResolution(setup: Setup, subfaults: Subfault[], resolution: number
 
 export async function readFaulting(setup: Setup, spec: FaultingSpec, { mesh, bed, cells }: UpliftPoints) {
   const sphere = sphereOf(setup.spec);
-  const subfaults = await readSubfaults(setup, spec, sphere);
+  const { subfaults, reference } = await readSubfaults(setup, spec, sphere);
   const slipping = subfaults.filter(({ slip }) => slip.some((part) => part !== 0));
   let [moment, potency] = [0, 0];
   for (const subfault of slipping) {
@@ -118,7 +121,7 @@ export async function readFaulting(setup: Setup, spec: FaultingSpec, { mesh, bed
   const sources = slipping.map((subfault) => {
     const slips = times.map((t) => slipBy(subfault, t));
     const steps = slips.map((slip, frame) => ({ frame, slip: slip - (slips[frame - 1] ?? 0) }));
-    return { ...placeSubfault(subfault, spec.reference, sphere), steps: steps.filter(({ slip }) => slip !== 0) };
+    return { ...placeSubfault(subfault, reference, sphere), steps: steps.filter(({ slip }) => slip !== 0) };
   });
   const slope = spec.horizontal ? slopeOf(mesh, bed, sphere) : undefined;
   return {

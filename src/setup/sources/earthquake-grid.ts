@@ -2,7 +2,7 @@
 import { rounded, type Setup } from "../../case/case.ts";
 import type { DeformationSpec } from "../../case/schema/earthquake.ts";
 import { InputError } from "../../errors.ts";
-import { isDtopo, readDtopo } from "../../io/dtopo.ts";
+import { dtopoOfTable, isDtopo, readDtopo } from "../../io/dtopo.ts";
 import { firstBytes } from "../../io/file.ts";
 import { averageGrid, type Extent, type Grid, middleOf, sampleGrid } from "../../io/grid.ts";
 import { readSurface, type Surface } from "../../io/surface.ts";
@@ -16,6 +16,7 @@ import type { CellQuadrature } from "../../physics/cell-quadrature.ts";
 import { extentOf } from "../domain/coordinates.ts";
 import { existingFile, readBytes } from "../inputs/files.ts";
 import { crsOf, describeExtent, sphereOf } from "../inputs/frame.ts";
+import { openTable, spreadOf } from "../inputs/tables.ts";
 import type { UpliftPoints } from "./earthquake-points.ts";
 
 type Sample = Surface["sample"];
@@ -32,7 +33,7 @@ const SUDDEN = 1e-3;
 
 const peakOf = (values: Float64Array): number => values.reduce((most, rise) => Math.max(most, Math.abs(rise) || 0), 0);
 
-/** The numbers of the evenly spaced frames that are used. */
+/** The numbers of the frames that are used. */
 function thin(setup: Setup, { deformation: { file }, frames }: DeformationSpec, times: number[], grids: Grid[]) {
   const last = times.length - 1;
   // One more is the last, and two may come before the first.
@@ -42,7 +43,11 @@ function thin(setup: Setup, { deformation: { file }, frames }: DeformationSpec, 
   const errors = grids.map(({ values }, k) => {
     const from = k - (k % stride);
     const to = Math.min(from + stride, last);
-    const [before, after, share] = [grids[from].values, grids[to].values, k > from ? (k - from) / (to - from) : 0];
+    const [before, after, share] = [
+      grids[from].values,
+      grids[to].values,
+      k > from ? (times[k] - times[from]) / (times[to] - times[from]) : 0,
+    ];
     return peakOf(values.map((rise, i) => before[i] + share * (after[i] - before[i]) - rise));
   });
   const worst = errors.reduce((a, b) => Math.max(a, b));
@@ -58,7 +63,13 @@ function thin(setup: Setup, { deformation: { file }, frames }: DeformationSpec, 
 /** `guide` shows where any of the frames is rough. */
 async function readFrames(setup: Setup, spec: DeformationSpec, window: Extent) {
   const { file, variable, crs } = spec.deformation;
-  if (!isDtopo(firstBytes(existingFile(file)).toString("latin1"))) {
+  const start = firstBytes(existingFile(file)).toString("latin1");
+  const mayBeType1 =
+    variable === undefined && /^\s*([#%].*\s+)*([\d.eEdD+-]+[ \t,]+){3}[\d.eEdD+-]+\s*[\r\n]/.test(start);
+  const dtopo = isDtopo(start)
+    ? readDtopo(decodeText(readBytes(file), file), file)
+    : mayBeType1 && dtopoOfTable(await openTable(setup, file));
+  if (!dtopo) {
     const surface = await readSurface(file, { variable, crs, frame: crsOf(setup.spec), window });
     setup.notes.push(...surface.notes);
     const sign = surface.positive === "down" ? -1 : 1;
@@ -68,7 +79,15 @@ async function readFrames(setup: Setup, spec: DeformationSpec, window: Extent) {
   if ((variable ?? crs) !== undefined) {
     throw new InputError(`${file} has one variable, in the case's coordinates. Remove "variable" and "crs".`);
   }
-  const { times, grids } = readDtopo(decodeText(readBytes(file), file), file);
+  const { times, grids } = dtopo;
+  const read = `${times.length} frames of GeoClaw's dtopo, to t = ${rounded(times[times.length - 1])} s; the range is the last one's`;
+  setup.inputs.push({
+    file,
+    read,
+    unit: "m, by the format",
+    crs: "the case's",
+    ...spreadOf(grids[grids.length - 1].values, "m"),
+  });
   const kept = thin(setup, spec, times, grids);
   const { extent } = grids[0];
   const inRange = sphereOf(setup.spec) ? (x: number) => longitudeNear(x, middleOf(extent.x)) : (x: number) => x;

@@ -3,15 +3,16 @@ import { faultAt, type KeyPath, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import { QUANTITIES, type Quantity, type SubfaultSpec, type SubfaultTable } from "../../case/schema/earthquake.ts";
 import { suggest } from "../../case/suggest.ts";
-import { readQuantity, unitSize } from "../../case/units.ts";
+import { readQuantity } from "../../case/units.ts";
 import { InputError } from "../../errors.ts";
-import { type Column, readTable, type Table } from "../../io/table.ts";
-import { readBytes } from "../inputs/files.ts";
+import type { Column, Table } from "../../io/table.ts";
+import { unitOf } from "../../io/table-units.ts";
+import { type Dimension, UNITS, unitCalled, unitSpelled } from "../../io/units.ts";
+import { openTable, readColumn, siUnit } from "../inputs/tables.ts";
 
 const PATH = ["earthquake", "subfaults"];
 const NAMES = Object.keys(QUANTITIES) as Quantity[];
 const OPTIONAL: string[] = ["time", "rise", "rigidity"];
-const RIGIDITY_UNITS: Record<string, number> = { Pa: 1, MPa: 1e6, GPa: 1e9, "dyne/cm^2": 0.1 };
 
 const isQuantity = (name: string): name is Quantity => Object.hasOwn(QUANTITIES, name);
 
@@ -22,12 +23,15 @@ export interface SubfaultRow {
 }
 
 /** The columns under each name that the case or the header gives. Only the slip may have several. */
-function nameColumns(setup: Setup, table: Table, { columns, file }: SubfaultTable): Map<string, Column[]> {
+function nameColumns(setup: Setup, table: Table, { columns, file, set }: SubfaultTable): Map<string, Column[]> {
+  const isSet = (name: string): boolean => [set].flat().some((values) => name in values);
   const refuse = (message: string) => faultAt(setup, [...PATH, "columns"], message);
   if (Array.isArray(columns)) {
     if (columns.length > table.width) throw refuse(`${file} has only ${table.width} columns. Name no more than that.`);
     const twice = columns.find((name, k) => isQuantity(name) && columns.indexOf(name) < k);
     if (twice) throw refuse(`Two columns are called "${twice}". Give one another name.`);
+    if (table.hasIndex && isQuantity(columns[0]))
+      throw refuse(`Column 1 of ${file} only numbers the rows. Give it a name too, such as "row".`);
     return new Map(columns.map((name, k) => [name, [k + 1]]));
   }
   const named = new Map(Object.entries(columns).map(([name, column]) => [name, [column].flat()]));
@@ -37,27 +41,52 @@ function nameColumns(setup: Setup, table: Table, { columns, file }: SubfaultTabl
   const taken = [...named.values()].flat().map((column) => String(column).toLowerCase());
   for (const [k, heading] of table.columns.entries()) {
     const lower = heading.toLowerCase();
-    const name = isQuantity(lower) ? lower : heading;
-    if (!named.has(name) && !taken.includes(lower) && !taken.includes(`${k + 1}`)) named.set(name, [heading]);
+    // A unit may follow the name, as in "slip (cm)" and "depth_km".
+    const [, word = "", unit = ""] = /^([a-z]+)\s*(?:[[(].*|[_/ ](.+))?$/.exec(lower) ?? [];
+    const isPlain =
+      isQuantity(word) &&
+      (unit === "" || unitSpelled(unit)) &&
+      !isSet(word) &&
+      (word === lower || !table.columns.includes(word));
+    const name = isQuantity(lower) ? lower : isPlain && !named.has(word) ? word : heading;
+    if (heading !== "" && !named.has(name) && !taken.includes(lower) && !taken.includes(`${k + 1}`))
+      named.set(name, [heading]);
   }
   return named;
 }
 
-/** What brings a column to SI. A column that is not one of the quantities is taken as it is, unless it has a unit. */
-function scaleOf(name: string, unit: string | undefined, onSphere: boolean): number {
-  if (!isQuantity(name)) return unit === undefined ? 1 : unitSize(unit, "any");
-  if (["strike", "dip", "rake", ...(onSphere ? ["x", "y"] : [])].includes(name)) {
-    if (unit === undefined || /^deg(rees?)?$/.test(unit)) return 1;
-    throw new InputError(`"${name}" is in degrees. Remove its unit.`);
+/** A column that is not one of the quantities is taken as it is, unless the case gives it a unit. */
+function dimensionOf(name: string, unit: string | undefined, onSphere: boolean): Dimension | undefined {
+  if (["strike", "dip", "rake", ...(onSphere ? ["x", "y"] : [])].includes(name)) return "angle";
+  if (isQuantity(name)) return name === "rigidity" ? "pressure" : (QUANTITIES[name] as "length" | "time");
+  return unitCalled(unit ?? "")?.dimension;
+}
+
+/** In SI and degrees. A length, a time or a rigidity needs its unit, from the case or from the file. */
+function readQuantities(
+  setup: Setup,
+  table: Table,
+  name: string,
+  column: Column,
+  given: string | undefined,
+  onSphere: boolean,
+) {
+  const unit = given && /^degrees?$/.test(given) ? "deg" : given;
+  const dimension = dimensionOf(name, unit, onSphere);
+  const refuse = (message: string) => faultAt(setup, [...PATH, "units", name], message);
+  if (unit !== undefined && (!dimension || unitCalled(unit)?.dimension !== dimension)) {
+    if (dimension === "angle") throw refuse(`"${name}" is in degrees. Remove its unit.`);
+    const names = Object.keys(dimension ? UNITS[dimension] : { ...UNITS.length, ...UNITS.time }).join(", ");
+    throw refuse(
+      `"${unit}" is not a unit of ${name === "rigidity" ? name : (dimension ?? "anything known")}. Use one of ${names}.`,
+    );
   }
-  if (unit === undefined) {
-    const example = name === "rigidity" ? "Pa" : QUANTITIES[name] === "time" ? "s" : "m";
-    const orSphere = name === "x" || name === "y" ? ' For degrees, the case needs "coordinates: sphere".' : "";
-    throw new InputError(`Give the unit of this column, as in "units: {${name}: ${example}}".${orSphere}`);
-  }
-  if (name !== "rigidity") return unitSize(unit, QUANTITIES[name]);
-  if (Object.hasOwn(RIGIDITY_UNITS, unit)) return RIGIDITY_UNITS[unit];
-  throw new InputError(`"${unit}" is not a unit of rigidity. Use one of ${Object.keys(RIGIDITY_UNITS).join(", ")}.`);
+  if (!dimension) return table.numbers(column);
+  const key = `units.${name}`;
+  const values = readColumn(setup, table, column, dimension, { unit, key });
+  if (dimension === "angle" || unitOf(table, column, dimension, unit, key).isStated) return values;
+  const orSphere = name === "x" || name === "y" ? ' For degrees, the case needs "coordinates: sphere".' : "";
+  throw refuse(`Give the unit of this column, as in "units: {${name}: ${siUnit(dimension)}}".${orSphere}`);
 }
 
 function matcher(pattern: string | number): (cell: string) => boolean {
@@ -71,11 +100,10 @@ const hex = (mark: string) => mark.codePointAt(0)?.toString(16);
 
 export async function readSubfaultTable(setup: Setup, spec: SubfaultTable, onSphere: boolean): Promise<SubfaultRow[]> {
   const { file, skip, units, set } = spec;
-  const table = await within(setup, [...PATH, "file"], () => readTable(readBytes(file), file, { skip }));
-  setup.notes.push(...table.notes);
+  const table = await within(setup, [...PATH, "file"], () => openTable(setup, file, skip));
   const named = nameColumns(setup, table, spec);
   const used = new Set<string>();
-  const rows = table.lines.map((): Partial<Record<Quantity, number | number[]>> => ({}));
+  const rows = Array.from(table.lines, (): Partial<Record<Quantity, number | number[]>> => ({}));
 
   function columnsOf(name: string): Column[] {
     const columns = named.get(name);
@@ -86,13 +114,8 @@ export async function readSubfaultTable(setup: Setup, spec: SubfaultTable, onSph
 
   /** In SI, for each of the name's columns. */
   function numbersOf(name: string): Float64Array[] {
-    const columns = columnsOf(name).map(table.numbers);
-    try {
-      const scale = scaleOf(name, Object.hasOwn(units, name) ? units[name] : undefined, onSphere);
-      return columns.map((values) => values.map((value) => value * scale));
-    } catch (error) {
-      throw faultAt(setup, [...PATH, "units", name], (error as InputError).message);
-    }
+    const unit = Object.hasOwn(units, name) ? units[name] : undefined;
+    return columnsOf(name).map((column) => readQuantities(setup, table, name, column, unit, onSphere));
   }
 
   // An expression sees the columns through getters, so that one which it does not use may hold text.

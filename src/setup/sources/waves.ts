@@ -1,7 +1,6 @@
 // The waves that a wavemaker is asked for, before the model and the mesh have their say.
 import { faultAt, rounded, type Setup, within } from "../../case/case.ts";
 import type { WavemakerSpec } from "../../case/schema/waves.ts";
-import { unitSize } from "../../case/units.ts";
 import { InputError } from "../../errors.ts";
 import { cnoidalHarmonics } from "../../forcing/cnoidal.ts";
 import { evenSamples, harmonicOf, type Series } from "../../forcing/fourier.ts";
@@ -10,8 +9,8 @@ import type { WaveComponent } from "../../forcing/wavemaker.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
 import { wavenumber } from "../../physics/dispersion-relation.ts";
-import { readBytes } from "../inputs/files.ts";
 import { readSignal } from "../inputs/series.ts";
+import { openTable, readColumn } from "../inputs/tables.ts";
 
 export type Wave = Pick<WaveComponent, "amplitude" | "frequency" | "phase" | "angle">;
 type RecordSpec = Extract<WavemakerSpec, { type: "record" }>;
@@ -32,10 +31,11 @@ const SAMPLES_A_PERIOD = 16;
 export const varianceOf = (waves: Wave[]): number => waves.reduce((sum, wave) => sum + wave.amplitude ** 2 / 2, 0);
 
 async function readLevels(setup: Setup, { file, every, column, unit }: NonNullable<RecordSpec["levels"]>) {
-  const { readTable } = await import("../../io/table.ts");
-  const table = readTable(readBytes(file), file);
-  const size = unitSize(unit, "length");
-  const values = table.numbers(column).map((level) => level * size);
+  const table = await openTable(setup, file);
+  if (table.hasIndex && table.indexOf(column) === 0) {
+    throw new InputError(`${file}: column 1 only numbers the rows. Choose the levels with "column".`);
+  }
+  const values = readColumn(setup, table, column, "length", { unit, key: "unit" });
   const gap = values.findIndex(Number.isNaN);
   if (gap >= 0) throw new InputError(`${file}, line ${table.lines[gap]}: a value is missing. Fill it in.`);
   const [last, { end }] = [(values.length - 1) * every, setup.spec.time];

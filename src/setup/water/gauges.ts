@@ -1,12 +1,15 @@
 import { faultAt, forAll, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import type { GaugeSpec } from "../../case/schema/output.ts";
-import { label } from "../../case/schema/values.ts";
+import { placeName } from "../../case/schema/values.ts";
 import { InputError } from "../../errors.ts";
+import { decodeText } from "../../io/text.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Locator } from "../../mesh/locate.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { DATA_REMEDY, isAbsentData, readBytes } from "../inputs/files.ts";
+import { sphereOf } from "../inputs/frame.ts";
 import { readRecord, type Samples } from "../inputs/series.ts";
+import { type Listener, openTable, readPositions } from "../inputs/tables.ts";
 import type { SiteAt } from "./boundaries.ts";
 
 export interface Gauge {
@@ -27,22 +30,48 @@ export function outsideMesh(locator: Locator, [x, y]: Point): string | undefined
   return distance > 0 ? `${formatPlace(x, y)} is ${rounded(distance)} m outside the mesh. Move it inside.` : undefined;
 }
 
-export async function readList(setup: Pick<Setup, "notes">, path: KeyPath, file: string): Promise<Entry[]> {
-  const { readTable } = await import("../../io/table.ts");
-  const table = readTable(readBytes(file), file);
-  setup.notes.push(...table.notes);
+/** JAGURS lists a count, and then for each station its latitude, longitude and number, and perhaps "#" and a name. */
+function stationsOfJagurs(text: string): { name: string; at: Point; line: number }[] | undefined {
+  const [head, ...rest] = text.trimEnd().split(/\r\n|\r|\n/);
+  const rows = rest.map((line) => /^\s*(-?\d+\.\d*)\s+(-?\d+\.?\d*)\s+(\d+)\s*(?:#\s*(.*?))?\s*$/.exec(line));
+  if (Number(head) !== rows.length || rows.includes(null)) return undefined;
+  return rows.flatMap((row, k) =>
+    row ? { name: row[4] || row[3], at: [Number(row[2]), Number(row[1])], line: k + 2 } : [],
+  );
+}
+
+async function stationsOfTable(setup: Listener, file: string, onSphere: boolean) {
+  const table = await openTable(setup, file);
   const { X_NAME, Y_NAME } = await import("../../io/xyz.ts");
   /** A column goes by its usual name, or by another that just one column has. With no header it goes by its place. */
-  function find(usual: string, others: RegExp, place: number): string | number {
+  function find(usual: string, others: RegExp[], place: number): string | number {
     if (table.columns.length === 0) return place;
-    const found = table.columns.filter((name) => others.test(name));
-    return found.length === 1 ? found[0] : usual;
+    const found = others
+      .map((other) => table.columns.filter((name) => other.test(name)))
+      .find((names) => names.length > 0);
+    return found?.length === 1 ? found[0] : usual;
   }
-  const [x, y] = [table.numbers(find("x", X_NAME, 2)), table.numbers(find("y", Y_NAME, 3))];
-  return table.texts(find("name", /^(name|id|station|gauge)$/i, 1)).map((name, row) => {
-    const line = `${file}, line ${table.lines[row]}: `;
-    if (Number.isNaN(x[row] + y[row])) throw new InputError(`${line}the gauge has no position. Fill it in.`);
-    return { name: name.normalize(), at: [x[row], y[row]], quantity: "eta", path, line };
+  const [x, y] = [find("x", [X_NAME], 2), find("y", [Y_NAME], 3)].map((column) =>
+    readPositions(setup, table, column, onSphere),
+  );
+  const names = table.texts(
+    find(
+      "name",
+      [/^((station|gauge|site)[ _.]?)?name$/i, /^(station|gauge|site)$/i, /^((station|gauge|site)[ _.]?)?id$/i],
+      1,
+    ),
+  );
+  return names.map((name, row) => ({ name, at: [x[row], y[row]] as Point, line: table.lines[row] }));
+}
+
+export async function readList(setup: Listener, path: KeyPath, file: string, onSphere: boolean): Promise<Entry[]> {
+  const ofJagurs = onSphere ? stationsOfJagurs(decodeText(readBytes(file), file)) : undefined;
+  if (ofJagurs)
+    setup.inputs.push({ file, read: `${ofJagurs.length} stations of JAGURS, with the latitude first`, crs: "degrees" });
+  return (ofJagurs ?? (await stationsOfTable(setup, file, onSphere))).map(({ name, at, line: number }) => {
+    const line = `${file}, line ${number}: `;
+    if (Number.isNaN(at[0] + at[1])) throw new InputError(`${line}the gauge has no position. Fill it in.`);
+    return { name: name.normalize().replace(/\s+/g, " "), at: [at[0], at[1]], quantity: "eta", path, line };
   });
 }
 
@@ -56,7 +85,7 @@ export async function readGauges(
   for (const [name, spec] of Object.entries<GaugeSpec | string | undefined>(setup.spec.output.gauges)) {
     const path = ["output", "gauges", name];
     if (typeof spec === "string")
-      entries = entries.concat(await within(setup, path, () => readList(setup, path, spec)));
+      entries = entries.concat(await within(setup, path, () => readList(setup, path, spec, !!sphereOf(setup.spec))));
     else if (spec) entries.push({ ...spec, name, path });
   }
 
@@ -65,7 +94,7 @@ export async function readGauges(
   await forAll(entries, async ({ name, at: given, quantity, record, path, line = "" }) => {
     const at = inRange(given);
     const repeat = gauges.has(name) ? `There are two gauges called "${name}". Rename one.` : undefined;
-    const fault = label.safeParse(name).error?.issues[0].message ?? repeat ?? outsideMesh(locator, at);
+    const fault = placeName.safeParse(name).error?.issues[0].message ?? repeat ?? outsideMesh(locator, at);
     if (fault) throw faultAt(setup, path, line + fault);
     const gauge: Gauge = { name, at, quantity };
     if (typeof record === "object" && isAbsentData(record.file)) withoutData.push(name);
