@@ -38,10 +38,8 @@ export function partsAfterDate(cells: string[], hasClock = false): number {
 }
 
 const DAY = 86_400_000;
-/** By a region's name: the milliseconds by which it is ahead of UTC at a moment. */
-const regions = new Map<string, (moment: number) => number>();
 
-function regionOf(name: string): (moment: number) => number {
+function regionOf(name: string): Offset {
   const format = new Intl.DateTimeFormat("en", { timeZone: name, timeZoneName: "longOffset" });
   const find = (moment: number): number => {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =
@@ -57,25 +55,28 @@ function regionOf(name: string): (moment: number) => number {
   };
 }
 
-/** Gives a function from a moment to the milliseconds by which a zone is then ahead of UTC. */
-export function zoneOffset(zone: string): (moment: number) => number {
+/** From a moment to the milliseconds by which a zone is then ahead of UTC. */
+type Offset = (moment: number) => number;
+
+function findZone(zone: string): Offset {
   const [whole, sign, hours = 0, minutes = 0] = ONLY_OFFSET.exec(zone) ?? [];
-  if (whole && Number(hours) <= 14 && Number(minutes) <= 59) {
-    return () => (sign === "-" ? -60_000 : 60_000) * (60 * Number(hours) + Number(minutes));
-  }
-  if (Object.hasOwn(ZONES, zone.toUpperCase())) return () => 3_600_000 * ZONES[zone.toUpperCase()];
+  const ahead = whole ? (sign === "-" ? -1 : 1) * (Number(hours) + Number(minutes) / 60) : ZONES[zone.toUpperCase()];
+  if (Math.abs(ahead) < 15 && Number(minutes) <= 59) return () => Math.round(3_600_000 * ahead);
   try {
-    if (zone.includes("/") && !regions.has(zone)) regions.set(zone, regionOf(zone));
+    if (zone.includes("/")) return regionOf(zone);
   } catch {
     // The name is not known, as the message below says.
   }
-  const region = regions.get(zone);
-  if (region) return region;
   const fault = VAGUE_ZONES.test(zone) ? "could be several time zones" : "is not a time zone";
   throw new InputError(
     `"${zone}" ${fault}. Write UTC, an offset from it such as "+09:00", or a name such as Asia/Tokyo.`,
   );
 }
+
+const found = new Map<string, Offset>();
+
+export const zoneOffset = (zone: string): Offset =>
+  found.get(zone) ?? (found.set(zone, findZone(zone)).get(zone) as Offset);
 
 /** From what the clocks of a zone show, counted as if it were UTC. */
 function toUtc(shown: number, zone: string): number {
@@ -131,9 +132,23 @@ function dateOf([first, mark, second, third]: string[], dayFirst?: boolean): num
   return isDayFirst ? [Number(third), month(second), Number(first)] : [Number(third), month(first), Number(second)];
 }
 
+/** The usual form, whose digits have fixed places. */
+const ISO = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
+/** The last such stamp's day, and its midnight. A long record has the same day in row after row. */
+let lastDay = { text: "none", midnight: 0 };
+
+function parseUsual(text: string, zone = "Z"): number {
+  if (!text.startsWith(lastDay.text))
+    lastDay = { text: text.slice(0, 10), midnight: parseStamp(text.slice(0, 10), { zone: "Z" }) };
+  const two = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * "0".charCodeAt(0);
+  const shown = lastDay.midnight + 1000 * (3600 * two(11) + 60 * two(14) + two(17));
+  return text.endsWith("Z") ? shown : toUtc(shown, zone);
+}
+
 /** Milliseconds since 1970 UTC. `zone` serves a stamp that names none. */
 export function parseStamp(text: string, { zone, dayFirst }: { zone?: string; dayFirst?: boolean } = {}): number {
   try {
+    if (ISO.test(text) && (zone || text.endsWith("Z"))) return parseUsual(text, zone);
     const parts = STAMP.exec(text);
     if (!parts) throw new InputError("is not a date and time. Write it as 2011-03-11T05:46:24Z.");
     const [year, month, day] = dateOf(parts.slice(1, 5), dayFirst);

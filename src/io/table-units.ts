@@ -1,7 +1,6 @@
 // The unit of a column: in its heading, in a row of units, or in the case (docs/formats.md#units).
 import { InputError } from "../errors.ts";
 import { isZone } from "./calendar.ts";
-import type { Column, Table } from "./table.ts";
 import { type Dimension, UNITS, type Unit, unitCalled, unitSpelled } from "./units.ts";
 
 /** Vertical datums, which may follow a unit or stand in its place. */
@@ -72,7 +71,21 @@ export function statedUnit(heading: string, unitCell: string, dimension: Dimensi
   return inRow ?? inHeading ?? {};
 }
 
-export type Headed = Pick<Table, "source" | "columns" | "units" | "titles" | "indexOf">;
+/** A column's name, or its place counting from 1. */
+export type Column = string | number;
+
+/** What stands above the values of a table. */
+export interface Headed {
+  /** The file, as messages name it. */
+  source: string;
+  /** The names in the header, and the cells of a row of units under it. Each is empty if there is none. */
+  columns: string[];
+  units: string[];
+  /** The other lines above the data. */
+  titles: string[];
+  /** The place of a column, counting from 0. */
+  indexOf(column: Column): number;
+}
 
 export interface ColumnUnit {
   /** What brings the column to SI. */

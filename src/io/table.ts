@@ -3,34 +3,27 @@ import { InputError } from "../errors.ts";
 import { arrange, THOUSANDS } from "./table-columns.ts";
 import { countTotals, findLayout } from "./table-layout.ts";
 import { TableText } from "./table-text.ts";
+import type { Column, Headed } from "./table-units.ts";
 import { isGap, parseNumber } from "./text.ts";
 
-/** A column's name, or its place counting from 1. */
-export type Column = string | number;
+export type { Column };
 
-export interface Table {
-  /** The file, as messages name it. */
-  source: string;
+export interface Table extends Headed {
   /** How many rows of data there are: at least one. */
   rows: number;
   /** How many columns there are. */
   width: number;
   /** The line of the file that holds each row, counting from 1. */
   lines: Int32Array;
-  /** The names in the header, and the cells of a row of units under it. Each is empty if there is none. */
-  columns: string[];
-  units: string[];
-  /** The other lines above the data. */
-  titles: string[];
   /** Whether the first column only numbers the rows, as pandas and R write it. */
   hasIndex: boolean;
-  /** The place of a column, counting from 0. */
-  indexOf(column: Column): number;
   /** NaN marks a gap. Anything else that is not a number is an InputError. */
   numbers(column: Column): Float64Array;
   texts(column: Column): string[];
   /** The cells of a row, counting from 0. Those that are empty at its end are left out. */
   cells(row: number): string[];
+  /** Both count from 0. */
+  cellAt(row: number, index: number): string;
   /** What was repaired or passed over, to tell the user. */
   notes: string[];
 }
@@ -76,7 +69,7 @@ export function readTable(bytes: Uint8Array, source: string, { skip = 0 }: { ski
 
   const startsWhole = Array.from(rows.subarray(0, 50), (_, row) => cellAt(row, 0)).every((cell) => /^\d+$/.test(cell));
   return {
-    ...{ source, rows: rows.length, width, lines, columns, units, titles, indexOf, numbers, notes },
+    ...{ source, rows: rows.length, width, lines, columns, units, titles, indexOf, numbers, cellAt, notes },
     hasIndex: width > 1 && startsWhole && (columns[0] === "" || INDEX_NAME.test(columns[0] ?? "")),
     texts(column) {
       const index = indexOf(column);

@@ -110,23 +110,23 @@ function zoneOf(table: Table, columns: number[], { zone, file }: SeriesFile, ori
   );
 }
 
+function stampAt(table: Table, columns: number[], row: number): string {
+  if (columns.length === 1) return table.cellAt(row, columns[0] - 1);
+  const cells = columns.map((each) => table.cellAt(row, each - 1));
+  return cells.join(" ").trim();
+}
+
 function* stampsIn(table: Table, columns: number[]): Generator<string> {
-  for (let row = 0; row < table.rows; row++) {
-    const cells = table.cells(row);
-    yield columns
-      .map((each) => cells[each - 1] ?? "")
-      .join(" ")
-      .trim();
-  }
+  for (let row = 0; row < table.rows; row++) yield stampAt(table, columns, row);
 }
 
 function parsed(table: Table, columns: number[], parse: (stamp: string) => number): Float64Array {
   const times = new Float64Array(table.rows);
   let row = 0;
   try {
-    for (const stamp of stampsIn(table, columns)) {
-      times[row] = isGap(stamp) ? Number.NaN : parse(stamp);
-      row++;
+    for (; row < table.rows; row++) {
+      const stamp = stampAt(table, columns, row);
+      times[row] = stamp.length < 5 && isGap(stamp) ? Number.NaN : parse(stamp);
     }
   } catch (error) {
     throw new InputError(`${table.source}, line ${table.lines[row]}: ${(error as InputError).message}`);
