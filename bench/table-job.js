@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 
 const [root, kind, file] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(join(root, "dist", path)).href);
-const samples = ["setup/inputs/samples.js", "setup/samples.js"].find((path) => existsSync(join(root, "dist", path)));
+const samples = ["setup/inputs/samples.js", "case/samples.js"].find((path) => existsSync(join(root, "dist", path)));
 const [{ openSurfaceFile }, { readSamples }] = [await load("io/surface-file.js"), await load(samples)];
 const spec = { file, column: 2, offset: 0, shift: 0, origin: kind === "dates" ? "2011-01-01T00:00:00Z" : undefined };
 const start = process.cpuUsage();
