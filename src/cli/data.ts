@@ -52,9 +52,10 @@ async function list(files: PublicFile[], folder: string, sets: Catalogue): Promi
   return 0;
 }
 
-/** One file that fails does not stop the others. */
+/** One file that fails does not stop the others. They get one try each until one succeeds, so a dead network is soon seen. */
 async function get(files: PublicFile[], folder: string, sets: Catalogue, overwrite = false): Promise<number> {
   let present = 0;
+  let hasFailed = false;
   for (const file of files) {
     try {
       const state = await stateOf(file, folder);
@@ -63,7 +64,10 @@ async function get(files: PublicFile[], folder: string, sets: Catalogue, overwri
       }
       if (state !== "present") {
         console.error(`Downloading ${file.path} (${sizeOf(file.bytes)})`);
-        await download(file, folder);
+        const pauses = hasFailed ? [] : undefined;
+        hasFailed = true;
+        await download(file, folder, { pauses, onRetry: console.error });
+        hasFailed = false;
       }
       present++;
     } catch (error) {

@@ -23,21 +23,43 @@ export interface DataGroup {
 /** By the name of each set, which is its folder. */
 export type Catalogue = Record<string, { credit: string; groups: DataGroup[] }>;
 
-/** A folder of a repository: as it was at a commit, if one is known, and then as it is now. */
-const github = (repository: string, folder: string, ...commit: string[]) =>
-  [...commit, "HEAD"].map((version) => `https://raw.githubusercontent.com/${repository}/${version}/${folder}`);
+/** A folder of a repository, as it was at each of some commits. */
+const github = (repository: string, folder: string, ...commits: [string, ...string[]]) =>
+  commits.map((commit) => `https://raw.githubusercontent.com/${repository}/${commit}/${folder}`);
 
 /** Geoscience Australia's copies of the NTHMP benchmarks, among the examples of its model SWALS. */
-const swals = (folder: string) =>
-  github("GeoscienceAustralia/ptha", `propagation/SWALS/examples/nthmp/${folder}`, "81de103");
-const OKUSHIRI = "test_repository/BP09-FrankG-Okushiri_island";
+const swals = (folder: string, ...commits: [string, ...string[]]) =>
+  github("GeoscienceAustralia/ptha", `propagation/SWALS/examples/nthmp/${folder}`, ...commits);
+const okushiri = (folder: string) =>
+  swals(
+    `test_repository/BP09-FrankG-Okushiri_island/${folder}`,
+    "81de103",
+    "8bbbdf6156cbb530ef45cc9a231e8751563e0c55",
+    "9047ce4f072f980e5f84e06c1a475657b607bac6",
+  );
+const hilo = (folder: string) =>
+  swals(`Hilo_Tohoku_tsunami/${folder}`, "81de103", "54600f4f467938380689f8cccfcb6c3437d5d886");
+const funwave = (folder: string) =>
+  github(
+    "jtfrey/FUNWAVE-TVD",
+    `benchmarks/${folder}/postprocessing`,
+    "de3114938fb49e13bb6c50a03312f5fdfb33fcc5",
+    "f865d6ffb12d0885edd9b91f4a664487294eb9a1",
+  );
+/** The files are GeoClaw's, and their commits were seen in Clawpack's repository. */
+const geoclawTests = (commit: string) =>
+  ["clawpack/clawpack", "clawpack/geoclaw"].flatMap((repository) => github(repository, "tests/data", commit));
 
 export const catalogue: Catalogue = {
   "conical-island": {
     credit: "Briggs, Synolakis, Harkins and Green (1995), US Army Corps of Engineers; NTHMP benchmark 6.",
     groups: [
       {
-        from: github("rjleveque/nthmp-benchmark-problems", "BP06-FrankG-Solitary_wave_on_a_conical_island"),
+        from: swals(
+          "test_repository/BP06-FrankG-Solitary_wave_on_a_conical_island",
+          "8bbbdf6156cbb530ef45cc9a231e8751563e0c55",
+          "67b179b168a6665a2d952601586b6ff3ec53cd08",
+        ),
         files: {
           "ts2a.txt": [204425, "51e0902fd41942cf4790c8d9104e1e2b3d51dbc77decbd9f58f999802007621e"],
           "ts2b.txt": [207898, "223992a18cfb2a67521dd4d5017ec249b96b49ddb17d1542fc01b2ee8b1cf726"],
@@ -61,7 +83,18 @@ export const catalogue: Catalogue = {
         },
       },
       {
-        from: github("anuga-community/anuga_core", "validation_tests/experimental_data/okushiri"),
+        from: [
+          ...github(
+            "anuga-community/anuga_core",
+            "validation_tests/experimental_data/okushiri",
+            "a81d177da35dc0627c20265880884606dbad0ffe",
+          ),
+          ...github(
+            "bussan12/anuga-coba",
+            "validation_tests/experimental_data/okushiri",
+            "9aa11a4828760ad56b958e12315fe449e3df512e",
+          ),
+        ],
         files: {
           "output_ch5-7-9.txt": [104381, "5c7730fcb354a1fac4e0a2041ab4a3d7608d34ea04686e27e712e942dbd5c476"],
         },
@@ -98,14 +131,11 @@ export const catalogue: Catalogue = {
     credit: "Briggs and colleagues, US Army Corps of Engineers; NTHMP benchmarks 2 and 5.",
     groups: [
       {
-        from: [
-          ...github("rjleveque/nthmp-benchmark-problems", "BP02-DmitryN-Solitary_wave_on_composite_beach_analytic"),
-          ...github(
-            "clawpack/geoclaw",
-            "examples/1d_classic/bouss_wavetank_usace/experimental_data",
-            "ffc551c077361593ef539b7bf14df514b3c5e572",
-          ),
-        ],
+        from: github(
+          "clawpack/geoclaw",
+          "examples/1d_classic/bouss_wavetank_usace/experimental_data",
+          "ffc551c077361593ef539b7bf14df514b3c5e572",
+        ),
         files: {
           "ts3a.txt": [60628, "14b12970326f2bb243bc62398eb044b5649d34363bcb8211aa6f9a54530713ef"],
         },
@@ -141,20 +171,14 @@ export const catalogue: Catalogue = {
       },
       {
         into: "source",
-        from: [
-          ...github("clawpack/geoclaw", "tests/data"),
-          ...github("clawpack/clawpack", "tests/data", "b29d0307c7dc978b8c77aa26514603eb5167b3ba"),
-        ],
+        from: geoclawTests("b29d0307c7dc978b8c77aa26514603eb5167b3ba"),
         files: {
           "tohoku_ucsb.txt": [30412, "933146a8dc31fb7a576f98cc79e861c9b57fcc589e4411082a3438ab51aeed2a"],
         },
       },
       {
         into: "source",
-        from: [
-          ...github("clawpack/geoclaw", "tests/data"),
-          ...github("clawpack/clawpack", "tests/data", "c1b9f7610b595cb9024567eafaee754e9265478a"),
-        ],
+        from: geoclawTests("c1b9f7610b595cb9024567eafaee754e9265478a"),
         files: {
           "tohoku_test_data.tt3": [91657, "1993d6db2598b4dcc8fcc45f838bb0778c96e8291a1c804237591ab3f895500b"],
         },
@@ -187,7 +211,12 @@ export const catalogue: Catalogue = {
       },
       {
         into: "survey",
-        from: github("rjleveque/tohoku2011-paper1", "JapanRunup", "7134f56"),
+        from: github(
+          "rjleveque/tohoku2011-paper1",
+          "JapanRunup",
+          "26fcbcad87fc5c2b1d1dde5543a0da6627eb2380",
+          "7134f56",
+        ),
         files: {
           "rawdata.txt": [137016, "65e75efc9cb0bbcc3ef79455a036cf7d4421bd8d04e11b2bdf9b9785aba14e45"],
         },
@@ -236,7 +265,7 @@ export const catalogue: Catalogue = {
       "Run-up: surveys of Tohoku University, the UJNR team and Tsuji.",
     groups: [
       {
-        from: swals(`${OKUSHIRI}/bathymetry_rasters_continuous`),
+        from: okushiri("bathymetry_rasters_continuous"),
         files: {
           "OK24.tif": [1860185, "5c4613f622a2a6c62c4ccceabef481a74daf06d2c9214d48d1f30f9813edb7f0"],
           "OK03.tif": [508324, "5319c285ca23ff6f6ce9bab13382ebe84a67fe901ddb373f7f5ba2403253d996"],
@@ -246,13 +275,13 @@ export const catalogue: Catalogue = {
         },
       },
       {
-        from: swals(`${OKUSHIRI}/initial_condition_raster`),
+        from: okushiri("initial_condition_raster"),
         files: {
           "HNO1993.tif": [428604, "67ca1a05c5c41e8d521af9031b708ba7d1e17c0a93a41d63eaf78d4a34ae07a7"],
         },
       },
       {
-        from: swals(`${OKUSHIRI}/test_data`),
+        from: okushiri("test_data"),
         files: {
           "survey.csv": [8617, "5b6b64db4268eabc2a6ce4527f4f76a285b8479839e97a23e371bd70a7368fb9"],
         },
@@ -267,7 +296,7 @@ export const catalogue: Catalogue = {
     credit: "NTHMP currents benchmark 2, Lynett et al. (2017), as published by Geoscience Australia. Records: NOAA.",
     groups: [
       {
-        from: swals("Hilo_Tohoku_tsunami/bathymetry"),
+        from: hilo("bathymetry"),
         files: {
           "hilo_grid_1_3_arcsec.tif": [
             1000170,
@@ -278,13 +307,13 @@ export const catalogue: Catalogue = {
         conversion: { valuesSha256: "8218465aef83b1af8390d2a2714a62d1b8f47c3f24eb429deee0e917cb5a6763" },
       },
       {
-        from: swals("Hilo_Tohoku_tsunami/boundary"),
+        from: hilo("boundary"),
         files: {
           "se.dat": [16241, "2ba4653a662e8cd0710c19c868e206e4e2c289f7867288f62afa0320069110e7"],
         },
       },
       {
-        from: swals("Hilo_Tohoku_tsunami/test_data"),
+        from: hilo("test_data"),
         files: {
           "TG_1617760_detided.txt": [217949, "a20c090657013fce86856179c8d2030ee916d7f0e5130d3fbd1efe4dc80175da"],
           "HAI1125_detided_harmonic.txt": [15750, "c4dee8c39f440fac35d04af326f3918f04ee5c6c72ee82bf0a34bfac969fdb0c"],
@@ -297,7 +326,12 @@ export const catalogue: Catalogue = {
     credit: "Liu, Lin, Chang and Sakakiyama (1999); as published with waves2Foam.",
     groups: [
       {
-        from: github("ogoe/waves2Foam", "tutorials/porousWaveFoam/porousDamBreak/experimentalData"),
+        from: github(
+          "ogoe/waves2Foam",
+          "tutorials/porousWaveFoam/porousDamBreak/experimentalData",
+          "f7793868376c9e50c316974fc2a42001c0276267",
+          "91784677ae1e5003c3109be378c254d9668f4a2b",
+        ),
         files: {
           "data_04.dat": [891, "871c5b02786814322b5488ac72587e801a0f09ca12e5f32de695f19e59df7845"],
           "data_08.dat": [1089, "35bd9e6c94bbbb9a34ae89cabfdca50c5ebcf28c6375e758409858fc6f581d0b"],
@@ -328,7 +362,7 @@ export const catalogue: Catalogue = {
     credit: "Mase and Kirby (1992); as published with FUNWAVE-TVD.",
     groups: [
       {
-        from: github("jtfrey/FUNWAVE-TVD", "benchmarks/car_mase_kirby/postprocessing"),
+        from: funwave("car_mase_kirby"),
         files: {
           "r2d470.dat": [183336, "3af6baf35909996b857facbe32b0e6b77e6ea20797ef6a7a82577d1373240718"],
         },
@@ -384,7 +418,7 @@ export const catalogue: Catalogue = {
     credit: "Berkhoff, Booy and Radder (1982), Delft Hydraulics; as published with FUNWAVE-TVD.",
     groups: [
       {
-        from: github("jtfrey/FUNWAVE-TVD", "benchmarks/car_berkhoff_2d/postprocessing"),
+        from: funwave("car_berkhoff_2d"),
         files: {
           "section1.dat": [345, "d1f463c9b1540324c80e599e9a3ddc378013ff9de18b899aa1b05e25036e788e"],
           "section2.dat": [330, "158a4b5d964b14f4a00040fd40a257fc930c6ac3365ff858485fee702e659e9b"],
@@ -423,7 +457,12 @@ export const catalogue: Catalogue = {
         },
       },
       {
-        from: github("GeoscienceAustralia/ptha", "propagation/SWALS/examples/nthmp/Conical_shelf_lab/obs_timeseries"),
+        from: swals(
+          "Conical_shelf_lab/obs_timeseries",
+          "7c700541f9811de38c8895134ce153348bc3d631",
+          "6803b95b589b090fd734981367b7f3520770c37d",
+          "a92799fd0354f51c17bc1f03a51c3574c254c56b",
+        ),
         files: {
           "WG1.txt": [170034, "4948eb6d87a269126241b3d30964373e80f08393df89122c7883ed6b5d0f6d73"],
           "WG2.txt": [170034, "76464dd166a4f1198e1c00223102188fc3488e59ae5a00dcc28302a5f7107908"],

@@ -2,9 +2,11 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { RunError } from "../errors.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError, RunError } from "../errors.ts";
 import { isFile } from "../io/file.ts";
 import type { PublicFile } from "./folder.ts";
+import { BusyError, fetchBytes, LastingError } from "./transfer.ts";
 
 const sha256Of = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
 
@@ -30,28 +32,6 @@ export async function stateOf(file: PublicFile, folder: string): Promise<"presen
   return (await isExpected(await readFile(path), file)) ? "present" : "differs";
 }
 
-/** Gives up after `patience` seconds of silence. */
-async function fetchBytes(address: string, most: number, patience: number): Promise<Buffer> {
-  const controller = new AbortController();
-  const silence = setTimeout(() => controller.abort(new Error(`no answer for ${patience} s`)), 1000 * patience);
-  try {
-    const response = await fetch(address, { signal: controller.signal });
-    if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of response.body ?? []) {
-      silence.refresh();
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > most) throw new Error(`it is longer than the ${most} bytes expected`);
-    }
-    return Buffer.concat(chunks);
-  } finally {
-    clearTimeout(silence);
-    controller.abort();
-  }
-}
-
 /** The file at an address, or else made from the sources beside that address. */
 async function fetchFile({ bytes, conversion }: PublicFile, address: string, patience: number): Promise<Buffer> {
   const most = conversion ? MOST_SHRINKAGE * bytes : bytes;
@@ -66,7 +46,7 @@ async function verified(bytes: Buffer, file: PublicFile): Promise<Buffer> {
   if (await isExpected(bytes, file)) return bytes;
   const restored = Buffer.from(bytes.toString("latin1").replaceAll("\n", "\r\n"), "latin1");
   if (sha256Of(restored) === sha256) return restored;
-  throw new Error(`its SHA-256 is ${sha256Of(bytes)}, not ${sha256}`);
+  throw new LastingError(`its SHA-256 is ${sha256Of(bytes)}, not ${sha256}`);
 }
 
 async function writeWhole(path: string, bytes: Buffer): Promise<void> {
@@ -80,21 +60,50 @@ async function writeWhole(path: string, bytes: Buffer): Promise<void> {
   }
 }
 
-/** Tries each address in turn. If none serves, the RunError says what was wrong with each. */
-export async function download(file: PublicFile, folder: string, patience = 30): Promise<void> {
+/** With its deepest cause, since fetch says only that it failed. */
+function reasonOf(error: Error): string {
+  let cause = error;
+  while (cause.cause instanceof Error && cause.cause.message) cause = cause.cause;
+  return cause === error ? error.message : `${error.message} (${cause.message})`;
+}
+
+export interface Persistence {
+  /** Seconds of silence after which a try has failed. */
+  patience?: number;
+  /** Seconds before each further try. */
+  pauses?: number[];
+  onRetry?(note: string): void;
+}
+
+/** A server may ask for a pause of up to this many seconds. */
+const LONGEST_PAUSE = 60;
+
+/** Tries each address in turn, and again those whose failure may pass. If none serves, the RunError says what was wrong. */
+export async function download(file: PublicFile, folder: string, persistence: Persistence = {}): Promise<void> {
+  const { patience = 30, pauses = [1, 3, 9], onRetry } = persistence;
   const path = join(folder, file.path);
-  const failures: string[] = [];
-  for (const address of file.addresses) {
-    const bytes = await fetchFile(file, address, patience)
-      .then((bytes) => verified(bytes, file))
-      .catch(({ message, cause }: Error) => {
-        const detail = cause instanceof Error && cause.message ? ` (${cause.message})` : "";
-        failures.push(`\n  ${address}: ${message}${detail}`);
-      });
-    if (bytes) return writeWhole(path, bytes);
+  const failures = new Map<string, Error>();
+  const worthTrying = () => file.addresses.filter((address) => !(failures.get(address) instanceof LastingError));
+  for (const pause of [...pauses, undefined]) {
+    for (const address of worthTrying()) {
+      const bytes = await fetchFile(file, address, patience)
+        .then((bytes) => verified(bytes, file))
+        .catch((error: Error) => {
+          if (error instanceof InputError) throw error;
+          failures.set(address, error);
+        });
+      if (bytes) return writeWhole(path, bytes);
+    }
+    const passing = worthTrying().map((address) => failures.get(address) as Error);
+    if (pause === undefined || passing.length === 0) break;
+    const asked = Math.max(...passing.map((error) => (error instanceof BusyError ? error.retryAfter : 0)));
+    const seconds = Math.max(pause, Math.min(asked, LONGEST_PAUSE));
+    onRetry?.(`${file.path}: ${reasonOf(passing[0])}. Trying again in ${seconds} s.`);
+    await sleep(1000 * seconds);
   }
+  const reasons = [...failures].map(([address, error]) => `\n  ${address}: ${reasonOf(error)}`);
   const { conversion } = file;
   const made = conversion && "make" in conversion ? `\nIt is made from ${conversion.sources.join(", ")} there.` : "";
   const remedy = `Try again, or save a copy as ${path}.`;
-  throw new RunError(`${file.path} was not downloaded:${failures.join("")}${made}\n${remedy}`);
+  throw new RunError(`${file.path} was not downloaded:${reasons.join("")}${made}\n${remedy}`);
 }

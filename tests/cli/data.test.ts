@@ -2,9 +2,10 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { writeArrayBuffer } from "geotiff";
-import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
 import { bundledCases } from "../../src/case/package.ts";
 import { dataCommand } from "../../src/cli/data.ts";
@@ -14,6 +15,10 @@ import { joinOkushiriSurveys } from "../../src/data/okushiri-survey.ts";
 import { existingFile, isAbsentData } from "../../src/setup/inputs/files.ts";
 import { scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
+
+beforeEach(() => {
+  for (const name of Object.keys(process.env)) if (/_proxy$/i.test(name)) vi.stubEnv(name, undefined);
+});
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -38,6 +43,10 @@ async function serve() {
       cut: () => begin(() => response.destroy()),
       stalled: () => begin(),
       raster: () => response.end(Buffer.from(writeArrayBuffer([1, 2, 3, 4], { width: 2, height: 2 }))),
+      // Busy, then cut, then whole.
+      flaky: () =>
+        [behaviours.busy, behaviours.cut, behaviours.good][requests.filter((url) => url === request.url).length - 1](),
+      busy: () => response.writeHead(503, { "retry-after": "0.05" }).end(),
       gone: () => response.writeHead(404).end(),
     };
     behaviours[request.url.split("/")[1]]();
@@ -79,8 +88,68 @@ test.each([
 ])("a transfer that is %s is reported, and leaves nothing", async (behaviour, message) => {
   const folder = scratch();
   const patience = behaviour === "stalled" ? 1 : undefined;
-  await expect(download((await serve()).file(behaviour), folder, patience)).rejects.toThrow(message);
+  await expect(download((await serve()).file(behaviour), folder, { patience, pauses: [] })).rejects.toThrow(message);
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test("a failure that may pass is tried again, and a missing or wrong file is not", async () => {
+  const { file, requests } = await serve();
+  const [folder, notes] = [scratch(), []];
+  await download(file("gone", "changed", "flaky"), folder, { pauses: [0, 0, 0], onRetry: (note) => notes.push(note) });
+  expect(readFileSync(join(folder, "bay/records/a.csv"), "utf8")).toBe(TEXT);
+  expect(requests.splice(0).map((url) => url.split("/")[1])).toEqual(["gone", "changed", "flaky", "flaky", "flaky"]);
+  expect(notes).toEqual([expect.stringMatching(/503.* again in 0.05 s/), expect.stringMatching(/terminated.* in 0 s/)]);
+  await expect(download(file("busy"), scratch(), { pauses: [0, 0] })).rejects.toThrow(/answered 503/);
+  expect(requests).toHaveLength(3);
+});
+
+/** A proxy on loopback that wants a password, and leads only to the test's own server. */
+async function serveProxy(address) {
+  const [tunnels, sockets] = [[], []];
+  const proxy = createServer().on("connect", (request, socket) => {
+    tunnels.push(request.url);
+    sockets.push(socket.on("error", () => {}));
+    const isKnown = request.headers["proxy-authorization"] === `Basic ${btoa("me:p@ss")}`;
+    if (!isKnown) return socket.end("HTTP/1.1 407 Proxy Authentication Required\r\n\r\n");
+    const onward = connect(Number(new URL(address).port), "127.0.0.1").on("error", () => {});
+    sockets.push(onward);
+    socket.write("HTTP/1.1 200 OK\r\n\r\n");
+    socket.pipe(onward).pipe(socket);
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => {
+    for (const socket of sockets) socket.destroy();
+    proxy.close();
+  });
+  return { tunnels, host: `127.0.0.1:${proxy.address().port}` };
+}
+
+test.for(["http_proxy", "HTTP_PROXY", "ALL_PROXY"])("%s leads through a proxy, unless no_proxy says", async (name) => {
+  const file = (await serve()).file("good");
+  const { tunnels, host } = await serveProxy(file.addresses[0]);
+  vi.stubEnv(name, `${name === "http_proxy" ? "" : "http://"}me:p%40ss@${host}`);
+  await download(file, scratch(), { pauses: [] });
+  expect(tunnels).toEqual([new URL(file.addresses[0]).host]);
+  vi.stubEnv("no_proxy", "127.0.0.1");
+  await download(file, scratch(), { pauses: [] });
+  expect(tunnels).toHaveLength(1);
+});
+
+test("HTTPS_PROXY takes secure addresses, and its faults are told without its password", async () => {
+  const plain = (await serve()).file("good");
+  const file = { ...plain, addresses: [plain.addresses[0].replace("http", "https")] };
+  const { tunnels, host } = await serveProxy(file.addresses[0]);
+  const failure = () => download(file, scratch(), { pauses: [] }).catch(({ message }) => message);
+  vi.stubEnv("HTTPS_PROXY", `http://me:secret@${host}`);
+  expect(await failure()).toMatch(/^(?!.*secret).*Proxy response \(407\)/s);
+  expect(tunnels).toHaveLength(1);
+  vi.stubEnv("HTTPS_PROXY", `socks4://me:secret@${host}`);
+  expect(await failure()).toMatch(/^HTTPS_PROXY is not the address of an HTTP proxy(?!.*secret)/);
+});
+
+test("every address names a commit", () => {
+  const isPinned = (address) => /^https:\/\/raw.githubusercontent.com\/[^/]+\/[^/]+\/[\da-f]{7,40}\//.test(address);
+  expect(publicFiles().filter(({ addresses }) => addresses.length === 0 || !addresses.every(isPinned))).toEqual([]);
 });
 
 test("a file that is made from others, or was written anew, is checked as well", async () => {
@@ -151,7 +220,7 @@ test("a file that was changed is replaced only on request, and only by a sound o
     command({ bay: { credit: "", groups: [group("a.csv", from)] } }, "get", "--data", folder, ...flags);
   const content = () => readFileSync(join(folder, "bay/records/a.csv"), "utf8");
   expect(await get("good")).toEqual({ status: 1, text: expect.stringContaining("--overwrite") });
-  expect((await get("cut", "--overwrite")).status).toBe(1);
+  expect((await get("changed", "--overwrite")).status).toBe(1);
   expect(content()).toBe("my own");
   expect((await get("good", "--overwrite")).status).toBe(0);
   expect(content()).toBe(TEXT);
