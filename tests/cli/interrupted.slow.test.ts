@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { beach, killAndResume, start } from "../../scripts/kill-and-resume.js";
+import { beach, gradedBeach, killAndResume, start } from "../../scripts/kill-and-resume.js";
 import { scratch } from "../helpers/cases.ts";
 import { seiche as command } from "../helpers/command.ts";
 
@@ -31,4 +31,10 @@ test("a run that is killed, or stopped by Ctrl-C and by a full disk, goes on to 
   for (const file of ["gauges.csv", "fields.nc", "final.csv"]) {
     expect(readFileSync(join(out, file)).equals(readFileSync(join(whole, file))), file).toBe(true);
   }
+});
+
+test("a run with local steps that is killed goes on to the same bytes", async () => {
+  const folder = scratch({ "beach.json": JSON.stringify(gradedBeach(6)) });
+  const args = [join(folder, "beach.json"), "--backend", "js"];
+  expect(await killAndResume({ kills: 3, args, folder, command })).toMatchObject({ localSteps: true, differing: [] });
 });
