@@ -17,7 +17,7 @@ import { eastAt, edgesAt, type Frame, nodesOf, shiftAt, strideOf } from "./frame
 
 export function createMotion({ nodes, faces }: Cells, area: Float64Array, carriesBed: boolean): Motion {
   return {
-    sweeps: new Table("sweeps", faces, ["area"]),
+    sweeps: new Table("sweeps", faces, ["area", "stretch"]),
     growth: new Table("growth", nodes, ["start", "gain", "intrusion", "exposure"], {
       initial: { start: area },
       state: true,
@@ -48,6 +48,11 @@ export function geometrySteps(frame: Frame, cells: Cells, { sweeps, growth }: Mo
   /** Times a normal in the mesh's coordinates, this is an area in m². */
   const sweepOf = (node: number): Vector => scale(north * eastOf(node), strideOf(frame, node));
 
+  function sweptBy(normal: Vector, from: number, to: number, sampledAt = 0.5) {
+    const [own, other] = [dot(normal, sweepOf(from)), dot(normal, sweepOf(to))];
+    return { area: own + sampledAt * (other - own), stretch: 0.25 * (other - own) };
+  }
+
   function setFace(face: number, normalOf: (span: Vector) => Vector, sampledAt: number): void {
     const { from, to } = cells.ends[face];
     const span = add({ x: first[face].spanX, y: first[face].spanY }, subtract(middle(to), middle(from)));
@@ -55,7 +60,7 @@ export function geometrySteps(frame: Frame, cells: Cells, { sweeps, growth }: Mo
     const east = metric.flare ? 0.5 * (eastOf(from) + eastOf(to)) : 1;
     cells.normals[face] = normalInMetres(normal, east, north);
     cells.spans[face] = spanInMetres(span, east, north);
-    sweeps[face].area = dot(normal, add(scale(1 - sampledAt, sweepOf(from)), scale(sampledAt, sweepOf(to))));
+    sweeps[face] = sweptBy(normal, from, to, sampledAt);
   }
 
   const metrics = kernel("metric", metric.flare ? cells.nodes : 0, (i) => {
@@ -106,13 +111,12 @@ export function geometrySteps(frame: Frame, cells: Cells, { sweeps, growth }: Mo
       if (!motion) return;
       const [ab, bc, ca] = corners.map((node, k) => {
         const following = (k + 1) % 3;
-        return dot(subtract(normals[following], normals[k]), add(sweepOf(node), sweepOf(corners[following]))) / 12;
+        return sweptBy(scale(1 / 6, subtract(normals[following], normals[k])), node, corners[following]);
       });
       const strides = corners.map((node) => strideOf(frame, node));
       motion[t] = {
-        ab,
-        bc,
-        ca,
+        ...{ ab: ab.area, bc: bc.area, ca: ca.area },
+        ...{ abStretch: ab.stretch, bcStretch: bc.stretch, caStretch: ca.stretch },
         ...spanInMetres(scale(1 / 3, add(add(strides[0], strides[1]), strides[2])), east, north),
       };
     });

@@ -8,6 +8,7 @@ import {
   type FaceState,
   type Flux,
   fromFace,
+  minmod,
   TINY,
   thrustAcross,
   toFace,
@@ -18,7 +19,7 @@ import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import { type Crossing, type FaceStep, type FaceSteps, NOTHING, weighted } from "./face-step.ts";
-import { type Courant, type Differences, minmod, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
+import { type Courant, type Differences, type Reconstruction, SEVERAL_STAGES } from "./reconstruction.ts";
 import { mostOutflow, type Slopes, type Survey } from "./survey.ts";
 
 export interface Crossings {
@@ -102,6 +103,27 @@ export const sweptFlux: MovingFlux = (L, R, _, speed) => {
   return { volume: -speed * h, normal: -speed * h * un, tangential: -speed * h * ut };
 };
 
+/**
+ * Adds to a flux what the stretch of its face carries: a volume, which has the velocity of the side that gives water, and
+ * the differences of velocity along the edge, at a rate [m²/s].
+ */
+function withStretch(
+  flux: FaceFlux,
+  extra: number,
+  rate: number,
+  change: Record<"un" | "ut", number>,
+  L: FaceState,
+  R: FaceState,
+): FaceFlux {
+  const volume = flux.volume + extra;
+  const { un, ut } = volume > 0 ? L : R;
+  return {
+    volume,
+    normal: flux.normal + extra * un + rate * change.un,
+    tangential: flux.tangential + extra * ut + rate * change.ut,
+  };
+}
+
 export interface FaceMethod {
   flux: MovingFlux;
   reconstruct: Reconstruction;
@@ -149,10 +171,14 @@ export function edgeKernel(
     ];
     if (motion?.carriesBed) {
       // What a face would sweep out of a cell beyond the water that it may give counts as ground, or a lake would be stirred.
-      const perSpeed = 0.5 / (Math.abs(speed) + TINY);
+      // It sweeps out none of the water that runs along with it.
+      const floorOf = (node: number, level: number, flowing: number, inwards: number): number => {
+        const closing = Math.abs(speed) - (g > 0 ? Math.max(0, Math.min(Math.abs(speed), inwards)) : 0);
+        return level - (sweepable[node].depth * Math.abs(speed) + 0.5 * flowing) / (closing + TINY);
+      };
       const [floorA, floorB] = [
-        faceA.eta - sweepable[from].depth - flowingA * perSpeed,
-        faceB.eta - sweepable[to].depth - flowingB * perSpeed,
+        floorOf(from, faceA.eta, flowingA, -velocityA.un),
+        floorOf(to, faceB.eta, flowingB, velocityB.un),
       ];
       bed = Math.max(bed, speed < 0 ? floorA : speed > 0 ? floorB : bed);
     }
@@ -162,15 +188,23 @@ export function edgeKernel(
     const free = flux(storage ? { ...L, eta: L.eta + sealed * (R.eta - L.eta) } : L, R, g, speed);
     const most = flowingA + Math.max(0, -speed) * sweepable[from].depth;
     const least = -flowingB - Math.max(0, speed) * sweepable[to].depth;
-    const held = withVolume(free, Math.max(least, Math.min(most, free.volume)), L, R);
+    const bounded = (volume: number): number => Math.max(least, Math.min(most, volume));
+    const unstretched = withVolume(free, bounded(free.volume), L, R);
+    const stretch = motion && Math.min(L.h, R.h) > 0 ? motion.sweeps[edge].stretch : 0;
+    const stretching = stretch * perDtA * (1 / size);
+    const wanted = stretching * (faceA.deepening - faceB.deepening);
+    const extra = motion ? bounded(unstretched.volume + wanted) - unstretched.volume : 0;
+    const change = { un: un.left - un.right, ut: ut.left - ut.right };
+    const held = withStretch(unstretched, extra, stretching * Math.min(L.h, R.h), change, L, R);
 
     const [withinA, withinB] = [thrustWithin(faceA, L, g), thrustWithin(faceB, R, g)];
     const momentum = fromFace(held.normal + 0.5 * (withinA + withinB), held.tangential, normal);
     // At rest, the ground and the water that a face sweeps add up to the level of the lake, at the shore too.
     if (motion?.carriesBed) {
+      const traded = extra * size * step.dt - stretch * (faceA.rise - faceB.rise);
       lifts[edge] = {
-        from: sweep * (Math.min(faceA.eta, bed) - startA.bed),
-        to: -sweep * (Math.min(faceB.eta, bed) - startB.bed),
+        from: sweep * (Math.min(faceA.eta, bed) - startA.bed) + traded,
+        to: -sweep * (Math.min(faceB.eta, bed) - startB.bed) - traded,
       };
     }
     const thrust = thrustAcross(L, R, g) + 0.5 * (withinA - withinB);

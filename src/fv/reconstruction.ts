@@ -34,10 +34,6 @@ function unlimited({ ahead }: Differences, { sum, excess }: Bends, { kappa, clos
   return 0.5 * ahead - weight * sum - weight * (1 - closing) * excess;
 }
 
-export function minmod(a: number, b: number): number {
-  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), 0));
-}
-
 const limiters: Record<FiniteVolumeOptions["limiter"], Limiter> = {
   none: unlimited,
 

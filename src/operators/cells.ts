@@ -26,8 +26,12 @@ export interface Cells {
 
 /** How the cells change in this step. They obey the geometric conservation law: a cell gains what its faces sweep. */
 export interface Motion {
-  /** By face: the area [m²] that it sweeps along its normal. */
-  sweeps: Table<"area">;
+  /**
+   * By face: the area [m²] that it sweeps along its normal n, which is n·(sᵢ + sⱼ)/2 for the strides s of its ends, and its
+   * `stretch` n·(sⱼ − sᵢ)/4. Of a field w, it sweeps area (wᵢ + wⱼ)/2 − stretch (wⱼ − wᵢ). Then a plane stays a plane
+   * however unevenly the nodes move; otherwise the monitor would follow the ripples of its own mesh.
+   */
+  sweeps: Table<"area" | "stretch">;
   /**
    * By node [m²]: the area at the start, and its gain. `intrusion` is the part of the gain that comes from sliding
    * along a curved boundary, and `exposure` is the sum of what the inner faces lose.

@@ -19,7 +19,7 @@ export interface Elements {
   /** On a sphere: how fast the parallels lengthen northwards, as a share of their length [1/m]. */
   flare?: Table<"rate">;
   /** In this step: the area that the dual face between each two corners sweeps, and the centroid's displacement. */
-  motion?: Table<"ab" | "bc" | "ca" | "x" | "y">;
+  motion?: Table<"ab" | "bc" | "ca" | "abStretch" | "bcStretch" | "caStretch" | "x" | "y">;
 }
 
 export function cornerTable(nodeOfCorner: Int32Array, name = "corners", gathered = false): Table<"a" | "b" | "c"> {

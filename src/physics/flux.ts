@@ -93,3 +93,8 @@ export function withVolume(flux: FaceFlux, volume: number, L: FaceState, R: Face
   const donor = excess > 0 ? L : R;
   return { volume, normal: flux.normal - excess * donor.un, tangential: flux.tangential - excess * donor.ut };
 }
+
+/** The one that is nearer to zero, or zero if their signs differ. */
+export function minmod(a: number, b: number): number {
+  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), 0));
+}

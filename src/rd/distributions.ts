@@ -89,17 +89,19 @@ const squared = (amount: Amount): number => amount.volume * amount.volume + dot(
 /**
  * Near 1 where the flow is smooth, and near 0 at a jump. The residual is small against the variation over the triangle
  * in the first case, and as large in the second. Anything under a thousandth of the depth counts as smooth.
- * The more edges a dispersive front spans, the larger a residual must be to count.
+ * The more edges a dispersive front spans, the larger a residual must be to count. The `relief` of the bed
+ * under a triangle that moves is a part of the variation.
  */
 export function smoothness(
   residual: Amount,
   dissipations: Amount[],
   triangle: Triangle,
   mean: Mean,
-  frontWidth = 0,
+  { frontWidth = 0, relief = 0 } = {},
 ): number {
   const negligible = 0.5e-3 * triangle.longestEdge * (length(mean.velocity) + mean.celerity) * mean.h;
-  const variation = 0.2 * (Math.sqrt(sumOf(dissipations.map(squared))) + negligible);
+  const swept = triangle.longestEdge * length(triangle.velocity) * relief;
+  const variation = 0.2 * (Math.sqrt(sumOf(dissipations.map(squared))) + negligible + swept);
   const leniency = frontWidth > 0 ? 1 + frontWidth / triangle.longestEdge : 1;
   return 1 / (1 + squared(times(1 / (variation * leniency), residual)));
 }

@@ -1,21 +1,33 @@
 // Triangles at a shoreline. Their corners trade water in pairs, at first order, and only above the higher of the two beds.
 import { add, dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
+import { minmod, TINY } from "../physics/flux.ts";
 import { depthOf, dischargeOf, velocityOf } from "../physics/water.ts";
 import { type Amount, type Corner, lossesOf, next, outflowsOf, previous, slopeOf, type Triangle } from "./residual.ts";
 
 /** The depth of a's water above the higher of the two beds. */
 const above = (a: Corner, b: Corner): number => Math.max(0, a.eta - Math.max(a.bed, b.bed));
 
+/** The part of a face's sweep [m²/s] in which it only keeps up with the water. In a lake there is none. */
+function keepingUp(a: Corner, b: Corner, normal: Vector, sweep: number): number {
+  const flow = dot(add(dischargeOf(a), dischargeOf(b)), normal) / (depthOf(a) + depthOf(b) + TINY);
+  return sweep === 0 ? 0 : minmod(sweep, flow);
+}
+
+const dualNormal = ({ normals }: Triangle, k: number): Vector => scale(1 / 6, subtract(normals[next(k)], normals[k]));
+
+/** In the frame that keeps up with the water, so that a front which the nodes follow is a front at rest. */
 function passing(a: Corner, b: Corner, normal: Vector, sweep: number, upwinding: number): Amount {
   const size = length(normal);
-  const speedOf = (corner: Corner): number => Math.abs(dot(velocityOf(corner), normal)) + corner.celerity * size;
+  const along = keepingUp(a, b, normal, sweep);
+  const crossing = (corner: Corner): number => (depthOf(corner) > 0 ? dot(velocityOf(corner), normal) - along : 0);
+  const speedOf = (corner: Corner): number => Math.abs(crossing(corner)) + corner.celerity * size;
   const speed = Math.max(speedOf(a), speedOf(b));
   const bed = Math.max(a.bed, b.bed);
   const fall = Math.max(a.eta, bed) - Math.max(b.eta, bed);
-  const free = 0.5 * (dot(add(dischargeOf(a), dischargeOf(b)), normal) + upwinding * speed * fall);
+  const free = 0.5 * (depthOf(a) * crossing(a) + depthOf(b) * crossing(b) + upwinding * speed * fall);
   // The bounds stop water from climbing a cliff.
   const flowing = Math.max(-4 * speed * above(b, a), Math.min(4 * speed * above(a, b), free));
-  const volume = flowing - sweep * (sweep > 0 ? above(b, a) : above(a, b));
+  const volume = flowing - (sweep - along) * (sweep > 0 ? above(b, a) : above(a, b));
   const mixing = scale(0.5 * speed * Math.min(depthOf(a), depthOf(b)), subtract(velocityOf(a), velocityOf(b)));
   return { volume, ...add(scale(volume, velocityOf(volume > 0 ? a : b)), mixing) };
 }
@@ -28,7 +40,7 @@ export function frontLosses(
   dryDepth: number,
   upwinding: number,
 ): Amount[] {
-  const { normals, sweeps, area } = triangle;
+  const { sweeps, area } = triangle;
   // Dry ground above the water pushes nothing.
   const highestWet = Math.max(...corners.map((corner) => (depthOf(corner) > dryDepth ? corner.eta : -1e30)));
   const slope = slopeOf(
@@ -36,9 +48,8 @@ export function frontLosses(
     corners.map(({ eta }) => Math.min(eta, highestWet)),
   );
   const outflows = outflowsOf(triangle, corners);
-  const dualNormal = (k: number): Vector => scale(1 / 6, subtract(normals[next(k)], normals[k]));
   const losses = lossesOf(
-    corners.map((corner, k) => passing(corner, corners[next(k)], dualNormal(k), sweeps[k], upwinding)),
+    corners.map((corner, k) => passing(corner, corners[next(k)], dualNormal(triangle, k), sweeps[k], upwinding)),
   );
   return corners.map((corner, k) => {
     // Pressure is shared by depth, so a film gets no more acceleration than deep water.
@@ -49,9 +60,17 @@ export function frontLosses(
 }
 
 /** The rate [m³/s] at which the moving faces raise each corner's bed: the ground that they sweep, less its own. */
-export function bedGains({ sweeps }: Triangle, corners: Corner[], isFront: boolean): number[] {
-  const lift = (a: Corner, b: Corner): number => (isFront ? depthOf(a) - above(a, b) : 0.5 * (b.bed - a.bed));
-  return corners.map(
-    (a, k) => sweeps[k] * lift(a, corners[next(k)]) - sweeps[previous(k)] * lift(a, corners[previous(k)]),
-  );
+export function bedGains(triangle: Triangle, corners: Corner[], isFront: boolean): number[] {
+  const { sweeps, stretches } = triangle;
+  const gains = corners.map((a, k) => {
+    const b = corners[next(k)];
+    const along = isFront ? keepingUp(a, b, dualNormal(triangle, k), sweeps[k]) : sweeps[k];
+    const [rest, rise] = [sweeps[k] - along, b.bed - a.bed];
+    const stretched = isFront ? 0 : stretches[k] * rise;
+    return {
+      from: 0.5 * along * rise - stretched + rest * (depthOf(a) - above(a, b)),
+      to: 0.5 * along * rise + stretched - rest * (depthOf(b) - above(b, a)),
+    };
+  });
+  return gains.map(({ from }, k) => from + gains[previous(k)].to);
 }

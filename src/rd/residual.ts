@@ -1,5 +1,6 @@
 // The residual of a triangle. Arpaia (2017), sections 1.6 and 2.11, in level and discharge.
 import { accumulate, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
+import { TINY } from "../physics/flux.ts";
 import { depthOf, dischargeOf, velocityOf, type Water } from "../physics/water.ts";
 
 /** An amount of volume and of momentum over density, or a rate of them. */
@@ -28,6 +29,8 @@ export interface Triangle {
   /** The velocity of the centroid, and the rate [m²/s] at which the dual face from corner k to the next sweeps area. */
   velocity: Vector;
   sweeps: number[];
+  /** The rates of those faces' stretches: see `Motion`. */
+  stretches: number[];
 }
 
 export const unknownsOf = (water: Water): Amount => ({ volume: water.eta, ...dischargeOf(water) });
@@ -51,6 +54,11 @@ export function slopeOf({ normals }: Triangle, levels: number[]): Vector {
   return slope;
 }
 
+/** As much of the water's velocity as the triangle keeps up with. */
+function followedVelocity({ velocity }: Triangle, water: Vector): Vector {
+  return scale(Math.max(0, Math.min(1, dot(velocity, water) * (1 / (dot(water, water) + TINY)))), water);
+}
+
 /** What a wet triangle contributes at one time level. */
 export interface LevelTerms {
   /** The integral of the steady equations over the triangle. */
@@ -64,7 +72,7 @@ export interface LevelTerms {
 }
 
 export function levelTerms(triangle: Triangle, corners: Corner[], g: number): LevelTerms {
-  const { area, sweeps } = triangle;
+  const { area, sweeps, stretches } = triangle;
   const unknowns = corners.map(unknownsOf);
   const outflows = outflowsOf(triangle, corners);
   const meanDepth = sumOf(corners.map(depthOf)) / 3;
@@ -84,10 +92,17 @@ export function levelTerms(triangle: Triangle, corners: Corner[], g: number): Le
 
   const speeds = corners.map((corner) => length(subtract(velocityOf(corner), triangle.velocity)) + corner.celerity);
   const alpha = 0.5 * triangle.longestEdge * Math.max(...speeds);
-  const dissipations = lossesOf(rises.map((rise) => times(-alpha / 3, rise)));
+  // Water that the nodes follow is at rest for them, and the bed must not show in the rise of its discharge.
+  const climbs = corners.map((corner, k) => corners[next(k)].bed - corner.bed);
+  const followed = followedVelocity(triangle, scale(1 / (3 * meanDepth), total(unknowns)));
+  const dissipations = lossesOf(
+    rises.map((rise, k) => times(-alpha / 3, plus(rise, { volume: 0, ...scale(climbs[k], followed) }))),
+  );
 
   // The water that the moving faces pass on is that of their midpoints.
-  const passed = corners.map((corner, k) => -0.5 * sweeps[k] * (depthOf(corner) + depthOf(corners[next(k)])));
+  const passed = corners.map(
+    (corner, k) => -0.5 * sweeps[k] * (depthOf(corner) + depthOf(corners[next(k)])) - stretches[k] * climbs[k],
+  );
   const unshared = outflows.map((outflow, k) => {
     const bySweep = 0.5 * (swept[k].volume + swept[previous(k)].volume) + passed[k] - passed[previous(k)];
     return outflow - sources[k].volume - bySweep;

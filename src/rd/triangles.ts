@@ -27,11 +27,13 @@ type Distribution = ResidualDistributionOptions["distribution"];
 /** A triangle whose least depth is under this share of its greatest counts as shoreline. */
 const FRONT_RATIO = 0.2;
 
+const UNMOVED = { ab: 0, bc: 0, ca: 0, abStretch: 0, bcStretch: 0, caStretch: 0, x: 0, y: 0 };
+
 export function triangleAt({ shapes, flare, motion }: Elements, t: number, perDt: number): Triangle {
   const places = cornersOf(shapes[t]);
   const normals = inwardNormals(places);
   const middle = sumOf(places.map(({ y }) => y)) / 3;
-  const moved = motion ? motion[t] : { ab: 0, bc: 0, ca: 0, x: 0, y: 0 };
+  const moved = motion ? motion[t] : UNMOVED;
   return {
     area: areaOf(places),
     longestEdge: Math.sqrt(Math.max(...normals.map((normal) => dot(normal, normal)))),
@@ -42,6 +44,7 @@ export function triangleAt({ shapes, flare, motion }: Elements, t: number, perDt
     })),
     velocity: scale(perDt, moved),
     sweeps: [moved.ab, moved.bc, moved.ca].map((area) => area * perDt),
+    stretches: [moved.abStretch, moved.bcStretch, moved.caStretch].map((area) => area * perDt),
   };
 }
 
@@ -107,8 +110,10 @@ function wetLosses(
     );
     return upwind ? plus(galerkin, times(0.5, fromWaves(upwind[k], mean))) : galerkin;
   });
+  const beds = before.map(({ bed }) => bed);
+  const relief = Math.max(...beds) - Math.min(...beds);
   const smooth = after
-    ? smoothness(inWaves(residual), dissipations.map(inWaves), triangle, mean, frontWidth)
+    ? smoothness(inWaves(residual), dissipations.map(inWaves), triangle, mean, { frontWidth, relief })
     : lastSmooth;
   const blend = (): Amount[] => sharp().map((share, k) => plus(share, times(smooth, minus(supg[k], share))));
 

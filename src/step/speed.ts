@@ -25,14 +25,15 @@ export interface Outcome {
 
 export type SpeedLimit = ReturnType<typeof createSpeedLimit>;
 
-/** The functions are for kernels. Without gravity, as in a remap, there is no limit. */
+/** The functions are for kernels. Without gravity, as in a remap, the head is the square of the speed. */
 export function createSpeedLimit({ gravity: g, scales, openSides }: Flow, cells: Cells) {
   const inner = new Table("heads", cells.nodes, ["head"]);
   const outer = new Table("outerHeads", Math.max(1, cells.faces - cells.firstOpenFace), ["head"]);
   const { motion } = cells;
   const levels = new Table("levels", cells.nodes, ["eta"]);
   const outerRow = (face: number): number => Math.max(0, face - cells.counts[0].firstOpenFace);
-  const headOf = (eta: number, u: number, v: number): number => eta + (u * u + v * v) * (0.5 / g);
+  const headOf = (eta: number, u: number, v: number): number =>
+    g > 0 ? eta + (u * u + v * v) * (0.5 / g) : u * u + v * v;
 
   function headUpstream(i: number, q: Vector): number {
     let { head } = inner[i];
@@ -56,7 +57,7 @@ export function createSpeedLimit({ gravity: g, scales, openSides }: Flow, cells:
   return {
     /** Notes the water from which a stage starts. */
     note(i: number, water: Water): void {
-      if (g > 0) inner[i].head = depthOf(water) > scales[0].dryDepth ? headOf(water.eta, water.u, water.v) : NONE;
+      inner[i].head = depthOf(water) > scales[0].dryDepth ? headOf(water.eta, water.u, water.v) : NONE;
       if (g > 0 && motion) levels[i].eta = water.eta;
     },
 
@@ -79,6 +80,9 @@ export function createSpeedLimit({ gravity: g, scales, openSides }: Flow, cells:
         // A force gives a film no more speed than it would have given to all the water that was there.
         const pushed = Math.max(0, dot(impulse, q)) / (discharge * Math.max(h, depthOf(before)) + TINY);
         most = Math.max(Math.sqrt(g * Math.max(0, h)), fallen + pushed);
+      }
+      if (g === 0 && discharge * discharge > 4 * h * h * headOf(0, before.u, before.v)) {
+        most = Math.sqrt(Math.max(0, headUpstream(i, q)));
       }
       return most;
     },
