@@ -90,10 +90,10 @@ export function createTracking(frame: Frame) {
     }
 
     /** In a kernel over the points. A point outside the mesh gets the nearest weights of the last triangle. */
-    return (point: number): Found => {
+    return (point: number, shift = shiftOf(point)): Found => {
       let { triangle } = seats[point];
       let offset: Vector = offsets[point];
-      let weights = weightsIn(triangle, add(offset, shiftOf(point)));
+      let weights = weightsIn(triangle, add(offset, shift));
       if (Math.min(...weights) < ON_EDGE) {
         for (let hop = 0; hop < MOST_HOPS; hop++) {
           if (Math.min(...weights) >= ON_EDGE) continue;
@@ -102,7 +102,7 @@ export function createTracking(frame: Frame) {
           const door = 3 * triangle + ((a <= Math.min(b, c) ? 0 : b <= c ? 1 : 2) | 0);
           triangle = beyond[door].triangle;
           offset = add(offset, changes[door]);
-          weights = weightsIn(triangle, add(offset, shiftOf(point)));
+          weights = weightsIn(triangle, add(offset, shift));
         }
         seats[point].triangle = triangle;
         offsets[point] = offset;

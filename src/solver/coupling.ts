@@ -1,4 +1,5 @@
 // The order in which the mesh and the water take turns. Arpaia (2017), section 3.6.
+import type { BedKeeping } from "../ale/bed.ts";
 import type { Mover } from "../ale/mover.ts";
 import type { Adaptation } from "../ale/options.ts";
 import { kernel, type Step } from "../kernel/program.ts";
@@ -24,10 +25,12 @@ export interface CouplingParts extends Pick<StepParts, "scheme" | "chooseStep"> 
   follow(strides: number): Step[];
   /** Samples the maxima at their fixed places. */
   look: Step;
+  /** Absent where the bed is flat. */
+  bed?: BedKeeping;
 }
 
 export function couple(type: Adaptation["type"], method: keyof typeof PACING, parts: CouplingParts): Step[] {
-  const { scheme, chooseStep, mover, geometry, follow, look } = parts;
+  const { scheme, chooseStep, mover, geometry, follow, look, bed } = parts;
   const { cycle, reach } = PACING[method];
   const rest = [mover.halt, ...geometry];
 
@@ -36,23 +39,35 @@ export function couple(type: Adaptation["type"], method: keyof typeof PACING, pa
     const { pace, find } = mover.paceWith(scheme.pace, PACING.fv.reach / reach);
     const choose = [...rest, ...scheme.prepare, find, ...chooseStep([pace])];
     const move = [...mover.plan({ sweeps: 0, reach, parts: 1 }), ...follow(0.5), ...geometry];
-    return [look, ...choose, ...move, ...scheme.prepare, ...scheme.advance];
+    return [look, ...choose, ...move, ...scheme.prepare, ...scheme.advance, ...(bed?.restore(1) ?? [])];
   }
 
   const flowStep = [...scheme.prepare, ...chooseStep(), ...scheme.advance];
   if (type === "ale") {
     const plan = mover.plan({ sweeps: SWEEPS_A_CYCLE, reach: cycle * reach, parts: cycle });
-    return [...everyCycle(cycle, [look, ...plan, ...follow(cycle / 2)], [mover.carryOn]), ...geometry, ...flowStep];
+    const { begin, once } = everyCycle(
+      cycle,
+      [look, ...plan, ...follow(cycle / 2), ...(bed?.chart(cycle) ?? [])],
+      [mover.carryOn],
+    );
+    return [...begin, ...geometry, ...flowStep, ...(bed ? [...bed.follow, once(bed.exchange)] : [])];
   }
 
   const iterations = type === "rezone-full" ? REZONE_ITERATIONS : 1;
   const plan = mover.plan({ sweeps: iterations === 1 ? 4 : 2, reach: PACING.fv.reach, parts: 1 });
   const iteration = [...plan, ...geometry, ...parts.remap()];
-  return [look, ...Array(iterations).fill(iteration).flat(), ...rest, ...follow(0), ...flowStep];
+  return [
+    look,
+    ...Array(iterations).fill(iteration).flat(),
+    ...(bed?.restore(0) ?? []),
+    ...rest,
+    ...follow(0),
+    ...flowStep,
+  ];
 }
 
-/** Runs the first steps once in each cycle, and the others in the rest of it. */
-function everyCycle(cycle: number, first: Step[], others: Step[]): Step[] {
+/** Runs the first steps once in each cycle, and the others in the rest of it. `once` adds later steps to the first. */
+function everyCycle(cycle: number, first: Step[], others: Step[]) {
   const starts = new Table("cycleStarts", 1, ["now", "phase"], { integers: true, state: true });
   const continues = new Table("cycleContinues", 1, ["now"], { integers: true });
   const count = kernel("cycle", 1, () => {
@@ -60,5 +75,6 @@ function everyCycle(cycle: number, first: Step[], others: Step[]): Step[] {
     starts[0] = { now: phase === 0 ? 1 : 0, phase: (phase + 1) % cycle };
     continues[0].now = phase;
   });
-  return [count, { flag: starts, most: 1, steps: first }, { flag: continues, most: 1, steps: others }];
+  const once = (steps: Step[]): Step => ({ flag: starts, most: 1, steps });
+  return { begin: [count, once(first), { flag: continues, most: 1, steps: others }], once };
 }

@@ -28,6 +28,11 @@ export function fromFormat1(
   for (const [column, value] of Object.entries(window)) renamed[`groundWindow.${column}`] = Float64Array.of(value);
   renamed["groundDebts.rounding"] = arrays["bedMotion.owed"] ?? new Float64Array(nodes);
 
+  // The rest of the mover's cycle finds the given bed in each step.
+  renamed["bedCourses.bed"] = arrays["water.bed"].map((bed, i) => bed - (arrays["misfits.excess"]?.[i] ?? 0));
+  renamed["bedCourses.rise"] = new Float64Array(nodes);
+  renamed["bedIsCharted.now"] = Float64Array.of(0);
+
   if (!hasDrag) return renamed;
   // The forces that Adams-Bashforth remembered had no drag in them, so it starts again from Euler's step.
   for (const name of ["pastSteps.last", "pastSteps.older"]) renamed[name] = Float64Array.of(0);

@@ -1,6 +1,7 @@
 // The ground and the first water under nodes that have left their first places.
 
 import { backgroundSampler, bake, type LatticeField } from "../ale/background.ts";
+import type { BedAhead } from "../ale/bed-course.ts";
 import { type Frame, nodesOf, shiftAt } from "../ale/frame.ts";
 import { type Found, hostsOfNodes, type Tracking } from "../ale/tracking.ts";
 import { firstHeight } from "../ground/bed-motion.ts";
@@ -145,12 +146,15 @@ export function createMovingGround(basin: Basin, frame: Frame, track: Tracking) 
     device.write(flow.state, stateOf(water));
   }
 
+  /** In a kernel: the case's bed at a point of the first mesh, from sea level, at a time. */
+  const givenBed = (found: Found, place: Vector, time: number): number =>
+    bedAt(found) + (ground?.heightAt(siteIn(found, place), time) ?? 0);
+  const bedAhead: BedAhead = (i, strides, time) =>
+    givenBed(find(i, shiftAt(frame, i, strides)), placeOf(i, strides), time);
+
   return {
     isFlat: !ground && !varies(beds),
-    ...{ sample, tabulate, placeOf, laidAt, locate, layWater, find, siteIn },
+    ...{ sample, tabulate, placeOf, laidAt, locate, layWater, find, siteIn, givenBed, bedAhead },
     follow: (strides: number): Step[] => followers.map((follower) => follower(strides)),
-    /** In a kernel: the case's bed at a point of the first mesh, from sea level, at a time. */
-    givenBed: (found: Found, place: Vector, time: number): number =>
-      bedAt(found) + (ground?.heightAt(siteIn(found, place), time) ?? 0),
   };
 }

@@ -1,6 +1,6 @@
 // A mesh that moves: under the water (ALE), or between its steps, with a remap (rezoning).
 
-import { exchangeBed } from "../ale/bed-exchange.ts";
+import { keepBed } from "../ale/bed.ts";
 import { createFrame, eastAt, shiftAt, strideOf } from "../ale/frame.ts";
 import { createMotion, geometrySteps } from "../ale/geometry.ts";
 import { verticesRound } from "../ale/held.ts";
@@ -41,7 +41,16 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   const motion = createMotion(cells, area, !ground.isFlat || rails.curved);
   const moving = { ...cells, motion };
   const rezones = adaptation.type === "rezone" || adaptation.type === "rezone-full";
-  const sweeps = new Table("triangleSweeps", frame.triangles, ["ab", "bc", "ca", "x", "y"]);
+  const sweeps = new Table("triangleSweeps", frame.triangles, [
+    "ab",
+    "bc",
+    "ca",
+    "abStretch",
+    "bcStretch",
+    "caStretch",
+    "x",
+    "y",
+  ]);
   const elements = firstGeometry.elements && { ...firstGeometry.elements, motion: rezones ? undefined : sweeps };
   const reshape = geometrySteps(frame, moving, motion, elements);
   const geometry: Geometry = {
@@ -63,10 +72,8 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   function program({ scheme, chooseStep, gauges, firstLift }: StepParts): Program {
     const initial = { is: dual.vertexOfNode.map((vertex) => Number(isHeld(vertex))) };
     const held = staying.length > 0 ? new Table("held", nodes, ["is"], { initial }) : undefined;
-    const givenBed = (i: number): number =>
-      ground.givenBed(ground.find(i), ground.placeOf(i, 1), flow.clock[0].time + flow.clock[0].dt);
-    const isAmongStones = (i: number): boolean => (held?.[i].is ?? 0) > 0;
-    const exchange = motion.carriesBed ? exchangeBed(moving, flow, givenBed, isAmongStones) : undefined;
+    const isHeldNode = (i: number): boolean => (held?.[i].is ?? 0) > 0;
+    const bed = motion.carriesBed ? keepBed(moving, flow, ground.bedAhead, isHeldNode) : undefined;
     const measured = [...reshape, ...scheme.measure];
     const { follow } = ground;
     const parts = {
@@ -77,6 +84,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       remap: () => remap(flow, { ...geometry, cells: moving }),
       follow,
       look,
+      bed,
     };
 
     const round = [
@@ -88,7 +96,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       firstLook,
       gauges,
     ];
-    const opening = [...firstLift, ...ground.follow(0), ...mover.guard.takeStock, firstLook];
+    const opening = [...firstLift, ...ground.follow(0), ...(bed?.begin ?? []), ...mover.guard.takeStock, firstLook];
     const shiftsOn = async (device: Device) => {
       const { x, y, strideX, strideY } = await device.read(frame.shifts);
       return { x: x.map((each, i) => each + strideX[i]), y: y.map((each, i) => each + strideY[i]) };
@@ -96,7 +104,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     const areasOn = async (device: Device) => (await device.read(moving.sizes)).perArea.map((each) => 1 / each);
 
     return {
-      step: [...couple(adaptation.type, problem.scheme.type === "fv" ? "fv" : "rd", parts), ...(exchange?.steps ?? [])],
+      step: couple(adaptation.type, problem.scheme.type === "fv" ? "fv" : "rd", parts),
       others: [ground.locate, ...round, ...opening],
       /** Adapts the mesh to the first water, which is laid afresh each time. */
       async begin(device) {
@@ -117,7 +125,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
         await device.run(mover.guard.takeStock);
         const { leastAreaShare, squaredDisplacement } = await device.read(mover.guard.record);
         const areas = await areasOn(device);
-        const errors = exchange ? (await device.read(exchange.misfits)).excess.map(Math.abs) : new Float64Array(nodes);
+        const errors = bed ? (await device.read(bed.misfits)).excess.map(Math.abs) : new Float64Array(nodes);
         const mean = errors.reduce((sum, error, i) => sum + error * areas[i], 0) / areas.reduce((a, b) => a + b);
         const bedError = { mean, largest: errors.reduce((a, b) => Math.max(a, b)) };
         return { maxDisplacement: Math.sqrt(squaredDisplacement[0]), leastAreaShare: leastAreaShare[0], bedError };
