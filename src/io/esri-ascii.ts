@@ -1,7 +1,7 @@
 // ESRI ASCII grids, and GeoClaw's topotypes 2 and 3, whose header may put each value before its keyword.
 import { InputError } from "../errors.ts";
 import type { Interval } from "./grid.ts";
-import type { Raster } from "./raster.ts";
+import { isMarker, type Raster } from "./raster.ts";
 import { isGap, parseNumber } from "./text.ts";
 
 const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)?|[xy]lower|cellsize|d[xy]|nodata(_value)?)$/;
@@ -77,10 +77,6 @@ function plainNumber(text: string, begin: number, end: number): number {
 
 /** Some locales write these files with decimal commas; none groups thousands in them. */
 const gridNumber = (word: string): number => parseNumber(word.includes(",") ? word.replace(",", ".") : word);
-
-/** The lowest float is a common marker, and is often printed to other digits in the header than in the rows. */
-const isMarker = (value: number, marker?: number): boolean =>
-  value === marker || (marker !== undefined && Math.abs(marker) > 1e30 && Math.abs(value / marker - 1) < 1e-5);
 
 const wrongCount = (source: string, columns: number, rows: number, found: number | string): InputError =>
   new InputError(

@@ -107,6 +107,18 @@ export function averageGrid(grid: Grid, x: number, y: number, width: number, hei
   }
 }
 
+/** For values that each fill their cell, as classes do: the cell's own, or the mean over a box that is larger. */
+export function cellValue(grid: Grid, x: number, y: number, width: number, height: number): number {
+  const [column, row] = [cellAlong(grid.x, x), cellAlong(grid.y, y)];
+  const [s, t] = [fractionAlong(grid.x, column, x, grid.extent.x), fractionAlong(grid.y, row, y, grid.extent.y)];
+  if (Number.isNaN(s + t)) return Number.NaN;
+  const own = grid.values[(row + Number(t >= 0.5)) * grid.x.length + column + Number(s >= 0.5)];
+  const isInner = Math.min(s, t) >= 0 && Math.max(s, t) <= 1;
+  if (!isInner || (width <= spacingAt(grid.x, x) && height <= spacingAt(grid.y, y))) return own;
+  const mean = averageGrid(grid, x, y, width, height);
+  return Number.isNaN(mean) ? own : mean;
+}
+
 function spacingAt(axis: Float64Array, position: number): number {
   const cell = cellAlong(axis, position);
   return axis[cell + 1] - axis[cell];

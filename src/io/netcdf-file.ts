@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../errors.ts";
-import { firstBytes } from "./file.ts";
+import { firstBytes, unpackedPath } from "./file.ts";
 import type { Interval } from "./grid.ts";
 import { checkBlock } from "./limits.ts";
 
@@ -14,6 +14,8 @@ export interface NetcdfVariable {
   /** An attribute; empty if there is none. */
   text(attribute: string): string;
   numbers(attribute: string): number[];
+  /** Whether an attribute is of a floating-point type. */
+  isReal?(attribute: string): boolean;
   /** The stored numbers, from [first, one past the last] of each dimension. The last dimension runs fastest. */
   read(ranges: Interval[]): ArrayLike<number | bigint>;
 }
@@ -33,6 +35,7 @@ function attributeReaders(find: (name: string) => unknown): Pick<NetcdfVariable,
 const ARRAYS = { byte: Int8Array, short: Int16Array, int: Int32Array, float: Float32Array, double: Float64Array };
 const UNSIGNED = { byte: Uint8Array, short: Uint16Array, int: Uint32Array, float: Float32Array, double: Float64Array };
 const SWAPS = { 2: "swap16", 4: "swap32", 8: "swap64" } as const;
+const H5T_FLOAT = 1;
 const LONGEST_HEADER = 2 ** 22;
 
 const countOf = (ranges: Interval[]): number => ranges.reduce((product, [from, to]) => product * (to - from), 1);
@@ -47,7 +50,7 @@ export function openNetcdf(path: string): Promise<NetcdfFile> {
 
 async function openClassic(path: string): Promise<NetcdfFile> {
   const { NetCDFReader } = await import("netcdfjs");
-  const file = openSync(path, "r");
+  const file = openSync(unpackedPath(path), "r");
   const close = () => closeSync(file);
   const fileBytes = fstatSync(file).size;
   const start = Buffer.alloc(Math.min(fileBytes, LONGEST_HEADER));
@@ -63,8 +66,11 @@ async function openClassic(path: string): Promise<NetcdfFile> {
   const numeric = (header.variables ?? []).filter(({ type }) => type !== "undefined");
 
   const variables = numeric.map(({ name, type, offset, record, dimensions: ids, attributes }): NetcdfVariable => {
+    const find = (wanted: string) =>
+      (attributes as { name: string; type: string; value: unknown }[]).find(({ name }) => name === wanted);
+    const isReal = (wanted: string) => /float|double/.test(find(wanted)?.type ?? "");
     const readers = attributeReaders((wanted) => {
-      const found = (attributes as { name: string; type: string; value: unknown }[]).find((a) => a.name === wanted);
+      const found = find(wanted);
       // The library reads bytes without their sign.
       return found?.type === "byte" && !isUnsigned() ? [...Int8Array.from(found.value as number[])] : found?.value;
     });
@@ -94,7 +100,7 @@ async function openClassic(path: string): Promise<NetcdfFile> {
       if (size > 1) bytes[SWAPS[size as keyof typeof SWAPS]](); // the file is big-endian
       return stored;
     }
-    return { name, dimensions: ids.map((id) => dimensions[id].name), shape, ...readers, read };
+    return { name, dimensions: ids.map((id) => dimensions[id].name), shape, ...readers, isReal, read };
   });
   return { variables, close };
 }
@@ -102,7 +108,8 @@ async function openClassic(path: string): Promise<NetcdfFile> {
 async function openHdf5(path: string): Promise<NetcdfFile> {
   const { Dataset, File, ready } = await import("h5wasm/node");
   (await ready).activate_throwing_error_handler();
-  const file = new File(resolve(path), "r");
+  const file = new File(resolve(unpackedPath(path)), "r");
+  const fileBytes = statSync(unpackedPath(path)).size;
   const variables: NetcdfVariable[] = [];
   for (const name of file.keys()) {
     const dataset = file.get(name);
@@ -115,14 +122,11 @@ async function openHdf5(path: string): Promise<NetcdfFile> {
     const dimensions = shape.map((_, k) => dataset.get_attached_scales(k)[0]?.replace(/^\//, "") ?? name);
     const chunk = dataset.metadata.chunks ?? undefined;
     const read = (ranges: Interval[]) => {
-      checkBlock(
-        Math.max(countOf(ranges), countOf((chunk ?? []).map((length) => [0, length]))),
-        statSync(path).size,
-        path,
-      );
+      checkBlock(Math.max(countOf(ranges), countOf((chunk ?? []).map((length) => [0, length]))), fileBytes, path);
       return dataset.slice(ranges as [number, number][]) as ArrayLike<number | bigint>;
     };
-    variables.push({ name, dimensions, shape, chunk, ...readers, read });
+    const isReal = (wanted: string) => attrs[wanted]?.metadata.type === H5T_FLOAT;
+    variables.push({ name, dimensions, shape, chunk, ...readers, isReal, read });
   }
   return { variables, close: () => void file.close() };
 }

@@ -1,7 +1,9 @@
 // Grids in NetCDF: the CF and COARDS conventions (GEBCO, ETOPO, GMT, GDAL, GeoClaw), and GMT's old one-dimensional form.
 import { statSync } from "node:fs";
 import { InputError } from "../errors.ts";
-import { DEGREES } from "./crs.ts";
+import { DEGREES, describeCrs } from "./crs.ts";
+import { NO_UNIT } from "./field-values.ts";
+import { unpackedPath } from "./file.ts";
 import type { Interval } from "./grid.ts";
 import { checkGrid } from "./limits.ts";
 import {
@@ -16,22 +18,48 @@ import {
   valuesOf,
 } from "./netcdf-conventions.ts";
 import type { NetcdfFile, NetcdfVariable } from "./netcdf-file.ts";
-import { edgesOf, type Raster } from "./raster.ts";
+import { edgesOf, type Raster, type Statements } from "./raster.ts";
 import type { Column } from "./table.ts";
+import { unitSpelled } from "./units.ts";
 
-export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wanted?: Column): Raster {
+export function netcdfRaster({ variables, close }: NetcdfFile, path: string, wanted?: Column): Raster & Statements {
   try {
     const isOldGmt = ["x_range", "y_range", "dimension", "z"].every((name) => named(variables, name));
     const { variable, ...raster } = isOldGmt ? oldGmtGrid(variables, path) : conventionalGrid(variables, path, wanted);
     const extent = { x: edgesOf(raster.x), y: edgesOf(raster.y) };
-    return { ...raster, extent, positive: signOf(variable), unit: variable.text("units"), close };
+    const stated = {
+      variable: `variable "${variable.name}"`,
+      positive: signOf(variable),
+      unit: variable.text("units"),
+    };
+    return { ...raster, extent, ...stated, close };
   } catch (error) {
     close();
     throw error;
   }
 }
 
-type Layout = Pick<Raster, "x" | "y" | "read" | "chunk" | "crs"> & { variable: NetcdfVariable };
+type Placing = Pick<Statements, "crs" | "axisMetres">;
+type Layout = Pick<Raster, "x" | "y" | "read" | "chunk"> & Placing & { variable: NetcdfVariable };
+
+/** From the unit of the x axis, which may be a multiple such as "0.3048 metre", and from the grid mapping. */
+function placingOf(x: NetcdfVariable, mapping: NetcdfVariable | undefined, path: string): Placing {
+  const [text, multiple = 1, word] = /^(?:([\d.]+) +)?(.*)$/s.exec(x.text("units")) as string[];
+  const unit = unitSpelled(word);
+  const inDegrees = isCalled(x, LONGITUDE) || unit?.name === "deg";
+  const axisMetres = !inDegrees && unit?.dimension === "length" ? Number(multiple) * unit.size : undefined;
+  const stated = projectionOf(mapping, axisMetres);
+  async function crs(): Promise<string | undefined> {
+    if (!inDegrees && !axisMetres && !NO_UNIT.test(text)) {
+      throw new InputError(
+        `${path}: its positions are in "${text}", which is not understood. Set "crs" to their system.`,
+      );
+    }
+    // A grid that has been brought to degrees may keep the mapping that it had before.
+    return inDegrees && !(stated && (await describeCrs(stated)).unit === "degrees") ? DEGREES : stated;
+  }
+  return { crs, axisMetres };
+}
 
 function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Column): Layout {
   function axisOf(dimension: string): NetcdfVariable | undefined {
@@ -57,8 +85,6 @@ function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Co
   const axis = (k: number) => axisOf(variable.dimensions[k]) as NetcdfVariable;
   const isTurned = isCalled(axis(slow), LONGITUDE, EASTING) || isCalled(axis(fast), LATITUDE, NORTHING);
   const [across, up] = isTurned ? [slow, fast] : [fast, slow];
-  const positions = (k: number) =>
-    valuesOf(axis(k)).map((value) => (axis(k).text("units") === "km" ? 1000 : 1) * value);
 
   function read(columns: Interval, rows: Interval): Float64Array {
     const ranges = grid.shape.map((_, k): Interval => (k === across ? columns : k === up ? rows : [0, 1]));
@@ -68,12 +94,21 @@ function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Co
     return values.map((_, k) => values[(k % width) * height + Math.floor(k / width)]);
   }
   const grid = variable;
-  checkGrid(grid.shape[across], grid.shape[up], statSync(path).size, path);
+  checkGrid(grid.shape[across], grid.shape[up], statSync(unpackedPath(path)).size, path);
   const chunk = variable.chunk ?? variable.shape.map((length, k) => (k === fast ? length : 1));
-  const crs = isCalled(axis(across), LONGITUDE)
-    ? DEGREES
-    : projectionOf(named(variables, variable.text("grid_mapping")));
-  return { variable, x: positions(across), y: positions(up), read, chunk: [chunk[across], chunk[up]], crs };
+  // The attribute may go on to name the coordinates: "crs: x y".
+  const mapping = named(variables, variable.text("grid_mapping").split(":")[0]);
+  // ArcGIS puts the system on the variable itself, and xarray may drop the link to it.
+  const unlinked = variable.text("esri_pe_string") ? variable : named(variables, "spatial_ref");
+  const placing = placingOf(axis(across), mapping ?? unlinked, path);
+  return {
+    variable,
+    x: valuesOf(axis(across)),
+    y: valuesOf(axis(up)),
+    read,
+    chunk: [chunk[across], chunk[up]],
+    ...placing,
+  };
 }
 
 /** One long variable, row by row from the north. With `node_offset` its ranges are the outer edges of cells. */
@@ -82,7 +117,7 @@ function oldGmtGrid(variables: NetcdfVariable[], path: string): Layout {
   const variable = get("z");
   const [width, height] = valuesOf(get("dimension"));
   if (width * height !== variable.shape[0]) throw new Error("its dimensions do not fit its values");
-  checkGrid(width, height, statSync(path).size, path);
+  checkGrid(width, height, statSync(unpackedPath(path)).size, path);
   const [inset = 0] = variable.numbers("node_offset");
   const positions = ([low, high]: Float64Array, length: number) =>
     Float64Array.from({ length }, (_, k) => low + ((high - low) * (k + inset / 2)) / (length - 1 + inset));
@@ -94,5 +129,5 @@ function oldGmtGrid(variables: NetcdfVariable[], path: string): Layout {
     return values;
   }
   const [x, y] = [positions(valuesOf(get("x_range")), width), positions(valuesOf(get("y_range")), height).reverse()];
-  return { variable, x, y, read, crs: isCalled(get("x_range"), LONGITUDE) ? DEGREES : undefined };
+  return { variable, x, y, read, crs: async () => (isCalled(get("x_range"), LONGITUDE) ? DEGREES : undefined) };
 }

@@ -3,8 +3,8 @@ import { closeSync, ftruncateSync, openSync, readSync, write, writeSync } from "
 import { promisify } from "node:util";
 import { InputError } from "../errors.ts";
 
-/** A number is written as a double, and `{int}` as a 32-bit integer. */
-export type Attributes = Record<string, string | number | { int: number }>;
+/** Numbers are written as doubles, and `{int}` as a 32-bit integer. */
+export type Attributes = Record<string, string | number | number[] | { int: number }>;
 
 export interface Variable {
   name: string;
@@ -173,10 +173,9 @@ function encodeHeader({ dimensions, attributes }: Definition, variables: Placed[
 function encodeAttributes(attributes: Attributes): Buffer {
   const encode = (value: Attributes[string]) => {
     if (typeof value === "string") return [int(TYPES.char.code), text(value)];
-    if (typeof value === "object") return [int(TYPES.int.code), int(1), int(value.int)];
-    const double = Buffer.alloc(8);
-    double.writeDoubleBE(value);
-    return [int(TYPES.double.code), int(1), double];
+    if (typeof value === "object" && "int" in value) return [int(TYPES.int.code), int(1), int(value.int)];
+    const doubles = Float64Array.from([value].flat());
+    return [int(TYPES.double.code), int(doubles.length), Buffer.from(doubles.buffer).swap64()];
   };
   return list(
     TAGS.attributes,

@@ -1,7 +1,9 @@
 // The part of a raster that a case needs, whatever the size and the format of its file.
 import { InputError } from "../errors.ts";
 import type { Point } from "../mesh/mesh.ts";
+import type { Height } from "./crs.ts";
 import { cropAxis, type Extent, type Grid, type Interval } from "./grid.ts";
+import { statedUnit } from "./table-units.ts";
 
 /** A grid whose values are still in its file. */
 export interface Raster {
@@ -14,13 +16,24 @@ export interface Raster {
   read(columns: Interval, rows: Interval): Float64Array | Promise<Float64Array>;
   /** The columns and rows that the file stores together, if not one whole row. */
   chunk?: readonly [columns: number, rows: number];
-  /** For a raster that is turned or sheared: from positions in its `crs` to those on its axes. */
-  toAxes?: (x: number, y: number) => Point;
-  /** What the file says of itself. */
-  crs?: string;
+  /** For a raster that is turned or sheared: between positions in its system and those on its axes. */
+  turned?: Record<"toAxes" | "fromAxes", (x: number, y: number) => Point>;
+  close?(): void | Promise<void>;
+}
+
+/** What a file says of itself. Its systems are worked out only if they are needed, since the case may give others. */
+export interface Statements {
+  /** Which of its variables, bands or columns is read. */
+  variable: string;
+  crs(): Promise<string | undefined>;
+  /** Its vertical system, if that is not a part of `crs`. */
+  height?(): Promise<Height | undefined>;
   positive?: "up" | "down";
   unit?: string;
-  close?(): void | Promise<void>;
+  /** The unit of its positions [m], if they have one of their own. */
+  axisMetres?: number;
+  /** How many of its tiles were never written, where nothing says that they are gaps. */
+  blanks?: number;
 }
 
 /** A larger window is averaged in blocks as it is read. This many values take 270 MB. */
@@ -154,26 +167,25 @@ export function rasterOfGrid({ x, y, values, extent }: Grid): Raster {
   return { x, y, extent, read };
 }
 
+/** The greatest floats are common markers, and are often printed to other digits than they are stored. */
+export const isMarker = (value: number, marker?: number): boolean =>
+  value === marker || (marker !== undefined && Math.abs(marker) > 1e15 && Math.abs(value / marker - 1) < 1e-5);
+
 /** Stored numbers as values: NaN for a marker of missing data, and otherwise scaled and then offset. */
 export function unpack(stored: ArrayLike<number | bigint>, markers: number[], scale = 1, offset = 0): Float64Array {
-  const exact = stored instanceof Float32Array ? markers.map(Math.fround) : markers;
+  const isSingle = stored instanceof Float32Array;
+  const exact = markers.map((marker) => (isSingle && Math.abs(marker) < 1e15 ? Math.fround(marker) : marker));
   const values = new Float64Array(stored.length);
   for (let k = 0; k < values.length; k++) {
     const value = Number(stored[k]);
     values[k] = value * scale + offset;
-    for (let m = 0; m < exact.length; m++) if (value === exact[m]) values[k] = Number.NaN;
+    for (let m = 0; m < exact.length; m++) if (isMarker(value, exact[m])) values[k] = Number.NaN;
   }
   return values;
 }
 
-/** The metres in each unit of height that files name. */
-const HEIGHT_UNITS: [RegExp, number][] = [
-  [/^(km|kilomet(er|re)s?)$/i, 1000],
-  [/^(cm|centimet(er|re)s?)$/i, 0.01],
-  [/^(mm|millimet(er|re)s?)$/i, 0.001],
-  [/^(ft|foot|feet)$/i, 0.3048],
-  [/^(us[ _]survey[ _]f(oo|ee)t|ftUS|us-ft)$/i, 1200 / 3937],
-  [/^fathoms?$/i, 1.8288],
-];
-
-export const metresIn = (unit = ""): number => HEIGHT_UNITS.find(([names]) => names.test(unit))?.[1] ?? 1;
+/** The metres in a unit of length that a mesh's file names. */
+export function metresIn(text = ""): number {
+  const { unit } = statedUnit("", text, "length");
+  return unit?.dimension === "length" ? unit.size : 1;
+}

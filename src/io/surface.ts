@@ -1,13 +1,14 @@
 // A bed, or any other field, read from a file and sampled in the coordinates of a case (docs/formats.md).
-import { InputError } from "../errors.ts";
-import { boxOf } from "../mesh/geometry.ts";
+import { formatPlace } from "../mesh/geometry.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { continuousLongitudes, longitudeNear } from "../mesh/sphere.ts";
-import { DEGREES, normalCrs, PLANE, reprojection, UNNAMED_PROJECTION, unitOfCrs } from "./crs.ts";
-import { averageGrid, type Extent, type Interval, middleOf, sampleGrid } from "./grid.ts";
-import { checkAxis, cropRaster, metresIn, type Raster, rasterOfGrid } from "./raster.ts";
+import { type Height, heightOfCrs, PLANE, type Projection } from "./crs.ts";
+import { createScreen, type Meaning, NO_SCALE, type Scale, type Tally } from "./field-values.ts";
+import { averageGrid, cellValue, type Extent, type Interval, middleOf, sampleGrid } from "./grid.ts";
+import { checkAxis, cropRaster, edgesOf, type Raster, rasterOfGrid } from "./raster.ts";
 import { scatteredSurface } from "./scattered-surface.ts";
-import { openSurfaceFile } from "./surface-file.ts";
+import { openSurfaceFile, type SurfaceFile } from "./surface-file.ts";
+import { about, axisFactor, checkLatitudes, imageOf, type Route, routeTo } from "./surface-route.ts";
 import type { Column } from "./table.ts";
 import { latticeOf, type Points } from "./xyz.ts";
 
@@ -30,6 +31,11 @@ export interface Surface {
   spacing: Point;
   /** What was repaired or passed over, to tell the user. */
   notes: string[];
+  warnings: string[];
+  /** What was read, in which unit and in which coordinates, and who said so. */
+  record: { read: string; unit?: string; crs: string };
+  /** Of the part that was read, in SI. */
+  tally: Tally;
 }
 
 export interface SurfaceOptions {
@@ -37,6 +43,10 @@ export interface SurfaceOptions {
   variable?: Column;
   /** A promise to sample only within this box, so that the rest need not be read. */
   window?: Extent;
+  /** The part of the window in which a value that cannot be used is an error. Beyond it, that is a gap. */
+  needed?: Extent;
+  /** By default they are lengths. */
+  meaning?: Meaning;
   /** The file's coordinates, in place of what it says itself. */
   crs?: string;
   /** The coordinates of the window and the samples. By default they are the file's own. */
@@ -45,104 +55,169 @@ export interface SurfaceOptions {
   mostValues?: number;
 }
 
-/** From the caller's coordinates to the file's, if they differ, and whether the file's x is a longitude. */
-interface Route {
-  project?: (x: number, y: number) => Point;
-  wraps: boolean;
-}
-
 export async function readSurface(path: string, options: SurfaceOptions = {}): Promise<Surface> {
   const file = await openSurfaceFile(path, options.variable);
-  if ("points" in file) {
-    const crs = options.crs ?? file.crs;
-    const read = await ofPoints(file.points, await routeTo(path, crs, options.frame), path, options);
-    return { ...read, kind: "points", crs, notes: [...file.notes, ...read.notes] };
-  }
-  const { raster } = file;
   try {
-    const crs = options.crs ?? raster.crs;
-    const read = await ofRaster(raster, await routeTo(path, crs, options.frame), path, options);
-    return { ...read, kind: "grid", crs, positive: raster.positive };
+    return await surfaceOf(file, path, options);
   } finally {
-    await raster.close?.();
+    if ("raster" in file) await file.raster.close?.();
   }
 }
 
-async function routeTo(path: string, crs?: string, frame?: string): Promise<Route> {
-  const [from, to] = [frame, crs ?? frame].map((name) => name && normalCrs(name));
-  if (!from || !to || from === to) return { wraps: from === DEGREES };
-  if (from === PLANE) {
-    // A plane with no name is taken to be the file's own projection, whatever that is.
-    const unit = to === UNNAMED_PROJECTION ? "metres" : await unitOfCrs(to).catch(() => "metres");
-    if (unit === "metres") return { wraps: false };
-    throw new InputError(
-      `${path} is ${unit === "degrees" ? "in degrees" : "not in metres"}, and the case is in metres. ` +
-        'Add "coordinates: sphere", or name the projection of the case, as in "coordinates: {type: plane, crs: EPSG:32654}".',
+/** What the case's `crs` says of heights, or else what the file does. */
+async function heightOf(file: SurfaceFile, path: string, { crs, meaning }: SurfaceOptions): Promise<Height> {
+  const given = crs ? await heightOfCrs(crs) : {};
+  if (given.unit) return given;
+  // What is not understood of the file does not matter where the case has spoken.
+  const apart = await about(path, file.height?.(), ' Give "unit" and "positive".').catch((error) =>
+    meaning?.unit ? {} : Promise.reject(error),
+  );
+  const within = async () => heightOfCrs((await file.crs()) ?? PLANE);
+  return apart ?? within().catch((error) => (crs ? {} : Promise.reject(error)));
+}
+
+function doubtsOf(file: SurfaceFile, path: string, { system }: Route, meaning: Meaning, unit: Scale): string[] {
+  const doubts: string[] = [];
+  if (file.blanks && meaning.missing !== 0) {
+    doubts.push(
+      `${path} leaves ${file.blanks} of its tiles empty and has no no-data value, so they are read as 0, as GDAL does. ` +
+        'If they are gaps, add "missing: 0".',
     );
   }
-  try {
-    return { project: await reprojection(from, to), wraps: (await unitOfCrs(to)) === "degrees" };
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  const isInFeet = Math.min(system?.metres ?? 1, file.axisMetres ?? 1) < 1;
+  if (isInFeet && meaning.dimension === "length" && !meaning.classes && !unit.isStated) {
+    doubts.push(
+      `${path} does not give its positions in metres, and does not state the unit of its values. ` +
+        'They are taken as metres. State "unit: m", "unit: ft" or "unit: ftUS".',
+    );
   }
+  return doubts;
+}
+
+async function surfaceOf(file: SurfaceFile, path: string, options: SurfaceOptions): Promise<Surface> {
+  const { meaning = { dimension: "length" } } = options;
+  const crs = options.crs ?? (await about(path, file.crs()));
+  const route = await routeTo(path, crs, options.frame);
+  const isLength = meaning.dimension === "length" && !meaning.classes;
+  const height = isLength ? await heightOf(file, path, options) : {};
+  const unit: Scale = meaning.classes ? NO_SCALE : file.scale(meaning, height);
+  const positive = meaning.classes ? undefined : (file.positive ?? height.positive);
+  const sign = (meaning.positive ?? (meaning.isLevel && positive)) === "down" ? -1 : 1;
+  const { screen, finish, tally } = createScreen(path, meaning, sign * unit.scale);
+
+  const stretch = axisFactor(path, file.axisMetres, route, options.crs !== undefined);
+  const reading: Reading = { path, route, options, scale: unit.scale, screen };
+  const sampled = await ("points" in file
+    ? ofPoints(file.points, stretch, reading)
+    : ofRaster(stretched(file.raster, stretch), reading));
+
+  const source = options.crs ? "the case" : "the file";
+  return {
+    ...sampled,
+    kind: "points" in file ? "points" : "grid",
+    crs,
+    positive,
+    notes: [...file.notes, ...sampled.notes, ...unit.notes, ...finish()],
+    warnings: [...unit.warnings, ...doubtsOf(file, path, route, meaning, unit)],
+    record: {
+      read: file.variable,
+      unit: unit.said,
+      crs: crs ? `${route.system?.name}, by ${source}` : "the case's, assumed",
+    },
+    tally: { ...tally, low: unit.scale * tally.low, high: unit.scale * tally.high },
+  };
 }
 
 type Sampled = Pick<Surface, "extent" | "sample" | "crestAt" | "spacing" | "notes">;
 
-function checkLatitudes({ y }: Extent, path: string): void {
-  if (y[0] > -100 && y[1] < 100) return;
-  const remedy = 'Give its projection, as in "crs: EPSG:32654", or put longitude first.';
-  throw new InputError(`${path}: y runs from ${y[0]} to ${y[1]}, which are not latitudes. ${remedy}`);
+interface Reading {
+  path: string;
+  route: Route;
+  options: SurfaceOptions;
+  /** What brings the values to SI. */
+  scale: number;
+  screen: ReturnType<typeof createScreen>["screen"];
 }
 
-async function ofRaster(raster: Raster, route: Route, path: string, options: SurfaceOptions): Promise<Sampled> {
+function stretched(raster: Raster, factor: number): Raster {
+  if (factor === 1) return raster;
+  const [x, y] = [raster.x, raster.y].map((axis) => axis.map((position) => factor * position));
+  return { ...raster, x, y, extent: { x: edgesOf(x), y: edgesOf(y) } };
+}
+
+/** Whether a place in the file lies within `reach` of the box that is needed. */
+function neededBy({ needed, window }: SurfaceOptions, route: Route, reach: Point): (x: number, y: number) => boolean {
+  const box = imageOf(needed ?? window, route, false);
+  if (!box) return () => true;
+  const isIn = ([low, high]: Interval, at: number, by: number) => at > low - by && at < high + by;
+  return (x, y) =>
+    isIn(box.x, route.wraps ? longitudeNear(x, middleOf(box.x)) : x, reach[0]) && isIn(box.y, y, reach[1]);
+}
+
+const stepOf = (axis: Float64Array): number => (axis[axis.length - 1] - axis[0]) / (axis.length - 1);
+
+async function ofRaster(raster: Raster, { path, options, scale, screen, route: given }: Reading): Promise<Sampled> {
   checkAxis(raster.x, "x", path);
   checkAxis(raster.y, "y", path);
-  const { toAxes } = raster;
-  const project: Route["project"] = toAxes ? (x, y) => toAxes(...(route.project?.(x, y) ?? [x, y])) : route.project;
-  const wraps = route.wraps && !toAxes;
+  const { turned } = raster;
+  const route: Route = turned
+    ? { project: (x, y) => turned.toAxes(...(given.project?.(x, y) ?? [x, y])), wraps: false }
+    : given;
+  const { project, wraps } = route;
   if (wraps) checkLatitudes(raster.extent, path);
-  const window = options.window && project ? imageOf(options.window, project, wraps) : options.window;
-  const { grid, block } = await cropRaster(raster, { window, wraps, mostValues: options.mostValues });
+  const window = imageOf(options.window, route, true);
+  const isNeeded = neededBy(options, route, [Math.abs(stepOf(raster.x)), Math.abs(stepOf(raster.y))]);
+  const read: Raster["read"] = async ([west, east], rows) => {
+    const values = await raster.read([west, east], rows);
+    function placeOf(k: number): string | undefined {
+      const at: Point = [raster.x[west + (k % (east - west))], raster.y[rows[0] + Math.floor(k / (east - west))]];
+      return isNeeded(...at) ? formatPlace(...(turned?.fromAxes(...at) ?? at)) : undefined;
+    }
+    return screen(values, placeOf);
+  };
+  const { grid, block } = await cropRaster({ ...raster, read }, { window, wraps, mostValues: options.mostValues });
 
   const notes: string[] = [];
   if (block > 1) {
     const remedy = "Where the mesh needs more detail, list a smaller piece of it first.";
     notes.push(`${path}: the part that is needed is large, so it was averaged ${block} × ${block}. ${remedy}`);
   }
-  const metres = metresIn(raster.unit);
-  if (metres !== 1) notes.push(`${path}: converted the values from ${raster.unit} to metres.`);
-
   const centre = middleOf(Number.isFinite(grid.extent.x[0]) ? grid.extent.x : (window ?? raster.extent).x);
+  const isByCells = options.meaning?.classes !== undefined;
   const sample: Sample = (x, y, width = 0, height = 0) => {
     const own = wraps ? longitudeNear(x, centre) : x;
-    return metres * (width || height ? averageGrid(grid, own, y, width, height) : sampleGrid(grid, own, y));
+    if (isByCells) return cellValue(grid, own, y, width, height);
+    return scale * (width || height ? averageGrid(grid, own, y, width, height) : sampleGrid(grid, own, y));
   };
   function crestAt(x: number, y: number, up: number): number {
     const at = project?.(x, y);
     const u = at ? at[0] : x;
-    return metres * sampleGrid(grid, wraps ? longitudeNear(u, centre) : u, at ? at[1] : y, up);
+    if (isByCells) return sample(u, at ? at[1] : y);
+    return scale * sampleGrid(grid, wraps ? longitudeNear(u, centre) : u, at ? at[1] : y, up);
   }
-  const [dx, dy] = [grid.x, grid.y].map((axis) => (axis[axis.length - 1] - axis[0]) / (axis.length - 1));
-  const spacing = spacingThrough([dx, dy], project, options.window);
-  return { extent: raster.extent, notes, spacing, crestAt, sample: through(sample, { project, wraps }) };
+  const spacing = spacingThrough([stepOf(grid.x), stepOf(grid.y)], project, options.window);
+  return { extent: raster.extent, notes, spacing, crestAt, sample: through(sample, route) };
 }
 
-function ofPoints(given: Points, route: Route, path: string, options: SurfaceOptions): Promise<Sampled> | Sampled {
-  const points = route.wraps ? { ...given, x: continuousLongitudes(given.x) } : given;
+function ofPoints(given: Points, stretch: number, reading: Reading): Promise<Sampled> | Sampled {
+  const { path, route, options, scale, screen } = reading;
+  const [x, y] = [given.x, given.y].map((axis) => (stretch === 1 ? axis : axis.map((position) => stretch * position)));
+  const points = { x: route.wraps ? continuousLongitudes(x) : x, y, z: given.z };
   const lattice = latticeOf(points);
-  if (lattice) return ofRaster(rasterOfGrid(lattice), route, path, options);
+  if (lattice) return ofRaster(rasterOfGrid(lattice), reading);
   const { extent, sample } = scatteredSurface(points, path);
   if (route.wraps) checkLatitudes(extent, path);
-  const wrapped: Sample = (x, y) => sample(route.wraps ? longitudeNear(x, middleOf(extent.x)) : x, y);
   const step = Math.sqrt(((extent.x[1] - extent.x[0]) * (extent.y[1] - extent.y[0])) / points.x.length);
+  const isNeeded = neededBy(options, route, [step, step]);
+  screen(points.z, (k) => (isNeeded(x[k], y[k]) ? formatPlace(given.x[k], given.y[k]) : undefined));
+  const wrapped: Sample = (x, y) => scale * sample(route.wraps ? longitudeNear(x, middleOf(extent.x)) : x, y);
   const spacing = spacingThrough([step, step], route.project, options.window);
   const routed = through(wrapped, route);
   return { extent, notes: [], spacing, crestAt: (x, y) => routed(x, y), sample: routed };
 }
 
 /** The steps along the caller's axes that cross one cell of the file, in the middle of the window. */
-function spacingThrough([du, dv]: Point, project: Route["project"], window?: Extent): Point {
+function spacingThrough([du, dv]: Point, project?: Projection, window?: Extent): Point {
   if (!project || !window) return [du, dv];
   const [x, y, step] = [middleOf(window.x), middleOf(window.y), 1e-4 * (window.y[1] - window.y[0])];
   const [[u, v], ...ahead] = [project(x, y), project(x + step, y), project(x, y + step)];
@@ -162,25 +237,4 @@ function through(sample: Sample, { project, wraps }: Route): Sample {
     const [across, up] = [Math.hypot(eastU, northU), Math.hypot(east[1] - v, north[1] - v)];
     return Number.isFinite(across + up) ? sample(u, v, across, up) : value;
   };
-}
-
-const WINDOW_STATIONS = 33;
-
-/** A box round the image of a window, or none if the projection does not reach all of it. */
-function imageOf({ x, y }: Extent, project: (x: number, y: number) => Point, wraps: boolean): Extent | undefined {
-  const station = ([low, high]: Interval, k: number) => low + ((high - low) * k) / (WINDOW_STATIONS - 1);
-  const images = Array.from({ length: WINDOW_STATIONS ** 2 }, (_, k) =>
-    project(station(x, k % WINDOW_STATIONS), station(y, Math.floor(k / WINDOW_STATIONS))),
-  );
-  const [centre] = images[images.length >> 1];
-  const { left, bottom, width, height } = boxOf(
-    images.map(([u]) => (wraps ? longitudeNear(u, centre) : u)),
-    images.map(([, v]) => v),
-  );
-  if (!Number.isFinite(width + height)) return undefined;
-  const padded = (low: number, span: number): Interval => [
-    low - span / WINDOW_STATIONS,
-    low + span + span / WINDOW_STATIONS,
-  ];
-  return { x: padded(left, width), y: padded(bottom, height) };
 }

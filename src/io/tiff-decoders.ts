@@ -1,6 +1,8 @@
-// Deflate and LZW for GeoTIFF, in place of the library's own, which unpack a damaged block without bound.
+// The compressions of TIFF. Deflate and LZW are not the library's own, which unpack a damaged block without bound.
+import { createRequire } from "node:module";
 import { inflateSync } from "node:zlib";
-import { addDecoder, BaseDecoder } from "geotiff";
+import { type GeoTIFFImage, getDecoder } from "geotiff";
+import { InputError } from "../errors.ts";
 
 const [CLEAR, END, FIRST_CODE, CODES] = [256, 257, 258, 4096];
 
@@ -29,36 +31,49 @@ export function unpackLzw(packed: Uint8Array, most: number): Uint8Array {
   return out.subarray(0, size);
 }
 
-function register(compressions: number[], unpack: (packed: Uint8Array, most: number) => Uint8Array): void {
-  class Decoder extends BaseDecoder {
-    override decodeBlock(buffer: ArrayBufferLike): ArrayBufferLike {
-      const { tileWidth, tileHeight, bitsPerSample } = this.parameters;
-      const bits =
-        typeof bitsPerSample === "number" ? bitsPerSample : Array.from(bitsPerSample).reduce((a, b) => a + b);
-      const most = Math.ceil((tileWidth * bits) / 8) * tileHeight;
-      return Uint8Array.prototype.slice.call(unpack(new Uint8Array(buffer), most)).buffer;
-    }
-  }
-  addDecoder(
-    compressions,
-    async () => Decoder,
-    async (directory) => {
-      const isTiled = !directory.hasTag("StripOffsets");
-      const height = (await directory.loadValue("ImageLength")) as number;
-      return {
-        tileWidth: (await directory.loadValue(isTiled ? "TileWidth" : "ImageWidth")) as number,
-        tileHeight: isTiled
-          ? ((await directory.loadValue("TileLength")) as number)
-          : Math.min(height, (await directory.loadValue("RowsPerStrip")) || height),
-        planarConfiguration: (await directory.loadValue("PlanarConfiguration")) as number,
-        bitsPerSample: (await directory.loadValue("BitsPerSample")) as number[],
-        predictor: (await directory.loadValue("Predictor")) || 1,
-      };
-    },
-  );
+/** A block's bytes. LERC also says which pixels have a value, and may hold fewer samples than the image. */
+export interface Unpacked {
+  bytes: Uint8Array;
+  mask?: Uint8Array | null;
+  samples?: number;
 }
 
-export function registerDecoders(): void {
-  register([5], unpackLzw);
-  register([8, 32946], (packed, most) => inflateSync(packed, { maxOutputLength: most }));
+/** `most` is the size of a whole block [bytes]. */
+export type Unpack = (packed: Uint8Array, most: number) => Unpacked;
+
+const [NONE, LZW, JPEG, DEFLATE, OLD_DEFLATE, PACKBITS, LERC, ZSTD] = [1, 5, 7, 8, 32946, 32773, 34887, 50000];
+const NOT_READ: Record<number, string> = {
+  ...{ 2: "CCITT", 3: "CCITT", 4: "CCITT", 6: "old JPEG", 34712: "JPEG 2000", 34925: "LZMA" },
+  ...{ 50001: "WebP", 50002: "JPEG XL", 52546: "JPEG XL" },
+};
+
+export const notRead = (what: string): InputError =>
+  new InputError(`${what} is not read. Convert it: gdal_translate -ot Float32 -co COMPRESS=DEFLATE IN OUT.tif.`);
+
+const ownBuffer = (bytes: Uint8Array): ArrayBuffer => Uint8Array.prototype.slice.call(bytes).buffer;
+
+export async function unpackerOf(image: GeoTIFFImage, compression: number): Promise<Unpack> {
+  const { fileDirectory } = image;
+  if (compression === NONE) return (bytes) => ({ bytes });
+  if (compression === LZW) return (packed, most) => ({ bytes: unpackLzw(packed, most) });
+  if (compression === DEFLATE || compression === OLD_DEFLATE) {
+    return (packed, most) => ({ bytes: inflateSync(packed, { maxOutputLength: most }) });
+  }
+  if (compression === LERC) {
+    if (!image.littleEndian) throw notRead("LERC in a big-endian file");
+    const lerc = createRequire(import.meta.url)("lerc");
+    const [, outer] = (await fileDirectory.loadValue("LercParameters")) ?? [];
+    const unwrap = await unpackerOf(image, [NONE, DEFLATE, ZSTD][outer ?? 0]);
+    return (packed, most) => {
+      const blob = ownBuffer(unwrap(packed, 2 * most + 1000).bytes);
+      const { pixels, mask, dimCount } = lerc.decode(blob, { returnPixelInterleavedDims: true });
+      if (pixels.length > 1) throw notRead("LERC with a mask for each band");
+      return { bytes: new Uint8Array(pixels[0].buffer), mask, samples: dimCount };
+    };
+  }
+  if (![JPEG, PACKBITS, ZSTD].includes(compression))
+    throw notRead(`The compression ${NOT_READ[compression] ?? compression}`);
+  const parameters = { JPEGTables: await fileDirectory.loadValue("JPEGTables") };
+  const decoder = await getDecoder(compression, parameters as unknown as Parameters<typeof getDecoder>[1]);
+  return (packed) => ({ bytes: new Uint8Array(decoder.decodeBlock(ownBuffer(packed)) as ArrayBuffer) });
 }

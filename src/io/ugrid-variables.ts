@@ -14,6 +14,8 @@ export interface Georeference {
   definition: string;
   epsg?: number;
   inDegrees: boolean;
+  /** Of a projection: the attributes of CF's grid mapping. */
+  mapping?: Record<string, string | number | number[]>;
 }
 
 /** Where the nodes of a moving mesh are in each frame. */

@@ -1,4 +1,5 @@
 // fields.nc: frames and maps of maxima on the vertices of a mesh, by the CF and UGRID conventions.
+import { InputError } from "../errors.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Attributes, createNetcdf, type Definition, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
 import {
@@ -52,7 +53,18 @@ export interface UgridOptions {
 
 const AXES = ["x", "y"] as const;
 
-export function createUgridWriter(
+export function createUgridWriter(path: string, mesh: Pick<Mesh, "x" | "y" | "triangles">, options: UgridOptions) {
+  const { system, kept } = options;
+  try {
+    return writerOf(path, mesh, options);
+  } catch (error) {
+    if (!(error instanceof InputError && kept !== undefined && system?.mapping)) throw error;
+    // A file that 0.1.0 began has no room for CF's attributes.
+    return writerOf(path, mesh, { ...options, system: { ...system, mapping: undefined } });
+  }
+}
+
+function writerOf(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
   { title, system, moves = false, breaks = false, waves, ground, focus, kept }: UgridOptions,
@@ -138,7 +150,7 @@ function positionAttributes(axis: "x" | "y", inDegrees: boolean, when: string): 
 }
 
 /** MDAL looks for a variable of one of these two names, and in it for `wkt`, then `EPSG_code`, then `epsg`. */
-function gridMapping({ definition, epsg, inDegrees }: Georeference): Variable {
+function gridMapping({ definition, epsg, inDegrees, mapping }: Georeference): Variable {
   const text: Attributes = definition.includes("[") ? { wkt: definition, crs_wkt: definition } : { proj4: definition };
   return {
     name: inDegrees ? "wgs84" : "projected_coordinate_system",
@@ -147,6 +159,8 @@ function gridMapping({ definition, epsg, inDegrees }: Georeference): Variable {
     attributes: {
       ...(inDegrees && { grid_mapping_name: "latitude_longitude" }),
       ...(epsg === undefined ? text : { epsg: { int: epsg }, EPSG_code: `EPSG:${epsg}` }),
+      ...(epsg === undefined && mapping && { wkt: mapping.crs_wkt }),
+      ...mapping,
     },
   };
 }

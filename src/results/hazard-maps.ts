@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { forAll, rangeOf, rounded, within } from "../case/case.ts";
 import type { MapSpec } from "../case/schema/output.ts";
 import { InputError } from "../errors.ts";
-import { DEGREES, normalCrs, reprojection, unitOfCrs } from "../io/crs.ts";
+import { DEGREES, normalCrs, reprojection, spellingsOf, unitOfCrs } from "../io/crs.ts";
 import { type Cells, writeGeoTiff } from "../io/geotiff-writer.ts";
 import type { Extent } from "../io/grid.ts";
+import { cfOf } from "../io/projections.ts";
 import { type Georeference, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import { createLocator, interpolate, type Locator } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
@@ -35,7 +36,11 @@ export async function georeferenceOf({ case: loaded }: PreparedCase): Promise<Ge
   const { coordinates } = loaded.spec;
   if (coordinates?.type === "sphere") return readSystem(DEGREES);
   const crs = coordinates?.crs;
-  return crs === undefined ? undefined : within(loaded, ["coordinates", "crs"], () => readSystem(crs));
+  if (crs === undefined) return undefined;
+  return within(loaded, ["coordinates", "crs"], async () => {
+    const spellings = await spellingsOf(crs);
+    return { ...(await readSystem(crs)), mapping: { ...cfOf(spellings), crs_wkt: spellings.wkt } };
+  });
 }
 
 async function readSystem(crs: string): Promise<Georeference> {

@@ -1,5 +1,4 @@
 // Results, read back by the programs that people open them with.
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,21 +7,10 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { onBackground } from "../../src/results/background.ts";
 import { runCase } from "../../src/run/run.ts";
+import { outputOf, python } from "../helpers/programs.ts";
 
-const python = process.env.SEICHE_PYTHON ?? "/usr/bin/python3";
 const script = (name) => fileURLToPath(new URL(name, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "seiche-"));
-
-/** What a program prints. Without it the test is skipped, aloud. In CI that is a failure. */
-function outputOf(context, needs, command, args) {
-  const { error, status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1e8 });
-  if (!process.env.CI && (error || /ModuleNotFoundError/.test(stderr))) {
-    console.warn(`Skipped a test: it needs ${needs}.`);
-    context.skip();
-  }
-  expect(status, error?.message ?? stderr).toBe(0);
-  return stdout;
-}
 
 const output = { every: 0.25, paraview: true };
 const projected = {
@@ -102,4 +90,12 @@ test("VTK gives every frame where its nodes were, and the maxima with their gaps
     const { x, y } = mapped.prepared.problem.mesh;
     expect(maxima).toMatchObject({ points: interleaved(x, y, []), max_eta: listed(mapped.maxima.eta) });
   }
+});
+
+test("a projected file has CF's grid mapping, whose WKT GDAL knows", (context) => {
+  const header = outputOf(context, "netcdf-bin", "ncdump", ["-h", join(runs[0].folder, "fields.nc")]);
+  expect(header).toContain('grid_mapping_name = "transverse_mercator"');
+  expect(header).toContain("longitude_of_central_meridian = 141.");
+  const wkt = JSON.parse(/crs_wkt = (".*") ;/.exec(header)[1]);
+  expect(outputOf(context, "gdal-bin", "gdalsrsinfo", ["-o", "epsg", wkt]).trim()).toBe("EPSG:32654");
 });

@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createNetcdf } from "../../src/io/netcdf-writer.ts";
+import { outputOf, python } from "../helpers/programs.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
 
 export const plane = (x, y) => -7 + 0.25 * x - 0.625 * y;
@@ -78,3 +79,9 @@ export function tiff(
   writeFileSync(path, file.subarray(0, spare));
   return path;
 }
+
+/** Has GDAL write some rasters (write-with-gdal.py). Gives the `places` of each in its own system, by Debian's PROJ. */
+export const writeWithGdal = (context, jobs) =>
+  JSON.parse(
+    outputOf(context, "gdal-bin", python, [join(import.meta.dirname, "write-with-gdal.py")], JSON.stringify(jobs)),
+  );

@@ -189,7 +189,7 @@ test("rasters are reprojected either way, and degrees never pass for metres", as
     expect((await readSurface(degrees, { frame })).sample(easting, northing, 9e5, 9e5)).toBeCloseTo(plane(110, 60), 6);
   }
   expect(await refusal(readSurface(degrees, { frame: PLANE }))).toMatch(/in degrees, and the case is in metres/);
-  expect(await refusal(readSurface(utm, { frame: DEGREES, crs: "EPSG:27700" }))).toMatch(/27700, which is not known/);
+  expect(await refusal(readSurface(utm, { frame: DEGREES, crs: "EPSG:99" }))).toMatch(/99, which is not known/);
   expect(await refusal(readSurface(utm, { frame: DEGREES, crs: DEGREES }))).toMatch(/not latitudes/);
 });
 

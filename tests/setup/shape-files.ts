@@ -28,7 +28,7 @@ export const box = (west, south, east, north) => [
 
 export async function read(spec, coordinates = "plane", centre = undefined) {
   const setup = { ...(await loadCase({ ...basin, coordinates })), notes: [], warnings: [], inputs: [] };
-  return { features: await readShapes(setup, ["mesh"], spec, centre), notes: setup.notes };
+  return { features: await readShapes(setup, ["mesh"], spec, centre), notes: setup.notes, inputs: setup.inputs };
 }
 
 export const prepare = async (content) => prepareCase(await loadCase({ bed: -1, time: { end: 1 }, ...content }));

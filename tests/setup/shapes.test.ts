@@ -65,6 +65,23 @@ test("positions go to the case's coordinates", async () => {
   expect(await refusal(read({ file: degrees, crs: "+proj=longlat +ellps=bessel" }, "sphere"))).toMatch(/towgs84/);
 });
 
+test("Z takes the unit and the direction of a vertical system, and the file is listed as read", async () => {
+  const sounded = [
+    [500000, 0, 3937],
+    [500100, 0, 7874],
+  ];
+  const file = saved(geoJson([feature("LineString", sounded)], "EPSG:32654+6358"));
+  const { features, inputs } = await read({ file });
+  expect(features[0].lines[0].z).toEqual([expect.closeTo(-1200, 9), expect.closeTo(-2400, 9)]);
+  expect(inputs).toMatchObject([
+    {
+      read: "1 of 1 features",
+      crs: expect.stringMatching(/32654.*by the file/),
+      range: expect.stringMatching(/Z from -2400 to -1200 m/),
+    },
+  ]);
+});
+
 test("a shapefile's rings are nested by where they lie, and its table is read in its code page", async () => {
   const rings = [box(4, 4, 5, 5), box(0, 0, 9, 9), box(2, 2, 7, 7)].map((ring) => ring.map(([x, y]) => [x, y, x + y]));
   const files = {

@@ -4,6 +4,7 @@ import { MOST_FRAMES } from "../../physics/rupture.ts";
 import { REFERENCES, type Reference } from "../../physics/subfault.ts";
 import type { Dimension } from "../units.ts";
 import { crs } from "./coordinates.ts";
+import { fieldKeys } from "./sources.ts";
 import { isMapping, numberOrText, path, positive, quantity } from "./values.ts";
 
 /** What describes a subfault. On the sphere, x and y are degrees. */
@@ -100,6 +101,8 @@ const earthquake = z.strictObject({
       file: path.describe("A GeoClaw dtopo file of type 1 or 3, a grid or a list of points."),
       variable: z.string().optional().describe("Which of the file's variables or columns to take."),
       crs: crs.optional().describe("The file's coordinates, if it does not name them."),
+      unit: fieldKeys("length").unit,
+      missing: fieldKeys("length").missing,
     })
     .optional()
     .describe("How far the ground rises [m], in place of subfaults."),

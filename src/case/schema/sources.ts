@@ -7,24 +7,6 @@ import { checked, expression, interval, kindOf, path, quantity } from "./values.
 
 export const upOrDown = z.enum(["up", "down"]).describe("Whether the file holds elevations (up) or depths (down).");
 
-const fieldFile = z
-  .strictObject({
-    file: path.describe("A grid or a list of points."),
-    variable: z
-      .union([z.string(), z.int().transform(String)])
-      .optional()
-      .describe("The variable, band or column to take, if there are several."),
-    positive: upOrDown.optional(),
-    crs: crs.optional().describe("The file's coordinates, in place of what it says itself; by default the case's."),
-  })
-  .meta({ shared: "field" });
-
-/** A number, an expression, a file, or a list of these in which the first that covers a point wins. */
-export function field(dimension: Dimension, variables: readonly string[], words: readonly string[] = []) {
-  const layer = z.union([expression(dimension, variables, words), fieldFile]);
-  return z.union([layer, z.array(layer).min(1)]).meta({ title: kindOf("field", variables, words) });
-}
-
 /** Text that is kept as it is, once `read` has accepted it. */
 const acceptedBy = (read: (text: string) => unknown) =>
   z.string().transform(
@@ -33,6 +15,47 @@ const acceptedBy = (read: (text: string) => unknown) =>
       return text;
     }),
   );
+
+/** Those that mend what a grid or a list of points says, or does not say, of its values. */
+export const fieldKeys = (dimension: Dimension) => ({
+  unit: acceptedBy((name) => unitSize(name, dimension))
+    .optional()
+    .describe("The unit of the values; by default the one that the file states, or SI."),
+  missing: z.number().optional().describe("A value that marks a gap, if the file does not declare it."),
+});
+
+const fieldFile = (dimension: Dimension) =>
+  z
+    .strictObject({
+      file: path.describe("A grid or a list of points."),
+      variable: z
+        .union([z.string(), z.int().transform(String)])
+        .optional()
+        .describe("The variable, band or column to take, if there are several."),
+      positive: upOrDown.optional(),
+      crs: crs.optional().describe("The file's coordinates, in place of what it says itself; by default the case's."),
+      ...fieldKeys(dimension),
+      offset: quantity(dimension)
+        .meta({ title: "number" })
+        .optional()
+        .describe("Added to the values, after their unit and sign: a shift of datum."),
+      classes: z
+        .record(z.string(), quantity(dimension).meta({ title: "number" }))
+        .refine((table) => Object.keys(table).every((key) => /^-?\d+$/.test(key)), "Each class must be a whole number.")
+        .optional()
+        .describe("For a file of class codes, such as land cover: the value of each, as in {11: 0.02, 82: 0.04}."),
+    })
+    .refine(
+      ({ classes, unit, positive }) => !classes || (unit ?? positive) === undefined,
+      'Classes have no "unit" or "positive". Give each value as it is to be used.',
+    )
+    .meta({ shared: "field" });
+
+/** A number, an expression, a file, or a list of these in which the first that covers a point wins. */
+export function field(dimension: Dimension, variables: readonly string[], words: readonly string[] = []) {
+  const layer = z.union([expression(dimension, variables, words), fieldFile(dimension)]);
+  return z.union([layer, z.array(layer).min(1)]).meta({ title: kindOf("field", variables, words) });
+}
 
 function seriesFile(dimension: Dimension) {
   const unit = acceptedBy((name) => unitSize(name, dimension));
@@ -81,4 +104,4 @@ export const series = (dimension: Dimension, words: readonly string[] = []) =>
 export type FieldSpec = z.output<ReturnType<typeof field>>;
 export type SeriesSpec = z.output<ReturnType<typeof series>>;
 export type SeriesFile = z.output<ReturnType<typeof seriesFile>>;
-export type FieldFile = z.output<typeof fieldFile>;
+export type FieldFile = z.output<ReturnType<typeof fieldFile>>;

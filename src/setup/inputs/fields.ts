@@ -4,7 +4,9 @@ import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/c
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { FieldFile, FieldSpec } from "../../case/schema/sources.ts";
 import { PLANE } from "../../io/crs.ts";
+import { type Meaning, REAL_HEIGHTS, type Tally } from "../../io/field-values.ts";
 import type { Extent } from "../../io/grid.ts";
+import type { Surface } from "../../io/surface.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { metricOf } from "../../mesh/metric.ts";
@@ -51,32 +53,79 @@ function withMargin({ x, y }: Extent): Extent {
   return { x: [x[0] - margin, x[1] + margin], y: [y[0] - margin, y[1] + margin] };
 }
 
-async function fileLayer(setup: Setup, path: KeyPath, spec: FieldFile, window: Extent): Promise<Layer> {
-  const { file, variable, crs } = spec;
-  const { readSurface } = await import("../../io/surface.ts");
-  const options = { variable, crs, frame: crsOf(setup.spec), window: withMargin(window) };
-  const surface = await within(setup, path, () => readSurface(existingFile(file), options));
-  setup.notes.push(...surface.notes);
+/** What a field holds, by its key. */
+function quantityAt(path: KeyPath): Pick<Meaning, "dimension" | "isLevel"> {
+  const has = (...keys: PropertyKey[]) => path.some((key) => keys.includes(key));
+  if (has("bed", "eta", "crest")) return { dimension: "length", isLevel: true };
+  return { dimension: has("depth", "draft", "grainSize") ? "length" : has("u", "v") ? "speed" : "plain number" };
+}
 
-  const isBed = path[0] === "bed";
-  const positive = spec.positive ?? (isBed ? surface.positive : undefined);
-  if (isBed && surface.kind === "points" && positive === undefined) {
+/** Manning's n is below 1 on any real ground, though some set it far higher on buildings. */
+function warnOfClassCodes(setup: Setup, path: KeyPath, file: string, { low, high, count, large, fractions }: Tally) {
+  if (large === 0 || (fractions > 0 && large < count / 2)) return;
+  setup.warnings.push(
+    `${setup.place(path)}: ${file} gives a friction from ${rounded(low)} to ${rounded(high)}, which looks like class codes: ` +
+      'real ground is far below 1. If they are, give the value of each, as in "classes: {11: 0.02, 82: 0.04}".',
+  );
+}
+
+/** Tells the user what was read from a field's file. `sign` and `offset` are what the case does to its values. */
+export function tellOfSurface(setup: Setup, file: string, surface: Surface, { sign = 1, offset = 0, si = "m" }): void {
+  const { record, tally } = surface;
+  const ends = [tally.low, tally.high].map((end) => sign * end + offset).sort((a, b) => a - b);
+  const range = tally.count > 0 ? `${ends.map((end) => rounded(end, 7)).join(" to ")} ${si}`.trim() : undefined;
+  const unit = [record.unit, sign < 0 && "positive down", offset && `offset ${offset}`].filter(Boolean).join(", ");
+  setup.inputs.push({ file, ...record, unit: unit || undefined, range, gaps: tally.gaps });
+  setup.notes.push(...surface.notes);
+  setup.warnings.push(...surface.warnings);
+}
+
+const SI = { length: "m", speed: "m/s", "plain number": "" };
+
+async function fileLayer(
+  setup: Setup,
+  path: KeyPath,
+  spec: FieldFile,
+  window: Extent,
+  hasNext: boolean,
+): Promise<Layer> {
+  const { file, variable, crs, classes, offset } = spec;
+  const { readSurface } = await import("../../io/surface.ts");
+  const meaning: Meaning = { ...spec, ...quantityAt(path), hasNext };
+  const options = { variable, crs, meaning, frame: crsOf(setup.spec), window: withMargin(window), needed: window };
+  const surface = await within(setup, path, () => readSurface(existingFile(file), options));
+
+  const positive = spec.positive ?? (meaning.isLevel ? surface.positive : undefined);
+  if (path[0] === "bed" && surface.kind === "points" && positive === undefined && !classes) {
     throw faultAt(setup, path, `${file} is a list of points, which does not say which way is up. ${STATE_SIGN}`);
   }
-  if (isBed && surface.positive && surface.positive !== positive) {
+  const sign = positive === "down" ? -1 : 1;
+  tellOfSurface(setup, file, surface, { sign, offset, si: SI[meaning.dimension] });
+  if (meaning.isLevel && surface.positive && surface.positive !== positive) {
     setup.notes.push(`${file} says that it is positive ${surface.positive}. The case's "${positive}" is used.`);
   }
-  const sign = positive === "down" ? -1 : 1;
+  if (path[0] === "friction" && !classes) warnOfClassCodes(setup, path, file, surface.tally);
+  const used = (value: number) => (offset ? sign * value + offset : sign * value);
   const { east, north } = metricOf(sphereOf(setup.spec));
   const hint =
     options.frame !== PLANE && !surface.crs ? ' If those are not the coordinates of the case, give its "crs".' : "";
   return {
-    sample: ({ x, y, cell }) => sign * surface.sample(x, y, cell && cell / east(y), cell / north),
-    crestAt: ({ x, y }) => sign * surface.crestAt(x, y, sign),
+    sample: ({ x, y, cell }) => used(surface.sample(x, y, cell && cell / east(y), cell / north)),
+    crestAt: ({ x, y }) => used(surface.crestAt(x, y, sign)),
     spacingAt: ({ y }) => Math.min(east(y) * surface.spacing[0], north * surface.spacing[1]) || 0,
     limits: `${file} covers ${describeExtent(surface.extent)}, apart from any missing values.${hint}`,
   };
 }
+
+/** A mesh may hold a marker at the nodes that its survey missed. */
+const onEarth =
+  (setup: Setup, path: KeyPath, sample: Sampler): Sampler =>
+  (at) => {
+    const height = sample(at);
+    if (!(height < REAL_HEIGHTS[0] || height > REAL_HEIGHTS[1])) return height;
+    const found = `The mesh has a height of ${rounded(height, 8)} m at ${formatPlace(at.x, at.y)}, which no place on Earth has.`;
+    throw faultAt(setup, path, `${found} Correct it, or give the bed as a field.`);
+  };
 
 const firstOf =
   (samplers: Sampler[]): Sampler =>
@@ -102,12 +151,16 @@ export async function readField(
   const layers: Layer[] = [];
   for (const [index, layer] of [spec].flat().entries()) {
     const here = Array.isArray(spec) ? [...path, index] : path;
-    if (typeof layer === "object") layers.push(await fileLayer(setup, here, layer, window));
+    if (typeof layer === "object")
+      layers.push(await fileLayer(setup, here, layer, window, index < [spec].flat().length - 1));
     else {
       const isWord = Object.hasOwn(words, layer);
       const sample = isWord ? words[layer] : compileExpression(layer, ["x", "y", "bed"], setup.spec.constants);
       if (typeof sample === "string") throw faultAt(setup, here, sample);
-      layers.push({ sample, limits: `"${layer}" does not give a finite number there.` });
+      layers.push({
+        sample: layer === "mesh" ? onEarth(setup, here, sample) : sample,
+        limits: `"${layer}" does not give a finite number there.`,
+      });
     }
   }
 

@@ -1,12 +1,12 @@
 // A shape of the case file, as lines and polygons in the case's coordinates.
-import { faultAt, type KeyPath, type Setup, within } from "../../case/case.ts";
+import { faultAt, type KeyPath, rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { ShapeSpec } from "../../case/schema/shapes.ts";
 import { InputError } from "../../errors.ts";
 import type { Geometry, ShapeFile } from "../../io/geojson.ts";
 import type { Point, Polygon } from "../../mesh/mesh.ts";
 import { cornersOf } from "./corners.ts";
 import { existingFile } from "./files.ts";
-import { sphereOf } from "./frame.ts";
+import { describeExtent, sphereOf } from "./frame.ts";
 import { routeOfShapes } from "./shapes-crs.ts";
 
 export interface Line {
@@ -122,14 +122,31 @@ async function ofFile(setup: Setup, spec: ShapeSpec, file: string, centre?: numb
     { file, given: spec.crs, stated: read.crs },
     lines.flatMap(({ points }) => points),
   );
-  if (!route.isMetric && lines.some(({ z }) => z)) {
+  const { zFactor } = route;
+  if (!zFactor && lines.some(({ z }) => z)) {
     setup.notes.push(`${file} is not in metres, so the unit of its heights (Z) is not known. They are not read.`);
   }
   for (const line of lines) {
     line.points = cornersOf(line.points.map(route.project), sphereOf(setup.spec), centre);
     centre ??= line.points[0][0];
-    if (!route.isMetric) line.z = undefined;
+    if (zFactor !== 1) line.z = zFactor ? line.z?.map((z) => zFactor * z) : undefined;
   }
+  const points = lines.flatMap((line) => line.points);
+  const [x, y] = [0, 1].map((axis) => rangeOf(Float64Array.from(points, (point) => point[axis])));
+  const heights = Float64Array.from(lines.flatMap(({ z }) => z ?? []));
+  const ofHeights =
+    heights.length > 0
+      ? `; Z from ${rangeOf(heights)
+          .map((z) => rounded(z, 7))
+          .join(" to ")} m`
+      : "";
+  setup.inputs.push({
+    file,
+    read: `${features.length} of ${labelled.length} features${spec.layer ? ` of the layer "${spec.layer}"` : ""}`,
+    crs: route.said,
+    range: describeExtent({ x, y }) + ofHeights,
+    gaps: all.length - features.length,
+  });
   return features;
 }
 

@@ -26,13 +26,14 @@ export interface Watch {
 /** Cases often share a name with their data, and no format has them as a companion. */
 const CASE_FILE = /\.(ya?ml|json)$/i;
 
-/** The files that a value names, and those that differ from one only in extension, as a .prj or a .dbf does. */
+/** The files that a value names, and those that differ from one only in extension, as a .prj, a .dbf or a .tif.msk does. */
 function filesIn(value: unknown): string[] {
   if (typeof value === "object") return Object.values(value ?? {}).flatMap(filesIn);
   if (typeof value !== "string" || !isAbsolute(value) || !isFile(value)) return [];
   const stem = parse(value.replace(/\.gz$/i, "")).name;
   const isCompanion = (name: string) =>
-    name === basename(value) || (parse(name.replace(/\.gz$/i, "")).name === stem && !CASE_FILE.test(name));
+    `${name}.`.startsWith(`${basename(value)}.`) ||
+    (parse(name.replace(/\.gz$/i, "")).name === stem && !CASE_FILE.test(name));
   const companions = readdirSync(dirname(value)).filter(isCompanion);
   return [...new Set([value, ...companions.sort().map((name) => join(dirname(value), name))])].filter(isFile);
 }

@@ -14,6 +14,7 @@ import { type Metric, metricOf } from "../../mesh/metric.ts";
 import { longitudeNear } from "../../mesh/sphere.ts";
 import type { CellQuadrature } from "../../physics/cell-quadrature.ts";
 import { extentOf } from "../domain/coordinates.ts";
+import { tellOfSurface } from "../inputs/fields.ts";
 import { existingFile, readBytes } from "../inputs/files.ts";
 import { crsOf, describeExtent, sphereOf } from "../inputs/frame.ts";
 import { openTable, spreadOf } from "../inputs/tables.ts";
@@ -62,7 +63,7 @@ function thin(setup: Setup, { deformation: { file }, frames }: DeformationSpec, 
 
 /** `guide` shows where any of the frames is rough. */
 async function readFrames(setup: Setup, spec: DeformationSpec, window: Extent) {
-  const { file, variable, crs } = spec.deformation;
+  const { file, variable, crs, unit, missing } = spec.deformation;
   const start = firstBytes(existingFile(file)).toString("latin1");
   const mayBeType1 =
     variable === undefined && /^\s*([#%].*\s+)*([\d.eEdD+-]+[ \t,]+){3}[\d.eEdD+-]+\s*[\r\n]/.test(start);
@@ -70,14 +71,15 @@ async function readFrames(setup: Setup, spec: DeformationSpec, window: Extent) {
     ? readDtopo(decodeText(readBytes(file), file), file)
     : mayBeType1 && dtopoOfTable(await openTable(setup, file));
   if (!dtopo) {
-    const surface = await readSurface(file, { variable, crs, frame: crsOf(setup.spec), window });
-    setup.notes.push(...surface.notes);
+    const meaning = { dimension: "length", unit, missing } as const;
+    const surface = await readSurface(file, { variable, crs, meaning, frame: crsOf(setup.spec), window });
     const sign = surface.positive === "down" ? -1 : 1;
+    tellOfSurface(setup, file, surface, { sign });
     const sample: Sample = (x, y, width, height) => sign * surface.sample(x, y, width, height);
     return { extent: surface.extent, times: [0], samples: [sample], guide: sample };
   }
-  if ((variable ?? crs) !== undefined) {
-    throw new InputError(`${file} has one variable, in the case's coordinates. Remove "variable" and "crs".`);
+  if ((variable ?? crs ?? unit ?? missing) !== undefined) {
+    throw new InputError(`${file} has one variable, in metres and in the case's coordinates. Give only "file".`);
   }
   const { times, grids } = dtopo;
   const read = `${times.length} frames of GeoClaw's dtopo, to t = ${rounded(times[times.length - 1])} s; the range is the last one's`;
