@@ -1,5 +1,5 @@
-// The commonest systems, which need no datum shift and no database. proj4 projects them in a tenth of PROJ's time to
-// start, and to the same bits as in 0.1.0, whose checkpoints hold a checksum of the bed.
+// The commonest systems, which need no datum shift and no database. proj4 starts far sooner than PROJ,
+// and projects them to the same bits as in 0.1.0, whose checkpoints hold a checksum of the bed.
 import type { Point } from "../mesh/mesh.ts";
 
 /** Degrees on datums within about 2 m of WGS 84: its 3D form, NAD83, ETRS89, GDA, JGD, NZGD2000 and SIRGAS 2000. */

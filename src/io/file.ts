@@ -97,6 +97,16 @@ export function libraryFault(error: unknown, path: string, format: string): Inpu
   return new InputError(`${path}: cannot be read as ${format} (${reason}). Download or export it again.`);
 }
 
+/** Adds the file to a complaint that does not name it. */
+export async function about<T>(path: string, work: T | Promise<T>, remedy = ""): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof InputError) || error.message.startsWith(path)) throw error;
+    throw new InputError(`${path}: ${error.message}${remedy}`);
+  }
+}
+
 export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();

@@ -3,6 +3,7 @@ import { InputError } from "../errors.ts";
 import { boxOf } from "../mesh/geometry.ts";
 import { longitudeNear } from "../mesh/sphere.ts";
 import { describeCrs, normalCrs, PLANE, type Projection, reprojection, type System } from "./crs.ts";
+import { about } from "./file.ts";
 import type { Extent, Interval } from "./grid.ts";
 
 /** To the file's coordinates, if they differ, and whether the file's x is a longitude. */
@@ -10,16 +11,6 @@ export interface Route {
   project?: Projection;
   wraps: boolean;
   system?: System;
-}
-
-/** Adds the file to a complaint about its coordinates. */
-export async function about<T>(path: string, work: T | Promise<T>, remedy = ""): Promise<T> {
-  try {
-    return await work;
-  } catch (error) {
-    if (!(error instanceof InputError) || error.message.startsWith(path)) throw error;
-    throw new InputError(`${path}: ${error.message}${remedy}`);
-  }
 }
 
 export const AS_PLANE = ` If they are the case's own metres, write "crs: ${PLANE}".`;

@@ -4,11 +4,12 @@ import type { Point } from "../mesh/mesh.ts";
 import { continuousLongitudes, longitudeNear } from "../mesh/sphere.ts";
 import { type Height, heightOfCrs, PLANE, type Projection } from "./crs.ts";
 import { createScreen, type Meaning, NO_SCALE, type Scale, type Tally } from "./field-values.ts";
+import { about } from "./file.ts";
 import { averageGrid, cellValue, type Extent, type Interval, middleOf, sampleGrid } from "./grid.ts";
 import { checkAxis, cropRaster, edgesOf, type Raster, rasterOfGrid } from "./raster.ts";
 import { scatteredSurface } from "./scattered-surface.ts";
 import { openSurfaceFile, type SurfaceFile } from "./surface-file.ts";
-import { about, axisFactor, checkLatitudes, imageOf, type Route, routeTo } from "./surface-route.ts";
+import { axisFactor, checkLatitudes, imageOf, type Route, routeTo } from "./surface-route.ts";
 import type { Column } from "./table.ts";
 import { latticeOf, type Points } from "./xyz.ts";
 

@@ -2,9 +2,10 @@
 // predictors, 64-bit samples, empty tiles and LERC's masks wrong.
 import type { GeoTIFFImage } from "geotiff";
 import { InputError } from "../errors.ts";
+import { about } from "./file.ts";
 import type { Interval } from "./grid.ts";
 import { checkBlock, checkGrid } from "./limits.ts";
-import { notRead, unpackerOf } from "./tiff-decoders.ts";
+import { notRead, type Unpack, unpackerOf } from "./tiff-decoders.ts";
 
 export interface Band {
   /** Row by row. NaN where LERC has no value, and `blank` in a block that was never written. */
@@ -62,6 +63,19 @@ function unpackedBits(bytes: Uint8Array, rowLength: number, rows: number, bits: 
   return values;
 }
 
+/** `isWhole` is whether its samples fit a typed array. */
+async function unpackerFor(image: GeoTIFFImage, isWhole: boolean, predictor: number): Promise<Unpack> {
+  const { fileDirectory } = image;
+  const [bits, format] = [image.getBitsPerSample(), image.getSampleFormat()];
+  if (!isWhole && !(format === UNSIGNED && bits > 0 && bits < 32 && predictor === 1)) {
+    throw notRead(`A ${["", "whole", "signed", "floating-point"][format] ?? "complex"} sample of ${bits} bits`);
+  }
+  const kinds = (["BitsPerSample", "SampleFormat"] as const).map((tag) => new Set(fileDirectory.getValue(tag)).size);
+  if (Math.max(...kinds) > 1) throw notRead("An image whose bands differ in type");
+  if (predictor > BYTE_DIFFERENCES) throw notRead(`The predictor ${predictor}`);
+  return unpackerOf(image, (await fileDirectory.loadValue("Compression")) ?? 1);
+}
+
 export async function openBand(image: GeoTIFFImage, sample: number, fileBytes: number, path: string): Promise<Band> {
   const { fileDirectory } = image;
   const [width, height] = [image.getTileWidth(), image.getTileHeight()];
@@ -83,15 +97,7 @@ export async function openBand(image: GeoTIFFImage, sample: number, fileBytes: n
   const size = (bits / 8) as Size;
   const Stored = ARRAYS[format]?.[size];
   const predictor = (await fileDirectory.loadValue("Predictor")) ?? 1;
-  const unpack = await (async () => {
-    if (!Stored && !(format === UNSIGNED && bits > 0 && bits < 32 && predictor === 1)) {
-      throw notRead(`A ${["", "whole", "signed", "floating-point"][format] ?? "complex"} sample of ${bits} bits`);
-    }
-    if (predictor > BYTE_DIFFERENCES) throw notRead(`The predictor ${predictor}`);
-    return unpackerOf(image, (await fileDirectory.loadValue("Compression")) ?? 1);
-  })().catch((error) =>
-    Promise.reject(error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error),
-  );
+  const unpack = await about(path, unpackerFor(image, Stored !== undefined, predictor));
   const [inPixel, offset] = isPlanar ? [1, 0] : [image.getSamplesPerPixel(), sample];
 
   async function readBlock(index: number, rows: number) {

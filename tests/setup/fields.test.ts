@@ -140,6 +140,10 @@ test("half floats, an alpha band and a world file are read", async () => {
     [-1, -1],
   ]);
 
+  expect(await refusal(bedOf(square, { ...stored(half, { 258: [16, 8], 277: 2 }), variable: 1 }))).toMatch(
+    /bands differ in type/,
+  );
+
   const bare = { file: tiff(2, [-1, -2, -1, -2], {}) };
   expect(await refusal(bedOf(square, bare))).toMatch(/world file to place it/);
   writeFileSync(bare.file.replace(/tif$/, "tfw"), "120\r\n0\r\n0\r\n-120\r\n0\r\n120\r\n");

@@ -2,7 +2,8 @@
 import type { Setup } from "../../case/case.ts";
 import { InputError } from "../../errors.ts";
 import { DEGREES, describeCrs, heightOfCrs, normalCrs, PLANE, reprojection, unitOfCrs } from "../../io/crs.ts";
-import { AS_PLANE, about, notInMetres } from "../../io/surface-route.ts";
+import { about } from "../../io/file.ts";
+import { AS_PLANE, notInMetres } from "../../io/surface-route.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import { crsOf } from "./frame.ts";
