@@ -2,7 +2,6 @@
 // and the fluxes and sources of that water make the whole step.
 import { kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import { gradientAt } from "../operators/gradient.ts";
 import { add, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
 import { leftByFriction } from "../physics/friction.ts";
 import { depthOf, velocityOf, type Water } from "../physics/water.ts";
@@ -47,19 +46,15 @@ function trendOf(flow: Flow, sources: Sources, i: number, { slopes, draining, ra
   return { eta: (supply - draining) * perCapacity, u: x, v: y };
 }
 
-/** In a kernel: the foreseen water of a node, half a stride on. Its depth changes by at most a half, and dry ground not at all. */
-function carriedAlong({ flow, geometry, slopes }: FiniteVolumes, i: number, water: Water): Water {
-  const way = scale(0.5, geometry.strideOf(i));
-  const { etaX, etaY, uX, uY, vX, vY } = slopes[i];
-  const rise = dot(way, { x: etaX, y: etaY });
-  const bedSlope = gradientAt(geometry.cells, i, (node) => flow.water[node].bed);
-  const most = depthOf(flow.water[i]) > flow.scales[0].dryDepth ? 0.5 * depthOf(water) : 0;
-  const deepening = Math.max(-most, Math.min(most, rise - dot(way, bedSlope)));
+/** In a kernel: foreseen water, with what half a stride changes. Its depth changes by at most a half. */
+function carriedAlong(water: Water, change: Water): Water {
+  const most = 0.5 * depthOf(water);
+  const deepening = Math.max(-most, Math.min(most, depthOf(change)));
   return {
-    eta: water.eta + rise,
-    u: water.u + dot(way, { x: uX, y: uY }),
-    v: water.v + dot(way, { x: vX, y: vY }),
-    bed: water.bed + (rise - deepening),
+    eta: water.eta + change.eta,
+    u: water.u + change.u,
+    v: water.v + change.v,
+    bed: water.bed + (change.eta - deepening),
   };
 }
 
@@ -80,12 +75,18 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
     return lift === undefined ? moved : { ...moved, eta: eta + lift, bed: own.bed + lift };
   }
 
+  /** By node of a moving mesh: how its water differs half a stride on. */
+  const strides = new Table("halfStrides", nodes, flow.water.columns);
+
   const rough = sourcesOf(flow, terms, { ...stageAt("rough", 0), explicitDrag: 0, stepAt: () => flow.clock[0] });
   const survey = space.firstSurvey(rough, {
     use(i, findings) {
       const changes = schedule.isAwake(i) && depthOf(flow.water[i]) > flow.scales[0].dryDepth;
       const trend = changes ? trendOf(flow, rough, i, findings) : { eta: 0, u: 0, v: 0 };
       trends[i] = { ...trend, rate: findings.rate };
+      if (!motion) return;
+      const along = (name: keyof Water): number => 0.5 * dot(geometry.strideOf(i), findings.slopes[name]);
+      strides[i] = { eta: along("eta"), u: along("u"), v: along("v"), bed: motion.carriesBed ? along("bed") : 0 };
     },
     waiting: local && {
       isBeside: local.hasWaitingNeighbour,
@@ -99,7 +100,7 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   const stored = new Table("foreseen", nodes, flow.water.columns, { gathered: true });
   const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : halfWay);
   const store = kernel("foresee", stage.items.nodes, (i) => {
-    stored[i] = motion ? carriedAlong(space, i, halfWay(i)) : halfWay(i);
+    stored[i] = motion ? carriedAlong(halfWay(i), strides[i]) : halfWay(i);
   });
 
   const sources = sourcesOf(flow, terms, stage);

@@ -49,7 +49,7 @@ export function mostOutflow({ allowance, celerity }: Slopes, outwards: number, p
 
 /** What a node's survey has found, for an integrator. */
 export interface Findings {
-  slopes: Record<"eta" | "u" | "v", Vector>;
+  slopes: Record<keyof Water, Vector>;
   /** What its faces carry off, roughly [m/s]. */
   draining: number;
   /** The rate at which the cell can empty, which is the 1/Δt of a Courant number of one. */
@@ -67,8 +67,8 @@ function roughOutflow(own: Water, other: Water, normal: Vector): number {
 function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: boolean, waterAt: Stage["waterAt"]) {
   const own = water[i];
   const { dryDepth } = scales[0];
-  const [eta, u, v] = [0, 1, 2].map(() => ({ x: 0, y: 0 }));
-  const sums = { eta, u, v, outwards: 0, outflow: 0 };
+  const [eta, u, v, bed] = [0, 1, 2, 3].map(() => ({ x: 0, y: 0 }));
+  const sums = { eta, u, v, bed, outwards: 0, outflow: 0 };
   if (isAwake && depthOf(own) > dryDepth) {
     const shore = shoreScale(own, dryDepth);
     forEachLink(cells, i, ({ node, face, inner, normal, weight }) => {
@@ -77,6 +77,7 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
       accumulate(eta, difference.eta, weight);
       accumulate(u, difference.u, weight);
       accumulate(v, difference.v, weight);
+      accumulate(bed, other.bed - own.bed, weight);
       sums.outwards += Math.max(0, dot({ x: own.u, y: own.v }, normal));
       sums.outflow += inner || isOpenFace(cells, face) ? roughOutflow(own, other, normal) : 0;
     });
@@ -124,7 +125,7 @@ export function surveyKernel(
     if (motion) survey.sweepable[i].depth = swept * h;
     const unswept = motion ? Math.max(0, 1 - swept * exposed) : 1;
 
-    const [eta, u, v] = [sums.eta, sums.u, sums.v].map((sum) => scale(perAreaAt(cells, i, 0.5), sum));
+    const [eta, u, v, bed] = [sums.eta, sums.u, sums.v, sums.bed].map((sum) => scale(perAreaAt(cells, i, 0.5), sum));
     survey.slopes[i] = {
       ...{ etaX: eta.x, etaY: eta.y, uX: u.x, uY: u.y, vX: v.x, vY: v.y },
       allowance: isWet && gravity > 0 ? (drainable(flow, h) * unswept) / (rate + TINY) : 0,
@@ -132,6 +133,6 @@ export function surveyKernel(
     };
     survey.speedLimit.note(i, own);
     const draining = sums.outflow * perAreaAt(cells, i, stage.delay);
-    use?.(i, { slopes: { eta, u, v }, draining, rate });
+    use?.(i, { slopes: { eta, u, v, bed }, draining, rate });
   });
 }
