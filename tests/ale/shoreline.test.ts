@@ -28,6 +28,34 @@ describe.for([...schemes, hancock])("$name", ({ scheme }) => {
     expect(largest(errors)).toBeLessThan(2e-7);
     expect(result.volumeError).toBeLessThan(1e-12);
   });
+
+  // With u = x at first, the head rises downstream, so no neighbour upstream accounts for any gain of speed.
+  test("a fast sheet that the nodes follow gains the speed of its fall", async () => {
+    const [slope, end] = [0.05, 0.3];
+    const mesh = irregularRectangle({ x: [0, 4], y: [0, 0.1], size: 0.025 });
+    const sheet = { bed: (x) => -slope * x, at: (x) => ({ eta: -slope * x + (x > 0.9 && x < 2.1 ? 0.01 : 0), u: x }) };
+    const following = {
+      type: "prescribed",
+      x: ({ x, t }) => x + Math.min(1, x / 0.8, (4 - x) / 1.8) * (Math.min(x, 2.2) * t + 0.5 * g * slope * t * t),
+      y: ({ y }) => y,
+    };
+    const { u } = await simulate(problemOf(mesh, sheet, { scheme, adapt: following }), native, end);
+    const errors = mesh.x.map((x, i) => (Math.abs(x - 1.5) < 0.1 ? u[i] - x - g * slope * end : 0));
+    expect(largest(errors)).toBeLessThan(0.05 * g * slope * end);
+  });
+
+  test("a plane bed stays a plane under nodes that shake", async () => {
+    const mesh = irregularRectangle({ x: [0, 1], y: [0, 1], size: 0.1 });
+    const lake = { bed: (x, y) => -1 + 0.3 * x + 0.2 * y, at: () => ({ eta: 0 }) };
+    const shaking = {
+      type: "prescribed",
+      x: ({ x, y, t }) => x + 0.08 * x * (1 - x) * Math.sin(97 * x + 61 * y) * Math.sin(20 * t),
+      y: ({ y }) => y,
+    };
+    const { x, y, bed } = await simulate(problemOf(mesh, lake, { scheme, adapt: shaking }), native, 0.08);
+    // A cell's centroid leaves its node by some 5 mm, over which the bed rises by 1.5 mm.
+    expect(largest(bed.map((level, i) => level - lake.bed(x[i], y[i])))).toBeLessThan(1.5e-5);
+  });
 });
 
 test("land whose first level is its bed starts dry, wherever the nodes have gone", async () => {
