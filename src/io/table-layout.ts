@@ -76,7 +76,7 @@ function sampleRows(text: TableText): string[] {
   if (candidates.length === 0) return lines.slice(-SAMPLE_SIZE);
   // A short table may have more titles than rows; titles are mostly letters.
   const rows = candidates.filter((line) => line.split(/[\s,;|"]+/).some(looksNumeric));
-  const ordinary = rows.filter((line) => !TOTAL.test(/\p{L}[^\d,;|\t"]*/u.exec(line)?.[0].trim() ?? ""));
+  const ordinary = rows.filter((line) => !TOTAL.test(/\p{L}[\p{L} ]*/u.exec(line)?.[0].trim() ?? ""));
   return ordinary.slice(ordinary.length >> 1);
 }
 
