@@ -14,13 +14,25 @@ const FLAT = 0.01;
 /** Water shallower than this many dry depths is a film, whose surface shows the ground and not a wave. */
 const FILM = 100;
 
-/** Kernels that read the surface, and functions that then give ω at a node and how smooth the waves are, from 0 to 1. `area` holds the cells' first areas. */
+/** In a kernel: how much a wave at a node bears on the places that matter, from 0 to 1. */
+export type Bearing = (node: number) => number;
+
+/** What a monitor knows besides the water. */
+export interface Outlook {
+  /** The cells' first areas. */
+  area: Float64Array;
+  bearingAt?: Bearing;
+  /** In a kernel: how far an earthquake has still to raise a node. The nodes must be in place before that wave is made. */
+  riseToCome?(node: number): number;
+}
+
+/** Kernels that read the surface, and functions that then give ω at a node and how smooth the waves are, from 0 to 1. */
 export function createMonitor(
   monitor: Monitor,
   frame: Frame,
   cells: Cells,
   flow: Flow,
-  area: Float64Array,
+  { area, bearingAt, riseToCome }: Outlook,
 ): { read: Step[]; omegaAt(i: number): number; smoothness(): number } {
   if (monitor.type === "assigned") {
     const omegaAt = (i: number): number => {
@@ -36,15 +48,26 @@ export function createMonitor(
   const signs = new Table("signs", nodes, ["slope", "curvature", "shore"]);
   const spacings = new Table("spacings", nodes, ["first"], { initial: { first: area.map(Math.sqrt) } });
   const counts = parameters("counts", { perNode: 1 / nodes });
-  const [slopes, curvatures] = [0, 1].map(() => new Reduction("scale", monitor.type === "mean" ? "sum" : "max"));
+  const [slopes, curvatures] = [0, 1].map(() => new Reduction("scale", monitor.type === "thesis" ? "max" : "sum"));
   const wetness = (node: number): number => (depthOf(water[node]) > FILM * scales[0].dryDepth ? 1 : 0);
+
+  const toCome = monitor.type === "thesis" ? undefined : riseToCome;
+  const rises = new Table("risesToCome", nodes, ["value"]);
+  const foresee = toCome
+    ? [
+        kernel("riseToCome", nodes, (i) => {
+          rises[i].value = toCome(i);
+        }),
+      ]
+    : [];
 
   const first = kernel("surfaceSlope", nodes, (i) => {
     const shore = shoreScale(water[i], scales[0].dryDepth);
     const sum = { x: 0, y: 0 };
     let inland = wetness(i);
     forEachLink(cells, i, ({ node, weight }) => {
-      accumulate(sum, differenceTo(water[node], water[i], shore).eta, weight);
+      const rise = toCome ? rises[node].value - rises[i].value : 0;
+      accumulate(sum, differenceTo(water[node], water[i], shore).eta + rise, weight);
       inland = Math.min(inland, wetness(node));
     });
     gradients[i] = { ...scale(cells.sizes[i].perArea, sum), wet: wetness(i), inland };
@@ -62,9 +85,9 @@ export function createMonitor(
     });
     // As changes of level over the cell's first size, so that a graded mesh keeps its grading.
     const spacing = spacings[i].first;
-    const slope = own.inland * spacing * length(own);
-    const curvature =
-      own.inland * spacing * spacing * cells.sizes[i].perArea * Math.sqrt(dot(ofX, ofX) + dot(ofY, ofY));
+    const weight = own.inland * (bearingAt?.(i) ?? 1);
+    const slope = weight * spacing * length(own);
+    const curvature = weight * spacing * spacing * cells.sizes[i].perArea * Math.sqrt(dot(ofX, ofX) + dot(ofY, ofY));
     signs[i] = { slope, curvature, shore };
     slopes.include(slope);
     curvatures.include(curvature);
@@ -72,7 +95,7 @@ export function createMonitor(
 
   // Curvature over slope is the wavenumber times the spacing: under 0.7 the waves are resolved, and over 1.3 they are bores.
   const smoothness = (): number =>
-    monitor.type === "mean"
+    monitor.type !== "thesis"
       ? Math.max(0, Math.min(1, (1.3 - curvatures.value / (slopes.value + FLAT * scales[0].dryDepth)) / 0.6))
       : 0;
 
@@ -86,12 +109,12 @@ export function createMonitor(
       );
       return Math.sqrt(1 + monitor.alpha * Math.min(1, steepest) ** 2 + monitor.delta * shore);
     }
-    if (monitor.type !== "mean") return 1;
+    if (monitor.type === "assigned") return 1;
     const { perNode } = counts[0];
     // A smooth wave is drawn by its envelope, since curvature alone has gaps. A bore is drawn by its curvature.
     const steep = monitor.slope * smoothness() * against(slope, perNode * slopes.value);
     const bent = monitor.curvature * (3 - 2 * smoothness()) * against(curvature, perNode * curvatures.value);
     return Math.max(shore * monitor.shoreline, Math.min(monitor.cap, 1 + Math.hypot(steep, bent)));
   }
-  return { read: [first, second], omegaAt, smoothness };
+  return { read: [...foresee, first, second], omegaAt, smoothness };
 }

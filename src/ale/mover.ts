@@ -4,9 +4,10 @@ import type { Cells } from "../operators/cells.ts";
 import { length, subtract, type Vector } from "../operators/vector.ts";
 import type { Flow } from "../step/flow.ts";
 import { askForRate, createPace, type Pace } from "../step/pace.ts";
+import { createEvening } from "./even.ts";
 import { eastAt, type Frame, shiftAt } from "./frame.ts";
 import { createGuard } from "./guard.ts";
-import { createMonitor } from "./monitor.ts";
+import { createMonitor, type Outlook } from "./monitor.ts";
 import { type Adaptation, LEAST_AREA_SHARE } from "./options.ts";
 import type { Rails } from "./rails.ts";
 import { createIterates, createRelaxation } from "./relax.ts";
@@ -28,7 +29,7 @@ export function createMover(
   rails: Rails,
   cells: Cells,
   flow: Flow,
-  area: Float64Array,
+  outlook: Outlook,
 ): Mover {
   const { nodes } = cells;
   const { shifts } = frame;
@@ -39,15 +40,22 @@ export function createMover(
   const ends = { carryOn: endStep("carryOn", 1), halt: endStep("halt", 0) };
 
   if (adaptation.type !== "prescribed") {
-    const monitor = createMonitor(adaptation.monitor, frame, cells, flow, area);
+    const monitor = createMonitor(adaptation.monitor, frame, cells, flow, outlook);
     const iterates = createIterates(nodes);
     const guard = createGuard(frame, iterates[0] as Table<"x" | "y">);
-    const steps = createRelaxation(frame, rails, monitor, iterates, guard);
+    const { type } = adaptation.monitor;
+    // The thesis's monitor and an assigned one draw the mesh as they are, whatever step that takes.
+    const evening = type === "mean" || type === "tsunami" ? createEvening(frame, cells, flow) : undefined;
+    const steps = createRelaxation(frame, rails, monitor, iterates, guard, evening);
     const floor = LEAST_AREA_SHARE.adapted;
     return {
       ...ends,
       guard,
-      plan: ({ sweeps, reach, parts }) => [...monitor.read, ...steps(sweeps), ...guard.stride({ floor, reach }, parts)],
+      plan: ({ sweeps, reach, parts }) => [
+        ...monitor.read,
+        ...steps(sweeps, parts),
+        ...guard.stride({ floor, reach }, parts),
+      ],
     };
   }
 

@@ -4,6 +4,7 @@ import { Lists, Table } from "../kernel/table.ts";
 import { linksOf } from "../mesh/dual.ts";
 import { shapesOf } from "../operators/elements.ts";
 import { accumulate, add, scale, subtract } from "../operators/vector.ts";
+import type { Evening } from "./even.ts";
 import { type Frame, shiftAt } from "./frame.ts";
 import type { createMonitor } from "./monitor.ts";
 import type { Rails } from "./rails.ts";
@@ -12,10 +13,16 @@ import type { Rails } from "./rails.ts";
  * Where a triangle is this many times thinner than it first was, its nodes are braced: their springs stiffen without
  * pulling harder. Otherwise the mesh would fold round inward corners, and the time step would go with it.
  */
-const MOST_SQUEEZE = 4;
+const MOST_SQUEEZE = { uneven: 4, evened: 8 };
+/** A cell that asks for a fifth more steps than it may is braced as if it were squeezed once more than it may be. */
+const BRACE_FOR_HASTE = 5;
 /** Each sweep takes a node this share of the way home, so that a long wave leaves no trail of nodes behind it. */
-const TETHER = 0.001;
-const MOMENTUM = 0.7;
+const TETHER = 0.0014;
+const MOMENTUM = 0.6;
+/** With that momentum, the sweeps are stable up to 1.6 times Jacobi's own step. */
+const OVER_RELAXATION = 1.4;
+/** The waves go on as they did, so the sweeps start from this share of the last move, made again. */
+const FORESIGHT = 0.6;
 const SMOOTHINGS = 4;
 /** The first of them widen ω round smooth waves, whose fronts would otherwise run into coarse cells. */
 const WIDENINGS = 2;
@@ -57,13 +64,14 @@ export function createIterates(nodes: number): Iterate[] {
   return [0, 1].map(() => new Table("iterate", nodes, ["x", "y", "omega", "spare"], { gathered: true }));
 }
 
-/** Gives, for an even number of sweeps, the steps that find the displacement that each node should have. */
+/** Gives the steps that find the displacement that each node should have, some strides on, in a number of sweeps. */
 export function createRelaxation(
   frame: Frame,
   rails: Rails,
   { omegaAt, smoothness }: ReturnType<typeof createMonitor>,
   iterates: Iterate[],
   squeeze: { measureSqueeze: Kernel; squeezeAt(i: number): number },
+  evening?: Evening,
 ) {
   const { nodes } = frame.dual;
   const springs = createSprings(frame);
@@ -73,8 +81,15 @@ export function createRelaxation(
   const momenta = new Table("momenta", nodes, ["x", "y"]);
 
   const assign = kernel("omega", nodes, (i) => {
-    omegas[0][i].value = omegaAt(i);
-    braces[i].value = Math.max(0, braces[i].value + 2 * Math.min(MOST_SQUEEZE, squeeze.squeezeAt(i) - MOST_SQUEEZE));
+    const omega = omegaAt(i);
+    omegas[0][i].value = omega;
+    evening?.note(i, omega);
+  });
+  const mostSqueeze = evening ? MOST_SQUEEZE.evened : MOST_SQUEEZE.uneven;
+  const brace = kernel("brace", nodes, (i) => {
+    const squeezed = squeeze.squeezeAt(i) - mostSqueeze;
+    const excess = evening ? Math.max(squeezed, BRACE_FOR_HASTE * (evening.hasteAt(i) - 1)) : squeezed;
+    braces[i].value = Math.max(0, braces[i].value + 2 * Math.min(mostSqueeze, excess));
   });
   const smoothings = Array.from({ length: SMOOTHINGS }, (_, pass) => {
     const [from, to] = [omegas[pass % 2], omegas[1 - (pass % 2)]];
@@ -96,17 +111,18 @@ export function createRelaxation(
   // Σ κ (ωi + ωj)(dj − di) + Σ κ (ωj − ωi)(x₀j − x₀i) = 0. The second sum does not change from sweep to sweep.
   const omega = omegas[SMOOTHINGS % 2];
   const braced = (node: number): number => omega[node].value + braces[node].value;
-  const begin = kernel("beginSweeps", nodes, (i) => {
-    const pull = { x: 0, y: 0 };
-    let weight = 0;
-    for (const spring of springs[i]) {
-      accumulate(pull, spring.stiffness * (omega[spring.node].value - omega[i].value), spring);
-      weight += spring.stiffness * (braced(spring.node) + braced(i));
-    }
-    pulls[i] = { ...pull, perWeight: 1 / weight };
-    momenta[i] = { x: 0, y: 0 };
-    iterates[0][i] = { ...shiftAt(frame, i, 1), omega: braced(i), spare: 0 };
-  });
+  const begin = (into: Iterate, strides: number): Kernel =>
+    kernel("beginSweeps", nodes, (i) => {
+      const pull = { x: 0, y: 0 };
+      let weight = 0;
+      for (const spring of springs[i]) {
+        accumulate(pull, spring.stiffness * (omega[spring.node].value - omega[i].value), spring);
+        weight += spring.stiffness * (braced(spring.node) + braced(i));
+      }
+      pulls[i] = { ...pull, perWeight: OVER_RELAXATION / weight };
+      momenta[i] = { x: 0, y: 0 };
+      into[i] = { ...shiftAt(frame, i, 1 + FORESIGHT * strides), omega: braced(i), spare: 0 };
+    });
   const sweeps = [0, 1].map((pass): Kernel => {
     const [from, to] = [iterates[pass], iterates[1 - pass]];
     return kernel("sweep", nodes, (i) => {
@@ -123,15 +139,13 @@ export function createRelaxation(
   });
 
   const snap = rails.snap(iterates[0] as Table<"x" | "y">);
-  const steps = (count: number): Step[] => [
+  return (count: number, strides: number): Step[] => [
     squeeze.measureSqueeze,
     assign,
+    brace,
     ...smoothings,
-    begin,
-    ...Array(count / 2)
-      .fill(sweeps)
-      .flat(),
+    begin(iterates[count % 2], strides),
+    ...Array.from({ length: count }, (_, k) => sweeps[(count + k) % 2]),
     snap,
   ];
-  return steps;
 }

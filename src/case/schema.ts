@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Constants } from "./expression/compile.ts";
 import { builtInConstants } from "./expression/functions.ts";
-import { adaptSchema } from "./schema/adapt.ts";
+import { adaptSchema, withMonitor } from "./schema/adapt.ts";
 import { compareSchema } from "./schema/compare.ts";
 import { coordinatesSchema } from "./schema/coordinates.ts";
 import { earthquakeSchema } from "./schema/earthquake.ts";
@@ -83,6 +83,7 @@ export const caseSchema = z
     const { initial, output } = spec;
     return {
       ...spec,
+      adapt: withMonitor(spec.adapt, !!(spec.earthquake ?? spec.focus)),
       initial: initial.depth === undefined ? { ...initial, eta: initial.eta ?? spec.seaLevel } : initial,
       output: { ...output, every: output.every ?? spec.time.end / 10 },
     };

@@ -17,6 +17,8 @@ export interface Ground {
   heightAt(site: Site, time: number): number;
   /** The part of that whose speed and acceleration a dispersive model feels. An earthquake lifts the whole column. */
   feltAt?(site: Site, time: number): number;
+  /** The part that is an earthquake's. */
+  upliftAt?(site: Site, time: number): number;
   /** The part that comes at once at time 0, after the water is laid. */
   jumpAt?(site: Site): number;
   /** When it comes to rest for good [s]. */
@@ -36,6 +38,7 @@ export function createGround(dual: Dual, frames?: UpliftFrames, movingBed?: Movi
   return {
     heightAt: (site, t) => (upliftAt?.(site, t) ?? 0) + (feltAt?.(site, t) ?? 0),
     feltAt,
+    upliftAt,
     jumpAt: upliftAt && ((site) => upliftAt(site, 0)),
     end: movingBed ? NEVER : (frames?.times.at(-1) ?? 0),
     midpoints: uplift?.midpoints,

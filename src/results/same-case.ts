@@ -1,5 +1,6 @@
 // Whether a folder's case.yaml is that of the case which is about to replace it.
 import { isDeepStrictEqual } from "node:util";
+import { releasedMonitor } from "../ale/options.ts";
 import type { Case } from "../case/case.ts";
 import { specOfText, unwrittenPart } from "../case/resolved.ts";
 
@@ -12,6 +13,9 @@ export function isSameCase(earlierText: string, text: string, loaded: Case): boo
   const wasDefault = earlier.scheme.type === "fv" && earlier.scheme.integrator === "rk2";
   if (wasDefault && now.scheme.type === "fv" && unwrittenPart(loaded, ["scheme", "integrator"])) {
     now.scheme.integrator = "rk2";
+  }
+  if ("monitor" in earlier.adapt && "monitor" in now.adapt && unwrittenPart(loaded, ["adapt", "monitor"])) {
+    if (isDeepStrictEqual(earlier.adapt.monitor, releasedMonitor)) now.adapt.monitor = releasedMonitor;
   }
   return isDeepStrictEqual(earlier, now);
 }

@@ -3,10 +3,12 @@ import type { Adaptation } from "../ale/options.ts";
 import { movedFault, prescribedFault } from "../ale/prescribed.ts";
 import { faultAt, type Setup } from "../case/case.ts";
 import { compileExpression } from "../case/expression/compile.ts";
+import type { Locator } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/problem.ts";
 import type { Ground } from "./domain/ground.ts";
 import { isWall } from "./domain/walls.ts";
+import { readTargets } from "./focus.ts";
 
 export function readAdaptation(setup: Setup, mesh: Mesh): Adaptation | undefined {
   const { adapt, constants, time } = setup.spec;
@@ -20,6 +22,22 @@ export function readAdaptation(setup: Setup, mesh: Mesh): Adaptation | undefined
   const fault = prescribedFault(motion, mesh, time.end);
   if (fault) throw faultAt(setup, ["adapt"], fault);
   return motion;
+}
+
+/** The places at which the monitor `tsunami` aims. Without any, it follows all waves. */
+export async function readMonitorTargets(
+  setup: Setup,
+  problem: Problem,
+  locator: Locator,
+): Promise<Uint8Array | undefined> {
+  const { adapt } = problem;
+  if (!adapt || adapt.type === "prescribed" || adapt.monitor.type !== "tsunami") return undefined;
+  const targets = await readTargets(setup, problem, locator);
+  if (!targets.includes(1)) return undefined;
+  setup.notes.push(
+    "The mesh follows the waves that can still reach a gauge, a map, a transect or the focus. For all waves, set adapt.monitor: mean.",
+  );
+  return targets;
 }
 
 /** The vertices of `mesh.lines` and of crests. A prescribed motion is bound only by those that the case asks to keep. */

@@ -48,10 +48,9 @@ async function outlineOfMap({ spec: { coordinates } }: Setup, { x, y, cell, crs 
   return ring.map((at) => project(...at)).filter(([east, north]) => Number.isFinite(east + north));
 }
 
-/** The transects of the set-up's case are in the mesh's range. */
-export async function readFocus(setup: Setup, problem: Problem, locator: Locator): Promise<Uint8Array | undefined> {
-  const { focus, output } = setup.spec;
-  if (!focus) return undefined;
+/** By vertex: 1 at the places that matter. The transects of the set-up's case are in the mesh's range. */
+export async function readTargets(setup: Setup, problem: Problem, locator: Locator): Promise<Uint8Array> {
+  const { focus = [], output } = setup.spec;
   const { mesh, sphere, gauges } = problem;
   const { x, y, triangles } = mesh;
   const marks = new Uint8Array(x.length);
@@ -71,11 +70,6 @@ export async function readFocus(setup: Setup, problem: Problem, locator: Locator
     const areas = features.flatMap(({ polygons }) => polygons.map((rings) => rings.map(({ points }) => points)));
     if (!mark(lines, areas)) throw faultAt(setup, path, "This shape lies outside the mesh. Check its coordinates.");
   }
-  const reason = whyUnfocused(problem);
-  if (reason) {
-    setup.notes.push(`The focus retires no water, and masks no map, since ${reason}.`);
-    return undefined;
-  }
   const wrap = intoMeshRange(mesh, sphere);
   for (const [name, map] of Object.entries(output.maps)) {
     const outline = await within(setup, ["output", "maps", name], () => outlineOfMap(setup, map));
@@ -90,8 +84,19 @@ export async function readFocus(setup: Setup, problem: Problem, locator: Locator
     const [a, b, c] = [triangles[k], triangles[k + 1], triangles[k + 2]];
     if (marks[a] + marks[b] + marks[c] > 0) whole[a] = whole[b] = whole[c] = 1;
   }
+  return whole;
+}
+
+export async function readFocus(setup: Setup, problem: Problem, locator: Locator): Promise<Uint8Array | undefined> {
+  if (!setup.spec.focus) return undefined;
+  const targets = await readTargets(setup, problem, locator);
+  const reason = whyUnfocused(problem);
+  if (reason) {
+    setup.notes.push(`The focus retires no water, and masks no map, since ${reason}.`);
+    return undefined;
+  }
   setup.notes.push(
     "The maxima, the run-up and the flooded area are those of the focus, the maps and the gauges alone.",
   );
-  return whole;
+  return targets;
 }

@@ -7,7 +7,7 @@ import { SLITS } from "../mesh/slit.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { ExactSolution } from "../physics/exact/solution.ts";
 import type { Problem } from "../solver/problem.ts";
-import { checkHeld, readAdaptation, readHeld } from "./adapt.ts";
+import { checkHeld, readAdaptation, readHeld, readMonitorTargets } from "./adapt.ts";
 import { checkScheme } from "./check-scheme.ts";
 import { type Ground, type MeshFrom, readGround, usesMeshElevation } from "./domain/ground.ts";
 import { readFocus } from "./focus.ts";
@@ -177,6 +177,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
   problem.bodies = await readBodies(setup, problem);
   problem.focus = await readFocus({ ...setup, ...placed }, problem, locator);
+  problem.targets = await readMonitorTargets({ ...setup, ...placed }, problem, locator);
   await together([
     () => checkScheme(setup, problem),
     () => checkClearOfSponges(setup, problem),

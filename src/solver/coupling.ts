@@ -10,8 +10,10 @@ import type { StepParts } from "./placement.ts";
  * Under ALE: the steps between two plans, and how far a node may go in one step, as a share of its triangles' heights.
  * RD's steps are shorter.
  */
-const PACING = { fv: { cycle: 5, reach: 0.35 }, rd: { cycle: 10, reach: 0.21 } };
-const SWEEPS_A_CYCLE = 24;
+const PACING = { fv: { cycle: 5, reach: 0.47 }, rd: { cycle: 10, reach: 0.28 } };
+const SWEEPS_A_CYCLE = 12;
+/** The same reach for each remap of rezoning. */
+const REZONE_REACH = 0.35;
 /** The thesis's iterations of the mesh equation in each step of `rezone-full`, each with its own remap. */
 const REZONE_ITERATIONS = 5;
 
@@ -29,9 +31,10 @@ export interface CouplingParts extends Pick<StepParts, "scheme" | "chooseStep"> 
   bed?: BedKeeping;
 }
 
-export function couple(type: Adaptation["type"], method: keyof typeof PACING, parts: CouplingParts): Step[] {
+export function couple(adaptation: Adaptation, method: keyof typeof PACING, parts: CouplingParts): Step[] {
   const { scheme, chooseStep, mover, geometry, follow, look, bed } = parts;
-  const { cycle, reach } = PACING[method];
+  const { type, sweeps, interval } = { sweeps: undefined, interval: undefined, ...adaptation };
+  const { reach } = PACING[method];
   const rest = [mover.halt, ...geometry];
 
   if (mover.paceWith) {
@@ -44,7 +47,8 @@ export function couple(type: Adaptation["type"], method: keyof typeof PACING, pa
 
   const flowStep = [...scheme.prepare, ...chooseStep(), ...scheme.advance];
   if (type === "ale") {
-    const plan = mover.plan({ sweeps: SWEEPS_A_CYCLE, reach: cycle * reach, parts: cycle });
+    const cycle = interval ?? PACING[method].cycle;
+    const plan = mover.plan({ sweeps: sweeps ?? SWEEPS_A_CYCLE, reach: cycle * reach, parts: cycle });
     const { begin, once } = everyCycle(
       cycle,
       [look, ...plan, ...follow(cycle / 2), ...(bed?.chart(cycle) ?? [])],
@@ -54,16 +58,10 @@ export function couple(type: Adaptation["type"], method: keyof typeof PACING, pa
   }
 
   const iterations = type === "rezone-full" ? REZONE_ITERATIONS : 1;
-  const plan = mover.plan({ sweeps: iterations === 1 ? 4 : 2, reach: PACING.fv.reach, parts: 1 });
+  const plan = mover.plan({ sweeps: sweeps ?? (iterations === 1 ? 4 : 2), reach: REZONE_REACH, parts: 1 });
   const iteration = [...plan, ...geometry, ...parts.remap()];
-  return [
-    look,
-    ...Array(iterations).fill(iteration).flat(),
-    ...(bed?.restore(0) ?? []),
-    ...rest,
-    ...follow(0),
-    ...flowStep,
-  ];
+  const rezone = [...Array(iterations).fill(iteration).flat(), ...(bed?.restore(0) ?? []), ...rest, ...follow(0)];
+  return [look, ...(interval ? everyCycle(interval, rezone, []).begin : rezone), ...flowStep];
 }
 
 /** Runs the first steps once in each cycle, and the others in the rest of it. `once` adds later steps to the first. */
@@ -76,5 +74,6 @@ function everyCycle(cycle: number, first: Step[], others: Step[]) {
     continues[0].now = phase;
   });
   const once = (steps: Step[]): Step => ({ flag: starts, most: 1, steps });
-  return { begin: [count, once(first), { flag: continues, most: 1, steps: others }], once };
+  const otherwise = others.length > 0 ? [{ flag: continues, most: 1, steps: others }] : [];
+  return { begin: [count, once(first), ...otherwise], once };
 }

@@ -11,11 +11,12 @@ import { createTracking } from "../ale/tracking.ts";
 import { remap } from "../fv/scheme.ts";
 import type { Site } from "../ground/ground.ts";
 import type { Device } from "../kernel/program.ts";
-import { Table } from "../kernel/table.ts";
+import { parameters, Table } from "../kernel/table.ts";
 import { SLITS } from "../mesh/slit.ts";
 import { spanInMetres } from "../operators/cells.ts";
 import type { Geometry } from "../step/geometry.ts";
 import type { Basin } from "./basin.ts";
+import { createBearing } from "./bearing.ts";
 import { couple } from "./coupling.ts";
 import { watchFixedPoints } from "./fixed-points.ts";
 import { createMovingGround } from "./moving-ground.ts";
@@ -23,6 +24,21 @@ import type { Placement, Program, StepParts } from "./placement.ts";
 import { stillLevel } from "./sides.ts";
 
 const STARTING_ROUNDS = 20;
+const STARTING_SWEEPS = 24;
+
+/** For a kernel: how far an earthquake has still to raise the ground at a node. */
+function riseToCome({ problem, ground, flow }: Basin, siteOf: (node: number) => Site) {
+  const end = problem.uplift?.times.at(-1);
+  if (!end || !ground?.upliftAt) return undefined;
+  const { upliftAt } = ground;
+  const rupture = parameters("rupture", { end });
+  return (node: number): number => {
+    const { time } = flow.clock[0];
+    if (time >= rupture[0].end) return 0;
+    const site = siteOf(node);
+    return upliftAt(site, rupture[0].end) - upliftAt(site, time);
+  };
+}
 
 export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement {
   const { problem, dual, flow, area, groups, firstGeometry } = basin;
@@ -65,7 +81,17 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     sample: ground.sample,
     tabulate: ground.tabulate,
   };
-  const mover = createMover(adaptation, frame, rails, cells, flow, area);
+  const siteOf = (node: number): Site => {
+    const place = ground.placeOf(node, 0.5);
+    // Only an earthquake is known at the nodes, and needs the search for a triangle.
+    return problem.uplift ? ground.siteIn(ground.find(node), place) : { place, sample: (valueAt) => valueAt(node) };
+  };
+  const bearingAt = problem.targets && createBearing(basin, problem.targets);
+  const mover = createMover(adaptation, frame, rails, cells, flow, {
+    area,
+    bearingAt,
+    riseToCome: riseToCome(basin, siteOf),
+  });
   const { places, ...background } = basin.background as NonNullable<Basin["background"]>;
   const { waterAt, firstLook, look, lookAround, firstWater } = watchFixedPoints(basin, frame, track, ground, places);
 
@@ -89,7 +115,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
 
     const round = [
       ...firstLift,
-      ...mover.plan({ sweeps: 8, reach: 2, parts: 1 }),
+      ...mover.plan({ sweeps: STARTING_SWEEPS, reach: 2, parts: 1 }),
       ...reshape,
       mover.halt,
       ...measured,
@@ -104,7 +130,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     const areasOn = async (device: Device) => (await device.read(moving.sizes)).perArea.map((each) => 1 / each);
 
     return {
-      step: couple(adaptation.type, problem.scheme.type === "fv" ? "fv" : "rd", parts),
+      step: couple(adaptation, problem.scheme.type === "fv" ? "fv" : "rd", parts),
       others: [ground.locate, ...round, ...opening],
       /** Adapts the mesh to the first water, which is laid afresh each time. */
       async begin(device) {
@@ -133,10 +159,5 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
     };
   }
 
-  const siteOf = (node: number): Site => {
-    const place = ground.placeOf(node, 0.5);
-    // Only an earthquake is known at the nodes, and needs the search for a triangle.
-    return problem.uplift ? ground.siteIn(ground.find(node), place) : { place, sample: (valueAt) => valueAt(node) };
-  };
   return { geometry, siteOf, observe: () => {}, waterAt, program };
 }

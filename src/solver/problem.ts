@@ -66,6 +66,8 @@ export interface Problem {
   adapt?: Adaptation;
   /** By vertex: 1 on the lines and crests whose cells a moving mesh leaves as they are, with their `bed`. */
   held?: Uint8Array;
+  /** By vertex: 1 at the places at which the monitor `tsunami` aims. */
+  targets?: Uint8Array;
   /** When the run ends [s], if that is known. */
   end?: number;
   /** Whether the nodes take steps of their own. By default they do where that gains. */

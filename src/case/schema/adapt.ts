@@ -7,13 +7,25 @@ const moment = ["x", "y", "t"];
 const atLeast = (least: number) => quantity("plain number", z.number().min(least));
 const share = quantity("plain number", z.number().positive().max(1));
 
+const count = z.number().int().min(1).max(1000);
+
+const weights = {
+  curvature: atLeast(0).default(meanMonitor.curvature).describe("Weight of the surface's curvature over its mean."),
+  slope: atLeast(0).default(meanMonitor.slope).describe("Weight of the surface's slope over its mean."),
+  shoreline: atLeast(0).default(meanMonitor.shoreline).describe("The least ω at the water's edge."),
+  cap: atLeast(1).default(meanMonitor.cap).describe("The most that slope and curvature raise ω to."),
+};
+
 const monitor = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("mean").default("mean").describe("Slope and curvature, each over its mean."),
-    curvature: atLeast(0).default(meanMonitor.curvature).describe("Weight of the surface's curvature over its mean."),
-    slope: atLeast(0).default(meanMonitor.slope).describe("Weight of the surface's slope over its mean."),
-    shoreline: atLeast(0).default(meanMonitor.shoreline).describe("The least ω at the water's edge."),
-    cap: atLeast(1).default(meanMonitor.cap).describe("The most that slope and curvature raise ω to."),
+    ...weights,
+  }),
+  z.strictObject({
+    type: z
+      .literal("tsunami")
+      .describe("The same, for the waves that have still to reach a gauge, a map, a transect or the focus."),
+    ...weights,
   }),
   z.strictObject({
     type: z.literal("thesis").describe("Slope and curvature, each over its greatest (Arpaia 2017)."),
@@ -40,7 +52,19 @@ export const adaptSchema = part(
       type: z
         .enum(couplingNames)
         .describe("The nodes follow the waves: within each step, or between steps with one remap or five."),
-      monitor: part(monitor).prefault("mean").describe("Where the mesh should be dense."),
+      monitor: part(monitor)
+        .optional()
+        .describe(
+          "Where the mesh should be dense: by default tsunami in a case with an earthquake or a focus, and else mean.",
+        ),
+      sweeps: count
+        .optional()
+        .describe(
+          "Of the mesh equation in each plan: by default 12 under ale, 4 under rezone, and 2 in each iteration of rezone-full.",
+        ),
+      interval: count
+        .optional()
+        .describe("Steps from one plan to the next: by default 5 under ale, or 10 with rd, and 1 with rezoning."),
       background,
     }),
     z.strictObject({
@@ -51,3 +75,9 @@ export const adaptSchema = part(
     }),
   ]),
 );
+
+/** With the monitor that suits the case, if it names none. */
+export function withMonitor(adapt: z.output<typeof adaptSchema>, isTsunami: boolean) {
+  if (adapt.type === "none" || adapt.type === "prescribed") return adapt;
+  return { ...adapt, monitor: adapt.monitor ?? monitor.parse({ type: isTsunami ? "tsunami" : "mean" }) };
+}
