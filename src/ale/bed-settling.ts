@@ -41,10 +41,12 @@ export function settleBed(
     const h = depthOf(own);
     const isWet = h > roundingOf(flow);
     let play = 0;
-    if (isWet && Math.abs(own.bed - givenBed(i)) > NEGLIGIBLE * h) {
+    const misfit = Math.abs(own.bed - givenBed(i));
+    if (isWet && misfit > NEGLIGIBLE * h) {
       // The high power frees a film or a swash, and leaves alone a wave that is small beside the depth.
+      // Or beside the misfit: on rough ground the level would ride up with the bed, raise the unrest, and run away.
       const unrest = unrestAt(i);
-      play = unrest * Math.min(1e3, unrest / (h + scales[0].dryDepth)) ** 3;
+      play = unrest * Math.min(1e3, unrest / (h + misfit + scales[0].dryDepth)) ** 3;
     }
     plays[i].value = play;
     holds[i].value = isWet ? own.eta - play : NO_WATER;
