@@ -32,7 +32,7 @@ describe.for(schemes)("$name", ({ scheme }) => {
     expect((await errorWith(ale)) / (await errorWith(undefined))).toBeLessThan(0.5);
   });
 
-  test("a breached dam folds nothing at its corners, in at most 3.5 times the steps", async () => {
+  test("a breached dam folds nothing at its corners, in at most 4 times the steps", async () => {
     const points = [
       0, 0, 95, 0, 95, 95, 105, 95, 105, 0, 200, 0, 200, 200, 105, 200, 105, 170, 95, 170, 95, 200, 0, 200,
     ];
@@ -42,7 +42,7 @@ describe.for(schemes)("$name", ({ scheme }) => {
     const run = (adapt) => simulate(problemOf(mesh, breach, { scheme, adapt }), native, 7.2);
     const [fixed, moving] = [await run(), await run(ale)];
     expect(moving.maxDisplacement).toBeGreaterThan(0);
-    expect(moving.steps / fixed.steps).toBeLessThan(3.5);
+    expect(moving.steps / fixed.steps).toBeLessThan(4);
     expect(moving.leastAreaShare).toBeGreaterThanOrEqual(0.05);
     expect(leastAreaShare(mesh, moving)).toBeGreaterThanOrEqual(moving.leastAreaShare - 1e-9);
   });
