@@ -10,8 +10,10 @@ import type { CaseSpec } from "../case/schema.ts";
 import { InputError } from "../errors.ts";
 import { readCheckpointFile } from "../io/checkpoint-file.ts";
 import { isFile } from "../io/file.ts";
+import { openResults } from "../io/ugrid-reader.ts";
 import type { Backend } from "../kernel/program.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { vertexAreas } from "../mesh/quality.ts";
 import { CHECKPOINT_FILE } from "../results/names.ts";
 import type { MeshPlan } from "../setup/domain/ground.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
@@ -133,6 +135,15 @@ export async function prepareResumed(
 export async function restore(simulation: Simulation, { format, counters, arrays }: Checkpoint): Promise<string[]> {
   const missing = await simulation.restore({ format, counters, arrays });
   return missing.length === 0 ? [] : [`The checkpoint does not hold ${missing.join(", ")}. These start afresh.`];
+}
+
+/** The first volume [m³] on a moving mesh that another release adapted, and today's mover would not make again. */
+export function earlierVolume({ folder, format, seiche }: Checkpoint, { problem }: PreparedCase): number | undefined {
+  if (!problem.adapt || (format > 1 && seiche === version)) return undefined;
+  const { mesh, sphere, porous } = problem;
+  const { x = mesh.x, y = mesh.y, depth } = openResults(join(folder, "fields.nc")).frame(0);
+  const areas = vertexAreas({ ...mesh, x, y }, sphere);
+  return areas.reduce((sum, area, i) => sum + area * depth[i] * (porous?.porosity[i] ?? 1), 0);
 }
 
 /** The samples that gauges.csv held at the checkpoint. Its digits give every number back exactly. */

@@ -19,7 +19,7 @@ import { checkCounts, checkRoom, checkSamples, diskNeed } from "./limits.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
 import { readOutcome } from "./outcome.ts";
 import { withFlux } from "./own-flux.ts";
-import { prepareResumed, restore } from "./resume.ts";
+import { earlierVolume, prepareResumed, restore } from "./resume.ts";
 
 export type { Progress, RunResult, Summary };
 
@@ -83,7 +83,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
   let files: ResultFiles | undefined;
   try {
     const { thresholds } = simulation;
-    const initial = await simulation.volume();
+    const initial = (from && earlierVolume(from, prepared)) ?? (await simulation.volume());
     tell([...(resumed?.notes ?? []), ...(from ? await restore(simulation, from) : [])]);
     files =
       folder &&

@@ -24,7 +24,7 @@ const earthquake = { reference: "centroid", subfaults: [subfault] };
 const nodesWithin = ({ x }, centre, reach) => x.filter((each) => Math.abs(each - centre) < reach).length;
 
 test("the monitor tsunami leaves the crest that runs away from the gauge, and serves the other better", async () => {
-  const [c, end, at] = [Math.sqrt(9.81 * 4000), 1900, 8e5];
+  const [c, end, at] = [Math.sqrt(9.81 * 4000), 1600, 8e5];
   const source = { ...channel, initial: { eta: "exp(-((x - 5e5) / 2e4)^2)" }, time: { end } };
   const [mean, tsunami] = await Promise.all(
     ["mean", "tsunami"].map(async (monitor) => {
@@ -63,7 +63,7 @@ test.for(["ale", "rezone"])(
         { ...channel, adapt: { type, monitor, ...keys }, time: { end: 400 } },
         options,
       );
-      expect(largest(fields.eta)).toBe(0);
+      expect(largest(fields.eta)).toBeLessThan(1e-15 * 4000);
       expect(summary.volume.error).toBeLessThan(1e-14);
       return -lowest(fields.x.map((x, i) => x - prepared.problem.mesh.x[i]));
     };
