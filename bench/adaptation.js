@@ -37,7 +37,7 @@ export async function race(name, problem, scheme, reference, rounds) {
 
   const inLoop = ({ runs }) => median(runs.map(({ cpu }) => cpu));
   const inAll = ({ runs }) => median(runs.map(({ cpu, setUp }) => cpu + setUp));
-  const best = (valueOf) => Math.min(...pairs.map((pair) => timeAt(moving.error, pair, valueOf)));
+  const best = (of) => Math.min(...pairs.map((pair) => timeAt(moving.error, pair, of)));
   // Were the mover and the changing geometry free, a moving step would cost what a fixed one does on the same nodes.
   const free = (inLoop(same) * moving.steps) / same.steps;
   console.log(

@@ -47,8 +47,8 @@ const unknown = positionals.find((name) => !byBackend[backend].includes(name));
 if (unknown)
   refuse(`There is no benchmark "${unknown}" for ${backend}. Take any of: ${byBackend[backend].join(", ")}.`);
 const rows = values.rows?.split(",");
-if (rows && !positionals.some((name) => ["release", "local-steps"].includes(name)))
-  refuse("--rows is for the benchmarks release and local-steps. Name one of them too.");
+if (rows && !positionals.some((name) => ["release", "local-steps", "adaptation"].includes(name)))
+  refuse("--rows is for the benchmarks release, local-steps and adaptation. Name one of them too.");
 
 for (const name of positionals.length ? positionals : byBackend[backend]) {
   await benchmarks[name]({ backend, rounds, rows });
