@@ -25,13 +25,22 @@ export const meanMonitor = {
 export const releasedMonitor = { ...meanMonitor, slope: 0.5, curvature: 0.5, cap: 6 };
 export const thesisMonitor = { type: "thesis", alpha: 35, beta: 0.1, gamma: 0.1, delta: 3 } as const satisfies Monitor;
 
+/** The value that a face sweeps in a remap: Arpaia (2017), section 3.5. */
+export const remapNames = ["muscl", "fromm", "centred", "first-order"] as const;
+
 export const couplingNames = ["ale", "rezone", "rezone-full"] as const;
 
 /** Into how many parts the background of the maxima cuts each edge of the first mesh. */
 export const BACKGROUND_PARTS = 2;
 
 export type Adaptation = { background?: number } & (
-  | { type: (typeof couplingNames)[number]; monitor: Monitor; sweeps?: number; interval?: number }
+  | {
+      type: (typeof couplingNames)[number];
+      monitor: Monitor;
+      sweeps?: number;
+      interval?: number;
+      remap?: (typeof remapNames)[number];
+    }
   /** Positions from the first x and y, and t. */
   | { type: "prescribed"; x: (at: Moment) => number; y: (at: Moment) => number }
 );

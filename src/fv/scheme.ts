@@ -14,6 +14,7 @@ import { sweptFlux } from "./faces.ts";
 import { hancock } from "./hancock.ts";
 import { localSchedule } from "./local.ts";
 import { type FiniteVolumeOptions, finiteVolumeDefaults } from "./options.ts";
+import { type Reconstruction, reconstructionOf } from "./reconstruction.ts";
 import { RK2, RK3, rungeKutta } from "./runge-kutta.ts";
 import { type Schedule, sleepingSchedule, sleeplessSchedule } from "./schedule.ts";
 import { createFiniteVolumes, type FiniteVolumes } from "./space.ts";
@@ -70,8 +71,19 @@ export function finiteVolumeScheme(
   return withSchedule(schedule, (space) => integrate(space, terms));
 }
 
+const remaps = {
+  muscl: reconstructionOf(finiteVolumeDefaults),
+  fromm: reconstructionOf({ ...finiteVolumeDefaults, reconstruction: "fromm", limiter: "none" }),
+  centred: (left, right) => ({ left: 0.5 * left.ahead, right: 0.5 * right.ahead }),
+  "first-order": reconstructionOf({ ...finiteVolumeDefaults, reconstruction: "first-order" }),
+} satisfies Record<string, Reconstruction>;
+
 /** Carries the water and the bed from the cells before their motion to those after it, with no time passing. */
-export function remap({ roundOff, scales, state, water }: Flow, geometry: Geometry): Step[] {
+export function remap(
+  { roundOff, scales, state, water }: Flow,
+  geometry: Geometry,
+  kind: keyof typeof remaps = "muscl",
+): Step[] {
   const clock = parameters("remapClock", { time: 0, dt: 1, perDt: 1 });
   const still: Flow = {
     gravity: 0,
@@ -87,7 +99,7 @@ export function remap({ roundOff, scales, state, water }: Flow, geometry: Geomet
   const space = createFiniteVolumes(still, geometry, finiteVolumeDefaults, sleeplessSchedule(still));
   const stageAt = stagesOf(still, geometry, EULER_STIFFNESS);
   const stages = RK2.map((blend) => ({ blend, sources: sourcesOf(still, [], stageAt("later", blend.from)) }));
-  const edges = space.edges(stages[0].sources, { flux: sweptFlux });
+  const edges = space.edges(stages[0].sources, { flux: sweptFlux, reconstruct: remaps[kind] });
   return stages.flatMap(({ blend, sources }) => [
     space.survey(sources),
     edges,

@@ -16,6 +16,9 @@ export function readAdaptation(setup: Setup, mesh: Mesh): Adaptation | undefined
   if (adapt.type === "none") return undefined;
   if (adapt.type !== "prescribed") {
     const { monitor } = adapt;
+    if (adapt.type === "ale" && adapt.remap) {
+      throw faultAt(setup, ["adapt", "remap"], "Under ale there is no remap. Remove this, or set adapt.type: rezone.");
+    }
     return { ...adapt, monitor: monitor.type === "assigned" ? { ...monitor, omega: formula(monitor.omega) } : monitor };
   }
   const motion = { ...adapt, x: formula(adapt.x), y: formula(adapt.y) };

@@ -107,7 +107,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       chooseStep,
       mover,
       geometry: measured,
-      remap: () => remap(flow, { ...geometry, cells: moving }),
+      remap: () => remap(flow, { ...geometry, cells: moving }, rezones ? adaptation.remap : undefined),
       follow,
       look,
       bed,

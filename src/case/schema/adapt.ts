@@ -1,6 +1,6 @@
 // How the mesh moves.
 import { z } from "zod";
-import { BACKGROUND_PARTS, couplingNames, meanMonitor, thesisMonitor } from "../../ale/options.ts";
+import { BACKGROUND_PARTS, couplingNames, meanMonitor, remapNames, thesisMonitor } from "../../ale/options.ts";
 import { expression, only, part, quantity } from "./values.ts";
 
 const moment = ["x", "y", "t"];
@@ -65,6 +65,12 @@ export const adaptSchema = part(
       interval: count
         .optional()
         .describe("Steps from one plan to the next: by default 5 under ale, or 10 with rd, and 1 with rezoning."),
+      remap: z
+        .enum(remapNames)
+        .optional()
+        .describe(
+          "With rezoning, the value that a face sweeps: by default muscl, which is limited. The others are for study.",
+        ),
       background,
     }),
     z.strictObject({
