@@ -8,6 +8,8 @@ import type { Flow } from "../step/flow.ts";
 
 /** A bed that is off by less than this share of the depth is left to the exchange. */
 const NEGLIGIBLE = 1e-3;
+/** Water keeps its level unless its unrest is about this many times the misfit of its bed. */
+const ROUGH = 3;
 const NO_WATER = -1e30;
 
 /** In a kernel: a depth or a difference of levels under this is rounding. */
@@ -31,7 +33,9 @@ export function settleBed(
     let step = 0;
     for (const { node } of cells.links[i]) {
       const other = water[node];
-      step = Math.max(step, eta - other.eta, depthOf(other) > roundingOf(flow) ? other.eta - eta : 0);
+      // A film that stands high on a bank hardly stirs the sea below it.
+      const share = depthOf(other) > roundingOf(flow) ? Math.min(1, depthOf(other) / depthOf(water[i])) : 0;
+      step = Math.max(step, eta - other.eta, share * (other.eta - eta));
     }
     return step + (u * u + v * v) * (0.5 / flow.gravity);
   }
@@ -46,7 +50,7 @@ export function settleBed(
       // The high power frees a film or a swash, and leaves alone a wave that is small beside the depth.
       // Or beside the misfit: on rough ground the level would ride up with the bed, raise the unrest, and run away.
       const unrest = unrestAt(i);
-      play = unrest * Math.min(1e3, unrest / (h + misfit + scales[0].dryDepth)) ** 3;
+      play = unrest * Math.min(1e3, unrest / (h + ROUGH * misfit + scales[0].dryDepth)) ** 3;
     }
     plays[i].value = play;
     holds[i].value = isWet ? own.eta - play : NO_WATER;
