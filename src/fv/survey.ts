@@ -125,7 +125,9 @@ export function surveyKernel(
     if (motion) survey.sweepable[i].depth = swept * h;
     const unswept = motion ? Math.max(0, 1 - swept * exposed) : 1;
 
-    const [eta, u, v, bed] = [sums.eta, sums.u, sums.v, sums.bed].map((sum) => scale(perAreaAt(cells, i, 0.5), sum));
+    // A foresight needs the slopes of the start. A cell that narrows across a crest keeps the normals along the slope.
+    const perSlopeArea = perAreaAt(cells, i, stage.role === "rough" ? 0 : 0.5);
+    const [eta, u, v, bed] = [sums.eta, sums.u, sums.v, sums.bed].map((sum) => scale(perSlopeArea, sum));
     survey.slopes[i] = {
       ...{ etaX: eta.x, etaY: eta.y, uX: u.x, uY: u.y, vX: v.x, vY: v.y },
       allowance: isWet && gravity > 0 ? (drainable(flow, h) * unswept) / (rate + TINY) : 0,
