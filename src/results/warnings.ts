@@ -5,10 +5,11 @@ import { formatPlace } from "../mesh/geometry.ts";
 import { halfedgeFinder, next, previous } from "../mesh/halfedges.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { assignedSides } from "../setup/water/boundaries.ts";
+import { onBackground } from "./background.ts";
 import { highestOf } from "./hazard.ts";
 import type { RunResult } from "./result.ts";
 
-type Results = Pick<RunResult, "prepared" | "maxima" | "hazard" | "thresholds"> & {
+type Results = Pick<RunResult, "prepared" | "maxima" | "background" | "hazard" | "thresholds"> & {
   summary: Pick<RunResult["summary"], "time" | "volume" | "precision">;
   /** A vertex that a focus retired too early. */
   early?: number;
@@ -79,7 +80,13 @@ const waterAtTheEdge: Check = (results) => {
 /** A value counts as resolved if this many nodes carry it. */
 const FEW = 3;
 
-const runupOnFewNodes: Check = ({ prepared: { problem, exact }, maxima, hazard, thresholds }) => {
+const runupOnFewNodes: Check = (results) => {
+  const {
+    prepared: { problem, exact },
+    maxima,
+    hazard,
+    thresholds,
+  } = onBackground(results);
   const highest = highestOf(hazard.runup.flat());
   // A case with an exact solution shows its true error.
   if (exact || !highest || hazard.floodedArea === 0 || highest.height < 2 * thresholds.floodDepth) return undefined;

@@ -3,7 +3,7 @@
 import { version } from "../case/package.ts";
 import type { Backend } from "../kernel/program.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";
-import { hazardAtNodes, onBackground } from "../results/background.ts";
+import { onBackground } from "../results/background.ts";
 import { notesOnBodies, summariseBodies } from "../results/body-records.ts";
 import { highestOf, measureHazard, runupQuantile } from "../results/hazard.ts";
 import type { RunResult, Summary } from "../results/result.ts";
@@ -91,7 +91,8 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
       ...warningsOf({
         prepared,
         maxima,
-        hazard: hazardAtNodes({ prepared, maxima, background, hazard, thresholds }),
+        background,
+        hazard,
         thresholds,
         summary,
         early,
