@@ -66,7 +66,7 @@ export function dtopoOfTable(table: Table): { times: number[]; grids: Grid[] } |
   };
   if (!frameAt(0)) return undefined;
   const fault = (row: number, message: string) =>
-    new InputError(`${table.source}, line ${table.lines[row]}: ${message}`);
+    new InputError(`${table.source}, line ${table.lineOf(row)}: ${message}`);
   const odd = t.findIndex((time, row) => {
     const first = row - (row % size);
     return (

@@ -75,7 +75,7 @@ export async function openSurfaceFile(path: string, variable?: Column): Promise<
 function openPoints(path: string, variable?: Column): SurfaceFile {
   const table = readTable(wholeFile(path), path);
   const columns = pointColumns(table, variable);
-  const points = withoutRepeats(pointsOfTable(table, path, variable), table.lines, path);
+  const points = withoutRepeats(pointsOfTable(table, path, variable), table.lineOf, path);
   const repeats = table.rows - points.z.length;
   const [x, y, z] = [columns.x, columns.y, columns.z].map((column) => table.indexOf(column));
   const prj = readPrj(path);

@@ -11,8 +11,8 @@ export const THOUSANDS = /^[+−-]?[1-9]\d{0,2}[,.]\d{3}$/;
 /** The fewest and the most cells in a row, and whether any number shows that commas are decimal marks. */
 function survey(text: TableText, rows: Int32Array, separator: Separator) {
   let [narrowest, widest, decimalCommas] = [Infinity, 0, false];
-  for (const index of rows) {
-    const count = text.split(index, separator);
+  for (let row = 0; row < rows.length; row++) {
+    const count = text.split(rows[row], separator);
     narrowest = Math.min(narrowest, count);
     widest = Math.max(widest, count);
     for (let column = 0; text.hasComma && !decimalCommas && column < count; column++) {
@@ -44,7 +44,7 @@ export function arrange(text: TableText, rows: Int32Array, layout: Layout, sourc
   const countOf = (index: number): number => text.split(index, separator);
   const refuse = (index: number, expected: string, remedy: string) =>
     new InputError(
-      `${source}, line ${text.numbers[index]}: ${countOf(index)} values, but ${expected}. ` +
+      `${source}, line ${text.numberOf(index)}: ${countOf(index)} values, but ${expected}. ` +
         `${remedy}, and start any title or remark with #.`,
     );
   /** R leaves out the name of the column that numbers the rows. */
@@ -86,7 +86,7 @@ export function arrange(text: TableText, rows: Int32Array, layout: Layout, sourc
   if (header && (columns.length >= widest || text.holdsCells(header.index))) {
     const long = widest > columns.length ? rows.find((index) => countOf(index) > columns.length) : undefined;
     if (long === undefined) return table(columns, ofUnits, columns.length);
-    throw refuse(long, `line ${text.numbers[header.index]} names ${columns.length} columns`, remedy);
+    throw refuse(long, `line ${text.numberOf(header.index)} names ${columns.length} columns`, remedy);
   }
   // With no names to go by, a gap must keep its separator.
   const isShort = (index: number) => countOf(index) < widest && text.line(index).split(separator).length < widest;

@@ -4,7 +4,19 @@ import { asUtf8OrLatin1 } from "./text.ts";
 /** " " stands for any run of spaces and tabs, and "\t+" for any run of tabs. */
 export type Separator = ";" | "|" | "\t" | "\t+" | "," | " ";
 
-const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE] = Buffer.from('\t\n\r "+,-.09');
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const PIPE = 124;
+const MOST_CELLS = 2 ** 29;
 const MARKS = new Set(Buffer.from(",;|\t"));
 
 export const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/)+/;
@@ -50,40 +62,51 @@ function endOfLine(bytes: Buffer, start: number): number {
 
 function countBreaks(bytes: Buffer, from: number, to: number): number {
   let count = 0;
-  for (let k = from; k < to; k++) if (bytes[k] === LF || (bytes[k] === CR && bytes[k + 1] !== LF)) count++;
+  for (let k = from; k < to; k++) {
+    if (bytes[k] <= CR && (bytes[k] === LF || (bytes[k] === CR && bytes[k + 1] !== LF))) count++;
+  }
   return count;
+}
+
+/** Where each line starts, and where the last one ends. */
+function findLines(bytes: Buffer): Uint32Array {
+  // Memory that is never written costs nothing, and a count of the lines would take a pass of its own.
+  const starts = new Uint32Array(bytes.length + 1);
+  let count = 0;
+  for (let start = 0; start < bytes.length; starts[++count] = start) {
+    const end = endOfLine(bytes, start);
+    start = Math.min(bytes.length, end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1));
+  }
+  return starts.subarray(0, count + 1);
 }
 
 export class TableText {
   readonly count: number;
-  /** By line: its number in the file, from 1. */
-  readonly numbers: Int32Array;
   /** After `split`: where each cell starts and ends, without its quotes and the spaces round it. */
-  readonly bounds: number[] = [];
+  private readonly bounds: number[] = [];
   /** After `split`: whether any cell holds a comma. */
   hasComma = false;
   private readonly bytes: Buffer;
   private readonly encoding: "utf8" | "latin1";
   private readonly starts: Uint32Array;
+  private counted = { to: 0, breaks: 0 };
 
   /** The first `skip` lines of the file are left out. */
   constructor(given: Uint8Array, source: string, skip = 0) {
     const { bytes, encoding } = asUtf8OrLatin1(given, source);
-    const most = countBreaks(bytes, 0, bytes.length) + 1;
-    const [starts, numbers] = [new Uint32Array(most + 1), new Int32Array(most)];
-    const hasQuotes = bytes.includes(QUOTE);
-    let [count, start] = [0, 0];
-    for (let number = 1; start < bytes.length; ) {
-      const end = endOfLine(bytes, start);
-      if (number > skip) {
-        starts[count] = start;
-        numbers[count++] = number;
-      }
-      number += hasQuotes ? 1 + countBreaks(bytes, start, end) : 1;
-      start = Math.min(bytes.length, end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1));
-    }
-    starts[count] = start;
-    [this.bytes, this.encoding, this.starts, this.numbers, this.count] = [bytes, encoding, starts, numbers, count];
+    const starts = findLines(bytes);
+    this.bytes = bytes;
+    this.encoding = encoding;
+    this.starts = starts.subarray(Math.min(skip, starts.length - 1));
+    this.count = this.starts.length - 1;
+  }
+
+  /** The number in the file of a line, from 1. It is counted on from the last one that was asked for. */
+  numberOf(index: number): number {
+    if (this.counted.to > this.starts[index]) this.counted = { to: 0, breaks: 0 };
+    const { to, breaks } = this.counted;
+    this.counted = { to: this.starts[index], breaks: breaks + countBreaks(this.bytes, to, this.starts[index]) };
+    return this.counted.breaks + 1;
   }
 
   private endOf(line: number): number {
@@ -109,42 +132,44 @@ export class TableText {
   }
 
   /** Finds the first `most` cells of a line, and gives their count, without those that are empty at its end. */
-  split(index: number, separator: Separator, most = Infinity): number {
+  split(index: number, separator: Separator, most = MOST_CELLS): number {
     const { bytes, bounds } = this;
-    const [mark, end] = [separator.charCodeAt(0), this.endOf(index)];
-    const [isSpaced, packs] = [separator === " ", separator === " " || separator === "\t+"];
-    let [k, count, filled] = [this.starts[index], 0, 0];
-    this.hasComma = false;
-    if (separator === "|") {
+    const end = this.endOf(index);
+    const mark = separator.charCodeAt(0);
+    const otherMark = mark === SPACE ? TAB : mark;
+    const skipsTabs = mark !== TAB || separator === "\t+";
+    let k = this.starts[index];
+    let filled = 0;
+    let hasComma = false;
+    if (mark === PIPE) {
       // Markdown starts each row with one.
       while (bytes[k] === SPACE) k++;
       if (bytes[k] === mark) k++;
     }
-    for (; k < end && count < most; k++) {
-      while (k < end && (bytes[k] === SPACE || (bytes[k] === TAB && (packs || mark !== TAB)))) k++;
-      let from = k;
+    for (let count = 0; k < end && count < most; k++, count++) {
+      while (k < end && (bytes[k] === SPACE || (bytes[k] === TAB && skipsTabs))) k++;
+      const from = k;
       const close = bytes[k] === QUOTE ? closingQuote(bytes, k, end) : -1;
-      for (; k < end && (k <= close || !(bytes[k] === mark || (isSpaced && bytes[k] === TAB))); k++) {
-        if (bytes[k] === COMMA) this.hasComma = true;
+      for (; k < end; k++) {
+        const byte = bytes[k];
+        if ((byte === mark || byte === otherMark) && k > close) break;
+        if (byte === COMMA) hasComma = true;
       }
       let to = k;
       while (to > from && (bytes[to - 1] === SPACE || bytes[to - 1] === TAB)) to--;
-      if (to === close + 1 && close > 0) {
-        from++;
-        to--;
-      }
-      bounds[2 * count] = from;
-      bounds[2 * count + 1] = to;
-      count++;
-      if (to > from || (isSpaced && close > 0)) filled = count;
+      const quotes = to === close + 1 && close > 0 ? 1 : 0;
+      bounds[2 * count] = from + quotes;
+      bounds[2 * count + 1] = to - quotes;
+      if (to - from > (mark === SPACE ? 0 : 2 * quotes)) filled = count + 1;
     }
+    this.hasComma = hasComma;
     return filled;
   }
 
   /** After `split`. */
   cell(column: number): string {
-    const [from, to] = [this.bounds[2 * column], this.bounds[2 * column + 1]];
-    const text = this.decode(from, to).trim();
+    const from = this.bounds[2 * column];
+    const text = this.decode(from, this.bounds[2 * column + 1]).trim();
     return this.bytes[from - 1] === QUOTE ? text.replaceAll('""', '"') : text;
   }
 
@@ -155,9 +180,14 @@ export class TableText {
   /** After `split`: the value of a cell that is a plain number with this decimal mark, and otherwise NaN. */
   plainNumber(column: number, hasDecimalComma: boolean): number {
     const { bytes } = this;
-    const [from, to, mark] = [this.bounds[2 * column], this.bounds[2 * column + 1], hasDecimalComma ? COMMA : POINT];
+    const from = this.bounds[2 * column];
+    const to = this.bounds[2 * column + 1];
+    const mark = hasDecimalComma ? COMMA : POINT;
     let k = bytes[from] === MINUS || bytes[from] === PLUS ? from + 1 : from;
-    let [whole, digits, divisor, isFraction] = [0, 0, 1, false];
+    let whole = 0;
+    let digits = 0;
+    let divisor = 1;
+    let isFraction = false;
     for (; k < to; k++) {
       if (isDigit(bytes[k])) {
         whole = 10 * whole + (bytes[k] - ZERO);

@@ -13,8 +13,8 @@ export interface Table extends Headed {
   rows: number;
   /** How many columns there are. */
   width: number;
-  /** The line of the file that holds each row, counting from 1. */
-  lines: Int32Array;
+  /** The line of the file that holds a row, counting from 1. */
+  lineOf(row: number): number;
   /** Whether the first column only numbers the rows, as pandas and R write it. */
   hasIndex: boolean;
   /** NaN marks a gap. Anything else that is not a number is an InputError. */
@@ -42,13 +42,13 @@ export function readTable(bytes: Uint8Array, source: string, { skip = 0 }: { ski
   let rows = rowsFrom(text, layout.first);
   const totals = countTotals(text, rows, layout.separator);
   if (totals > 0) {
-    notes.push(`${source}: from line ${text.numbers[rows[rows.length - totals]]} on, totals or means are left out.`);
+    notes.push(`${source}: from line ${text.numberOf(rows[rows.length - totals])} on, totals or means are left out.`);
     rows = rows.subarray(0, -totals);
   }
   const { separator, width, columns, units, titles, decimalCommas } = arrange(text, rows, layout, source);
   if (decimalCommas) notes.push(`${source}: commas in numbers are read as decimal marks.`);
 
-  const lines = rows.map((index) => text.numbers[index]);
+  const lineOf = (row: number): number => text.numberOf(rows[row]);
   const indexOf = (column: Column) => findColumn(column, columns, width, source);
   const cellAt = (row: number, index: number) =>
     text.split(rows[row], separator, index + 1) > index ? text.cell(index) : "";
@@ -62,14 +62,14 @@ export function readTable(bytes: Uint8Array, source: string, { skip = 0 }: { ski
       const cell = text.cell(index);
       values[row] = cellValue(cell, decimalCommas);
       if (!Number.isNaN(values[row]) || isGap(cell)) continue;
-      throw new InputError(`${source}, line ${lines[row]}, column ${column}: ${whyNotANumber(cell, row)}`);
+      throw new InputError(`${source}, line ${lineOf(row)}, column ${column}: ${whyNotANumber(cell, row)}`);
     }
     return values;
   }
 
   const startsWhole = Array.from(rows.subarray(0, 50), (_, row) => cellAt(row, 0)).every((cell) => /^\d+$/.test(cell));
   return {
-    ...{ source, rows: rows.length, width, lines, columns, units, titles, indexOf, numbers, cellAt, notes },
+    ...{ source, rows: rows.length, width, lineOf, columns, units, titles, indexOf, numbers, cellAt, notes },
     hasIndex: width > 1 && startsWhole && (columns[0] === "" || INDEX_NAME.test(columns[0] ?? "")),
     texts(column) {
       const index = indexOf(column);

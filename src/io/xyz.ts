@@ -53,7 +53,7 @@ export function pointsOfTable(
   const unplaced = x.findIndex((value, row) => Number.isNaN(value + y[row]));
   if (unplaced >= 0) {
     throw new InputError(
-      `${source}, line ${table.lines[unplaced]}: the point has no position. Fill it in or remove it.`,
+      `${source}, line ${table.lineOf(unplaced)}: the point has no position. Fill it in or remove it.`,
     );
   }
   return { x, y, z };
@@ -98,7 +98,7 @@ function distinct(values: Float64Array): Float64Array {
 }
 
 /** Sorts the points in place. Drops those that are listed twice, and refuses a place that is given two values. */
-export function withoutRepeats(points: Points, lines: ArrayLike<number>, source: string): Points {
+export function withoutRepeats(points: Points, lineOf: Table["lineOf"], source: string): Points {
   const { x, y, z } = points;
   const order = orderOf(points);
   let count = 0;
@@ -107,7 +107,7 @@ export function withoutRepeats(points: Points, lines: ArrayLike<number>, source:
     if (count === 0 || x[row] !== x[before] || y[row] !== y[before]) order[count++] = row;
     else if (!(z[row] === z[before] || Object.is(z[row], z[before]))) {
       throw new InputError(
-        `${source}, lines ${lines[before]} and ${lines[row]}: the point (${x[row]}, ${y[row]}) has two values, ` +
+        `${source}, lines ${lineOf(before)} and ${lineOf(row)}: the point (${x[row]}, ${y[row]}) has two values, ` +
           `${z[before]} and ${z[row]}. Keep one.`,
       );
     }

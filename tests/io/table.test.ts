@@ -38,7 +38,7 @@ test.each(
 test("gaps stay in their columns, and rows keep their line numbers", () => {
   for (const separator of [",", "\t", ";"]) {
     const table = read("t,a,b\n0,,\n\n1,,5\n2,7,\n3,NaN,n/a\n".replaceAll(",", separator));
-    expect([...table.lines]).toEqual([2, 4, 5, 6]);
+    expect([0, 1, 2, 3].map(table.lineOf)).toEqual([2, 4, 5, 6]);
     expect([...table.numbers("a")]).toEqual([NaN, NaN, 7, NaN]);
     expect([...table.numbers("b")]).toEqual([NaN, 5, NaN, NaN]);
   }
@@ -52,7 +52,7 @@ test("columns may hold text", () => {
 
 test("skip passes over numbers above the table", () => {
   const table = read("2 100\n0 1\n1 2\n", { skip: 1 });
-  expect([table.rows, [...table.lines], table.columns]).toEqual([2, [2, 3], []]);
+  expect([table.rows, [0, 1].map(table.lineOf), table.columns]).toEqual([2, [2, 3], []]);
 });
 
 test.each([

@@ -37,8 +37,7 @@ async function rowsOfTable(setup: Setup, spec: SeriesFile, dimension: Dimension)
   }
   const times = readTimes(setup, table, spec, ofTime);
   const values = readColumn(setup, table, column, dimension, { unit, key: "unit", missing });
-  const { lines } = table;
-  return { times, values, name: `column ${column}`, placeOf: (row) => `line ${lines[row]}` };
+  return { times, values, name: `column ${column}`, placeOf: (row) => `line ${table.lineOf(row)}` };
 }
 
 async function rowsOfNetcdf(setup: Setup, spec: SeriesFile, dimension: Dimension): Promise<Rows> {
@@ -76,8 +75,8 @@ async function rowsOfNetcdf(setup: Setup, spec: SeriesFile, dimension: Dimension
 
 type Fault = (row: number, message: string) => InputError;
 
-/** Puts some rows in the order of time. Times that turn back part of the way may be two records, and are refused. */
-function sortByTime(rows: Int32Array, times: Float64Array, fault: Fault, note: (text: string) => void): void {
+/** Whether the times of some rows run backwards. Times that turn back part of the way may be two records, and are refused. */
+function runsBackwards(rows: Int32Array, times: Float64Array, fault: Fault): boolean {
   const stepTo = (k: number): number => (k > 0 ? Math.sign(times[rows[k]] - times[rows[k - 1]]) : 0);
   const direction = rows.reduce((sum, _, k) => sum + stepTo(k), 0) < 0 ? -1 : 1;
   const turn = rows.findIndex((_, k) => stepTo(k) === -direction);
@@ -85,26 +84,24 @@ function sortByTime(rows: Int32Array, times: Float64Array, fault: Fault, note: (
     const order = `time ${times[rows[turn]]} follows ${times[rows[turn - 1]]}`;
     throw fault(rows[turn], `${order}, against the order of the other rows. Sort the rows, or correct the time.`);
   }
-  if (direction > 0) return;
-  note("time runs backwards, so the rows are read from the last to the first");
-  rows.reverse();
+  return direction < 0;
 }
 
-/** One sample for each time of some sorted rows, and how many times have values that differ, with the first such row. */
-function meansByTime(rows: Int32Array, given: Samples) {
-  const [times, values] = [new Float64Array(rows.length), new Float64Array(rows.length)];
-  let [count, clashes, firstClash] = [0, 0, -1];
+/** One sample for each time of some rows, written over the given ones; and how many times have values that differ, with the first such row. */
+function meansByTime(rows: Int32Array, { times, values }: Samples) {
+  let [count, clashes, firstClash, clashTime] = [0, 0, -1, 0];
   for (let from = 0, to = 0; from < rows.length; from = to) {
-    let [sum, clash] = [0, -1];
-    for (; to < rows.length && given.times[rows[to]] === given.times[rows[from]]; to++) {
-      sum += given.values[rows[to]];
-      if (clash < 0 && given.values[rows[to]] !== given.values[rows[from]]) clash = rows[to];
+    let sum = 0;
+    let clash = -1;
+    for (; to < rows.length && times[rows[to]] === times[rows[from]]; to++) {
+      sum += values[rows[to]];
+      if (clash < 0 && values[rows[to]] !== values[rows[from]]) clash = rows[to];
     }
-    if (clash >= 0 && clashes++ === 0) firstClash = clash;
-    times[count] = given.times[rows[from]];
+    if (clash >= 0 && clashes++ === 0) [firstClash, clashTime] = [clash, times[clash]];
+    times[count] = times[rows[from]];
     values[count++] = sum / (to - from);
   }
-  return { times: times.subarray(0, count), values: values.subarray(0, count), clashes, firstClash };
+  return { times: times.subarray(0, count), values: values.subarray(0, count), clashes, firstClash, clashTime };
 }
 
 export async function readSamples(setup: Setup, spec: SeriesFile, dimension: Dimension, use: Use): Promise<Samples> {
@@ -129,12 +126,16 @@ export async function readSamples(setup: Setup, spec: SeriesFile, dimension: Dim
   }
   if (gaps > 0) note(`${name} has no value in ${gaps} rows, which are left out`);
 
-  sortByTime(rows, times, fault, note);
-  const { clashes, firstClash, ...samples } = meansByTime(rows, { times, values });
+  const isBackwards = runsBackwards(rows, times, fault);
+  const { clashes, firstClash, clashTime, ...samples } = meansByTime(rows, { times, values });
   // Where most times clash, the column is a year or a rounded clock, and a mean would hide that.
   if (clashes > (use === "record" ? samples.times.length / 2 : 0)) {
     const remedy = 'Keep one row for each time, or name the column of the time, or those of a date, under "time".';
-    throw fault(firstClash, `time ${times[firstClash]} is repeated, with different values. ${remedy}`);
+    throw fault(firstClash, `time ${clashTime} is repeated, with different values. ${remedy}`);
+  }
+  if (isBackwards) {
+    note("time runs backwards, so the rows are read from the last to the first");
+    for (const column of [samples.times, samples.values]) column.reverse();
   }
   if (samples.times.length < count) {
     note(`${count - samples.times.length} rows repeat a time, and each such time takes the mean of its values`);

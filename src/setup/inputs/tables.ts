@@ -21,7 +21,8 @@ export function nameOfColumn(table: Table, column: Column): string {
 /** The range and the gaps of some values in a unit. */
 export function spreadOf(values: Float64Array, unit: string): Pick<InputRecord, "range" | "gaps"> {
   let [low, high, gaps] = [Infinity, -Infinity, 0];
-  for (const value of values) {
+  for (let k = 0; k < values.length; k++) {
+    const value = values[k];
     if (Number.isNaN(value)) gaps++;
     else {
       low = Math.min(low, value);

@@ -129,7 +129,7 @@ function parsed(table: Table, columns: number[], parse: (stamp: string) => numbe
       times[row] = stamp.length < 5 && isGap(stamp) ? Number.NaN : parse(stamp);
     }
   } catch (error) {
-    throw new InputError(`${table.source}, line ${table.lines[row]}: ${(error as InputError).message}`);
+    throw new InputError(`${table.source}, line ${table.lineOf(row)}: ${(error as InputError).message}`);
   }
   return times;
 }

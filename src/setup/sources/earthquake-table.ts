@@ -103,7 +103,7 @@ export async function readSubfaultTable(setup: Setup, spec: SubfaultTable, onSph
   const table = await within(setup, [...PATH, "file"], () => openTable(setup, file, skip));
   const named = nameColumns(setup, table, spec);
   const used = new Set<string>();
-  const rows = Array.from(table.lines, (): Partial<Record<Quantity, number | number[]>> => ({}));
+  const rows = Array.from({ length: table.rows }, (): Partial<Record<Quantity, number | number[]>> => ({}));
 
   function columnsOf(name: string): Column[] {
     const columns = named.get(name);
@@ -137,7 +137,7 @@ export async function readSubfaultTable(setup: Setup, spec: SubfaultTable, onSph
     const number = typeof value === "string" ? readQuantity(value, QUANTITIES[name]) : value;
     const formula = compileExpression(number ?? value, [...named.keys()], setup.spec.constants);
     for (row of chosen) {
-      if (name in rows[row]) throw new InputError(`This is set twice for line ${table.lines[row]}. Keep one.`);
+      if (name in rows[row]) throw new InputError(`This is set twice for line ${table.lineOf(row)}. Keep one.`);
       rows[row][name] = formula(cells);
     }
   }
@@ -172,7 +172,7 @@ export async function readSubfaultTable(setup: Setup, spec: SubfaultTable, onSph
   if (unused.length > 0) setup.notes.push(`${file}: these columns are not used: ${unused.join(", ")}.`);
 
   return rows.map((values, k) => {
-    const place = `${file}, line ${table.lines[k]}`;
+    const place = `${file}, line ${table.lineOf(k)}`;
     const missing = NAMES.filter((name) => !(name in values) && !OPTIONAL.includes(name));
     if (missing.length === 0) return { spec: values as SubfaultSpec, place };
     const headings = table.columns.length > 0 ? ` The header has ${table.columns.join(", ")}.` : "";

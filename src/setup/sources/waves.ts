@@ -37,7 +37,7 @@ async function readLevels(setup: Setup, { file, every, column, unit }: NonNullab
   }
   const values = readColumn(setup, table, column, "length", { unit, key: "unit" });
   const gap = values.findIndex(Number.isNaN);
-  if (gap >= 0) throw new InputError(`${file}, line ${table.lines[gap]}: a value is missing. Fill it in.`);
+  if (gap >= 0) throw new InputError(`${file}, line ${table.lineOf(gap)}: a value is missing. Fill it in.`);
   const [last, { end }] = [(values.length - 1) * every, setup.spec.time];
   if (last + every < end * (1 - 1e-9)) {
     throw new InputError(`${file} ends at ${rounded(last, 9)} s, but the run goes on to ${end} s. Lower time.end.`);

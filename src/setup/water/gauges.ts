@@ -61,7 +61,7 @@ async function stationsOfTable(setup: Listener, file: string, onSphere: boolean)
       1,
     ),
   );
-  return names.map((name, row) => ({ name, at: [x[row], y[row]] as Point, line: table.lines[row] }));
+  return names.map((name, row) => ({ name, at: [x[row], y[row]] as Point, line: table.lineOf(row) }));
 }
 
 export async function readList(setup: Listener, path: KeyPath, file: string, onSphere: boolean): Promise<Entry[]> {
