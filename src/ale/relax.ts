@@ -23,6 +23,8 @@ const MOMENTUM = 0.6;
 const OVER_RELAXATION = 1.4;
 /** The waves go on as they did, so the sweeps start from this share of the last move, made again. */
 const FORESIGHT = 0.6;
+/** Moves of one stride take none: the iterations of `rezone-full` would swing to and fro. */
+const foreseenStrides = (strides: number): number => (strides > 1 ? FORESIGHT * strides : 0);
 const SMOOTHINGS = 4;
 /** The first of them widen ω round smooth waves, whose fronts would otherwise run into coarse cells. */
 const WIDENINGS = 2;
@@ -121,7 +123,7 @@ export function createRelaxation(
       }
       pulls[i] = { ...pull, perWeight: OVER_RELAXATION / weight };
       momenta[i] = { x: 0, y: 0 };
-      into[i] = { ...shiftAt(frame, i, 1 + FORESIGHT * strides), omega: braced(i), spare: 0 };
+      into[i] = { ...shiftAt(frame, i, 1 + foreseenStrides(strides)), omega: braced(i), spare: 0 };
     });
   const sweeps = [0, 1].map((pass): Kernel => {
     const [from, to] = [iterates[pass], iterates[1 - pass]];
