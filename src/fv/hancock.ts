@@ -109,6 +109,8 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   const courantOf = (from: number, to: number, span: Vector, dt: number): Courant => ({
     // A regular mesh's longest step has 1/2.
     number: 0.25 * dt * (trends[from].rate + trends[to].rate),
+    // At its own longer step the limiter would take a tenth more off a crest of few edges than under one global step.
+    limiting: local && 0.25 * Math.min(dt, local.globalStep()) * (trends[from].rate + trends[to].rate),
     dispersed: frontWidth ? Math.min(1, Math.min(frontWidth(from), frontWidth(to)) / length(span)) : 0,
   });
   const faceSteps = local ? localFaceSteps(flow, local, foreseen) : globalFaceSteps(flow, stage, schedule);

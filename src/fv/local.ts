@@ -26,6 +26,7 @@ export interface LocalSchedule extends Schedule {
   hasWaitingNeighbour(node: number): boolean;
   /** Whether a node may have waited earlier in its step. */
   hasWaited(node: number): boolean;
+  globalStep: Cycles["globalStep"];
   /** Of an edge: the step that all the nodes of its block end now, on still ground. Its `dt` is 0 if there is none. */
   evenStepAt(edge: number): Record<"dt" | "perDt", number>;
 }
@@ -145,7 +146,7 @@ export function localSchedule(
   const ageAt = (node: number): number => clocks[patchOf(node)].age;
 
   return {
-    ...{ ...schedule, open: [mark, findEdges], stepAt },
+    ...{ ...schedule, open: [mark, findEdges], stepAt, globalStep: cycles.globalStep },
     mayBeDue: (edge) => blocks[patchOf(edge)].due > 0,
     evenStepAt: (edge) => blocks[patchOf(edge)],
     hasWaited: (node) => waits[patchOf(node)].earlier > 0,

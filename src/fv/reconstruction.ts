@@ -64,6 +64,8 @@ export interface Courant {
   number: number;
   /** From 0 to 1: how far dispersion slows the shortest waves there, and spreads a weak bore. */
   dispersed: number;
+  /** With local steps: the ν by which the limiter narrows. */
+  limiting?: number;
 }
 
 export const SEVERAL_STAGES: Courant = { number: 0, dispersed: 0 };
@@ -90,7 +92,7 @@ export function reconstructionOf({ reconstruction, limiter }: FiniteVolumeOption
   return (left, right, courant) => {
     const stencil = atCourant(stencils[reconstruction], courant);
     const [near, far] = [left, right].map(({ behind, ahead }) => ahead - behind);
-    const narrowing = courant.number * (1 - courant.dispersed);
+    const narrowing = (courant.limiting ?? courant.number) * (1 - courant.dispersed);
     const [sum, excess] = [near + far, near - far];
     return {
       left: limit(left, { sum, excess }, stencil, narrowing),

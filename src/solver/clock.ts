@@ -1,6 +1,7 @@
 // Time on the backend. The span to the next output is a whole number of ticks, so f32 loses none of it.
 import { type Device, type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
+import { TINY } from "../physics/flux.ts";
 import type { Flow, Scales } from "../step/flow.ts";
 import type { Pace } from "../step/pace.ts";
 
@@ -32,8 +33,8 @@ export function createClock() {
   const ticks = new Table("ticks", 1, ["going", "done", "step", "taken", "culprit"], { integers: true });
   const seconds: Flow["clock"] = new Table("clock", 1, ["time", "dt", "perDt"], { state: true });
   const span = new Table("span", 1, ["start", "tick", "cfl"]);
-  /** For the host: the highest rate that any node asked for at the start of the last step. */
-  const fastest = new Table("fastest", 1, ["rate"]);
+  /** The highest rate that any node asks for at the start of the step, and the step that it allows. */
+  const fastest = new Table("fastest", 1, ["rate", "step"]);
 
   /** In a kernel: how many steps of this rate [1/s] are left of the span. */
   const stepsLeft = (rate: number): number => ((TICKS - ticks[0].done) * span[0].tick * rate) / span[0].cfl;
@@ -47,7 +48,8 @@ export function createClock() {
   /** In a kernel: starts a step of so many ticks and seconds, unless one of the paces has found a fault. */
   function take(step: number, dt: number, paces: Pace[]): void {
     const culprit = Math.max(-1, ...paces.map((pace) => pace.culprit.value));
-    fastest[0].rate = Math.max(...paces.map((pace) => pace.rate.value));
+    const rate = Math.max(...paces.map((pace) => pace.rate.value));
+    fastest[0] = { rate, step: span[0].cfl / (rate + TINY) };
     ticks[0].step = step;
     ticks[0].culprit = culprit;
     ticks[0].going = culprit < 0 ? 1 : 0;

@@ -26,6 +26,7 @@ export function createCycleClock(clock: Clock) {
       cycle[0] = { seconds, perCourant: seconds / span[0].cfl, from: 0, to: 0 };
     },
     now: () => cycle[0],
+    globalStep: () => clock.fastest[0].step,
   };
 
   /** The clock steps to the first end of any node's step. */

@@ -42,6 +42,8 @@ export interface Cycles {
   open(cycles: number): void;
   /** Its length [s] and that over the Courant number, and the shares of it at which the clock's step starts and ends. */
   now(): Record<"seconds" | "perCourant" | "from" | "to", number>;
+  /** Once the clock has started its step: the seconds that one global step would take. */
+  globalStep(): number;
 }
 
 /** What the solver needs of a scheme whose nodes take steps of their own. The functions are for kernels. */
