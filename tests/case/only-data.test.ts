@@ -72,20 +72,32 @@ test("no name or comment of a case stands in the C or WGSL of its kernels", asyn
   }
 });
 
-test.for(["../up", "/root", "a/b", "a\\b", "..", "=1+1", "+1", "-1", "@a", "a,=1", "a\n=1", "\t=1", 'a"b', "<b>"])(
-  "%j cannot name a gauge, a map or a transect",
+test.for(["../up", "/root", "a/b", "a\\b", "..", "=1+1", "a,=1", 'a"b', "<b>"])(
+  "%j cannot name a map's files",
   async (name) => {
-    const folder = scratch({ "gauges.csv": `name;x;y\n"${name.replaceAll('"', '""')}";1;1\n` });
-    for (const output of [
-      { gauges: { [name]: [1, 1] } },
-      { gauges: { file: join(folder, "gauges.csv") } },
-      { maps: { [name]: { x: [0, 4], y: [0, 4], cell: 1 } } },
-      { runup: { [name]: { from: [1, 1], to: [2, 2] } } },
-    ]) {
-      expect(await refusal(loadCase({ ...small, output }).then(prepareCase))).toMatch(/^case: output/);
-    }
+    const output = { maps: { [name]: { x: [0, 4], y: [0, 4], cell: 1 } } };
+    expect(await refusal(loadCase({ ...small, output }))).toMatch(/^case: output/);
   },
 );
+
+test.for(["=1+1", "+1", "-1", "@a", "a\n=1", "\t=1"])("%j cannot name a gauge or a transect", async (name) => {
+  const folder = scratch({ "gauges.csv": `name;x;y\n"${name}";1;1\n` });
+  const listed = name.includes("\n") ? [] : [{ gauges: { file: join(folder, "gauges.csv") } }];
+  for (const output of [
+    { gauges: { [name]: [1, 1] } },
+    ...listed,
+    { runup: { [name]: { from: [1, 1], to: [2, 2] } } },
+  ]) {
+    expect(await refusal(loadCase({ ...small, output }).then(prepareCase))).toMatch(/^case: output/);
+  }
+});
+
+test("a gauge's name may hold marks, and stays one cell of text", async () => {
+  const [out, name] = [scratch(), 'a,=1 "<b>"/..'];
+  await run({ ...small, output: { gauges: { [name]: [1, 1] } } }, { out });
+  expect(readFileSync(join(out, "gauges.csv"), "utf8")).toMatch(/^time,"a,=1 ""<b>""\/\.\.\.eta",/);
+  expect(readFileSync(join(out, "report.html"), "utf8")).not.toContain('"<b>');
+});
 
 test("free text stays text in every file, and all files stay in the folder", async () => {
   const folder = scratch();

@@ -143,7 +143,7 @@ test.each([
   [{ boundaries: { west: { type: "level", eta: "sqrt(0.5 - t)" } } }, /NaN at t = 0.5/],
   [{ mesh: { polygon: { points: triangle, names: ["a", "open-1", "a"] }, size: 1 } }, /"open-1: open"/],
   [{ output: { gauges: { a: [13, 8] } } }, /gauges.a: \(13, 8\) is 5 m outside/],
-  [{ output: { gauges: { "a,b": [1, 1] } } }, /Start a name/],
+  [{ output: { gauges: { "=a": [1, 1] } } }, /does not start with/],
   [{ output: { runup: { a: { from: [12, 1], to: [15, 1] } } } }, /runup.a.from: .*2 m outside/],
 ])("%j is refused", async (changes, message) => {
   expect(await refusal(prepare(changes, { "a.xyz": survey }))).toMatch(message);
