@@ -68,6 +68,9 @@ export const caseSchema = z
     time: z
       .strictObject({
         end: positive("time").describe("When the run ends [s]. It starts at 0."),
+        step: positive("time")
+          .optional()
+          .describe("A fixed step [s], in place of scheme.cfl. A run in which it is unstable is refused or stopped."),
         local: z.boolean().optional().describe("Whether nodes take local time steps; by default, where they gain."),
       })
       .describe("The span of the run, and its steps."),
@@ -81,11 +84,13 @@ export const caseSchema = z
   })
   .transform((spec) => {
     const { initial, output } = spec;
+    const { end, step } = spec.time;
+    const tenth = step ? Number((Math.max(1, Math.round(end / 10 / step)) * step).toPrecision(15)) : end / 10;
     return {
       ...spec,
       adapt: withMonitor(spec.adapt, !!(spec.earthquake ?? spec.focus)),
       initial: initial.depth === undefined ? { ...initial, eta: initial.eta ?? spec.seaLevel } : initial,
-      output: { ...output, every: output.every ?? spec.time.end / 10 },
+      output: { ...output, every: output.every ?? tenth },
     };
   });
 

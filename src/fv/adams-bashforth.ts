@@ -16,7 +16,7 @@ import { WHOLE_STEP } from "./update.ts";
  * The longest stable step over that which keeps depths positive. The method bears a decay of 6/11 in a step, and in the
  * latter step upwinding takes 3/2 of the shortest wave on a regular mesh.
  */
-const STABLE_SHARE = 4 / 11;
+export const STABLE_SHARE = 4 / 11;
 /** The first step, which is Euler's, as a share of a full one. Its error is then a millionth of a full Euler step's. */
 const FIRST_STEP = 2 ** -10;
 /** The most that a step may be longer than the last. The weights grow as the square of this ratio. */
@@ -143,6 +143,7 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
     measure: [],
     prepare: [...space.firstSurvey(sources), limitStep],
     pace: { rate, culprit: pace.culprit },
+    waterPace: pace,
     // Its rates are those of the start of each step.
     groundDelay: 0,
     advance: [weigh, ...sources.prepare, edges, walls, ...sides, update],

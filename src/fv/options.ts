@@ -2,7 +2,7 @@ import type { Flux } from "../physics/flux.ts";
 
 export const fluxNames = ["roe", "hll", "rusanov"] as const;
 export const reconstructionNames = ["first-order", "fromm", "third-order", "low-damping"] as const;
-export const limiterNames = ["smooth", "van-albada", "none"] as const;
+export const limiterNames = ["smooth", "van-albada", "minmod", "mc", "superbee", "none"] as const;
 export const integratorNames = ["rk2", "ssp-rk3", "ab3", "hancock"] as const;
 
 export interface FiniteVolumeOptions {

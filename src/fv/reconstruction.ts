@@ -1,5 +1,5 @@
 // MUSCL: the change of a variable from each end of an edge to its midpoint.
-import { TINY } from "../physics/flux.ts";
+import { minmod, TINY } from "../physics/flux.ts";
 import type { FiniteVolumeOptions } from "./options.ts";
 
 /** One end's view: the difference along the edge, and the one behind the node, 2 ∇w·d − ahead. */
@@ -34,8 +34,30 @@ function unlimited({ ahead }: Differences, { sum, excess }: Bends, { kappa, clos
   return 0.5 * ahead - weight * sum - weight * (1 - closing) * excess;
 }
 
+/** From the differences behind a node and ahead of it: the limited difference over one edge. It needs no stencil. */
+export type SlopeLimiter = (behind: number, ahead: number) => number;
+
+/** The classic limiters. As φ(r) they are the lower edge, the middle and the upper edge of Sweby's region of second order. */
+export const slopeLimiters = {
+  minmod,
+  /** Van Leer's monotonized central difference. */
+  mc: (behind, ahead) => minmod(0.5 * (behind + ahead), 2 * minmod(behind, ahead)),
+  superbee(behind, ahead) {
+    const [one, other] = [minmod(2 * behind, ahead), minmod(behind, 2 * ahead)];
+    return Math.abs(one) > Math.abs(other) ? one : other;
+  },
+} satisfies Record<string, SlopeLimiter>;
+
+const bySlope =
+  (slopeOf: SlopeLimiter): Limiter =>
+  ({ behind, ahead }) =>
+    0.5 * slopeOf(behind, ahead);
+
 const limiters: Record<FiniteVolumeOptions["limiter"], Limiter> = {
   none: unlimited,
+  minmod: bySlope(slopeLimiters.minmod),
+  mc: bySlope(slopeLimiters.mc),
+  superbee: bySlope(slopeLimiters.superbee),
 
   /** Van Albada, van Leer and Roberts (1982). */
   "van-albada"(differences, bends, { kappa, closing }) {

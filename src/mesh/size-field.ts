@@ -11,7 +11,7 @@ export type Size = number | ((x: number, y: number) => number);
 export type Floor = (x: number, y: number, size: number) => number;
 
 export const EQUILATERAL_AREA = Math.sqrt(3) / 4;
-const MOST_TRIANGLES = 5e7;
+export const MOST_TRIANGLES = 5e7;
 /** A function is sampled at least this finely, in units of the extent and in units of its own value. */
 const WIDEST_CELL = 1 / 60;
 const MOST_EDGES_ACROSS_CELL = 8;

@@ -11,10 +11,10 @@ import {
   meanOf,
   meanVector,
 } from "../operators/linear-elements.ts";
-import { add, dot, length, scale, subtract, type Vector } from "../operators/vector.ts";
+import { add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { relationOf } from "../physics/dispersion-relation.ts";
 import { depthOf, dischargeOf, velocityOf, type Water } from "../physics/water.ts";
-import { fromWaves, type Mean, streamlineShares, toWaves } from "./distributions.ts";
+import { fromWaves, ldaShares, streamlineShares, toWaves } from "./distributions.ts";
 import type { ConsistentOptions } from "./options.ts";
 import { type Amount, minus, plus, type Triangle, times, total } from "./residual.ts";
 
@@ -61,26 +61,14 @@ function advectionOn(element: Element, corners: Trial[]): Vector {
   return { x: outflowOf("x"), y: outflowOf("y") };
 }
 
-/** The part of an amount, in wave variables, whose waves run along a normal. */
-function carriedAlong(amount: Amount, normal: Vector, { velocity, celerity }: Mean): Amount {
-  const unit = scale(1 / length(normal), normal);
-  const [drift, along] = [dot(velocity, unit), dot(amount, unit)];
-  const forwards = drift + celerity > 0 ? 0.5 * (amount.volume + along) : 0;
-  const backwards = drift - celerity > 0 ? 0.5 * (amount.volume - along) : 0;
-  const shear = scale(drift > 0 ? 1 : 0, subtract(amount, scale(along, unit)));
-  return { volume: forwards + backwards, ...add(shear, scale(forwards - backwards, unit)) };
-}
-
 /** What upwinding adds to Galerkin's rows, from the triangle's whole residual. The three sum to nothing. */
 function upwindShares(residual: Amount, triangle: Triangle, waters: Water[], isLda: boolean, g: number): Amount[] {
   const h = meanOf(waters.map(depthOf));
   const mean = { h, velocity: scale(1 / h, meanVector(waters.map(dischargeOf))), celerity: Math.sqrt(g * h) };
-  return streamlineShares(toWaves(residual, mean), triangle, mean).map((share, k) => {
-    if (!isLda) return times(2 / 3, fromWaves(share, mean));
-    // Σ K_j⁺ = ½ Σ |K_j|, so LDA's K_k⁺ (Σ K_j⁺)⁻¹ is twice the downstream part of the streamline share.
-    const downstream = fromWaves(carriedAlong(share, triangle.normals[k], mean), mean);
-    return minus(times(2, downstream), times(1 / 3, residual));
-  });
+  const inWaves = toWaves(residual, mean);
+  return isLda
+    ? ldaShares(inWaves, triangle, mean).map((share) => minus(fromWaves(share, mean), times(1 / 3, residual)))
+    : streamlineShares(inWaves, triangle, mean).map((share) => times(2 / 3, fromWaves(share, mean)));
 }
 
 /** The triangle's part of each corner's equations. No water crosses an edge that lies on the boundary. */

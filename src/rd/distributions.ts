@@ -1,7 +1,7 @@
 // How a triangle's residual is shared among its corners. Amounts here are in wave variables: see `toWaves`.
-import { accumulate, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
+import { accumulate, add, dot, length, scale, subtract, sumOf, type Vector } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
-import { type Amount, type Triangle, times } from "./residual.ts";
+import { type Amount, minus, plus, type Triangle, times, total } from "./residual.ts";
 
 /** The mean state of a triangle. */
 export interface Mean {
@@ -28,7 +28,7 @@ function limitShares(parts: number[]): number[] {
   return kept.map((part) => factor * part);
 }
 
-/** Limited Lax-Friedrichs: each of the three waves along the flow is limited by itself. */
+/** Makes a positive scheme sharp: each of the three waves along the flow is limited by itself. */
 export function limited(shares: Amount[], { velocity, celerity }: Mean): Amount[] {
   const speed = length(velocity);
   const along = speed > 1e-12 * celerity ? scale(1 / speed, velocity) : { x: 1, y: 0 };
@@ -45,12 +45,19 @@ export function limited(shares: Amount[], { velocity, celerity }: Mean): Amount[
   });
 }
 
-/** The upwind part of SUPG, K_i (Σ |K_j|)⁻¹ Φ, with K_j = ½ n_j·A. The three sum to nothing. */
-export function streamlineShares(residual: Amount, triangle: Triangle, mean: Mean): Amount[] {
-  // In units of the longest edge and of the celerity, so that the determinant is near one at any scale.
-  const normals = triangle.normals.map((normal) => scale(1 / triangle.longestEdge, normal));
-  const froude = scale(1 / mean.celerity, subtract(mean.velocity, triangle.velocity));
+/** What gives K_j = ½ n_j·A, in units of half the longest edge times the celerity. A determinant is then near one at any scale. */
+interface Jacobians {
+  normals: Vector[];
+  froude: Vector;
+}
 
+const jacobiansOf = (triangle: Triangle, mean: Mean): Jacobians => ({
+  normals: triangle.normals.map((normal) => scale(1 / triangle.longestEdge, normal)),
+  froude: scale(1 / mean.celerity, subtract(mean.velocity, triangle.velocity)),
+});
+
+/** (Σ |K_j|)⁻¹ Φ */
+function overAllWaves(residual: Amount, { normals, froude }: Jacobians): Amount {
   // Σ |K_j| = [a, bᵀ; b, D], which is positive definite at rest too.
   const sum = { a: 0, b: { x: 0, y: 0 }, xx: 0, xy: 0, yy: 0 };
   for (const normal of normals) {
@@ -71,13 +78,47 @@ export function streamlineShares(residual: Amount, triangle: Triangle, mean: Mea
   const [xx, xy, yy] = [sum.xx - ratio.x * b.x, sum.xy - ratio.x * b.y, sum.yy - ratio.y * b.y];
   const rest = subtract(residual, scale(residual.volume, ratio));
   const flow = scale(1 / (xx * yy - xy * xy), { x: yy * rest.x - xy * rest.y, y: xx * rest.y - xy * rest.x });
-  const solution = { volume: residual.volume * (1 / sum.a) - dot(ratio, flow), ...flow };
+  return { volume: residual.volume * (1 / sum.a) - dot(ratio, flow), ...flow };
+}
 
+/** K_j⁺ w: the waves of w that run towards the corner of this normal, each times its speed. */
+function downstream(amount: Amount, normal: Vector, froude: Vector): Amount {
+  const size = length(normal);
+  const unit = scale(1 / size, normal);
+  const [drift, along] = [dot(froude, normal), dot(amount, unit)];
+  const forwards = Math.max(0, drift + size) * 0.5 * (amount.volume + along);
+  const backwards = Math.max(0, drift - size) * 0.5 * (amount.volume - along);
+  const shear = scale(Math.max(0, drift), subtract(amount, scale(along, unit)));
+  return { volume: forwards + backwards, ...add(shear, scale(forwards - backwards, unit)) };
+}
+
+/** Low diffusion A, K_i⁺ (Σ K_j⁺)⁻¹ Φ. The K_j sum to nothing, so Σ K_j⁺ = ½ Σ |K_j|. */
+export function ldaShares(residual: Amount, triangle: Triangle, mean: Mean): Amount[] {
+  const jacobians = jacobiansOf(triangle, mean);
+  const solution = times(2, overAllWaves(residual, jacobians));
+  return jacobians.normals.map((normal) => downstream(solution, normal, jacobians.froude));
+}
+
+/**
+ * The narrow scheme, K_i⁺ (w_i − w_in), with the inflow state for which the shares add up to the fluctuation whatever the
+ * linearisation. `departures` are those of the w_i from any one state.
+ */
+export function narrowShares(fluctuation: Amount, departures: Amount[], triangle: Triangle, mean: Mean): Amount[] {
+  const { normals, froude } = jacobiansOf(triangle, mean);
+  const unit = 0.5 * triangle.longestEdge * mean.celerity;
+  const own = departures.map((departure, k) => times(unit, downstream(departure, normals[k], froude)));
+  return ldaShares(minus(fluctuation, total(own)), triangle, mean).map((share, k) => plus(own[k], share));
+}
+
+/** The upwind part of SUPG, K_i (Σ |K_j|)⁻¹ Φ. The three sum to nothing. */
+export function streamlineShares(residual: Amount, triangle: Triangle, mean: Mean): Amount[] {
+  const { normals, froude } = jacobiansOf(triangle, mean);
+  const solution = overAllWaves(residual, { normals, froude });
   return normals.map((normal) => {
     const carried = times(dot(froude, normal), solution);
     const { volume } = solution;
     return {
-      volume: carried.volume + dot(normal, flow),
+      volume: carried.volume + dot(normal, solution),
       x: carried.x + volume * normal.x,
       y: carried.y + volume * normal.y,
     };

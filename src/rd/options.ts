@@ -1,5 +1,5 @@
 import type { Refusals } from "../step/scheme.ts";
-export const distributionNames = ["blend", "supg", "llxf", "lxf"] as const;
+export const distributionNames = ["blend", "supg", "llxf", "lxf", "n", "lda", "psi"] as const;
 
 export interface ResidualDistributionOptions {
   distribution: (typeof distributionNames)[number];
@@ -17,6 +17,8 @@ export interface ConsistentOptions {
   /** The edges that the fastest long wave crosses in a step. */
   cfl: number;
 }
+
+export const MOST_CONSISTENT_CFL = 2;
 
 export const consistentDefaults: ConsistentOptions = { distribution: "supg", cfl: 0.5 };
 

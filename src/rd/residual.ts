@@ -65,6 +65,8 @@ export interface LevelTerms {
   fluctuation: Amount;
   /** Lax-Friedrichs dissipation. It acts on the level and not the depth, so it vanishes at rest over any bed. */
   dissipations: Amount[];
+  /** What it acts on: how far each corner's unknowns are from their mean. */
+  departures: Amount[];
   /** For each corner, the part of the fluctuation's volume that is no exchange among the corners. */
   unshared: number[];
   /** What each corner takes beyond a third of the pressure, for it to be shared by depth. */
@@ -95,9 +97,8 @@ export function levelTerms(triangle: Triangle, corners: Corner[], g: number): Le
   // Water that the nodes follow is at rest for them, and the bed must not show in the rise of its discharge.
   const climbs = corners.map((corner, k) => corners[next(k)].bed - corner.bed);
   const followed = followedVelocity(triangle, scale(1 / (3 * meanDepth), total(unknowns)));
-  const dissipations = lossesOf(
-    rises.map((rise, k) => times(-alpha / 3, plus(rise, { volume: 0, ...scale(climbs[k], followed) }))),
-  );
+  const felt = rises.map((rise, k) => plus(rise, { volume: 0, ...scale(climbs[k], followed) }));
+  const [dissipations, departures] = [alpha, 1].map((rate) => lossesOf(felt.map((rise) => times(-rate / 3, rise))));
 
   // The water that the moving faces pass on is that of their midpoints.
   const passed = corners.map(
@@ -107,5 +108,5 @@ export function levelTerms(triangle: Triangle, corners: Corner[], g: number): Le
     const bySweep = 0.5 * (swept[k].volume + swept[previous(k)].volume) + passed[k] - passed[previous(k)];
     return outflow - sources[k].volume - bySweep;
   });
-  return { fluctuation, dissipations, unshared, byDepth };
+  return { fluctuation, dissipations, departures, unshared, byDepth };
 }

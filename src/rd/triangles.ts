@@ -6,7 +6,16 @@ import { depthOf, dischargeOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import { OPEN_WATER, type Storage } from "../step/term.ts";
-import { fromWaves, limited, type Mean, smoothness, streamlineShares, toWaves } from "./distributions.ts";
+import {
+  fromWaves,
+  ldaShares,
+  limited,
+  type Mean,
+  narrowShares,
+  smoothness,
+  streamlineShares,
+  toWaves,
+} from "./distributions.ts";
 import { bedGains, frontLosses } from "./front.ts";
 import type { ResidualDistributionOptions } from "./options.ts";
 import {
@@ -96,7 +105,16 @@ function wetLosses(
   const inWaves = (amount: Amount): Amount => toWaves(amount, mean);
 
   const laxFriedrichs = masses.map((mass, k) => plus(plus(mass, times(1 / 3, fluctuation)), dissipations[k]));
-  const sharp = (): Amount[] => limited(laxFriedrichs.map(inWaves), mean).map((share) => fromWaves(share, mean));
+  const outOfWaves = (shares: Amount[]): Amount[] => shares.map((share) => fromWaves(share, mean));
+  const sharpened = (shares: Amount[]): Amount[] => outOfWaves(limited(shares.map(inWaves), mean));
+  const sharp = (): Amount[] => sharpened(laxFriedrichs);
+  const lda = (): Amount[] => outOfWaves(ldaShares(inWaves(residual), triangle, mean));
+  const narrow = (): Amount[] => {
+    const departures = before.map((_, k) => inWaves(meanAmount(terms.map((each) => each.departures[k]))));
+    const steady = outOfWaves(narrowShares(inWaves(fluctuation), departures, triangle, mean));
+    return steady.map((share, k) => plus(masses[k], share));
+  };
+  const psi = (): Amount[] => sharpened(narrow());
   // Only the corrector has an upwind term, and half of it: the whole would damp long waves far more.
   const upwind = after && streamlineShares(inWaves(residual), triangle, mean);
   const unevenness = 1 - Math.min(...all.map(depthOf)) / Math.max(...all.map(depthOf));
@@ -117,7 +135,9 @@ function wetLosses(
     : lastSmooth;
   const blend = (): Amount[] => sharp().map((share, k) => plus(share, times(smooth, minus(supg[k], share))));
 
-  const shares = { lxf: () => laxFriedrichs, llxf: sharp, supg: () => supg, blend }[distribution]();
+  const shares = { lxf: () => laxFriedrichs, llxf: sharp, supg: () => supg, blend, n: narrow, lda, psi }[
+    distribution
+  ]();
   const losses = shares.map((share, k) => {
     const { volume, x, y } = minus(share, masses[k]);
     // Among stones, only a part of what differs from the central scheme moves water.

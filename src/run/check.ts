@@ -8,6 +8,7 @@ import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
 import { existingFile } from "../setup/inputs/files.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
+import { stepsIn } from "../solver/fixed-step.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { type Cost, costOf } from "./cost.ts";
 import { checkCounts, checkRoom, checkSamples, type DiskNeed, diskNeed } from "./limits.ts";
@@ -69,7 +70,7 @@ export async function checkCase(loaded: Case, request: BackendRequest = {}, fold
     const { time, output } = loaded.spec;
     const whole = Math.floor(time.end / output.every + 1e-9);
     const rest = time.end - whole * output.every > 1e-9 * output.every ? time.end - whole * output.every : 0;
-    const steps = whole * Math.ceil(output.every / step) + Math.ceil(rest / step);
+    const steps = whole * stepsIn(output.every, step) + (rest && stepsIn(rest, step));
     const cost = await costOf(simulation, prepared.problem, step, steps);
     if (cost.failure) prepared.warnings.push(cost.failure);
     return {

@@ -169,6 +169,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     floodDepth: output.floodDepth,
     arrival: output.arrival,
     end: loaded.spec.time.end,
+    step: loaded.spec.time.step,
     localSteps: loaded.spec.time.local,
   };
   Object.assign(problem, readBarometer(setup, problem));

@@ -21,6 +21,7 @@ import { type Basin, createBasin } from "./basin.ts";
 import { createBudget } from "./budget.ts";
 import { conflictsOf } from "./compatibility.ts";
 import { createCycleClock } from "./cycles.ts";
+import { createFixedClock } from "./fixed-step.ts";
 import { createWindows } from "./focus.ts";
 import { forecastWork } from "./forecast.ts";
 import { createGauges, createLocalGauges, locateGauges } from "./gauges.ts";
@@ -97,11 +98,14 @@ export function assemble(problem: Problem, precision: Precision) {
     ...side.prepare,
     sidePaceKernel(side, cells, flow, scheme, sidePaces[k]),
   ]);
+  const fixedClock = problem.step ? createFixedClock(clock, problem.step, !!scheme.waterPace) : undefined;
   const startStep = (paces: Pace[]): Step[] =>
-    local && cycleClock ? [...local.plan, cycleClock.startStep(paces, local)] : [clock.startStep(paces, flow.scales)];
+    local && cycleClock
+      ? [...local.plan, cycleClock.startStep(paces, local)]
+      : [(fixedClock ?? clock).startStep(paces, flow.scales)];
   const chooseStep = (paces: Pace[] = []): Step[] => [
     ...sideChecks,
-    ...startStep([scheme.pace, ...sidePaces, ...paces]),
+    ...startStep([(fixedClock && scheme.waterPace) ?? scheme.pace, ...sidePaces, ...paces]),
   ];
 
   const locations = locateGauges(problem.mesh, problem.gauges);
@@ -116,7 +120,7 @@ export function assemble(problem: Problem, precision: Precision) {
   const { nodes, nodeOfVertex, vertexOfNode } = dual;
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
-    ...{ stepping, cycleClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
+    ...{ stepping, cycleClock, fixedClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
     expectedSteps: local && expected.rates.map((_, node) => expected.steps[patchOf(node)]),
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     /** Once the backend has them, frees the host's faces. A focus walks along the spans again after the run. */

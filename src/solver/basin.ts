@@ -12,6 +12,7 @@ import type { State, Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import { layBackground } from "./background.ts";
 import { createClock } from "./clock.ts";
+import { mostCourant } from "./fixed-step.ts";
 import { createMaxima } from "./maxima.ts";
 import type { Problem } from "./problem.ts";
 import { thresholdsOf } from "./scales.ts";
@@ -47,7 +48,9 @@ export function createBasin(problem: Problem, precision: Precision) {
   const area = dual.area.map((size, i) => size * metric.north * metric.east(y[i]));
   const initial = storedWater({ eta, u, v, bed }, problem.seaLevel, precision);
   const thresholds = thresholdsOf(problem, area, initial);
-  const { dryDepth, fastestRate, slowestRate } = thresholds;
+  const { dryDepth, slowestRate } = thresholds;
+  // A node for which a fixed step is unstable stops the run, like one that has blown up.
+  const fastestRate = Math.min(thresholds.fastestRate, mostCourant(problem) / (problem.step ?? 0));
 
   const clock = createClock();
   const flow: Flow = {

@@ -70,6 +70,8 @@ export interface Problem {
   targets?: Uint8Array;
   /** When the run ends [s], if that is known. */
   end?: number;
+  /** A fixed step [s]. By default each is the share `cfl` of what the water allows. */
+  step?: number;
   /** Whether the nodes take steps of their own. By default they do where that gains. */
   localSteps?: boolean;
   /** By vertex: 1 at the places that matter. Water that cannot reach them by the `end` is retired. */

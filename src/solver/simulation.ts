@@ -1,4 +1,4 @@
-import { RunError } from "../errors.ts";
+import { InputError, RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
 import { patchOf } from "../step/patches.ts";
@@ -6,6 +6,7 @@ import { type Assembly, assemble } from "./assemble.ts";
 import type { Background } from "./background.ts";
 import { type Batch, createBatches } from "./batches.ts";
 import { endOfSpan, TICKS } from "./clock.ts";
+import { mostCourant } from "./fixed-step.ts";
 import type { WorkForecast } from "./forecast.ts";
 import { fromFormat1 } from "./format-1.ts";
 import { gaugeValues, joinRows, type Rows, sliceRows } from "./gauges.ts";
@@ -51,7 +52,9 @@ export async function createSimulation(problem: Problem, backend: Backend): Prom
   await sweepUp(parts.nodes);
   await program.begin(device);
   await device.run(begin);
-  return new Simulation(problem, parts, device);
+  const simulation = new Simulation(problem, parts, device);
+  if (problem.step) await simulation.refuseUnstableStep();
+  return simulation;
 }
 
 export class Simulation {
@@ -108,7 +111,7 @@ export class Simulation {
     const end = endOfSpan(this.time, until, this.problem.uplift?.times ?? []);
     if (end !== this.span.end) {
       this.span = { start: this.time, end, done: 0 };
-      clock.startSpan(device, this.time, end, this.problem.scheme.cfl);
+      this.startSpan(this.time, end);
     }
     if (!this.lastRows) {
       clock.startBatch(device, this.span.done);
@@ -139,6 +142,11 @@ export class Simulation {
     // The samples before a failure are handed over first, unless no further call would come.
     if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
     return { times: Float64Array.from(times.slice(skipped)), values, bodies };
+  }
+
+  private startSpan(start: number, end: number): void {
+    this.parts.clock.startSpan(this.device, start, end, this.problem.scheme.cfl);
+    this.parts.fixedClock?.startSpan(this.device, start, end);
   }
 
   /** Adds up what a batch has logged, and gives the time after each of its steps. */
@@ -181,7 +189,32 @@ export class Simulation {
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);
   }
 
+  /** What to tell the user if the fixed step is unstable for the water at which `checks` have last looked. */
+  private async describeUnstableStep(): Promise<string | undefined> {
+    const { step = 0 } = this.problem;
+    const [rate] = (await this.device.read(this.parts.clock.fastest)).rate;
+    const longest = mostCourant(this.problem) / rate;
+    if (!(longest < step * (1 + 1e-6) && rate < this.parts.thresholds.fastestRate)) return undefined;
+    const vertex = (await this.vertexThatAsks(rate)) ?? 0;
+    const { x, y } = await this.wholeFields();
+    return (
+      `time.step is ${show(step)} s, but at t = ${show(this.time)} s the water at (${show(x[vertex])}, ${show(y[vertex])}) ` +
+      `is stable only up to ${Number(longest.toPrecision(4))} s. Lower time.step, or remove it.`
+    );
+  }
+
+  /** Before a run. It closes the simulation that it refuses. */
+  async refuseUnstableStep(): Promise<void> {
+    await this.firstStep();
+    const fault = await this.describeUnstableStep();
+    if (!fault) return;
+    this.close();
+    throw new InputError(fault);
+  }
+
   private async describeFailure(node: number): Promise<RunError> {
+    const unstable = this.problem.step && (await this.describeUnstableStep());
+    if (unstable) return new RunError(unstable);
     const { x, y, depth, u, v } = await this.wholeFields();
     const vertex = this.parts.vertexOfNode[node];
     return new RunError(
@@ -329,19 +362,25 @@ export class Simulation {
   /** Before a run: how long the first step may be, and a vertex that asks for it, if any does. */
   async firstStep(): Promise<{ step: number; vertex?: number }> {
     const { device } = this;
-    const { clock, flow, checks, thresholds, vertexOfNode } = this.parts;
+    const { clock, checks, thresholds } = this.parts;
     const { cfl } = this.problem.scheme;
-    clock.startSpan(device, 0, cfl / thresholds.slowestRate, cfl);
+    this.startSpan(0, cfl / thresholds.slowestRate);
     clock.startBatch(device, 0);
     await device.run(checks);
     const rate = Math.max(thresholds.slowestRate, (await device.read(clock.fastest)).rate[0]);
-    // The search for a node that has blown up finds the fastest one, once the bar is put just below its rate.
+    return { step: this.problem.step ?? cfl / rate, vertex: await this.vertexThatAsks(rate) };
+  }
+
+  /** The search for a node that has blown up finds the fastest one, once the bar is put just below its rate. */
+  private async vertexThatAsks(rate: number): Promise<number | undefined> {
+    const { device } = this;
+    const { clock, flow, checks, vertexOfNode } = this.parts;
     const scales = await device.read(flow.scales);
     device.write(flow.scales, { ...scales, fastestRate: [0.999 * rate] });
     await device.run(checks);
     const { culprit } = await clock.progress(device);
     device.write(flow.scales, scales);
-    return { step: cfl / rate, vertex: culprit < 0 ? undefined : vertexOfNode[culprit] };
+    return culprit < 0 ? undefined : vertexOfNode[culprit];
   }
 
   /** All that the next step depends on, beyond the problem. */
@@ -376,7 +415,7 @@ export class Simulation {
     });
     // A solve for the first water is among the saved counts already.
     if (steps > 0) await this.parts.solver?.takeCounts(this.device);
-    this.parts.clock.startSpan(this.device, span.start, span.end, this.problem.scheme.cfl);
+    this.startSpan(span.start, span.end);
     const hasDrag = !!(this.problem.friction ?? this.problem.porous);
     const arrays = saved.format === 1 ? fromFormat1(saved, stateTables(this.device), hasDrag) : saved.arrays;
     return writeState(this.device, arrays);

@@ -9,6 +9,7 @@ const FEWEST_NODES = 2000;
 
 /** What makes all nodes keep one time, with the reason. */
 const globalCauses: [applies: (choices: Choices) => unknown, reason: string][] = [
+  [({ step }) => step, "time.step gives all nodes one step"],
   [({ model }) => model, "the solve of a dispersive model joins all nodes at one time"],
   [({ scheme }) => scheme.type !== "fv", "residual distribution corrects the nodes of a triangle together"],
   [({ adapt }) => adapt, "a moving mesh moves all its nodes together"],

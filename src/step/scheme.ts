@@ -12,6 +12,8 @@ export interface Scheme {
   /** Runs before the step's length is known, and finds `pace`. */
   prepare: Step[];
   pace: Pace;
+  /** Of a method that starts at a lower order, and so holds its first steps short: what the water alone asks for. */
+  waterPace?: Pace;
   /** The time, as a share of the step, at which the ground must stand during `advance`. */
   groundDelay: number;
   advance: Step[];

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { patternNames } from "../../mesh/pattern.ts";
 import { areaKeys, corners, oneShapeOf, rectangle, shape, shapeFileKeys } from "./shapes.ts";
 import { upOrDown } from "./sources.ts";
 import { expression, label, path, point, positive, quantity } from "./values.ts";
@@ -86,6 +87,8 @@ const region = z
 /** The keys that only the built-in mesher obeys. */
 const mesherKeys = ["gradation", "regions", "minCrossing", "maxElevation", "coast"] as const;
 
+const irregularKeys = ["gradation", "regions", "minCrossing", "lines"] as const;
+
 const fileKeys = ["variable", "positive", "sides"] as const;
 
 const shapes = ["rectangle", "polygon", "points", "geo", "file"] as const;
@@ -112,6 +115,10 @@ export const meshSchema = z
     size: size
       .optional()
       .describe("Edge length [m]: a number, an expression of x, y and bed, or rules for the relief."),
+    pattern: z
+      .enum(patternNames)
+      .optional()
+      .describe("Regular triangles in a rectangle: cells cut by one diagonal or by both, or equilateral ones."),
     gradation: quantity("plain number", z.number().positive())
       .optional()
       .describe("The most that the size grows for each unit of distance; 0.2 by default."),
@@ -135,6 +142,14 @@ export const meshSchema = z
     for (const key of fileKeys.filter((key) => shape !== "file" && mesh[key] !== undefined)) {
       if (key === "sides" && mesh.polygon?.file) continue;
       refuse(`This is for a mesh from "file", not from "${shape}". Remove it.`, key);
+    }
+    if (mesh.pattern) {
+      if (shape !== "rectangle")
+        return refuse(`A pattern fills a "rectangle", not a "${shape}". Remove it.`, "pattern");
+      if (typeof mesh.size === "object") refuse("A pattern has one size. Give a number.", "size");
+      for (const key of irregularKeys.filter((key) => mesh[key] !== undefined)) {
+        refuse('This would break the regular triangles. Remove it, or remove "pattern".', key);
+      }
     }
     if (shape === "rectangle" || shape === "polygon") {
       if (mesh.size === undefined) refuse(`A ${shape} needs "size", the length of an edge in metres.`);

@@ -13,6 +13,7 @@ import {
   consistentDefaults,
   consistentDistributionNames,
   distributionNames,
+  MOST_CONSISTENT_CFL,
   residualDistributionDefaults,
 } from "../../rd/options.ts";
 import { only, part, quantity } from "./values.ts";
@@ -25,7 +26,10 @@ const finiteVolume = z.strictObject({
   type: z.literal("fv").default("fv").describe("Node-centred finite volumes."),
   flux: z.enum(fluxNames).default(defaults.flux).describe("The approximate Riemann solver."),
   reconstruction: z.enum(reconstructionNames).default(defaults.reconstruction).describe("Of the values at faces."),
-  limiter: z.enum(limiterNames).default(defaults.limiter).describe("Of the reconstructed slopes."),
+  limiter: z
+    .enum(limiterNames)
+    .default(defaults.limiter)
+    .describe("Of the reconstructed slopes; minmod, mc and superbee set the whole slope."),
   integrator: z
     .enum(["auto", ...integratorNames])
     .default("auto")
@@ -52,7 +56,7 @@ const consistent = z.strictObject({
     .enum(consistentDistributionNames)
     .default(consistentDefaults.distribution)
     .describe("Galerkin's rows alone, or with one of two kinds of upwinding."),
-  cfl: quantity("plain number", z.number().positive().max(2))
+  cfl: quantity("plain number", z.number().positive().max(MOST_CONSISTENT_CFL))
     .default(consistentDefaults.cfl)
     .describe("The edges that the fastest long wave crosses in a step."),
 });

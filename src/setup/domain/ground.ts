@@ -6,6 +6,7 @@ import { meshPolygon, meshRectangle, type Ring } from "../../mesh/generate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Sphere } from "../../mesh/metric.ts";
 import { orderMesh } from "../../mesh/order.ts";
+import { meshPattern } from "../../mesh/pattern.ts";
 import { joinPeriodic } from "../../mesh/periodic.ts";
 import { cellWidths } from "../../mesh/quality.ts";
 import { cached } from "../inputs/cache.ts";
@@ -21,7 +22,7 @@ import { withCrests } from "./crests.ts";
 import { checksumOf, type MeshSource, readGivenMesh, usesMeshElevation } from "./given-mesh.ts";
 import { checkLines, type MeshLine, readLines } from "./lines.ts";
 import { readRings, settleThinned, withNamedStretches } from "./outline.ts";
-import { readRegions, readSizing } from "./sizing.ts";
+import { readRegions, readSizing, readUniformSize } from "./sizing.ts";
 import { isWall, readWallLines, withSlits } from "./walls.ts";
 
 export { usesMeshElevation };
@@ -87,10 +88,14 @@ async function readSource(
   solution?: Solution,
 ): Promise<MeshSource & { shape?: Shape; lines?: MeshLine[] }> {
   const { buildings } = setup.spec;
-  const { rectangle, polygon, size } = setup.spec.mesh;
+  const { rectangle, polygon, size, pattern } = setup.spec.mesh;
   if (!(rectangle ?? polygon) || !size) {
     if (!buildings || buildings.height !== undefined) return readGiven(setup);
     throw faultAt(setup, ["buildings"], 'Holes are cut only in a "rectangle" or a "polygon". Give a "height" instead.');
+  }
+
+  if (pattern && buildings && buildings.height === undefined) {
+    throw faultAt(setup, ["buildings"], 'Holes would break the triangles of "mesh.pattern". Give a "height" instead.');
   }
 
   const rings = await readRings(setup);
@@ -113,9 +118,12 @@ async function readSource(
       obstacles: footprints.length > 0 ? { polygons: footprints, name: BUILDINGS } : undefined,
     };
     const joins = (...sides: string[]) => sides.every((side) => periodic.includes(side));
-    let whole = polygon
-      ? meshPolygon({ outline, holes, isDense, ...sizing })
-      : meshRectangle({ x, y, periodic: { x: joins("west", "east"), y: joins("south", "north") }, ...sizing });
+    const box = { x, y, periodic: { x: joins("west", "east"), y: joins("south", "north") }, ...sizing };
+    let whole = pattern
+      ? meshPattern(pattern, readUniformSize(setup, size as number | string), box)
+      : polygon
+        ? meshPolygon({ outline, holes, isDense, ...sizing })
+        : meshRectangle(box);
     checkHoles(setup, whole, footprints);
     if (isDense) whole = await withNamedStretches(setup, settleThinned(setup, whole, rings));
     return withoutHighGround(setup, whole, bed);

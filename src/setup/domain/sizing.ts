@@ -39,6 +39,14 @@ function ofExpression(setup: Setup, path: KeyPath, text: string, bed: Field): Si
   };
 }
 
+/** For a pattern, whose size may be an expression of constants alone. */
+export function readUniformSize(setup: Setup, size: number | string): number {
+  const varies = typeof size === "string" && /\b(x|y|bed)\b/.test(size);
+  const length = varies ? Number.NaN : compileExpression(size, [], setup.spec.constants)({});
+  if (length > 0 && length < Infinity) return length;
+  throw faultAt(setup, ["mesh", "size"], "A pattern has one size. Give a number above 0.");
+}
+
 function ofRelief({ spec }: Setup, rule: ReliefSize, bed: Field, corners: readonly Point[]): Rule {
   const { max, min = max, shore, period, perWavelength, slope } = rule;
   const { gravity, seaLevel, mesh } = spec;
