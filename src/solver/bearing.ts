@@ -10,6 +10,8 @@ import { travelTimes } from "./travel.ts";
 const [NEAR, FADING] = [15, 4];
 /** The share of its weight that a late wave keeps, so that it is not left to the largest cells. */
 const LATE = 0.1;
+/** Under a dispersive model, water feels at once what happens within about this many depths. */
+const FELT = 3;
 /** On regular triangles, the straight way is on average this share of the shortest one along edges. */
 const STRAIGHT = 0.93;
 
@@ -23,9 +25,10 @@ export function createBearing(basin: Basin, isTarget: Uint8Array): Bearing {
   const crossing = area.map((size, i) => Math.sqrt(size) / speeds[i]);
   const spread = travel.map((time, i) => time + NEAR * crossing[i]);
   const least = spread.reduce((a, b) => Math.min(a, b));
+  const lead = (i: number): number => (problem.model ? (FELT * speeds[i]) / problem.gravity : 0);
   const columns = {
     weight: spread.map((time) => Math.sqrt(least / time)),
-    deadline: travel.map((time) => Math.max(-1e30, Math.min(1e30, (problem.end ?? 1e30) - time))),
+    deadline: travel.map((time, i) => Math.max(-1e30, Math.min(1e30, (problem.end ?? 1e30) - time + lead(i)))),
     perFading: crossing.map((time) => 1 / (FADING * time)),
   };
   const bearings = new Table("bearings", dual.nodes, ["weight", "deadline", "perFading"], { initial: columns });

@@ -35,6 +35,7 @@ describe.skipIf(!hasGdal)("with ogr2ogr", () => {
     ["a.shp.zip", "EPSG:6677", 140, 36, 1e-7],
     ["a.shp", "EPSG:27700", -1, 52, 5e-5],
     ["a.shp", "EPSG:28992", 5, 52, 5e-5],
+    ["a.shp", "EPSG:30169", 140, 36, 5e-5], // the Tokyo datum, 450 m from WGS 84
     ["a.shp", "EPSG:3857", 5, 60, 1e-7],
     ["a.gpkg", "EPSG:4326", 141, 39, 1e-12],
     ["a.gpkg", "EPSG:2154", -1, 46, 1e-7],
@@ -65,11 +66,6 @@ describe.skipIf(!hasGdal)("with ogr2ogr", () => {
     const [[{ points, z }]] = features[0].polygons;
     expect([...points[0], z]).toEqual([expect.closeTo(-122, 4), expect.closeTo(37, 4), undefined]);
     expect(notes.join()).toMatch(/unit of its heights/);
-  });
-
-  test("the Tokyo datum, 450 m from WGS 84, is refused", async () => {
-    const file = converted(site(140, 36), "a.shp", "-t_srs", "EPSG:30169");
-    expect(await refusal(read({ file }, "sphere"))).toMatch(/shift from the datum/);
   });
 
   test("a GeoPackage of several layers needs one named, and curves are refused", async () => {

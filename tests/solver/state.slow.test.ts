@@ -12,6 +12,8 @@ const NOT_STATE = [
   ...["patchExtents", "awakePatches", "stirredPatches", "nearPatches", "nodeRates", "patchRates", "faceRates"],
   ...["slopes", "heads", "outerHeads", "trends", "groundMoves", "groundFrom", "groundSpeeds"],
   ...["betweenCycles", "cycleExtent", "cycle", "patchStarts", "patchEnds", "patchWaits", "patchClocks", "debts"],
+  // A new simulation fills this from the case alone.
+  "placeBeds",
   // The host starts these afresh for each batch.
   ...["ticks", "solverCounts"],
 ];
