@@ -72,8 +72,15 @@ export function openVariables(path: string): Variables {
   };
 }
 
+/** Those that a file of release 0.1.0 lacks have no values. */
+export function maximaIn({ has, read }: Variables): MaximumMaps {
+  const valuesOf = (name: string) => (has(name) ? read(name) : read(MESH.x).fill(Number.NaN));
+  return Object.fromEntries(MAXIMUM_VARIABLES.map(({ key, name }) => [key, valuesOf(name)])) as MaximumMaps;
+}
+
 export function openResults(path: string): Results {
-  const { times, has, read, mesh } = openVariables(path);
+  const variables = openVariables(path);
+  const { times, has, read, mesh } = variables;
   return {
     mesh: mesh(),
     times,
@@ -86,7 +93,7 @@ export function openResults(path: string): Results {
         ...(has(BREAKING_VARIABLE.name) && { breaking: read(BREAKING_VARIABLE.name, index) }),
       };
     },
-    maxima: () => Object.fromEntries(MAXIMUM_VARIABLES.map(({ key, name }) => [key, read(name)])) as MaximumMaps,
+    maxima: () => maximaIn(variables),
   };
 }
 

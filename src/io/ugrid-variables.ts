@@ -31,17 +31,26 @@ export const FRAME_VARIABLES = [
   { key: "v", name: "v", units: "m s-1", title: "velocity, y-component" },
 ] as const;
 
-export const MAXIMUM_VARIABLES = [
+/** Those that release 0.1.0 had. */
+export const FIRST_MAXIMUM_VARIABLES = [
   { key: "eta", name: "max_eta", units: "m", title: "highest water level" },
   { key: "depth", name: "max_depth", units: "m", title: "greatest water depth" },
   { key: "speed", name: "max_speed", units: "m s-1", title: "greatest speed" },
   { key: "arrival", name: "arrival", units: "s", title: "arrival time" },
 ] as const;
 
+export const MAXIMUM_VARIABLES = [
+  ...FIRST_MAXIMUM_VARIABLES,
+  { key: "momentumFlux", name: "max_momentum_flux", units: "m3 s-2", title: "greatest momentum flux" },
+  { key: "minEta", name: "min_eta", units: "m", title: "lowest water level" },
+  { key: "timeOfHighest", name: "time_of_max_eta", units: "s", title: "time of the highest water level" },
+] as const;
+
 /** What lies under the maxima, in a file that has no frames. */
 export const GROUND_VARIABLES = [
   { key: "bed", name: "bed", units: "m", title: "bed elevation at the end" },
   { key: "firstDepth", name: "first_depth", units: "m", title: "water depth at the start" },
+  { key: "firstBed", name: "first_bed", units: "m", title: "bed elevation at the start" },
 ] as const;
 
 export const BREAKING_VARIABLE = { name: "breaking", units: "1", title: "breaking" };

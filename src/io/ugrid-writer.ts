@@ -4,6 +4,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { type Attributes, createNetcdf, type Definition, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";
 import {
   BREAKING_VARIABLE,
+  FIRST_MAXIMUM_VARIABLES,
   FOCUS_VARIABLE,
   FORMAT_VERSION,
   FRAME_VARIABLES,
@@ -56,11 +57,12 @@ const AXES = ["x", "y"] as const;
 export function createUgridWriter(path: string, mesh: Pick<Mesh, "x" | "y" | "triangles">, options: UgridOptions) {
   const { system, kept } = options;
   try {
-    return writerOf(path, mesh, options);
+    return writerOf(path, mesh, options, MAXIMUM_VARIABLES);
   } catch (error) {
-    if (!(error instanceof InputError && kept !== undefined && system?.mapping)) throw error;
-    // A file that 0.1.0 began has no room for CF's attributes.
-    return writerOf(path, mesh, { ...options, system: { ...system, mapping: undefined } });
+    if (!(error instanceof InputError && kept !== undefined)) throw error;
+    // A file that 0.1.0 began has no room for CF's attributes, nor for the later maxima.
+    const released = { ...options, system: system && { ...system, mapping: undefined } };
+    return writerOf(path, mesh, released, FIRST_MAXIMUM_VARIABLES);
   }
 }
 
@@ -68,9 +70,10 @@ function writerOf(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
   { title, system, moves = false, breaks = false, waves, ground, focus, kept }: UgridOptions,
+  maximumVariables: readonly (typeof MAXIMUM_VARIABLES)[number][],
 ): UgridWriter {
   const waveVariables = [...(waves ? WAVE_VARIABLES : []), ...(waves === "regular" ? PERIODIC_VARIABLES : [])];
-  const fixedVariables = [...MAXIMUM_VARIABLES, RUNUP_VARIABLE, ...waveVariables, ...(ground ? GROUND_VARIABLES : [])];
+  const fixedVariables = [...maximumVariables, RUNUP_VARIABLE, ...waveVariables, ...(ground ? GROUND_VARIABLES : [])];
   if (focus) fixedVariables.push(FOCUS_VARIABLE);
   const frameVariables = [...(ground ? [] : FRAME_VARIABLES), ...(breaks ? [BREAKING_VARIABLE] : [])];
   const mapping = system && gridMapping(system);
@@ -130,11 +133,11 @@ function writerOf(
       file.append({ time: [time], [MOVED.x]: x, [MOVED.y]: y, ...state, ...(breaking && { breaking }) });
     },
     writeMaxima(maxima, runup) {
-      for (const { name, key } of MAXIMUM_VARIABLES) file.write(name, maxima[key]);
+      for (const { name, key } of maximumVariables) file.write(name, maxima[key]);
       file.write(RUNUP_VARIABLE.name, runup);
     },
     writeWaves(maps) {
-      for (const { name, key } of waveVariables) file.write(name, maps[key] ?? noValues);
+      for (const { name, key } of waveVariables) if (maps[key]) file.write(name, maps[key]);
     },
     written: file.written,
     close: file.close,

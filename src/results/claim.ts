@@ -23,7 +23,7 @@ function finalFiles({ case: { spec }, problem, gauges, landslide }: PreparedCase
     mapFiles(name).flatMap((file) => (system && system.epsg === undefined ? [file, `${file}.aux.xml`] : [file]));
   const isWritten = {
     "report.html": true,
-    [BACKGROUND_FILE]: (problem.adapt?.background ?? 1) > 1,
+    [BACKGROUND_FILE]: problem.adapt,
     "runup.csv": problem.bed.some((bed, i) => problem.initial.eta[i] <= bed),
     "spectra.csv": output.waves && gauges.length > 0,
     "landslide.csv": landslide,

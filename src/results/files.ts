@@ -4,16 +4,17 @@ import { join } from "node:path";
 import { Document, isScalar, visit } from "yaml";
 import { version } from "../case/package.ts";
 import { type CaseSpec, caseKeys } from "../case/schema.ts";
+import { csvRow } from "../io/csv.ts";
 import type { Frame, Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
-import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { trackText } from "../setup/sources/landslide.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
-import type { Fields, GaugeSamples, Simulation } from "../solver/simulation.ts";
+import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { hazardAtNodes, onBackground } from "./background.ts";
 import { claimForRun } from "./claim.ts";
+import { writeFinal } from "./final.ts";
 import type { Folder } from "./folder.ts";
 import type { Hazard } from "./hazard.ts";
 import { type MapPlan, writeMaps } from "./hazard-maps.ts";
@@ -35,11 +36,6 @@ export interface Written {
   frames: number;
   bytes: Record<"gauges.csv" | "fields.nc", number>;
 }
-
-const ROWS_A_WRITE = 20_000;
-
-/** Shortest digits that give the same number back; nothing where there is no value. */
-const cell = (value: number) => (Number.isNaN(value) ? "" : String(value));
 
 /** The case as it is really run. Its paths are absolute, so it runs from any folder. */
 export function caseText(spec: CaseSpec, thresholds?: Simulation["thresholds"]): string {
@@ -71,37 +67,16 @@ export function caseText(spec: CaseSpec, thresholds?: Simulation["thresholds"]):
 
 const moves = (spec: CaseSpec) => spec.adapt.type !== "none";
 
-function nearestOnBoundary({ x, y, boundary }: Mesh, moved: Fields, node: number): number {
-  const away = (vertex: number) => (x[vertex] - moved.x[node]) ** 2 + (y[vertex] - moved.y[node]) ** 2;
-  return boundary.edges.reduce((nearest, vertex) => (away(vertex) < away(nearest) ? vertex : nearest));
-}
-
-/** The highest level at the place where each node ends, from the maxima at the fixed places. */
-export function highestAtNodes({ fields, maxima, prepared, thresholds }: RunResult): Float64Array {
-  const { mesh } = prepared.problem;
-  const locator = createLocator(mesh);
-  return fields.eta.map((level, i) => {
-    // A node that slid along a curved side may end just outside the first triangles.
-    const location = locator.locate(fields.x[i], fields.y[i]);
-    const highest = location ? interpolate(mesh, maxima.eta, location) : maxima.eta[nearestOnBoundary(mesh, fields, i)];
-    if (highest > fields.bed[i]) return Math.max(highest, level);
-    return fields.depth[i] > thresholds.floodDepth ? level : Number.NaN;
-  });
-}
-
-/** As CSV has it. */
-const quoted = (name: string): string => (/[",]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name);
-
 function writeRunup(path: string, { hazard }: RunResult): void {
   const rows = hazard.runup.flatMap((line, k) =>
-    line.map(({ distance, x, y, height }) => `${[k + 1, distance, x, y, height].map(cell).join(",")}\n`),
+    line.map(({ distance, x, y, height }) => csvRow([k + 1, distance, x, y, height])),
   );
   writeFileSync(path, `line,distance,x,y,height\n${rows.join("")}`);
 }
 
 function writeSpectra(path: string, names: string[], { frequencies, densities }: Spectra): void {
   const rows = Array.from(frequencies, (frequency, k) => [frequency, ...densities.map((density) => density[k])]);
-  writeFileSync(path, [["frequency", ...names], ...rows].map((row) => `${row.join(",")}\n`).join(""));
+  writeFileSync(path, [["frequency", ...names], ...rows].map(csvRow).join(""));
 }
 
 /** At the last wet vertices before the limit of flooding, and NaN elsewhere. */
@@ -114,27 +89,14 @@ function runupAtVertices(hazard: Hazard, { x }: Mesh): Float64Array {
 function writeBackground(folder: string, { background, hazard, summary }: RunResult, system?: Georeference): void {
   if (!background) return;
   const { mesh, bed, initial, maxima } = background;
-  const ground = { bed: maxima.bed, firstDepth: initial.eta.map((level, vertex) => level - bed[vertex]) };
+  const ground = {
+    bed: maxima.bed,
+    firstDepth: initial.eta.map((level, vertex) => level - bed[vertex]),
+    firstBed: bed,
+  };
   const file = createUgridWriter(join(folder, BACKGROUND_FILE), mesh, { title: summary.title, system, ground });
   file.writeMaxima(maxima, runupAtVertices(hazard, mesh));
   file.close();
-}
-
-function writeFinal(path: string, result: RunResult): void {
-  const { fields, maxima, prepared } = result;
-  const { x, y, area, bed, eta, depth, u, v } = fields;
-  const maxEta = moves(prepared.case.spec) ? highestAtNodes(onBackground(result)) : maxima.eta;
-  const columns = { x, y, area, bed, eta, depth, u, v, maxEta };
-  const arrays = Object.values(columns);
-  const twin = prepared.problem.mesh.periodic?.twin;
-  writeFileSync(path, `${Object.keys(columns).join(",")}\n`);
-  for (let start = 0; start < x.length; start += ROWS_A_WRITE) {
-    let rows = "";
-    for (let i = start; i < Math.min(x.length, start + ROWS_A_WRITE); i++) {
-      if (!twin || twin[i] === i) rows += `${arrays.map((values) => cell(values[i])).join(",")}\n`;
-    }
-    appendFileSync(path, rows);
-  }
 }
 
 /** Name a new file in claim.ts too, so that a clash with a user's file is found before the run. */
@@ -170,7 +132,7 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
   const columns = prepared.gauges.flatMap(({ name }) => gaugeQuantities.map((quantity) => `${name}.${quantity}`));
   const gaugesPath = join(folder.path, "gauges.csv");
   if (from) truncateSync(gaugesPath, from.bytes["gauges.csv"]);
-  else folder.write("gauges.csv", `${["time", ...columns].map(quoted).join(",")}\n`);
+  else folder.write("gauges.csv", csvRow(["time", ...columns]));
   const { breaking, waveWindow: waves } = prepared.problem;
   const openFrames = (at: string) =>
     createUgridWriter(join(at, "fields.nc"), prepared.problem.mesh, {
@@ -193,7 +155,7 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
     written: frames.written,
     appendGauges({ times, values }) {
       const row = (k: number) => [times[k], ...values.subarray(k * columns.length, (k + 1) * columns.length)];
-      const rows = Array.from(times, (_, k) => `${row(k).map(cell).join(",")}\n`);
+      const rows = Array.from(times, (_, k) => csvRow(row(k)));
       folder.checkLock();
       appendFileSync(gaugesPath, rows.join(""));
     },

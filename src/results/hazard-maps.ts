@@ -132,7 +132,15 @@ interface Mapped {
 function sampleMaxima({ cells, toCase }: MapPlan, { prepared, maxima }: Mapped, locator: Locator) {
   const { mesh } = prepared.problem;
   const empty = () => new Float32Array(cells.columns * cells.rows).fill(Number.NaN);
-  const bands = { eta: empty(), depth: empty(), speed: empty(), arrival: empty() };
+  const bands = {
+    eta: empty(),
+    depth: empty(),
+    speed: empty(),
+    arrival: empty(),
+    momentumFlux: empty(),
+    minEta: empty(),
+    timeOfHighest: empty(),
+  };
   for (let row = 0, cell = 0; row < cells.rows; row++) {
     for (let column = 0; column < cells.columns; column++, cell++) {
       const location = locator.locate(...toCase(positionIn(cells, column + 0.5, row + 0.5)));
@@ -143,8 +151,10 @@ function sampleMaxima({ cells, toCase }: MapPlan, { prepared, maxima }: Mapped, 
       const isAtLimit = corners.some((vertex) => Number.isNaN(maxima.eta[vertex]));
       bands.eta[cell] = level;
       bands.depth[cell] = Math.min(interpolate(mesh, maxima.depth, location), isAtLimit ? overBed : Infinity);
-      bands.speed[cell] = interpolate(mesh, maxima.speed, location);
-      bands.arrival[cell] = interpolate(mesh, maxima.arrival, location);
+      bands.minEta[cell] = Math.max(interpolate(mesh, maxima.minEta, location), level - overBed);
+      for (const key of ["speed", "arrival", "momentumFlux", "timeOfHighest"] as const) {
+        bands[key][cell] = interpolate(mesh, maxima[key], location);
+      }
     }
   }
   return bands;

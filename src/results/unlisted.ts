@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { firstBytes, isFile } from "../io/file.ts";
-import { BACKGROUND_FILE, BODIES_FILE, CHECKPOINT_FILE, frameFile, mapFiles, paraviewFiles } from "./names.ts";
+import { FIRST_MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
+import { BACKGROUND_FILE, BODIES_FILE, CHECKPOINT_FILE, frameFile, mapFile, mapFiles, paraviewFiles } from "./names.ts";
 
 /** A name, how the file begins, and whether it was written at all. */
 type Sign = [name: string, start: RegExp, wasWritten?: unknown];
@@ -34,7 +35,11 @@ function ofRun(folder: string): string[] {
   if (matching(folder, [["summary.json", /^\{\s*"seiche":/]]).length === 0) return [];
   const [summary, spec] = ["summary.json", "case.yaml"].map((name) => contentOf(join(folder, name)));
   const { maps, waves, csv, paraview, floodDepth } = Object(spec.output);
-  const rasters = Object.keys(maps ?? {}).flatMap(mapFiles);
+  // Release 0.1.0 had no such key, and wrote fewer files.
+  const isLater = summary.nodeSteps !== undefined;
+  const rasters = Object.keys(maps ?? {}).flatMap((map) =>
+    isLater ? mapFiles(map) : FIRST_MAXIMUM_VARIABLES.map(({ name }) => mapFile(map, name)),
+  );
   let frames = 0;
   while (paraview && isFile(join(folder, "paraview", frameFile(frames)))) frames++;
   return matching(folder, [

@@ -160,6 +160,20 @@ const retiredEarly: Check = ({ prepared, early }) =>
     : `The water ran faster than the focus allows for, and that at ${placeOf(prepared.problem.mesh, early)} was retired while ` +
       "it could still have reached the focus. The end of the run may be wrong. Remove focus.";
 
-const checks = [retiredEarly, waterAtTheEdge, runupOnFewNodes, speedOnOneNode, stillSpreading, volumeLost];
+const maximaUnknown: Check = ({ maxima: { eta, momentumFlux } }) =>
+  momentumFlux.every(Number.isNaN) && !eta.every(Number.isNaN)
+    ? "The momentum flux, the lowest level and the time of the highest have no values, because release 0.1.0 began this " +
+      "run and did not keep them. To have them, start afresh with --overwrite."
+    : undefined;
+
+const checks = [
+  retiredEarly,
+  waterAtTheEdge,
+  runupOnFewNodes,
+  speedOnOneNode,
+  stillSpreading,
+  volumeLost,
+  maximaUnknown,
+];
 
 export const warningsOf = (results: Results): string[] => checks.flatMap((check) => check(results) ?? []);

@@ -80,11 +80,11 @@ export function diskNeed(prepared: PreparedCase, maps: MapPlan[], steps = 0): Di
   const ofVtu = output.paraview ? 8 * nodes * (variables + 4) + ofTriangles : 0;
   const ofFrames = frames * (8 * nodes * variables + ofVtu);
   const ofSamples = samples * columnsOf(prepared) * CELL_BYTES;
-  // The maps of a moving mesh have two more variables and their own triangles, which take as much as three.
-  const ofBackground = (adapt?.background ?? 0) ** 2 * (MAXIMUM_VARIABLES.length + 8);
+  // The maps of a moving mesh have three more variables and their own triangles, which take as much as three.
+  const ofBackground = (adapt?.background ?? 0) ** 2 * (MAXIMUM_VARIABLES.length + 9);
   const ofMaxima = 8 * nodes * (MAXIMUM_VARIABLES.length + 3 + ofBackground) + ofTriangles;
   const ofMaps = maps.reduce((sum, { cells }) => sum + 4 * MAXIMUM_VARIABLES.length * cells.columns * cells.rows, 0);
-  const ofFinal = output.csv ? 9 * nodes * CELL_BYTES : 0;
+  const ofFinal = output.csv ? 12 * nodes * CELL_BYTES : 0;
   return { frames, samples, ofFrames, ofSamples, total: ofFrames + ofSamples + ofMaxima + ofMaps + ofFinal };
 }
 

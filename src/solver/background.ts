@@ -1,4 +1,5 @@
 // The fixed mesh on which a moving one keeps its maxima: the first mesh, with each edge cut in equal parts.
+import { BACKGROUND_PARTS } from "../ale/options.ts";
 import type { Dual } from "../mesh/dual.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { subdivide } from "../mesh/subdivide.ts";
@@ -17,10 +18,15 @@ export interface Background extends Pick<Problem, "mesh" | "bed" | "initial"> {
   maxima: Maxima;
 }
 
-/** Its places are the nodes' first places, and then the other vertices. */
-export function layBackground(first: Mesh, { nodes, nodeOfVertex, vertexOfNode }: Dual, parts: number) {
+export function backgroundMesh(first: Mesh, parts: number = BACKGROUND_PARTS): Mesh {
   let mesh = first;
   for (let cut = 1; cut < parts; cut *= 2) mesh = subdivide(mesh).mesh;
+  return mesh;
+}
+
+/** Its places are the nodes' first places, and then the other vertices. */
+export function layBackground(first: Mesh, { nodes, nodeOfVertex, vertexOfNode }: Dual, parts: number) {
+  const mesh = backgroundMesh(first, parts);
   const { x, y } = mesh;
   const count = nodes + x.length - first.x.length;
   const placeOfVertex = Int32Array.from(x, (_, vertex) => nodeOfVertex[vertex] ?? vertex + count - x.length);

@@ -296,14 +296,9 @@ export class Simulation {
 
   private async wholeMaxima(spread = (values: Float64Array) => this.atVertices(values)): Promise<Maxima> {
     const bed = (await this.parts.program.lookAround(this.device)).map((level) => level + this.problem.seaLevel);
-    const { eta, depth, speed, arrival } = await this.parts.maxima.read(this.device, this.problem.seaLevel);
-    return {
-      eta: spread(eta),
-      depth: spread(depth),
-      speed: spread(speed),
-      arrival: spread(arrival),
-      bed: spread(bed),
-    };
+    const maps: Maxima = { ...(await this.parts.maxima.read(this.device, this.problem.seaLevel)), bed };
+    for (const key of Object.keys(maps) as (keyof Maxima)[]) maps[key] = spread(maps[key]);
+    return maps;
   }
 
   /** With a closure: by vertex, from 0 to 1, where it acts now. */
@@ -418,7 +413,7 @@ export class Simulation {
     this.startSpan(span.start, span.end);
     const hasDrag = !!(this.problem.friction ?? this.problem.porous);
     const arrays = saved.format === 1 ? fromFormat1(saved, stateTables(this.device), hasDrag) : saved.arrays;
-    return writeState(this.device, arrays);
+    return writeState(this.device, this.parts.maxima.completed(arrays));
   }
 
   close(): void {

@@ -31,6 +31,21 @@ const layers = {
     colours: "size",
   },
   maxSpeed: { title: "Greatest speed", unit: "m/s", from: ["max_speed"], isMap: true, colours: "size" },
+  momentumFlux: {
+    title: "Greatest momentum flux",
+    unit: "m³/s²",
+    from: ["max_momentum_flux"],
+    isMap: true,
+    colours: "size",
+  },
+  minLevel: { title: "Lowest level", unit: "m", from: ["min_eta"], isMap: true, isHeight: true, colours: "signed" },
+  timeOfHighest: {
+    title: "Time of the highest level",
+    unit: "s",
+    from: ["time_of_max_eta"],
+    isMap: true,
+    colours: "time",
+  },
   arrival: { title: "Time of arrival", unit: "s", from: ["arrival"], isMap: true, colours: "time" },
   height: { title: "Mean wave height", unit: "m", from: ["wave_height"], isMap: true, colours: "size" },
   significantHeight: {

@@ -15,7 +15,15 @@ const mesh = {
 };
 const ramp = (start) => Float64Array.from(mesh.x, (_, k) => start + k / 10);
 const frameAt = (t) => ({ bed: ramp(-4000), eta: ramp(t), depth: ramp(4000 + t), u: ramp(-t - 1), v: ramp(2 * t) });
-const maxima = { eta: Float64Array.of(1, NaN, 3, 4), depth: ramp(1), speed: ramp(2), arrival: ramp(3) };
+const maxima = {
+  eta: Float64Array.of(1, NaN, 3, 4),
+  depth: ramp(1),
+  speed: ramp(2),
+  arrival: ramp(3),
+  momentumFlux: ramp(4),
+  minEta: ramp(5),
+  timeOfHighest: ramp(6),
+};
 
 function startFile(options = {}) {
   const path = join(scratchFolder(), "fields.nc");

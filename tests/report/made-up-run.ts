@@ -37,7 +37,16 @@ export function madeUpRun(folder, options) {
     return highest > z ? highest : NaN;
   });
   const arrival = eta.map((_, k) => times[fixed.findIndex(({ eta }) => Math.abs(eta[k] - first.eta[k]) > 0.01)] ?? NaN);
-  const maxima = { eta, depth: eta.map((z, k) => z - first.bed[k]), speed: eta.map(Math.abs), arrival, bed: first.bed };
+  const maxima = {
+    eta,
+    depth: eta.map((z, k) => z - first.bed[k]),
+    speed: eta.map(Math.abs),
+    arrival,
+    bed: first.bed,
+    momentumFlux: eta.map(Math.abs),
+    minEta: eta.map((z, k) => Math.min(z, first.eta[k])),
+    timeOfHighest: arrival,
+  };
   const writer = createUgridWriter(join(folder, "fields.nc"), mesh, { title: "Made up", moves: Boolean(move) });
   for (const [k, frame] of frames.entries()) writer.appendFrame(times[k], frame);
   writer.close();

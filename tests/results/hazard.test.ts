@@ -4,7 +4,7 @@ import { fromFile } from "geotiff";
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { NO_DATA } from "../../src/io/geotiff-writer.ts";
-import { highestAtNodes } from "../../src/results/files.ts";
+import { highestAtNodes } from "../../src/results/final.ts";
 import { measureHazard } from "../../src/results/hazard.ts";
 import { georeferenceOf, planMaps, writeMaps } from "../../src/results/hazard-maps.ts";
 import { runCase } from "../../src/run/run.ts";
@@ -18,7 +18,8 @@ async function flood(source, level) {
   const whereWet = (value) =>
     bed.map((z, i) => (level(mesh.x[i], mesh.y[i]) > z ? value(mesh.x[i], mesh.y[i], z) : NaN));
   const [eta, depth] = [whereWet(level), whereWet((x, y, z) => level(x, y) - z)];
-  const maxima = { eta, depth, speed: whereWet(() => 2), arrival: whereWet((_, y) => y), bed };
+  const [speed, arrival, momentumFlux] = [whereWet(() => 2), whereWet((_, y) => y), depth.map((h) => 4 * h)];
+  const maxima = { eta, depth, speed, arrival, momentumFlux, minEta: eta, timeOfHighest: arrival, bed };
   const maps = await planMaps(prepared, await georeferenceOf(prepared));
   return { prepared, maxima, maps, hazard: measureHazard(prepared.problem, maxima, 0) };
 }
@@ -131,9 +132,14 @@ test("a moved node takes the highest level of the place where it ends", async ()
   // In the sea; standing higher than was recorded; past the limit of flooding; just outside the first mesh.
   const [x, y] = [Float64Array.of(3.3, 3.3, 9.9, -0.001), Float64Array.of(1.1, 1.1, 2, 0)];
   const [bed, eta] = [x.map((at) => at - 8), Float64Array.of(0, 0.5, 1.9, -0.1)];
-  const fields = { x, y, bed, eta, depth: eta.map((level, k) => level - bed[k]) };
+  const [u, v] = [Float64Array.of(0, 3, 0, 0), new Float64Array(4)];
+  const fields = { x, y, bed, eta, u, v, depth: eta.map((level, k) => level - bed[k]) };
   const highest = highestAtNodes({ ...result, fields, thresholds: { floodDepth: 1e-3 } });
-  expect([...highest]).toEqual([expect.closeTo(0.33, 12), 0.5, NaN, 0]);
+  expect([...highest.eta]).toEqual([expect.closeTo(0.33, 12), 0.5, NaN, 0]);
+  expect([...highest.speed]).toEqual([expect.closeTo(2, 12), 3, NaN, 2]);
+  expect([...highest.momentumFlux]).toEqual(
+    [20.12, 46.8, NaN, 32].map((flux) => (flux ? expect.closeTo(flux, 9) : NaN)),
+  );
 });
 
 test("a run writes its hazard files, and takes them away when it is replaced", async () => {
@@ -146,7 +152,7 @@ test("a run writes its hazard files, and takes them away when it is replaced", a
   expect(header).toBe("line,distance,x,y,height");
   expect(Math.max(...rows.map((row) => Number(row.split(",")[4])))).toBe(summary.highestRunup.height);
   expect(summary.floodedArea).toBeGreaterThan(2);
-  expect(readdirSync(out).filter((file) => file.startsWith("bay-"))).toHaveLength(4);
+  expect(readdirSync(out).filter((file) => file.startsWith("bay-"))).toHaveLength(7);
 
   const still = await runCase(await loadCase(beach), { backend: "js", out, overwrite: true });
   expect([still.summary.floodedArea, still.summary.highestRunup]).toEqual([0, undefined]);

@@ -36,7 +36,7 @@ test("a run leaves its files, and its case.yaml repeats it to the bit", async ()
   expect(samples.map((row) => Number(row[1]))).toEqual([...gaugeSeries(gauges, "sea")]);
   expect(samples.every((row) => row[5] === "")).toBe(true);
   const [columns, ...nodes] = rowsOf(first, "final.csv");
-  expect(columns.join()).toBe("x,y,area,bed,eta,depth,u,v,maxEta");
+  expect(columns.join()).toBe("x,y,area,bed,eta,depth,u,v,maxEta,maxDepth,maxSpeed,maxMomentumFlux");
   expect(nodes.reduce((sum, row) => sum + row[2] * row[5], 0)).toBeCloseTo(summary.volume.final, 10);
 
   await run(join(first, "case.yaml"), { out: second });

@@ -108,3 +108,16 @@ test("an earthquake that 0.1.0 began ends with the uplift at the nodes, however 
     ),
   ).toBeLessThan(1e-14);
 });
+
+test.for(["fixed", "moving"])("the maxima that the %s run of 0.1.0 did not keep stay unknown", async (kind) => {
+  const { out, loaded } = await copyOf(`0.1.0-${kind}`, ["time.end=0.6"]);
+  await resume({ out, loaded });
+  const again = await loadCase(join(out, "case.yaml"), { set: ["time.end=1", "output.csv=true"] });
+  const { maxima, summary } = await resume({ out, loaded: again });
+  expect(maxima.speed.some((speed) => speed > 0)).toBe(true);
+  for (const maps of [maxima, openResults(join(out, "fields.nc")).maxima()]) {
+    expect(new Set([...maps.momentumFlux, ...maps.minEta, ...maps.timeOfHighest])).toEqual(new Set([Number.NaN]));
+  }
+  expect(summary.warnings.join()).toMatch(/momentum flux.*no values/);
+  expect(readFileSync(join(out, "final.csv"), "utf8")).not.toMatch(/\d\n/);
+});

@@ -42,6 +42,9 @@ export function tiltedRun({ times = [0, 1, 2], status = "completed", moves = fal
       depth: wet((x) => 1 - bedAt(x)),
       speed: wet(() => 1),
       arrival: wet((x) => x / 50),
+      momentumFlux: wet((x) => 1 - bedAt(x)),
+      minEta: wet(() => SEA_LEVEL),
+      timeOfHighest: wet((x) => x / 40),
     };
     if (how !== "unfinished") writer.writeMaxima(maxima, maxima.eta);
     write("summary.json", JSON.stringify({ title: "Tilted <b>", status: how, message }));

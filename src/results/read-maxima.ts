@@ -1,0 +1,25 @@
+// The maxima of a finished run, back from its folder.
+import { join } from "node:path";
+import { maximaIn, openVariables } from "../io/ugrid-reader.ts";
+import { GROUND_VARIABLES } from "../io/ugrid-variables.ts";
+import type { PreparedCase } from "../setup/prepare.ts";
+import { backgroundMesh } from "../solver/background.ts";
+import type { Mapped } from "./background.ts";
+import { BACKGROUND_FILE } from "./names.ts";
+
+/** `prepared` must have the run's mesh. The files do not keep the first velocities of a background. */
+export function readMaxima(folder: string, { problem }: PreparedCase): Omit<Mapped, "prepared"> {
+  const fields = openVariables(join(folder, "fields.nc"));
+  if (!problem.adapt) return { maxima: { ...maximaIn(fields), bed: fields.read("bed", fields.times.length - 1) } };
+
+  const file = openVariables(join(folder, BACKGROUND_FILE));
+  const [bed, firstDepth, firstBed] = GROUND_VARIABLES.map(({ name }) => file.read(name));
+  const unknown = bed.map(() => Number.NaN);
+  const background = {
+    mesh: backgroundMesh(problem.mesh, problem.adapt.background),
+    bed: firstBed,
+    initial: { eta: firstBed.map((level, vertex) => level + firstDepth[vertex]), u: unknown, v: unknown },
+    maxima: { ...maximaIn(file), bed },
+  };
+  return { maxima: { ...maximaIn(fields), bed: bed.slice(0, problem.mesh.x.length) }, background };
+}
