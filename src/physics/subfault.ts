@@ -1,4 +1,5 @@
 // A subfault as catalogues give it, and its place on the plane or the sphere.
+import type { Point } from "../mesh/mesh.ts";
 import { metricOf, RADIANS_PER_DEGREE, type Sphere } from "../mesh/metric.ts";
 import type { Rectangle } from "./okada.ts";
 
@@ -97,6 +98,15 @@ export function project(out: { x: number; y: number }, axes: Axes, { position }:
   out.y = isAntipode ? 1e12 : (a * left[0] + b * left[1] + c * left[2]) / shrinkage;
 }
 
+/** The inverse of `project`, in the case's coordinates. A longitude is within half a turn of `near`. */
+function unproject({ origin, along, left, curvature }: Axes, x: number, y: number, near: number): Point {
+  const square = curvature * (x * x + y * y);
+  const [a, b, c] = origin.map((start, k) => (start * (1 - square) + x * along[k] + y * left[k]) / (1 + square));
+  if (curvature === 0) return [a, b];
+  const longitude = Math.atan2(b, a) / RADIANS_PER_DEGREE;
+  return [longitude + 360 * Math.round((near - longitude) / 360), Math.atan2(c, Math.hypot(a, b)) / RADIANS_PER_DEGREE];
+}
+
 /** The depth of the upper edge, which is negative if the subfault stands out of the ground. */
 export const topDepth = ({ depth, width, dip }: Subfault, reference: Reference): number =>
   depth - (0.5 - REFERENCES[reference][1]) * width * Math.sin(dip * RADIANS_PER_DEGREE);
@@ -127,8 +137,42 @@ export function placeSubfault(subfault: Subfault, reference: Reference, sphere?:
   return { axes: axesAt(x, y, strike, sphere), rectangle: { length, width, top, sinDip, cosDip, strikeSlip, dipSlip } };
 }
 
+/** Equal pieces, so many along the strike and down the dip, row by row from the top. Each is placed by its centroid. */
+export function cutSubfault(whole: Subfault, reference: Reference, [columns, rows]: [number, number], sphere?: Sphere) {
+  const { axes, rectangle } = placeSubfault(whole, reference, sphere);
+  const [length, width] = [whole.length / columns, whole.width / rows];
+  return Array.from({ length: columns * rows }, (_, k): Subfault => {
+    const along = ((k % columns) + 0.5) * length - 0.5 * whole.length;
+    const down = (Math.floor(k / columns) + 0.5) * width;
+    const [start, [x, y], end] = [-0.5, 0, 0.5].map((share) =>
+      unproject(axes, along + share * length, (0.5 * whole.width - down) * rectangle.cosDip, whole.x),
+    );
+    // Meridians converge, so the bearing of one straight fault changes along it.
+    const { east, north } = siteAt(x, y, sphere);
+    const ahead = (direction: Vector) =>
+      dot(siteAt(...end, sphere).position, direction) - dot(siteAt(...start, sphere).position, direction);
+    const strike = sphere ? (Math.atan2(ahead(east), ahead(north)) / RADIANS_PER_DEGREE + 360) % 360 : whole.strike;
+    return { ...whole, x, y, depth: rectangle.top + down * rectangle.sinDip, length, width, strike };
+  });
+}
+
+/** Of a subfault that is placed by its centroid, seen from above: clockwise from the start of its upper edge. */
+export function cornersOfSubfault(subfault: Subfault, sphere?: Sphere): Point[] {
+  const { axes, rectangle } = placeSubfault(subfault, "centroid", sphere);
+  return (["top-start", "top-end", "bottom-end", "bottom-start"] as const).map((corner) => {
+    const [lengths, widths] = REFERENCES[corner];
+    return unproject(axes, lengths * subfault.length, widths * subfault.width * rectangle.cosDip, subfault.x);
+  });
+}
+
 export const totalSlip = ({ slip }: Subfault): number => Math.abs(slip.reduce((sum, part) => sum + part));
+
+/** In N m. */
+export const momentOf = (subfault: Subfault): number =>
+  subfault.rigidity * (subfault.length * subfault.width * totalSlip(subfault));
 
 export const MAGNITUDE_FORMULA = "Mw = (log10(M0 [N m]) - 9.1) / 1.5";
 
 export const momentMagnitude = (moment: number): number => (Math.log10(moment) - 9.1) / 1.5;
+
+export const seismicMoment = (magnitude: number): number => 10 ** (1.5 * magnitude + 9.1);

@@ -17,7 +17,7 @@ const continuedFiles = ({ problem }: PreparedCase): string[] => [
 ];
 
 /** A name that is missing here costs no file, but a clash with it is found only when the run is over. */
-function finalFiles({ case: { spec }, problem, gauges, landslide }: PreparedCase, maps: MapPlan[]): string[] {
+function finalFiles({ case: { spec }, problem, gauges, landslide, randomSlip }: PreparedCase, maps: MapPlan[]): string[] {
   const { output, time } = spec;
   const ofMap = ({ name, system }: MapPlan) =>
     mapFiles(name).flatMap((file) => (system && system.epsg === undefined ? [file, `${file}.aux.xml`] : [file]));
@@ -26,6 +26,7 @@ function finalFiles({ case: { spec }, problem, gauges, landslide }: PreparedCase
     [BACKGROUND_FILE]: problem.adapt,
     "runup.csv": problem.bed.some((bed, i) => problem.initial.eta[i] <= bed),
     "spectra.csv": output.waves && gauges.length > 0,
+    "slip.csv": randomSlip,
     "landslide.csv": landslide,
     "final.csv": output.csv,
   };

@@ -9,6 +9,7 @@ import type { Frame, Georeference } from "../io/ugrid-variables.ts";
 import { createUgridWriter } from "../io/ugrid-writer.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
+import { slipText } from "../setup/sources/earthquake-random.ts";
 import { trackText } from "../setup/sources/landslide.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
@@ -105,6 +106,7 @@ function writeFinalFiles(drafts: string, result: RunResult, system?: Georeferenc
   writeBackground(drafts, result, system);
   if (hazard.runup.length > 0) writeRunup(join(drafts, "runup.csv"), result);
   if (spectra) writeSpectra(join(drafts, "spectra.csv"), gauges.names, spectra);
+  if (prepared.randomSlip) writeFileSync(join(drafts, "slip.csv"), slipText(prepared.randomSlip, !!prepared.problem.sphere));
   if (prepared.landslide) writeFileSync(join(drafts, "landslide.csv"), trackText(prepared.landslide.track));
   writeMaps(drafts, onBackground(result));
   if (prepared.case.spec.output.csv) writeFinal(join(drafts, "final.csv"), result);

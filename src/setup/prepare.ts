@@ -17,7 +17,7 @@ import { solutionOf } from "./inputs/solution.ts";
 import { withIntegrator } from "./integrator.ts";
 import { type ReleasedKeys, withReleasedKeys } from "./released.ts";
 import { readBarometer } from "./sources/air-pressure.ts";
-import { readEarthquake, type Source } from "./sources/earthquake.ts";
+import { type Earthquake, readEarthquake, type Source } from "./sources/earthquake.ts";
 import type { Landslide } from "./sources/landslide.ts";
 import { readMovingBed } from "./sources/moving-bed.ts";
 import { checkClearOfSponges, readSponges, readSpongeTides } from "./sources/sponges.ts";
@@ -46,6 +46,7 @@ export interface PreparedCase {
   exact?: ExactSolution;
   /** The size of the earthquake, if there is one. */
   source?: Source;
+  randomSlip?: Earthquake["drawn"];
   landslide?: Landslide;
   /** What the user should know: the range of the bed, the wet share, what was repaired or left out. */
   notes: string[];
@@ -191,6 +192,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     gauges,
     exact,
     source: earthquake?.source,
+    randomSlip: earthquake?.drawn,
     landslide,
     notes: [...overview(problem), ...new Set(setup.notes)],
     inputs: [...new Map(setup.inputs.map((input) => [JSON.stringify(input), input])).values()],

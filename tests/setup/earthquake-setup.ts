@@ -33,7 +33,7 @@ export async function shake(value, mesh, options = {}) {
     warnings: [],
   };
   const rupture = await readEarthquake(setup, mesh, bed, () => bed[0]);
-  const { uplift, source } = await rupture(options.level ?? bed.map(() => 0));
+  const { uplift, source, drawn } = await rupture(options.level ?? bed.map(() => 0));
   const [notes, warnings] = [setup.notes.join("\n"), setup.warnings.join("\n")];
-  return { ...uplift, last: uplift.frames.at(-1), source, notes, warnings, spec: result.value };
+  return { ...uplift, last: uplift.frames.at(-1), source, drawn, notes, warnings, spec: result.value };
 }

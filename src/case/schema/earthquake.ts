@@ -36,7 +36,8 @@ const subfault = z.strictObject({
   rake: quantity("plain number").describe("Degrees: 0 is left-lateral, and 90 is a thrust."),
   slip: z
     .union([quantity("length"), z.array(quantity("length")).min(1)])
-    .describe("The slip [m]. A list gives windows that follow each other, each lasting the rise time."),
+    .optional()
+    .describe("The slip [m]; required without `random`. A list gives windows in turn, each lasting the rise time."),
   time: quantity("time").optional().describe("When it starts to slip [s]; 0 by default."),
   rise: quantity("time").optional().describe("How long it slips for [s]; 0 by default."),
   rigidity: quantity(QUANTITIES.rigidity).optional().describe("In place of the earthquake's."),
@@ -81,6 +82,25 @@ function nestTable(value: unknown): unknown {
   return { ...Object.fromEntries(entries(false)), subfaults: Object.fromEntries(entries(true)) };
 }
 
+const random = z.strictObject({
+  magnitude: quantity("plain number", z.number().min(0).max(10)).describe("The moment magnitude, which is met exactly."),
+  seed: quantity("plain number", z.int().min(0).max(2 ** 32 - 1)).describe("A whole number. One seed always gives one pattern."),
+  variation: quantity("plain number", z.number().min(0).max(1))
+    .default(0.5)
+    .describe("The standard deviation of the slip over its mean, from 0 to 1."),
+  correlation: z
+    .strictObject({
+      length: positive("length").describe("Along the strike [m]."),
+      width: positive("length").describe("Down the dip [m]."),
+    })
+    .optional()
+    .describe("The distances over which the correlation falls to 1/e; by default 0.4 of the fault's length and width."),
+  taper: z.enum(["bottom", "none"]).default("bottom").describe("Whether the slip falls to zero at the deepest edge."),
+  size: positive("length")
+    .optional()
+    .describe("The longest side [m] of the pieces into which subfaults are cut; by default a sixth of `correlation`."),
+});
+
 const references = Object.keys(REFERENCES) as Reference[];
 
 const earthquake = z.strictObject({
@@ -91,11 +111,12 @@ const earthquake = z.strictObject({
   horizontal: z.boolean().optional().describe("Whether a slope that moves sideways lifts the water; not by default."),
   rigidity: positive(QUANTITIES.rigidity)
     .optional()
-    .describe("The rigidity [Pa], which sets only the moment; 4e10 by default."),
+    .describe("The rigidity [Pa], which links slip and moment; 4e10 by default."),
   subfaults: z
     .union([z.array(subfault).min(1), table])
     .optional()
     .describe("A list, or a table. The keys of a table may also stand directly under `earthquake`."),
+  random: random.optional().describe("Draws the slip at random. A slip that the subfaults have shapes the mean."),
   deformation: z
     .strictObject({
       file: path.describe("A GeoClaw dtopo file of type 1 or 3, a grid or a list of points."),
@@ -138,10 +159,15 @@ export const earthquakeSchema = z
         if (unwanted) return refuse(unwanted, 'This has no meaning beside "deformation". Remove one.');
         return { deformation, ...method };
       }
-      const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults } = faulting;
+      const { reference, horizontal = false, rigidity = DEFAULT_RIGIDITY, subfaults, random } = faulting;
       const orGrid = 'For a grid of uplift, write "deformation: {file: …}" instead.';
       if (!subfaults) return refuse("subfaults", `This is required: a list, or a table. ${orGrid}`);
-      if (reference || !Array.isArray(subfaults)) return { reference, horizontal, rigidity, subfaults, ...method };
+      const lacking = Array.isArray(subfaults) && !random ? subfaults.findIndex(({ slip }) => slip === undefined) : -1;
+      if (lacking >= 0) {
+        const message = 'This is required, unless "earthquake.random" draws the slip.';
+        context.addIssue({ code: "custom", path: ["subfaults", lacking, "slip"], message });
+      }
+      if (reference || !Array.isArray(subfaults)) return { reference, horizontal, rigidity, subfaults, random, ...method };
       const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
       return refuse("reference", `This is required. ${remedy}`);
     }),
@@ -151,5 +177,6 @@ export const earthquakeSchema = z
 export type EarthquakeSpec = z.output<typeof earthquakeSchema>;
 export type FaultingSpec = Extract<EarthquakeSpec, { horizontal: boolean }>;
 export type DeformationSpec = Exclude<EarthquakeSpec, FaultingSpec>;
+export type RandomSlipSpec = z.output<typeof random>;
 export type SubfaultSpec = z.output<typeof subfault>;
 export type SubfaultTable = z.output<typeof table>;

@@ -5,6 +5,7 @@ import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../../p
 import { sampleRaster } from "../../plot/raster.ts";
 import { figures, paragraph, section } from "../page.ts";
 import { createGround, type Scene, waterMap } from "./scene.ts";
+import { slipFigure } from "./slip.ts";
 
 /** The map shows all the ground that moved by this share of the most. */
 const NOTABLE = 0.05;
@@ -23,17 +24,19 @@ export function earthquakeSection(scene: Scene): Content {
   );
   const scale = { label: "uplift (m)", range: drawable([-reach, reach]), table: colourTable(RAMPS.diverging) };
   const marks = { coast: scene.coast, places: prepared.gauges };
-  const { moment, magnitude } = summary.earthquake ?? {};
+  const { moment, magnitude, random } = summary.earthquake ?? {};
   return section(
     "Earthquake",
     paragraph(
       moment !== undefined &&
         magnitude !== undefined &&
         `The seismic moment is ${formatNumber(moment)} N m, and the moment magnitude ${magnitude.toFixed(2)}. `,
+      random &&
+        `The slip is random, from the seed ${random.seed}: ${formatNumber(random.meanSlip)} m in the mean, and ${formatNumber(random.peakSlip)} m at most. It is in slip.csv. `,
       `The ground rose by up to ${formatNumber(high)} m and sank by up to ${formatNumber(-low)} m, `,
       duration > 0 ? `over ${formatDuration(duration)}.` : "all at the start.",
     ),
-    figures(waterMap(ground, "Uplift", sampleRaster(ground.view.raster, rise), scale, marks)),
+    figures(prepared.randomSlip && slipFigure(scene, prepared.randomSlip), waterMap(ground, "Uplift", sampleRaster(ground.view.raster, rise), scale, marks)),
   );
 }
 

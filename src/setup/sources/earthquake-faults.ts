@@ -9,6 +9,7 @@ import { frameTimes, slipBy } from "../../physics/rupture.ts";
 import {
   MAGNITUDE_FORMULA,
   momentMagnitude,
+  momentOf,
   placeSubfault,
   type Reference,
   type Subfault,
@@ -19,6 +20,7 @@ import { type Ground, sumUplift } from "../../physics/uplift.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { readSubfaultFile } from "./earthquake-file.ts";
 import type { UpliftPoints } from "./earthquake-points.ts";
+import { withRandomSlip } from "./earthquake-random.ts";
 
 /** How far a subfault may stand out of the ground, in widths, through the rounding of a table's depths and dips. */
 const ROUNDING = 0.005;
@@ -49,7 +51,11 @@ async function readSubfaults(setup: Setup, spec: FaultingSpec, sphere?: Sphere) 
         reference: spec.reference as Reference,
       }
     : await readSubfaultFile(setup, spec.subfaults, spec.reference, sphere !== undefined);
-  const subfaults = rows.map(({ spec: { slip, time = 0, rise = 0, rigidity = spec.rigidity, ...geometry }, place }) => {
+  const lacking = rows.filter((row) => row.spec.slip === undefined);
+  if (lacking.length > 0 && lacking.length < rows.length) {
+    throw new InputError(`${lacking[0].place}: This subfault has no slip, and others have. Give one to all, or to none.`);
+  }
+  const subfaults = rows.map(({ spec: { slip = 1, time = 0, rise = 0, rigidity = spec.rigidity, ...geometry }, place }) => {
     const subfault = { ...geometry, slip: [slip].flat(), time, rise, rigidity };
     const flaw = flawOf(subfault, reference, sphere);
     if (flaw) throw new InputError(`${place}: ${flaw}`);
@@ -106,15 +112,18 @@ function checkResolution(setup: Setup, subfaults: Subfault[], resolution: number
 
 export async function readFaulting(setup: Setup, spec: FaultingSpec, { mesh, bed, cells }: UpliftPoints) {
   const sphere = sphereOf(setup.spec);
-  const { subfaults, reference } = await readSubfaults(setup, spec, sphere);
+  const given = await readSubfaults(setup, spec, sphere);
+  if (given.subfaults.every((subfault) => totalSlip(subfault) === 0)) {
+    throw faultAt(setup, ["earthquake", "subfaults"], "Nothing slips. Give a slip, or no earthquake.");
+  }
+  const drawn = spec.random && withRandomSlip(setup, spec.random, given.subfaults, given.reference);
+  const { subfaults, reference } = drawn ?? given;
   const slipping = subfaults.filter(({ slip }) => slip.some((part) => part !== 0));
   let [moment, potency] = [0, 0];
   for (const subfault of slipping) {
-    const own = subfault.length * subfault.width * totalSlip(subfault);
-    potency += own;
-    moment += subfault.rigidity * own;
+    potency += subfault.length * subfault.width * totalSlip(subfault);
+    moment += momentOf(subfault);
   }
-  if (moment === 0) throw faultAt(setup, ["earthquake", "subfaults"], "Nothing slips. Give a slip, or no earthquake.");
 
   const { times, resolution } = frameTimes(slipping, spec.frames);
   checkResolution(setup, slipping, resolution, bed);
@@ -137,6 +146,8 @@ export async function readFaulting(setup: Setup, spec: FaultingSpec, { mesh, bed
       magnitudeFormula: MAGNITUDE_FORMULA,
       horizontal: spec.horizontal,
       timeResolution: resolution,
+      ...(drawn && { random: drawn.random }),
     },
+    drawn: drawn?.subfaults,
   };
 }

@@ -171,9 +171,11 @@ export async function readSubfaultTable(setup: Setup, spec: SubfaultTable, onSph
   const unused = [...named.keys()].filter((name) => !used.has(name));
   if (unused.length > 0) setup.notes.push(`${file}: these columns are not used: ${unused.join(", ")}.`);
 
+  const { earthquake = {} } = setup.spec;
+  const optional = "random" in earthquake && earthquake.random ? [...OPTIONAL, "slip"] : OPTIONAL;
   return rows.map((values, k) => {
     const place = `${file}, line ${table.lineOf(k)}`;
-    const missing = NAMES.filter((name) => !(name in values) && !OPTIONAL.includes(name));
+    const missing = NAMES.filter((name) => !(name in values) && !optional.includes(name));
     if (missing.length === 0) return { spec: values as SubfaultSpec, place };
     const headings = table.columns.length > 0 ? ` The header has ${table.columns.join(", ")}.` : "";
     const remedy = `Name its column under "columns", or give its value under "set".${headings}`;

@@ -3,11 +3,13 @@ import { rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { CaseSpec } from "../../case/schema.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { kajiuraFilter } from "../../physics/kajiura.ts";
+import type { Subfault } from "../../physics/subfault.ts";
 import type { Problem } from "../../solver/problem.ts";
 import { cached } from "../inputs/cache.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { watch } from "../inputs/watch.ts";
 import { joinCells, type UpliftPoints, upliftPoints } from "./earthquake-points.ts";
+import type { RandomSlip } from "./earthquake-random.ts";
 
 /** The size of an earthquake, in SI units. A deformation grid has no subfaults, and so no moment. */
 export interface Source {
@@ -27,11 +29,14 @@ export interface Source {
   frames: number;
   /** The history of the motion is followed to within this time. */
   timeResolution: number;
+  random?: RandomSlip;
 }
 
 export interface Earthquake {
   uplift: NonNullable<Problem["uplift"]>;
   source: Source;
+  /** With random slip: the subfaults as they were drawn, placed by their centroids. */
+  drawn?: Subfault[];
 }
 
 function describe(source: Source, isFiltered: boolean): string {
@@ -52,7 +57,8 @@ async function readUplift(setup: Setup, earthquake: NonNullable<CaseSpec["earthq
     return (await import("./earthquake-faults.ts")).readFaulting(setup, earthquake, points);
   }
   const { readDeformation } = await import("./earthquake-grid.ts");
-  return within(setup, ["earthquake", "deformation"], () => readDeformation(setup, earthquake, points));
+  const read = await within(setup, ["earthquake", "deformation"], () => readDeformation(setup, earthquake, points));
+  return { ...read, drawn: undefined };
 }
 
 /** Reads the source. The function that it gives finishes it for the level of the first water, by vertex. */
@@ -67,7 +73,7 @@ export async function readEarthquake(
   if (!earthquake) return undefined;
   const points = upliftPoints(watched.setup, mesh, bed, bedAt);
   const vertices = points.bed.length;
-  const { uplift, facts } = await cached(watched, {
+  const { uplift, facts, drawn } = await cached(watched, {
     name: "uplift",
     given: [points.mesh, points.bed],
     vertices,
@@ -100,6 +106,6 @@ export async function readEarthquake(
     };
     setup.notes.push(describe(source, earthquake.filter === "kajiura"));
     if (source.duration > setup.spec.time.end) setup.notes.push("The run ends before the ground has stopped moving.");
-    return { uplift: points.pack({ times, frames }), source };
+    return { uplift: points.pack({ times, frames }), source, drawn };
   };
 }
