@@ -1,3 +1,5 @@
+import type { Point } from "./mesh.ts";
+
 /** On a sphere, x and y are degrees east and north. */
 export interface Sphere {
   /** [m] */
@@ -27,4 +29,10 @@ export function metricOf(sphere?: Sphere): Metric {
     north,
     flare: (y) => -Math.tan(y * RADIANS_PER_DEGREE) / radius,
   };
+}
+
+/** Between two places that are near each other. */
+export function metresBetween([x, y]: Point, [toX, toY]: Point, sphere?: Sphere): number {
+  const { east, north } = metricOf(sphere);
+  return Math.hypot((toX - x) * east((y + toY) / 2), (toY - y) * north);
 }

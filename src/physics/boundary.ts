@@ -1,7 +1,28 @@
 import { type FaceState, TINY, toFace } from "./flux.ts";
 import type { Harmonic } from "./harmonics.ts";
-import type { Signal } from "./signal.ts";
+import type { Moment, Signal } from "./signal.ts";
 import type { Water } from "./water.ts";
+
+/** The level [m] on the bed's datum, and the velocity [m/s]. A formula is also told the height of the bed. */
+export type GivenState = Record<"eta" | "u" | "v", Signal<Moment & { bed: number }>>;
+
+/** The water beyond some vertices: by time, and then by vertex. Its level counts from sea level. */
+export interface SideRecord {
+  vertices: Int32Array;
+  /** At least two, rising from 0. */
+  times: Float64Array;
+  eta: Float64Array;
+  u: Float64Array;
+  v: Float64Array;
+}
+
+/** A level at which the water outside is dry, however the bed moves. */
+export const DRY_LEVEL = -1e30;
+
+export function emptyRecord(vertices: Int32Array, times: Float64Array): SideRecord {
+  const [eta, u, v] = [DRY_LEVEL, 0, 0].map((value) => new Float64Array(vertices.length * times.length).fill(value));
+  return { vertices, times, eta, u, v };
+}
 
 export type Boundary =
   | { type: "wall" }
@@ -15,6 +36,9 @@ export type Boundary =
   | { type: "wave"; eta: Signal }
   /** Sets the flow [m³/s] into the domain through the whole side. */
   | { type: "discharge"; flow: Signal }
+  /** These give the whole state outside. */
+  | ({ type: "state" } & GivenState)
+  | { type: "exact"; record: SideRecord }
   /** The two sides of thin walls, as `slit` makes them. By end of an edge: the crest, on the bed's datum, and C/√g. */
   | { type: "weir"; crest: Float64Array; coefficient: Float64Array };
 

@@ -8,9 +8,9 @@ export interface Moment {
 }
 
 /** A value that changes in time. It is evaluated on the backend, at each stage's own time. */
-export type Signal =
+export type Signal<At = Moment> =
   /** A function in the kernel subset. */
-  | { formula: (at: Moment) => number }
+  | { formula: (at: At) => number }
   /** Samples at rising times, joined by straight lines. Before the first sample its value holds. */
   | { times: Float64Array; values: Float64Array; after: "hold" | "zero" };
 
@@ -23,7 +23,7 @@ function between(a: Sample, b: Sample, t: number, after: "hold" | "zero"): numbe
 }
 
 /** The signal as a function that kernels can call. */
-export function samplerOf(signal: Signal): (at: Moment) => number {
+export function samplerOf<At extends Moment>(signal: Signal<At>): (at: At) => number {
   if ("formula" in signal) return signal.formula;
   const { times, values, after } = signal;
   const samples = new Table("samples", times.length, ["time", "value"], { initial: { time: times, value: values } });

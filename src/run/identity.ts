@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import type { UpliftFrames } from "../ground/uplift.ts";
 import { SLITS } from "../mesh/slit.ts";
+import type { Boundary } from "../physics/boundary.ts";
 import type { Signal } from "../physics/signal.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Body } from "../structures/body.ts";
@@ -30,10 +31,15 @@ export function shedFrames(uplift: UpliftFrames): void {
 }
 
 /** A record may grow, or change after `time`. */
-function samplesUpTo(signal: Signal, time: number): Float64Array[] {
+function samplesUpTo(signal: Signal<never>, time: number): Float64Array[] {
   if ("formula" in signal) return [];
   const count = signal.times.findLastIndex((each) => each <= time) + 1;
   return [signal.times.subarray(0, count), signal.values.subarray(0, count)];
+}
+
+function samplesOfSide(side: Boundary, time: number): Float64Array[] {
+  if (side.type === "state") return [side.eta, side.u, side.v].flatMap((signal) => samplesUpTo(signal, time));
+  return "eta" in side ? samplesUpTo(side.eta, time) : "flow" in side ? samplesUpTo(side.flow, time) : [];
 }
 
 const pathOf = ({ motion }: Body, time: number) => (motion.type === "forced" ? samplesUpTo(motion.heave, time) : []);
@@ -43,11 +49,8 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
   const { problem, gauges, meshChecksum } = prepared;
   const { spec } = prepared.case;
   const { bed, initial, friction, uplift, boundaries, wavemaker, waveWindow } = problem;
-  const signals = Object.values(boundaries).flatMap((side) =>
-    "eta" in side ? [side.eta] : "flow" in side ? [side.flow] : [],
-  );
   // The samples of an exact solution are spread over the whole run, and its keys tell all.
-  const records = spec.exact ? [] : signals.flatMap((signal) => samplesUpTo(signal, time));
+  const records = spec.exact ? [] : Object.values(boundaries).flatMap((side) => samplesOfSide(side, time));
   const waves = wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
   const weirs = boundaries[SLITS];
   return {

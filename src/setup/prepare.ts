@@ -132,7 +132,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     () => readInitial(setup, ground, locator, solution, weirs?.crest),
     () => readFriction(setup, ground),
     () => readEarthquake(setup, mesh, bed, bedBetween),
-    () => readBoundaries(setup, mesh, siteAt),
+    () => readBoundaries(setup, ground, siteAt, exact),
     () => readAdaptation(setup, mesh),
     () => readPorous(setup, ground),
     () => readSponges(setup, ground),

@@ -1,6 +1,5 @@
 // How fast the water of a problem may become, judged before it has moved.
-import type { Boundary } from "../physics/boundary.ts";
-import type { Signal } from "../physics/signal.ts";
+import { type Boundary, DRY_LEVEL, type GivenState, type SideRecord } from "../physics/boundary.ts";
 import type { Problem } from "./problem.ts";
 
 /** A formula is looked at this many times in a run. */
@@ -12,18 +11,26 @@ function spreadOf(values: Iterable<number>): number {
   return high > low ? high - low : 0;
 }
 
-function levelsOf(signal: Signal, x: number, y: number, end: number): number[] {
+function levelsOf(signal: GivenState["eta"], at: Record<"x" | "y" | "bed", number>, end: number): number[] {
   if (!("formula" in signal)) return [...signal.values];
-  return Array.from({ length: LOOKS + 1 }, (_, k) => signal.formula({ x, y, t: (k * end) / LOOKS })).filter(
+  return Array.from({ length: LOOKS + 1 }, (_, k) => signal.formula({ ...at, t: (k * end) / LOOKS })).filter(
     Number.isFinite,
   );
 }
 
-function heightAtSide({ mesh, seaLevel, end = 0 }: Problem, name: string, side: Boundary): number {
+/** The widest range of level at any of its vertices. */
+export function heightOfRecord({ vertices: { length }, times, eta }: SideRecord): number {
+  const levelsAt = (k: number) => times.map((_, row) => eta[row * length + k]).filter((level) => level > DRY_LEVEL);
+  return Array.from({ length }, (_, k) => spreadOf(levelsAt(k))).reduce((a, b) => Math.max(a, b), 0);
+}
+
+function heightAtSide({ mesh, bed, seaLevel, end = 0 }: Problem, name: string, side: Boundary): number {
+  if ("record" in side) return heightOfRecord(side.record);
   const k = mesh.boundary.sides.indexOf(mesh.boundary.names.indexOf(name));
   if (!("eta" in side) || k < 0) return 0;
   const vertex = mesh.boundary.edges[2 * k];
-  return spreadOf([side.type === "wave" ? 0 : seaLevel, ...levelsOf(side.eta, mesh.x[vertex], mesh.y[vertex], end)]);
+  const at = { x: mesh.x[vertex], y: mesh.y[vertex], bed: bed[vertex] };
+  return spreadOf([side.type === "wave" ? 0 : seaLevel, ...levelsOf(side.eta, at, end)]);
 }
 
 /** The range of the first water's level, with the dry ground that lies below it and next to it. */

@@ -46,9 +46,12 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   const { mesh } = problem;
   const { nodes } = dual;
   const frame = createFrame(mesh, dual, metric);
-  // What an open side holds outside is known only at its first nodes, unless it is the same all along.
-  const holdsVariedWater = ([name]: string[], group: number): boolean =>
-    group > 0 && problem.boundaries[name].type === "open" && stillLevel(dual, group, basin.initial) === undefined;
+  // What an open side holds outside is known only at its first nodes, unless it is the same all along. So is a record.
+  function holdsVariedWater([name]: string[], group: number): boolean {
+    if (group === 0) return false;
+    const side = problem.boundaries[name];
+    return "record" in side || (side.type === "open" && stillLevel(dual, group, basin.initial) === undefined);
+  }
   const isHeld = (vertex: number): boolean => (problem.porous?.porosity[vertex] ?? 1) < 1 || !!problem.held?.[vertex];
   const staying = verticesRound(mesh, isHeld).map((vertex) => dual.nodeOfVertex[vertex]);
   const rails = createRails(frame, [...groups.filter(holdsVariedWater).flat(), SLITS], staying);

@@ -9,7 +9,7 @@ import type { Cells } from "../operators/cells.ts";
 import { normalInMetres } from "../operators/cells.ts";
 import { add, length } from "../operators/vector.ts";
 import type { Inside } from "../physics/boundary.ts";
-import { type Boundary, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
+import { type Boundary, DRY_LEVEL, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
 import { toFace } from "../physics/flux.ts";
 import type { Moment } from "../physics/signal.ts";
 import { samplerOf } from "../physics/signal.ts";
@@ -20,6 +20,7 @@ import type { Geometry } from "../step/geometry.ts";
 import { type Pace, suspect } from "../step/pace.ts";
 import type { Scheme } from "../step/scheme.ts";
 import { faceAtNode } from "../step/side-flux.ts";
+import { ofRecord, ofSignals, outsideOf } from "./given-sides.ts";
 import { createInflow } from "./inflow.ts";
 import type { Problem } from "./problem.ts";
 
@@ -75,7 +76,7 @@ function firstOutside({ geometry: { dual }, initial, sampledAt }: SideSetting, g
       if (!isWet(own)) return whenDry;
       return isWet(other) ? values[own] + sampledAt * (values[other] - values[own]) : values[own];
     });
-  const eta = sample(initial.eta, stillLevel(dual, group, initial) ?? -1e30);
+  const eta = sample(initial.eta, stillLevel(dual, group, initial) ?? DRY_LEVEL);
   return { eta, u: sample(initial.u, 0), v: sample(initial.v, 0) };
 }
 
@@ -113,6 +114,9 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
       },
     };
   }
+
+  if (boundary.type === "state") return { ...side, outside: outsideOf(ofSignals(setting, boundary, side.face, places)) };
+  if ("record" in boundary) return { ...side, outside: outsideOf(ofRecord(setting, boundary.record, group)) };
 
   if (boundary.type === "weir") {
     const firstBed = byFace((face) => initial.bed[dual.from[face]]);

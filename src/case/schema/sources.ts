@@ -96,10 +96,10 @@ function seriesFile(dimension: Dimension) {
 }
 
 /** A number, an expression of t, x and y, or a column of a table. */
-export const series = (dimension: Dimension, words: readonly string[] = []) =>
+export const series = (dimension: Dimension, words: readonly string[] = [], more: readonly string[] = []) =>
   z
-    .union([expression(dimension, ["t", "x", "y"], words), seriesFile(dimension)])
-    .meta({ title: kindOf("series", ["t", "x", "y"], words) });
+    .union([expression(dimension, ["t", "x", "y", ...more], words), seriesFile(dimension)])
+    .meta({ title: kindOf("series", ["t", "x", "y", ...more], words) });
 
 export type FieldSpec = z.output<ReturnType<typeof field>>;
 export type SeriesSpec = z.output<ReturnType<typeof series>>;

@@ -68,6 +68,13 @@ export const boundarySchema = part(
       type: z.literal("discharge").describe("Sets the flow."),
       flow: series("flow").describe("The flow [m³/s] into the domain through the whole side."),
     }),
+    z.strictObject({
+      type: z.literal("state").describe("Gives the whole state outside, of which only the waves that come in act."),
+      eta: series("length", [], ["bed"]).describe("The total level [m], on the bed's datum."),
+      u: series("speed", [], ["bed"]).default(0).describe("Velocity along x [m/s]."),
+      v: series("speed", [], ["bed"]).default(0).describe("Velocity along y [m/s]."),
+    }),
+    only("exact").describe("The same, with the state of the case's exact solution."),
   ]),
 );
 

@@ -1,7 +1,8 @@
 // A series of the case file: as samples, or as a signal that drives a boundary.
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
-import type { SeriesSpec } from "../../case/schema/sources.ts";
+import type { SeriesFile, SeriesSpec } from "../../case/schema/sources.ts";
+import type { Dimension } from "../../io/units.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Point } from "../../mesh/mesh.ts";
 import type { Signal } from "../../physics/signal.ts";
@@ -55,7 +56,11 @@ export async function readSignal(setup: Setup, path: KeyPath, spec: SeriesSpec, 
     if (spec === "exact") return { ...samples, after: "hold" };
     return { formula: compileExpression(spec, ["t", "x", "y"], setup.spec.constants) };
   }
-  const dimension = path.at(-1) === "flow" ? "flow" : "length";
+  return readSeriesFile(setup, path, spec, path.at(-1) === "flow" ? "flow" : "length");
+}
+
+/** The same from a file. */
+export async function readSeriesFile(setup: Setup, path: KeyPath, spec: SeriesFile, dimension: Dimension): Promise<Signal> {
   const samples = await within(setup, path, () => readSamples(setup, spec, dimension, "forcing"));
   const { end } = setup.spec.time;
   const [first, last] = [samples.times[0], samples.times[samples.times.length - 1]];

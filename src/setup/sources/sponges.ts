@@ -6,7 +6,7 @@ import type { SpongeTide } from "../../forcing/sponge.ts";
 import { addSponge } from "../../forcing/sponge.ts";
 import { distanceAcross } from "../../forcing/wavemaker.ts";
 import type { Point } from "../../mesh/mesh.ts";
-import { metricOf } from "../../mesh/metric.ts";
+import { metresBetween, metricOf } from "../../mesh/metric.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Ground } from "../domain/ground.ts";
 import { middleOf, verticesOfSide } from "../water/boundaries.ts";
@@ -38,13 +38,17 @@ export function readSpongeTides(
 ): SpongeTide[] {
   const sponges = Object.keys(setup.spec.sponge ?? {});
   if (sponges.length === 0) return [];
-  const { east, north } = metricOf(sphere);
-  const distance = ([x, y]: Point, [toX, toY]: Point) => Math.hypot((toX - x) * east((y + toY) / 2), (toY - y) * north);
+  const distance = (from: Point, to: Point) => metresBetween(from, to, sphere);
   const [[west, eastern], [south, northern]] = [rangeOf(mesh.x), rangeOf(mesh.y)];
   const [, depth] = rangeOf(initial.eta.map((level, i) => level - bed[i]));
   const crossing = distance([west, south], [eastern, northern]) / Math.sqrt(gravity * depth);
 
   const tides = Object.entries(boundaries).flatMap(([side, boundary]) => {
+    if ((boundary.type === "state" || "record" in boundary) && sponges.includes(side)) {
+      setup.warnings.push(
+        `${setup.place(["sponge", side])}: This sponge absorbs what its own side sends in. Remove it: the side lets waves leave.`,
+      );
+    }
     if (boundary.type !== "level" && boundary.type !== "tide") return [];
     const at = middleOf(mesh, side);
     const period = periodsOf(setup, boundary.eta, at)[0]?.period ?? Infinity;

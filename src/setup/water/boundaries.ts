@@ -3,7 +3,9 @@ import { suggest } from "../../case/suggest.ts";
 import type { Mesh, Point } from "../../mesh/mesh.ts";
 import { SLITS } from "../../mesh/slit.ts";
 import type { Boundary } from "../../physics/boundary.ts";
+import type { ExactSolution } from "../../physics/exact/solution.ts";
 import { readSignal, type Site } from "../inputs/series.ts";
+import { readExactSide, readStateSide, type Side } from "./state-sides.ts";
 import { readTide } from "./tide.ts";
 
 /** The site of a series at a place, with exact levels counted from `datum`. */
@@ -62,13 +64,16 @@ export function middleOf(mesh: Mesh, side: string): Point {
 }
 
 /** The conditions on all sides but the periodic ones, which are a property of the mesh. */
-export async function readBoundaries(setup: Setup, mesh: Mesh, siteAt: SiteAt): Promise<Record<string, Boundary>> {
+export async function readBoundaries(setup: Setup, { mesh, bed }: Pick<Side, "mesh" | "bed">, siteAt: SiteAt, exact?: ExactSolution): Promise<Record<string, Boundary>> {
   const boundaries: Record<string, Boundary> = {};
   await forAll(assignedSides(setup, mesh), async ({ side, key, spec }) => {
     if (spec.type === "periodic") return;
     const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? "sea level" : "bed's datum");
     const path = ["boundaries", key];
-    if (spec.type === "tide") boundaries[side] = await readTide(setup, path, spec, site);
+    const whole = { path, name: side, ends: verticesOfSide(mesh, side), mesh, bed };
+    if (spec.type === "state") boundaries[side] = await readStateSide(setup, whole, spec);
+    else if (spec.type === "exact") boundaries[side] = await readExactSide(setup, whole, exact);
+    else if (spec.type === "tide") boundaries[side] = await readTide(setup, path, spec, site);
     else if ("eta" in spec)
       boundaries[side] = { ...spec, eta: await readSignal(setup, [...path, "eta"], spec.eta, site) };
     else if ("flow" in spec) {
