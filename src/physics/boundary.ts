@@ -38,7 +38,7 @@ export type Boundary =
   | { type: "discharge"; flow: Signal }
   /** These give the whole state outside. */
   | ({ type: "state" } & GivenState)
-  | { type: "exact"; record: SideRecord }
+  | { type: "exact" | "nest"; record: SideRecord }
   /** The two sides of thin walls, as `slit` makes them. By end of an edge: the crest, on the bed's datum, and C/√g. */
   | { type: "weir"; crest: Float64Array; coefficient: Float64Array };
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
+import { nestFile } from "../io/nest-file.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { type Folder, inputsOf, isAmong } from "./folder.ts";
 import type { MapPlan } from "./hazard-maps.ts";
@@ -10,9 +11,10 @@ import { isSameCase } from "./same-case.ts";
 import { outputCount } from "./timing.ts";
 
 /** Those that a run takes up again from its checkpoint. */
-const continuedFiles = ({ problem }: PreparedCase): string[] => [
+const continuedFiles = ({ problem, nests }: PreparedCase): string[] => [
   ...["gauges.csv", "fields.nc"],
   ...(problem.bodies ? [BODIES_FILE] : []),
+  ...nests.map(({ name }) => nestFile(name)),
   CHECKPOINT_FILE,
 ];
 
@@ -65,7 +67,7 @@ export function claimForRun(folder: Folder, prepared: PreparedCase, claim: Claim
       ...finalFiles(prepared, maps),
     ],
     keeps: [...(isOwnCase ? ["case.yaml"] : []), ...(isResumed ? continued : [])],
-    inputs: inputsOf(prepared.case),
+    inputs: [...inputsOf(prepared.case), ...prepared.inputs.map(({ file }) => file)],
     overwrite,
   };
   // A checkpoint vouches for the files that it counts on. They are written to, so none may be an input either.

@@ -20,6 +20,7 @@ import type { Folder } from "./folder.ts";
 import type { Hazard } from "./hazard.ts";
 import { type MapPlan, writeMaps } from "./hazard-maps.ts";
 import { AS_RUN_FILE, BACKGROUND_FILE } from "./names.ts";
+import { type NestProgress, type NestRecorder, recordNests } from "./nest-records.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
 
 export interface ResultFiles {
@@ -28,6 +29,7 @@ export interface ResultFiles {
   /** Waits for the last frame. */
   written(): Promise<void>;
   appendGauges(samples: GaugeSamples): void;
+  nests: NestRecorder;
   finish(result: RunResult): Promise<void>;
   close(): Promise<void>;
 }
@@ -36,6 +38,7 @@ export interface ResultFiles {
 export interface Written {
   frames: number;
   bytes: Record<"gauges.csv" | "fields.nc", number>;
+  nests?: NestProgress[];
 }
 
 /** The case as it is really run. Its paths are absolute, so it runs from any folder. */
@@ -147,8 +150,10 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
       waves: waves && (waves.period ? "regular" : "irregular"),
     });
   const frames = from ? openFrames(folder.path) : folder.publish(openFrames);
+  const nests = recordNests(folder, prepared, from?.nests);
 
   return {
+    nests,
     async appendFrame(time, frame) {
       await frames.written();
       folder.checkLock();
@@ -173,6 +178,6 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
       }
       writeSummary(result.summary);
     },
-    close: () => frames.written().then(frames.close, frames.close),
+    close: () => frames.written().then(frames.close, frames.close).finally(nests.close),
   };
 }

@@ -37,6 +37,7 @@ export interface Header extends Written {
 export interface Recorded {
   frames: number;
   lastSample?: Float64Array;
+  nests?: Written["nests"];
 }
 
 export function createCheckpoints(folder: Folder, prepared: PreparedCase, simulation: Simulation, backend: Backend) {
@@ -52,7 +53,7 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
       const [before, after] = [last.time, simulation.time].map((time) => Math.floor(time / interval + 1e-9));
       return after > before;
     },
-    async save({ frames, lastSample }: Recorded): Promise<void> {
+    async save({ frames, lastSample, nests }: Recorded): Promise<void> {
       const { counters, arrays } = await simulation.save();
       // What the checkpoint counts on must reach the disk before it does.
       for (const file of GROWING) flushFile(join(folder.path, file));
@@ -67,6 +68,7 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
         thresholds: simulation.thresholds,
         counters,
         frames,
+        nests,
         bytes: Object.fromEntries(
           GROWING.map((file) => [file, statSync(join(folder.path, file)).size]),
         ) as Header["bytes"],

@@ -42,6 +42,13 @@ function samplesOfSide(side: Boundary, time: number): Float64Array[] {
   return "eta" in side ? samplesUpTo(side.eta, time) : "flow" in side ? samplesUpTo(side.flow, time) : [];
 }
 
+function waterOfNest(side: Boundary, time: number): Float64Array[] {
+  if (side.type !== "nest") return [];
+  const { vertices, times, eta, u, v } = side.record;
+  const count = times.findLastIndex((each) => each <= time) + 1;
+  return [times.subarray(0, count), ...[eta, u, v].map((values) => values.subarray(0, count * vertices.length))];
+}
+
 const pathOf = ({ motion }: Body, time: number) => (motion.type === "forced" ? samplesUpTo(motion.heave, time) : []);
 
 /** Checksums of the numbers that have decided the run up to `time`, by what a message calls them. */
@@ -62,6 +69,8 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
     "a body": digest(...(problem.bodies ?? []).flatMap((body) => [body.drafts, ...pathOf(body, time)])),
     "the earthquake": digestOfUplift(uplift),
     "a boundary's record": digest(...records),
+    "the water of the large run": digest(...Object.values(boundaries).flatMap((side) => waterOfNest(side, time))),
+    "the shape of a nest": digest(problem.probes?.join(" ")),
     ...(weirs?.type === "weir" && { "the crest of a wall": digest(weirs.crest) }),
     ...(problem.focus && {
       "the focus, which depends on time.end, the gauges, the maps and the transects,": digest(

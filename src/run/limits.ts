@@ -6,6 +6,7 @@ import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import type { MapPlan } from "../results/hazard-maps.ts";
 import { gaugeQuantities } from "../results/result.ts";
 import { outputCount } from "../results/timing.ts";
+import type { Nest } from "../setup/nests.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { waveWindowOf } from "../setup/water/wave-window.ts";
 import { bodyQuantities } from "../structures/body.ts";
@@ -52,7 +53,21 @@ function samplesOf({ case: { spec } }: PreparedCase, steps: number): number {
   return spec.output.gaugeEvery ? outputCount(spec.output.gaugeEvery, spec.time.end) : steps;
 }
 
+const valuesOfNest = ({ points, every }: Nest, end: number): number =>
+  outputCount(every, end) * points.x.length * gaugeQuantities.length;
+
+function checkNests({ case: loaded, nests }: PreparedCase): void {
+  for (const nest of nests) {
+    const values = valuesOfNest(nest, loaded.spec.time.end);
+    if (values <= MOST.values) continue;
+    const found = `A sample every ${nest.every} s makes ${countText(values)} values, and the limit is ${MOST.values}.`;
+    const remedy = `Give "every" as ${atLeast((nest.every * values) / MOST.values)} or more.`;
+    throw faultAt(loaded, ["output", "nests", nest.name], `${found} ${remedy}`);
+  }
+}
+
 export function checkSamples(prepared: PreparedCase): void {
+  checkNests(prepared);
   const [samples, columns] = [samplesOf(prepared, 0), columnsOf(prepared)];
   if (samples * columns <= MOST.values) return;
   const found = `${samples} samples of ${columns} values are ${countText(samples * columns)} in all`;
@@ -85,7 +100,8 @@ export function diskNeed(prepared: PreparedCase, maps: MapPlan[], steps = 0): Di
   const ofMaxima = 8 * nodes * (MAXIMUM_VARIABLES.length + 3 + ofBackground) + ofTriangles;
   const ofMaps = maps.reduce((sum, { cells }) => sum + 4 * MAXIMUM_VARIABLES.length * cells.columns * cells.rows, 0);
   const ofFinal = output.csv ? 12 * nodes * CELL_BYTES : 0;
-  return { frames, samples, ofFrames, ofSamples, total: ofFrames + ofSamples + ofMaxima + ofMaps + ofFinal };
+  const ofNests = prepared.nests.reduce((sum, nest) => sum + 8 * valuesOfNest(nest, time.end), 0);
+  return { frames, samples, ofFrames, ofSamples, total: ofFrames + ofSamples + ofMaxima + ofMaps + ofFinal + ofNests };
 }
 
 /** The bytes that are free at a path which may not exist yet. Some disks do not say. */

@@ -70,7 +70,7 @@ export async function march(
   async function save(): Promise<void> {
     await files?.written();
     await sweep();
-    await checkpoints?.save(recorded);
+    await checkpoints?.save({ ...recorded, nests: files?.nests.flush() });
   }
 
   if (!from) await appendFrame();
@@ -80,8 +80,9 @@ export async function march(
       const until = outputTime(frame, every, end);
       const samples = await simulation.advance(until);
       recorded.lastSample = samples.values.subarray(samples.values.length - width);
-      batches.push(resample?.(samples) ?? samples);
+      batches.push(resample?.(samples) ?? { times: samples.times, values: samples.values });
       files?.appendGauges(batches[batches.length - 1]);
+      await files?.nests.append(samples.probes);
       bodies?.append(samples.bodies);
       if (simulation.time === until) await appendFrame();
       if (simulation.failure) throw simulation.failure;

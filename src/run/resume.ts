@@ -64,7 +64,7 @@ function specOf({ folder, format, case: text, thresholds }: Checkpoint): CaseSpe
 
 /** All that can be checked without the case's files. */
 function checkCourse(checkpoint: Checkpoint, loaded: Case, backend: Backend): void {
-  const { folder, precision, counters, bytes } = checkpoint;
+  const { folder, precision, counters, bytes, nests = [] } = checkpoint;
   if (loaded.spec.time.end < counters.time) {
     const place = loaded.place(["time", "end"]);
     throw new InputError(`${place}: The run in ${folder} has reached ${counters.time} s. End it later.`);
@@ -73,8 +73,8 @@ function checkCourse(checkpoint: Checkpoint, loaded: Case, backend: Backend): vo
     const flags = `--backend ${checkpoint.backend} --precision ${precision}`;
     throw new InputError(`The run in ${folder} is in ${precision}, and must stay so. Add ${flags}.`);
   }
-  for (const file of GROWING) {
-    if (isFile(join(folder, file)) && statSync(join(folder, file)).size >= bytes[file]) continue;
+  for (const { file, bytes: least } of [...GROWING.map((file) => ({ file, bytes: bytes[file] })), ...nests]) {
+    if (isFile(join(folder, file)) && statSync(join(folder, file)).size >= least) continue;
     throw new InputError(`${join(folder, file)} is missing or cut short, and the run continues it. Put it back.`);
   }
 }

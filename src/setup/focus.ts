@@ -1,4 +1,4 @@
-// The vertices whose water matters: those of the focus, the gauges, the maps and the transects.
+// The vertices whose water matters: those of the focus, the gauges, the nests, the maps and the transects.
 import { faultAt, type KeyPath, type Setup, within } from "../case/case.ts";
 import type { MapSpec } from "../case/schema/output.ts";
 import { DEGREES, normalCrs, reprojection } from "../io/crs.ts";
@@ -51,7 +51,7 @@ async function outlineOfMap({ spec: { coordinates } }: Setup, { x, y, cell, crs 
 /** By vertex: 1 at the places that matter. The transects of the set-up's case are in the mesh's range. */
 export async function readTargets(setup: Setup, problem: Problem, locator: Locator): Promise<Uint8Array> {
   const { focus = [], output } = setup.spec;
-  const { mesh, sphere, gauges } = problem;
+  const { mesh, sphere, gauges, probes = [] } = problem;
   const { x, y, triangles } = mesh;
   const marks = new Uint8Array(x.length);
   /** Gives whether any of it lies in the mesh. */
@@ -76,7 +76,7 @@ export async function readTargets(setup: Setup, problem: Problem, locator: Locat
     const ring = outline.map(([east, north]): Point => [wrap(east), north]);
     mark([ring], ring.length > 3 ? [[ring]] : []);
   }
-  mark([...gauges.map((at) => [at]), ...Object.values(output.runup).map(({ from, to }) => [from, to])]);
+  mark([...[...gauges, ...probes].map((at) => [at]), ...Object.values(output.runup).map(({ from, to }) => [from, to])]);
 
   // Values between the vertices need the whole of each triangle.
   const whole = marks.slice();

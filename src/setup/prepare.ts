@@ -15,6 +15,7 @@ import { readForces } from "./forces.ts";
 import { onVertices, type Place, placeAt, readField, refuseNegative } from "./inputs/fields.ts";
 import { solutionOf } from "./inputs/solution.ts";
 import { withIntegrator } from "./integrator.ts";
+import { type Nest, probesOf, readNests } from "./nests.ts";
 import { type ReleasedKeys, withReleasedKeys } from "./released.ts";
 import { readBarometer } from "./sources/air-pressure.ts";
 import { type Earthquake, readEarthquake, type Source } from "./sources/earthquake.ts";
@@ -29,6 +30,7 @@ import { checkSides, readBoundaries, type SiteAt } from "./water/boundaries.ts";
 import { readBreaking } from "./water/breaking.ts";
 import { type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
+import { readNestSides } from "./water/nest-sides.ts";
 import { warnOfSides } from "./water/side-warnings.ts";
 import { checkTransects } from "./water/transects.ts";
 import { readWaveWindow } from "./water/wave-window.ts";
@@ -42,6 +44,7 @@ export interface PreparedCase {
   /** Of the file that gave the mesh, if one did. */
   meshChecksum?: string;
   gauges: Gauge[];
+  nests: Nest[];
   /** Levels are on the bed's datum. */
   exact?: ExactSolution;
   /** The size of the earthquake, if there is one. */
@@ -174,10 +177,13 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     localSteps: loaded.spec.time.local,
   };
   Object.assign(problem, readBarometer(setup, problem));
+  Object.assign(problem.boundaries, await readNestSides(setup, problem));
   problem.spongeTides = readSpongeTides(setup, problem);
   warnOfSides(setup, problem);
   problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
   problem.bodies = await readBodies(setup, problem);
+  const nests = await readNests(setup, problem, locator);
+  problem.probes = probesOf(nests);
   problem.focus = await readFocus({ ...setup, ...placed }, problem, locator);
   problem.targets = await readMonitorTargets({ ...setup, ...placed }, problem, locator);
   await together([
@@ -190,6 +196,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     problem: withReleasedKeys(problem, loaded.spec),
     meshChecksum: fixed.meshChecksum,
     gauges,
+    nests,
     exact,
     source: earthquake?.source,
     randomSlip: earthquake?.drawn,

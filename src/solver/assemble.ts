@@ -108,7 +108,7 @@ export function assemble(problem: Problem, precision: Precision) {
     ...startStep([(fixedClock && scheme.waterPace) ?? scheme.pace, ...sidePaces, ...paces]),
   ];
 
-  const locations = locateGauges(problem.mesh, problem.gauges);
+  const locations = locateGauges(problem.mesh, [...problem.gauges, ...(problem.probes ?? [])]);
   const gauges = local
     ? createLocalGauges(basin, locations, local)
     : createGauges(locations.length, clock, placement.waterAt(locations));

@@ -45,8 +45,12 @@ function createLog(count: number, clock: Clock, rowAt: (point: number) => Water 
 
 /** One log after another. */
 export function joinRows(parts: Rows[]): Rows {
-  const joined = columns.map((name) => [name, Float64Array.from(parts.flatMap((rows) => [...rows[name]]))]);
-  return Object.fromEntries(joined);
+  function join(name: keyof Rows): Float64Array {
+    const joined = new Float64Array(parts.reduce((sum, rows) => sum + rows[name].length, 0));
+    for (let k = 0, first = 0; k < parts.length; first += parts[k++][name].length) joined.set(parts[k][name], first);
+    return joined;
+  }
+  return Object.fromEntries(columns.map((name) => [name, join(name)])) as Rows;
 }
 
 /** The rows from one up to another. */
@@ -96,6 +100,23 @@ export function createLocalGauges(basin: Basin, locations: Location[], { ageAt }
   }
   const log = createLog(node.length, clock, (k) => ({ ...flow.water[corners[k].node], age: ageAt(corners[k].node) }));
   return { ...log, waterOf };
+}
+
+export interface GaugeSamples {
+  times: Float64Array;
+  /** By time, then by gauge: eta (NaN while dry), depth, u, v. */
+  values: Float64Array;
+}
+
+/** The samples of the gauges from one up to another. */
+export function columnsOf({ times, values }: GaugeSamples, from: number, to = Infinity): GaugeSamples {
+  const whole = values.length / times.length || 0;
+  const width = Math.max(0, Math.min(whole, 4 * to) - 4 * from);
+  const part = new Float64Array(width * times.length);
+  for (let k = 0; width > 0 && k < times.length; k++) {
+    part.set(values.subarray(k * whole + 4 * from, k * whole + 4 * from + width), k * width);
+  }
+  return { times, values: part };
 }
 
 /** For each slot and gauge: level (NaN while dry), depth, u and v. */

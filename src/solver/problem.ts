@@ -78,6 +78,8 @@ export interface Problem {
   focus?: Uint8Array;
   /** Places inside the mesh that are sampled after every step. */
   gauges: Point[];
+  /** More such places, whose samples are handed over apart. */
+  probes?: Point[];
   /** Depth [m] from which a place counts as wet in gauges and maxima. By default it follows from the case's depth. */
   floodDepth?: number;
   /** Change of level [m] that marks the arrival of a wave. By default it follows from the case's depth. */

@@ -9,7 +9,7 @@ import { endOfSpan, TICKS } from "./clock.ts";
 import { mostCourant } from "./fixed-step.ts";
 import type { WorkForecast } from "./forecast.ts";
 import { fromFormat1 } from "./format-1.ts";
-import { gaugeValues, joinRows, type Rows, sliceRows } from "./gauges.ts";
+import { columnsOf, type GaugeSamples, gaugeValues, joinRows, type Rows, sliceRows } from "./gauges.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
@@ -18,7 +18,7 @@ import type { Stepping } from "./stepping.ts";
 import { sweepUp } from "./sweep.ts";
 import type { WaveMaps } from "./wave-statistics.ts";
 
-export type { Maxima };
+export type { GaugeSamples, Maxima };
 
 /** By vertex of the mesh, with levels on the bed's datum. A dry vertex has eta = bed and no velocity. */
 export interface Fields {
@@ -31,12 +31,6 @@ export interface Fields {
   depth: Float64Array;
   u: Float64Array;
   v: Float64Array;
-}
-
-export interface GaugeSamples {
-  times: Float64Array;
-  /** By time, then by gauge: eta (NaN while dry), depth, u, v. */
-  values: Float64Array;
 }
 
 const show = (value: number): number => Number(value.toPrecision(7));
@@ -102,7 +96,7 @@ export class Simulation {
    * Takes one batch of steps towards `until`, and lands on it exactly; call again while `time` is short of it.
    * Gives the gauges after each step, and the first time at the start too. After a RunError the fields can still be read.
    */
-  async advance(until: number): Promise<GaugeSamples & { bodies?: GaugeSamples }> {
+  async advance(until: number): Promise<GaugeSamples & { probes: GaugeSamples; bodies?: GaugeSamples }> {
     if (this.failure) throw this.failure;
     if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
     const { device } = this;
@@ -141,7 +135,9 @@ export class Simulation {
     else if (this.time === until) await this.checkLastStep();
     // The samples before a failure are handed over first, unless no further call would come.
     if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
-    return { times: Float64Array.from(times.slice(skipped)), values, bodies };
+    const samples = { times: Float64Array.from(times.slice(skipped)), values };
+    const { length } = this.problem.gauges;
+    return { ...columnsOf(samples, 0, length), probes: columnsOf(samples, length), bodies };
   }
 
   private startSpan(start: number, end: number): void {

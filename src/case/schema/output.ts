@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { crs } from "./coordinates.ts";
+import { shapeWith } from "./shapes.ts";
 import { series } from "./sources.ts";
 import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
 import { column, lengthUnit } from "./waves.ts";
@@ -31,13 +32,20 @@ const map = z.strictObject({
   crs: crs.optional().describe("The map's system; the case's by default."),
 });
 
-/** A map's name starts the names of its files, and some file systems take "Bay" and "bay" for one. */
-const maps = z
-  .record(label.max(50, "Keep the name of a map within 50 characters."), map)
-  .refine(
-    (named) => new Set(Object.keys(named).map((name) => name.toLowerCase())).size === Object.keys(named).length,
-    "Two maps have names that differ only in capitals. Rename one.",
-  );
+/** These names are part of the names of files, and some file systems take "Bay" and "bay" for one. */
+const namedFiles = <Item extends z.ZodType>(kind: string, item: Item) =>
+  z
+    .record(label.max(50, `Keep the name of a ${kind} within 50 characters.`), item)
+    .refine(
+      (named) => new Set(Object.keys(named).map((name) => name.toLowerCase())).size === Object.keys(named).length,
+      `Two ${kind}s have names that differ only in capitals. Rename one.`,
+    );
+
+const maps = namedFiles("map", map);
+
+const nest = shapeWith({
+  every: positive("time").optional().describe("Seconds between samples; by default half the time in which a wave crosses an edge."),
+});
 
 const profile = z
   .strictObject({
@@ -69,6 +77,7 @@ export const outputSchema = z.strictObject({
   gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
   runup: z.record(placeName, transect).default({}).describe("Lines along which run-up is measured, by name."),
   maps: maps.default({}).describe("Rectangles whose maxima are written as GeoTIFF, by name."),
+  nests: namedFiles("nest", nest).optional().describe("Shapes along which the water is saved for a finer run, by name."),
   waves: waves
     .optional()
     .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),

@@ -46,8 +46,12 @@ export const areaKeys = {
   ...shapeFileKeys,
 };
 
-export const shape = z
-  .strictObject({ line: line.optional().describe("A list of points."), ...areaKeys })
-  .superRefine(oneShapeOf("rectangle", "polygon", "line", "file"));
+/** A shape with further keys. */
+export const shapeWith = <Keys extends z.ZodRawShape>(keys: Keys) =>
+  z
+    .strictObject({ line: line.optional().describe("A list of points."), ...areaKeys, ...keys })
+    .superRefine(oneShapeOf("rectangle", "polygon", "line", "file"));
+
+export const shape = shapeWith({});
 
 export type ShapeSpec = z.output<typeof shape>;

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { field, series } from "./sources.ts";
 import { tideSchema } from "./tide.ts";
-import { only, part, point, positive, quantity } from "./values.ts";
+import { label, only, part, path, point, positive, quantity } from "./values.ts";
 
 const ground = ["x", "y", "bed"];
 
@@ -75,6 +75,11 @@ export const boundarySchema = part(
       v: series("speed", [], ["bed"]).default(0).describe("Velocity along y [m/s]."),
     }),
     only("exact").describe("The same, with the state of the case's exact solution."),
+    z.strictObject({
+      type: z.literal("nest").describe("Follows an earlier, larger run, and lets this run's waves leave."),
+      from: path.describe("The folder of that run's results. Its `output.nests` must hold this side."),
+      name: label.optional().describe("Which of its nests; by default the one on which the side lies."),
+    }),
   ]),
 );
 

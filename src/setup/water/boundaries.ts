@@ -63,11 +63,11 @@ export function middleOf(mesh: Mesh, side: string): Point {
   return [x[nearest], y[nearest]];
 }
 
-/** The conditions on all sides but the periodic ones, which are a property of the mesh. */
+/** The conditions on all sides but the periodic ones, which are a property of the mesh, and the nested ones. */
 export async function readBoundaries(setup: Setup, { mesh, bed }: Pick<Side, "mesh" | "bed">, siteAt: SiteAt, exact?: ExactSolution): Promise<Record<string, Boundary>> {
   const boundaries: Record<string, Boundary> = {};
   await forAll(assignedSides(setup, mesh), async ({ side, key, spec }) => {
-    if (spec.type === "periodic") return;
+    if (spec.type === "periodic" || spec.type === "nest") return;
     const site = siteAt(middleOf(mesh, side), spec.type === "wave" ? "sea level" : "bed's datum");
     const path = ["boundaries", key];
     const whole = { path, name: side, ends: verticesOfSide(mesh, side), mesh, bed };
