@@ -28,7 +28,8 @@ function downDip(subfaults: Subfault[]): number[] {
 /** The fault's whole width down the dip, and the length that then gives its area. */
 export function sidesOfFault(subfaults: Subfault[]): Sides {
   const down = downDip(subfaults);
-  const farthest = (sign: number) => subfaults.reduce((most, { width }, k) => Math.max(most, sign * down[k] + width / 2), 0);
+  const farthest = (sign: number) =>
+    subfaults.reduce((most, { width }, k) => Math.max(most, sign * down[k] + width / 2), 0);
   const width = farthest(1) + farthest(-1);
   return { length: sum(subfaults.map((each) => each.length * each.width)) / width, width };
 }
@@ -43,7 +44,10 @@ function scaledPlaces(subfaults: Subfault[], { length, width }: Sides, sphere?: 
   const alongStrike = (at: readonly number[]) => sum(at.map((x, k) => x * strike[k])) / Math.hypot(...strike);
   const shorter = width <= length ? downDip(subfaults) : axes.map(({ origin }) => alongStrike(origin));
   const [perLonger, extra] = [1 / Math.max(length, width), Math.sqrt(Math.abs(1 / width ** 2 - 1 / length ** 2))];
-  return axes.map(({ origin }, k) => [...[...origin, subfaults[k].depth].map((x) => x * perLonger), shorter[k] * extra]);
+  return axes.map(({ origin }, k) => [
+    ...[...origin, subfaults[k].depth].map((x) => x * perLonger),
+    shorter[k] * extra,
+  ]);
 }
 
 /** The rows of L in L Lᵀ = A. Unlike eigenvectors, it has no signs or orders that rounding could change. */

@@ -19,7 +19,10 @@ const continuedFiles = ({ problem, nests }: PreparedCase): string[] => [
 ];
 
 /** A name that is missing here costs no file, but a clash with it is found only when the run is over. */
-function finalFiles({ case: { spec }, problem, gauges, landslide, randomSlip }: PreparedCase, maps: MapPlan[]): string[] {
+function finalFiles(
+  { case: { spec }, problem, gauges, landslide, randomSlip }: PreparedCase,
+  maps: MapPlan[],
+): string[] {
   const { output, time } = spec;
   const ofMap = ({ name, system }: MapPlan) =>
     mapFiles(name).flatMap((file) => (system && system.epsg === undefined ? [file, `${file}.aux.xml`] : [file]));

@@ -109,7 +109,8 @@ function writeFinalFiles(drafts: string, result: RunResult, system?: Georeferenc
   writeBackground(drafts, result, system);
   if (hazard.runup.length > 0) writeRunup(join(drafts, "runup.csv"), result);
   if (spectra) writeSpectra(join(drafts, "spectra.csv"), gauges.names, spectra);
-  if (prepared.randomSlip) writeFileSync(join(drafts, "slip.csv"), slipText(prepared.randomSlip, !!prepared.problem.sphere));
+  if (prepared.randomSlip)
+    writeFileSync(join(drafts, "slip.csv"), slipText(prepared.randomSlip, !!prepared.problem.sphere));
   if (prepared.landslide) writeFileSync(join(drafts, "landslide.csv"), trackText(prepared.landslide.track));
   writeMaps(drafts, onBackground(result));
   if (prepared.case.spec.output.csv) writeFinal(join(drafts, "final.csv"), result);

@@ -47,7 +47,12 @@ function recordNest(folder: Folder, nest: Nest, end: number, from?: NestProgress
     flush(): NestProgress {
       const path = join(folder.path, name);
       flushFile(path);
-      return { file: name, bytes: statSync(path).size, count, last: { time: last?.time ?? 0, row: [...(last?.row ?? [])] } };
+      return {
+        file: name,
+        bytes: statSync(path).size,
+        count,
+        last: { time: last?.time ?? 0, row: [...(last?.row ?? [])] },
+      };
     },
     close: file.close,
   };

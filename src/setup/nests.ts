@@ -62,7 +62,8 @@ function pointsOf(setup: Setup, problem: Problem, lines: Stop[][]): NestPoints {
   const { mesh, bed, initial, uplift, seaLevel } = problem;
   const stops = lines.flat();
   const column = (of: (stop: Stop) => number) => Float64Array.from(stops, of);
-  const inside = (of: (location: Location) => number) => column(({ location }) => (location ? of(location) : Number.NaN));
+  const inside = (of: (location: Location) => number) =>
+    column(({ location }) => (location ? of(location) : Number.NaN));
   function firstLevel(location: Location): number {
     const corners = cornersAt(problem, location).map((i) => ({ eta: initial.eta[i], u: 0, v: 0, bed: bed[i] }));
     const water = interpolateWater(corners, location.weights, 0);
@@ -107,7 +108,9 @@ export function readNests(setup: Setup, problem: Problem, locator: Locator): Pro
     }
     const points = pointsOf(setup, problem, lines);
     const every = given ?? intervalOf(problem, points, setup.spec.time.end);
-    setup.notes.push(`The nest "${name}" has ${points.x.length} points, whose water is saved every ${rounded(every)} s.`);
+    setup.notes.push(
+      `The nest "${name}" has ${points.x.length} points, whose water is saved every ${rounded(every)} s.`,
+    );
     return { name, points, every };
   });
 }

@@ -61,7 +61,10 @@ export function ofRecord({ geometry: { dual }, sampledAt }: Setting, record: Sid
   const { vertices, times, eta, u, v } = record;
   const columnOf = new Map(Array.from(vertices, (vertex, column) => [dual.nodeOfVertex[vertex], column]));
   const [own, other] = [dual.from, dual.to].map((nodes) =>
-    Int32Array.from(nodes.subarray(dual.groupStarts[group], dual.groupStarts[group + 1]), (node) => columnOf.get(node) ?? 0),
+    Int32Array.from(
+      nodes.subarray(dual.groupStarts[group], dual.groupStarts[group + 1]),
+      (node) => columnOf.get(node) ?? 0,
+    ),
   );
   const columns = new Table("recordColumns", own.length, ["own", "other"], { integers: true, initial: { own, other } });
   const water = new Table("recordedWater", eta.length, ["eta", "u", "v"], { gathered: true, initial: { eta, u, v } });
@@ -71,7 +74,8 @@ export function ofRecord({ geometry: { dual }, sampledAt }: Setting, record: Sid
     const { width, last } = shape[0];
     const place = rowAt({ t, x: 0, y: 0 });
     const row = Math.min(last - 1, place | 0);
-    const now = (column: number): Given => mixed(water[row * width + column], water[(row + 1) * width + column], place - row);
+    const now = (column: number): Given =>
+      mixed(water[row * width + column], water[(row + 1) * width + column], place - row);
     const [a, b] = [now(columns[k].own), now(columns[k].other)];
     return mixed(a, b, b.eta > 1e-15 * DRY_LEVEL ? sampledAt : 0);
   };

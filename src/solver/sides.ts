@@ -115,7 +115,8 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
     };
   }
 
-  if (boundary.type === "state") return { ...side, outside: outsideOf(ofSignals(setting, boundary, side.face, places)) };
+  if (boundary.type === "state")
+    return { ...side, outside: outsideOf(ofSignals(setting, boundary, side.face, places)) };
   if ("record" in boundary) return { ...side, outside: outsideOf(ofRecord(setting, boundary.record, group)) };
 
   if (boundary.type === "weir") {

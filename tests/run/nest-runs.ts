@@ -31,7 +31,8 @@ export async function runBoth(large, more = {}, options = {}) {
 
 /** The greatest difference of level at any gauge, as a share of the greatest level of the first run there. */
 export function misfitOf(first, second) {
-  const levels = (result, name) => gaugeSeries(result.gauges, name).map((eta) => eta - result.prepared.problem.seaLevel);
+  const levels = (result, name) =>
+    gaugeSeries(result.gauges, name).map((eta) => eta - result.prepared.problem.seaLevel);
   const shares = second.gauges.names.map((name) => {
     const [a, b] = [levels(first, name), levels(second, name)];
     return Math.max(...b.map((level, k) => Math.abs(level - a[k]))) / Math.max(...a.map(Math.abs));

@@ -16,10 +16,14 @@ test.each([
   ["an earthquake that moves the bed of both", shaken, {}],
   ["rd", { ...bay, scheme: "rd" }, {}],
   ["moving meshes", { ...bay, adapt: "ale" }, {}],
-  ["local steps, and a focus far from the nest", { ...focused, focus: [{ rectangle: { x: [0, 5], y: [0, 5] } }] }, { focus: undefined }],
+  [
+    "local steps, and a focus far from the nest",
+    { ...focused, focus: [{ rectangle: { x: [0, 5], y: [0, 5] } }] },
+    { focus: undefined },
+  ],
 ])("a nested run follows the large one with %s", async (_, large, more) => {
   const { parent, child } = await runBoth(large, more);
-  console.log(_, misfitOf(parent, child));
+
   expect(misfitOf(parent, child)).toBeLessThan(0.1);
   expect(ofNest(child)).toBe("");
 });
@@ -31,9 +35,16 @@ on("gpu")(test, "a nested run follows the large one", async () => {
 
 const village = { x: [139.435, 139.5], y: [42.032, 42.072] };
 const nest = { x: [139.41, 139.53], y: [42.01, 42.085] };
-const island = { rectangle: { x: [139.38, 139.6], y: [42, 42.26] }, size: { min: 300, max: 1500, period: "4 min", shore: 300 } };
+const island = {
+  rectangle: { x: [139.38, 139.6], y: [42, 42.26] },
+  size: { min: 300, max: 1500, period: "4 min", shore: 300 },
+};
 const town = { rectangle: village, size: { min: 60, max: 200, period: "2 min", shore: 40 } };
-const sea = { rectangle: { x: [138.5, 140.3], y: [41.2, 43.2] }, size: { min: 2000, max: 5000, period: "10 min" }, maxElevation: 30 };
+const sea = {
+  rectangle: { x: [138.5, 140.3], y: [41.2, 43.2] },
+  size: { min: 2000, max: 5000, period: "10 min" },
+  maxElevation: 30,
+};
 const thrust = { x: 139.3, y: 42.1, depth: 3e3, length: 80e3, width: 30e3, strike: 180, dip: 35, rake: 90, slip: 4 };
 const aonae = {
   coordinates: "sphere",
@@ -43,7 +54,9 @@ const aonae = {
   boundaries: { "open-*": "open" },
   friction: { type: "manning", n: 0.025 },
   time: { end: "20 min" },
-  output: { gauges: { harbour: [139.46, 42.05], west: [139.44, 42.05], cape: [139.45, 42.036], east: [139.48, 42.055] } },
+  output: {
+    gauges: { harbour: [139.46, 42.05], west: [139.44, 42.05], cape: [139.45, 42.036], east: [139.48, 42.055] },
+  },
 };
 
 /** In cells of 0.0001° of the village. */
@@ -71,8 +84,8 @@ test("a nested Aonae is within 5 % of the crests and the flooded area of a singl
   const fine = await run({ ...aonae, mesh, boundaries: { "open-*": { type: "nest", from: out } } }, options);
 
   const crestsOf = ({ gauges }) =>
-    gauges.names.map((name) => gaugeSeries(gauges, name).reduce((top, eta) => (eta > top ? eta : top), 0));
+    gauges.names.map((name) => Math.max(...gaugeSeries(gauges, name).filter(Number.isFinite)));
   const [wanted, coarse, found] = [single, large, fine].map((result) => [...crestsOf(result), floodedCells(result)]);
-  console.log(wanted, coarse, found, [single, large, fine].map((r) => [r.fields.x.length, r.summary.seconds, r.summary.nodeSteps, r.summary.warnings]), fine.summary.notes, large.summary.notes);
-  for (const [k, value] of found.entries()) expect(Math.abs(value / wanted[k] - 1), `${found} against ${wanted}`).toBeLessThan(0.05);
+  for (const [k, value] of found.entries())
+    expect(Math.abs(value / wanted[k] - 1), `${found} against ${wanted}`).toBeLessThan(0.05);
 });

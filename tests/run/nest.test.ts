@@ -15,7 +15,6 @@ const small = { ...bay, mesh: { ...bay.mesh, size: 7 }, time: { end: 12 } };
 test("a nested run follows a slanting wave up a beach, at another sea level", async () => {
   const raised = { seaLevel: 3, bed: `3 + ${bay.bed}`, initial: {} };
   const { parent, child } = await runBoth(bay, raised);
-  console.log("slant", misfitOf(parent, child));
   expect(misfitOf(parent, child)).toBeLessThan(0.1);
   expect(child.summary.volume.error).toBeLessThan(1e-12);
   expect(child.summary.notes.join()).toMatch(/seaLevel 0 m. Its waves are put on this case's 3 m/);
@@ -60,9 +59,12 @@ test("a run in UTM takes its place and its current from one on the sphere", asyn
     { out },
   );
   const fine = { ...sea, mesh: { rectangle: box, size: 1000 }, boundaries: { "*": { type: "nest", from: out } } };
-  const { u, v } = (await prepare({ ...fine, coordinates: { type: "plane", crs: 32632 } })).problem.boundaries.west.record;
+  const { u, v } = (await prepare({ ...fine, coordinates: { type: "plane", crs: 32632 } })).problem.boundaries.west
+    .record;
   const turn = (3 * Math.sin(Math.PI / 3) * Math.PI) / 180;
-  expect(largest(u.map((each) => each - Math.cos(turn))) + largest(v.map((each) => each - Math.sin(turn)))).toBeLessThan(2e-3);
+  expect(
+    largest(u.map((each) => each - Math.cos(turn))) + largest(v.map((each) => each - Math.sin(turn))),
+  ).toBeLessThan(2e-3);
   expect(await refusal(prepare(fine))).toMatch(/from: The large run is in degrees.*coordinates.crs/);
 });
 
@@ -102,9 +104,15 @@ test("a nest that does not serve is refused, and one that does not fit is warned
     [() => prepare(nestedIn(damaged)), /nest-a.nc is damaged/],
     [() => fine({ boundaries: { west: { type: "nest", from: out, name: "bey" } } }), /no nest "bey".*bay/],
     [() => fine({ time: { end: 13 } }), /ends at 12 s, but this run goes on to 13 s. Lower time.end/],
-    [() => fine({ mesh: { rectangle: { ...rectangle, x: [40, 100] }, size: 5 } }), /west does not lie on the nest "bay".* 10 m from it/],
+    [
+      () => fine({ mesh: { rectangle: { ...rectangle, x: [40, 100] }, size: 5 } }),
+      /west does not lie on the nest "bay".* 10 m from it/,
+    ],
     [() => run(nestedIn(out, small), { out, overwrite: true }), /nest-bay.nc is an input of this case/],
-    [() => prepare(withNest({ rectangle: { x: [-50, 150], y: [-50, 150] } })), /nests.far: The outline .* outside the mesh/],
+    [
+      () => prepare(withNest({ rectangle: { x: [-50, 150], y: [-50, 150] } })),
+      /nests.far: The outline .* outside the mesh/,
+    ],
     [() => run(withNest({ rectangle, every: 1e-7 })), /nests.far: .*Give "every" as/],
   ];
   for (const [attempt, message] of refusals) expect(await refusal(attempt())).toMatch(message);

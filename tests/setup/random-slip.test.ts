@@ -52,19 +52,33 @@ test("the moment is exact, and a seed gives one pattern at every magnitude", asy
     [{}, { magnitude: 8 }, { seed: 2 }].map((random) => shake(quake(random, stiff), points)),
   );
   for (const [k, magnitude] of [7.6, 8, 7.6].entries()) {
-    const moment = runs[k].drawn.reduce((sum, each) => sum + each.rigidity * each.length * each.width * each.slip[0], 0);
+    const moment = runs[k].drawn.reduce(
+      (sum, each) => sum + each.rigidity * each.length * each.width * each.slip[0],
+      0,
+    );
     expect(Math.abs(moment / 10 ** (1.5 * magnitude + 9.1) - 1)).toBeLessThan(1e-13);
     expect(runs[k].source.magnitude).toBeCloseTo(magnitude, 12);
   }
   const [first, stronger, other] = runs.map(slipsOf);
-  expect(farthest(first.map((slip) => slip * 10 ** 0.6), stronger)).toBeLessThan(1e-12);
+  expect(
+    farthest(
+      first.map((slip) => slip * 10 ** 0.6),
+      stronger,
+    ),
+  ).toBeLessThan(1e-12);
   expect(farthest(first, other)).toBeGreaterThan(mean(first));
 });
 
 test("a seed keeps its slip, on every machine and in every release", async () => {
   const slips = slipsOf(await shake(quake({}), points));
   expect(slips).toHaveLength(225);
-  expect([0, 100, 224].map((k) => Number(slips[k].toPrecision(11)))).toMatchInlineSnapshot();
+  expect([0, 100, 224].map((k) => Number(slips[k].toPrecision(11)))).toMatchInlineSnapshot(`
+    [
+      2.0307262961,
+      3.4205550347,
+      1.6808142,
+    ]
+  `);
 });
 
 test.each([

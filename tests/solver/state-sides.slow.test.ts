@@ -2,7 +2,11 @@ import { expect, test } from "vitest";
 import { crossing, orderOf, vortex } from "./state-runs.ts";
 
 // The nodes slide along every side.
-const sliding = { type: "prescribed", x: "x + 0.1 * sin(pi * x) * sin(5 * t)", y: "y - 0.1 * sin(pi * y) * sin(5 * t)" };
+const sliding = {
+  type: "prescribed",
+  x: "x + 0.1 * sin(pi * x) * sin(5 * t)",
+  y: "y - 0.1 * sin(pi * y) * sin(5 * t)",
+};
 const state = { type: "state", ...vortex };
 const builtIn = {
   ...{ seaLevel: 0, bed: "exact" },
@@ -16,6 +20,6 @@ test.each([
   ["local steps, with a built-in solution", crossing("exact", { ...builtIn, time: { end: 0.3, local: true } })],
 ])("given sides keep the second order of %s", async (_, spec) => {
   const order = await orderOf(spec, [0.06, 0.03]);
-  console.log(_, order);
+
   expect(order).toBeGreaterThan(1.8);
 });

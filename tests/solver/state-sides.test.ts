@@ -12,18 +12,21 @@ test("a vortex that crosses exact sides is found to second order", async () => {
   expect(await orderOf(crossing("exact"), [0.08, 0.04])).toBeGreaterThan(1.8);
 });
 
-test.each(["fv", "rd"])("supercritical inflow takes the whole state, and sweeps a dry flume under %s", async (scheme) => {
-  const file = join(scratchFolder(), "inflow.csv");
-  writeFileSync(file, "time (s),speed (cm/s)\n0,300\n1,400\n");
-  const west = { type: "state", eta: "bed + 0.1", u: { file, after: "hold" }, v: 0.5 };
-  const { fields } = await runSmall({
-    ...{ mesh: box([0, 2], [0, 1], 0.2), seaLevel: -3, bed: 5, scheme, time: { end: 3 } },
-    boundaries: { west, east: "open", south: "periodic", north: "periodic" },
-  });
-  for (const [name, value] of Object.entries({ depth: 0.1, u: 4, v: 0.5 })) {
-    expect(largest(fields[name].map((each) => each - value))).toBeLessThan(1e-6);
-  }
-});
+test.each(["fv", "rd"])(
+  "supercritical inflow takes the whole state, and sweeps a dry flume under %s",
+  async (scheme) => {
+    const file = join(scratchFolder(), "inflow.csv");
+    writeFileSync(file, "time (s),speed (cm/s)\n0,300\n1,400\n");
+    const west = { type: "state", eta: "bed + 0.1", u: { file, after: "hold" }, v: 0.5 };
+    const { fields } = await runSmall({
+      ...{ mesh: box([0, 2], [0, 1], 0.2), seaLevel: -3, bed: 5, scheme, time: { end: 3 } },
+      boundaries: { west, east: "open", south: "periodic", north: "periodic" },
+    });
+    for (const [name, value] of Object.entries({ depth: 0.1, u: 4, v: 0.5 })) {
+      expect(largest(fields[name].map((each) => each - value))).toBeLessThan(1e-6);
+    }
+  },
+);
 
 test("a state that cannot be had is refused", async () => {
   const { exact, initial, ...plain } = crossing("exact");

@@ -83,8 +83,16 @@ function nestTable(value: unknown): unknown {
 }
 
 const random = z.strictObject({
-  magnitude: quantity("plain number", z.number().min(0).max(10)).describe("The moment magnitude, which is met exactly."),
-  seed: quantity("plain number", z.int().min(0).max(2 ** 32 - 1)).describe("A whole number. One seed always gives one pattern."),
+  magnitude: quantity("plain number", z.number().min(0).max(10)).describe(
+    "The moment magnitude, which is met exactly.",
+  ),
+  seed: quantity(
+    "plain number",
+    z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1),
+  ).describe("A whole number. One seed always gives one pattern."),
   variation: quantity("plain number", z.number().min(0).max(1))
     .default(0.5)
     .describe("The standard deviation of the slip over its mean, from 0 to 1."),
@@ -167,7 +175,8 @@ export const earthquakeSchema = z
         const message = 'This is required, unless "earthquake.random" draws the slip.';
         context.addIssue({ code: "custom", path: ["subfaults", lacking, "slip"], message });
       }
-      if (reference || !Array.isArray(subfaults)) return { reference, horizontal, rigidity, subfaults, random, ...method };
+      if (reference || !Array.isArray(subfaults))
+        return { reference, horizontal, rigidity, subfaults, random, ...method };
       const remedy = `Say which point of a subfault x, y and depth give: ${references.join(", ")}.`;
       return refuse("reference", `This is required. ${remedy}`);
     }),

@@ -44,7 +44,9 @@ const namedFiles = <Item extends z.ZodType>(kind: string, item: Item) =>
 const maps = namedFiles("map", map);
 
 const nest = shapeWith({
-  every: positive("time").optional().describe("Seconds between samples; by default half the time in which a wave crosses an edge."),
+  every: positive("time")
+    .optional()
+    .describe("Seconds between samples; by default half the time in which a wave crosses an edge."),
 });
 
 const profile = z
@@ -77,7 +79,9 @@ export const outputSchema = z.strictObject({
   gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
   runup: z.record(placeName, transect).default({}).describe("Lines along which run-up is measured, by name."),
   maps: maps.default({}).describe("Rectangles whose maxima are written as GeoTIFF, by name."),
-  nests: namedFiles("nest", nest).optional().describe("Shapes along which the water is saved for a finer run, by name."),
+  nests: namedFiles("nest", nest)
+    .optional()
+    .describe("Shapes along which the water is saved for a finer run, by name."),
   waves: waves
     .optional()
     .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),

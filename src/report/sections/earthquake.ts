@@ -36,7 +36,10 @@ export function earthquakeSection(scene: Scene): Content {
       `The ground rose by up to ${formatNumber(high)} m and sank by up to ${formatNumber(-low)} m, `,
       duration > 0 ? `over ${formatDuration(duration)}.` : "all at the start.",
     ),
-    figures(prepared.randomSlip && slipFigure(scene, prepared.randomSlip), waterMap(ground, "Uplift", sampleRaster(ground.view.raster, rise), scale, marks)),
+    figures(
+      prepared.randomSlip && slipFigure(scene, prepared.randomSlip),
+      waterMap(ground, "Uplift", sampleRaster(ground.view.raster, rise), scale, marks),
+    ),
   );
 }
 

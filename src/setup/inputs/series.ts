@@ -60,7 +60,12 @@ export async function readSignal(setup: Setup, path: KeyPath, spec: SeriesSpec, 
 }
 
 /** The same from a file. */
-export async function readSeriesFile(setup: Setup, path: KeyPath, spec: SeriesFile, dimension: Dimension): Promise<Signal> {
+export async function readSeriesFile(
+  setup: Setup,
+  path: KeyPath,
+  spec: SeriesFile,
+  dimension: Dimension,
+): Promise<Signal> {
   const samples = await within(setup, path, () => readSamples(setup, spec, dimension, "forcing"));
   const { end } = setup.spec.time;
   const [first, last] = [samples.times[0], samples.times[samples.times.length - 1]];

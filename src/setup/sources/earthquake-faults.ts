@@ -53,14 +53,18 @@ async function readSubfaults(setup: Setup, spec: FaultingSpec, sphere?: Sphere) 
     : await readSubfaultFile(setup, spec.subfaults, spec.reference, sphere !== undefined);
   const lacking = rows.filter((row) => row.spec.slip === undefined);
   if (lacking.length > 0 && lacking.length < rows.length) {
-    throw new InputError(`${lacking[0].place}: This subfault has no slip, and others have. Give one to all, or to none.`);
+    throw new InputError(
+      `${lacking[0].place}: This subfault has no slip, and others have. Give one to all, or to none.`,
+    );
   }
-  const subfaults = rows.map(({ spec: { slip = 1, time = 0, rise = 0, rigidity = spec.rigidity, ...geometry }, place }) => {
-    const subfault = { ...geometry, slip: [slip].flat(), time, rise, rigidity };
-    const flaw = flawOf(subfault, reference, sphere);
-    if (flaw) throw new InputError(`${place}: ${flaw}`);
-    return subfault;
-  });
+  const subfaults = rows.map(
+    ({ spec: { slip = 1, time = 0, rise = 0, rigidity = spec.rigidity, ...geometry }, place }) => {
+      const subfault = { ...geometry, slip: [slip].flat(), time, rise, rigidity };
+      const flaw = flawOf(subfault, reference, sphere);
+      if (flaw) throw new InputError(`${place}: ${flaw}`);
+      return subfault;
+    },
+  );
 
   const heights = subfaults.map((subfault) => -topDepth(subfault, reference)).filter((height) => height > 1e-6);
   if (heights.length > 0) {

@@ -3,7 +3,14 @@ import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import type { RandomSlipSpec } from "../../case/schema/earthquake.ts";
 import { seededRandom } from "../../forcing/spectra.ts";
 import { bottomTaper, lognormalFactors, type Sides, sidesOfFault } from "../../physics/random-slip.ts";
-import { cutSubfault, momentOf, type Reference, type Subfault, seismicMoment, totalSlip } from "../../physics/subfault.ts";
+import {
+  cutSubfault,
+  momentOf,
+  type Reference,
+  type Subfault,
+  seismicMoment,
+  totalSlip,
+} from "../../physics/subfault.ts";
 import { sphereOf } from "../inputs/frame.ts";
 
 const PATH = ["earthquake", "random"];
@@ -37,7 +44,11 @@ function cut(setup: Setup, whole: Subfault[], correlation: Sides, size?: number)
   const count = sumOver(whole, (subfault) => countsOf(subfault).reduce((along, down) => along * down));
   if (count > MOST_PIECES) {
     const remedy = whole.length > MOST_PIECES ? "Give fewer subfaults." : 'Give a larger "size".';
-    throw faultAt(setup, PATH, `This makes ${count} subfaults, and random slip takes at most ${MOST_PIECES}. ${remedy}`);
+    throw faultAt(
+      setup,
+      PATH,
+      `This makes ${count} subfaults, and random slip takes at most ${MOST_PIECES}. ${remedy}`,
+    );
   }
   return whole.flatMap((subfault) => cutSubfault(subfault, "centroid", countsOf(subfault), sphereOf(setup.spec)));
 }
@@ -50,12 +61,18 @@ export function withRandomSlip(setup: Setup, spec: RandomSlipSpec, given: Subfau
   }
   const whole = given.flatMap((subfault) => cutSubfault(subfault, reference, [1, 1], sphere));
   const sides = sidesOfFault(whole);
-  const correlation = spec.correlation ?? { length: CORRELATED_SHARE * sides.length, width: CORRELATED_SHARE * sides.width };
+  const correlation = spec.correlation ?? {
+    length: CORRELATED_SHARE * sides.length,
+    width: CORRELATED_SHARE * sides.width,
+  };
   const pieces = cut(setup, whole, correlation, spec.size);
 
   const factors = lognormalFactors(pieces, correlation, spec.variation, sphere)(seededRandom(spec.seed));
   const taper = spec.taper === "bottom" ? bottomTaper(pieces) : undefined;
-  const scaled = (subfault: Subfault, by: number): Subfault => ({ ...subfault, slip: subfault.slip.map((part) => part * by) });
+  const scaled = (subfault: Subfault, by: number): Subfault => ({
+    ...subfault,
+    slip: subfault.slip.map((part) => part * by),
+  });
   const drawn = pieces.map((piece, k) => scaled(piece, factors[k] * (taper?.[k] ?? 1)));
   const moment = seismicMoment(spec.magnitude);
   const toMoment = moment / sumOver(drawn, momentOf);
@@ -86,7 +103,9 @@ export function slipText(subfaults: Subfault[], isOnSphere: boolean): string {
   const place = isOnSphere ? "x,y" : "x (m),y (m)";
   // Windows of time follow each other, so each is a row of its own.
   const rows = subfaults.flatMap(({ x, y, depth, length, width, strike, dip, rake, slip, time, rise, rigidity }) =>
-    slip.map((part, k) => `${[x, y, depth, length, width, strike, dip, rake, part, time + k * rise, rise, rigidity]}\n`),
+    slip.map(
+      (part, k) => `${[x, y, depth, length, width, strike, dip, rake, part, time + k * rise, rise, rigidity]}\n`,
+    ),
   );
   return `${place},depth (m),length (m),width (m),strike,dip,rake,slip (m),time (s),rise (s),rigidity (Pa)\n${rows.join("")}`;
 }

@@ -64,7 +64,12 @@ export function middleOf(mesh: Mesh, side: string): Point {
 }
 
 /** The conditions on all sides but the periodic ones, which are a property of the mesh, and the nested ones. */
-export async function readBoundaries(setup: Setup, { mesh, bed }: Pick<Side, "mesh" | "bed">, siteAt: SiteAt, exact?: ExactSolution): Promise<Record<string, Boundary>> {
+export async function readBoundaries(
+  setup: Setup,
+  { mesh, bed }: Pick<Side, "mesh" | "bed">,
+  siteAt: SiteAt,
+  exact?: ExactSolution,
+): Promise<Record<string, Boundary>> {
   const boundaries: Record<string, Boundary> = {};
   await forAll(assignedSides(setup, mesh), async ({ side, key, spec }) => {
     if (spec.type === "periodic" || spec.type === "nest") return;

@@ -24,11 +24,16 @@ const nestsIn = (folder: string): string[] =>
 
 /** The nests among which a side may choose. */
 function candidatesIn(folder: string, name?: string): string[] {
-  if (!isFolder(folder)) throw new InputError(`There is no folder ${folder}. Run the large case first, with that as its --out.`);
+  if (!isFolder(folder))
+    throw new InputError(`There is no folder ${folder}. Run the large case first, with that as its --out.`);
   const names = nestsIn(folder);
   if (names.length === 0) {
-    const inner = readdirSync(folder).find((each) => isFolder(join(folder, each)) && nestsIn(join(folder, each)).length > 0);
-    const remedy = inner ? `Name the folder of one run, such as ${join(folder, inner)}.` : "Run the large case with output.nests.";
+    const inner = readdirSync(folder).find(
+      (each) => isFolder(join(folder, each)) && nestsIn(join(folder, each)).length > 0,
+    );
+    const remedy = inner
+      ? `Name the folder of one run, such as ${join(folder, inner)}.`
+      : "Run the large case with output.nests.";
     throw new InputError(`${folder} holds no nest. ${remedy}`);
   }
   if (name === undefined) return names;
@@ -70,12 +75,20 @@ function timesNeeded(setup: Setup, side: Side, folder: string, { times }: NestFi
     throw new InputError(`${found} ${remedy}`);
   }
   if (status === "failed") {
-    setup.warnings.push(`${setup.place(side.path)}: The run in ${folder} failed after this one's end. Its water may be wrong before.`);
+    setup.warnings.push(
+      `${setup.place(side.path)}: The run in ${folder} failed after this one's end. Its water may be wrong before.`,
+    );
   }
   return count;
 }
 
-async function readNestSide(setup: Setup, problem: Problem, side: Side, from: string, given?: string): Promise<Boundary> {
+async function readNestSide(
+  setup: Setup,
+  problem: Problem,
+  side: Side,
+  from: string,
+  given?: string,
+): Promise<Boundary> {
   const { mesh, seaLevel } = problem;
   const vertices = distinctVertices(side);
   const fits = [];
@@ -105,11 +118,19 @@ async function readNestSide(setup: Setup, problem: Problem, side: Side, from: st
   const record = recordOfNest(problem, parent, vertices, feet);
   const { points, times } = parent;
   const range = `${rounded(heightOfRecord(record), 3)} m`;
-  setup.notes.push(`The side ${side.name} follows the nest "${name}" of ${from}, whose level has a range of up to ${range} there.`);
+  setup.notes.push(
+    `The side ${side.name} follows the nest "${name}" of ${from}, whose level has a range of up to ${range} there.`,
+  );
   if (points.seaLevel !== seaLevel) {
-    setup.notes.push(`The run in ${from} has the seaLevel ${points.seaLevel} m. Its waves are put on this case's ${seaLevel} m.`);
+    setup.notes.push(
+      `The run in ${from} has the seaLevel ${points.seaLevel} m. Its waves are put on this case's ${seaLevel} m.`,
+    );
   }
-  setup.inputs.push({ file: path, read: `the water at ${points.x.length} points and ${times.length} times`, crs: points.crs });
+  setup.inputs.push({
+    file: path,
+    read: `the water at ${points.x.length} points and ${times.length} times`,
+    crs: points.crs,
+  });
   warnOfNest(setup, problem, side, parent, feet, record);
   return { type: "nest", record };
 }
@@ -121,7 +142,9 @@ export async function readNestSides(setup: Setup, problem: Problem): Promise<Rec
   await forAll(assignedSides(setup, mesh), async ({ side: name, key, spec }) => {
     const side = { path: ["boundaries", key], name, ends: verticesOfSide(mesh, name), mesh, bed };
     if (spec.type !== "nest" || side.ends.length === 0) return;
-    boundaries[name] = await within(setup, [...side.path, "from"], () => readNestSide(setup, problem, side, spec.from, spec.name));
+    boundaries[name] = await within(setup, [...side.path, "from"], () =>
+      readNestSide(setup, problem, side, spec.from, spec.name),
+    );
   });
   return boundaries;
 }

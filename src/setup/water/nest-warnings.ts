@@ -15,16 +15,27 @@ const DEPTH_SHARE = 0.2;
 /** Two shores may be this many edges of the large run apart. */
 const SHORE_EDGES = 3;
 
-export function warnOfNest(setup: Setup, problem: Problem, side: Side, parent: Parent, feet: Foot[], record: SideRecord) {
+export function warnOfNest(
+  setup: Setup,
+  problem: Problem,
+  side: Side,
+  parent: Parent,
+  feet: Foot[],
+  record: SideRecord,
+) {
   const { mesh, bed, initial, uplift, seaLevel } = problem;
   const { points } = parent;
   const warn = (text: string) => setup.warnings.push(`${setup.place(side.path)}: ${text}`);
-  const nodes = feet
-    .map((foot, k) => ({ foot, i: record.vertices[k], atSea: neighboursOf(foot).filter(([j]) => isSeaPoint(points, j)) }));
+  const nodes = feet.map((foot, k) => ({
+    foot,
+    i: record.vertices[k],
+    atSea: neighboursOf(foot).filter(([j]) => isSeaPoint(points, j)),
+  }));
   const wet = nodes.filter(({ i }) => initial.eta[i] > bed[i]);
 
   const cutOff = nodes.filter(
-    ({ i, foot }) => initial.eta[i] <= bed[i] && foot.isNear && neighboursOf(foot).every(([j]) => liesBelow(problem, i, points, j)),
+    ({ i, foot }) =>
+      initial.eta[i] <= bed[i] && foot.isNear && neighboursOf(foot).every(([j]) => liesBelow(problem, i, points, j)),
   );
   if (cutOff.length > 0) {
     const [{ i }] = cutOff;

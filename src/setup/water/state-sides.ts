@@ -30,7 +30,11 @@ export const distinctVertices = ({ ends }: Side): Int32Array => Int32Array.from(
 const looksOf = ({ spec: { time } }: Setup): number[] =>
   Array.from({ length: LOOKS + 1 }, (_, k) => time.end * (k / LOOKS) ** Math.SQRT2);
 
-export async function readStateSide(setup: Setup, side: Side, spec: Record<keyof GivenState, SeriesSpec>): Promise<Boundary> {
+export async function readStateSide(
+  setup: Setup,
+  side: Side,
+  spec: Record<keyof GivenState, SeriesSpec>,
+): Promise<Boundary> {
   const { mesh, bed } = side;
   const moments = [...distinctVertices(side)].flatMap((i) =>
     looksOf(setup).map((t) => ({ x: mesh.x[i], y: mesh.y[i], t, bed: bed[i] })),
@@ -42,7 +46,11 @@ export async function readStateSide(setup: Setup, side: Side, spec: Record<keyof
     const bad = moments.find((at) => !Number.isFinite(formula(at)));
     if (!bad) return { formula };
     const moment = `t = ${rounded(bad.t)} s and ${formatPlace(bad.x, bad.y)}`;
-    throw faultAt(setup, path, `This gives ${formula(bad)} at ${moment}. It must be finite all along the side ${side.name}.`);
+    throw faultAt(
+      setup,
+      path,
+      `This gives ${formula(bad)} at ${moment}. It must be finite all along the side ${side.name}.`,
+    );
   }
   return { type: "state", eta: await read("eta"), u: await read("u"), v: await read("v") };
 }
@@ -61,7 +69,10 @@ function sampleExact(setup: Setup, side: Side, exact: ExactSolution): Boundary {
   );
   const at = (end: number): Point => [mesh.x[side.ends[end]], mesh.y[side.ends[end]]];
   const sphere = sphereOf(setup.spec);
-  const shortest = side.ends.reduce((least, _, k) => Math.min(least, metresBetween(at(k), at(k ^ 1), sphere)), Infinity);
+  const shortest = side.ends.reduce(
+    (least, _, k) => Math.min(least, metresBetween(at(k), at(k ^ 1), sphere)),
+    Infinity,
+  );
   const intervals = isSteady ? 1 : Math.ceil((2 * time.end * speeds.reduce((a, b) => Math.max(a, b))) / shortest) || 1;
   if ((intervals + 1) * vertices.length > MOST_RECORDED) {
     const found = `The exact solution would be kept at ${vertices.length} nodes and ${intervals + 1} times, which is too many.`;

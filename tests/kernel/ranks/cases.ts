@@ -89,6 +89,13 @@ export const cases = {
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
   "river, Hancock": { ...river, scheme: { type: "fv", integrator: "hancock" } },
   "river, with a tide and a wall": guarded,
+  "vortex through given sides, with a nest": {
+    ...{ mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 0.04 }, bed: "exact", initial: "exact" },
+    exact: { type: "vortex", radius: 0.4, centre: [0.2, 0.3], velocity: [1, 0.5] },
+    boundaries: { "*": "exact", east: { type: "state", eta: "0.01 * y * t", u: 1 } },
+    time: { end: 0.1, local: true },
+    output: { nests: { middle: { rectangle: { x: [0.1, 0.9], y: [0.1, 0.9] } } } },
+  },
   "river, with local steps": {
     ...guarded,
     mesh: { ...river.mesh, size: "0.4 - x / 35" },

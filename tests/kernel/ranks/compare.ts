@@ -10,11 +10,22 @@ import { cases } from "./cases.ts";
 async function run(problem, end, backend) {
   const simulation = await createSimulation(problem, backend);
   const samples = [];
-  while (simulation.time < end) samples.push(...(await simulation.advance(end)).values);
+  const probed = [];
+  while (simulation.time < end) {
+    const { values, probes } = await simulation.advance(end);
+    samples.push(...values);
+    probed.push(probes.values);
+  }
   const { arrays, counters } = await simulation.save();
   // How the steps fall into batches depends on the wall clock.
   const { "ticks.taken": _, ...state } = arrays;
-  const found = { ...state, samples, inflow: [counters.inflow], highest: (await simulation.maxima()).eta };
+  const found = {
+    ...state,
+    samples,
+    probes: probed.flatMap((values) => [...values]),
+    inflow: [counters.inflow],
+    highest: (await simulation.maxima()).eta,
+  };
   simulation.close();
   return { found, steps: counters.steps, nodesPerRank: simulation.nodesPerRank };
 }
