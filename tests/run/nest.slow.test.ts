@@ -86,6 +86,7 @@ test("a nested Aonae is within 5 % of the crests and the flooded area of a singl
   const crestsOf = ({ gauges }) =>
     gauges.names.map((name) => Math.max(...gaugeSeries(gauges, name).filter(Number.isFinite)));
   const [wanted, coarse, found] = [single, large, fine].map((result) => [...crestsOf(result), floodedCells(result)]);
+  console.log("Crests [m] and flooded cells:", { single: wanted, large: coarse, nested: found });
   for (const [k, value] of found.entries())
     expect(Math.abs(value / wanted[k] - 1), `${found} against ${wanted}`).toBeLessThan(0.05);
 });
