@@ -1,24 +1,32 @@
 // The library's public face (docs/library.md). Every export is a promise to users.
-import { type LoadOptions, loadCase } from "./case/load.ts";
+import { type Case, type LoadOptions, loadCase as readCase } from "./case/load.ts";
 import { RunError } from "./errors.ts";
 import { inFolder } from "./results/folder.ts";
+import { checkOptions, optionNames } from "./run/options.ts";
 import { type RunOptions, type RunResult, runCase } from "./run/run.ts";
 import { type Simulation, type SimulationOptions, startSimulation } from "./run/stepping.ts";
 import { type CompareOptions, type Comparison, compare as runStudy } from "./study/compare.ts";
 
 export * from "./analysis/index.ts";
-export { type Case, type LoadOptions, loadCase } from "./case/load.ts";
 export { bundledCases, version } from "./case/package.ts";
 export { InputError, RunError } from "./errors.ts";
 export { describeBackends } from "./kernel/choose.ts";
 export type { FaceFlux, FaceState, Flux } from "./physics/flux.ts";
 export { gaugeSeries } from "./results/result.ts";
+export type { Callback } from "./run/callbacks.ts";
+export type { Budget, Changes, Handle } from "./run/handle.ts";
 export type { Progress, RunOptions, RunResult, Summary } from "./run/run.ts";
 export { type PreparedCase, prepareCase } from "./setup/prepare.ts";
 export type { Fields } from "./solver/simulation.ts";
 export { type FlumeFrame, type FlumeOptions, type FlumeResult, solveFlume } from "./study/flume/solve.ts";
 export { measureError } from "./study/measure-error.ts";
-export type { CompareOptions, Comparison, Simulation, SimulationOptions };
+export type { Case, CompareOptions, Comparison, LoadOptions, Simulation, SimulationOptions };
+
+/** Reads and checks a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys. */
+export async function loadCase(source: string | object, options: LoadOptions = {}): Promise<Case> {
+  checkOptions("loadCase", options, optionNames.loadCase);
+  return readCase(source, options);
+}
 
 /**
  * Runs a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys.
@@ -26,7 +34,8 @@ export type { CompareOptions, Comparison, Simulation, SimulationOptions };
  * and RunError, once all that there is has been written, if the run fails.
  */
 export async function run(source: string | object, options: LoadOptions & RunOptions = {}): Promise<RunResult> {
-  const loaded = await loadCase(source, options);
+  checkOptions("run", options, optionNames.run);
+  const loaded = await readCase(source, options);
   async function runAndReport(): Promise<RunResult> {
     const result = await runCase(loaded, options);
     const { writeReport } = await import("./report/report.ts");
@@ -42,12 +51,13 @@ export async function run(source: string | object, options: LoadOptions & RunOpt
   return result;
 }
 
-/** Builds a case at t = 0, for the caller to step and look at. It writes nothing. Close it when done. */
+/** Builds a case at t = 0, for the caller to step, read and set. It writes nothing. Close it when done. */
 export async function createSimulation(
   source: string | object,
   options: LoadOptions & SimulationOptions = {},
 ): Promise<Simulation> {
-  return startSimulation(await loadCase(source, options), options);
+  checkOptions("createSimulation", options, optionNames.createSimulation);
+  return startSimulation(await readCase(source, options), options);
 }
 
 /**
@@ -55,6 +65,7 @@ export async function createSimulation(
  * With `out` it writes the tables and plots there. A run that fails is a row without errors.
  */
 export async function compare(source: string | object, options: CompareOptions = {}): Promise<Comparison> {
+  checkOptions("compare", options, optionNames.compare);
   const { out } = options;
   if (out === undefined) return runStudy(source, options);
   return inFolder(out, "compare", async () => {

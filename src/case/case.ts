@@ -1,8 +1,12 @@
 import { InputError } from "../errors.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import type { CaseSpec } from "./schema.ts";
 
 /** The way to a value in a case, such as ["boundaries", "west", "eta"]. */
 export type KeyPath = readonly PropertyKey[];
+
+/** A function of place, or a value for each vertex. */
+export type Supplied = ((...inputs: number[]) => unknown) | Float64Array;
 
 /** A case that has been read and checked, but whose mesh and files have not been opened. */
 export interface Case {
@@ -13,6 +17,8 @@ export interface Case {
   spec: CaseSpec & { title: string };
   /** The keys as the user wrote them, with the changes of --set and without defaults. */
   content?: unknown;
+  /** The functions and arrays that a program has put into it, by the paths of their keys. */
+  supplied?: Record<string, Supplied>;
   /** Where a value was written, to begin a message with: "bay.yaml:12:5: mesh.size". */
   place(path: KeyPath): string;
 }
@@ -39,6 +45,8 @@ export interface Setup extends Case {
   /** What may make the answer wrong, each with its place and its remedy. */
   warnings: string[];
   inputs: InputRecord[];
+  /** Once it is made. */
+  mesh?: Mesh;
 }
 
 /** A warning as a terminal shows it. */

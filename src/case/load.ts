@@ -13,6 +13,7 @@ import { bundledCases } from "./package.ts";
 import { evaluate, isMapping, withScope } from "./schema/values.ts";
 import { caseSchema, constantsSchema } from "./schema.ts";
 import { suggest } from "./suggest.ts";
+import { takeSupplied, withWaterByKey } from "./supplied.ts";
 import { LONGEST_CASE } from "./yaml.ts";
 
 export type { Case };
@@ -26,7 +27,7 @@ export interface LoadOptions {
 
 function open(source: string | object): { name: string; file?: string; folder: string; document: CaseDocument } {
   if (typeof source !== "string") {
-    return { name: "case", folder: resolve(), document: { content: source, origin: () => "case" } };
+    return { name: "case", folder: resolve(), document: { content: withWaterByKey(source), origin: () => "case" } };
   }
   const file = isFile(source) ? source : bundledCases().get(source);
   if (file === undefined) {
@@ -52,7 +53,8 @@ export async function loadCase(source: string | object, options: LoadOptions = {
       `${document.origin([])}: This is not a case. A case has at least the keys mesh, bed and time.`,
     );
   }
-  const { content, origin } = (options.set ?? []).reduce(applySetting, document);
+  const { content: whole, origin } = (options.set ?? []).reduce(applySetting, document);
+  const { content, supplied } = file === undefined ? takeSupplied(whole) : { content: whole };
   const place = (path: KeyPath) => (path.length ? `${origin(path)}: ${path.join(".")}` : origin(path));
 
   function read<T>(schema: z.ZodType<T>, value: unknown, start: KeyPath): T {
@@ -67,5 +69,5 @@ export async function loadCase(source: string | object, options: LoadOptions = {
     constants[key] = await within({ place }, ["constants", key], () => evaluate(value, "any", constants));
   }
   const spec = withScope({ constants, folder, data }, () => read(caseSchema, content, []));
-  return { name, file, place, content, spec: { ...spec, constants, title: spec.title ?? name } };
+  return { name, file, place, content, supplied, spec: { ...spec, constants, title: spec.title ?? name } };
 }

@@ -12,7 +12,7 @@ import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
 import { shape } from "./schema/shapes.ts";
 import { structureKeys } from "./schema/structures.ts";
-import { expression, part, positive, quantity } from "./schema/values.ts";
+import { expression, part, positive, quantity, SUPPLIED } from "./schema/values.ts";
 import { wallsSchema } from "./schema/walls.ts";
 import { bedSchema, boundarySchema, frictionSchema, initialSchema } from "./schema/water.ts";
 import { surfKeys } from "./schema/waves.ts";
@@ -32,9 +32,9 @@ export const constantsSchema = z
 
 const moment = ["x", "y", "t", "bed"];
 const ownSolution = z.strictObject({
-  eta: expression("length", moment).describe("Level [m] on the bed's datum."),
-  u: expression("speed", moment).default(0).describe("Velocity along x [m/s]."),
-  v: expression("speed", moment).default(0).describe("Velocity along y [m/s]."),
+  eta: expression("length", moment, [SUPPLIED]).describe("Level [m] on the bed's datum."),
+  u: expression("speed", moment, [SUPPLIED]).default(0).describe("Velocity along x [m/s]."),
+  v: expression("speed", moment, [SUPPLIED]).default(0).describe("Velocity along y [m/s]."),
 });
 
 export const caseSchema = z

@@ -21,7 +21,7 @@ export function extrapolatedStages(
 ): (stage: Stage, solve: () => Step[]) => Step[] {
   const starts = new Table("startForces", cells.nodes, ["x", "y"], { state: true });
   const changes = new Table("forceChanges", cells.nodes, ["x", "y"]);
-  const lastShares = new Table("lastShares", cells.nodes, ["value"], { gathered: true, state: true });
+  const lastShares = new Table("lastShares", cells.nodes, ["value"], { gathered: true, state: true, restart: -1 });
   const lastStep = new Table("lastForceStep", 1, ["dt"], { state: true });
 
   const findChanges = kernel("forceChanges", cells.nodes, (i) => {

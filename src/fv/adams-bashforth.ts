@@ -49,7 +49,7 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
   const stage = stagesOf(flow, geometry, STIFFNESS)("remembered", 0);
   const sources = sourcesOf(flow, terms, stage);
   const limits = parameters("adamsLimits", { perGrowth: space.options.cfl / GROWTH });
-  const steps = new Table("pastSteps", 1, ["last", "older"], { state: true });
+  const steps = new Table("pastSteps", 1, ["last", "older"], { state: true, restart: 0 });
   const weights = new Table("adamsWeights", 1, ["last", "older"]);
 
   const rate = new Reduction("adamsRate", "max");

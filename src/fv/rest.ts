@@ -66,8 +66,8 @@ export function createRest(flow: Flow, { dual, patches, terms, retirement, isAll
   const extents = new Table("patchExtents", count, ["top", "floor"], { gathered: true });
   const awake = new Table("awakePatches", count, ["value"]);
   /** What has been found from the water of a patch holds until it is `stirred`. It is `near` if it or a neighbour is. */
-  const stirred = new Table("stirredPatches", count, ["value"], { initial: { value: ones } });
-  const near = new Table("nearPatches", count, ["value"], { initial: { value: ones } });
+  const stirred = new Table("stirredPatches", count, ["value"], { initial: { value: ones }, restart: 1 });
+  const near = new Table("nearPatches", count, ["value"], { initial: { value: ones }, restart: 1 });
 
   const isAwake = (patch: number): boolean => awake[patch].value > 0;
   const isStirred = (patch: number): boolean => stirred[patch].value > 0;

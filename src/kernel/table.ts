@@ -15,6 +15,8 @@ export interface TableOptions<C extends string> {
    * which no other state may have. Any other table is workspace, or is made afresh from the case.
    */
   state?: boolean;
+  /** Set this where the table remembers something of the water. It is filled with this value when a program sets the water. */
+  restart?: number;
 }
 
 /**
@@ -28,6 +30,7 @@ export class Table<C extends string = string> {
   readonly columns: readonly C[];
   readonly integers: boolean;
   readonly isState: boolean;
+  readonly restart: number | undefined;
   /** How many rows share each run of one column. */
   readonly block: number;
   private initial: Partial<Columns<C>>;
@@ -38,6 +41,7 @@ export class Table<C extends string = string> {
     this.columns = columns;
     this.integers = options.integers ?? false;
     this.isState = options.state ?? false;
+    this.restart = options.restart;
     this.block = options.gathered ? 1 : BLOCK;
     this.initial = options.initial ?? {};
   }

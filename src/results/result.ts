@@ -80,6 +80,8 @@ export interface Summary {
     inflow: number;
     sources: number;
     clipped: number;
+    /** The part of `inflow` that a program has set. */
+    added?: number;
     retired?: number;
     error: number;
   };

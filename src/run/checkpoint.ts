@@ -29,6 +29,8 @@ export interface Header extends Written {
   /** Format 1 has none. */
   mesh?: MeshNames;
   digests: Record<string, string>;
+  /** The intervals of a program's callbacks, if it had any. */
+  callbacks?: number[];
   thresholds: Simulation["thresholds"];
   counters: SavedState["counters"];
 }
@@ -38,6 +40,7 @@ export interface Recorded {
   frames: number;
   lastSample?: Float64Array;
   nests?: Written["nests"];
+  callbacks?: Header["callbacks"];
 }
 
 export function createCheckpoints(folder: Folder, prepared: PreparedCase, simulation: Simulation, backend: Backend) {
@@ -53,7 +56,7 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
       const [before, after] = [last.time, simulation.time].map((time) => Math.floor(time / interval + 1e-9));
       return after > before;
     },
-    async save({ frames, lastSample, nests }: Recorded): Promise<void> {
+    async save({ frames, lastSample, nests, callbacks }: Recorded): Promise<void> {
       const { counters, arrays } = await simulation.save();
       // What the checkpoint counts on must reach the disk before it does.
       for (const file of GROWING) flushFile(join(folder.path, file));
@@ -65,6 +68,7 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
         case: caseText(spec),
         mesh: mesh.names,
         digests: digestsOf(prepared, counters.time),
+        callbacks,
         thresholds: simulation.thresholds,
         counters,
         frames,

@@ -51,6 +51,19 @@ function waterOfNest(side: Boundary, time: number): Float64Array[] {
 
 const pathOf = ({ motion }: Body, time: number) => (motion.type === "forced" ? samplesUpTo(motion.heave, time) : []);
 
+/** So many vertices show whether a program's exact solution is another. */
+const EXACT_SAMPLES = 500;
+
+/** An exact solution that a program has supplied may drive a side, and has no keys that could be compared. */
+function digestOfExact({ case: { supplied = {} }, problem, exact }: PreparedCase, time: number): string | undefined {
+  const given = Object.entries(supplied).flatMap(([key, value]) => (key.startsWith("exact.") ? [value] : []));
+  if (!exact || given.length === 0) return undefined;
+  const { x, y } = problem.mesh;
+  const vertices = [...x.keys()].filter((vertex) => vertex % Math.ceil(x.length / EXACT_SAMPLES) === 0);
+  const samples = [0, time / 2, time].flatMap((t) => vertices.flatMap((k) => Object.values(exact.at(x[k], y[k], t))));
+  return digest(Float64Array.from(samples), ...given.filter((value) => typeof value !== "function"));
+}
+
 /** Checksums of the numbers that have decided the run up to `time`, by what a message calls them. */
 export function digestsOf(prepared: PreparedCase, time: number): Record<string, string> {
   const { problem, gauges, meshChecksum } = prepared;
@@ -60,7 +73,9 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
   const records = spec.exact ? [] : Object.values(boundaries).flatMap((side) => samplesOfSide(side, time));
   const waves = wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
   const weirs = boundaries[SLITS];
+  const exact = digestOfExact(prepared, time);
   return {
+    ...(exact && { "the exact solution": exact }),
     "the mesh": digest(meshChecksum),
     "the bed": digest(bed),
     "the initial water": digest(initial.eta, initial.u, initial.v),

@@ -10,6 +10,7 @@ import { createResampler, outputTime } from "../results/timing.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Simulation } from "../solver/simulation.ts";
 import { sweepUp } from "../solver/sweep.ts";
+import { type Callback, createCalls, intervalsOf } from "./callbacks.ts";
 import type { Checkpoints, Recorded } from "./checkpoint.ts";
 import { type Checkpoint, earlierSamples, recordedAt } from "./resume.ts";
 
@@ -27,6 +28,7 @@ export interface MarchOptions {
   onProgress?(progress: Progress): void;
   /** Once it aborts, the run writes a checkpoint and throws a RunError. */
   signal?: AbortSignal;
+  callbacks?: Callback[];
 }
 
 /** Where a run is kept, and the checkpoint from which it goes on. */
@@ -35,6 +37,8 @@ interface Keeping {
   checkpoints?: Checkpoints;
   from?: Checkpoint;
   bodies?: BodyRecorder;
+  /** The volume at t = 0 [m³]. */
+  initial: number;
 }
 
 async function frameOf(simulation: Simulation): Promise<Frame> {
@@ -45,8 +49,8 @@ async function frameOf(simulation: Simulation): Promise<Frame> {
 export async function march(
   simulation: Simulation,
   prepared: PreparedCase,
-  { files, checkpoints, from, bodies }: Keeping,
-  { onProgress, signal }: MarchOptions,
+  { files, checkpoints, from, bodies, initial }: Keeping,
+  { onProgress, signal, callbacks = [] }: MarchOptions,
 ) {
   const { every, gaugeEvery } = prepared.case.spec.output;
   const { end } = prepared.case.spec.time;
@@ -55,6 +59,7 @@ export async function march(
   const before = recorded.lastSample && { time: simulation.time, row: recorded.lastSample };
   const resample = gaugeEvery === undefined ? undefined : createResampler(gaugeEvery, end, width, before);
   const batches = from ? await earlierSamples(from) : [];
+  const calls = createCalls(callbacks, { simulation, prepared, initial, batches }, from !== undefined);
   let frameTime = simulation.time;
   let failure: string | undefined;
 
@@ -70,20 +75,22 @@ export async function march(
   async function save(): Promise<void> {
     await files?.written();
     await sweep();
-    await checkpoints?.save({ ...recorded, nests: files?.nests.flush() });
+    await checkpoints?.save({ ...recorded, nests: files?.nests.flush(), callbacks: intervalsOf(callbacks) });
   }
 
+  await calls.make();
   if (!from) await appendFrame();
   try {
     for (let frame = 1; simulation.time < end && !(signal?.aborted && simulation.steps > 0); ) {
       while (outputTime(frame, every, end) <= simulation.time) frame++;
       const until = outputTime(frame, every, end);
-      const samples = await simulation.advance(until);
+      const samples = await simulation.advance(calls.nextStop(until));
       recorded.lastSample = samples.values.subarray(samples.values.length - width);
       batches.push(resample?.(samples) ?? { times: samples.times, values: samples.values });
       files?.appendGauges(batches[batches.length - 1]);
       await files?.nests.append(samples.probes);
       bodies?.append(samples.bodies);
+      await calls.make();
       if (simulation.time === until) await appendFrame();
       if (simulation.failure) throw simulation.failure;
       if (simulation.time < end && checkpoints?.isDue()) await save();

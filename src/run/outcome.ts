@@ -35,7 +35,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
   const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
   const { nodes, steps, nodeSteps, stepping, time, minDepth, inflow, iterations, thresholds } = simulation;
   const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);
-  const { sources, clipped, speedCaps } = simulation.tally;
+  const { sources, clipped, speedCaps, added } = simulation.tally;
   const [retired, early] = [await simulation.retiredVolume(), await simulation.retiredEarly()];
   const scale = Math.max(initial, final);
   const background = await simulation.background();
@@ -70,6 +70,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
       inflow,
       sources,
       clipped,
+      ...(added !== undefined && { added }),
       ...(retired !== undefined && { retired }),
       error: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale,
     },

@@ -19,6 +19,7 @@ import type { MeshPlan } from "../setup/domain/ground.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import type { StateArrays } from "../solver/state.ts";
+import { type Callback, intervalsOf } from "./callbacks.ts";
 import { GROWING, type Header, LAST_SAMPLE, type Recorded } from "./checkpoint.ts";
 import { meshOfFormat1 } from "./format-1.ts";
 import { inBoundaryOrder } from "./format-1-boundary.ts";
@@ -115,6 +116,7 @@ export async function prepareResumed(
   folder: string,
   given: Case,
   backend: Backend,
+  callbacks?: Callback[],
 ): Promise<{ prepared: PreparedCase; checkpoint?: Checkpoint; notes: string[] }> {
   if (!isFile(join(folder, CHECKPOINT_FILE))) {
     const notes = [`${folder} holds no checkpoint, so the run starts from the beginning.`];
@@ -122,6 +124,8 @@ export async function prepareResumed(
   }
   const read = readCheckpoint(folder);
   const { loaded, changes, notes } = keepOptions(specOf(read), given);
+  const [were, are] = [read.callbacks, intervalsOf(callbacks)].map((each) => (each ? `every ${each.join(", ")} s` : "none"));
+  if (were !== are) changes.push(`the callbacks were ${were}, and are ${are}`);
   if (changes.length > 0) throw refusal(read, changes);
   checkCourse(read, loaded, backend);
   const [prepared, checkpoint] = await (read.mesh ? prepareFormat2 : prepareFormat1)(read, loaded);

@@ -67,7 +67,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
 
   const backend = await chooseBackend(options);
   if (options.resume && out === undefined) throw new InputError("Only a run with a folder can be resumed. Give `out`.");
-  const resumed = options.resume && out !== undefined ? await prepareResumed(out, loaded, backend) : undefined;
+  const resumed = options.resume && out !== undefined ? await prepareResumed(out, loaded, backend, options.callbacks) : undefined;
   const from = resumed?.checkpoint;
   const prepared = resumed?.prepared ?? (await prepareCase(loaded));
   const system = await georeferenceOf(prepared);
@@ -77,7 +77,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
   if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
-  const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend);
+  const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend, !!options.callbacks);
   if (isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
   await sweepUp(simulation.nodes);
   let files: ResultFiles | undefined;
@@ -101,7 +101,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
     const { gauges, failure } = await march(
       simulation,
       prepared,
-      { files, checkpoints, from, bodies: recorder },
+      { files, checkpoints, from, bodies: recorder, initial },
       options,
     );
     const solve = elapsed() - setup;

@@ -106,7 +106,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   const loaded = withIntegrator(given);
   const setup: Setup = { ...loaded, notes: [], warnings: [], inputs: [] };
   const { gravity, seaLevel, scheme, model, output } = loaded.spec;
-  const solution = solutionOf(loaded.spec);
+  const solution = solutionOf(setup);
   const fixed = await readGround(setup, meshFrom);
   const locator = createLocator(fixed.mesh, fixed.sphere);
   const { ground, movingBed, landslide } = readMovingBed(setup, fixed, locator);

@@ -149,6 +149,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
       },
       geometry: async (device) => ({ shift: await shiftsOn(device), area: await areasOn(device) }),
       lookAround,
+      lookAtSetWater: look,
       background: { ...background, firstWater },
       async report(device) {
         await device.run(mover.guard.takeStock);

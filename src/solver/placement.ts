@@ -56,6 +56,8 @@ export interface Program {
   geometry(device: Device): Promise<{ shift?: Record<"x" | "y", Float64Array>; area: Float64Array }>;
   /** Brings the maxima up to date, and gives the bed at their places, from sea level. */
   lookAround(device: Device): Promise<Float64Array>;
+  /** Takes water that a program has set into the maxima. */
+  lookAtSetWater: Kernel;
   /** On a moving mesh: the mesh of those places, and the water that they first had. */
   background?: { mesh: Mesh; placeOfVertex: Int32Array; firstWater: Table<keyof Water> };
   report?(device: Device): Promise<MeshReport>;
@@ -129,6 +131,7 @@ export function fixedPlacement(basin: Basin): Placement {
         step: [...scheme.prepare, ...chooseStep(), ...scheme.advance],
         others,
         begin: (device) => device.run(others),
+        lookAtSetWater: kernel("lookAgain", nodes, (i) => maxima.observe(i, flow.water[i], flow.clock[0].time)),
         geometry: async () => ({ area }),
         lookAround: async (device) => (await device.read(flow.water)).bed,
       };

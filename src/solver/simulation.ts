@@ -13,6 +13,7 @@ import { columnsOf, type GaugeSamples, gaugeValues, joinRows, type Rows, sliceRo
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
+import { type Values, writeWater } from "./set-water.ts";
 import { readState, type SavedState, stateTables, writeState } from "./state.ts";
 import type { Stepping } from "./stepping.ts";
 import { sweepUp } from "./sweep.ts";
@@ -35,12 +36,14 @@ export interface Fields {
 
 const show = (value: number): number => Number(value.toPrecision(7));
 
-export async function createSimulation(problem: Problem, backend: Backend): Promise<Simulation> {
+/** Only a simulation that `isSettable` builds the kernel that `set` needs. */
+export async function createSimulation(problem: Problem, backend: Backend, isSettable = false): Promise<Simulation> {
   await sweepUp(problem.mesh.x.length);
   const parts = assemble(problem, backend.precision);
   await sweepUp(parts.nodes);
   const { program, begin, checks, clock, step } = parts;
-  const steps = [...program.others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
+  const others = [...program.others, ...(isSettable ? [program.lookAtSetWater] : [])];
+  const steps = [...others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
   const device = await backend.load(steps, parts.nodes, parts.expectedSteps);
   parts.shedFaces();
   await sweepUp(parts.nodes);
@@ -59,10 +62,10 @@ export class Simulation {
   nodeSteps = 0;
   /** The least depth of any node after any step. */
   minDepth: number;
-  /** The volume [m³] that has come in, through the boundaries and from sources. */
+  /** The volume [m³] that has come in, through the boundaries, from sources and by `set`. */
   inflow = 0;
   /** The part of that from sources; the volume made by lifting levels to the bed; how often a node's speed was capped. */
-  tally = { sources: 0, clipped: 0, speedCaps: 0 };
+  tally: SavedState["counters"]["tally"] = { sources: 0, clipped: 0, speedCaps: 0 };
   /** Why no further step can be taken. */
   failure: RunError | undefined;
   readonly nodes: number;
@@ -343,6 +346,20 @@ export class Simulation {
       sum = next;
     }
     return sum;
+  }
+
+  /** Sets the water or the bed to what `change` makes of the fields, and books the volume [m³] that this adds. */
+  async set(change: (shown: Fields) => Partial<Values>): Promise<number> {
+    if (this.failure) throw this.failure;
+    const { parts, device } = this;
+    const [shown, before] = [await this.fields(), await this.volume()];
+    if (!(await writeWater(parts, device, this.problem, change(shown), shown))) return 0;
+    await device.run([parts.program.lookAtSetWater]);
+    this.lastRows = undefined;
+    const added = (await this.volume()) - before;
+    this.inflow += added;
+    this.tally.added = (this.tally.added ?? 0) + added;
+    return added;
   }
 
   /** By node, and not by vertex. */

@@ -16,7 +16,8 @@ export interface SavedState {
     nodeSteps?: number;
     minDepth: number;
     inflow: number;
-    tally: { sources: number; clipped: number; speedCaps: number };
+    /** `added` is the volume that a program has set, if it has. */
+    tally: { sources: number; clipped: number; speedCaps: number; added?: number };
     span: { start: number; end: number; done: number };
     solved: { solves: number; iterations: number; largest: number };
   };

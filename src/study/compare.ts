@@ -23,7 +23,7 @@ import { combinations, readVariations } from "./variants.ts";
 export interface CompareOptions
   extends LoadOptions,
     BackendRequest,
-    Pick<RunOptions, "onNote" | "onProgress" | "signal"> {
+    Pick<RunOptions, "onNote" | "onProgress" | "signal" | "callbacks"> {
   /** Each `key.path=a,b,c`. Several form a product. */
   vary?: string[];
   /** The study's folder. Its runs are kept in runs/ there and reused. Without one, nothing is written. */
@@ -74,14 +74,16 @@ async function prepareVariant(source: string | object, settings: string[], origi
 
 async function runOrReuse({ label, prepared }: Variant, backend: Backend, options: CompareOptions) {
   const folder = options.out && join(options.out, "runs", fingerprint(prepared, backend));
-  const kept = folder && !options.overwrite ? keptRun(folder, prepared) : undefined;
+  // Callbacks have no fingerprint, and may do more than a run's results show.
+  const isReusable = !options.callbacks?.length;
+  const kept = folder && isReusable && !options.overwrite ? keptRun(folder, prepared) : undefined;
   options.onNote?.(`${kept ? "Reusing" : "Running"} ${label}`);
   if (kept) return { result: kept, reused: true };
   async function runAndKeep(opened?: Folder) {
     opened?.adopt([KEPT_FILE]); // however damaged it is
     const result = await runCase(prepared.case, { ...options, out: folder, overwrite: true, onNote: undefined });
     if (result.summary.status === "failed") options.onNote?.(result.summary.message ?? "");
-    else if (opened) keepRun(opened, result);
+    else if (opened && isReusable) keepRun(opened, result);
     return { result: { ...result, prepared }, reused: false };
   }
   return folder ? inFolder(folder, "run", runAndKeep) : runAndKeep();

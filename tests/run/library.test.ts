@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as seiche from "../../src/index.ts";
-import { scratch } from "../helpers/cases.ts";
+import { refusal, scratch } from "../helpers/cases.ts";
 
 const { compare, createSimulation, gaugeSeries, InputError, measureError, RunError, run } = seiche;
 const small = { backend: "js", set: ["mesh.size=1.5", "time.end=2"] };
@@ -73,4 +73,17 @@ test("compare writes its page, and options that would be misread are refused", a
   await expect(compare("stoker", { flux: () => 0 })).rejects.toThrow(/takes no flux/);
   await expect(createSimulation("stoker", { ...small, flux: "hll" })).rejects.toThrow(/scheme.flux=hll/);
   await expect(run("stoker", { backend: "webgpu" })).rejects.toThrow(/auto, native, gpu or js/);
+});
+
+test.for([
+  [run, { backened: "js" }, /run has no option "backened". Did you mean "backend"/],
+  [run, { vary: ["mesh.size=1"] }, /no option "vary"/],
+  [run, { set: "mesh.size=1" }, /must be a list of texts/],
+  [run, { callbacks: [{ every: 0, run() {} }] }, /callbacks.0.every must be above 0/],
+  [run, { callbacks: { every: 1, run() {} } }, /must be a list/],
+  [createSimulation, { out: "results" }, /createSimulation has no option "out"/],
+  [compare, { resume: true }, /compare has no option "resume"/],
+  [seiche.loadCase, { sett: [] }, /Did you mean "set"/],
+])("an option that would be passed over is refused: %#", async ([call, options, message]) => {
+  expect(await refusal(call("stoker", options))).toMatch(message);
 });

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseStamp, zoneOffset } from "../../io/calendar.ts";
 import { type Dimension, unitSize } from "../units.ts";
 import { crs } from "./coordinates.ts";
-import { checked, expression, interval, kindOf, path, quantity } from "./values.ts";
+import { checked, expression, interval, kindOf, path, quantity, SUPPLIED } from "./values.ts";
 
 export const upOrDown = z.enum(["up", "down"]).describe("Whether the file holds elevations (up) or depths (down).");
 
@@ -53,7 +53,7 @@ const fieldFile = (dimension: Dimension) =>
 
 /** A number, an expression, a file, or a list of these in which the first that covers a point wins. */
 export function field(dimension: Dimension, variables: readonly string[], words: readonly string[] = []) {
-  const layer = z.union([expression(dimension, variables, words), fieldFile(dimension)]);
+  const layer = z.union([expression(dimension, variables, [...words, SUPPLIED]), fieldFile(dimension)]);
   return z.union([layer, z.array(layer).min(1)]).meta({ title: kindOf("field", variables, words) });
 }
 

@@ -43,11 +43,16 @@ export function checked<In, Out>(read: (value: In) => Out) {
   };
 }
 
+/** Stands for a function or an array that a program has put into a case. */
+export const SUPPLIED = "(from the program)";
+const NOT_SUPPLIED = 'Only a field, or "exact", may be a function or an array. Write a number or an expression here.';
+
 export const numberOrText = z.union([z.number(), z.string()]);
 
 /** The SI value of a number, a number with a unit, or an expression of constants. */
 export function evaluate(value: number | string, dimension: Dimension, constants = scope.constants): number {
   if (typeof value === "number") return value;
+  if (value === SUPPLIED) throw new InputError(NOT_SUPPLIED);
   const result = readQuantity(value, dimension) ?? compileExpression(value, [], constants)({});
   if (!Number.isFinite(result)) throw new InputError(`"${value}" gives ${result}. It must give a finite number.`);
   return result;
@@ -72,7 +77,7 @@ export const interval = (dimension: Dimension) =>
 
 /** The title of a value that varies, as in: field of x, y; or "exact". */
 export const kindOf = (kind: string, variables: readonly string[], words: readonly string[]) =>
-  [`${kind} of ${variables.join(", ")}`, ...words.map((word) => `"${word}"`)].join("; or ");
+  [`${kind} of ${variables.join(", ")}`, ...words.flatMap((word) => (word === SUPPLIED ? [] : `"${word}"`))].join("; or ");
 
 /** A number, or the checked text of an expression. `words`, such as "exact", have a meaning of their own. */
 export const expression = (dimension: Dimension, variables: readonly string[], words: readonly string[] = []) =>
@@ -80,6 +85,7 @@ export const expression = (dimension: Dimension, variables: readonly string[], w
     .transform(
       checked((value): number | string => {
         if (typeof value === "number" || words.includes(value)) return value;
+        if (value === SUPPLIED) throw new InputError(NOT_SUPPLIED);
         if (/^[\w:./\\-]+\.[a-z]{2}\w*$/i.test(value)) throw new InputError(`To read a file, write {file: ${value}}.`);
         const number = readQuantity(value, dimension);
         if (number === undefined) compileExpression(value, variables, scope.constants);

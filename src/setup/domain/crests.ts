@@ -11,6 +11,7 @@ import { type Crossing, findCrossings } from "../../mesh/ridges.ts";
 import { slitEnds } from "../../mesh/slit.ts";
 import { type Field, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
+import { isArrayAt } from "../inputs/supplied.ts";
 
 /** A dike or the like that is lower in the mesh than in the relief. */
 interface LoweredCrest {
@@ -128,7 +129,8 @@ export function withCrests(
   const keeps = spec.mesh.crests === "keep";
   const refuse = (message: string) => faultAt(setup, ["mesh", "crests"], message);
   if (keeps && spec.bed === "mesh") throw refuse('A bed of "mesh" has no ridges between its nodes. Remove this.');
-  if (spec.bed === "mesh" || typeof spec.bed === "number") return { bed, crests: endsOf([]) };
+  if (keeps && isArrayAt(setup, "bed")) throw refuse("An array has no ridges between its nodes. Remove this.");
+  if (spec.bed === "mesh" || isArrayAt(setup, "bed") || typeof spec.bed === "number") return { bed, crests: endsOf([]) };
 
   const { x, y } = mesh;
   const metric = metricOf(sphereOf(spec));

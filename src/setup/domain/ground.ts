@@ -142,7 +142,7 @@ async function readSource(
 export async function readGround(given: Setup, meshFrom?: MeshFrom): Promise<Ground> {
   const watched = watch(given);
   const { setup } = watched;
-  const solution = solutionOf(setup.spec);
+  const solution = solutionOf(setup);
   await checkCrs(setup);
   const { boundaries } = setup.spec;
   const periodic = Object.keys(boundaries).filter((side) => boundaries[side].type === "periodic");
@@ -161,6 +161,7 @@ export async function readGround(given: Setup, meshFrom?: MeshFrom): Promise<Gro
       ? cached(watched, { name: "mesh", given: isWhole, vertices: ({ x }) => x.length, work: () => build(isWhole) })
       : build(isWhole);
   const mesh = await (meshFrom ? meshFrom({ setup: given, shape: source.shape, make, join }) : make());
+  given.mesh = setup.mesh = mesh;
   setup.warnings.push(...(mesh.warnings ?? []));
   checkLines(
     setup,

@@ -48,7 +48,8 @@ const reasonOf = (error: unknown): string => (error as NodeJS.ErrnoException).co
 /** The outcome of some work, with its notes and warnings: from the cache, if all that it read there is still the same. */
 export async function cached<Value>(watch: Watch, { name, given, vertices, work }: Part<Value>): Promise<Value> {
   const room = roomInBytes();
-  if (room === 0 || (typeof vertices === "number" && vertices < FEWEST_VERTICES)) return work();
+  // A program's function has no checksum.
+  if (watch.setup.supplied || room === 0 || (typeof vertices === "number" && vertices < FEWEST_VERTICES)) return work();
   const { spec, notes, warnings, inputs } = watch.setup;
   const digest = (reads: Reads): string => digestOf([digestOfCode(), watch.digest(reads)]);
   // The name needs no file to be read. Whether the entry holds is for its digest to say.

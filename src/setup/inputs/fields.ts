@@ -3,6 +3,7 @@
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { FieldFile, FieldSpec } from "../../case/schema/sources.ts";
+import { SUPPLIED } from "../../case/schema/values.ts";
 import { PLANE } from "../../io/crs.ts";
 import { type Meaning, REAL_HEIGHTS, type Tally } from "../../io/field-values.ts";
 import type { Extent } from "../../io/grid.ts";
@@ -13,12 +14,13 @@ import { metricOf } from "../../mesh/metric.ts";
 import { clearOfSlits } from "../../mesh/slit.ts";
 import { existingFile } from "./files.ts";
 import { crsOf, describeExtent, sphereOf } from "./frame.ts";
+import { readSupplied } from "./supplied.ts";
 
 /**
  * `z` is the mesh's own elevation. It and `bed` are NaN until they are known.
- * `cell` is the width [m] over which a finer grid is averaged.
+ * `cell` is the width [m] over which a finer grid is averaged. `vertex` is the one that lies there, if that is known.
  */
-export type Place = Record<"x" | "y" | "z" | "bed" | "cell", number>;
+export type Place = Record<"x" | "y" | "z" | "bed" | "cell", number> & { vertex?: number };
 
 export const placeAt = (x: number, y: number, cell = 0): Place => ({ x, y, z: Number.NaN, bed: Number.NaN, cell });
 
@@ -153,7 +155,10 @@ export async function readField(
     const here = Array.isArray(spec) ? [...path, index] : path;
     if (typeof layer === "object")
       layers.push(await fileLayer(setup, here, layer, window, index < [spec].flat().length - 1));
-    else {
+    else if (layer === SUPPLIED) {
+      const limits = "The array, or the function (x, y, bed) => number, gives no finite number there.";
+      layers.push({ sample: readSupplied(setup, here), limits });
+    } else {
       const isWord = Object.hasOwn(words, layer);
       const sample = isWord ? words[layer] : compileExpression(layer, ["x", "y", "bed"], setup.spec.constants);
       if (typeof sample === "string") throw faultAt(setup, here, sample);
@@ -193,8 +198,9 @@ export function onVertices(
 ): Float64Array {
   const values = new Float64Array(mesh.x.length);
   const { x, y } = clearOfSlits(mesh);
-  const at = placeAt(0, 0);
+  const at = { ...placeAt(0, 0), vertex: 0 };
   for (let i = 0; i < values.length; i++) {
+    at.vertex = i;
     at.x = x[i];
     at.y = y[i];
     at.cell = cells[i];

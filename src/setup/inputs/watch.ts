@@ -48,7 +48,7 @@ function stampOf(value: unknown): string | undefined {
   }
 }
 
-export function watch({ spec, place, notes, warnings, inputs }: Setup): Watch {
+export function watch({ spec, supplied, place, notes, warnings, inputs }: Setup): Watch {
   const stamps = new Map<keyof CaseSpec, string | undefined>();
   const places: KeyPath[] = [];
   const watched = {} as Setup["spec"];
@@ -74,7 +74,7 @@ export function watch({ spec, place, notes, warnings, inputs }: Setup): Watch {
   }
 
   return {
-    setup: { name: "", spec: watched, place: watchedPlace, notes, warnings, inputs },
+    setup: { name: "", spec: watched, supplied, place: watchedPlace, notes, warnings, inputs },
     reads: () => ({ keys: [...stamps.keys()].sort(), places: [...places] }),
     bytes: (reads) => filesOf(reads).reduce((sum, path) => sum + statSync(path).size, 0),
     digest: (reads) => digestOf([reads.keys.map(digestOfKey), reads.places.map(place)]),

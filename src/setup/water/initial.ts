@@ -12,6 +12,7 @@ import type { Ground } from "../domain/ground.ts";
 import { type Field, onVertices, type Place, readField, refuseNegative } from "../inputs/fields.ts";
 import { NO_EXACT } from "../inputs/series.ts";
 import type { Solution } from "../inputs/solution.ts";
+import { isArrayAt } from "../inputs/supplied.ts";
 import { assignedSides, verticesOfSide } from "./boundaries.ts";
 import { readSolitaryWaves } from "./solitary.ts";
 
@@ -99,7 +100,7 @@ export async function readInitial(
   const levelAt = (x: number, y: number, vertex: number): number =>
     fields.water.sample({ x, y, z: mesh.z?.[vertex] ?? Number.NaN, bed: bed[vertex], cell: 0 }) +
     (byDepth ? bed[vertex] : 0);
-  averageAcrossDams(clearOfSlits(mesh), bed, eta, levelAt);
+  if (!isArrayAt(setup, byDepth ? "initial.depth" : "initial.eta")) averageAcrossDams(clearOfSlits(mesh), bed, eta, levelAt);
   if (initial.wet === "connected") drainLowLand(setup, ground, eta, crests);
   const rise = await readSolitaryWaves(setup, ground);
   for (let i = 0; i < eta.length; i++) {
