@@ -69,7 +69,7 @@ export async function compare(source: string | object, options: CompareOptions =
   const { out } = options;
   if (out === undefined) return runStudy(source, options);
   return inFolder(out, "compare", async () => {
-    const comparison = await runStudy(source, options);
+    const comparison = await runStudy(source, options, (await import("./report/report.ts")).writeReport);
     await (await import("./report/comparison.ts")).writeComparison(comparison, out, options.overwrite);
     return comparison;
   });

@@ -1,6 +1,7 @@
 const flags = {
   out: "--out DIR              the folder for the results; results/NAME by default",
   vary: "--vary key.path=a,b,c   the values to try; several --vary form a product",
+  repeat: "--repeat N             time each run at most N times; by default until its CPU time is steady",
   studyOut: "--out DIR              the folder for the study; results/NAME-compare by default",
   checkOut: "--out FILE.html        where to write the picture; results/NAME-check.html by default",
   validateOut: "--out DIR              the folder for the page; results/validation by default",
@@ -35,7 +36,7 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
   compare: {
     usage: "compare CASE --vary …",
     purpose: "Run variants of a case, and tabulate and plot their errors",
-    flags: [flags.vary, flags.studyOut, flags.overwrite, ...backend, flags.set, flags.data],
+    flags: [flags.vary, flags.repeat, flags.studyOut, flags.overwrite, ...backend, flags.set, flags.data],
   },
   analyse: {
     usage: "analyse [TOPIC]",

@@ -2,6 +2,9 @@ import type { Interval } from "../io/grid.ts";
 
 /** Colours of lines, in the order that a plot takes them. */
 export const LINE_COLOURS = ["#1667a8", "#d9662b", "#2a9374", "#a8508f", "#c49a12", "#22303c"];
+const MORE_COLOURS = [...LINE_COLOURS.slice(0, -1), "#6b4fbb", "#d23c5a", "#17a2b8", "#8c5a3c", "#7a9a1e"];
+/** For any number of lines, none of them in ink. Past the list, the hue turns by the golden angle. */
+export const distinctColour = (k: number): string => MORE_COLOURS[k] ?? `hsl(${Math.round(137.5 * k) % 360}, 55%, 45%)`;
 export const GROUND = "#ddd3bf";
 
 /** Evenly spaced colours, from the low end of a scale to the high. */

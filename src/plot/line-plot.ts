@@ -24,6 +24,8 @@ export interface Series {
   /** "ground" fills all that lies under the line. */
   style?: "line" | "dashed" | "markers" | "line-markers" | "ground";
   colour?: string;
+  /** The lengths of dashes and gaps, as in "9 3". */
+  dashes?: string;
 }
 
 /** With no range, an axis shows all the data. */
@@ -31,6 +33,8 @@ type PlotAxis = Omit<Axis, "range"> & { range?: Interval };
 
 export interface LinePlot {
   title: string;
+  /** For a figure that gets a caption. The title then only describes it. */
+  hidesTitle?: boolean;
   x: PlotAxis;
   y: PlotAxis;
   /** Drawn in this order, so the last is on top. */
@@ -41,7 +45,7 @@ export interface LinePlot {
 
 type Pixel = [x: number, y: number];
 
-export function linePlot({ title, width = 520, height = 260, ...plot }: LinePlot): Markup {
+export function linePlot({ title, hidesTitle, width = 520, height = 260, ...plot }: LinePlot): Markup {
   const series = plot.series.map((one, k) => ({ colour: LINE_COLOURS[k % LINE_COLOURS.length], ...one }));
   const hasMarkers = series.some(({ style }) => style?.endsWith("markers"));
   const x = fitAxis(
@@ -56,7 +60,7 @@ export function linePlot({ title, width = 520, height = 260, ...plot }: LinePlot
   );
   const plotHeight = height - 24 - BOTTOM_MARGIN;
   const left = leftMargin(y, plotHeight);
-  const legend = drawLegend(series, left, left + 1.15 * CHARACTER * title.length + 24, width - 14);
+  const legend = drawLegend(series, left, hidesTitle ? left : left + 1.15 * CHARACTER * title.length + 24, width - 14);
   const box = { left, top: 24 + legend.extraHeight, width: width - left - 14, height: plotHeight };
 
   const marks = series.map((one) => {
@@ -72,7 +76,12 @@ export function linePlot({ title, width = 520, height = 260, ...plot }: LinePlot
       box.height,
     );
   });
-  const content = [drawTitle(title, left), legend.content, drawAxes(box, x, y, true), inside(box, marks)];
+  const content = [
+    !hidesTitle && drawTitle(title, left),
+    legend.content,
+    drawAxes(box, x, y, true),
+    inside(box, marks),
+  ];
   return svgDocument(width, height + legend.extraHeight, title, content);
 }
 
@@ -83,7 +92,11 @@ function fitAxis(axis: PlotAxis, lists: ArrayLike<number>[], margin: number): Ax
   return { ...axis, range: [Math.exp(low), Math.exp(high)] };
 }
 
-function drawSeries({ style = "line", colour }: Series, runs: Pixel[][], floor: number): Markup {
+function drawSeries(
+  { style = "line", colour, dashes = style === "dashed" ? "5 3" : undefined }: Series,
+  runs: Pixel[][],
+  floor: number,
+): Markup {
   const trace = (run: Pixel[]) =>
     `M${thinned(run)
       .map(([x, y]) => `${round(x)} ${round(y)}`)
@@ -92,8 +105,8 @@ function drawSeries({ style = "line", colour }: Series, runs: Pixel[][], floor: 
     const shapes = runs.map((run) => `${trace(run)}V${floor + 1}H${round(run[0][0])}z`);
     return markup`<path d="${shapes}" fill="${colour}"/>`;
   }
-  const dashes = style === "dashed" && markup` stroke-dasharray="5 3"`;
-  const line = markup`<path d="${runs.map(trace)}" fill="none" stroke="${colour}" stroke-width="1.5" stroke-linejoin="round"${dashes}/>`;
+  const dashed = dashes !== undefined && markup` stroke-dasharray="${dashes}"`;
+  const line = markup`<path d="${runs.map(trace)}" fill="none" stroke="${colour}" stroke-width="1.5" stroke-linejoin="round"${dashed}/>`;
   const radius = runs.flat().length > 60 ? 1.8 : 3;
   const marker = ([x, y]: Pixel) => markup`<circle cx="${round(x)}" cy="${round(y)}" r="${radius}" fill="${colour}"/>`;
   return markup`${style !== "markers" && line}${style.endsWith("markers") && runs.flat().map(marker)}`;
@@ -117,7 +130,7 @@ function thinned(run: Pixel[]): Pixel[] {
 function drawLegend(series: Series[], left: number, titleEnd: number, right: number) {
   const entries = series.flatMap((one) => (one.label ? [{ one, width: 42 + CHARACTER * one.label.length }] : []));
   const start = right - entries.reduce((sum, entry) => sum + entry.width, -10);
-  let [x, extraHeight] = start >= titleEnd || entries.length === 0 ? [start, 0] : [left, 18];
+  let [x, extraHeight] = start >= titleEnd || entries.length === 0 ? [start, 0] : [left, titleEnd > left ? 18 : 0];
   const content = entries.map(({ one, width }) => {
     if (x > left && x + width > right + 11) [x, extraHeight] = [left, extraHeight + 18];
     const stroke: Pixel[] = [

@@ -1,7 +1,7 @@
 // The runs of a study drawn over one another: along sections, at gauges and on transects.
 import { INK } from "../plot/axes.ts";
-import { GROUND, LINE_COLOURS } from "../plot/colours.ts";
-import { linePlot, type Series } from "../plot/line-plot.ts";
+import { GROUND } from "../plot/colours.ts";
+import type { Series } from "../plot/line-plot.ts";
 import type { Content } from "../plot/markup.ts";
 import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../plot/numbers.ts";
 import { extentOf } from "../plot/raster.ts";
@@ -10,6 +10,7 @@ import { type Comparison, pairOf, type Row } from "../study/compare.ts";
 import { pairRunup, quantities, referenceWater } from "../study/errors.ts";
 import { type FieldQuantity, finalWater, groundAt, quantityOf, type WaterAt } from "../study/fields.ts";
 import { pairGauges } from "../study/traces.ts";
+import type { Album, Look } from "./comparison-figures.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "./page.ts";
 
 const SECTION_POINTS = 1000;
@@ -18,16 +19,12 @@ const SLENDER = 8;
 /** Water under this share of the greatest depth is left out, or the level would seem to climb the beach. */
 const FILM = 1e-3;
 
-/** The colours come round again as dashes. */
-const styleOf = (k: number): Partial<Series> => ({
-  colour: LINE_COLOURS[k % (LINE_COLOURS.length - 1)],
-  style: k < LINE_COLOURS.length - 1 ? "line" : "dashed",
-});
-
 type Reference = Comparison["reference"];
 
 const referenceName = (reference: Reference) =>
-  typeof reference === "string" ? { exact: "exact", records: "measured", flume: "flume" }[reference] : "reference";
+  typeof reference === "string"
+    ? { exact: "exact solution", records: "measured", flume: "flume" }[reference]
+    : "reference run";
 
 /** The finest run for each reference that is drawn. There are several only where the runs have several flumes. */
 function witnesses(rows: Row[]): Row[] {
@@ -36,8 +33,11 @@ function witnesses(rows: Row[]): Row[] {
 }
 
 /** The legend names the first only. */
-const referenceLook = (reference: Reference, k: number) =>
-  ({ label: k === 0 ? referenceName(reference) : "", colour: INK, style: "dashed" }) as const;
+const referenceLook = (reference: Reference, k: number): Look => ({
+  label: k === 0 ? referenceName(reference) : "",
+  colour: INK,
+  dashes: "5 3",
+});
 
 function profiler(result: RunResult, water: WaterAt, quantity: FieldQuantity) {
   const ground = groundAt(result);
@@ -53,11 +53,11 @@ function profiler(result: RunResult, water: WaterAt, quantity: FieldQuantity) {
   };
 }
 
-function sections(rows: Row[], reference: Reference, quantity: FieldQuantity): Content {
+function sections(rows: Row[], reference: Reference, quantity: FieldQuantity, { lookOf, draw }: Album): Content {
   const finest = witnesses(rows)[0].result;
-  const curves = rows.map(({ label, result }, k) => ({
-    look: { label, ...styleOf(k) },
-    along: profiler(result, finalWater(result), quantity),
+  const curves = rows.map((row) => ({
+    look: lookOf(row),
+    along: profiler(row.result, finalWater(row.result), quantity),
   }));
   for (const [k, row] of reference === "records" ? [] : witnesses(rows).entries()) {
     const water = referenceWater(...pairOf(row, reference));
@@ -81,7 +81,7 @@ function sections(rows: Row[], reference: Reference, quantity: FieldQuantity): C
     const range = padded(drawable(rangeOf(...series.map(({ y }) => y))), 0.1);
     const bed = profiles[profiles.length - 1].bed.map((level) => Math.min(range[1], Math.max(range[0], level)));
     if (quantity === "eta") series.unshift({ x, y: bed, style: "ground", colour: GROUND });
-    return linePlot({
+    return draw(`section-${axis}`, {
       title: `Along ${across} = ${formatNumber(middle, 9)} m`,
       x: { label: `${axis} (m)`, range: [from, to] },
       y: { label: `${name} (${unit})`, range },
@@ -93,7 +93,7 @@ function sections(rows: Row[], reference: Reference, quantity: FieldQuantity): C
   return section("Sections", paragraph(`At the end, t = ${formatDuration(finest.summary.time, 4)}.`), figures(plots));
 }
 
-function gauges(rows: Row[], reference: Reference): Content {
+function gauges(rows: Row[], reference: Reference, { lookOf, draw }: Album): Content {
   const traces = rows.map((row) => pairGauges(...pairOf(row, reference)));
   const plots = traces[0].map(({ name }) => {
     const known = witnesses(rows).flatMap((row, k) =>
@@ -101,12 +101,12 @@ function gauges(rows: Row[], reference: Reference): Content {
         .filter((trace) => trace.name === name)
         .map((trace) => ({ ...referenceLook(reference, k), x: trace.times, y: trace.expected })),
     );
-    const runs = rows.flatMap(({ label }, k) =>
+    const runs = rows.flatMap((row, k) =>
       traces[k]
         .filter((trace) => trace.name === name)
-        .map((trace) => ({ label, ...styleOf(k), x: trace.times, y: trace.computed })),
+        .map((trace) => ({ ...lookOf(row), x: trace.times, y: trace.computed })),
     );
-    return linePlot({
+    return draw(`gauge-${name}`, {
       title: name,
       x: { label: "time (s)" },
       y: { label: "level (m)" },
@@ -117,18 +117,18 @@ function gauges(rows: Row[], reference: Reference): Content {
   return plots.length > 0 && section("Gauges", figures(plots));
 }
 
-function runup(rows: Row[], reference: Reference): Content {
+function runup(rows: Row[], reference: Reference, { lookOf }: Album): Content {
   if (reference === "exact" || reference === "flume") return undefined;
   const pairs = rows.map(({ result }) => pairRunup(result, reference));
   if (pairs[0].length === 0) return undefined;
-  const lines = rows.map(({ label }, k) => [label, ...pairs[k].map(({ computed }) => formatNumber(computed))]);
+  const lines = rows.map((row, k) => [lookOf(row).label, ...pairs[k].map(({ computed }) => formatNumber(computed))]);
   lines.push([referenceName(reference), ...pairs[0].map(({ expected }) => formatNumber(expected))]);
   return section("Run-up", table(["", ...pairs[0].map(({ name }) => `${name} (m)`)], lines));
 }
 
-export function solutionsSection({ rows, reference, quantity }: Comparison): Content {
+export function solutionsSection({ rows, reference, quantity }: Comparison, album: Album): Content {
   const drawn = rows.filter(({ errors }) => errors);
   if (drawn.length === 0) return undefined;
   const field = quantity === "gauges" || quantity === "runup" ? "eta" : quantity;
-  return [sections(drawn, reference, field), gauges(drawn, reference), runup(drawn, reference)];
+  return [sections(drawn, reference, field, album), gauges(drawn, reference, album), runup(drawn, reference, album)];
 }

@@ -21,7 +21,8 @@ dt, small { display: block; font-size: 13px }
 dd { margin: 0; font-size: 20px; font-weight: 600 }
 dd small { font-weight: 400 }
 .figures { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 14px 24px; margin: 14px 0 }
-.figures > svg { max-width: 100%; height: auto; break-inside: avoid }
+.figures > svg, figure > svg { max-width: 100%; height: auto; break-inside: avoid }
+figure { max-width: 100%; margin: 0; font-size: 13px; break-inside: avoid }
 .table { overflow-x: auto }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 4px 0 4px 28px; border-bottom: 1px solid #e8ecef; text-align: right; white-space: nowrap }

@@ -66,8 +66,8 @@ export interface Summary {
   /** Under MPI: how many nodes each rank stepped, with `threads` threads. */
   nodesPerRank?: number[];
   minDepth: number;
-  /** Wall time. */
-  seconds: { setup: number; solve: number; total: number };
+  /** Wall time; and `cpu`, the CPU time of the steps, on all threads of this process. */
+  seconds: { setup: number; solve: number; total: number; cpu: number };
   /** How many times a stage held a node to the largest |u| + 2c around it. */
   speedCaps: number;
   /**

@@ -66,8 +66,10 @@ function ofRun(folder: string): string[] {
 
 function ofComparison(folder: string): string[] {
   if (!isOurPage(join(folder, "comparison.html"))) return [];
+  const figures = [...textOf(join(folder, "comparison.html")).matchAll(/href="(figures\/[\w-]+\.svg)"/g)];
   return matching(folder, [
     ["comparison.html", /^/],
+    ...figures.map(([, name]): Sign => [name, /^<svg /]),
     ["comparison.csv", /triangles,edge,l1,l1Order,/],
     ["comparison.md", /^\|.* triangles \|/],
     ["comparison.tex", /^% Errors of the /],

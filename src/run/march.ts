@@ -62,6 +62,8 @@ export async function march(
   const calls = createCalls(callbacks, { simulation, prepared, initial, batches }, from !== undefined);
   let frameTime = simulation.time;
   let failure: string | undefined;
+  /** CPU seconds in the steps alone. */
+  let cpu = 0;
 
   const sweep = () => files && sweepUp(simulation.nodes / FRAME_GARBAGE);
 
@@ -84,7 +86,10 @@ export async function march(
     for (let frame = 1; simulation.time < end && !(signal?.aborted && simulation.steps > 0); ) {
       while (outputTime(frame, every, end) <= simulation.time) frame++;
       const until = outputTime(frame, every, end);
+      const used = process.cpuUsage();
       const samples = await simulation.advance(calls.nextStop(until));
+      const { user, system } = process.cpuUsage(used);
+      cpu += (user + system) / 1e6;
       recorded.lastSample = samples.values.subarray(samples.values.length - width);
       batches.push(resample?.(samples) ?? { times: samples.times, values: samples.values });
       files?.appendGauges(batches[batches.length - 1]);
@@ -108,5 +113,5 @@ export async function march(
     const remedy = checkpoints ? " Add --resume to go on from there." : "";
     throw new RunError(`The run was stopped at t = ${rounded(simulation.time, 7)} s.${remedy}`);
   }
-  return { gauges: joinSamples(prepared, batches), failure };
+  return { gauges: joinSamples(prepared, batches), failure, cpu };
 }

@@ -13,7 +13,7 @@ export const optionNames = {
   loadCase: loading,
   createSimulation: stepping,
   run: [...marching, "resume"],
-  compare: [...marching, "vary"],
+  compare: [...marching, "vary", "repeat"],
 };
 
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every((each) => typeof each === "string");

@@ -124,7 +124,9 @@ export async function prepareResumed(
   }
   const read = readCheckpoint(folder);
   const { loaded, changes, notes } = keepOptions(specOf(read), given);
-  const [were, are] = [read.callbacks, intervalsOf(callbacks)].map((each) => (each ? `every ${each.join(", ")} s` : "none"));
+  const [were, are] = [read.callbacks, intervalsOf(callbacks)].map((each) =>
+    each ? `every ${each.join(", ")} s` : "none",
+  );
   if (were !== are) changes.push(`the callbacks were ${were}, and are ${are}`);
   if (changes.length > 0) throw refusal(read, changes);
   checkCourse(read, loaded, backend);

@@ -67,7 +67,8 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
 
   const backend = await chooseBackend(options);
   if (options.resume && out === undefined) throw new InputError("Only a run with a folder can be resumed. Give `out`.");
-  const resumed = options.resume && out !== undefined ? await prepareResumed(out, loaded, backend, options.callbacks) : undefined;
+  const resumed =
+    options.resume && out !== undefined ? await prepareResumed(out, loaded, backend, options.callbacks) : undefined;
   const from = resumed?.checkpoint;
   const prepared = resumed?.prepared ?? (await prepareCase(loaded));
   const system = await georeferenceOf(prepared);
@@ -98,7 +99,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
     const checkpoints = folder && createCheckpoints(folder, prepared, simulation, backend);
     const recorder = await recordBodies(simulation, prepared, folder);
     const setup = elapsed();
-    const { gauges, failure } = await march(
+    const { gauges, failure, cpu } = await march(
       simulation,
       prepared,
       { files, checkpoints, from, bodies: recorder, initial },
@@ -111,7 +112,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
       bodies: recorder?.results(),
       folder: out,
       resumedFrom: from?.counters.time,
-      seconds: () => ({ setup, solve, total: elapsed() }),
+      seconds: () => ({ setup, solve, total: elapsed(), cpu }),
     });
     await files?.finish(result);
     return result;

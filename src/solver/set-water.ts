@@ -4,6 +4,7 @@ import type { Device } from "../kernel/program.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Assembly } from "./assemble.ts";
 import type { Problem } from "./problem.ts";
+import { restart } from "./state.ts";
 
 export const settableNames = ["eta", "depth", "u", "v", "bed"] as const;
 
@@ -64,10 +65,6 @@ export async function writeWater(
   }
   device.write(flow.water, water);
   device.write(flow.state, state);
-  for (const table of device.written) {
-    if (table.restart === undefined) continue;
-    const values = new Float64Array(table.rows).fill(table.restart);
-    device.write(table, Object.fromEntries(table.columns.map((column) => [column, values])));
-  }
+  restart(device, device.written);
   return true;
 }

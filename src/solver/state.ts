@@ -40,9 +40,21 @@ export async function readState(device: Device): Promise<StateArrays> {
   return arrays;
 }
 
+/** Makes these tables forget the water that they have seen. */
+export function restart(device: Device, tables: Table[]): void {
+  for (const table of tables.filter((each) => each.restart !== undefined)) {
+    const values = new Float64Array(table.rows).fill(table.restart as number);
+    device.write(table, Object.fromEntries(table.columns.map((column) => [column, values])));
+  }
+}
+
 /** Arrays that no table takes are passed over. Columns that find none keep their values, and their names are given. */
 export async function writeState(device: Device, arrays: StateArrays): Promise<string[]> {
   const missing: string[] = [];
+  restart(
+    device,
+    device.written.filter(({ isState }) => !isState),
+  );
   for (const table of stateTables(device)) {
     const columns = await device.read(table);
     for (const column of table.columns) {

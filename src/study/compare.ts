@@ -1,15 +1,14 @@
 // A study: one case run in several ways, with each run measured against one reference.
-import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { rounded } from "../case/case.ts";
 import { type LoadOptions, loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
-import { type Backend, type BackendRequest, chooseBackend } from "../kernel/choose.ts";
-import { type Folder, inFolder, inputsOf } from "../results/folder.ts";
+import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
+import { inFolder, inputsOf } from "../results/folder.ts";
 import { comparisonFiles } from "../results/names.ts";
 import { checkCounts } from "../run/limits.ts";
-import { type RunOptions, type RunResult, runCase } from "../run/run.ts";
-import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
+import type { RunOptions, RunResult } from "../run/run.ts";
+import { prepareCase } from "../setup/prepare.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
 import { errorsOf, meshSize, type Quantity, quantities } from "./errors.ts";
 import type { Reference } from "./fields.ts";
@@ -17,8 +16,11 @@ import { againstFlume, type FlumeReference, meanEdgeOf, planFlume } from "./flum
 import type { Norms } from "./norms.ts";
 import { ordersOf, refinementSeries, type Scored } from "./orders.ts";
 import { checkReference, chooseReference } from "./reference.ts";
-import { fingerprint, KEPT_FILE, keepRun, keptRun } from "./reuse.ts";
+import { runOrReuse, type Variant, type VariantOptions } from "./run-variant.ts";
+import { clockOf, type Timing } from "./timing.ts";
 import { combinations, readVariations } from "./variants.ts";
+import { verdictOf } from "./verdict.ts";
+import { inWords } from "./words.ts";
 
 export interface CompareOptions
   extends LoadOptions,
@@ -30,6 +32,8 @@ export interface CompareOptions
   out?: string;
   /** Runs everything afresh. */
   overwrite?: boolean;
+  /** The most times that a run is timed. It stops sooner once its time is steady. */
+  repeat?: number;
 }
 
 export interface Row extends Scored {
@@ -37,6 +41,8 @@ export interface Row extends Scored {
   label: string;
   result: RunResult;
   reused: boolean;
+  /** The CPU time of its steps, or on a GPU their wall time. */
+  timing: Timing;
   orders?: Norms;
   /** If the reference is the flume. Runs of one flow share it. */
   flume?: FlumeReference;
@@ -50,12 +56,9 @@ export interface Comparison {
   reference: Reference | "flume";
   /** What was measured against what, as a sentence. */
   caption: string;
+  /** Which variant is best at equal cost and at equal error, if there are several. */
+  verdict?: string;
   rows: Row[];
-}
-
-interface Variant {
-  label: string;
-  prepared: PreparedCase;
 }
 
 /** All the work that can fail on bad input. A complaint names `origin`, where the settings were really written. */
@@ -70,23 +73,6 @@ async function prepareVariant(source: string | object, settings: string[], origi
       message.split(`--set ${setting}`).join(`${origin} ${setting}`);
     throw new InputError(settings.reduce(renamed, error.message));
   }
-}
-
-async function runOrReuse({ label, prepared }: Variant, backend: Backend, options: CompareOptions) {
-  const folder = options.out && join(options.out, "runs", fingerprint(prepared, backend));
-  // Callbacks have no fingerprint, and may do more than a run's results show.
-  const isReusable = !options.callbacks?.length;
-  const kept = folder && isReusable && !options.overwrite ? keptRun(folder, prepared) : undefined;
-  options.onNote?.(`${kept ? "Reusing" : "Running"} ${label}`);
-  if (kept) return { result: kept, reused: true };
-  async function runAndKeep(opened?: Folder) {
-    opened?.adopt([KEPT_FILE]); // however damaged it is
-    const result = await runCase(prepared.case, { ...options, out: folder, overwrite: true, onNote: undefined });
-    if (result.summary.status === "failed") options.onNote?.(result.summary.message ?? "");
-    else if (opened && isReusable) keepRun(opened, result);
-    return { result: { ...result, prepared }, reused: false };
-  }
-  return folder ? inFolder(folder, "run", runAndKeep) : runAndKeep();
 }
 
 const triangleCount = ({ prepared }: Variant) => prepared.problem.mesh.triangles.length / 3;
@@ -145,9 +131,17 @@ function captionOf(planned: Variant | "exact" | "records" | "flume", quantity: Q
 }
 
 /** Bad input in any variant is thrown before the first runs. A run that fails is a row without errors. */
-export async function compare(source: string | object, options: CompareOptions = {}): Promise<Comparison> {
+export async function compare(
+  source: string | object,
+  options: CompareOptions = {},
+  report?: VariantOptions["report"],
+): Promise<Comparison> {
   // A function has no fingerprint, so runs with different ones would be reused for each other.
   if ("flux" in options) throw new InputError("compare takes no flux. Give it to run, and the result to measureError.");
+  const { repeat } = options;
+  if (repeat !== undefined && !(Number.isInteger(repeat) && repeat > 0)) {
+    throw new InputError("--repeat must be a whole number, 1 or more.");
+  }
   const variations = readVariations(options.vary ?? []);
   const keys = variations.map(({ key }) => key);
   const variants: (Variant & { values: string[] })[] = [];
@@ -171,7 +165,7 @@ export async function compare(source: string | object, options: CompareOptions =
 
   const rows: Row[] = [];
   for (const [k, variant] of variants.entries()) {
-    const run = await runOrReuse(variant, backend, options);
+    const run = await runOrReuse(variant, backend, { ...options, report });
     rows.push({ values: variant.values, label: variant.label, size: meshSize(run.result), flume: flumes[k], ...run });
   }
   const reference =
@@ -179,17 +173,21 @@ export async function compare(source: string | object, options: CompareOptions =
       ? planned
       : (
           rows.find(({ result }) => result.prepared === planned.prepared) ??
-          (await runOrReuse(planned, backend, options))
+          (await runOrReuse(planned, backend, { ...options, report, repeat: 1 }))
         ).result;
 
   for (const row of rows) {
     if (row.result === reference || hasFailed(row.result) || hasFailed(reference)) continue;
     row.errors = errorsOf(...pairOf(row, reference), quantity);
   }
-  for (const series of refinementSeries(keys, rows)) {
-    for (const row of series.rows) row.orders = ordersOf(row, series.rows);
-  }
-  return { title: variants[0].prepared.case.spec.title, keys, quantity, reference, caption, rows };
+  const series = refinementSeries(keys, rows);
+  for (const { rows } of series) for (const row of rows) row.orders = ordersOf(row, rows);
+  const curves = series.map(({ settings, rows }) => ({
+    name: inWords(settings),
+    runs: rows.map(({ timing, errors }) => ({ seconds: timing.seconds, error: errors?.l1 ?? Number.NaN })),
+  }));
+  const verdict = verdictOf(curves, clockOf(backend.name), quantities[quantity].unit);
+  return { title: variants[0].prepared.case.spec.title, keys, quantity, reference, caption, verdict, rows };
 }
 
 /** A run, and what it is measured against. */

@@ -1,5 +1,6 @@
 // Which runs of a study are refinements of one another, and how fast their errors fall.
 import { type Norms, observedOrder } from "./norms.ts";
+import type { Setting } from "./words.ts";
 
 export interface Scored {
   /** One for each key that is varied. */
@@ -14,15 +15,26 @@ const LEAST_REFINEMENT = 1.05;
 
 const isRefinement = (coarse: Scored, fine: Scored) => coarse.size >= LEAST_REFINEMENT * fine.size;
 
+interface Series<Row> {
+  /** What its runs share, and the same as `key=value, …`. */
+  settings: Setting[];
+  label: string;
+  rows: Row[];
+}
+
 /** Groups the runs that differ only in keys that refine the mesh. Each group runs from coarse to fine. */
-export function refinementSeries<Row extends Scored>(keys: string[], rows: Row[]): { label: string; rows: Row[] }[] {
+export function refinementSeries<Row extends Scored>(keys: string[], rows: Row[]): Series<Row>[] {
   const differOnlyIn = (k: number, a: Row, b: Row) => a.values.every((value, j) => j === k || value === b.values[j]);
   const refines = keys.map((_, k) => rows.some((a) => rows.some((b) => differOnlyIn(k, a, b) && isRefinement(a, b))));
-  const labelOf = (row: Row) => keys.flatMap((key, k) => (refines[k] ? [] : `${key}=${row.values[k]}`)).join(", ");
-  return [...new Set(rows.map(labelOf))].map((label) => ({
-    label,
-    rows: rows.filter((row) => labelOf(row) === label).sort((a, b) => b.size - a.size),
-  }));
+  const settingsOf = (row: Row) => keys.flatMap((key, k): Setting[] => (refines[k] ? [] : [[key, row.values[k]]]));
+  const labelOf = (row: Row) =>
+    settingsOf(row)
+      .map((setting) => setting.join("="))
+      .join(", ");
+  return [...new Set(rows.map(labelOf))].map((label) => {
+    const own = rows.filter((row) => labelOf(row) === label).sort((a, b) => b.size - a.size);
+    return { settings: settingsOf(own[0]), label, rows: own };
+  });
 }
 
 /** The orders between a run and the next coarser one of its series that has errors, if there is one. */

@@ -27,25 +27,36 @@ function absorb(hash: Hash, value: unknown): void {
  * A name for all that decides a run's results and its time. Input files count through the numbers that
  * were read from them, which covers the files that a Gmsh geometry includes as well.
  */
-export function fingerprint(prepared: PreparedCase, { name, precision, threads }: Backend): string {
+export function fingerprint(
+  prepared: PreparedCase,
+  { name, precision, threads }: Backend,
+  isRepeatable = true,
+): string {
   const { problem, gauges } = prepared;
   const spec = { ...prepared.case.spec, compare: undefined };
   const hash = createHash("sha256");
-  absorb(hash, { version, name, precision, threads, spec, problem, gauges });
+  absorb(hash, { version, name, precision, threads, spec, problem, gauges, hasCallbacks: !isRepeatable || undefined });
   return hash.digest("hex").slice(0, 16);
 }
 
-export function keepRun(folder: Folder, { summary, fields, maxima, gauges }: RunResult): void {
-  folder.write(KEPT_FILE, serialize({ summary, fields, maxima, gauges }));
+/** A run, with each time that its steps have taken. */
+export interface Timed {
+  result: RunResult;
+  times: number[];
 }
 
-export function keptRun(folder: string, prepared: PreparedCase): RunResult | undefined {
+export function keepRun(folder: Folder, { result: { summary, fields, maxima, gauges }, times }: Timed): void {
+  folder.write(KEPT_FILE, serialize({ summary, fields, maxima, gauges, times }));
+}
+
+export function keptRun(folder: string, prepared: PreparedCase): Timed | undefined {
   const path = join(folder, KEPT_FILE);
   if (!existsSync(path)) return undefined;
   try {
-    const kept = deserialize(readFileSync(path));
-    // The summaries of 0.1.0 name no integrator.
-    return { ...kept, summary: { ...kept.summary, integrator: integratorOf(prepared.problem) }, prepared, folder };
+    const { times = [], ...kept } = deserialize(readFileSync(path));
+    // The runs of 0.1.0 name no integrator, and have no times.
+    const summary = { ...kept.summary, integrator: integratorOf(prepared.problem) };
+    return { result: { ...kept, summary, prepared, folder }, times };
   } catch {
     return undefined; // cut short, or written by a later Node: the run is made again
   }

@@ -145,7 +145,7 @@ test("a case that is refused leaves no folder behind", async () => {
 
 test("a study replaces only its own tables, with a manifest or without, and says so before it runs", async () => {
   const study = (out, overwrite = false) =>
-    compare({ ...plain, exact: { eta: 0 } }, { backend: "js", out, overwrite, vary: ["mesh.size=1,2"] });
+    compare({ ...plain, exact: { eta: 0 } }, { backend: "js", repeat: 1, out, overwrite, vary: ["mesh.size=1,2"] });
   const other = scratch({ "comparison.tex": "mine" });
   expect(await refusal(study(other))).toMatch(/comparison.tex is not from a run/);
   expect(contentOf(other)).toEqual({ "comparison.tex": "mine" });

@@ -67,7 +67,7 @@ test("measureError gives a known error, and refuses what cannot be compared", as
 
 test("compare writes its page, and options that would be misread are refused", async () => {
   const out = scratch();
-  const { rows } = await compare("stoker", { ...small, vary: ["scheme.flux=roe,rusanov"], out });
+  const { rows } = await compare("stoker", { ...small, vary: ["scheme.flux=roe,rusanov"], out, repeat: 1 });
   expect(rows[0].errors).toEqual(measureError(rows[0].result, "exact"));
   expect(existsSync(join(out, "comparison.html"))).toBe(true);
   await expect(compare("stoker", { flux: () => 0 })).rejects.toThrow(/takes no flux/);

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { run } from "../../src/index.ts";
 import { onOtherBackends } from "../helpers/backends.ts";
+import { refusal, scratch } from "../helpers/cases.ts";
+import { beach, expectSameFiles, run as runCase, stopAfter } from "../helpers/resuming.ts";
 import { caseOf } from "../solver/pairs.ts";
 import { expectSameAsStart } from "./setting.ts";
 
@@ -23,4 +25,18 @@ test.for([
   const { volume } = (await run(source, { backend: "js", callbacks: [{ every: 0.2, run: rain }] })).summary;
   expect(volume.added / volume.initial).toBeCloseTo(0.008, 3);
   expect(volume.error).toBeLessThan(1e-12);
+});
+
+test("a resumed run repeats no call, has the bytes of an unbroken one, and needs the same intervals", async () => {
+  async function pump(simulation) {
+    const { depth } = await simulation.fields();
+    await simulation.set({ depth: depth.map((each) => 0.99 * each) });
+  }
+  const [whole, out, callbacks] = [scratch(), scratch(), [{ every: 0.2, run: pump }]];
+  const unbroken = await runCase(beach, { out: whole, callbacks });
+  for (const time of [0, 0.99]) await stopAfter(time, beach, { out, resume: true, callbacks });
+  expect(await refusal(runCase(beach, { out, resume: true }))).toMatch(/callbacks were every 0.2 s, and are none/);
+  const resumed = await runCase(beach, { out, resume: true, callbacks });
+  expectSameFiles(out, whole);
+  expect(resumed.summary.volume).toEqual(unbroken.summary.volume);
 });

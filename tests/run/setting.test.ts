@@ -1,8 +1,8 @@
 // A program sets the water between two steps, by itself or in callbacks.
 import { expect, test } from "vitest";
 import { gaugeSeries, run } from "../../src/index.ts";
-import { basin, refusal, scratch } from "../helpers/cases.ts";
-import { beach, expectSameFiles, run as runCase, stopAfter } from "../helpers/resuming.ts";
+import { basin, refusal } from "../helpers/cases.ts";
+import { beach } from "../helpers/resuming.ts";
 import { expectSameAsStart, farthest, withSimulation } from "./setting.ts";
 
 test.for([{}, { time: { local: true } }, { scheme: { integrator: "ab3" } }])(
@@ -72,20 +72,6 @@ test("callbacks come at their own times, in order, and what they add is in the s
     await simulation.advanceTo(0.35);
     expect(await simulation.volume()).toBeCloseTo(52, 10);
   });
-});
-
-test("a resumed run repeats no call, has the bytes of an unbroken one, and needs the same intervals", async () => {
-  async function pump(simulation) {
-    const { depth } = await simulation.fields();
-    await simulation.set({ depth: depth.map((each) => 0.99 * each) });
-  }
-  const [whole, out, callbacks] = [scratch(), scratch(), [{ every: 0.2, run: pump }]];
-  const unbroken = await runCase(beach, { out: whole, callbacks });
-  for (const time of [0, 0.99]) await stopAfter(time, beach, { out, resume: true, callbacks });
-  expect(await refusal(runCase(beach, { out, resume: true }))).toMatch(/callbacks were every 0.2 s, and are none/);
-  const resumed = await runCase(beach, { out, resume: true, callbacks });
-  expectSameFiles(out, whole);
-  expect(resumed.summary.volume).toEqual(unbroken.summary.volume);
 });
 
 test("a callback's error reaches the caller, and so does a call that it did not await", async () => {

@@ -25,7 +25,8 @@ test("functions and arrays give the numbers of the same expressions", async () =
     const other = (await prepare({ ...written, ...given })).problem;
     expect([other.bed, other.initial, other.friction]).toEqual([problem.bed, problem.initial, problem.friction]);
   }
-  const { initial } = (await prepare({ ...basin, initial: () => ({ depth: 3, u: 1 }) }, { set: ["initial.u=2"] })).problem;
+  const { initial } = (await prepare({ ...basin, initial: () => ({ depth: 3, u: 1 }) }, { set: ["initial.u=2"] }))
+    .problem;
   expect([initial.eta[7], initial.u[7]]).toEqual([2, 2]);
 });
 

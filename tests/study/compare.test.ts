@@ -10,7 +10,7 @@ import { compare } from "../../src/study/compare.ts";
 const root = mkdtempSync(join(tmpdir(), "seiche-compare-"));
 afterAll(() => rmSync(root, { recursive: true }));
 const freshFolder = () => mkdtempSync(join(root, "study-"));
-const study = (source, options) => compare(source, { backend: "js", ...options });
+const study = (source, options) => compare(source, { backend: "js", repeat: 1, ...options });
 
 /** Still water that stays still, so that every error is the one which the test puts into the reference. */
 const lake = {
@@ -117,7 +117,20 @@ test("a run that fails is a row that says so, and the tables and page are still 
   expect(page.match(/d="[^"]*(NaN|\d{5})/)?.[1]).toBeUndefined();
 });
 
+test("a run is timed again as often as is allowed, and a kept run keeps its times", async () => {
+  const out = freshFolder();
+  const [once] = (await study(basin, { out })).rows;
+  expect(once.timing).toEqual({ seconds: once.result.summary.seconds.cpu, repeats: 1 });
+  const [twice] = (await study(basin, { out, repeat: 2 })).rows;
+  expect(twice).toMatchObject({ reused: true, timing: { repeats: 2 } });
+  expect((await study(basin, { out })).rows[0].timing).toEqual(twice.timing);
+  let calls = 0;
+  await study(basin, { out, repeat: 2, callbacks: [{ every: 1, run: () => calls++ }] });
+  expect(calls).toBe(1);
+});
+
 test.each([
+  [{ repeat: 0.5 }, /--repeat must be/],
   [{ vary: ["mesh.size=0.2,-1"] }, /--vary mesh.size=-1: mesh.size/],
   [{ vary: ["mesh.sise=0.2"] }, /Did you mean "size"/],
   [{ vary: ["output.gauges.a=[1, 0.5],[9, 9]"] }, /--vary output.gauges.a=\[9, 9\]/],

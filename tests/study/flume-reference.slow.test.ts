@@ -3,7 +3,7 @@ import { compare } from "../../src/study/compare.ts";
 import { flumeTable } from "../../src/study/comparison-table.ts";
 import { strip } from "./strip.ts";
 
-const options = { backend: "js", vary: ["constants.edge=0.5,0.25"] };
+const options = { repeat: 1, backend: "js", vary: ["constants.edge=0.5,0.25"] };
 /** The limits on the size of the errors are for this integrator. */
 const byRk2 = { ...strip, scheme: { integrator: "rk2" } };
 

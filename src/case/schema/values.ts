@@ -77,7 +77,9 @@ export const interval = (dimension: Dimension) =>
 
 /** The title of a value that varies, as in: field of x, y; or "exact". */
 export const kindOf = (kind: string, variables: readonly string[], words: readonly string[]) =>
-  [`${kind} of ${variables.join(", ")}`, ...words.flatMap((word) => (word === SUPPLIED ? [] : `"${word}"`))].join("; or ");
+  [`${kind} of ${variables.join(", ")}`, ...words.flatMap((word) => (word === SUPPLIED ? [] : `"${word}"`))].join(
+    "; or ",
+  );
 
 /** A number, or the checked text of an expression. `words`, such as "exact", have a meaning of their own. */
 export const expression = (dimension: Dimension, variables: readonly string[], words: readonly string[] = []) =>

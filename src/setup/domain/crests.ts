@@ -130,7 +130,8 @@ export function withCrests(
   const refuse = (message: string) => faultAt(setup, ["mesh", "crests"], message);
   if (keeps && spec.bed === "mesh") throw refuse('A bed of "mesh" has no ridges between its nodes. Remove this.');
   if (keeps && isArrayAt(setup, "bed")) throw refuse("An array has no ridges between its nodes. Remove this.");
-  if (spec.bed === "mesh" || isArrayAt(setup, "bed") || typeof spec.bed === "number") return { bed, crests: endsOf([]) };
+  if (spec.bed === "mesh" || isArrayAt(setup, "bed") || typeof spec.bed === "number")
+    return { bed, crests: endsOf([]) };
 
   const { x, y } = mesh;
   const metric = metricOf(sphereOf(spec));

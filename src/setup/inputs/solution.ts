@@ -32,7 +32,9 @@ export function solutionOf(setup: Setup): Solution | undefined {
     return { bed: (x, y) => builtIn.bed(x, y), at: ({ x, y }, t) => builtIn.at(x, y, t) };
   }
   const [eta, u, v] = (["eta", "u", "v"] as const).map((key) =>
-    exact[key] === SUPPLIED ? suppliedFormula(setup, key) : compileExpression(exact[key], ["x", "y", "t", "bed"], constants),
+    exact[key] === SUPPLIED
+      ? suppliedFormula(setup, key)
+      : compileExpression(exact[key], ["x", "y", "t", "bed"], constants),
   );
   return {
     at(place, t) {

@@ -100,7 +100,8 @@ export async function readInitial(
   const levelAt = (x: number, y: number, vertex: number): number =>
     fields.water.sample({ x, y, z: mesh.z?.[vertex] ?? Number.NaN, bed: bed[vertex], cell: 0 }) +
     (byDepth ? bed[vertex] : 0);
-  if (!isArrayAt(setup, byDepth ? "initial.depth" : "initial.eta")) averageAcrossDams(clearOfSlits(mesh), bed, eta, levelAt);
+  if (!isArrayAt(setup, byDepth ? "initial.depth" : "initial.eta"))
+    averageAcrossDams(clearOfSlits(mesh), bed, eta, levelAt);
   if (initial.wet === "connected") drainLowLand(setup, ground, eta, crests);
   const rise = await readSolitaryWaves(setup, ground);
   for (let i = 0; i < eta.length; i++) {
