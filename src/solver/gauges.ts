@@ -64,16 +64,14 @@ export const createGauges = (count: number, clock: Clock, waterAt: (gauge: numbe
 });
 
 /** Joins each point's own steps by straight lines in time. */
-function fillSteps(rows: Rows, times: number[], points: number): void {
+function fillSteps(values: Float64Array, age: Float64Array, times: number[], points: number): void {
   for (let point = 0; point < points; point++) {
     for (let before = 0, slot = 1; slot < times.length; slot++) {
-      if (rows.age[slot * points + point] > 0) continue;
+      if (age[slot * points + point] > 0) continue;
+      const a = values[before * points + point];
+      const b = values[slot * points + point];
       for (let k = before + 1; k < slot; k++) {
-        const share = (times[k] - times[before]) / (times[slot] - times[before]);
-        for (const name of columns) {
-          const [a, b] = [rows[name][before * points + point], rows[name][slot * points + point]];
-          rows[name][k * points + point] = a + share * (b - a);
-        }
+        values[k * points + point] = a + ((times[k] - times[before]) / (times[slot] - times[before])) * (b - a);
       }
       before = slot;
     }
@@ -86,17 +84,18 @@ export function createLocalGauges(basin: Basin, locations: Location[], { ageAt }
   const node = cornersOf(basin, locations);
   const corners = new Table("gaugeCorners", node.length, ["node"], { integers: true, initial: { node } });
   function waterOf(rows: Rows, times: number[]): Omit<Rows, "age"> {
-    fillSteps(rows, times, node.length);
+    for (const values of [rows.eta, rows.u, rows.v, rows.bed]) fillSteps(values, rows.age, times, node.length);
     const rowAt = (k: number): Water => ({ eta: rows.eta[k], u: rows.u[k], v: rows.v[k], bed: rows.bed[k] });
-    const all = Array.from({ length: rows.eta.length / 3 }, (_, k) =>
-      interpolateWater(
-        [3 * k, 3 * k + 1, 3 * k + 2].map(rowAt),
-        locations[k % locations.length].weights,
-        thresholds.floodDepth,
-      ),
-    );
-    const column = (name: keyof Water): Float64Array => Float64Array.from(all, (water) => water[name]);
-    return { eta: column("eta"), u: column("u"), v: column("v"), bed: column("bed") };
+    const [eta, u, v, bed] = [0, 1, 2, 3].map(() => new Float64Array(rows.eta.length / 3));
+    for (let k = 0; k < eta.length; k++) {
+      const corners = [rowAt(3 * k), rowAt(3 * k + 1), rowAt(3 * k + 2)];
+      const water = interpolateWater(corners, locations[k % locations.length].weights, thresholds.floodDepth);
+      eta[k] = water.eta;
+      u[k] = water.u;
+      v[k] = water.v;
+      bed[k] = water.bed;
+    }
+    return { eta, u, v, bed };
   }
   const log = createLog(node.length, clock, (k) => ({ ...flow.water[corners[k].node], age: ageAt(corners[k].node) }));
   return { ...log, waterOf };
@@ -124,7 +123,11 @@ export function gaugeValues({ eta, u, v, bed }: Omit<Rows, "age">, seaLevel: num
   const values = new Float64Array(4 * eta.length);
   for (let k = 0; k < eta.length; k++) {
     const depth = eta[k] - bed[k];
-    values.set(depth > floodDepth ? [eta[k] + seaLevel, depth, u[k], v[k]] : [Number.NaN, depth, 0, 0], 4 * k);
+    const isWet = depth > floodDepth;
+    values[4 * k] = isWet ? eta[k] + seaLevel : Number.NaN;
+    values[4 * k + 1] = depth;
+    values[4 * k + 2] = isWet ? u[k] : 0;
+    values[4 * k + 3] = isWet ? v[k] : 0;
   }
   return values;
 }

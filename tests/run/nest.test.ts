@@ -32,8 +32,21 @@ test("still water stays still over another bed and shore, and the fine run's own
     ...{ mesh: { ...inner, size: 2 }, bed: bay.bed, boundaries: { "*": { type: "nest", from: out } } },
     ...{ initial: { eta: "0.1 * exp(-((x - 25)^2 + (y - 25)^2) / 16)" }, time: { end: 15 } },
   });
-  // Between walls, 0.03 m is left.
   expect(largest(fields.eta)).toBeLessThan(0.001);
+});
+
+test("a wave enters a deeper bed as it would cross a step", async () => {
+  const [out, box] = [scratch(), { x: [0, 300], y: [0, 8] }];
+  const flume = { time: { end: 50 }, mesh: { rectangle: box, size: 4 } };
+  const west = { type: "wave", eta: "0.001 * exp(-((t - 25) / 9)^2)" };
+  const line = [0, 8].map((y) => [100, y]);
+  await run({ ...flume, bed: -10, boundaries: { west, east: "open" }, output: { nests: { cut: { line } } } }, { out });
+  const { maxima } = await run({
+    ...{ ...flume, bed: -13, mesh: { rectangle: { ...box, x: [100, 300] }, size: 4 } },
+    boundaries: { west: { type: "nest", from: out }, east: "open" },
+  });
+  // With the velocity kept in place of the discharge, it would be 1.07.
+  expect(largest(maxima.eta) / 0.001).toBeCloseTo(2 / (1 + Math.sqrt(1.3)), 1.7);
 });
 
 test("low land behind a dike that the large run lacks stays dry", async () => {
@@ -72,7 +85,8 @@ test("both runs resume to the bytes of unbroken ones, and the fine one only with
   const [whole, broken, moved, fineWhole, fine] = [0, 1, 2, 3, 4].map(() => scratch());
   const large = { ...small, output: { ...small.output, csv: true } };
   await run(large, { out: whole });
-  await stopAfter(5, large, { out: broken });
+  await stopAfter(0, large, { out: broken });
+  await stopAfter(5, large, { out: broken, resume: true });
   expect(await refusal(prepare(nestedIn(broken, large)))).toMatch(/ends at .* goes on to 12 s. That run is unfinished/);
   cpSync(broken, moved, { recursive: true });
   truncateSync(join(moved, "nest-bay.nc"), 3000);

@@ -12,7 +12,11 @@ withMpi(
   "four ranks give the bits of one process, with RD, with local steps, and with a moving mesh, dispersion and breaking",
   async () => {
     const names = ["river, RD", "river, with a tide and a wall", "surf, moving"];
-    names.push("river, with local steps", "earthquake, with local steps and a focus");
+    names.push(
+      "river, with local steps",
+      "earthquake, with local steps and a focus",
+      "vortex through given sides, with a nest",
+    );
     const { stdout, stderr } = await mpirun("Open MPI", "memory", [
       "-n",
       4,
