@@ -4,8 +4,7 @@ import { join } from "node:path";
 import { parse } from "yaml";
 import { dataFolder } from "../dist/data/folder.js";
 import { bundledCases, run } from "../dist/index.js";
-import { aidaNumbers } from "../dist/results/survey.js";
-import { buoyCrest, buoys, dartCrest, darts, marksOnCoast } from "../dist/validation/checks/tohoku.js";
+import { buoyCrest, buoys, dartCrest, darts } from "../dist/validation/checks/tohoku.js";
 import { cpuSeconds } from "./measure.js";
 
 const SOURCES = { UCSB: "tohoku", Satake: "tohoku-satake", Yamazaki: "tohoku-coast" };
@@ -30,14 +29,14 @@ export async function benchTohokuSources() {
   for (const [label, name] of Object.entries(SOURCES)) {
     for (const model of ["shallow-water", "green-naghdi"]) {
       const start = cpuSeconds();
-      const spec = { ...caseOf("tohoku"), earthquake: caseOf(name).earthquake, model };
+      const output = { ...caseOf("tohoku").output, survey: caseOf("tohoku-coast").output.survey };
+      const spec = { ...caseOf("tohoku"), earthquake: caseOf(name).earthquake, model, output };
       const result = await run(spec, { precision: "f32", threads: 1 });
-      const marks = marksOnCoast(result, data);
-      const { K, kappa } = aidaNumbers(marks);
+      const { K, kappa, marks } = result.summary.survey;
       console.log(rowOf(label, model, ...dartCells(result), K.toFixed(2), kappa.toFixed(2)));
       const crests = Object.keys(buoys).map((id) => `${id} ${buoyCrest(result, id).height.toFixed(2)} m`);
       details.push(
-        `${label}, ${model}: ${(cpuSeconds() - start).toFixed(0)} CPU seconds, ${marks.length} marks. GPS buoys: ${crests.join(", ")}`,
+        `${label}, ${model}: ${(cpuSeconds() - start).toFixed(0)} CPU seconds, ${marks} marks. GPS buoys: ${crests.join(", ")}`,
         ...result.summary.warnings.map((warning) => `  Warning: ${warning}`),
       );
     }

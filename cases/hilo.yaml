@@ -22,6 +22,16 @@ output:
   gauges:
     control: { at: [204.93, 19.7576], record: { file: "data:hilo-2011/se.dat", timeUnit: min, shift: -25200, offset: 0.13 } }
     tide: { at: [204.9447, 19.7308], record: { file: "data:hilo-2011/TG_1617760_detided.txt", shift: -23736 } }
-    HAI1125: [204.918, 19.7452]
-    HAI1126: [204.93, 19.7417]
+    HAI1125:
+      at: [204.918, 19.7452]
+      quantity: speed
+      components: [2, 3]
+      average: 6 min
+      record: { file: "data:hilo-2011/HAI1125_detided_harmonic.txt", timeUnit: h, shift: -23736, unit: cm/s }
+    HAI1126:
+      at: [204.93, 19.7417]
+      quantity: speed
+      components: [2, 3]
+      average: 6 min
+      record: { file: "data:hilo-2011/HAI1126_detided_harmonic.txt", timeUnit: h, shift: -23736, unit: cm/s }
   maps: { harbour: { x: [204.91, 204.95], y: [19.72, 19.755], cell: 0.0002 } }

@@ -28,6 +28,10 @@ output:
   arrival: 0.2
   gaugeEvery: 2
   gauges: { monai: [139.42, 42.1], aonae-west: [139.45, 42.046], aonae-east: [139.46, 42.05] }
+  survey: # the marks east of the strait are on Hokkaido, where the relief and the mesh are coarse
+    file: data:okushiri-1993/survey.csv
+    within: { rectangle: { x: [138.3, 139.7], y: [41.3, 43.4] } }
+    nearest: shore
   maps:
     aonae: { x: [139.44, 139.49], y: [42.035, 42.068], cell: 0.0002 }
     monai: { x: [139.421, 139.426], y: [42.097, 42.102], cell: 0.00002 }

@@ -29,6 +29,10 @@ earthquake: # Yamazaki, Cheung & Lay (2018), J. Geophys. Res. Solid Earth, data 
 time: { end: 2 h }
 output:
   arrival: 0.1
+  survey: # every mark on the coast that has the finest edges, as it stands
+    file: data:tohoku-2011/survey/rawdata.txt
+    within: { rectangle: { x: [140.8, 142.3], y: [36.8, 40.6] } }
+    nearest: shore
   maps:
     kesennuma: { x: [141.52, 141.68], y: [38.79, 38.93], cell: 0.0005 }
     hirota: { x: [141.58, 141.74], y: [38.92, 39.06], cell: 0.0005 }

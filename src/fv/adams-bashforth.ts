@@ -146,7 +146,7 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
     waterPace: pace,
     // Its rates are those of the start of each step.
     groundDelay: 0,
-    advance: [weigh, ...sources.prepare, edges, walls, ...sides, update],
+    advance: [weigh, ...sources.prepare, edges, walls, ...sides, ...space.metered(() => flow.clock[0].dt), update],
     tallies: [tally],
     inflow: () => ({ boundary: sumOf(inflows.map(({ value }) => value)), sources: tally.supplied.value }),
   };

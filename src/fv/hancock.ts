@@ -129,6 +129,7 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
       space.edges(sources, { courantOf, faceSteps }),
       space.walls(stage, faceSteps),
       ...sides.map((side) => side.kernel),
+      ...space.metered(() => (local ? 1 : flow.clock[0].dt)),
       ...(debts ? [debts.collect] : []),
       space.update(sources, WHOLE_STEP, tally, debts?.take),
     ],

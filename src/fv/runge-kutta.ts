@@ -46,6 +46,7 @@ export const rungeKutta =
         ...sources.prepare,
         ...faces,
         ...sides.map(({ kernel }) => kernel),
+        ...space.metered(() => blend.weight * flow.clock[0].dt),
         space.update(sources, blend, tally),
       ]),
       tallies: stages.map(({ tally }) => tally),

@@ -56,6 +56,15 @@ export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: Fin
         return { kernel: openSideKernel(flow, survey, crossings, stage, { side, flux, inflow, faceSteps }), inflow };
       }),
 
+    /** Reports the crossings to the flow's meter. `seconds` is for kernels, and turns them into amounts. */
+    metered(seconds: () => number): Kernel[] {
+      if (!flow.meter) return [];
+      const volumeAt = (face: number): number => seconds() * crossings.flows[face].volume;
+      // The row of an edge that is not due may be out of date.
+      const alongEdges = flow.meter.alongEdges((edge) => (schedule.mayBeDue(edge) ? volumeAt(edge) : 0));
+      return [...alongEdges, ...flow.meter.throughSides(volumeAt)];
+    },
+
     update: (sources: Sources, blend: Blend, tally: Tally, takeDebts?: (i: number) => Loss): Kernel =>
       updateKernel(flow, survey, crossings, sources, blend, tally, takeDebts),
   };

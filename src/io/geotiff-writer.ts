@@ -1,5 +1,5 @@
-// One band of float32 in deflated strips: TIFF 6.0 with the keys of GeoTIFF 1.0, and GDAL's tags for the rest.
-import { writeFileSync } from "node:fs";
+// One band of float32 in deflated tiles: TIFF 6.0 with the keys of GeoTIFF 1.0, and GDAL's tags for the rest.
+import { appendFileSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import type { Georeference } from "./ugrid-variables.ts";
 
@@ -13,8 +13,7 @@ export interface Cells {
 }
 
 export interface Band {
-  /** NaN where there is no value. */
-  values: Float32Array;
+  path: string;
   title: string;
   units: string;
 }
@@ -22,7 +21,8 @@ export interface Band {
 /** Lower than any sea floor, and exact in float32. */
 export const NO_DATA = -99999;
 
-const STRIP_CELLS = 1 << 16;
+/** The side of a tile, in cells. */
+const TILE = 256;
 const HEADER_BYTES = 8;
 
 /** A field of the TIFF directory. Typed arrays are little-endian wherever Node runs on x86 or Arm. */
@@ -36,36 +36,68 @@ const doubles = (tag: number, values: number[]): Field => [tag, 12, values.lengt
 const escaped = (text: string) => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 const evenLength = (bytes: Buffer) => (bytes.length % 2 ? Buffer.concat([bytes, Buffer.alloc(1)]) : bytes);
 
-/** A system that has no EPSG code goes beside the file, in PATH.aux.xml, where GDAL and QGIS look for it. */
-export function writeGeoTiff(path: string, cells: Cells, band: Band, system?: Georeference): void {
-  const rowsInStrip = Math.ceil(STRIP_CELLS / cells.columns);
-  const strips = Array.from({ length: Math.ceil(cells.rows / rowsInStrip) }, (_, k) => {
-    const strip = band.values.subarray(k * rowsInStrip * cells.columns, (k + 1) * rowsInStrip * cells.columns);
-    return deflateSync(bytesOf(strip.map((value) => (Number.isNaN(value) ? NO_DATA : value))));
-  });
-  const parts: Buffer[] = [];
+/**
+ * Writes a file for each band, a tile at a time. `valuesAt` gives the value of each band in a cell: NaN, or nothing, where
+ * there is none. A system that has no EPSG code goes beside the file, in PATH.aux.xml, where GDAL and QGIS look for it.
+ */
+export function writeGeoTiffs(
+  bands: Band[],
+  cells: Cells,
+  valuesAt: (column: number, row: number) => ArrayLike<number> | undefined,
+  system?: Georeference,
+): void {
+  const files = bands.map((band) => ({ band, tile: new Float32Array(TILE * TILE), lengths: [] as number[] }));
+  for (const { path } of bands) writeFileSync(path, Buffer.alloc(HEADER_BYTES));
+  for (let top = 0; top < cells.rows; top += TILE) {
+    for (let left = 0; left < cells.columns; left += TILE) {
+      for (const { tile } of files) tile.fill(NO_DATA);
+      for (let row = 0; row < Math.min(TILE, cells.rows - top); row++) {
+        for (let column = 0; column < Math.min(TILE, cells.columns - left); column++) {
+          const values = valuesAt(left + column, top + row);
+          for (let k = 0; values && k < files.length; k++) {
+            if (!Number.isNaN(values[k])) files[k].tile[row * TILE + column] = values[k];
+          }
+        }
+      }
+      for (const { band, tile, lengths } of files) {
+        const bytes = deflateSync(bytesOf(tile));
+        appendFileSync(band.path, evenLength(bytes));
+        lengths.push(bytes.length);
+      }
+    }
+  }
+  for (const { band, lengths } of files) writeDirectory(band, cells, lengths, system);
+}
+
+/** Finishes a file that holds tiles of these lengths. */
+function writeDirectory(band: Band, cells: Cells, lengths: number[], system?: Georeference): void {
+  const { path } = band;
   let end = HEADER_BYTES;
-  function place(bytes: Buffer): number {
+  function reserve(length: number): number {
     const offset = end;
-    parts.push(evenLength(bytes));
-    end += parts[parts.length - 1].length;
+    end += length + (length % 2);
     return offset;
+  }
+  const offsets = lengths.map(reserve);
+  function place(bytes: Buffer): number {
+    appendFileSync(path, evenLength(bytes));
+    return reserve(bytes.length);
   }
 
   const item = (role: string, text: string) =>
     `<Item name="${role.toUpperCase()}" sample="0" role="${role}">${escaped(text)}</Item>`;
-  const lengths = strips.map(({ length }) => length);
   const fields = [
     longs(256, [cells.columns]),
     longs(257, [cells.rows]),
     shorts(258, [32]), // bits in a sample
     shorts(259, [8]), // deflate
     shorts(262, [1]), // black is zero
-    longs(273, strips.map(place)),
     shorts(277, [1]), // samples in a cell
-    longs(278, [rowsInStrip]),
-    longs(279, lengths),
     shorts(284, [1]), // one plane
+    shorts(322, [TILE]),
+    shorts(323, [TILE]),
+    longs(324, offsets),
+    longs(325, lengths),
     shorts(339, [3]), // floating point
     doubles(33550, [cells.cell, cells.cell, 0]),
     doubles(33922, [0, 0, 0, cells.west, cells.north, 0]),
@@ -85,7 +117,7 @@ export function writeGeoTiff(path: string, cells: Cells, band: Band, system?: Ge
   }
   const header = Buffer.from("II*\0....", "latin1");
   header.writeUInt32LE(place(directory), 4);
-  writeFileSync(path, Buffer.concat([header, ...parts]));
+  writeFileSync(path, header, { flag: "r+" });
   if (system && system.epsg === undefined) {
     writeFileSync(`${path}.aux.xml`, `<PAMDataset><SRS>${escaped(system.definition)}</SRS></PAMDataset>\n`);
   }

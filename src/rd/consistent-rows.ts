@@ -15,13 +15,17 @@ import { triangleAt } from "./triangles.ts";
 
 export const amountColumns = ["volume", "x", "y"] as const;
 
+/** Once its steps have run, `parts` holds what each corner gives. */
+type CornerSums<C extends string> = Rows<C> & { parts: Table<C> };
+
 /** Gives a function that sums, at each node, what its triangles give to their corners. All its sums share one table. */
 function cornerSums<C extends string>({ elements, fans }: LinearElements, name: string, columns: readonly C[]) {
   const { triangles } = elements;
   const parts = new Table(name, 3 * triangles, columns, { gathered: true });
   const starts = parameters("cornerStarts", { b: triangles, c: 2 * triangles }, { integers: true });
   const nothing = Object.fromEntries(columns.map((column) => [column, 0])) as Record<C, number>;
-  return (partsOn: (element: Element, t: number) => Record<C, number>[]): Rows<C> => ({
+  return (partsOn: (element: Element, t: number) => Record<C, number>[]): CornerSums<C> => ({
+    parts,
     steps: [
       kernel(name, triangles, (t) => {
         const found = partsOn(elementAt(elements, t), t);
@@ -47,7 +51,7 @@ export function createResiduals(space: LinearElements, g: number, distribution: 
   const sumResiduals = cornerSums(space, "residualParts", amountColumns);
   const recovered = new Table("recovered", cells.nodes, ["bend", "spread"], { gathered: true });
 
-  return (trialAt: (node: number) => Trial): Rows<keyof Amount> => {
+  return (trialAt: (node: number) => Trial): CornerSums<keyof Amount> => {
     const parts = sumRecovered((element) => recoveredParts(element, element.nodes.map(trialAt)));
     const recover = kernel("recover", cells.nodes, (i) => {
       const [{ bend, spread }, { perArea }] = [parts.at(i), cells.sizes[i]];
@@ -57,7 +61,7 @@ export function createResiduals(space: LinearElements, g: number, distribution: 
       const corners = element.nodes.map((node) => ({ ...trialAt(node), ...recovered[node] }));
       return cornerResiduals(element, triangleAt(elements, t, 0), corners, distribution, g);
     });
-    return { steps: [...parts.steps, recover, ...residuals.steps], at: residuals.at };
+    return { ...residuals, steps: [...parts.steps, recover, ...residuals.steps] };
   };
 }
 

@@ -2,12 +2,12 @@
 // Coefficients and sources are those of the water that the last step's rates foretell for the middle of this one.
 // That keeps second order, and leaves one linear system for the rates in place of Newton's iteration.
 import { InputError } from "../errors.ts";
-import { kernel } from "../kernel/program.ts";
+import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { createBicgstab } from "../operators/bicgstab.ts";
 import type { SolverOptions } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
-import { createLinearElements } from "../operators/linear-elements.ts";
+import { createLinearElements, elementAt } from "../operators/linear-elements.ts";
 import { add, dot, length, scale } from "../operators/vector.ts";
 import { depthOf, type State, velocityOf, waterOf } from "../physics/water.ts";
 import { type Flow, setState } from "../step/flow.ts";
@@ -104,11 +104,17 @@ export function consistentScheme(
     ...scale(scaling[i].discharge, row),
   });
   const [misses, responses] = [foretoldAt, correctionAt].map(residualsOf);
+  /** A corner loses its part of the residual, less what its third of the triangle stores. Both are linear in the rates. */
+  const metered = ({ parts }: typeof misses, ofTrial: typeof rates): Step[] =>
+    flow.meter?.fromCorners(({ triangle, row, node }) => {
+      const stored = (elementAt(geometry.elements as Elements, triangle).area / 3) * ofTrial[node].volume;
+      return flow.clock[0].dt * (parts[row].volume - stored);
+    }) ?? [];
   const solver = createBicgstab(
     nodes,
     amountColumns,
     {
-      load: { steps: misses.steps, at: (i) => scaledRow(i, times(-1, misses.at(i))) },
+      load: { steps: [...misses.steps, ...metered(misses, rates)], at: (i) => scaledRow(i, times(-1, misses.at(i))) },
       // The discharge's rows are scaled down the most. Beside the level's, a smooth error in them would go unseen.
       sizeAt(i) {
         const lumped = scaledRow(i, times(1 / cells.sizes[i].perArea, rates[i]));
@@ -121,6 +127,11 @@ export function consistentScheme(
     },
     solverOptions,
   );
+
+  const offerSolution = kernel("offerSolution", nodes, (i) => {
+    offered[i] = unscaled(i, solver.solution[i]);
+  });
+  const meterSolution = flow.meter ? [offerSolution, ...responses.steps, ...metered(responses, offered)] : [];
 
   const tally = createTally();
   const update = kernel("update", nodes, (i) => {
@@ -140,7 +151,7 @@ export function consistentScheme(
     prepare: [survey],
     pace,
     groundDelay: 1 / 2,
-    advance: [foretell, ...prepare, findSources, ...solver.steps, update],
+    advance: [foretell, ...prepare, findSources, ...solver.steps, ...meterSolution, update],
     tallies: [tally],
     inflow: () => ({ boundary: 0, sources: tally.supplied.value }),
   };

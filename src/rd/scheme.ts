@@ -33,6 +33,16 @@ function measureReaches(cells: Cells, elements: Elements, { reaches, totalReach,
   ];
 }
 
+/** The corrector's losses make the whole step. */
+function metered({ meter, clock }: Flow, { losses, starts }: Workspace): Step[] {
+  if (!meter) return [];
+  const lossAt = (row: number): number => clock[0].dt * losses[row].volume;
+  return [
+    ...meter.fromCorners(({ row }) => lossAt(row)),
+    ...meter.throughSides((face) => lossAt(face + starts[0].faces)),
+  ];
+}
+
 /** Drag is a source as far as it can be, since what is left out of the residual looks like a shock to the blend. */
 const STIFFNESS: Stiffness = { mostDecay: 0.5, explicitDrag: 1 };
 
@@ -63,6 +73,7 @@ export function residualDistributionScheme(
       triangleKernel(elements, flow, work, sources, distribution),
       wallKernel(flow, work, sources.stage),
       ...flow.openSides.map((side, n) => openSideKernel(flow, work, sources.stage, side, inflows[n])),
+      ...(k === 0 ? [] : metered(flow, work)),
       updateKernel(flow, work, sources, tallies[k]),
     ]),
     tallies,

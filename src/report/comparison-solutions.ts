@@ -5,6 +5,7 @@ import type { Series } from "../plot/line-plot.ts";
 import type { Content } from "../plot/markup.ts";
 import { drawable, formatDuration, formatNumber, padded, rangeOf } from "../plot/numbers.ts";
 import { extentOf } from "../plot/raster.ts";
+import { readingLabel } from "../results/readings.ts";
 import type { RunResult } from "../results/result.ts";
 import { type Comparison, pairOf, type Row } from "../study/compare.ts";
 import { pairRunup, quantities, referenceWater } from "../study/errors.ts";
@@ -95,7 +96,8 @@ function sections(rows: Row[], reference: Reference, quantity: FieldQuantity, { 
 
 function gauges(rows: Row[], reference: Reference, { lookOf, draw }: Album): Content {
   const traces = rows.map((row) => pairGauges(...pairOf(row, reference)));
-  const plots = traces[0].map(({ name }) => {
+  const plots = traces[0].map(({ name, gauge }) => {
+    const { what, unit } = readingLabel(gauge);
     const known = witnesses(rows).flatMap((row, k) =>
       traces[rows.indexOf(row)]
         .filter((trace) => trace.name === name)
@@ -109,7 +111,7 @@ function gauges(rows: Row[], reference: Reference, { lookOf, draw }: Album): Con
     return draw(`gauge-${name}`, {
       title: name,
       x: { label: "time (s)" },
-      y: { label: "level (m)" },
+      y: { label: `${what} (${unit})` },
       series: [...runs, ...known],
       width: FIGURE_WIDTH[2],
     });

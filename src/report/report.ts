@@ -10,14 +10,16 @@ import type { RunResult, Summary } from "../results/result.ts";
 import { inputsSection } from "./inputs.ts";
 import { keyFigures, page, paragraph, section, warningList } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
-import { coastSection } from "./sections/coast.ts";
+import { coastSection, zoneSection } from "./sections/coast.ts";
 import { domainSection, motionSection } from "./sections/domain.ts";
 import { earthquakeSection } from "./sections/earthquake.ts";
 import { maximumSection, namedMapSections } from "./sections/hazard.ts";
 import { landslideSection } from "./sections/landslide.ts";
+import { lineSection } from "./sections/lines.ts";
 import { gaugeSection, runupSection } from "./sections/measurements.ts";
 import { createScene } from "./sections/scene.ts";
 import { exactSection, surfaceSection } from "./sections/surface.ts";
+import { surveySection } from "./sections/survey.ts";
 import { waveSection } from "./sections/waves.ts";
 
 /** Writes report.html into the folder of a run, whether it completed or failed, and returns its path. */
@@ -32,15 +34,18 @@ export async function writeReport(result: RunResult): Promise<string> {
     prepared.case.spec.description?.split(/\n\s*\n/).map((text) => paragraph(text)),
     runFigures(summary),
     runupSection(result),
+    surveySection(scene),
     earthquakeSection(scene),
     landslideSection(result),
     surfaceSection(scene),
     exactSection(scene),
     bodySection(result),
     gaugeSection(result),
+    lineSection(result),
     waveSection(scene),
     maximumSection(mapped),
     coastSection(scene),
+    zoneSection(summary.zones),
     namedMapSections(mapped),
     domainSection(scene),
     motionSection(scene),

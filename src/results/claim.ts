@@ -6,7 +6,18 @@ import { nestFile } from "../io/nest-file.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { type Folder, inputsOf, isAmong } from "./folder.ts";
 import type { MapPlan } from "./hazard-maps.ts";
-import { AS_RUN_FILE, BACKGROUND_FILE, BODIES_FILE, CHECKPOINT_FILE, mapFiles, paraviewFiles } from "./names.ts";
+import {
+  AS_RUN_FILE,
+  BACKGROUND_FILE,
+  BODIES_FILE,
+  CHECKPOINT_FILE,
+  LINES_FILE,
+  mapFiles,
+  OUTLINE_FILE,
+  paraviewFiles,
+  SURVEY_FILE,
+  ZONES_FILE,
+} from "./names.ts";
 import { isSameCase } from "./same-case.ts";
 import { outputCount } from "./timing.ts";
 
@@ -15,21 +26,26 @@ const continuedFiles = ({ problem, nests }: PreparedCase): string[] => [
   ...["gauges.csv", "fields.nc"],
   ...(problem.bodies ? [BODIES_FILE] : []),
   ...nests.map(({ name }) => nestFile(name)),
+  ...(problem.lines ? [LINES_FILE] : []),
   CHECKPOINT_FILE,
 ];
 
 /** A name that is missing here costs no file, but a clash with it is found only when the run is over. */
 function finalFiles(
-  { case: { spec }, problem, gauges, landslide, randomSlip }: PreparedCase,
+  { case: { spec }, problem, gauges, landslide, randomSlip, zones, survey }: PreparedCase,
   maps: MapPlan[],
 ): string[] {
   const { output, time } = spec;
   const ofMap = ({ name, system }: MapPlan) =>
     mapFiles(name).flatMap((file) => (system && system.epsg === undefined ? [file, `${file}.aux.xml`] : [file]));
+  const hasLand = problem.bed.some((bed, i) => problem.initial.eta[i] <= bed);
   const isWritten = {
     "report.html": true,
     [BACKGROUND_FILE]: problem.adapt,
-    "runup.csv": problem.bed.some((bed, i) => problem.initial.eta[i] <= bed),
+    "runup.csv": hasLand,
+    [OUTLINE_FILE]: hasLand,
+    [SURVEY_FILE]: survey,
+    [ZONES_FILE]: zones.length > 0,
     "spectra.csv": output.waves && gauges.length > 0,
     "slip.csv": randomSlip,
     "landslide.csv": landslide,

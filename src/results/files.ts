@@ -16,12 +16,15 @@ import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import { hazardAtNodes, onBackground } from "./background.ts";
 import { claimForRun } from "./claim.ts";
 import { writeFinal } from "./final.ts";
+import { floodGeoJson } from "./flood-outline.ts";
 import type { Folder } from "./folder.ts";
-import type { Hazard } from "./hazard.ts";
+import { floodOf, type Hazard } from "./hazard.ts";
 import { type MapPlan, writeMaps } from "./hazard-maps.ts";
-import { AS_RUN_FILE, BACKGROUND_FILE } from "./names.ts";
+import { AS_RUN_FILE, BACKGROUND_FILE, OUTLINE_FILE, SURVEY_FILE, ZONES_FILE } from "./names.ts";
 import { type NestProgress, type NestRecorder, recordNests } from "./nest-records.ts";
 import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
+import { surveyText } from "./survey.ts";
+import { zonesText } from "./zones.ts";
 
 export interface ResultFiles {
   /** Waits for the frame before, and not for this one. */
@@ -103,15 +106,20 @@ function writeBackground(folder: string, { background, hazard, summary }: RunRes
   file.close();
 }
 
+const outlineText = ({ prepared, maxima, thresholds, summary }: RunResult, system?: Georeference): Promise<string> =>
+  floodGeoJson(floodOf(prepared.problem, maxima, thresholds.floodDepth), summary.title, system);
+
 /** Name a new file in claim.ts too, so that a clash with a user's file is found before the run. */
 function writeFinalFiles(drafts: string, result: RunResult, system?: Georeference): void {
-  const { hazard, spectra, gauges, prepared } = result;
+  const { hazard, spectra, gauges, prepared, summary } = result;
   writeBackground(drafts, result, system);
   if (hazard.runup.length > 0) writeRunup(join(drafts, "runup.csv"), result);
   if (spectra) writeSpectra(join(drafts, "spectra.csv"), gauges.names, spectra);
   if (prepared.randomSlip)
     writeFileSync(join(drafts, "slip.csv"), slipText(prepared.randomSlip, !!prepared.problem.sphere));
   if (prepared.landslide) writeFileSync(join(drafts, "landslide.csv"), trackText(prepared.landslide.track));
+  if (summary.zones) writeFileSync(join(drafts, ZONES_FILE), zonesText(summary.zones));
+  if (result.survey) writeFileSync(join(drafts, SURVEY_FILE), surveyText(result.survey));
   writeMaps(drafts, onBackground(result));
   if (prepared.case.spec.output.csv) writeFinal(join(drafts, "final.csv"), result);
 }
@@ -173,6 +181,7 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
       frames.writeMaxima(result.maxima, runupAtVertices(hazardAtNodes(result), prepared.problem.mesh));
       if (result.waves) frames.writeWaves(result.waves);
       folder.publish((drafts) => writeFinalFiles(drafts, result, system));
+      if (result.hazard.floodedArea > 0) folder.write(OUTLINE_FILE, await outlineText(onBackground(result), system));
       if (spec.output.paraview) {
         const { writeParaview } = await import("./paraview.ts");
         folder.publish((drafts) => writeParaview(folder.path, drafts));

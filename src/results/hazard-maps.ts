@@ -4,16 +4,17 @@ import { forAll, rangeOf, rounded, within } from "../case/case.ts";
 import type { MapSpec } from "../case/schema/output.ts";
 import { InputError } from "../errors.ts";
 import { DEGREES, normalCrs, reprojection, spellingsOf, unitOfCrs } from "../io/crs.ts";
-import { type Cells, writeGeoTiff } from "../io/geotiff-writer.ts";
+import { type Cells, writeGeoTiffs } from "../io/geotiff-writer.ts";
 import type { Extent } from "../io/grid.ts";
 import { cfOf } from "../io/projections.ts";
-import { type Georeference, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
-import { createLocator, interpolate, type Locator } from "../mesh/locate.ts";
+import type { Georeference } from "../io/ugrid-variables.ts";
+import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Maxima } from "../solver/maxima.ts";
-import { mapFile } from "./names.ts";
+import { firstLevel } from "./hazard.ts";
+import { MAP_VARIABLES, mapFile } from "./names.ts";
 
 export interface MapPlan {
   name: string;
@@ -26,7 +27,7 @@ export interface MapPlan {
   extent: Extent;
 }
 
-/** Four quantities on this many cells take 400 MB. */
+/** Each quantity on this many cells takes up to 100 MB of disk. */
 const MOST_CELLS = 25e6;
 /** A map is compared with the mesh at this many points each way. */
 const PROBES = 40;
@@ -126,51 +127,49 @@ interface Mapped {
   prepared: PreparedCase;
   maxima: Maxima;
   maps: MapPlan[];
+  thresholds: { floodDepth: number };
 }
 
-/** At the centres of the cells. A cell is wet where the level, run on flat from the wet vertices, is above the bed. */
-function sampleMaxima({ cells, toCase }: MapPlan, { prepared, maxima }: Mapped, locator: Locator) {
-  const { mesh } = prepared.problem;
-  const empty = () => new Float32Array(cells.columns * cells.rows).fill(Number.NaN);
-  const bands = {
-    eta: empty(),
-    depth: empty(),
-    speed: empty(),
-    arrival: empty(),
-    momentumFlux: empty(),
-    minEta: empty(),
-    timeOfHighest: empty(),
+type MapValues = Partial<Record<(typeof MAP_VARIABLES)[number]["key"], number>>;
+
+/** Gives the values at any place. It is wet where the level, run on flat from the wet vertices, is above the bed. */
+function createSampler({ prepared: { problem }, maxima, thresholds }: Mapped): (at: Point) => MapValues | undefined {
+  const { mesh } = problem;
+  const locator = createLocator(mesh);
+  const first = firstLevel(problem, thresholds.floodDepth);
+  return (at) => {
+    const location = locator.locate(...at);
+    if (!location) return undefined;
+    const here = (values: Float64Array): number => interpolate(mesh, values, location);
+    const [eta, bed] = [here(maxima.eta), here(maxima.bed)];
+    if (!(eta > bed)) return { bed };
+    const corners = mesh.triangles.subarray(3 * location.triangle, 3 * location.triangle + 3);
+    const isAtLimit = corners.some((vertex) => Number.isNaN(maxima.eta[vertex]));
+    const depth = Math.min(here(maxima.depth), isAtLimit ? eta - bed : Infinity);
+    return {
+      bed,
+      eta,
+      depth,
+      floodDepth: here(first) > here(problem.bed) ? Number.NaN : depth,
+      speed: here(maxima.speed),
+      arrival: here(maxima.arrival),
+      momentumFlux: here(maxima.momentumFlux),
+      minEta: Math.max(here(maxima.minEta), bed),
+      timeOfHighest: here(maxima.timeOfHighest),
+    };
   };
-  for (let row = 0, cell = 0; row < cells.rows; row++) {
-    for (let column = 0; column < cells.columns; column++, cell++) {
-      const location = locator.locate(...toCase(positionIn(cells, column + 0.5, row + 0.5)));
-      const level = interpolate(mesh, maxima.eta, location);
-      const overBed = level - interpolate(mesh, maxima.bed, location);
-      if (!location || !(overBed > 0)) continue;
-      const corners = mesh.triangles.subarray(3 * location.triangle, 3 * location.triangle + 3);
-      const isAtLimit = corners.some((vertex) => Number.isNaN(maxima.eta[vertex]));
-      bands.eta[cell] = level;
-      bands.depth[cell] = Math.min(interpolate(mesh, maxima.depth, location), isAtLimit ? overBed : Infinity);
-      bands.minEta[cell] = Math.max(interpolate(mesh, maxima.minEta, location), level - overBed);
-      for (const key of ["speed", "arrival", "momentumFlux", "timeOfHighest"] as const) {
-        bands[key][cell] = interpolate(mesh, maxima[key], location);
-      }
-    }
-  }
-  return bands;
 }
 
+/** Each cell holds the values at its centre. */
 export function writeMaps(folder: string, result: Mapped): void {
-  const locator = createLocator(result.prepared.problem.mesh);
-  for (const plan of result.maps) {
-    const bands = sampleMaxima(plan, result, locator);
-    for (const { key, name, title, units } of MAXIMUM_VARIABLES) {
-      writeGeoTiff(
-        join(folder, mapFile(plan.name, name)),
-        plan.cells,
-        { values: bands[key], title, units },
-        plan.system,
-      );
+  if (result.maps.length === 0) return;
+  const sample = createSampler(result);
+  for (const { name, cells, toCase, system } of result.maps) {
+    const bands = MAP_VARIABLES.map((variable) => ({ ...variable, path: join(folder, mapFile(name, variable.name)) }));
+    function valuesAt(column: number, row: number): number[] | undefined {
+      const values = sample(toCase(positionIn(cells, column + 0.5, row + 0.5)));
+      return values && bands.map(({ key }) => values[key] ?? Number.NaN);
     }
+    writeGeoTiffs(bands, cells, valuesAt, system);
   }
 }

@@ -2,11 +2,11 @@
 // Run-up has one definition, here and on transects: the height above sea level at which the highest level meets the ground.
 import { areBelow, traceBorders } from "../mesh/borders.ts";
 import { LAND } from "../mesh/carve.ts";
-import { signedArea } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf } from "../mesh/metric.ts";
 import type { Problem } from "../solver/problem.ts";
 import type { Maxima } from "../solver/simulation.ts";
+import { areaOf, createFlood, type Flood, reachAlong } from "./flood.ts";
 
 export interface ShorePoint {
   x: number;
@@ -42,11 +42,6 @@ export function firstLevel({ initial: { eta }, bed }: Problem, floodDepth: numbe
   return level;
 }
 
-/** How far along an edge the water goes. From the wet vertex its level runs on flat, to meet the bed or the dry one. */
-function reachAlong(level: Float64Array, bed: Float64Array, wet: number, dry: number): number {
-  return bed[dry] > level[wet] ? Math.max(0, level[wet] - bed[wet]) / (bed[dry] - bed[wet]) : 1;
-}
-
 /** Where the water ends, from a level that is NaN at dry vertices. */
 export function shorelines(mesh: Mesh, level: Float64Array, bed: Float64Array): ShorePoint[][] {
   const { x, y } = mesh;
@@ -57,38 +52,6 @@ export function shorelines(mesh: Mesh, level: Float64Array, bed: Float64Array): 
       return { x: x[wet] + reach * (x[dry] - x[wet]), y: y[wet] + reach * (y[dry] - y[wet]), vertex: wet };
     }),
   );
-}
-
-/** The share of a triangle's area that lies on the wet side of those shorelines. */
-function wetShare(corners: number[], level: Float64Array, bed: Float64Array): number {
-  if (corners.every((vertex) => !Number.isNaN(level[vertex]))) return 1;
-  const wet = corners.filter((vertex) => !Number.isNaN(level[vertex]));
-  const dry = corners.filter((vertex) => Number.isNaN(level[vertex]));
-  if (wet.length === 0) return 0;
-  const [a, b] = wet.flatMap((from) => dry.map((to) => reachAlong(level, bed, from, to)));
-  return wet.length === 1 ? a * b : 1 - (1 - a) * (1 - b);
-}
-
-/** Between the first shoreline and the limit of flooding [m²]. */
-function areaFlooded(
-  problem: Problem,
-  maxima: Maxima,
-  first: Float64Array,
-  isReached: (vertex: number) => boolean,
-): number {
-  const { mesh, bed } = problem;
-  const { east, north } = metricOf(problem.sphere);
-  let area = 0;
-  for (let k = 0; k < mesh.triangles.length; k += 3) {
-    const a = mesh.triangles[k];
-    const b = mesh.triangles[k + 1];
-    const c = mesh.triangles[k + 2];
-    const hadLand = Number.isNaN(first[a] + first[b] + first[c]);
-    if (!hadLand || !(isReached(a) || isReached(b) || isReached(c))) continue;
-    const gain = wetShare([a, b, c], maxima.eta, maxima.bed) - wetShare([a, b, c], first, bed);
-    area += Math.max(0, gain) * signedArea(mesh, a, b, c) * east((mesh.y[a] + mesh.y[b] + mesh.y[c]) / 3) * north;
-  }
-  return area;
 }
 
 /**
@@ -118,13 +81,13 @@ export function meshInFocus({ mesh, focus }: Problem): Mesh {
   };
 }
 
-export function measureHazard(whole: Problem, maxima: Maxima, floodDepth: number): Hazard {
-  const problem = { ...whole, mesh: meshInFocus(whole) };
-  const { mesh, sphere, seaLevel } = problem;
-  const first = firstLevel(problem, floodDepth);
-  const isReached = (vertex: number) =>
-    !Number.isNaN((Number.isNaN(first[vertex]) ? maxima.eta : maxima.arrival)[vertex]);
+/** The land that was dry at the start and got wet, within any focus. */
+export const floodOf = (problem: Problem, maxima: Maxima, floodDepth: number): Flood =>
+  createFlood({ ...problem, mesh: meshInFocus(problem) }, maxima, firstLevel(problem, floodDepth));
 
+export function measureHazard(problem: Problem, maxima: Maxima, floodDepth: number): Hazard {
+  const flood = floodOf(problem, maxima, floodDepth);
+  const [{ mesh, isReached }, { sphere, seaLevel }] = [flood, problem];
   const lowest = lowestRunup(problem);
   const { east, north } = metricOf(sphere);
   function withHeights(line: ShorePoint[]): RunupPoint[] {
@@ -141,7 +104,7 @@ export function measureHazard(whole: Problem, maxima: Maxima, floodDepth: number
     .map(withHeights)
     .filter((line) => line.some(({ height }) => !Number.isNaN(height)))
     .sort((a, b) => lengthOf(b) - lengthOf(a));
-  return { floodedArea: areaFlooded(problem, maxima, first, isReached), runup };
+  return { floodedArea: areaOf(flood), runup };
 }
 
 /** The run-up that this share of the reached coast's length does not pass. Unlike the highest, it rests on many nodes. */

@@ -8,7 +8,10 @@ import type { WaveMaps } from "../solver/wave-statistics.ts";
 import type { BodyResults, BodySummary } from "./body-records.ts";
 import type { Hazard } from "./hazard.ts";
 import type { MapPlan } from "./hazard-maps.ts";
+import type { LineResults, LineSummary } from "./line-records.ts";
+import type { MatchedMark, SurveySummary } from "./survey.ts";
 import type { WaveProfile } from "./wave-profiles.ts";
+import type { ZoneAreas } from "./zones.ts";
 
 export interface Runup {
   /** Metres above sea level; null, like `at`, if the water never reached the transect. */
@@ -97,14 +100,17 @@ export interface Summary {
   landslide?: SlideSummary;
   /** Of the land that was dry at the start and got wet [m²]. */
   floodedArea: number;
+  zones?: ZoneAreas;
   /** The highest point of runup.csv, if a wave reached a shore. The height is in metres above sea level. */
   highestRunup?: { height: number; at: Point };
   /** The run-up that 99 % of the length of the reached coast does not pass. */
   runup99?: number;
   runup?: Record<string, Runup>;
+  survey?: SurveySummary;
   /** By gauge, if the case has `output.waves`. */
   waves?: Record<string, GaugeWaves>;
   bodies?: Record<string, BodySummary>;
+  lines?: Record<string, LineSummary>;
   notes: string[];
   /** All that may make the answer wrong. */
   warnings: string[];
@@ -132,6 +138,8 @@ export interface RunResult {
   maps: MapPlan[];
   gauges: GaugeResults;
   bodies?: BodyResults;
+  lines?: LineResults;
+  survey?: MatchedMark[];
   /** By vertex, from 0 to 1: where the breaking closure acted in the last step. */
   breaking?: Float64Array;
   /** If the case has `output.waves`: by vertex, on a fixed mesh; and at the gauges. */

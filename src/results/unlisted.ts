@@ -6,7 +6,19 @@ import { parse } from "yaml";
 import { firstBytes, isFile } from "../io/file.ts";
 import { nestFile } from "../io/nest-file.ts";
 import { FIRST_MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
-import { BACKGROUND_FILE, BODIES_FILE, CHECKPOINT_FILE, frameFile, mapFile, mapFiles, paraviewFiles } from "./names.ts";
+import {
+  BACKGROUND_FILE,
+  BODIES_FILE,
+  CHECKPOINT_FILE,
+  frameFile,
+  LINES_FILE,
+  mapFile,
+  mapFiles,
+  OUTLINE_FILE,
+  paraviewFiles,
+  SURVEY_FILE,
+  ZONES_FILE,
+} from "./names.ts";
 
 /** A name, how the file begins, and whether it was written at all. */
 type Sign = [name: string, start: RegExp, wasWritten?: unknown];
@@ -35,7 +47,7 @@ const NETCDF = /^CDF.*UGRID.*seiche/s;
 function ofRun(folder: string): string[] {
   if (matching(folder, [["summary.json", /^\{\s*"seiche":/]]).length === 0) return [];
   const [summary, spec] = ["summary.json", "case.yaml"].map((name) => contentOf(join(folder, name)));
-  const { maps, nests, waves, csv, paraview, floodDepth } = Object(spec.output);
+  const { maps, nests, lines, waves, csv, paraview, floodDepth } = Object(spec.output);
   // Release 0.1.0 had no such key, and wrote fewer files.
   const isLater = summary.nodeSteps !== undefined;
   const rasters = Object.keys(maps ?? {}).flatMap((map) =>
@@ -50,12 +62,16 @@ function ofRun(folder: string): string[] {
     ["fields.nc", NETCDF],
     [BODIES_FILE, /^time,[^,]+\./, spec.bodies],
     ...Object.keys(nests ?? {}).map((name): Sign => [nestFile(name), /^CDF.*seiche/s]),
+    [LINES_FILE, /^time,.+\.discharge/, lines],
     [CHECKPOINT_FILE, /^seiche checkpoint /],
     [BACKGROUND_FILE, NETCDF, spec.adapt?.background > 1],
     ["runup.csv", /^line,distance,x,y,height\n/],
     ["spectra.csv", /^frequency,/, waves],
     ["slip.csv", /^x.*,depth \(m\),length/, spec.earthquake?.random],
     ["landslide.csv", /^time,x,y,speed,froude\n/, spec.landslide],
+    [ZONES_FILE, /^zone,floodedArea\n/, summary.zones],
+    [SURVEY_FILE, /^name,x,y,height,computed,/, summary.survey],
+    [OUTLINE_FILE, /^\{"type":"FeatureCollection",.*"properties":\{"title":/, isLater],
     ["final.csv", /^x,y,area,bed,eta,depth,u,v,maxEta/, csv],
     ...rasters.map((name): Sign => [name, /^II\*/]),
     ...rasters.map((name): Sign => [`${name}.aux.xml`, /^<PAMDataset><SRS>/]),

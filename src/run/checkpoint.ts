@@ -7,7 +7,7 @@ import { writeCheckpointFile } from "../io/checkpoint-file.ts";
 import type { Backend } from "../kernel/program.ts";
 import { caseText, type Written } from "../results/files.ts";
 import type { Folder } from "../results/folder.ts";
-import { BODIES_FILE, CHECKPOINT_FILE } from "../results/names.ts";
+import { BODIES_FILE, CHECKPOINT_FILE, LINES_FILE } from "../results/names.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Simulation } from "../solver/simulation.ts";
 import type { SavedState } from "../solver/state.ts";
@@ -61,6 +61,7 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
       // What the checkpoint counts on must reach the disk before it does.
       for (const file of GROWING) flushFile(join(folder.path, file));
       if (prepared.problem.bodies) flushFile(join(folder.path, BODIES_FILE));
+      if (prepared.problem.lines) flushFile(join(folder.path, LINES_FILE));
       const header: Header = {
         seiche: version,
         backend: backend.name,

@@ -93,6 +93,7 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
         String(problem.end),
       ),
     }),
+    ...(problem.lines && { "a line of output.lines": digest(JSON.stringify(problem.lines)) }),
     "the list of gauges": digest(gauges.map(({ name, at }) => `${name},${at}`).join("\n")),
     "the wavemaker's sea, which may depend on time.end,": digest(waves?.join()),
     "the window of output.waves, which ends at time.end,": digest(

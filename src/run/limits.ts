@@ -4,11 +4,13 @@ import { dirname, resolve } from "node:path";
 import { type Case, faultAt, type KeyPath, rounded, together } from "../case/case.ts";
 import { FRAME_VARIABLES, MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 import type { MapPlan } from "../results/hazard-maps.ts";
+import { MAP_VARIABLES } from "../results/names.ts";
 import { gaugeQuantities } from "../results/result.ts";
 import { outputCount } from "../results/timing.ts";
 import type { Nest } from "../setup/nests.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { waveWindowOf } from "../setup/water/wave-window.ts";
+import { lineQuantities } from "../solver/lines.ts";
 import { bodyQuantities } from "../structures/body.ts";
 
 /** Samples stay in memory until the end, at 8 bytes a value, and twice over while they are joined. */
@@ -44,9 +46,12 @@ export async function checkCounts(loaded: Case): Promise<void> {
   ]);
 }
 
-/** Of gauges.csv and bodies.csv. */
-const columnsOf = ({ gauges, problem: { bodies = [] } }: PreparedCase): number =>
-  1 + gauges.length * gaugeQuantities.length + bodies.length * bodyQuantities.length;
+/** Of gauges.csv, bodies.csv and lines.csv. */
+const columnsOf = ({ gauges, problem: { bodies = [], lines = [] } }: PreparedCase): number =>
+  1 +
+  gauges.length * gaugeQuantities.length +
+  bodies.length * bodyQuantities.length +
+  lines.length * lineQuantities.length;
 
 /** Without `gaugeEvery` there is one a step, and a run does not know its steps beforehand. */
 function samplesOf({ case: { spec } }: PreparedCase, steps: number): number {
@@ -98,7 +103,7 @@ export function diskNeed(prepared: PreparedCase, maps: MapPlan[], steps = 0): Di
   // The maps of a moving mesh have three more variables and their own triangles, which take as much as three.
   const ofBackground = (adapt?.background ?? 0) ** 2 * (MAXIMUM_VARIABLES.length + 9);
   const ofMaxima = 8 * nodes * (MAXIMUM_VARIABLES.length + 3 + ofBackground) + ofTriangles;
-  const ofMaps = maps.reduce((sum, { cells }) => sum + 4 * MAXIMUM_VARIABLES.length * cells.columns * cells.rows, 0);
+  const ofMaps = maps.reduce((sum, { cells }) => sum + 4 * MAP_VARIABLES.length * cells.columns * cells.rows, 0);
   const ofFinal = output.csv ? 12 * nodes * CELL_BYTES : 0;
   const ofNests = prepared.nests.reduce((sum, nest) => sum + 8 * valuesOfNest(nest, time.end), 0);
   return { frames, samples, ofFrames, ofSamples, total: ofFrames + ofSamples + ofMaxima + ofMaps + ofFinal + ofNests };

@@ -5,6 +5,7 @@ import { RunError } from "../errors.ts";
 import type { Frame } from "../io/ugrid-variables.ts";
 import type { BodyRecorder } from "../results/body-records.ts";
 import type { ResultFiles } from "../results/files.ts";
+import type { LineRecorder } from "../results/line-records.ts";
 import { gaugeQuantities, joinSamples } from "../results/result.ts";
 import { createResampler, outputTime } from "../results/timing.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
@@ -37,6 +38,7 @@ interface Keeping {
   checkpoints?: Checkpoints;
   from?: Checkpoint;
   bodies?: BodyRecorder;
+  lines?: LineRecorder;
   /** The volume at t = 0 [m³]. */
   initial: number;
 }
@@ -49,7 +51,7 @@ async function frameOf(simulation: Simulation): Promise<Frame> {
 export async function march(
   simulation: Simulation,
   prepared: PreparedCase,
-  { files, checkpoints, from, bodies, initial }: Keeping,
+  { files, checkpoints, from, bodies, lines, initial }: Keeping,
   { onProgress, signal, callbacks = [] }: MarchOptions,
 ) {
   const { every, gaugeEvery } = prepared.case.spec.output;
@@ -95,6 +97,7 @@ export async function march(
       files?.appendGauges(batches[batches.length - 1]);
       await files?.nests.append(samples.probes);
       bodies?.append(samples.bodies);
+      lines?.append(samples.lines);
       await calls.make();
       if (simulation.time === until) await appendFrame();
       if (simulation.failure) throw simulation.failure;

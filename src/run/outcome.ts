@@ -5,17 +5,21 @@ import type { Backend } from "../kernel/program.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";
 import { onBackground } from "../results/background.ts";
 import { notesOnBodies, summariseBodies } from "../results/body-records.ts";
-import { highestOf, measureHazard, runupQuantile } from "../results/hazard.ts";
+import { floodOf, highestOf, measureHazard, runupQuantile } from "../results/hazard.ts";
+import { summariseLines } from "../results/line-records.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { measureRunup } from "../results/runup.ts";
+import { measureSurvey } from "../results/survey.ts";
 import { warningsOf } from "../results/warnings.ts";
 import { measureWaves } from "../results/wave-gauges.ts";
+import { measureZones } from "../results/zones.ts";
 import { integratorOf } from "../setup/integrator.ts";
 import type { Simulation } from "../solver/simulation.ts";
 import { sweepUp } from "../solver/sweep.ts";
 
 /** What is known of a run, besides its simulation. */
-export interface Course extends Pick<RunResult, "prepared" | "gauges" | "bodies" | "maps" | "profiles" | "folder"> {
+export interface Course
+  extends Pick<RunResult, "prepared" | "gauges" | "bodies" | "lines" | "maps" | "profiles" | "folder"> {
   backend: Backend;
   /** The volume at t = 0 [m³]. */
   initial: number;
@@ -27,7 +31,7 @@ export interface Course extends Pick<RunResult, "prepared" | "gauges" | "bodies"
 }
 
 export async function readOutcome(simulation: Simulation, course: Course): Promise<RunResult> {
-  const { prepared, gauges, bodies, maps, profiles, folder, backend, initial, resumedFrom, failure } = course;
+  const { prepared, gauges, bodies, lines, maps, profiles, folder, backend, initial, resumedFrom, failure } = course;
   /** Each reading of a large mesh leaves garbage, which would add up to the peak of the run's memory. */
   const read = async <T>(reading: () => Promise<T>): Promise<T> => sweepUp(simulation.nodes).then(reading);
   const [fields, maxima] = [await read(() => simulation.fields()), await read(() => simulation.maxima())];
@@ -42,6 +46,10 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
   const mapped = onBackground({ prepared, maxima, background });
   const runup = measureRunup(mapped.prepared, mapped.maxima);
   const hazard = measureHazard(mapped.prepared.problem, mapped.maxima, thresholds.floodDepth);
+  const zones =
+    prepared.zones.length > 0 &&
+    measureZones(prepared.zones, floodOf(mapped.prepared.problem, mapped.maxima, thresholds.floodDepth));
+  const survey = measureSurvey(mapped);
   const highest = highestOf(hazard.runup.flat());
   const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
   const summary: Summary = {
@@ -79,13 +87,16 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(prepared.source && { earthquake: prepared.source }),
     ...(prepared.landslide && { landslide: prepared.landslide.summary }),
     floodedArea: hazard.floodedArea,
+    ...(zones && { zones }),
     ...(highest && { highestRunup: { height: highest.height, at: [highest.x, highest.y] } }),
     ...(highest && { runup99: runupQuantile(hazard.runup, 0.99) }),
     ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
+    ...(survey && { survey: survey.summary }),
     ...(atGauges && { waves: atGauges }),
     ...(bodies && { bodies: summariseBodies(bodies) }),
-    notes: course.tell([...stepping.notes, ...runup.notes, ...notesOnBodies(bodies ?? {})]),
-    warnings: [...prepared.warnings, ...runup.warnings],
+    ...(lines && { lines: summariseLines(simulation, prepared) }),
+    notes: course.tell([...stepping.notes, ...runup.notes, ...(survey?.notes ?? []), ...notesOnBodies(bodies ?? {})]),
+    warnings: [...prepared.warnings, ...runup.warnings, ...(survey?.warnings ?? [])],
   };
   if (failure === undefined)
     summary.warnings.push(
@@ -110,6 +121,8 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     maps,
     gauges,
     bodies,
+    lines,
+    survey: survey?.marks,
     ...ofWaves,
     thresholds,
     folder,

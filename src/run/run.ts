@@ -8,6 +8,7 @@ import { recordBodies } from "../results/body-records.ts";
 import { createResultFiles, type ResultFiles } from "../results/files.ts";
 import { type Folder, inFolder } from "../results/folder.ts";
 import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
+import { recordLines } from "../results/line-records.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
 import { prepareCase } from "../setup/prepare.ts";
@@ -98,11 +99,12 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
       });
     const checkpoints = folder && createCheckpoints(folder, prepared, simulation, backend);
     const recorder = await recordBodies(simulation, prepared, folder);
+    const lines = recordLines(simulation, prepared, folder);
     const setup = elapsed();
     const { gauges, failure, cpu } = await march(
       simulation,
       prepared,
-      { files, checkpoints, from, bodies: recorder, initial },
+      { files, checkpoints, from, bodies: recorder, lines, initial },
       options,
     );
     const solve = elapsed() - setup;
@@ -110,6 +112,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
     const result = await readOutcome(simulation, {
       ...{ prepared, gauges, maps, profiles, backend, initial, failure, tell },
       bodies: recorder?.results(),
+      lines: lines?.results(),
       folder: out,
       resumedFrom: from?.counters.time,
       seconds: () => ({ setup, solve, total: elapsed(), cpu }),

@@ -3,6 +3,7 @@ import type { Adaptation } from "../ale/options.ts";
 import { movedFault, prescribedFault } from "../ale/prescribed.ts";
 import { faultAt, type Setup } from "../case/case.ts";
 import { compileExpression } from "../case/expression/compile.ts";
+import { type Cut, verticesOfCut } from "../mesh/cut.ts";
 import type { Locator } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/problem.ts";
@@ -43,13 +44,14 @@ export async function readMonitorTargets(
   return targets;
 }
 
-/** The vertices of `mesh.lines` and of crests. A prescribed motion is bound only by those that the case asks to keep. */
-export function readHeld({ spec }: Setup, { mesh, lines, crests }: Ground): Uint8Array | undefined {
+/** The vertices of `mesh.lines`, of crests and of `cuts`. A prescribed motion is bound only by those that the case asks for. */
+export function readHeld({ spec }: Setup, { mesh, lines, crests }: Ground, cuts: Cut[] = []): Uint8Array | undefined {
   if (spec.adapt.type === "none") return undefined;
   const held = new Uint8Array(mesh.x.length);
   if (spec.adapt.type !== "prescribed" || spec.mesh.crests === "keep") for (const vertex of crests) held[vertex] = 1;
   const { edges = [], owners = [] } = mesh.lines ?? {};
   for (const [k, vertex] of edges.entries()) if (!isWall(lines[owners[k >> 1]])) held[vertex] = 1;
+  for (const vertex of cuts.flatMap(verticesOfCut)) held[vertex] = 1;
   return held.includes(1) ? held : undefined;
 }
 

@@ -1,8 +1,10 @@
-// The vertices whose water matters: those of the focus, the gauges, the nests, the maps and the transects.
+// The vertices whose water matters: those of the focus, and of the places at which the case asks for results.
 import { faultAt, type KeyPath, type Setup, within } from "../case/case.ts";
 import type { MapSpec } from "../case/schema/output.ts";
 import { DEGREES, normalCrs, reprojection } from "../io/crs.ts";
 import { middleOf } from "../io/grid.ts";
+import { trianglesWithin } from "../mesh/clip.ts";
+import { verticesOfCut } from "../mesh/cut.ts";
 import type { Locator } from "../mesh/locate.ts";
 import type { Mesh, Point, Polygon } from "../mesh/mesh.ts";
 import { polygonFinder } from "../mesh/polygons.ts";
@@ -11,6 +13,7 @@ import type { Problem } from "../solver/problem.ts";
 import { whyUnfocused } from "../solver/stepping.ts";
 import { extentOf } from "./domain/coordinates.ts";
 import { linesOf, readShapes } from "./inputs/shapes.ts";
+import type { Zone } from "./water/zones.ts";
 
 /** Outside the mesh, a segment is looked at in this many places; and a side of a map is bent in this many. */
 const [LOOKS, BENDS] = [2000, 40];
@@ -78,6 +81,8 @@ export async function readTargets(setup: Setup, problem: Problem, locator: Locat
   }
   mark([...[...gauges, ...probes].map((at) => [at]), ...Object.values(output.runup).map(({ from, to }) => [from, to])]);
 
+  for (const vertex of problem.lines?.flatMap(verticesOfCut) ?? []) marks[vertex] = 1;
+
   // Values between the vertices need the whole of each triangle.
   const whole = marks.slice();
   for (let k = 0; k < triangles.length; k += 3) {
@@ -87,13 +92,21 @@ export async function readTargets(setup: Setup, problem: Problem, locator: Locat
   return whole;
 }
 
-export async function readFocus(setup: Setup, problem: Problem, locator: Locator): Promise<Uint8Array | undefined> {
+export async function readFocus(
+  setup: Setup,
+  problem: Problem,
+  locator: Locator,
+  zones: Zone[],
+): Promise<Uint8Array | undefined> {
   if (!setup.spec.focus) return undefined;
   const targets = await readTargets(setup, problem, locator);
   const reason = whyUnfocused(problem);
   if (reason) {
     setup.notes.push(`The focus retires no water, and masks no map, since ${reason}.`);
     return undefined;
+  }
+  for (const { polygons } of zones) {
+    for (const corners of trianglesWithin(problem.mesh, polygons)) for (const vertex of corners) targets[vertex] = 1;
   }
   setup.notes.push(
     "The maxima, the run-up and the flooded area are those of the focus, the maps and the gauges alone.",

@@ -30,10 +30,13 @@ import { checkSides, readBoundaries, type SiteAt } from "./water/boundaries.ts";
 import { readBreaking } from "./water/breaking.ts";
 import { type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
+import { readLines } from "./water/lines.ts";
 import { readNestSides } from "./water/nest-sides.ts";
 import { warnOfSides } from "./water/side-warnings.ts";
+import { type Mark, readSurvey } from "./water/survey.ts";
 import { checkTransects } from "./water/transects.ts";
 import { readWaveWindow } from "./water/wave-window.ts";
+import { readZones, type Zone } from "./water/zones.ts";
 
 export type { Gauge };
 
@@ -45,6 +48,8 @@ export interface PreparedCase {
   meshChecksum?: string;
   gauges: Gauge[];
   nests: Nest[];
+  zones: Zone[];
+  survey?: Mark[];
   /** Levels are on the bed's datum. */
   exact?: ExactSolution;
   /** The size of the earthquake, if there is one. */
@@ -130,8 +135,8 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
 
   const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
   const weirs = await readWalls(setup, ground);
-  const [gauges, initial, friction, rupture, boundaries, adapt, porous, sponge, forces] = await together([
-    () => readGauges(setup, locator, inRange, siteAt),
+  const [gauges, initial, friction, rupture, boundaries, adapt, porous, sponge, forces, lines] = await together([
+    () => readGauges(setup, locator, inRange, siteAt, exact),
     () => readInitial(setup, ground, locator, solution, weirs?.crest),
     () => readFriction(setup, ground),
     () => readEarthquake(setup, mesh, bed, bedBetween),
@@ -140,6 +145,7 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     () => readPorous(setup, ground),
     () => readSponges(setup, ground),
     () => readForces(setup, ground),
+    () => readLines(setup, mesh),
     () => checkSides(setup, mesh),
     () => checkTransects({ ...setup, ...placed }, locator),
   ]);
@@ -161,7 +167,8 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     breaking: readBreaking(setup),
     waveWindow: readWaveWindow(setup),
     adapt,
-    held: readHeld(setup, ground),
+    held: readHeld(setup, ground, lines),
+    lines,
     between: {
       bed: bedBetween,
       manning: friction && ((x, y, bed) => friction.field.require({ ...placeAt(wrap(x), y), bed })),
@@ -184,7 +191,9 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
   problem.bodies = await readBodies(setup, problem);
   const nests = await readNests(setup, problem, locator);
   problem.probes = probesOf(nests);
-  problem.focus = await readFocus({ ...setup, ...placed }, problem, locator);
+  const zones = await readZones(setup, mesh);
+  problem.focus = await readFocus({ ...setup, ...placed }, problem, locator, zones);
+  const survey = await readSurvey(setup, problem, locator);
   problem.targets = await readMonitorTargets({ ...setup, ...placed }, problem, locator);
   await together([
     () => checkScheme(setup, problem),
@@ -197,6 +206,8 @@ export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFr
     meshChecksum: fixed.meshChecksum,
     gauges,
     nests,
+    zones,
+    survey,
     exact,
     source: earthquake?.source,
     randomSlip: earthquake?.drawn,

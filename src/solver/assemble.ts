@@ -13,6 +13,7 @@ import { depthOf } from "../physics/water.ts";
 import { consistentScheme } from "../rd/consistent-scheme.ts";
 import { residualDistributionScheme } from "../rd/scheme.ts";
 import type { Geometry } from "../step/geometry.ts";
+import { createMeter } from "../step/meter.ts";
 import { createPace, type Pace } from "../step/pace.ts";
 import { patchOf } from "../step/patches.ts";
 import type { Scheme } from "../step/scheme.ts";
@@ -25,6 +26,7 @@ import { createFixedClock } from "./fixed-step.ts";
 import { createWindows } from "./focus.ts";
 import { forecastWork } from "./forecast.ts";
 import { createGauges, createLocalGauges, locateGauges } from "./gauges.ts";
+import { createLineLog } from "./lines.ts";
 import { movingPlacement } from "./moving-placement.ts";
 import { fixedPlacement } from "./placement.ts";
 import type { Problem } from "./problem.ts";
@@ -69,6 +71,7 @@ export function assemble(problem: Problem, precision: Precision) {
   if (problem.movingBed) checkPrecision(flow, geometry, basin.area);
   const lift = ground && createLift(flow, geometry, ground, placement.siteOf);
   flow.ground = lift?.motion;
+  flow.meter = problem.lines && createMeter(problem.mesh, dual, problem.lines);
   const shallowest = new Reduction("shallowest", "min");
   flow.observe = (i, water) => {
     shallowest.include(depthOf(water));
@@ -114,13 +117,15 @@ export function assemble(problem: Problem, precision: Precision) {
     : createGauges(locations.length, clock, placement.waterAt(locations));
   const statistics = problem.waveWindow && createWaveStatistics(flow, dual.nodes, problem.waveWindow);
   const { budgetLog, tickLog, log } = createBudget(clock, scheme, shallowest, dual.nodes);
-  const observers = [...(statistics?.steps ?? []), gauges.sample, log];
+  const lineLog = problem.lines && flow.meter && createLineLog(basin, problem.lines, flow.meter, local);
+  const observers = [...(statistics?.steps ?? []), gauges.sample, ...(lineLog ? [lineLog.sample] : []), log];
 
   const program = placement.program({ scheme, chooseStep, gauges: gauges.sample, firstLift: lift?.first ?? [] });
   const { nodes, nodeOfVertex, vertexOfNode } = dual;
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     ...{ stepping, cycleClock, fixedClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
+    lineLog,
     expectedSteps: local && expected.rates.map((_, node) => expected.steps[patchOf(node)]),
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     /** Once the backend has them, frees the host's faces. A focus walks along the spans again after the run. */

@@ -14,13 +14,14 @@ async function runBatch(parts: Assembly, device: Device, done: number, most: num
   clock.startBatch(device, done);
   await device.run([{ flag: clock.ticks, most, steps: step }]);
   // Asked for together, these cost a GPU one wait.
-  const [progress, budget, ticks, rows, counts, cycleLeft] = await Promise.all([
+  const [progress, budget, ticks, rows, counts, cycleLeft, lines] = await Promise.all([
     clock.progress(device),
     device.read(parts.budgetLog, most),
     device.read(parts.tickLog, most),
     gauges.read(device, most),
     parts.solver?.takeCounts(device),
     parts.cycleClock?.stepsLeft(device) ?? 0,
+    parts.lineLog?.read(device, most),
   ]);
   return {
     ...progress,
@@ -28,6 +29,7 @@ async function runBatch(parts: Assembly, device: Device, done: number, most: num
     ticks,
     counts,
     cycleLeft,
+    lines,
     rows: sliceRows(rows, 0, progress.taken * gauges.sample.count),
   };
 }

@@ -7,6 +7,7 @@ import type { Wavemaker } from "../forcing/wavemaker.ts";
 import type { FiniteVolumeOptions } from "../fv/options.ts";
 import type { MovingBed } from "../ground/bed-motion.ts";
 import type { UpliftFrames } from "../ground/uplift.ts";
+import type { Cut } from "../mesh/cut.ts";
 import type { Mesh, Point } from "../mesh/mesh.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import type { Boundary } from "../physics/boundary.ts";
@@ -80,6 +81,8 @@ export interface Problem {
   gauges: Point[];
   /** More such places, whose samples are handed over apart. */
   probes?: Point[];
+  /** The lines through which the water is counted. A moving mesh must hold their vertices. */
+  lines?: (Cut & { name: string })[];
   /** Depth [m] from which a place counts as wet in gauges and maxima. By default it follows from the case's depth. */
   floodDepth?: number;
   /** Change of level [m] that marks the arrival of a wave. By default it follows from the case's depth. */

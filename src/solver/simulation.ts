@@ -1,6 +1,7 @@
 import { InputError, RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
+import type { LineTotals } from "../step/meter.ts";
 import { patchOf } from "../step/patches.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import type { Background } from "./background.ts";
@@ -10,6 +11,7 @@ import { mostCourant } from "./fixed-step.ts";
 import type { WorkForecast } from "./forecast.ts";
 import { fromFormat1 } from "./format-1.ts";
 import { columnsOf, type GaugeSamples, gaugeValues, joinRows, type Rows, sliceRows } from "./gauges.ts";
+import { bookLines, lineQuantities, noFlowYet } from "./lines.ts";
 import type { Maxima } from "./maxima.ts";
 import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
@@ -66,6 +68,8 @@ export class Simulation {
   inflow = 0;
   /** The part of that from sources; the volume made by lifting levels to the bed; how often a node's speed was capped. */
   tally: SavedState["counters"]["tally"] = { sources: 0, clipped: 0, speedCaps: 0 };
+  /** What has passed each of the problem's lines. */
+  lines: LineTotals[];
   /** Why no further step can be taken. */
   failure: RunError | undefined;
   readonly nodes: number;
@@ -87,6 +91,7 @@ export class Simulation {
     this.parts = parts;
     this.device = device;
     this.runBatches = createBatches(parts, device);
+    this.lines = problem.lines?.map(noFlowYet) ?? [];
     this.stepping = parts.stepping;
     this.nodes = parts.nodes;
     this.nodesPerRank = device.nodesPerRank;
@@ -99,7 +104,9 @@ export class Simulation {
    * Takes one batch of steps towards `until`, and lands on it exactly; call again while `time` is short of it.
    * Gives the gauges after each step, and the first time at the start too. After a RunError the fields can still be read.
    */
-  async advance(until: number): Promise<GaugeSamples & { probes: GaugeSamples; bodies?: GaugeSamples }> {
+  async advance(
+    until: number,
+  ): Promise<GaugeSamples & { probes: GaugeSamples; bodies?: GaugeSamples; lines?: GaugeSamples }> {
     if (this.failure) throw this.failure;
     if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
     const { device } = this;
@@ -131,6 +138,10 @@ export class Simulation {
       times: Float64Array.from(times.slice(1)),
       values: await this.parts.bodies.samples(device, taken),
     };
+    const lines = this.parts.lineLog && {
+      times: Float64Array.from(times.slice(skipped)),
+      values: bookLines(this.lines, batches, times).subarray(skipped * this.lines.length * lineQuantities.length),
+    };
     const unsolved =
       (counts && this.countSolves(counts)) ?? (await this.parts.bodies?.failure(device, show(this.time)));
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);
@@ -140,7 +151,7 @@ export class Simulation {
     if (this.failure && (taken === 0 || this.time === until)) throw this.failure;
     const samples = { times: Float64Array.from(times.slice(skipped)), values };
     const { length } = this.problem.gauges;
-    return { ...columnsOf(samples, 0, length), probes: columnsOf(samples, length), bodies };
+    return { ...columnsOf(samples, 0, length), probes: columnsOf(samples, length), bodies, lines };
   }
 
   private startSpan(start: number, end: number): void {
@@ -403,6 +414,7 @@ export class Simulation {
       tally: { ...tally },
       span: { ...span },
       solved: { ...solved },
+      ...(this.parts.lineLog && { lines: structuredClone(this.lines) }),
     };
     return { counters, arrays: await readState(this.device) };
   }
@@ -420,6 +432,7 @@ export class Simulation {
       tally: { ...tally },
       span: { ...span },
       solved: { ...solved },
+      lines: structuredClone(saved.counters.lines ?? this.lines),
     });
     // A solve for the first water is among the saved counts already.
     if (steps > 0) await this.parts.solver?.takeCounts(this.device);

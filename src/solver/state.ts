@@ -1,6 +1,7 @@
 // What one step hands to the next: the tables that say that they are state.
 import type { Device } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
+import type { LineTotals } from "../step/meter.ts";
 
 /** By "table.column", in the order of the rows, whatever the backend's layout. */
 export type StateArrays = Record<string, Float64Array>;
@@ -20,6 +21,7 @@ export interface SavedState {
     tally: { sources: number; clipped: number; speedCaps: number; added?: number };
     span: { start: number; end: number; done: number };
     solved: { solves: number; iterations: number; largest: number };
+    lines?: LineTotals[];
   };
   arrays: StateArrays;
 }

@@ -4,6 +4,7 @@ import type { Step } from "../kernel/program.ts";
 import type { Table } from "../kernel/table.ts";
 import type { Inside, Outside } from "../physics/boundary.ts";
 import { depthOf, type State, type Water, waterOf } from "../physics/water.ts";
+import type { Meter } from "./meter.ts";
 
 /** Thresholds that follow from the case. */
 export type Scales = Table<"dryDepth" | "fastestRate" | "slowestRate">;
@@ -52,6 +53,7 @@ export interface Flow {
   stepAt(node: number): Interval;
   openSides: OpenSide[];
   ground?: MovingGround;
+  meter?: Meter;
   /** The scheme calls this on each node's water at the end of the step. */
   observe(i: number, water: Water): void;
 }

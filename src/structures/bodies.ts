@@ -142,6 +142,9 @@ export function createBodies(
     const push = scale(-clock[0].dt * g * mobilityAt(i), gradientAt(cells, i, changeAt));
     pushes[i] = { rise: volume * cells.sizes[i].perArea, ...push };
   });
+  const metered = flow.meter?.alongEdges(
+    (edge) => conductance(edge) * (changeAt(cells.ends[edge].from) - changeAt(cells.ends[edge].to)),
+  );
   const settle = kernel("hullWater", count, (slot) => {
     const { node, body } = owners[slot];
     const { cover } = hulls[slot];
@@ -185,7 +188,7 @@ export function createBodies(
     afterStep: [
       ...[couple, assemble, ...solver.solve(settled)],
       ...(bodies.some(({ motion }) => motion.type !== "fixed") ? [loadRise, ...solver.solve(response)] : []),
-      ...[moveBodies, combine, findPushes, settle, correct, ...measure],
+      ...[moveBodies, combine, findPushes, ...(metered ?? []), settle, correct, ...measure],
     ],
     at,
   };

@@ -1,5 +1,6 @@
 // How far a run is from its reference.
 import type { RunResult } from "../results/result.ts";
+import { isCurrent } from "../setup/water/gauges.ts";
 import { exactWater, type FieldQuantity, finalWater, pairFields, type Reference, type WaterAt } from "./fields.ts";
 import { errorNorms, meanEdge, type Norms } from "./norms.ts";
 import { pairGauges } from "./traces.ts";
@@ -30,8 +31,11 @@ function durations(times: Float64Array): Float64Array {
   return times.map((t, k) => ((times[k + 1] ?? t) - (times[k - 1] ?? t)) / 2);
 }
 
+/** Metres and metres a second make no one norm, so currents count only where there are no levels. */
 function gaugeErrors(result: RunResult, reference: Reference): Norms {
-  const traces = pairGauges(result, reference);
+  const all = pairGauges(result, reference);
+  const levels = all.filter(({ gauge }) => !isCurrent(gauge.quantity));
+  const traces = levels.length > 0 ? levels : all;
   return errorNorms(
     traces.flatMap(({ computed }) => [...computed]),
     traces.flatMap(({ expected }) => [...expected]),

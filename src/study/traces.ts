@@ -1,11 +1,14 @@
 // The gauges of a run, and those of its reference at the same times.
-import { gaugeSeries, type RunResult } from "../results/result.ts";
-import type { Gauge } from "../setup/prepare.ts";
+import { averaged, readingsAt } from "../results/readings.ts";
+import type { RunResult } from "../results/result.ts";
+import type { Samples } from "../setup/inputs/series.ts";
+import { currentOf, type Gauge, isCurrent } from "../setup/water/gauges.ts";
 import { exactWater, groundAt, type Reference } from "./fields.ts";
 
-/** In metres: the level above sea level, or the change of depth where that is what the gauge records. */
+/** Of the quantity that the gauge records. */
 export interface Trace {
   name: string;
+  gauge: Gauge;
   times: Float64Array;
   computed: Float64Array;
   expected: Float64Array;
@@ -20,37 +23,34 @@ function resampled(times: Float64Array, values: Float64Array, at: Float64Array):
   });
 }
 
-/** A dry gauge reads the ground. */
-function readings(result: RunResult, { name, quantity }: Gauge, ground: number): Float64Array {
-  if (quantity === "depth-change") {
-    return gaugeSeries(result.gauges, name, "depth").map((depth, _, all) => depth - all[0]);
-  }
-  const { seaLevel } = result.prepared.problem;
-  return gaugeSeries(result.gauges, name).map((eta) => (Number.isNaN(eta) ? ground : eta) - seaLevel);
-}
-
-function expectation(result: RunResult, reference: Reference, gauge: Gauge, ground: number) {
-  if (reference === "records") {
-    const { record } = gauge;
-    if (!record) return undefined;
-    const isInRun = (_: number, k: number) => record.times[k] >= 0 && record.times[k] <= result.summary.time;
-    return { times: record.times.filter(isInRun), expected: record.values.filter(isInRun) };
-  }
-  if (reference !== "exact") return { times: reference.gauges.times, expected: readings(reference, gauge, ground) };
+function exactReadings(result: RunResult, { at, quantity, average }: Gauge, ground: number): Samples {
   const { times } = result.gauges;
-  const levels = times.map((t) => Math.max(ground, exactWater(result, t)(...gauge.at).eta));
-  const zero = gauge.quantity === "depth-change" ? levels[0] : result.prepared.problem.seaLevel;
-  return { times, expected: levels.map((level) => level - zero) };
+  const values = times.map((t) => {
+    const water = exactWater(result, t)(...at);
+    if (!isCurrent(quantity)) return Math.max(ground, water.eta);
+    return water.eta > ground ? currentOf(quantity, water) : 0;
+  });
+  const zero = quantity === "eta" ? result.prepared.problem.seaLevel : isCurrent(quantity) ? 0 : values[0];
+  return averaged({ times, values: values.map((value) => value - zero) }, average);
 }
 
-/** One trace for each gauge of which the reference has anything to say. */
+function expectation(result: RunResult, reference: Reference, gauge: Gauge, ground: number): Samples | undefined {
+  if (reference === "records") return gauge.record;
+  return reference === "exact" ? exactReadings(result, gauge, ground) : readingsAt(reference, gauge, ground);
+}
+
+/** One trace for each gauge of which the reference has anything to say. A dry gauge reads the ground. */
 export function pairGauges(result: RunResult, reference: Reference): Trace[] {
   const ground = groundAt(result);
   return result.prepared.gauges.flatMap((gauge) => {
     const level = ground(...gauge.at);
     const known = expectation(result, reference, gauge, level);
-    if (!known?.times.length) return [];
-    const computed = resampled(result.gauges.times, readings(result, gauge, level), known.times);
-    return [{ name: gauge.name, ...known, computed }];
+    if (!known) return [];
+    const own = readingsAt(result, gauge, level);
+    const isInRun = (_: number, k: number) =>
+      known.times[k] >= own.times[0] && known.times[k] <= own.times[own.times.length - 1];
+    const [times, expected] = [known.times.filter(isInRun), known.values.filter(isInRun)];
+    if (times.length === 0) return [];
+    return [{ name: gauge.name, gauge, times, expected, computed: resampled(own.times, own.values, times) }];
   });
 }

@@ -1,7 +1,9 @@
-// The plots that any validated run gets: of its records, its measured profiles and its exact solution.
+// The plots that any validated run gets: of its records, its survey, its measured profiles and its exact solution.
 import { rangeOf } from "../case/case.ts";
 import type { Point } from "../mesh/mesh.ts";
+import { readingLabel } from "../results/readings.ts";
 import type { RunResult } from "../results/result.ts";
+import { alongCoast } from "../results/survey.ts";
 import { sampleProfile } from "../results/wave-profiles.ts";
 import { errorsOf, meshSize } from "../study/errors.ts";
 import { exactWater, finalWater, groundAt, type WaterAt } from "../study/fields.ts";
@@ -20,16 +22,36 @@ const spaced = (from: number, to: number) =>
   Float64Array.from({ length: POINTS }, (_, k) => from + ((k + 0.5) / POINTS) * (to - from));
 
 function gaugePlots(result: RunResult): Plot[] {
-  const { gauges } = result.prepared;
-  return pairGauges(result, "records").map(({ name, times, computed, expected }) => ({
+  return pairGauges(result, "records").map(({ name, gauge, times, computed, expected }) => ({
     title: `Gauge ${name}`,
     x: "time [s]",
-    y: gauges.find((gauge) => gauge.name === name)?.quantity === "eta" ? "above sea level [m]" : "change of depth [m]",
+    y: `${readingLabel(gauge).what} [${readingLabel(gauge).unit}]`,
     curves: [
       { kind: "measured", x: times, y: expected },
       { kind: "computed", x: times, y: computed },
     ],
   }));
+}
+
+const axisLabel = ({ prepared }: RunResult, axis: "x" | "y"): string =>
+  prepared.problem.sphere ? `${{ x: "longitude", y: "latitude" }[axis]} [°]` : `${axis} [m]`;
+
+function surveyPlots(result: RunResult): Plot[] {
+  if (!result.survey) return [];
+  const stride = Math.ceil(result.survey.length / POINTS);
+  const shown = result.survey.filter((_, k) => k % stride === 0);
+  const { axis, places, surveyed, computed } = alongCoast(shown, result.prepared.problem);
+  return [
+    {
+      title: `Marks along the coast${stride > 1 ? `, one in ${stride}` : ""}`,
+      x: axisLabel(result, axis),
+      y: "above sea level [m]",
+      curves: [
+        { kind: "measured", x: places, y: surveyed, isScattered: true },
+        { kind: "computed", x: places, y: computed },
+      ],
+    },
+  ];
 }
 
 function profilePlots({ prepared, waves, profiles = [] }: RunResult): Plot[] {
@@ -80,7 +102,7 @@ function exactPlots(result: RunResult): Plot[] {
   const { axis, places, exact } = second?.variation > 2 * first.variation ? second : first;
   const computed = levels(finalWater(result), places);
   const x = places.map((at) => at[axis === "x" ? 0 : 1]);
-  const label = result.prepared.problem.sphere ? `${{ x: "longitude", y: "latitude" }[axis]} [°]` : `${axis} [m]`;
+  const label = axisLabel(result, axis);
   return [
     {
       title: "Last level, through the middle",
@@ -133,7 +155,7 @@ export function usualPlots(variants: Variant[]): Plot[] {
   );
   if (!nearest) return [];
   const { changes, result } = nearest;
-  const own = [...exactPlots(result), ...gaugePlots(result), ...profilePlots(result)];
+  const own = [...exactPlots(result), ...gaugePlots(result), ...surveyPlots(result), ...profilePlots(result)];
   return [
     ...own.map((plot) => ({ ...plot, title: [plot.title, ...changes].join(", ") })),
     ...refinementPlots(variants),

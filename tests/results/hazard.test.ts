@@ -5,28 +5,15 @@ import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { NO_DATA } from "../../src/io/geotiff-writer.ts";
 import { highestAtNodes } from "../../src/results/final.ts";
-import { measureHazard } from "../../src/results/hazard.ts";
-import { georeferenceOf, planMaps, writeMaps } from "../../src/results/hazard-maps.ts";
+import { writeMaps } from "../../src/results/hazard-maps.ts";
 import { runCase } from "../../src/run/run.ts";
-import { prepareCase } from "../../src/setup/prepare.ts";
 import { basin, refusal, scratch } from "../helpers/cases.ts";
+import { flood } from "./made-up-flood.ts";
 
-/** The results of a flood that reached `level(x, y)`, with no solver. */
-async function flood(source, level) {
-  const prepared = await prepareCase(await loadCase(source));
-  const { mesh, bed } = prepared.problem;
-  const whereWet = (value) =>
-    bed.map((z, i) => (level(mesh.x[i], mesh.y[i]) > z ? value(mesh.x[i], mesh.y[i], z) : NaN));
-  const [eta, depth] = [whereWet(level), whereWet((x, y, z) => level(x, y) - z)];
-  const [speed, arrival, momentumFlux] = [whereWet(() => 2), whereWet((_, y) => y), depth.map((h) => 4 * h)];
-  const maxima = { eta, depth, speed, arrival, momentumFlux, minEta: eta, timeOfHighest: arrival, bed };
-  const maps = await planMaps(prepared, await georeferenceOf(prepared));
-  return { prepared, maxima, maps, hazard: measureHazard(prepared.problem, maxima, 0) };
-}
-
+/** From a result, or from the folder that has its maps already. */
 async function readMap(result, file) {
-  const folder = scratch();
-  writeMaps(folder, result);
+  const folder = typeof result === "string" ? result : scratch();
+  if (folder !== result) writeMaps(folder, result);
   const tiff = await fromFile(join(folder, file));
   const image = await tiff.getImage();
   const [values] = await image.readRasters();
@@ -92,6 +79,17 @@ test("a GeoTIFF gives back a tilted level, and depth out to the true limit of fl
 
 const japan = { ...basin, coordinates: "sphere", mesh: square([140, 142], [-1, 1], 20_000), bed: -1000 };
 
+test("a map of several tiles has the depth on land alone, and the bed wherever the mesh is", async () => {
+  const output = { maps: { bay: { x: [0, 11], y: [0, 3], cell: 0.01 } } };
+  const beach = await flood({ ...basin, bed: "x - 6.2 + y / 4", output }, () => 1);
+  const misfit = ({ cells }, expected) =>
+    cells.reduce((most, { value, at: [x, y] }) => Math.max(most, Math.abs(value - expected(x - 6.2 + y / 4, x))), 0);
+  const land = await readMap(beach, "bay-flood_depth.tif");
+  expect([land.image.isTiled, land.image.getTileWidth(), land.image.getHeight()]).toEqual([true, 256, 300]);
+  expect(misfit(land, (bed) => (bed > 0 && bed < 1 ? 1 - bed : NO_DATA))).toBeLessThan(1e-6);
+  expect(misfit(await readMap(land.folder, "bay-bed.tif"), (bed, x) => (x < 10 ? bed : NO_DATA))).toBeLessThan(1e-6);
+});
+
 test("a map in UTM is taken from the sphere", async () => {
   // Zone 54 is centred on 141°E. There, on the equator, a degree is 0.9996 × 111 319.5 m east and × 110 574.3 m north.
   const output = { maps: { bay: { x: [490e3, 510e3], y: [0, 10e3], cell: "1 km", crs: 32654 } } };
@@ -152,7 +150,7 @@ test("a run writes its hazard files, and takes them away when it is replaced", a
   expect(header).toBe("line,distance,x,y,height");
   expect(Math.max(...rows.map((row) => Number(row.split(",")[4])))).toBe(summary.highestRunup.height);
   expect(summary.floodedArea).toBeGreaterThan(2);
-  expect(readdirSync(out).filter((file) => file.startsWith("bay-"))).toHaveLength(7);
+  expect(readdirSync(out).filter((file) => file.startsWith("bay-"))).toHaveLength(9);
 
   const still = await runCase(await loadCase(beach), { backend: "js", out, overwrite: true });
   expect([still.summary.floodedArea, still.summary.highestRunup]).toEqual([0, undefined]);

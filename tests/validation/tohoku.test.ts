@@ -1,11 +1,9 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { gaugeQuantities } from "../../src/results/result.ts";
-import { COAST, dartCrest, marksOnCoast } from "../../src/validation/checks/tohoku.ts";
+import { dartCrest } from "../../src/validation/checks/tohoku.ts";
 import { validate } from "../../src/validation/validate.ts";
-import { scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
-import { irregularRectangle } from "../helpers/meshes.ts";
 
 test("a DART's first crest is not a ripple before it, a shoulder on its front, or a higher wave after it", () => {
   const rises = [0, 0.2, -0.1, 0.6, 0.3, 0.8, 0.1, -0.4, 1, 0];
@@ -14,24 +12,9 @@ test("a DART's first crest is not a ripple before it, a shoulder on its front, o
   expect(dartCrest({ gauges }, "1")).toEqual({ height: expect.closeTo(0.8, 9), time: 5 });
 });
 
-test("a mark counts if it lies on the fine coast, and is above sea level in the survey and in the run", () => {
-  const mesh = irregularRectangle({ x: [140, 143], y: [36, 41], size: 0.2 });
-  const bed = mesh.x.map(() => -2);
-  const problem = { mesh, bed, seaLevel: 0, initial: { eta: bed } };
-  const eta = mesh.y.map((y) => (y > 40 ? -1 : 3));
-  const counted = ["141 37 1", "142.2 39.5 2"];
-  const beyond = ["140.7 38 3", "142.4 38 4", "141 36.7 5"];
-  const tooLow = ["141 38 -0.1", "141 40.5 6"];
-  const data = scratch({ "tohoku-2011/survey/rawdata.txt": [...beyond, ...counted, ...tooLow].join("\n") });
-  expect(marksOnCoast({ prepared: { problem }, maxima: { eta } }, data)).toMatchObject([
-    { at: [141, 37], height: 1, computed: 3 },
-    { at: [142.2, 39.5], height: 2, computed: 3 },
-  ]);
-});
-
 test("the marks are taken where tohoku-coast has its edges of 120 m", async () => {
-  const { regions } = (await loadCase("tohoku-coast")).spec.mesh;
-  expect(regions.at(-1)).toMatchObject({ rectangle: COAST, size: { shore: 120 } });
+  const { mesh, output } = (await loadCase("tohoku-coast")).spec;
+  expect(mesh.regions.at(-1)).toMatchObject({ rectangle: output.survey.within.rectangle, size: { shore: 120 } });
 });
 
 test.each(["tohoku-satake", "tohoku-coast"])("%s takes the horizontal motion of slopes", async (name) => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { crs } from "./coordinates.ts";
-import { shapeWith } from "./shapes.ts";
+import { area, areaKeys, line, oneShapeOf, shapeFileKeys, shapeWith } from "./shapes.ts";
 import { series } from "./sources.ts";
 import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
 import { column, lengthUnit } from "./waves.ts";
@@ -8,14 +8,33 @@ import { column, lengthUnit } from "./waves.ts";
 const gauge = z
   .preprocess(
     (value) => (Array.isArray(value) ? { at: value } : value),
-    z.strictObject({
-      at: point.describe("The place, [x, y]."),
-      record: series("length", ["exact"]).optional().describe("What was measured there [m], above seaLevel."),
-      quantity: z
-        .enum(["eta", "depth-change"])
-        .default("eta")
-        .describe("What the record measures: the level, or the change of depth over a sensor on the bed."),
-    }),
+    z
+      .strictObject({
+        at: point.describe("The place, [x, y]."),
+        record: series("any", ["exact"])
+          .optional()
+          .describe("What was measured there [m or m/s]. A level counts from seaLevel."),
+        quantity: z
+          .enum(["eta", "depth-change", "u", "v", "speed"])
+          .default("eta")
+          .describe(
+            "What the record measures: the level, the change of depth over a sensor on the bed, or the current.",
+          ),
+        components: z
+          .tuple([column, column])
+          .meta({ title: "[column of u, column of v]" })
+          .optional()
+          .describe("For a speed that the record's file holds as two components."),
+        average: positive("time").optional().describe("The run is compared as a running mean over this time [s]."),
+      })
+      .refine(
+        ({ components, quantity, record }) =>
+          !components || (quantity === "speed" && typeof record === "object" && record.column === undefined),
+        {
+          path: ["components"],
+          message: 'This is for "quantity: speed", with a record from a file that has no "column".',
+        },
+      ),
   )
   .meta({ short: { type: "array", title: "[x, y]" } });
 
@@ -24,6 +43,16 @@ const transect = z.strictObject({
   to: point.describe("The landward end."),
   measured: quantity("length").optional().describe("The run-up that was measured [m], above seaLevel."),
 });
+
+const section = z
+  .strictObject({
+    from: point.optional().describe("The start. Water that crosses to the right of the line is positive."),
+    to: point.optional().describe("The end."),
+    line: line.optional().describe("A list of points, in place of from and to."),
+    ...areaKeys,
+  })
+  .superRefine(oneShapeOf("from", "line", "rectangle", "polygon", "file"))
+  .refine(({ from, to }) => !from === !to, 'Give both "from" and "to".');
 
 const map = z.strictObject({
   x: point.meta({ title: "[from, to]" }).describe("The west and east edges, in the map's system."),
@@ -47,6 +76,41 @@ const nest = shapeWith({
   every: positive("time")
     .optional()
     .describe("Seconds between samples; by default half the time in which a wave crosses an edge."),
+});
+
+const zones = z
+  .object({
+    ...shapeFileKeys,
+    property: z.string().optional().describe('The property that names the zones of the file; "name" by default.'),
+  })
+  .catchall(area)
+  .superRefine((given, context) => {
+    const idle = ["layer", "where", "crs", "property"].filter((key) => given.file === undefined && key in given);
+    for (const key of idle) {
+      context.addIssue({ code: "custom", message: 'This is for zones from "file". Remove it.', path: [key] });
+    }
+  });
+
+const survey = z.strictObject({
+  file: path.describe("A table of marks: x, y, and the height above seaLevel that the water reached."),
+  columns: z
+    .strictObject({
+      x: column.optional().describe("The column of x: a name, or a count from 1."),
+      y: column.optional().describe("That of y."),
+      height: column.optional().describe("That of the height."),
+      name: column.optional().describe("That of the mark's name."),
+    })
+    .optional()
+    .describe("Those that are left out are found by their headings."),
+  unit: lengthUnit.describe("The unit of the heights; by default the one that the file states, or the metre."),
+  offset: quantity("length").optional().describe("Added to the heights [m]: a shift of datum."),
+  missing: z.number().optional().describe("A height that marks a gap, such as 9999."),
+  crs: crs.optional().describe("The coordinates of the marks; by default the case's."),
+  within: area.optional().describe("Takes the marks in this area; by default those in the mesh."),
+  nearest: z
+    .enum(["wet", "shore"])
+    .default("wet")
+    .describe("A mark takes the highest level at the nearest node that got wet, or at the nearest such node ashore."),
 });
 
 const profile = z
@@ -78,10 +142,16 @@ export const outputSchema = z.strictObject({
     .describe("Places whose level, depth and velocity are recorded, by name."),
   gaugeEvery: positive("time").optional().describe("Seconds between gauge samples; every step by default."),
   runup: z.record(placeName, transect).default({}).describe("Lines along which run-up is measured, by name."),
+  lines: z
+    .record(placeName, section)
+    .optional()
+    .describe("Lines, or the outlines of areas, through which the discharge is recorded, by name."),
   maps: maps.default({}).describe("Rectangles whose maxima are written as GeoTIFF, by name."),
   nests: namedFiles("nest", nest)
     .optional()
     .describe("Shapes along which the water is saved for a finer run, by name."),
+  zones: zones.optional().describe("Areas whose flooded land is measured: by name, or the features of a file."),
+  survey: survey.optional().describe("Heights that were surveyed after a flood, to compare with the run."),
   waves: waves
     .optional()
     .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),
@@ -103,4 +173,5 @@ export const outputSchema = z.strictObject({
 export type GaugeSpec = z.output<typeof gauge>;
 export type MapSpec = z.output<typeof map>;
 export type ProfileSpec = z.output<typeof profile>;
+export type SurveySpec = z.output<typeof survey>;
 export type Transect = z.output<typeof transect>;

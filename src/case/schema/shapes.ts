@@ -46,6 +46,8 @@ export const areaKeys = {
   ...shapeFileKeys,
 };
 
+export const area = z.strictObject(areaKeys).superRefine(oneShapeOf("rectangle", "polygon", "file"));
+
 /** A shape with further keys. */
 export const shapeWith = <Keys extends z.ZodRawShape>(keys: Keys) =>
   z

@@ -6,11 +6,13 @@ import type { Content, Markup } from "../../plot/markup.ts";
 import { drawable, formatArea, formatNumber, formatPosition, lengthUnit, padded, rangeOf } from "../../plot/numbers.ts";
 import { positionAxis, type Region } from "../../plot/region.ts";
 import { highestOf, type RunupPoint, runupQuantile } from "../../results/hazard.ts";
-import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
+import type { ZoneAreas } from "../../results/zones.ts";
+import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 import type { Scene } from "./scene.ts";
 
 /** Of the points in each strip across a plot, the highest is drawn. */
 const MOST_STRIPS = 220;
+const MOST_ZONES = 60;
 
 export function coastSection(scene: Scene): Content {
   const { runup, floodedArea } = scene.result.hazard;
@@ -26,6 +28,20 @@ export function coastSection(scene: Scene): Content {
       !scene.isFlume && ` Along 99 % of the coast it stood at most ${formatNumber(runupQuantile(runup, 0.99))} m.`,
     ),
     !scene.isFlume && figures(runupByDistance(line, runup.length === 1), runupByPosition(scene, scene.domain)),
+  );
+}
+
+/** The worst-hit first. */
+export function zoneSection(zones?: ZoneAreas): Content {
+  if (!zones) return undefined;
+  const sorted = Object.entries(zones).sort(([, a], [, b]) => (b.floodedArea ?? -1) - (a.floodedArea ?? -1));
+  const rows = sorted
+    .slice(0, MOST_ZONES)
+    .map(([name, { floodedArea }]) => [name, floodedArea === null ? "outside the mesh" : formatArea(floodedArea)]);
+  return section(
+    "Zones",
+    rows.length < sorted.length && paragraph(`These are ${rows.length} of ${sorted.length}. All are in zones.csv.`),
+    table(["Zone", "Flooded land"], rows),
   );
 }
 

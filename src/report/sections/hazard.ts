@@ -56,12 +56,15 @@ function hazardMaps(scene: Scene, ground: Ground, insets: Marks["insets"]): Cont
   const height = heightsOn(ground, maxima.eta, scene.seaLevel);
   const whereWet = (values: Float64Array) => maskedBy(height, sampleRaster(ground.view.raster, values));
   const overSea = overCalmSea(ground, height);
-  const speed = whereWet(maxima.speed);
+  const [speed, flux] = [maxima.speed, maxima.momentumFlux].map(whereWet);
+  const hasFlux = flux.some((value) => value > 0);
   return [
     waterMap(ground, "Highest level", height, scaleOfMaxima(levelLabel(scene), height), { ...marks, insets }),
     arrivalMap(scene, overSea, whereWet(maxima.arrival), marks),
     waterMap(ground, "Greatest speed", speed, scaleOfMaxima("speed (m/s)", speed), marks),
+    hasFlux && waterMap(ground, "Greatest momentum flux", flux, scaleOfMaxima("h u² (m³/s²)", flux), marks),
     floodMap(scene, overSea, height, marks),
+    drawdownMap(scene, overSea, whereWet(maxima.minEta), marks),
   ];
 }
 
@@ -91,6 +94,14 @@ function arrivalMap(scene: Scene, ground: Ground, seconds: Float64Array, marks: 
     table: colourTable(RAMPS.time),
   };
   return waterMap(ground, "Arrival", inUnitsOf(size, seconds), scale, { ...marks, contours });
+}
+
+/** On land the lowest level is that of the ground, and tells nothing. */
+function drawdownMap({ firstLevel, floodDepth }: Scene, ground: Ground, lowest: Float64Array, marks: Marks) {
+  const sea = sampleRaster(ground.view.raster, firstLevel);
+  const fall = lowest.map((level, pixel) => (sea[pixel] > ground.bed[pixel] ? sea[pixel] - level : Number.NaN));
+  if (!(rangeOf(fall)[1] > floodDepth)) return undefined;
+  return waterMap(ground, "Lowest level", fall, scaleOfMaxima("below the first level (m)", fall), marks);
 }
 
 /** A contour stops where the wave never came. */

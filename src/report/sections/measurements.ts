@@ -3,7 +3,8 @@ import { LINE_COLOURS } from "../../plot/colours.ts";
 import { linePlot, type Series } from "../../plot/line-plot.ts";
 import { type Content, type Markup, markup } from "../../plot/markup.ts";
 import { drawable, formatNumber, formatPosition, rangeOf, timeUnit } from "../../plot/numbers.ts";
-import { gaugeSeries, type RunResult, type Runup } from "../../results/result.ts";
+import { readingLabel, readingsAt } from "../../results/readings.ts";
+import type { RunResult, Runup } from "../../results/result.ts";
 import type { Gauge } from "../../setup/prepare.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
 
@@ -60,17 +61,17 @@ export function gaugeSection(result: RunResult): Content {
   );
 }
 
-export function gaugePlot({ gauges, prepared, thresholds }: RunResult, { name, at, quantity, record }: Gauge): Markup {
-  const raw = gaugeSeries(gauges, name, quantity === "eta" ? "eta" : "depth");
-  const datum = quantity === "eta" ? prepared.problem.seaLevel : raw[0];
+export function gaugePlot(result: RunResult, gauge: Gauge): Markup {
+  const [{ gauges, prepared, thresholds }, { name, at, quantity, record }] = [result, gauge];
+  const { times: sampled, values: computed } = readingsAt(result, gauge);
+  const { what, unit: readingUnit } = readingLabel(gauge);
   const [start, end] = rangeOf(gauges.times);
   const [unit, seconds] = timeUnit(end);
   const inUnit = (times: Float64Array) => times.map((time) => time / seconds);
 
   const exact = quantity === "eta" && !record ? prepared.exact : undefined;
-  const computed = raw.map((value) => value - datum);
   const series: Series[] = [
-    { label: (record || exact) && "computed", x: inUnit(gauges.times), y: computed, colour: LINE_COLOURS[0] },
+    { label: (record || exact) && "computed", x: inUnit(sampled), y: computed, colour: LINE_COLOURS[0] },
   ];
   if (record) {
     const y = record.values.map((value, k) =>
@@ -85,15 +86,17 @@ export function gaugePlot({ gauges, prepared, thresholds }: RunResult, { name, a
       (_, k) => start + (k * (end - start)) / (EXACT_POINTS - 1),
     );
     const wetFrom = exact.bed(...at) + thresholds.floodDepth;
-    const y = times.map((time) => exact.at(...at, time).eta).map((eta) => (eta > wetFrom ? eta - datum : Number.NaN));
+    const y = times
+      .map((time) => exact.at(...at, time).eta)
+      .map((eta) => (eta > wetFrom ? eta - prepared.problem.seaLevel : Number.NaN));
     series.push({ label: "exact", x: inUnit(times), y, style: "dashed", colour: INK });
   }
   return linePlot({
-    title: `${name} at ${formatPosition(at, prepared.problem.sphere)}${computed.every(Number.isNaN) ? ", always dry" : ""}`,
+    title: `${name} at ${formatPosition(at, prepared.problem.sphere)}${computed.length > 0 && computed.every(Number.isNaN) ? ", always dry" : ""}`,
     width: FIGURE_WIDTH[2],
     height: 220,
     x: { label: `time (${unit})`, range: [start / seconds, end / seconds] },
-    y: { label: quantity === "eta" ? "above sea level (m)" : "change of depth (m)" },
+    y: { label: `${what} (${readingUnit})` },
     series,
   });
 }

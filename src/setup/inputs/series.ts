@@ -2,6 +2,7 @@
 import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { SeriesFile, SeriesSpec } from "../../case/schema/sources.ts";
+import { unitSize } from "../../case/units.ts";
 import type { Dimension } from "../../io/units.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Point } from "../../mesh/mesh.ts";
@@ -38,9 +39,17 @@ function sampleFinely(setup: Setup, path: KeyPath, spec: number | string, { at: 
 }
 
 /** What was measured at a gauge. It may have gaps, and need cover only a part of the run. */
-export async function readRecord(setup: Setup, path: KeyPath, spec: SeriesSpec, site: Site): Promise<Samples> {
+export async function readRecord(
+  setup: Setup,
+  path: KeyPath,
+  spec: SeriesSpec,
+  site: Site,
+  dimension: "length" | "speed",
+): Promise<Samples> {
   if (typeof spec !== "object") return sampleFinely(setup, path, spec, site);
-  const record = await within(setup, path, () => readSamples(setup, spec, "length", "record"));
+  const { unit } = spec;
+  if (unit !== undefined) await within(setup, [...path, "unit"], () => unitSize(unit, dimension));
+  const record = await within(setup, path, () => readSamples(setup, spec, dimension, "record"));
   const [first, last] = [record.times[0], record.times[record.times.length - 1]];
   if (first > setup.spec.time.end || last < 0) {
     const span = `${rounded(first, 9)} to ${rounded(last, 9)} s`;

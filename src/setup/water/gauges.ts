@@ -1,11 +1,13 @@
 import { faultAt, forAll, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import type { GaugeSpec } from "../../case/schema/output.ts";
+import type { SeriesFile } from "../../case/schema/sources.ts";
 import { placeName } from "../../case/schema/values.ts";
 import { InputError } from "../../errors.ts";
 import { decodeText } from "../../io/text.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Locator } from "../../mesh/locate.ts";
 import type { Point } from "../../mesh/mesh.ts";
+import type { ExactSolution } from "../../physics/exact/solution.ts";
 import { DATA_REMEDY, isAbsentData, readBytes } from "../inputs/files.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { readRecord, type Samples } from "../inputs/series.ts";
@@ -15,10 +17,25 @@ import type { SiteAt } from "./boundaries.ts";
 export interface Gauge {
   name: string;
   at: Point;
-  /** What the record measures: the level above sea level, or the change of depth since the start. */
-  quantity: "eta" | "depth-change";
-  /** Measurements [m]. */
+  /** What the record measures: the level above sea level, the change of depth since the start, or the current. */
+  quantity: GaugeSpec["quantity"];
+  /** Measurements [m or m/s]. */
   record?: Samples;
+  /** The time [s] over which the instrument takes its mean. */
+  average?: number;
+}
+
+type Current = "u" | "v" | "speed";
+
+export const isCurrent = (quantity: Gauge["quantity"]): quantity is Current => ["u", "v", "speed"].includes(quantity);
+
+export const currentOf = (quantity: Current, velocity: Record<"u" | "v", number>): number =>
+  quantity === "speed" ? Math.hypot(velocity.u, velocity.v) : velocity[quantity];
+
+/** What an exact solution has at a place and a time. Dry ground has no current. */
+function exactCurrent(exact: ExactSolution, quantity: Current, at: Point, time: number): number {
+  const water = exact.at(...at, time);
+  return water.eta > exact.bed(...at) ? currentOf(quantity, water) : 0;
 }
 
 /** A gauge as the case lists it, with the line that holds it if that is in a table. */
@@ -75,11 +92,26 @@ export async function readList(setup: Listener, path: KeyPath, file: string, onS
   });
 }
 
+/** At the times at which both components are known. */
+async function readSpeeds(
+  setup: Setup,
+  { path, record, at }: Entry,
+  components: (string | number)[],
+): Promise<Samples> {
+  const [u, v] = await forAll(components, (column) =>
+    readRecord(setup, [...path, "record"], { ...(record as SeriesFile), column }, { at }, "speed"),
+  );
+  const [uAt, vAt] = [u, v].map(({ times, values }) => new Map(Array.from(times, (time, k) => [time, values[k]])));
+  const times = u.times.filter((time) => vAt.has(time));
+  return { times, values: times.map((time) => Math.hypot(uAt.get(time) as number, vAt.get(time) as number)) };
+}
+
 export async function readGauges(
   setup: Setup,
   locator: Locator,
   inRange: (at: Point) => Point,
   siteAt: SiteAt,
+  exact?: ExactSolution,
 ): Promise<Gauge[]> {
   let entries: Entry[] = [];
   for (const [name, spec] of Object.entries<GaugeSpec | string | undefined>(setup.spec.output.gauges)) {
@@ -91,16 +123,21 @@ export async function readGauges(
 
   const gauges = new Map<string, Gauge>();
   const withoutData: string[] = [];
-  await forAll(entries, async ({ name, at: given, quantity, record, path, line = "" }) => {
+  await forAll(entries, async (entry) => {
+    const { name, at: given, quantity, record, components, average, path, line = "" } = entry;
     const at = inRange(given);
     const repeat = gauges.has(name) ? `There are two gauges called "${name}". Rename one.` : undefined;
     const fault = placeName.safeParse(name).error?.issues[0].message ?? repeat ?? outsideMesh(locator, at);
     if (fault) throw faultAt(setup, path, line + fault);
-    const gauge: Gauge = { name, at, quantity };
+    const gauge: Gauge = { name, at, quantity, ...(average && { average }) };
     if (typeof record === "object" && isAbsentData(record.file)) withoutData.push(name);
-    else if (record !== undefined) {
+    else if (components) gauge.record = await readSpeeds(setup, entry, components);
+    else if (record !== undefined && isCurrent(quantity)) {
+      const site = { at, exact: exact && ((time: number) => exactCurrent(exact, quantity, at, time)) };
+      gauge.record = await readRecord(setup, [...path, "record"], record, site, "speed");
+    } else if (record !== undefined) {
       const site = siteAt(at, quantity === "eta" ? "sea level" : "start");
-      gauge.record = await readRecord(setup, [...path, "record"], record, site);
+      gauge.record = await readRecord(setup, [...path, "record"], record, site, "length");
     }
     gauges.set(name, gauge);
   });

@@ -1,8 +1,7 @@
 // The tsunami of 2011 against its buoys, and against the heights that it left on the coast (docs/tohoku.md).
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
-import { type Mark, type MatchedMark, matchMarks } from "../../results/survey.ts";
 import { type Check, type Measure, ofRun, type Validation } from "../check.ts";
-import { aida, curvesAlong, marksIn, tableAt } from "./surveys.ts";
+import { ofSurvey } from "./surveys.ts";
 
 /** The highest recorded level [m], and its time [s] after 05:46:24 UTC. */
 export const darts = { 21418: [1.873, 1956], 21401: [0.664, 3996], 21413: [0.774, 4836], 21419: [0.54, 5376] };
@@ -35,21 +34,6 @@ export function buoyCrest({ gauges }: RunResult, id: string): Crest {
   const levels = gaugeSeries(gauges, `gps${id}`);
   const height = levels.reduce((a, b) => Math.max(a, b));
   return { height, time: gauges.times[levels.indexOf(height)] };
-}
-
-/** Where `tohoku-coast` has its finest edges. */
-export const COAST = { x: [140.8, 142.3], y: [36.8, 40.6] };
-
-const isOnCoast = ({ at: [x, y] }: Mark): boolean =>
-  x >= COAST.x[0] && x <= COAST.x[1] && y >= COAST.y[0] && y <= COAST.y[1];
-
-/**
- * The file tells neither the kind of a mark, nor how reliable it is, nor the tide. So all on that coast count, as they stand,
- * unless the surveyed or the computed height is not above sea level: Aida's numbers take the logarithm of both.
- */
-export function marksOnCoast({ prepared, maxima }: RunResult, data: string): MatchedMark[] {
-  const marks = marksIn(tableAt(data, "tohoku-2011/survey/rawdata.txt"), [1, 2, 3]).filter(isOnCoast);
-  return matchMarks(prepared.problem, maxima, marks).filter(({ height, computed }) => height > 0 && computed > 0);
 }
 
 const fitted = "The source was fitted to tsunami records, so they give it no verdict.";
@@ -95,17 +79,17 @@ const buoyChecksWith = (horizontal: boolean): Check[] =>
 
 const surveyChecks: Check[] = [
   {
-    measure: aida("K", marksOnCoast),
+    measure: ofSurvey("K"),
     target: { reference: 1, tolerance: 0.1 },
     remark: "The relief has one minute of arc, and two thirds of the marks lie below its ground.",
   },
   {
-    measure: aida("kappa", marksOnCoast),
+    measure: ofSurvey("kappa"),
     target: { reference: 1.45 },
     remark: "The reference is the limit on Okushiri, whose relief is far finer.",
   },
   {
-    measure: { label: "marks that count", take: async (run, data = "") => marksOnCoast(await run(), data).length },
+    measure: ofSurvey("marks"),
     target: { reference: 4178 }, // surveyed above sea level on that coast
   },
 ];
@@ -122,10 +106,5 @@ export const tohoku: Validation[] = [
     needs,
     schemes: ["fv"],
     checks: [...surveyChecks, ...dartChecks(false), ...buoyChecks],
-    async plots(run, data) {
-      const some = marksOnCoast(await run(), data).filter((_, k) => k % 10 === 0);
-      const curves = curvesAlong(some, ({ at }) => at[1]);
-      return [{ title: "Every tenth mark along the coast", x: "latitude [°]", y: "above sea level [m]", curves }];
-    },
   },
 ];

@@ -17,6 +17,7 @@ const beach = {
 };
 const river = {
   ...beach,
+  output: { ...beach.output, lines: { across: { from: [4.5, -1], to: [5, 9] } } },
   mesh: { rectangle: { x: [0, 10], y: [0, 8] }, size: 0.35 },
   friction: { type: "manning", n: "0.02 + x / 500" },
   boundaries: {
@@ -129,7 +130,11 @@ export const cases = {
     adapt: "rezone",
     output: {},
   },
-  "far-moving mesh": { ...river, adapt: { type: "prescribed", x: "x + 2.5 * sin(pi * x / 10) * sin(t)", y: "y" } },
+  "far-moving mesh": {
+    ...river,
+    output: beach.output,
+    adapt: { type: "prescribed", x: "x + 2.5 * sin(pi * x / 10) * sin(t)", y: "y" },
+  },
   "surf, hybrid": surf,
   "surf, eddy viscosity, RD": { ...surf, model: "nwogu", breaking: "eddy-viscosity", scheme: "rd" },
   "consistent RD": {
@@ -138,6 +143,7 @@ export const cases = {
     model: "madsen-sorensen",
     scheme: "consistent-rd",
     time: { end: 0.3 },
+    output: river.output,
   },
   "porous beach": { ...beach, porous: { porosity: "x > 6 ? 0.5 : 1", grainSize: 0.02 }, time: { end: 0.5 } },
   landslide: {
@@ -147,6 +153,7 @@ export const cases = {
   },
   "two bodies": {
     ...beach,
+    output: river.output,
     bed: -1,
     bodies: {
       buoy: { circle: { at: [3, 2], radius: 1.2 }, draft: 0.4, motion: { type: "free", heave: -0.05 } },

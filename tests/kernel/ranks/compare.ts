@@ -23,7 +23,7 @@ async function run(problem, end, backend) {
     ...state,
     samples,
     probes: probed.flatMap((values) => [...values]),
-    inflow: [counters.inflow],
+    inflow: [counters.inflow, ...simulation.lines.map(({ volume }) => volume)],
     highest: (await simulation.maxima()).eta,
   };
   simulation.close();
