@@ -1,31 +1,39 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { gaugeSeries } from "../../src/index.ts";
+import { withNestFile } from "../../src/io/nest-file.ts";
 import { createLocator, interpolate } from "../../src/mesh/locate.ts";
 import { on } from "../helpers/backends.ts";
 import { scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
 import { run } from "../helpers/resuming.ts";
+import { largest } from "../helpers/simulate.ts";
 import { bay, misfitOf, ofNest, runBoth } from "./nest-runs.ts";
 
 const fault = { x: 45, y: 20, depth: 25, length: 70, width: 30, strike: 10, dip: 20, rake: 90, slip: 0.5, rise: 3 };
 const shaken = { ...bay, initial: {}, earthquake: { reference: "centroid", subfaults: [fault] } };
 const local = { time: { ...bay.time, local: true } };
-const focused = { ...bay, ...local, output: { ...bay.output, gauges: { sea: bay.output.gauges.sea } } };
 
 test.each([
-  ["an earthquake that moves the bed of both", shaken, {}],
-  ["rd", { ...bay, scheme: "rd" }, {}],
-  ["moving meshes", { ...bay, adapt: "ale" }, {}],
-  [
-    "local steps, and a focus far from the nest",
-    { ...focused, focus: [{ rectangle: { x: [0, 5], y: [0, 5] } }] },
-    { focus: undefined },
-  ],
-])("a nested run follows the large one with %s", async (_, large, more) => {
-  const { parent, child } = await runBoth(large, more);
+  ["an earthquake that moves the bed of both", shaken],
+  ["rd", { ...bay, scheme: "rd" }],
+  ["moving meshes", { ...bay, adapt: "ale" }],
+  ["local steps", { ...bay, ...local }],
+])("a nested run follows the large one with %s", async (_, large) => {
+  const { parent, child } = await runBoth(large);
 
   expect(misfitOf(parent, child)).toBeLessThan(0.1);
   expect(ofNest(child)).toBe("");
+});
+
+test("a focus far from a nest does not retire its water", async () => {
+  async function savedWith(focus) {
+    const out = scratch();
+    await run({ ...bay, focus, output: { nests: bay.output.nests } }, { out });
+    return withNestFile(join(out, "nest-bay.nc"), ({ times, read }) => read(times.length).depth);
+  }
+  const [whole, focused] = [await savedWith(undefined), await savedWith([{ rectangle: { x: [0, 5], y: [-20, -15] } }])];
+  expect(largest(focused.map((depth, k) => depth - whole[k]))).toBeLessThan(1e-3);
 });
 
 on("gpu")(test, "a nested run follows the large one", async () => {
