@@ -28,6 +28,15 @@ test.each(["fv", "rd"])(
   },
 );
 
+test("an exact solution that is a function drives a side as its expressions do", async () => {
+  const exact = (x, _, t) => ({ eta: 1 + 1 / (1 + t), u: x / (1 + t), v: 0 });
+  const [sampled, written] = await Promise.all(
+    [exact, { eta: "1 + 1 / (1 + t)", u: "x / (1 + t)" }].map((exact) => runSmall(crossing("exact", { exact }))),
+  );
+  expect(largest(written.fields.eta.map((eta) => eta - 1 - 1 / 1.3))).toBeLessThan(1e-3);
+  expect(largest(sampled.fields.eta.map((eta, i) => eta - written.fields.eta[i]))).toBeLessThan(1e-4);
+});
+
 test("a state that cannot be had is refused", async () => {
   const { exact, initial, ...plain } = crossing("exact");
   expect(await refusal(prepared(plain))).toMatch(/boundaries.*no exact solution/);

@@ -2,6 +2,7 @@
 import { faultAt, type KeyPath, rounded, type Setup } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { SeriesSpec } from "../../case/schema/sources.ts";
+import { SUPPLIED } from "../../case/schema/values.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Mesh, Point } from "../../mesh/mesh.ts";
 import { metresBetween } from "../../mesh/metric.ts";
@@ -55,7 +56,7 @@ export async function readStateSide(
   return { type: "state", eta: await read("eta"), u: await read("u"), v: await read("v") };
 }
 
-/** A built-in solution cannot run in a kernel. Its samples are closer in time as the mesh is finer, which keeps the order. */
+/** A built-in solution, or a function, cannot run in a kernel. Its samples are closer in time as the mesh is finer, which keeps the order. */
 function sampleExact(setup: Setup, side: Side, exact: ExactSolution): Boundary {
   const { gravity, seaLevel, time } = setup.spec;
   const { mesh } = side;
@@ -92,5 +93,6 @@ function sampleExact(setup: Setup, side: Side, exact: ExactSolution): Boundary {
 export async function readExactSide(setup: Setup, side: Side, exact?: ExactSolution): Promise<Boundary> {
   const spec = setup.spec.exact;
   if (!spec || !exact) throw faultAt(setup, side.path, NO_EXACT);
-  return "type" in spec ? sampleExact(setup, side, exact) : readStateSide(setup, { ...side, path: ["exact"] }, spec);
+  if ("type" in spec || Object.values(spec).includes(SUPPLIED)) return sampleExact(setup, side, exact);
+  return readStateSide(setup, { ...side, path: ["exact"] }, spec);
 }
