@@ -17,6 +17,7 @@ const benchmarks = {
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
   setup: async (options) => (await import("./setup.js")).benchSetup(options),
+  scenarios: async (options) => (await import("./scenarios.js")).benchScenarios(options),
   table: async (options) => (await import("./table.js")).benchTable(options),
   profile: async () => (await import("./profile.js")).benchProfile(),
   gpu: async () => (await import("./gpu.js")).benchGpu(),

@@ -22,7 +22,7 @@ const FLOORS = {
     ["report", "viewer"],
     ["cli", "index.ts"],
   ],
-  setup: [["inputs"], ["domain"], ["water"], ["sources", "structures"], ["*.ts"]],
+  setup: [["inputs"], ["domain"], ["water"], ["sources", "structures"], ["scenarios"], ["*.ts"]],
 };
 const SIDEWAYS = ["breaking > dispersion"];
 

@@ -10,7 +10,12 @@ const introduction = `# The keys of a case
 \`[]\` an item of a list. A row in bold is a choice of \`type\`, and its own keys follow it. \`key: name\` is short for
 \`key: {type: name}\`. A required key is needed only where the key above it is given.`;
 
-const definitionTitles = { field: "A field from a file", series: "A series from a file", size: "Rules for the size" };
+const definitionTitles = {
+  scenario: "A scenario",
+  field: "A field from a file",
+  series: "A series from a file",
+  size: "Rules for the size",
+};
 const plainKinds = { string: "text", integer: "whole number", boolean: "true or false" };
 const bounds = { minimum: "≥", exclusiveMinimum: ">", maximum: "≤", exclusiveMaximum: "<" };
 

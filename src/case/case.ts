@@ -23,6 +23,21 @@ export interface Case {
   place(path: KeyPath): string;
 }
 
+/** A new value for a key path such as "mesh.size". `null` removes the key. */
+export interface Change {
+  key: string;
+  value: unknown;
+  /** Where it was written. */
+  origin: string;
+}
+
+/** A case that `loadCase` gave, which can be read again with other values. */
+export interface LoadedCase extends Case {
+  /** A place without its keys: "bay.yaml:12:5". */
+  origin(path: KeyPath): string;
+  changed(changes: Change[]): Promise<LoadedCase>;
+}
+
 /** What was read from a file, for the user to check. */
 export interface InputRecord {
   file: string;

@@ -1,7 +1,7 @@
 // The text of a case as plain data, changed by --set, with a way back from each value to where it was written.
 import { isMap, isNode, isScalar, isSeq, type YAMLError } from "yaml";
 import { InputError } from "../errors.ts";
-import type { KeyPath } from "./case.ts";
+import type { Change, KeyPath } from "./case.ts";
 import { isMapping } from "./schema/values.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -77,15 +77,24 @@ function replaced(parent: unknown, [key, ...rest]: string[], value: unknown, sou
   return { ...mapping, [key]: removes ? undefined : replaced(isThere ? mapping[key] : undefined, rest, value, source) };
 }
 
-/** Applies one `key.path=value`. The value is YAML, except that an expression needs no quotes. */
+/** A value that is given as text. It is YAML, except that an expression needs no quotes. */
+export const readValue = (text: string, source: string): unknown =>
+  /^[[{"']|^[\w.+-]+$/.test(text) ? readDocument(text, source).content : text;
+
+/** Applies one `key.path=value`. */
 export function applySetting(document: CaseDocument, setting: string): CaseDocument {
-  const source = `--set ${setting}`;
+  const origin = `--set ${setting}`;
   const [, keys, text] = /^([^=]+)=\s*(\S.*)$/s.exec(setting) ?? [];
-  const path = keys?.trim().split(".");
-  if (!path || path.includes("")) throw new InputError(`${source}: Write key.path=value, as in --set mesh.size=0.1.`);
+  const key = keys?.trim();
+  if (!key || key.split(".").includes("")) {
+    throw new InputError(`${origin}: Write key.path=value, as in --set mesh.size=0.1.`);
+  }
+  return applyChange(document, { key, value: readValue(text, origin), origin });
+}
+
+export function applyChange(document: CaseDocument, { key, value, origin: source }: Change): CaseDocument {
+  const path = key.split(".");
   if (path.length > LONGEST_PATH) throw new InputError(`${source.slice(0, 60)}…: No key is nested so deeply.`);
-  const isYaml = /^[[{"']|^[\w.+-]+$/.test(text);
-  const value = isYaml ? readDocument(text, source).content : text;
   const isAffected = (other: KeyPath) =>
     other.length > 0 &&
     path.every((key, i) => key === String(other[i]) || (i >= other.length && !holds(document.content, other)));

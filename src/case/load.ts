@@ -5,8 +5,8 @@ import { dataFolder } from "../data/folder.ts";
 import { InputError } from "../errors.ts";
 import { isFile, wholeFile } from "../io/file.ts";
 import { decodeText } from "../io/text.ts";
-import { allFaults, type Case, type KeyPath, within } from "./case.ts";
-import { applySetting, type CaseDocument, readDocument } from "./document.ts";
+import { allFaults, type Case, type Change, type KeyPath, type LoadedCase, within } from "./case.ts";
+import { applyChange, applySetting, type CaseDocument, readDocument } from "./document.ts";
 import type { Constants } from "./expression/compile.ts";
 import { check } from "./issues.ts";
 import { bundledCases } from "./package.ts";
@@ -25,7 +25,14 @@ export interface LoadOptions {
   data?: string;
 }
 
-function open(source: string | object): { name: string; file?: string; folder: string; document: CaseDocument } {
+interface Home {
+  name: string;
+  file?: string;
+  /** Where relative paths start. */
+  folder: string;
+}
+
+function open(source: string | object): Home & { document: CaseDocument } {
   if (typeof source !== "string") {
     return { name: "case", folder: resolve(), document: { content: withWaterByKey(source), origin: () => "case" } };
   }
@@ -42,19 +49,25 @@ function open(source: string | object): { name: string; file?: string; folder: s
 }
 
 /** Reads and checks a case: a YAML or JSON file, the name of a bundled case, or an object with the same keys. */
-export async function loadCase(source: string | object, options: LoadOptions = {}): Promise<Case> {
+export async function loadCase(source: string | object, options: LoadOptions = {}): Promise<LoadedCase> {
   if (options.data !== undefined && !existsSync(options.data)) {
     throw new InputError(`--data ${options.data}: There is no such folder. Check the path.`);
   }
   const data = dataFolder(options.data);
-  const { name, file, folder, document } = open(source);
+  const { document, ...home } = open(source);
   if (!isMapping(document.content)) {
     throw new InputError(
       `${document.origin([])}: This is not a case. A case has at least the keys mesh, bed and time.`,
     );
   }
-  const { content: whole, origin } = (options.set ?? []).reduce(applySetting, document);
+  return readCase((options.set ?? []).reduce(applySetting, document), { ...home, data });
+}
+
+async function readCase(document: CaseDocument, home: Home & { data?: string }): Promise<LoadedCase> {
+  const { name, file, folder, data } = home;
+  const { content: whole, origin } = document;
   const { content, supplied } = file === undefined ? takeSupplied(whole) : { content: whole };
+  const changed = async (changes: Change[]) => readCase(changes.reduce(applyChange, document), home);
   const place = (path: KeyPath) => (path.length ? `${origin(path)}: ${path.join(".")}` : origin(path));
 
   function read<T>(schema: z.ZodType<T>, value: unknown, start: KeyPath): T {
@@ -69,5 +82,14 @@ export async function loadCase(source: string | object, options: LoadOptions = {
     constants[key] = await within({ place }, ["constants", key], () => evaluate(value, "any", constants));
   }
   const spec = withScope({ constants, folder, data }, () => read(caseSchema, content, []));
-  return { name, file, place, content, supplied, spec: { ...spec, constants, title: spec.title ?? name } };
+  return {
+    name,
+    file,
+    place,
+    origin,
+    changed,
+    content,
+    supplied,
+    spec: { ...spec, constants, title: spec.title ?? name },
+  };
 }

@@ -10,6 +10,7 @@ import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
+import { scenariosSchema } from "./schema/scenarios.ts";
 import { shape } from "./schema/shapes.ts";
 import { structureKeys } from "./schema/structures.ts";
 import { expression, part, positive, quantity, SUPPLIED } from "./schema/values.ts";
@@ -80,7 +81,12 @@ export const caseSchema = z
       .optional()
       .describe("The places that matter. Water that can no longer reach them, a gauge or a map is retired."),
     output: outputSchema.prefault({}).describe("What is recorded."),
+    scenarios: scenariosSchema.optional().describe("Many runs on one mesh: a list, a table or a product of values."),
     compare: compareSchema.optional().describe("What `seiche compare` measures, and against what."),
+  })
+  .refine(({ scenarios, output }) => scenarios || !output.returnPeriods, {
+    path: ["output", "returnPeriods"],
+    message: 'These need "scenarios", each with a rate. Add those, or remove this.',
   })
   .transform((spec) => {
     const { initial, output } = spec;

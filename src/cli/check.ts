@@ -68,8 +68,13 @@ export async function checkCommand(args: string[]): Promise<number> {
   const request = backendRequest(values);
   const loaded = await loadCase(source, values);
   const out = values.out ?? join("results", `${loaded.name}-check.html`);
-  const forecast = await checkCase(loaded, request, dirname(out));
-  const facts = factsOf(forecast);
+  const study = loaded.spec.scenarios && (await (await import("../run/scenarios/check.ts")).checkStudy(loaded));
+  const forecast = await checkCase(study?.first ?? loaded, request, dirname(out));
+  const facts = [
+    ...(study ? [["Scenarios", `${study.count}. These figures are for the first, "${study.first.name}"`]] : []),
+    ...factsOf(forecast),
+  ];
+  forecast.prepared.warnings.push(...(study?.warnings ?? []));
   const resolution = await resolutionOf(forecast);
   if (resolution) facts.push(...resolution.facts);
   if (resolution?.warning) forecast.notes.push(resolution.warning);

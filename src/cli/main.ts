@@ -44,7 +44,10 @@ async function main(args: string[]): Promise<number> {
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 try {
-  process.exitCode = await acrossRanks(() => main(process.argv.slice(2)));
+  process.exitCode = await acrossRanks(
+    () => main(process.argv.slice(2)),
+    async (task) => (await import("./run.ts")).helpWithStudy(process.argv.slice(3), task),
+  );
 } catch (error) {
   // Only a fault in seiche itself earns a stack trace. A full disk, which has a `syscall`, does not.
   const isForeseen = error instanceof InputError || error instanceof RunError || "syscall" in Object(error);

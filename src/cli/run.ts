@@ -3,6 +3,7 @@ import { type Case, loadCase } from "../case/load.ts";
 import { defaultFolder, inFolder } from "../results/folder.ts";
 import type { Runup } from "../results/result.ts";
 import { type RunOptions, type RunResult, runCase, type Summary } from "../run/run.ts";
+import type { Task } from "../run/scenarios/work.ts";
 import { sweepUp } from "../solver/sweep.ts";
 import { backendFlags, backendRequest, caseFlags, expectArguments, outputFlags, parseFlags } from "./flags.ts";
 import { createInterrupt } from "./interrupt.ts";
@@ -76,11 +77,26 @@ async function runAndReport(loaded: Case, given: RunOptions): Promise<number> {
   return 0;
 }
 
-export async function runCommand(args: string[]): Promise<number> {
+async function readArguments(args: string[]) {
   const { values, positionals } = parseFlags(args, flags);
   const [source] = expectArguments(positionals, 1, "run CASE");
   const request = backendRequest(values);
   const loaded = await loadCase(source, values);
   const { overwrite, resume, out = defaultFolder(loaded.name, resume) } = values;
-  return inFolder(out, "run", () => runAndReport(loaded, { ...request, out, overwrite, resume }));
+  return { loaded, options: { ...request, out, overwrite, resume } };
+}
+
+export async function runCommand(args: string[]): Promise<number> {
+  const { loaded, options } = await readArguments(args);
+  return inFolder(options.out, "run", async () =>
+    loaded.spec.scenarios
+      ? (await import("./study.ts")).runStudyCommand(loaded, options)
+      : runAndReport(loaded, options),
+  );
+}
+
+/** What the other ranks do while rank 0 runs a study. They were started with the same arguments. */
+export async function helpWithStudy(args: string[], task: Task): Promise<unknown> {
+  const { loaded, options } = await readArguments(args);
+  return (await import("./study.ts")).takeScenarios(loaded, options, task);
 }

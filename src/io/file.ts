@@ -1,5 +1,15 @@
 // Opening users' files, with every failure turned into a message.
-import { closeSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { constants, gunzipSync, type ZlibOptions } from "node:zlib";
@@ -114,3 +124,5 @@ export function isFile(path: string): boolean {
     return false;
   }
 }
+
+export const isFolder = (path: string): boolean => !isFile(path) && existsSync(path);

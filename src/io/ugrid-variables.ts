@@ -18,6 +18,8 @@ export interface Georeference {
   mapping?: Record<string, string | number | number[]>;
 }
 
+export type NodeVariable = Record<"name" | "units" | "title", string>;
+
 /** Where the nodes of a moving mesh are in each frame. */
 export const MOVED = { x: "node_x", y: "node_y" };
 

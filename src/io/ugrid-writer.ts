@@ -15,6 +15,7 @@ import {
   type MaximumMaps,
   MESH,
   MOVED,
+  type NodeVariable,
   PERIODIC_VARIABLES,
   RUNUP_VARIABLE,
   VERSION_ATTRIBUTE,
@@ -32,6 +33,8 @@ export interface UgridWriter {
   writeMaxima(maxima: MaximumMaps, runup: Float64Array): void;
   /** The same for the averages of the waves. */
   writeWaves(maps: Partial<Record<WaveKey, Float64Array>>): void;
+  /** One of `maps`. */
+  writeMap(name: string, values: Float64Array): void;
   close(): void;
 }
 
@@ -46,6 +49,8 @@ export interface UgridOptions {
   waves?: "regular" | "irregular";
   /** For a file of maxima alone, in place of frames. */
   ground?: Record<(typeof GROUND_VARIABLES)[number]["key"], Float64Array>;
+  /** For a file of these alone, in place of frames and maxima. */
+  maps?: NodeVariable[];
   /** By vertex: 1 inside the focus. */
   focus?: Uint8Array;
   /** To continue a file: how many of its frames stay. */
@@ -69,13 +74,16 @@ export function createUgridWriter(path: string, mesh: Pick<Mesh, "x" | "y" | "tr
 function writerOf(
   path: string,
   mesh: Pick<Mesh, "x" | "y" | "triangles">,
-  { title, system, moves = false, breaks = false, waves, ground, focus, kept }: UgridOptions,
+  { title, system, moves = false, breaks = false, waves, ground, maps, focus, kept }: UgridOptions,
   maximumVariables: readonly (typeof MAXIMUM_VARIABLES)[number][],
 ): UgridWriter {
   const waveVariables = [...(waves ? WAVE_VARIABLES : []), ...(waves === "regular" ? PERIODIC_VARIABLES : [])];
-  const fixedVariables = [...maximumVariables, RUNUP_VARIABLE, ...waveVariables, ...(ground ? GROUND_VARIABLES : [])];
-  if (focus) fixedVariables.push(FOCUS_VARIABLE);
-  const frameVariables = [...(ground ? [] : FRAME_VARIABLES), ...(breaks ? [BREAKING_VARIABLE] : [])];
+  const fixedVariables: NodeVariable[] = [
+    ...(maps ?? [...maximumVariables, RUNUP_VARIABLE, ...waveVariables]),
+    ...(ground ? GROUND_VARIABLES : []),
+    ...(focus ? [FOCUS_VARIABLE] : []),
+  ];
+  const frameVariables = [...(ground || maps ? [] : FRAME_VARIABLES), ...(breaks ? [BREAKING_VARIABLE] : [])];
   const mapping = system && gridMapping(system);
   const placed: Attributes = mapping ? { grid_mapping: mapping.name } : {};
   const position = (axis: "x" | "y", name: string, dimensions: string[], when: string): Variable => ({
@@ -84,7 +92,7 @@ function writerOf(
     dimensions,
     attributes: { ...positionAttributes(axis, system?.inDegrees ?? false, when), ...placed },
   });
-  const onNodes = (variable: { name: string; units: string; title: string }, inFrames: boolean): Variable => ({
+  const onNodes = (variable: NodeVariable, inFrames: boolean): Variable => ({
     name: variable.name,
     type: "double",
     dimensions: inFrames ? ["time", "node"] : ["node"],
@@ -139,6 +147,7 @@ function writerOf(
     writeWaves(maps) {
       for (const { name, key } of waveVariables) if (maps[key]) file.write(name, maps[key]);
     },
+    writeMap: file.write,
     written: file.written,
     close: file.close,
   };

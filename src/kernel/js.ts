@@ -5,7 +5,7 @@ import { type Dialect, indent, printScalar } from "./print-scalar.ts";
 import { type Backend, kernelsOf, type Step } from "./program.ts";
 import type { Storage } from "./storage.ts";
 import { reductionStart, type Table } from "./table.ts";
-import { translate } from "./translate.ts";
+import { translateAll } from "./translate.ts";
 
 function printJs(routine: Routine): string {
   const { reductions } = routine;
@@ -50,7 +50,7 @@ export function jsBackend(): Backend {
     notes: [],
     async load(program) {
       const kernels = kernelsOf(program);
-      const routines = kernels.map(translate);
+      const routines = translateAll(kernels);
       const memory = createHostMemory(tablesOf(routines), "f64");
       const build = (routine: Routine): (() => void) =>
         new Function("arrays", printJs(routine))(tablesOf([routine]).map(memory.storageOf));

@@ -15,10 +15,18 @@ import { Closure, entriesOf, Fields, Intrinsic, isArray, itemsOf, ListAt, Scope 
 const LONGEST_UNROLLED = 16;
 const DEEPEST_CALL = 200;
 
-export function translate({ name, count, body }: Kernel): Routine {
+export const translate = (kernel: Kernel): Routine => translateWith(kernel, new Map());
+
+/** The kernels of a program call the same functions, and it is costly to look into one. */
+export function translateAll(kernels: Kernel[]): Routine[] {
+  const closures = new Map<AnyFunction, Closure>();
+  return kernels.map((kernel) => translateWith(kernel, closures));
+}
+
+function translateWith({ name, count, body }: Kernel, closures: Map<AnyFunction, Closure>): Routine {
   const builder = new Builder();
   const item = builder.fresh("int");
-  const block = prune(builder.nested(() => new Translator(builder).call(body, [item])).block);
+  const block = prune(builder.nested(() => new Translator(builder, closures).call(body, [item])).block);
   const instructions = [...walk(block)];
   const accesses = instructions.filter((instruction) => "table" in instruction);
   const tooShort = accesses.find(({ table, row }) => row === item && table.rows < count);
@@ -50,10 +58,11 @@ const cutsChain = ({ optional }: { optional: boolean }, before: unknown): boolea
 class Translator {
   private readonly builder: Builder;
   private readonly flow: Flow;
-  private readonly closures = new Map<AnyFunction, Closure>();
+  private readonly closures: Map<AnyFunction, Closure>;
   private depth = 0;
 
-  constructor(builder: Builder) {
+  constructor(builder: Builder, closures: Map<AnyFunction, Closure>) {
+    this.closures = closures;
     this.builder = builder;
     this.flow = new Flow(builder);
   }

@@ -39,6 +39,8 @@ export interface Folder {
   adopt(names: string[]): void;
   /** Gives `write` an empty folder. All that it leaves there is listed, and then moved into this one. */
   publish<T>(write: (drafts: string) => T): T;
+  /** The same for work that waits. Nothing else may be published meanwhile. */
+  publishLater<T>(write: (drafts: string) => Promise<T>): Promise<T>;
   /** Publishes one file, which is on the disk before it takes its place. */
   write(name: string, content: string | Uint8Array): void;
   /** Throws if the folder is no longer ours. */
@@ -136,11 +138,14 @@ function openFolder(path: string, command: Command, lock: Lock): Folder & { clos
     save();
   }
 
-  function publish<T>(write: (drafts: string) => T): T {
+  function openDrafts(): string {
     checkLock();
     emptyDrafts();
     fs.mkdirSync(inside(DRAFTS));
-    const value = write(inside(DRAFTS));
+    return inside(DRAFTS);
+  }
+
+  function withDraftsMoved<T>(value: T): T {
     const names = filesUnder(inside(DRAFTS));
     refuseForeign(names);
     adopt(names);
@@ -148,8 +153,11 @@ function openFolder(path: string, command: Command, lock: Lock): Folder & { clos
     return value;
   }
 
+  const publish = <T>(write: (drafts: string) => T): T => withDraftsMoved(write(openDrafts()));
+
   return {
     ...{ path, listed, check, adopt, publish, checkLock },
+    publishLater: (write) => write(openDrafts()).then(withDraftsMoved),
     write: (name, content) => publish((drafts) => replaceFile(join(drafts, name), content)),
     clear(plan) {
       check(plan);

@@ -8,11 +8,12 @@ import { type Cells, writeGeoTiffs } from "../io/geotiff-writer.ts";
 import type { Extent } from "../io/grid.ts";
 import { cfOf } from "../io/projections.ts";
 import type { Georeference } from "../io/ugrid-variables.ts";
-import { createLocator, interpolate } from "../mesh/locate.ts";
+import { interpolate, type Location } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { intoMeshRange } from "../mesh/sphere.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import type { Maxima } from "../solver/maxima.ts";
+import { locateCells } from "./cell-locations.ts";
 import { firstLevel } from "./hazard.ts";
 import { MAP_VARIABLES, mapFile } from "./names.ts";
 
@@ -133,13 +134,10 @@ interface Mapped {
 type MapValues = Partial<Record<(typeof MAP_VARIABLES)[number]["key"], number>>;
 
 /** Gives the values at any place. It is wet where the level, run on flat from the wet vertices, is above the bed. */
-function createSampler({ prepared: { problem }, maxima, thresholds }: Mapped): (at: Point) => MapValues | undefined {
+function createSampler({ prepared: { problem }, maxima, thresholds }: Mapped): (location: Location) => MapValues {
   const { mesh } = problem;
-  const locator = createLocator(mesh);
   const first = firstLevel(problem, thresholds.floodDepth);
-  return (at) => {
-    const location = locator.locate(...at);
-    if (!location) return undefined;
+  return (location) => {
     const here = (values: Float64Array): number => interpolate(mesh, values, location);
     const [eta, bed] = [here(maxima.eta), here(maxima.bed)];
     if (!(eta > bed)) return { bed };
@@ -164,10 +162,13 @@ function createSampler({ prepared: { problem }, maxima, thresholds }: Mapped): (
 export function writeMaps(folder: string, result: Mapped): void {
   if (result.maps.length === 0) return;
   const sample = createSampler(result);
+  const locateIn = locateCells(result.prepared.problem.mesh);
   for (const { name, cells, toCase, system } of result.maps) {
+    const locate = locateIn([cells, system], cells.columns * cells.rows);
     const bands = MAP_VARIABLES.map((variable) => ({ ...variable, path: join(folder, mapFile(name, variable.name)) }));
     function valuesAt(column: number, row: number): number[] | undefined {
-      const values = sample(toCase(positionIn(cells, column + 0.5, row + 0.5)));
+      const location = locate(row * cells.columns + column, () => toCase(positionIn(cells, column + 0.5, row + 0.5)));
+      const values = location && sample(location);
       return values && bands.map(({ key }) => values[key] ?? Number.NaN);
     }
     writeGeoTiffs(bands, cells, valuesAt, system);

@@ -1,5 +1,5 @@
 // All that can be known of a case without running it.
-import { type Case, type KeyPath, together, within } from "../case/case.ts";
+import { type Case, forAll, type KeyPath, together, within } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import type { Backend } from "../kernel/program.ts";
@@ -36,19 +36,17 @@ function neededFiles(value: unknown, path: KeyPath = []): [KeyPath, string][] {
   return Object.entries(value).flatMap(([key, inner]) => neededFiles(inner, [...path, key]));
 }
 
+/** Throws for each file that the case needs and that is not there. */
+export const lookForFiles = (loaded: Case, isSought = (_file: string) => true): Promise<unknown> =>
+  forAll(neededFiles(loaded.spec), ([path, file]) => isSought(file) && within(loaded, path, () => existingFile(file)));
+
 /** The set-up stops at a mesh or a bed that cannot be had, so the files that it has not come to are looked for too. */
 async function prepareOrList(loaded: Case): Promise<PreparedCase> {
   try {
     return await prepareCase(loaded);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const others = neededFiles(loaded.spec).filter(([, file]) => !error.message.includes(file));
-    const searches = others.map(
-      ([path, file]) =>
-        () =>
-          within(loaded, path, () => existingFile(file)),
-    );
-    await together([() => Promise.reject(error), ...searches]);
+    await together([() => Promise.reject(error), () => lookForFiles(loaded, (file) => !error.message.includes(file))]);
     throw error;
   }
 }

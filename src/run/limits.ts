@@ -109,6 +109,10 @@ export function diskNeed(prepared: PreparedCase, maps: MapPlan[], steps = 0): Di
   return { frames, samples, ofFrames, ofSamples, total: ofFrames + ofSamples + ofMaxima + ofMaps + ofFinal + ofNests };
 }
 
+/** That of so many runs. */
+export const manyOf = (need: DiskNeed, runs: number): DiskNeed =>
+  Object.fromEntries(Object.entries(need).map(([key, one]) => [key, runs * one])) as unknown as DiskNeed;
+
 /** The bytes that are free at a path which may not exist yet. Some disks do not say. */
 function roomAt(path: string): number {
   let nearest = resolve(path);

@@ -16,7 +16,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { vertexAreas } from "../mesh/quality.ts";
 import { CHECKPOINT_FILE } from "../results/names.ts";
 import type { MeshPlan } from "../setup/domain/ground.ts";
-import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
+import { type PreparedCase, prepareCase, type Reuse } from "../setup/prepare.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import type { StateArrays } from "../solver/state.ts";
 import { type Callback, intervalsOf } from "./callbacks.ts";
@@ -117,10 +117,11 @@ export async function prepareResumed(
   given: Case,
   backend: Backend,
   callbacks?: Callback[],
+  reuse?: Reuse,
 ): Promise<{ prepared: PreparedCase; checkpoint?: Checkpoint; notes: string[] }> {
   if (!isFile(join(folder, CHECKPOINT_FILE))) {
     const notes = [`${folder} holds no checkpoint, so the run starts from the beginning.`];
-    return { prepared: await prepareCase(given), notes };
+    return { prepared: await prepareCase(given, reuse), notes };
   }
   const read = readCheckpoint(folder);
   const { loaded, changes, notes } = keepOptions(specOf(read), given);

@@ -11,7 +11,7 @@ import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
 import { recordLines } from "../results/line-records.ts";
 import type { RunResult, Summary } from "../results/result.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
-import { prepareCase } from "../setup/prepare.ts";
+import { prepareCase, type Reuse } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { sweepUp } from "../solver/sweep.ts";
 import { createCheckpoints } from "./checkpoint.ts";
@@ -43,19 +43,21 @@ function explained(error: unknown, folder?: string): unknown {
   return new RunError(`There is no room for the results in ${folder} (${code}). Make room, and add --resume to go on.`);
 }
 
-/**
- * Bad input is thrown as an InputError. A run that fails on the way is returned, with the status "failed".
- * A lean run frees what its files and its report do not need, and so leaves it out of its result.
- */
-export async function runCase(loaded: Case, options: RunOptions = {}, { isLean = false } = {}): Promise<RunResult> {
+interface Manner extends Reuse {
+  /** A lean run frees what its files and its report do not need, and so leaves it out of its result. */
+  isLean?: boolean;
+}
+
+/** Bad input is thrown as an InputError. A run that fails on the way is returned, with the status "failed". */
+export async function runCase(loaded: Case, options: RunOptions = {}, manner: Manner = {}): Promise<RunResult> {
   await checkCounts(loaded);
-  if (options.out === undefined) return runWith(loaded, options, isLean);
-  return inFolder(options.out, "run", (folder) => runWith(loaded, options, isLean, folder));
+  if (options.out === undefined) return runWith(loaded, options, manner);
+  return inFolder(options.out, "run", (folder) => runWith(loaded, options, manner, folder));
 }
 
 const bytesIn = ({ path, listed }: Folder) => listed().reduce((sum, name) => sum + statSync(join(path, name)).size, 0);
 
-async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folder?: Folder): Promise<RunResult> {
+async function runWith(loaded: Case, options: RunOptions, manner: Manner, folder?: Folder): Promise<RunResult> {
   const { out, overwrite = false, onNote } = options;
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
@@ -69,9 +71,11 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
   const backend = await chooseBackend(options);
   if (options.resume && out === undefined) throw new InputError("Only a run with a folder can be resumed. Give `out`.");
   const resumed =
-    options.resume && out !== undefined ? await prepareResumed(out, loaded, backend, options.callbacks) : undefined;
+    options.resume && out !== undefined
+      ? await prepareResumed(out, loaded, backend, options.callbacks, manner)
+      : undefined;
   const from = resumed?.checkpoint;
-  const prepared = resumed?.prepared ?? (await prepareCase(loaded));
+  const prepared = resumed?.prepared ?? (await prepareCase(loaded, manner));
   const system = await georeferenceOf(prepared);
   const maps = await planMaps(prepared, system);
   checkSamples(prepared);
@@ -80,7 +84,7 @@ async function runWith(loaded: Case, options: RunOptions, isLean: boolean, folde
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
   if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
   const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend, !!options.callbacks);
-  if (isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
+  if (manner.isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
   await sweepUp(simulation.nodes);
   let files: ResultFiles | undefined;
   try {

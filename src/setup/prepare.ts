@@ -1,4 +1,4 @@
-import { type Case, type InputRecord, rangeOf, rounded, type Setup, together } from "../case/case.ts";
+import { type Case, faultAt, type InputRecord, rangeOf, rounded, type Setup, together } from "../case/case.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
@@ -106,13 +106,26 @@ function overview({ mesh, sphere, bed, initial }: Problem): string[] {
   return lines;
 }
 
+/** What a case has already: a checkpoint's mesh, or the ground of a study. */
+export interface Reuse {
+  meshFrom?: MeshFrom;
+  groundFrom?(setup: Setup): Promise<Ground>;
+}
+
 /** Builds the mesh, opens every file that the case names, and checks all that needs them. */
-export async function prepareCase(given: Case, { meshFrom }: { meshFrom?: MeshFrom } = {}): Promise<PreparedCase> {
+export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse = {}): Promise<PreparedCase> {
+  if (given.spec.scenarios) {
+    throw faultAt(
+      given,
+      ["scenarios"],
+      "This takes one run, and not a study. Add --set scenarios=null for the case's own.",
+    );
+  }
   const loaded = withIntegrator(given);
   const setup: Setup = { ...loaded, notes: [], warnings: [], inputs: [] };
   const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(setup);
-  const fixed = await readGround(setup, meshFrom);
+  const fixed = await (groundFrom ?? readGround)(setup, meshFrom);
   const locator = createLocator(fixed.mesh, fixed.sphere);
   const { ground, movingBed, landslide } = readMovingBed(setup, fixed, locator);
   const { mesh, sphere, bed, bedField } = ground;

@@ -69,6 +69,9 @@ export function followFolder(folder: string, onNote: (note: string) => void): ()
   return async () => {
     const paths = NEEDED.map((file) => join(folder, file));
     const absent = paths.find((path) => !isFile(path));
+    if (absent && isFile(join(folder, "scenarios.csv"))) {
+      throw new InputError(`${folder} holds a study. Name the folder of one of its scenarios, which lies within it.`);
+    }
     if (absent) throw new InputError(`There is no ${absent}. Name the folder of a run, which is its --out.`);
     const [summaryPath, usualCase, fieldsPath] = paths;
     const casePath = [join(folder, AS_RUN_FILE)].find(isFile) ?? usualCase;

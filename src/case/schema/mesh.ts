@@ -129,6 +129,9 @@ export const meshSchema = z
       .optional()
       .describe("The least time [s] in which a long wave may cross an edge. It outranks the sizes."),
     maxElevation: quantity("length").optional().describe("Ground above this [m] is left out."),
+    seaLevel: quantity("length")
+      .optional()
+      .describe("The level [m] for which sizes, the coast and crests are found; the case's own seaLevel by default."),
     coast: z
       .enum(["front", "wall"])
       .optional()

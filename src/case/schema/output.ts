@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { crs } from "./coordinates.ts";
+import { returnPeriods } from "./scenarios.ts";
 import { area, areaKeys, line, oneShapeOf, shapeFileKeys, shapeWith } from "./shapes.ts";
 import { series } from "./sources.ts";
 import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
@@ -152,6 +153,7 @@ export const outputSchema = z.strictObject({
     .describe("Shapes along which the water is saved for a finer run, by name."),
   zones: zones.optional().describe("Areas whose flooded land is measured: by name, or the features of a file."),
   survey: survey.optional().describe("Heights that were surveyed after a flood, to compare with the run."),
+  returnPeriods: returnPeriods.optional().describe("With scenarios that have rates: the maps to make [years]."),
   waves: waves
     .optional()
     .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),

@@ -3,7 +3,7 @@ import { type Routine, tablesOf, writtenBy } from "../ir.ts";
 import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
 import type { Precision } from "../storage.ts";
 import type { Table } from "../table.ts";
-import { translate } from "../translate.ts";
+import { translateAll } from "../translate.ts";
 import { chunkOf, createPins, LARGEST_CHUNK, launchWords, loopWords } from "./plan.ts";
 import { printC } from "./print-c.ts";
 import { nativeTools } from "./tools.ts";
@@ -21,7 +21,7 @@ export async function nativeBackend(precision: Precision, threads: number): Prom
 
   async function load(program: Step[]): Promise<Device> {
     const kernels = kernelsOf(program);
-    const routines = kernels.map(translate);
+    const routines = translateAll(kernels);
     const linking = Promise.all(routines.map((routine) => link(printC(routine, precision, compiler.vectorBytes))));
     const memory = createHostMemory(tablesOf(routines), precision, place);
     const functions = await linking;

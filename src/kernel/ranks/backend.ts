@@ -4,7 +4,7 @@ import { printC } from "../native/print-c.ts";
 import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
 import { type Precision, storageType } from "../storage.ts";
 import type { Columns, Table } from "../table.ts";
-import { translate } from "../translate.ts";
+import { translateAll } from "../translate.ts";
 import { inspect } from "./accesses.ts";
 import { createBlueprints } from "./blueprint.ts";
 import { layOut } from "./layout.ts";
@@ -107,7 +107,7 @@ export function ranksBackend(world: World, precision: Precision, threads: number
   async function load(steps: Step[], nodes?: number, localSteps?: Float64Array): Promise<Device> {
     const program = programs++;
     const kernels = kernelsOf(steps);
-    const routines = kernels.map(translate);
+    const routines = translateAll(kernels);
     const count = nodes ?? Math.max(...routines.map((routine) => routine.count));
     const { held, homes, nodesPerRank, written, frozen } = await distribute(
       program,

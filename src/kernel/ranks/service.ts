@@ -55,8 +55,8 @@ export function createService(world: World) {
 }
 
 /** Obeys rank 0 until it sends no order. An order that gives something is answered. */
-export async function serve(world: World): Promise<void> {
-  const service = createService(world);
+export async function serve(world: World, task?: (task: never) => Promise<unknown>): Promise<void> {
+  const service = { ...createService(world), task };
   for (let order = world.receive<Order | null>(0); order; order = world.receive(0)) {
     const [name, ...inputs] = order;
     const answer = await (service[name] as (...inputs: unknown[]) => unknown)(...inputs);

@@ -13,7 +13,7 @@ import { quantilesOf, scaleOfMaxima } from "../../plot/scales.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
 import { runupByPosition } from "./coast.ts";
 import { centreLine } from "./profiles.ts";
-import { createGround, type Ground, levelLabel, type Scene, waterMap } from "./scene.ts";
+import { createGround, type Ground, levelLabel, type Mapped, type Scene, waterMap } from "./scene.ts";
 import { heightsOn } from "./surface.ts";
 
 const CONTOURS = 8;
@@ -69,13 +69,19 @@ function hazardMaps(scene: Scene, ground: Ground, insets: Marks["insets"]): Cont
 }
 
 /** The ground, with one pale colour wherever there was ever water. */
-function overCalmSea(ground: Ground, height: Float64Array): Ground {
+export function overCalmSea(ground: Ground, height: Float64Array): Ground {
   const land = { ...ground.land, rgb: ground.land.rgb.slice() };
   paintPlain(land, height, [232, 239, 244]);
   return { ...ground, land };
 }
 
-function arrivalMap(scene: Scene, ground: Ground, seconds: Float64Array, marks: Marks): Content {
+export function arrivalMap(
+  scene: Scene<Mapped>,
+  ground: Ground,
+  seconds: Float64Array,
+  marks: Marks,
+  title = "Arrival",
+): Content {
   const [first, last] = rangeOf(seconds);
   if (!(last > first)) return undefined;
   // A few late corners would squeeze the rest into one colour.
@@ -93,7 +99,7 @@ function arrivalMap(scene: Scene, ground: Ground, seconds: Float64Array, marks: 
     range: [low / size, high / size] as const,
     table: colourTable(RAMPS.time),
   };
-  return waterMap(ground, "Arrival", inUnitsOf(size, seconds), scale, { ...marks, contours });
+  return waterMap(ground, title, inUnitsOf(size, seconds), scale, { ...marks, contours });
 }
 
 /** On land the lowest level is that of the ground, and tells nothing. */
@@ -120,7 +126,13 @@ function arrivalLines(mesh: Triangles, arrival: Float64Array, time: number): Poi
   return lines;
 }
 
-function floodMap(scene: Scene, ground: Ground, height: Float64Array, marks: Marks): Content {
+export function floodMap(
+  scene: Scene<Mapped>,
+  ground: Ground,
+  height: Float64Array,
+  marks: Marks,
+  title = "Greatest depth on land",
+): Content {
   const { view, bed } = ground;
   const sea = sampleWater(view.raster, scene.firstLevel, sampleRaster(view.raster, scene.result.prepared.problem.bed));
   const depth = new Float64Array(height.length);
@@ -135,5 +147,5 @@ function floodMap(scene: Scene, ground: Ground, height: Float64Array, marks: Mar
     range: drawable([0, rangeOf(depth)[1]]),
     table: colourTable(RAMPS.heat.slice(1)),
   };
-  return waterMap(ground, "Greatest depth on land", depth, scale, marks);
+  return waterMap(ground, title, depth, scale, marks);
 }

@@ -34,8 +34,11 @@ export interface ShownFrame extends Terrain {
   level: Float64Array;
 }
 
-export interface Scene {
-  result: RunResult;
+/** What the maps of maxima need: of one run, or of a study's envelope. */
+export type Mapped = Pick<RunResult, "prepared" | "maxima" | "thresholds">;
+
+export interface Scene<Result extends Mapped = RunResult> {
+  result: Result;
   domain: Region;
   seaLevel: number;
   /** The depth from which the run counted a place as wet. */
@@ -66,7 +69,7 @@ export interface Ground {
 const FRAMES_SHOWN = 6;
 
 /** Without a folder it has no frames. */
-export function createScene(result: RunResult, folder?: string): Scene {
+export function createScene<Result extends Mapped>(result: Result, folder?: string): Scene<Result> {
   const { problem } = result.prepared;
   const { mesh, sphere, seaLevel } = problem;
   const { floodDepth } = result.thresholds;
@@ -154,5 +157,5 @@ export function waterMap(
   return mapFigure(view, { title, picture, scale: colourBar ? scale : undefined, ...marks });
 }
 
-export const levelLabel = ({ seaLevel }: Scene): string =>
+export const levelLabel = ({ seaLevel }: Scene<Mapped>): string =>
   seaLevel === 0 ? "water level (m)" : "water level above sea level (m)";

@@ -1,4 +1,5 @@
 // The named boundary of a bare mesh that was once made for a rectangle or a polygon.
+
 import type { Setup } from "../../case/case.ts";
 import { namedBoundary } from "../../mesh/assemble.ts";
 import { LAND } from "../../mesh/carve.ts";
@@ -10,13 +11,14 @@ import { onVertices } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { givenSides, withOpenSides } from "./coast.ts";
 import type { Shape } from "./ground.ts";
+import { meshLevelOf } from "./level.ts";
 
 export type BareMesh = Pick<Mesh, "x" | "y" | "triangles">;
 
 /** Undefined if the mesh does not fit the shape. The edges come in the order of their triangles. */
 export function withNamedSides(setup: Setup, bare: BareMesh, { rings, bed }: Shape): Mesh | undefined {
   const { x, y, triangles } = bare;
-  const { mesh: spec, seaLevel } = setup.spec;
+  const [spec, seaLevel] = [setup.spec.mesh, meshLevelOf(setup.spec)];
   const sphere = sphereOf(setup.spec);
   const outline = new Outline(rings, sphere);
   const sidesAt = (vertex: number) => outline.sidesWithin(RESOLUTION, ...outline.toLocal(x[vertex], y[vertex]));

@@ -11,6 +11,7 @@ import { vertexAreas } from "../../mesh/quality.ts";
 import { type Field, onVertices, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { BUILDINGS } from "./buildings.ts";
+import { meshLevelOf } from "./level.ts";
 import { ISLANDS } from "./outline.ts";
 
 const count = (n: number, one: string, many: string): string => `${n} ${n === 1 ? one : many}`;
@@ -25,7 +26,8 @@ export function givenSides({ spec: { boundaries, mesh } }: Setup): Set<string> {
 }
 
 export function withoutHighGround(setup: Setup, whole: Mesh, bedField: Field): Mesh {
-  const { seaLevel, boundaries, mesh: spec } = setup.spec;
+  const { boundaries, mesh: spec } = setup.spec;
+  const seaLevel = meshLevelOf(setup.spec);
   const isWall = spec.coast === "wall";
   if (!isWall && spec.maxElevation === undefined) return whole;
   const path = ["mesh", spec.maxElevation === undefined ? "coast" : "maxElevation"];

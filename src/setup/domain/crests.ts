@@ -12,6 +12,7 @@ import { slitEnds } from "../../mesh/slit.ts";
 import { type Field, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { isArrayAt } from "../inputs/supplied.ts";
+import { meshLevelOf } from "./level.ts";
 
 /** A dike or the like that is lower in the mesh than in the relief. */
 interface LoweredCrest {
@@ -125,7 +126,7 @@ export function withCrests(
   field: Field,
 ): { bed: Float64Array; crests: Int32Array } {
   const { spec } = setup;
-  const { seaLevel } = spec;
+  const seaLevel = meshLevelOf(spec);
   const keeps = spec.mesh.crests === "keep";
   const refuse = (message: string) => faultAt(setup, ["mesh", "crests"], message);
   if (keeps && spec.bed === "mesh") throw refuse('A bed of "mesh" has no ridges between its nodes. Remove this.');

@@ -1,4 +1,5 @@
 // The size of the triangles, from a number, an expression or the relief, and from regions that have their own.
+
 import { faultAt, forAll, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import { compileExpression } from "../../case/expression/compile.ts";
 import type { ReliefSize, SizeSpec } from "../../case/schema/mesh.ts";
@@ -15,6 +16,7 @@ import { positionsOf } from "../inputs/corners.ts";
 import { type Field, placeAt } from "../inputs/fields.ts";
 import { sphereOf } from "../inputs/frame.ts";
 import { polygonsOf, readShapes } from "../inputs/shapes.ts";
+import { meshLevelOf } from "./level.ts";
 
 /** What one `size` asks for: a size everywhere, and less at some points. */
 interface Rule {
@@ -49,7 +51,8 @@ export function readUniformSize(setup: Setup, size: number | string): number {
 
 function ofRelief({ spec }: Setup, rule: ReliefSize, bed: Field, corners: readonly Point[]): Rule {
   const { max, min = max, shore, period, perWavelength, slope } = rule;
-  const { gravity, seaLevel, mesh } = spec;
+  const { gravity, mesh } = spec;
+  const seaLevel = meshLevelOf(spec);
   const metric = metricOf(sphereOf(spec));
   const floodable = mesh.coast === "wall" ? -Infinity : (mesh.maxElevation ?? -Infinity);
   const bedAt = (x: number, y: number, cell: number): number => bed.sample(placeAt(x, y, cell));
@@ -151,7 +154,8 @@ export function readSizing(
   corners: readonly Point[],
   regions: Region[],
 ): Sizing {
-  const { gravity, seaLevel, mesh } = setup.spec;
+  const { gravity, mesh } = setup.spec;
+  const seaLevel = meshLevelOf(setup.spec);
   const { gradation, minCrossing } = mesh;
   const sphere = sphereOf(setup.spec);
   const domain = new Outline([{ points: corners }], sphere, true);

@@ -23,7 +23,7 @@ function feed(hash: Hash, value: unknown): Hash {
 
 export const digestOf = (value: unknown): string => feed(createHash("sha256"), value).digest("hex");
 
-export function digestOfFiles(paths: string[]): string {
+export function digestOfFiles(paths: string[], { withNames = true } = {}): string {
   const hash = createHash("sha256");
   const buffer = Buffer.allocUnsafe(1 << 18);
   for (const path of paths) {
@@ -34,7 +34,7 @@ export function digestOfFiles(paths: string[]): string {
         hash.update(buffer.subarray(0, got));
         size += got;
       }
-      feed(hash, [path, size]);
+      feed(hash, [withNames && path, size]);
     } finally {
       closeSync(file);
     }

@@ -27,7 +27,7 @@ export interface Watch {
 const CASE_FILE = /\.(ya?ml|json)$/i;
 
 /** The files that a value names, and those that differ from one only in extension, as a .prj, a .dbf or a .tif.msk does. */
-function filesIn(value: unknown): string[] {
+export function filesIn(value: unknown): string[] {
   if (typeof value === "object") return Object.values(value ?? {}).flatMap(filesIn);
   if (typeof value !== "string" || !isAbsolute(value) || !isFile(value)) return [];
   const stem = parse(value.replace(/\.gz$/i, "")).name;

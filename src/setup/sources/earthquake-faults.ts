@@ -74,6 +74,12 @@ async function readSubfaults(setup: Setup, spec: FaultingSpec, sphere?: Sphere) 
   return { subfaults, reference };
 }
 
+/** Throws for a subfault that cannot be, without the cost of its uplift. */
+export async function checkSubfaults(setup: Setup): Promise<void> {
+  const { earthquake } = setup.spec;
+  if (earthquake && "subfaults" in earthquake) await readSubfaults(setup, earthquake, sphereOf(setup.spec));
+}
+
 /** The gradient of the bed at each vertex: the mean over the triangles round it, by area. */
 function slopeOf(mesh: Mesh, bed: Float64Array, sphere?: Sphere): Ground["slope"] {
   const { x, y, triangles } = mesh;

@@ -1,10 +1,10 @@
 // Sides that an earlier, larger run drives (docs/nesting.md).
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { faultAt, forAll, rounded, type Setup, within } from "../../case/case.ts";
 import { suggest } from "../../case/suggest.ts";
 import { InputError } from "../../errors.ts";
-import { isFile } from "../../io/file.ts";
+import { isFolder } from "../../io/file.ts";
 import { type NestFile, nameOfNestFile, nestFile, withNestFile } from "../../io/nest-file.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
 import type { Boundary } from "../../physics/boundary.ts";
@@ -16,7 +16,6 @@ import { warnOfNest } from "./nest-warnings.ts";
 import { recordOfNest } from "./nest-water.ts";
 import { distinctVertices, MOST_RECORDED, type Side } from "./state-sides.ts";
 
-const isFolder = (path: string): boolean => !isFile(path) && !!statSync(path, { throwIfNoEntry: false });
 const nestsIn = (folder: string): string[] =>
   readdirSync(folder)
     .sort()

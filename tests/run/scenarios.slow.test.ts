@@ -1,0 +1,77 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { run, runScenarios } from "../../src/index.ts";
+import { openVariables } from "../../src/io/ugrid-reader.ts";
+import { scratch } from "../helpers/cases.ts";
+import { seiche } from "../helpers/command.ts";
+import { mpirun, withMpi } from "../kernel/ranks/launch.ts";
+import { beach, rows } from "./study-case.ts";
+
+const bytesOf = (...path) => readFileSync(join(...path)).toString("base64");
+
+withMpi("ranks take whole scenarios, give the bytes of one process, and report a failure", async () => {
+  const list = [...rows, { name: "broken", rate: 0, set: { "initial.eta": "sqrt(x - 5)" } }];
+  const spec = { ...beach, scenarios: { list, vary: { "constants.place": [3, 5] } } };
+  const folder = scratch({ "study.json": JSON.stringify(spec) });
+  const [file, alone, shared] = ["study.json", "alone", "shared"].map((name) => join(folder, name));
+  const { scenarios } = await runScenarios(file, { out: alone, threads: 1 });
+  const { code, hung, stdout, stderr } = await mpirun("MPICH", "memory", [
+    "-n",
+    3,
+    ...seiche,
+    "run",
+    file,
+    "--out",
+    shared,
+  ]);
+  expect([code, hung], stderr).toEqual([1, false]);
+  expect(stdout).toMatch(/Completed 6 of 8 scenarios/);
+  expect(stderr.match(/^\d of 8: /gm).toSorted()).toEqual(scenarios.map(({ number }) => `${number} of 8: `));
+  expect(JSON.parse(readFileSync(join(shared, "summary.json"), "utf8")).ranks).toBe(3);
+  const files = scenarios.flatMap(({ name, status }) => (status === "completed" ? [`${name}/fields.nc`] : []));
+  for (const name of ["envelope.nc", "shore-max_eta.tif", "exceedance.csv", ...files]) {
+    expect(bytesOf(shared, name), name).toBe(bytesOf(alone, name));
+  }
+});
+
+test.for([
+  ["a moving mesh", { adapt: "ale" }],
+  ["a focus", { focus: [{ rectangle: { x: [12, 14], y: [0, 3] } }] }],
+  ["another bed", { scenarios: [{ set: { bed: `${beach.bed} - 0.1` } }, { name: "large", set: rows[1].set }] }],
+])("the envelope holds the greatest of the runs, with %s", async ([, changes]) => {
+  const [out, spec] = [scratch(), { ...beach, scenarios: rows.slice(0, 2), ...changes }];
+  const { scenarios, envelope, prepared } = await runScenarios(spec, { out, threads: 1 });
+  const [a, b] = scenarios.map(({ folder }) => openVariables(join(folder, "fields.nc")).read("max_eta"));
+  expect(envelope.maxima.eta).toEqual(a.map((level, i) => (level >= b[i] || Number.isNaN(b[i]) ? level : b[i])));
+  expect(a).toHaveLength(prepared.problem.mesh.x.length);
+  const alone = await run(join(out, "large", "case.yaml"), { threads: 1 });
+  expect(b).toEqual(alone.maxima.eta);
+  expect(envelope.hazard.floodedArea).toBeGreaterThan(0.8 * alone.summary.floodedArea);
+});
+
+test.skipIf(spawnSync("gdalinfo", ["--version"]).status !== 0)(
+  "GDAL finds a study's products in their place",
+  async () => {
+    const out = scratch();
+    const output = { ...beach.output, returnPeriods: [400], zones: { town: { rectangle: { x: [0, 20], y: [0, 3] } } } };
+    const spec = { ...beach, coordinates: { type: "plane", crs: 32631 }, output, scenarios: rows };
+    const { summary } = await runScenarios(spec, { out, threads: 1 });
+    const gdal = (program, ...args) => spawnSync(program, args, { encoding: "utf8" }).stdout;
+    for (const name of ["shore-flood_depth-400yr.tif", "shore-arrival-scenario.tif"]) {
+      const { stac, cornerCoordinates } = JSON.parse(gdal("gdalinfo", "-json", join(out, name)));
+      expect([stac["proj:epsg"], cornerCoordinates.upperLeft]).toEqual([32631, [12, 3]]);
+    }
+    const placed = JSON.parse(
+      gdal("ogr2ogr", "-t_srs", "EPSG:32631", "-f", "GeoJSON", "/vsistdout/", join(out, "flood-400yr.geojson")),
+    );
+    const xs = placed.features[0].geometry.coordinates.flat(2).map(([x]) => x);
+    expect(Math.min(...xs)).toBeCloseTo(12.75, 1); // where the bed meets the sea
+    const [whole, seldom] = readFileSync(join(out, "zones.csv"), "utf8").split("\n")[1].split(",").slice(1).map(Number);
+    expect([whole, seldom]).toEqual([
+      expect.closeTo(summary.floodedArea, 9),
+      expect.closeTo(summary.returnPeriods[400].floodedArea, 9),
+    ]);
+  },
+);
