@@ -13,6 +13,7 @@ const benchmarks = {
   sanriku: async () => (await import("./sanriku.js")).benchSanriku(),
   "local-steps": async (options) => (await import("./local-steps.js")).benchLocalSteps(options),
   "tohoku-sources": async () => (await import("./tohoku-sources.js")).benchTohokuSources(),
+  parts: async (options) => (await import("./parts.js")).benchParts(options),
   threads: async () => (await import("./threads.js")).benchThreads(),
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
@@ -48,8 +49,8 @@ const unknown = positionals.find((name) => !byBackend[backend].includes(name));
 if (unknown)
   refuse(`There is no benchmark "${unknown}" for ${backend}. Take any of: ${byBackend[backend].join(", ")}.`);
 const rows = values.rows?.split(",");
-if (rows && !positionals.some((name) => ["release", "local-steps", "adaptation"].includes(name)))
-  refuse("--rows is for the benchmarks release, local-steps and adaptation. Name one of them too.");
+if (rows && !positionals.some((name) => ["release", "local-steps", "adaptation", "parts"].includes(name)))
+  refuse("--rows is for the benchmarks release, local-steps, adaptation and parts. Name one of them too.");
 
 for (const name of positionals.length ? positionals : byBackend[backend]) {
   await benchmarks[name]({ backend, rounds, rows });

@@ -23,7 +23,7 @@ const available = (await describeBackends()).filter((backend) => backend.availab
 const backends = /** @type {("native" | "gpu" | "js")[]} */ (process.argv[2] ? process.argv.slice(2) : available);
 for (const backend of backends) {
   const roe = measureError(await run("stoker", { backend }), "exact");
-  const hlle = measureError(await run("stoker", { backend, flux: fluxHlle }), "exact");
+  const hlle = measureError(await run("stoker", { backend, parts: { flux: fluxHlle } }), "exact");
   console.log(
     `${backend}: the mean error is ${roe.l1.toPrecision(3)} m with Roe and ${hlle.l1.toPrecision(3)} m with HLLE`,
   );

@@ -117,8 +117,9 @@ function readerOf(page) {
       return "fit the schema";
     },
     js({ text }) {
-      fs.writeFileSync(join(folder, "shown.mjs"), text);
-      return execute("node shown.mjs");
+      const named = text.match(/^\/\/ (\S+\.mjs)\n/)?.[1];
+      fs.writeFileSync(join(folder, named ?? "shown.mjs"), text);
+      return named ? "saved" : execute("node shown.mjs");
     },
     text({ text }) {
       if (!isTutorial) return undefined;

@@ -2,12 +2,13 @@
 import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";
-import { accumulate, dot, length, scale } from "../operators/vector.ts";
+import { accumulate, add, dot, length, scale } from "../operators/vector.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
+import type { Moment } from "../physics/signal.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import { type Frame, shiftAt } from "./frame.ts";
-import type { Monitor } from "./options.ts";
+import { type Monitor, meanOmega, type Omega, thesisOmega } from "./options.ts";
 
 /** A surface that varies by less than this share of the dry depth from node to node is flat, and its rounding is not chased. */
 const FLAT = 0.01;
@@ -21,6 +22,7 @@ export type Bearing = (node: number) => number;
 export interface Outlook {
   /** The cells' first areas. */
   area: Float64Array;
+  seaLevel?: number;
   bearingAt?: Bearing;
   /** In a kernel: how far an earthquake has still to raise a node. The nodes must be in place before that wave is made. */
   riseToCome?(node: number): number;
@@ -28,18 +30,15 @@ export interface Outlook {
 
 /** Kernels that read the surface, and functions that then give ω at a node and how smooth the waves are, from 0 to 1. */
 export function createMonitor(
-  monitor: Monitor,
+  { monitor, omega: own }: { monitor: Monitor; omega?: Omega },
   frame: Frame,
   cells: Cells,
   flow: Flow,
-  { area, bearingAt, riseToCome }: Outlook,
+  { area, seaLevel = 0, bearingAt, riseToCome }: Outlook,
 ): { read: Step[]; omegaAt(i: number): number; smoothness(): number } {
+  const momentAt = (i: number): Moment => ({ ...add(frame.origins[i], shiftAt(frame, i, 1)), t: flow.clock[0].time });
   if (monitor.type === "assigned") {
-    const omegaAt = (i: number): number => {
-      const [origin, shift] = [frame.origins[i], shiftAt(frame, i, 1)];
-      return Math.max(1, monitor.omega({ t: flow.clock[0].time, x: origin.x + shift.x, y: origin.y + shift.y }));
-    };
-    return { read: [], omegaAt, smoothness: () => 0 };
+    return { read: [], omegaAt: (i) => Math.max(1, monitor.omega(momentAt(i))), smoothness: () => 0 };
   }
 
   const { nodes } = cells;
@@ -99,22 +98,22 @@ export function createMonitor(
       ? Math.max(0, Math.min(1, (1.3 - curvatures.value / (slopes.value + FLAT * scales[0].dryDepth)) / 0.6))
       : 0;
 
+  const omega = own ?? (monitor.type === "thesis" ? thesisOmega(monitor) : meanOmega(monitor));
+  const shares = (): number[] =>
+    monitor.type === "thesis" ? [monitor.beta, monitor.gamma] : [counts[0].perNode, counts[0].perNode];
   function omegaAt(i: number): number {
-    const { slope, curvature, shore } = signs[i];
+    const [{ slope, curvature, shore }, here, [ofSlopes, ofCurvatures]] = [signs[i], water[i], shares()];
     const against = (value: number, usual: number): number => value / Math.max(usual, FLAT * scales[0].dryDepth);
-    if (monitor.type === "thesis") {
-      const steepest = Math.max(
-        against(slope, monitor.beta * slopes.value),
-        against(curvature, monitor.gamma * curvatures.value),
-      );
-      return Math.sqrt(1 + monitor.alpha * Math.min(1, steepest) ** 2 + monitor.delta * shore);
-    }
-    if (monitor.type === "assigned") return 1;
-    const { perNode } = counts[0];
-    // A smooth wave is drawn by its envelope, since curvature alone has gaps. A bore is drawn by its curvature.
-    const steep = monitor.slope * smoothness() * against(slope, perNode * slopes.value);
-    const bent = monitor.curvature * (3 - 2 * smoothness()) * against(curvature, perNode * curvatures.value);
-    return Math.max(shore * monitor.shoreline, Math.min(monitor.cap, 1 + Math.hypot(steep, bent)));
+    const value = omega({
+      ...{ ...here, ...momentAt(i), h: depthOf(here), eta: here.eta + seaLevel, bed: here.bed + seaLevel },
+      slope: against(slope, ofSlopes * slopes.value),
+      curvature: against(curvature, ofCurvatures * curvatures.value),
+      shore,
+      smoothness: smoothness(),
+    });
+    flow.watch?.monitor?.(i, [slope, curvature, here.u, here.v], [value]);
+    // The first mesh is adapted before the run can be stopped, and must stay a mesh.
+    return own ? (Number.isFinite(value) ? Math.max(1, value) : 1) : value;
   }
   return { read: [...foresee, first, second], omegaAt, smoothness };
 }

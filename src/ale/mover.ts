@@ -40,7 +40,7 @@ export function createMover(
   const ends = { carryOn: endStep("carryOn", 1), halt: endStep("halt", 0) };
 
   if (adaptation.type !== "prescribed") {
-    const monitor = createMonitor(adaptation.monitor, frame, cells, flow, outlook);
+    const monitor = createMonitor(adaptation, frame, cells, flow, outlook);
     const iterates = createIterates(nodes);
     const guard = createGuard(frame, iterates[0] as Table<"x" | "y">);
     const { type } = adaptation.monitor;

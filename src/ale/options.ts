@@ -1,4 +1,5 @@
 import type { Moment } from "../physics/signal.ts";
+import type { Water } from "../physics/water.ts";
 import type { Refusals } from "../step/scheme.ts";
 
 type Weights = Record<"slope" | "curvature" | "shoreline" | "cap", number>;
@@ -25,6 +26,35 @@ export const meanMonitor = {
 export const releasedMonitor = { ...meanMonitor, slope: 0.5, curvature: 0.5, cap: 6 };
 export const thesisMonitor = { type: "thesis", alpha: 35, beta: 0.1, gamma: 0.1, delta: 3 } as const satisfies Monitor;
 
+/** A node, as a monitor sees it. Levels are on the bed's datum. */
+export interface MonitorPoint extends Moment, Water {
+  h: number;
+  /** Of the surface, over their means on the mesh; under `thesis`, over β and γ times their greatest. */
+  slope: number;
+  curvature: number;
+  /** 1 at the water's edge, and else 0. */
+  shore: number;
+  /** Of the waves on the whole mesh: 1 if they are resolved, and 0 if they are bores. */
+  smoothness: number;
+}
+
+/** A function in the kernel subset. Values under 1 count as 1. */
+export type Omega = (at: MonitorPoint) => number;
+
+/** A smooth wave is drawn by its envelope, since curvature alone has gaps. A bore is drawn by its curvature. */
+export const meanOmega =
+  (weights: Weights): Omega =>
+  ({ slope, curvature, shore, smoothness }) => {
+    const steep = weights.slope * smoothness * slope;
+    const bent = weights.curvature * (3 - 2 * smoothness) * curvature;
+    return Math.max(shore * weights.shoreline, Math.min(weights.cap, 1 + Math.hypot(steep, bent)));
+  };
+
+export const thesisOmega =
+  ({ alpha, delta }: Record<"alpha" | "delta", number>): Omega =>
+  ({ slope, curvature, shore }) =>
+    Math.sqrt(1 + alpha * Math.min(1, Math.max(slope, curvature)) ** 2 + delta * shore);
+
 /** The value that a face sweeps in a remap: Arpaia (2017), section 3.5. */
 export const remapNames = ["muscl", "fromm", "centred", "first-order"] as const;
 
@@ -37,6 +67,8 @@ export type Adaptation = { background?: number } & (
   | {
       type: (typeof couplingNames)[number];
       monitor: Monitor;
+      /** In place of the monitor's own formula. */
+      omega?: Omega;
       sweeps?: number;
       interval?: number;
       remap?: (typeof remapNames)[number];

@@ -1,5 +1,7 @@
 import { InputError } from "../errors.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import type { PartKind } from "../step/watch.ts";
+import type { OwnParts } from "./parts/examine.ts";
 import type { CaseSpec } from "./schema.ts";
 
 /** The way to a value in a case, such as ["boundaries", "west", "eta"]. */
@@ -19,6 +21,9 @@ export interface Case {
   content?: unknown;
   /** The functions and arrays that a program has put into it, by the paths of their keys. */
   supplied?: Record<string, Supplied>;
+  /** The user's own functions for parts of the step, and the kinds that the case asks for by the value `own`. */
+  parts?: OwnParts;
+  asksFor?: PartKind[];
   /** Where a value was written, to begin a message with: "bay.yaml:12:5: mesh.size". */
   place(path: KeyPath): string;
 }

@@ -98,8 +98,12 @@ export function applyChange(document: CaseDocument, { key, value, origin: source
   const isAffected = (other: KeyPath) =>
     other.length > 0 &&
     path.every((key, i) => key === String(other[i]) || (i >= other.length && !holds(document.content, other)));
+  // Other short forms give a `type`, and this one a file.
+  const { parts } = Object(document.content);
+  const content =
+    typeof parts === "string" ? { ...Object(document.content), parts: { file: parts } } : document.content;
   return {
-    content: replaced(document.content, path, value, source),
+    content: replaced(content, path, value, source),
     origin: (other) => (isAffected(other) ? source : document.origin(other)),
   };
 }

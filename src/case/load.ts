@@ -9,6 +9,7 @@ import { allFaults, type Case, type Change, type KeyPath, type LoadedCase, withi
 import { applyChange, applySetting, type CaseDocument, readDocument } from "./document.ts";
 import type { Constants } from "./expression/compile.ts";
 import { check } from "./issues.ts";
+import { type PartOptions, takeOwnValues, withParts } from "./own-parts.ts";
 import { bundledCases } from "./package.ts";
 import { evaluate, isMapping, withScope } from "./schema/values.ts";
 import { caseSchema, constantsSchema } from "./schema.ts";
@@ -18,7 +19,7 @@ import { LONGEST_CASE } from "./yaml.ts";
 
 export type { Case };
 
-export interface LoadOptions {
+export interface LoadOptions extends PartOptions {
   /** Changes to the case, each `key.path=value`. */
   set?: string[];
   /** The folder of public data. By default it is SEICHE_DATA, or else the cache. */
@@ -60,14 +61,19 @@ export async function loadCase(source: string | object, options: LoadOptions = {
       `${document.origin([])}: This is not a case. A case has at least the keys mesh, bed and time.`,
     );
   }
-  return readCase((options.set ?? []).reduce(applySetting, document), { ...home, data });
+  return readCase((options.set ?? []).reduce(applySetting, document), { ...home, data }, options);
 }
 
-async function readCase(document: CaseDocument, home: Home & { data?: string }): Promise<LoadedCase> {
+async function readCase(
+  document: CaseDocument,
+  home: Home & { data?: string },
+  options: PartOptions,
+): Promise<LoadedCase> {
   const { name, file, folder, data } = home;
-  const { content: whole, origin } = document;
+  const { origin } = document;
+  const { content: whole, asksFor } = takeOwnValues(document);
   const { content, supplied } = file === undefined ? takeSupplied(whole) : { content: whole };
-  const changed = async (changes: Change[]) => readCase(changes.reduce(applyChange, document), home);
+  const changed = async (changes: Change[]) => readCase(changes.reduce(applyChange, document), home, options);
   const place = (path: KeyPath) => (path.length ? `${origin(path)}: ${path.join(".")}` : origin(path));
 
   function read<T>(schema: z.ZodType<T>, value: unknown, start: KeyPath): T {
@@ -82,14 +88,14 @@ async function readCase(document: CaseDocument, home: Home & { data?: string }):
     constants[key] = await within({ place }, ["constants", key], () => evaluate(value, "any", constants));
   }
   const spec = withScope({ constants, folder, data }, () => read(caseSchema, content, []));
-  return {
+  const loaded = {
     name,
     file,
     place,
-    origin,
-    changed,
     content,
     supplied,
+    asksFor,
     spec: { ...spec, constants, title: spec.title ?? name },
   };
+  return { ...(await withParts(loaded, options)), origin, changed };
 }

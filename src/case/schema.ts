@@ -10,6 +10,7 @@ import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { movingBedKeys } from "./schema/moving-bed.ts";
 import { outputSchema } from "./schema/output.ts";
+import { partsSchema } from "./schema/parts.ts";
 import { scenariosSchema } from "./schema/scenarios.ts";
 import { shape } from "./schema/shapes.ts";
 import { structureKeys } from "./schema/structures.ts";
@@ -63,6 +64,9 @@ export const caseSchema = z
     scheme: schemeSchema.prefault("fv").describe("The discretisation."),
     adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
     model: modelSchema.prefault("shallow-water").describe("The equations."),
+    parts: partsSchema
+      .optional()
+      .describe("A module of your own parts, such as a flux. It is code, and needs --trust."),
     ...surfKeys,
     ...structureKeys,
     walls: wallsSchema.optional().describe("Thin walls, which water crosses by a weir law."),

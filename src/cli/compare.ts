@@ -19,7 +19,7 @@ const flags = {
 export async function compareCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, flags);
   const [source] = expectArguments(positionals, 1, "compare CASE --vary key.path=a,b,c");
-  const { vary, set, data, overwrite } = values;
+  const { vary, set, data, trust, overwrite } = values;
   const out = values.out ?? join("results", `${parse(source).name}-compare`);
 
   const progress = createProgress();
@@ -31,6 +31,7 @@ export async function compareCommand(args: string[]): Promise<number> {
         vary,
         set,
         data,
+        trust,
         out,
         overwrite,
         repeat: values.repeat === undefined ? undefined : Number(values.repeat),

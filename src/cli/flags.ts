@@ -14,6 +14,7 @@ export const backendFlags = {
 export const caseFlags = {
   set: { type: "string", multiple: true },
   data: { type: "string" },
+  trust: { type: "boolean" },
 } as const;
 
 /** The flags that say where results go. */

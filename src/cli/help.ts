@@ -13,6 +13,7 @@ const flags = {
   threads: "--threads N            for the native backend",
   set: "--set key.path=value   replace a value of the case, or remove it with null; may be repeated",
   data: "--data DIR             the folder of public data; by default SEICHE_DATA, or else the cache",
+  trust: "--trust                load the case's module of parts, which is code and can do all that you can",
 };
 
 const backend = [flags.backend, flags.precision, flags.threads];
@@ -21,22 +22,22 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
   run: {
     usage: "run CASE",
     purpose: "Run a case, and write its results and a report",
-    flags: [flags.out, flags.overwrite, flags.resume, ...backend, flags.set, flags.data],
+    flags: [flags.out, flags.overwrite, flags.resume, ...backend, flags.set, flags.data, flags.trust],
   },
   check: {
     usage: "check CASE",
     purpose: "List a case's faults, draw it, and foresee its steps and memory",
-    flags: [flags.checkOut, flags.overwrite, ...backend, flags.set, flags.data],
+    flags: [flags.checkOut, flags.overwrite, ...backend, flags.set, flags.data, flags.trust],
   },
   mesh: {
     usage: "mesh CASE",
     purpose: "Build a case's mesh, and report its quality",
-    flags: [flags.meshOut, flags.overwrite, flags.set, flags.data],
+    flags: [flags.meshOut, flags.overwrite, flags.set, flags.data, flags.trust],
   },
   compare: {
     usage: "compare CASE --vary …",
     purpose: "Run variants of a case, and tabulate and plot their errors",
-    flags: [flags.vary, flags.repeat, flags.studyOut, flags.overwrite, ...backend, flags.set, flags.data],
+    flags: [flags.vary, flags.repeat, flags.studyOut, flags.overwrite, ...backend, flags.set, flags.data, flags.trust],
   },
   analyse: {
     usage: "analyse [TOPIC]",
@@ -60,7 +61,7 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
   validate: {
     usage: "validate [NAME...]",
     purpose: "Check the solver against exact solutions and measurements",
-    flags: [flags.validateOut, ...backend, flags.set, flags.data],
+    flags: [flags.validateOut, ...backend, flags.set, flags.data, flags.trust],
   },
   view: {
     usage: "view DIR [DIR]",

@@ -33,6 +33,7 @@ export async function validateCommand(args: string[]): Promise<number> {
       ...request,
       set: values.set,
       data: values.data,
+      trust: values.trust,
       onNote: progress.note,
       onProgress: process.stderr.isTTY ? progress.update : undefined,
       onOutcome: page.add,

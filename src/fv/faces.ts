@@ -159,6 +159,11 @@ export function edgeKernel(
     const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
     const courant = courantOf?.(from, to, span, step.dt) ?? SEVERAL_STAGES;
     const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
+    flow.watch?.limiter?.(
+      from,
+      [left.eta.behind, left.un.behind, right.eta.behind, right.un.behind],
+      [eta.left, eta.right, un.left, un.right, ut.left, ut.right],
+    );
     const faceA = surfaceAtFace(a, b, 0.5, eta.left, slopes[from].allowance * perDtA);
     const faceB = surfaceAtFace(b, a, 0.5, eta.right, slopes[to].allowance * perDtB);
     const [velocityA, velocityB] = [toFace(a.u, a.v, unit), toFace(b.u, b.v, unit)];
@@ -186,6 +191,7 @@ export function edgeKernel(
     const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
     const sealed = storage ? 1 - Math.min(storage(from).upwinding, storage(to).upwinding) : 0;
     const free = flux(storage ? { ...L, eta: L.eta + sealed * (R.eta - L.eta) } : L, R, g, speed);
+    flow.watch?.flux?.(from, [L.h, L.un, R.h, R.un], [free.volume, free.normal, free.tangential]);
     const most = flowingA + Math.max(0, -speed) * sweepable[from].depth;
     const least = -flowingB - Math.max(0, speed) * sweepable[to].depth;
     const bounded = (volume: number): number => Math.max(least, Math.min(most, volume));

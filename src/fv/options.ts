@@ -1,4 +1,5 @@
 import type { Flux } from "../physics/flux.ts";
+import type { Limiter } from "./limiters.ts";
 
 export const fluxNames = ["roe", "hll", "rusanov"] as const;
 export const reconstructionNames = ["first-order", "fromm", "third-order", "low-damping"] as const;
@@ -9,7 +10,7 @@ export interface FiniteVolumeOptions {
   /** One of ours by name, or any function in the kernel subset. */
   flux: (typeof fluxNames)[number] | Flux;
   reconstruction: (typeof reconstructionNames)[number];
-  limiter: (typeof limiterNames)[number];
+  limiter: (typeof limiterNames)[number] | Limiter;
   integrator: (typeof integratorNames)[number];
   /** Share of the largest time step that keeps every depth positive, above 0 and at most 1. */
   cfl: number;

@@ -3,7 +3,7 @@
 import type { Kernel } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import { leftByMotion } from "../operators/cells.ts";
-import { fluxHll, fluxRoe, fluxRusanov } from "../physics/flux.ts";
+import { fluxes } from "../physics/flux.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
@@ -18,8 +18,6 @@ import { reconstructionOf } from "./reconstruction.ts";
 import type { Schedule } from "./schedule.ts";
 import { createSurvey, type SurveyUse, surveyKernel } from "./survey.ts";
 import { type Blend, type Loss, updateKernel } from "./update.ts";
-
-const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
 
 export type FiniteVolumes = ReturnType<typeof createFiniteVolumes>;
 

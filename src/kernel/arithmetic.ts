@@ -1,11 +1,14 @@
 // JavaScript's operators and Math, on scalars that may be known only when the kernel runs.
 import { type Builder, commonType, isScalar, type Scalar, Unsupported } from "./builder.ts";
 import { libraryFunctions, type Operator, Value } from "./ir.ts";
+import { unsupported } from "./remedies.ts";
 
 export function asScalar(value: unknown): Scalar {
   if (isScalar(value)) return value;
   if (value instanceof Unsupported) throw value;
-  throw new Unsupported(`a number is needed here, not ${value === undefined ? "undefined" : `this ${typeof value}`}`);
+  if (value === undefined)
+    throw new Unsupported("a number is needed here, not undefined. Check each name, and each return");
+  throw new Unsupported(`a number is needed here, not this ${typeof value}. Give one of its numbers`);
 }
 
 const folds: Record<string, (a: number, b: number) => number | boolean> = {
@@ -32,7 +35,7 @@ function numericType(values: Scalar[]): "int" | "real" {
 }
 
 export function binary(builder: Builder, operator: string, left: unknown, right: unknown): Scalar {
-  if (!(operator in folds)) throw new Unsupported(`the operator ${operator} is not supported`);
+  if (!(operator in folds)) throw unsupported(`the operator ${operator} is not supported`, operator);
   const asksIdentity = operator === "===" || operator === "!==";
   if (asksIdentity && !(isScalar(left) && isScalar(right))) return (left === right) === (operator === "===");
   const [a, b] = [asScalar(left), asScalar(right)];
@@ -77,7 +80,7 @@ export function binary(builder: Builder, operator: string, left: unknown, right:
     case "&":
       return bits("bitAnd");
     default:
-      if (b instanceof Value) throw new Unsupported("a shift must be by a constant");
+      if (b instanceof Value) throw new Unsupported("a shift must be by a constant. Multiply by 2 ** n instead");
       return bits(operator === "<<" ? "shiftLeft" : "shiftRight");
   }
 }
@@ -95,11 +98,16 @@ function power(builder: Builder, base: Scalar, exponent: Scalar): Scalar {
 export function unary(builder: Builder, operator: string, operand: unknown): unknown {
   if (operator === "!") return operand instanceof Value ? builder.apply("not", [operand], "bool") : !operand;
   if (operator === "void") return undefined;
-  if (operator !== "-" && operator !== "+") throw new Unsupported(`the operator ${operator} is not supported`);
+  if (operator !== "-" && operator !== "+") throw unsupported(`the operator ${operator} is not supported`, operator);
   const value = asScalar(operand);
   if (!(value instanceof Value)) return operator === "-" ? -value : +value;
   const type = numericType([value]);
   return operator === "-" ? builder.apply("negate", [value], type) : builder.convert(value, type);
+}
+
+export function isFiniteNumber(builder: Builder, operand: unknown): Scalar {
+  const value = asScalar(operand);
+  return value instanceof Value ? builder.apply("finite", [value], "real", "bool") : Number.isFinite(value);
 }
 
 /** A function of Math that the backends have, applied to inputs of which some are not yet known. */

@@ -27,6 +27,8 @@ export class Builder {
   private loaded = new Map<Table, Map<Value, Value[]>>();
   /** For each −x, the x. */
   private readonly negations = new Map<Value, Value>();
+  /** For each 2 x, the x. */
+  private readonly doubles = new Map<Value, Value>();
   private readonly constants = new Map<string, Value>();
 
   fresh(type: Type): Value {
@@ -75,12 +77,15 @@ export class Builder {
   operation(operator: Operator, type: Type, inputs: Value[]): Value {
     const unsigned = operator === "abs" ? this.negations.get(inputs[0]) : undefined;
     if (unsigned) return this.operation(operator, type, [unsigned]);
+    const undoubled = operator === "multiply" && inputs[0].constant === 0.5 && this.doubles.get(inputs[1]);
+    if (undoubled) return undoubled;
     const key = `${operator} ${inputs.map(({ id }) => id)}`;
     let result = this.known.get(key);
     if (!result) {
       result = this.fresh(type);
       this.known.set(key, result);
       if (operator === "negate") this.negations.set(result, inputs[0]);
+      if (operator === "multiply" && inputs[0].constant === 2) this.doubles.set(result, inputs[1]);
       this.append({ kind: "operation", result, operator, inputs });
     }
     return result;

@@ -8,7 +8,11 @@ function join(a: unknown, b: unknown, scalars: (a: Scalar, b: Scalar) => unknown
   if (isScalar(a) && isScalar(b)) return scalars(a, b);
   const [left, right] = [entriesOf(a), new Map(entriesOf(b))];
   if (!left || right.size === 0 || (isArray(a) && left.length !== right.size)) {
-    return a === b ? a : new Unsupported("this value must be a number, or a record, alike on every path");
+    return a === b
+      ? a
+      : new Unsupported(
+          "this value must be a number, or a record, alike on every path. Give it a value in each branch",
+        );
   }
   const onlyRight = [...right.keys()].filter((key) => !left.some(([known]) => known === key));
   const fields = [...left, ...onlyRight.map((key): [string, unknown] => [key, undefined])];

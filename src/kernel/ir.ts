@@ -46,6 +46,7 @@ export type Operator =
   | "min"
   | "max"
   | "not"
+  | "finite"
   | "select"
   | "toReal"
   | "toInt"

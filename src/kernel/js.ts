@@ -26,6 +26,7 @@ function printJs(routine: Routine): string {
     call({ operator }, inputs) {
       if (operator === "select") return `${inputs[0]} ? ${inputs[1]} : ${inputs[2]}`;
       if (operator === "min" || operator === "max") return extreme(operator, inputs[0], inputs[1]);
+      if (operator === "finite") return `Number.isFinite(${inputs[0]})`;
       if (operator === "toReal") return inputs[0];
       return operator === "toInt" ? `${inputs[0]} | 0` : `Math.${operator}(${inputs.join(", ")})`;
     },

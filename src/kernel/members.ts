@@ -26,7 +26,8 @@ export function readMember(builder: Builder, object: unknown, key: unknown): unk
     if (object instanceof Table) return loadRow(builder, [object], asScalar(key));
     if (object instanceof Lists) return new ListAt(object, asScalar(key));
   }
-  if (key instanceof Value) throw new Unsupported("only a Table can be indexed by a value that changes at run time");
+  if (key instanceof Value)
+    throw new Unsupported("only a Table can be indexed by a value that changes at run time. Choose with ?: instead");
   if (object instanceof Reduction && key === "value") return builder.load(object.result, 0)[0];
   if (object instanceof Reduction && key === "include") {
     return new Intrinsic(([value]) => {
@@ -37,7 +38,9 @@ export function readMember(builder: Builder, object: unknown, key: unknown): unk
     return object.kind === "array" && key === "length" ? object.slots.size : object.slots.get(String(key))?.value;
   }
   if (object === undefined || object === null || object instanceof Value) {
-    throw new Unsupported(`${object instanceof Value ? "a number" : object} has no field ${key}`);
+    throw new Unsupported(
+      `${object instanceof Value ? "a number" : object} has no field ${key}. Check the name before the dot`,
+    );
   }
   return (object as Record<string, unknown>)[key as string];
 }

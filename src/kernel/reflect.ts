@@ -9,7 +9,7 @@ import {
   type Property,
   parseExpressionAt,
 } from "acorn";
-import { Unsupported } from "./builder.ts";
+import { unsupported } from "./remedies.ts";
 
 export type AnyFunction = (...inputs: unknown[]) => unknown;
 
@@ -56,9 +56,15 @@ const trees = new Map<string, FunctionNode>();
 // A method's text is no expression by itself, so every text is parsed after one of two openings of equal length.
 const [PLAIN, METHOD] = [" ", "{"];
 
+const isNative = (target: AnyFunction): boolean =>
+  Function.prototype.toString.call(target).endsWith("{ [native code] }");
+
 export function syntaxOf(target: AnyFunction): FunctionNode {
   const text = Function.prototype.toString.call(target);
-  if (text.endsWith("{ [native code] }")) throw new Unsupported(`${target.name} has no source that can be translated`);
+  if (isNative(target)) {
+    const otherwise = target.name.startsWith("bound ") ? "Write an arrow function in place of bind" : undefined;
+    throw unsupported(`${target.name} has no source that can be translated`, target.name, otherwise);
+  }
   let tree = trees.get(text);
   if (!tree) {
     const parse = (code: string): Node => parseExpressionAt(code, 0, { ecmaVersion: "latest" });
@@ -69,6 +75,10 @@ export function syntaxOf(target: AnyFunction): FunctionNode {
   }
   return tree;
 }
+
+/** `file:line` of a function's body, or its name if it has none. */
+export const placeOfFunction = (target: AnyFunction): string =>
+  isNative(target) ? target.name : placeOf(target, syntaxOf(target).body);
 
 /** `file:line` of a node of a function's syntax, in the original source if the script has a map. */
 export function placeOf(target: AnyFunction, node: Node): string {

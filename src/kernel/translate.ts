@@ -1,14 +1,15 @@
 // Runs a kernel's body on symbols. Constants fold, calls are inlined, records dissolve, and the rest is recorded.
 import type * as Syntax from "acorn";
 import { InputError } from "../errors.ts";
-import { asScalar, binary, mathCall, mathDefinitions, unary } from "./arithmetic.ts";
+import { asScalar, binary, isFiniteNumber, mathCall, mathDefinitions, unary } from "./arithmetic.ts";
 import { Builder, commonType, isScalar, Unsupported } from "./builder.ts";
 import { Flow } from "./flow.ts";
 import { type Routine, Value, walk } from "./ir.ts";
 import { loadRow, readMember, storeRow } from "./members.ts";
 import type { Kernel } from "./program.ts";
 import { prune } from "./prune.ts";
-import { type AnyFunction, placeOf, syntaxOf } from "./reflect.ts";
+import { type AnyFunction, placeOf, placeOfFunction, syntaxOf } from "./reflect.ts";
+import { unsupported } from "./remedies.ts";
 import { Table } from "./table.ts";
 import { Closure, entriesOf, Fields, Intrinsic, isArray, itemsOf, ListAt, Scope } from "./values.ts";
 
@@ -36,6 +37,18 @@ function translateWith({ name, count, body }: Kernel, closures: Map<AnyFunction,
   return { name, count, item, body: block, tables, reductions };
 }
 
+/** What a function gives for these inputs, with its arithmetic left in the builder. */
+export function callOnSymbols(builder: Builder, target: AnyFunction, inputs: unknown[]): unknown {
+  try {
+    return new Translator(builder, new Map()).call(target, inputs);
+  } catch (error) {
+    throw error instanceof Unsupported ? refusalAt(placeOfFunction(target), error) : error;
+  }
+}
+
+const refusalAt = (place: string, { message }: Unsupported): InputError =>
+  new InputError(`${place}: in a kernel, ${message}. docs/kernels.md describes the kernel subset.`);
+
 /** The rest of a function, or of a loop's body. It gives what the function returns. */
 type Rest = () => unknown;
 const nothing: Rest = () => undefined;
@@ -47,7 +60,7 @@ function canLeave(node: Syntax.Statement | null | undefined): boolean {
 }
 
 function refuse(node: Syntax.Node): never {
-  throw new Unsupported(`a ${node.type.replace(/\B[A-Z]/g, " $&").toLowerCase()} is not supported`);
+  throw unsupported(`a ${node.type.replace(/\B[A-Z]/g, " $&").toLowerCase()} is not supported`, node.type);
 }
 
 /** What the rest of a chain gives, once a `?.` has found nothing. */
@@ -71,6 +84,7 @@ class Translator {
     if (callee instanceof Intrinsic) return callee.call(inputs);
     // Bundlers name inner functions by wrapping them in this call.
     if (callee === Object.defineProperty) return inputs[0];
+    if (callee === Number.isFinite) return isFiniteNumber(this.builder, inputs[0]);
     if (typeof callee === "function") {
       const real = callee as AnyFunction;
       if (Math[real.name as keyof Math] === callee && callee !== Math.random) {
@@ -80,13 +94,17 @@ class Translator {
         const result = mathCall(this.builder, callee, scalars);
         if (result !== undefined) return result;
       }
+      if (Object.values(console).includes(real)) throw unsupported("console is not supported", "console");
       if (!this.closures.has(real)) this.closures.set(real, new Closure(syntaxOf(real), new Scope(real)));
       return this.call(this.closures.get(real), inputs);
     }
-    if (!(callee instanceof Closure)) throw new Unsupported("this is not a function that a kernel can call");
+    if (!(callee instanceof Closure))
+      throw new Unsupported("this is not a function that a kernel can call. Check its name");
     const { params, body, async, generator } = callee.syntax;
-    if (async || generator || !params) throw new Unsupported("only plain functions are supported");
-    if (++this.depth > DEEPEST_CALL) throw new Unsupported("recursion must end at a depth that is known beforehand");
+    if (async || generator || !params)
+      throw new Unsupported("only plain functions are supported. Remove async, * or class");
+    if (++this.depth > DEEPEST_CALL)
+      throw new Unsupported("recursion must end at a depth that is known beforehand. Write a counted loop");
     const scope = new Scope(callee.scope);
     this.bindAll(params, inputs, scope);
     const result = body.type === "BlockStatement" ? this.execute(body, scope, nothing) : this.evaluate(body, scope);
@@ -99,9 +117,7 @@ class Translator {
     try {
       return action();
     } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      const remedy = "Keep to the kernel subset, which docs/kernels.md describes.";
-      throw new InputError(`${placeOf(scope.origin, node)}: in a kernel, ${error.message}. ${remedy}`);
+      throw error instanceof Unsupported ? refusalAt(placeOf(scope.origin, node), error) : error;
     }
   }
 
@@ -115,7 +131,10 @@ class Translator {
           return from(0);
         }
         case "ReturnStatement":
-          if (inLoop) throw new Unsupported("a return from inside a loop is not supported");
+          if (inLoop)
+            throw new Unsupported(
+              "a return from inside a loop is not supported. Keep the value in a variable, and return after the loop",
+            );
           return node.argument ? this.evaluate(node.argument, scope) : undefined;
         case "ContinueStatement":
           return node.label ? refuse(node.label) : undefined;
@@ -130,7 +149,7 @@ class Translator {
           break;
         }
         case "VariableDeclaration":
-          if (node.kind === "var") throw new Unsupported("var is not supported: use let");
+          if (node.kind === "var") throw new Unsupported("var is not supported. Write let or const");
           for (const { id, init } of node.declarations) this.bind(id, init && this.evaluate(init, scope), scope);
           break;
         case "ExpressionStatement":
@@ -156,7 +175,7 @@ class Translator {
     this.bind(pattern, value, scope);
     this.execute(body, scope, nothing, true);
     if (pattern.type === "Identifier" && scope.read(pattern.name) !== value) {
-      throw new Unsupported("a loop's body must not change its counter");
+      throw new Unsupported("a loop's body must not change its counter. Copy it to another variable");
     }
   }
 
@@ -267,6 +286,9 @@ class Translator {
           const object = value(node.object);
           if (cutsChain(node, object)) return CUT;
           const key = this.key(node, scope);
+          const isMethod = isArray(object) && typeof key === "string" && typeof Object([])[key] === "function";
+          if (isMethod && key !== "map")
+            throw new Unsupported(`an array has no method ${key}, but only map. Write for…of`);
           if (key !== "map" || !isArray(object)) return readMember(builder, object, key);
           return new Intrinsic(([each]) => Fields.array(itemsOf(object).map((item, k) => this.call(each, [item, k]))));
         }
@@ -298,7 +320,10 @@ class Translator {
   private assign(target: Syntax.AnyNode, value: unknown, scope: Scope): unknown {
     if (target.type === "Identifier") {
       const slot = scope.slot(target.name);
-      if (!slot) throw new Unsupported(`${target.name} is from outside the kernel, and so is constant`);
+      if (!slot)
+        throw new Unsupported(
+          `${target.name} is from outside the kernel, and so is constant. Declare it inside, with let`,
+        );
       this.flow.assign(slot, value);
       return value;
     }
@@ -312,7 +337,10 @@ class Translator {
     else if (row && table instanceof Table) {
       storeRow(this.builder, table, this.key(row, scope), new Fields("record", [[String(key), value]]), false);
     } else if (slot) this.flow.assign(slot, value);
-    else throw new Unsupported("only a Table, or an existing field of a record made in the kernel, can be assigned");
+    else
+      throw new Unsupported(
+        "only a Table, or an existing field of a record made in the kernel, can be assigned. Make a new record, as in { ...old, h: 1 }",
+      );
     return value;
   }
 }

@@ -43,7 +43,8 @@ export function isArray(value: unknown): boolean {
 }
 
 export function itemsOf(value: unknown): unknown[] {
-  if (!isArray(value)) throw new Unsupported("an array of fixed length is needed here");
+  if (!isArray(value))
+    throw new Unsupported("an array of fixed length is needed here. Write its items, as in [a, b, c]");
   return (entriesOf(value) ?? []).map(([, item]) => item);
 }
 
@@ -104,7 +105,7 @@ export class Scope {
     if (this.parent) return this.parent.read(name);
     this.captured ??= scopesOf(this.origin);
     const holder = this.captured.find((scope) => name in scope);
-    if (!holder) throw new Unsupported(`${name} is not defined`);
+    if (!holder) throw new Unsupported(`${name} is not defined. Declare it before its use`);
     return holder[name];
   }
 }

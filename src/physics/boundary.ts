@@ -39,6 +39,8 @@ export type Boundary =
   /** These give the whole state outside. */
   | ({ type: "state" } & GivenState)
   | { type: "exact" | "nest"; record: SideRecord }
+  /** A user's own function gives the state outside. */
+  | { type: "own"; outside: BoundaryState }
   /** The two sides of thin walls, as `slit` makes them. By end of an edge: the crest, on the bed's datum, and C/√g. */
   | { type: "weir"; crest: Float64Array; coefficient: Float64Array };
 
@@ -47,6 +49,12 @@ export type Outside = FaceState & { volume?: number };
 
 /** The water at a boundary face, whose normal points out. The bed is the face's own: a dry state has its level there. */
 export type Inside = FaceState & { bed: number };
+
+/** A place on a side, and a time. The unit normal points out. */
+export type BoundaryPoint = Record<"x" | "y" | "t" | "seaLevel", number> & { normal: { x: number; y: number } };
+
+/** A function in the kernel subset: the state beyond a face. Its levels are on the bed's datum. */
+export type BoundaryState = (inside: Inside, at: BoundaryPoint, g: number) => Omit<FaceState, "h">;
 
 export function insideAt({ eta, u, v, bed }: Water, normal: { x: number; y: number }): Inside {
   return { h: eta - bed, eta, bed, ...toFace(u, v, normal) };

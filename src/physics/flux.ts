@@ -72,6 +72,8 @@ export const fluxRusanov: Flux = (L, R, g) => {
   return { volume, normal, tangential: 0.5 * (L.h * L.ut * (L.un + speed) + R.h * R.ut * (R.un - speed)) };
 };
 
+export const fluxes = { roe: fluxRoe, hll: fluxHll, rusanov: fluxRusanov };
+
 /** The thrust g (hR² − hL²)/4: what the mean thrust exceeds the left one by, and falls short of the right one by. */
 export function thrustAcross(L: FaceState, R: FaceState, g: number): number {
   return 0.25 * g * (L.h + R.h) * (R.eta - L.eta);

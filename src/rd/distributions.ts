@@ -3,6 +3,8 @@ import { accumulate, add, dot, length, scale, subtract, sumOf, type Vector } fro
 import { TINY } from "../physics/flux.ts";
 import { type Amount, minus, plus, type Triangle, times, total } from "./residual.ts";
 
+export type Shape = Pick<Triangle, "area" | "longestEdge" | "normals" | "velocity">;
+
 /** The mean state of a triangle. */
 export interface Mean {
   h: number;
@@ -51,7 +53,7 @@ interface Jacobians {
   froude: Vector;
 }
 
-const jacobiansOf = (triangle: Triangle, mean: Mean): Jacobians => ({
+const jacobiansOf = (triangle: Shape, mean: Mean): Jacobians => ({
   normals: triangle.normals.map((normal) => scale(1 / triangle.longestEdge, normal)),
   froude: scale(1 / mean.celerity, subtract(mean.velocity, triangle.velocity)),
 });
@@ -93,7 +95,7 @@ function downstream(amount: Amount, normal: Vector, froude: Vector): Amount {
 }
 
 /** Low diffusion A, K_i⁺ (Σ K_j⁺)⁻¹ Φ. The K_j sum to nothing, so Σ K_j⁺ = ½ Σ |K_j|. */
-export function ldaShares(residual: Amount, triangle: Triangle, mean: Mean): Amount[] {
+export function ldaShares(residual: Amount, triangle: Shape, mean: Mean): Amount[] {
   const jacobians = jacobiansOf(triangle, mean);
   const solution = times(2, overAllWaves(residual, jacobians));
   return jacobians.normals.map((normal) => downstream(solution, normal, jacobians.froude));
@@ -103,7 +105,7 @@ export function ldaShares(residual: Amount, triangle: Triangle, mean: Mean): Amo
  * The narrow scheme, K_i⁺ (w_i − w_in), with the inflow state for which the shares add up to the fluctuation whatever the
  * linearisation. `departures` are those of the w_i from any one state.
  */
-export function narrowShares(fluctuation: Amount, departures: Amount[], triangle: Triangle, mean: Mean): Amount[] {
+export function narrowShares(fluctuation: Amount, departures: Amount[], triangle: Shape, mean: Mean): Amount[] {
   const { normals, froude } = jacobiansOf(triangle, mean);
   const unit = 0.5 * triangle.longestEdge * mean.celerity;
   const own = departures.map((departure, k) => times(unit, downstream(departure, normals[k], froude)));
@@ -111,7 +113,7 @@ export function narrowShares(fluctuation: Amount, departures: Amount[], triangle
 }
 
 /** The upwind part of SUPG, K_i (Σ |K_j|)⁻¹ Φ. The three sum to nothing. */
-export function streamlineShares(residual: Amount, triangle: Triangle, mean: Mean): Amount[] {
+export function streamlineShares(residual: Amount, triangle: Shape, mean: Mean): Amount[] {
   const { normals, froude } = jacobiansOf(triangle, mean);
   const solution = overAllWaves(residual, { normals, froude });
   return normals.map((normal) => {
@@ -136,7 +138,7 @@ const squared = (amount: Amount): number => amount.volume * amount.volume + dot(
 export function smoothness(
   residual: Amount,
   dissipations: Amount[],
-  triangle: Triangle,
+  triangle: Shape,
   mean: Mean,
   { frontWidth = 0, relief = 0 } = {},
 ): number {

@@ -1,13 +1,21 @@
 import type { Refusals } from "../step/scheme.ts";
+import type { Distribution } from "./shares.ts";
+
 export const distributionNames = ["blend", "supg", "llxf", "lxf", "n", "lda", "psi"] as const;
 
 export interface ResidualDistributionOptions {
-  distribution: (typeof distributionNames)[number];
+  /** One of ours by name, or any function in the kernel subset. */
+  distribution: (typeof distributionNames)[number] | Distribution;
+  /** Whether that reads the `smoothness`, which the corrector must then keep for the next predictor. */
+  needsSmoothness?: boolean;
   /** Share of the largest time step that keeps every depth positive, above 0 and at most 1. */
   cfl: number;
 }
 
-export const residualDistributionDefaults: ResidualDistributionOptions = { distribution: "blend", cfl: 0.9 };
+export const residualDistributionDefaults = {
+  distribution: "blend",
+  cfl: 0.9,
+} as const satisfies ResidualDistributionOptions;
 
 export const consistentDistributionNames = ["galerkin", "supg", "lda"] as const;
 

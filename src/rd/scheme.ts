@@ -50,7 +50,7 @@ export function residualDistributionScheme(
   flow: Flow,
   geometry: Geometry,
   terms: Term[],
-  { distribution }: ResidualDistributionOptions,
+  options: ResidualDistributionOptions,
 ): Scheme {
   const { cells, dual } = geometry;
   const elements = geometry.elements as Elements;
@@ -70,7 +70,7 @@ export function residualDistributionScheme(
       ...(k === 0 ? [] : flow.openSides.flatMap((side) => side.prepare)),
       ...sources.prepare,
       levelKernel(flow, work.levels[k], sources),
-      triangleKernel(elements, flow, work, sources, distribution),
+      triangleKernel(elements, flow, work, sources, options),
       wallKernel(flow, work, sources.stage),
       ...flow.openSides.map((side, n) => openSideKernel(flow, work, sources.stage, side, inflows[n])),
       ...(k === 0 ? [] : metered(flow, work)),

@@ -6,16 +6,7 @@ import { depthOf, dischargeOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import { OPEN_WATER, type Storage } from "../step/term.ts";
-import {
-  fromWaves,
-  ldaShares,
-  limited,
-  type Mean,
-  narrowShares,
-  smoothness,
-  streamlineShares,
-  toWaves,
-} from "./distributions.ts";
+import { type Mean, smoothness, toWaves } from "./distributions.ts";
 import { bedGains, frontLosses } from "./front.ts";
 import type { ResidualDistributionOptions } from "./options.ts";
 import {
@@ -29,9 +20,8 @@ import {
   total,
   unknownsOf,
 } from "./residual.ts";
+import { type Distribution, distributions } from "./shares.ts";
 import { cornerAt, type Workspace } from "./workspace.ts";
-
-type Distribution = ResidualDistributionOptions["distribution"];
 
 /** A triangle whose least depth is under this share of its greatest counts as shoreline. */
 const FRONT_RATIO = 0.2;
@@ -78,7 +68,7 @@ const weighted = ({ capacity, inertia }: Storage, change: Amount): Amount => ({
 function wetLosses(
   triangle: Triangle,
   levels: Corner[][],
-  distribution: Distribution,
+  distribute: Distribution,
   { lastSmooth, frontWidth, storages, upwinding }: Known,
   g: number,
   perDt: number,
@@ -104,40 +94,20 @@ function wetLosses(
   const mean: Mean = { h, velocity: scale(1 / h, discharge), celerity: Math.sqrt(g * h) };
   const inWaves = (amount: Amount): Amount => toWaves(amount, mean);
 
-  const laxFriedrichs = masses.map((mass, k) => plus(plus(mass, times(1 / 3, fluctuation)), dissipations[k]));
-  const outOfWaves = (shares: Amount[]): Amount[] => shares.map((share) => fromWaves(share, mean));
-  const sharpened = (shares: Amount[]): Amount[] => outOfWaves(limited(shares.map(inWaves), mean));
-  const sharp = (): Amount[] => sharpened(laxFriedrichs);
-  const lda = (): Amount[] => outOfWaves(ldaShares(inWaves(residual), triangle, mean));
-  const narrow = (): Amount[] => {
-    const departures = before.map((_, k) => inWaves(meanAmount(terms.map((each) => each.departures[k]))));
-    const steady = outOfWaves(narrowShares(inWaves(fluctuation), departures, triangle, mean));
-    return steady.map((share, k) => plus(masses[k], share));
-  };
-  const psi = (): Amount[] => sharpened(narrow());
-  // Only the corrector has an upwind term, and half of it: the whole would damp long waves far more.
-  const upwind = after && streamlineShares(inWaves(residual), triangle, mean);
-  const unevenness = 1 - Math.min(...all.map(depthOf)) / Math.max(...all.map(depthOf));
-  // A quarter is Galerkin's mass matrix. It is lumped where the depth is uneven, or a jagged bed would feed the waves.
-  const lumping = after ? 0.25 + 0.75 * unevenness ** 2 : 1;
-  const supg = masses.map((mass, k) => {
-    const deeper = meanAmount(terms.map((each) => each.byDepth[k]));
-    const galerkin = plus(
-      times(1 / 3, residual),
-      times(lumping, plus(deeper, minus(mass, times(1 / 3, total(masses))))),
-    );
-    return upwind ? plus(galerkin, times(0.5, fromWaves(upwind[k], mean))) : galerkin;
-  });
   const beds = before.map(({ bed }) => bed);
   const relief = Math.max(...beds) - Math.min(...beds);
   const smooth = after
     ? smoothness(inWaves(residual), dissipations.map(inWaves), triangle, mean, { frontWidth, relief })
     : lastSmooth;
-  const blend = (): Amount[] => sharp().map((share, k) => plus(share, times(smooth, minus(supg[k], share))));
 
-  const shares = { lxf: () => laxFriedrichs, llxf: sharp, supg: () => supg, blend, n: narrow, lda, psi }[
-    distribution
-  ]();
+  const shares = distribute({
+    ...{ residual, fluctuation, masses, triangle, mean, dissipations },
+    isCorrector: !!after,
+    departures: before.map((_, k) => meanAmount(terms.map((each) => each.departures[k]))),
+    byDepth: before.map((_, k) => meanAmount(terms.map((each) => each.byDepth[k]))),
+    unevenness: 1 - Math.min(...all.map(depthOf)) / Math.max(...all.map(depthOf)),
+    smoothness: smooth,
+  });
   const losses = shares.map((share, k) => {
     const { volume, x, y } = minus(share, masses[k]);
     // Among stones, only a part of what differs from the central scheme moves water.
@@ -160,8 +130,9 @@ export function triangleKernel(
   flow: Flow,
   work: Workspace,
   { stage: { delay, geometry }, force, supply, storage, frontWidth }: Sources,
-  distribution: Distribution,
+  { distribution, needsSmoothness = distribution === "blend" }: ResidualDistributionOptions,
 ): Kernel {
+  const chosen = typeof distribution === "string" ? distributions[distribution] : distribution;
   const isCorrector = delay === 1;
   const carriesBed = geometry.cells.motion?.carriesBed ?? false;
   const g = flow.gravity;
@@ -186,12 +157,18 @@ export function triangleKernel(
       storages,
       upwinding: Math.min(...storages.map(({ upwinding }) => upwinding)),
     };
-    if (!isFront) result = wetLosses(triangle, levels, distribution, known, g, perDt);
+    const distribute: Distribution = (element) => {
+      const [[first, second, third], { volume, x, y }] = [chosen(element), element.residual];
+      const numbers = [first, second, third].map((share) => [share.volume, share.x, share.y]);
+      flow.watch?.distribution?.(a, [volume, x, y], [...numbers[0], ...numbers[1], ...numbers[2]]);
+      return [first, second, third];
+    };
+    if (!isFront) result = wetLosses(triangle, levels, distribute, known, g, perDt);
     else if (greatest > 0) {
       const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth, known.upwinding));
       result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0 };
     }
-    if (isCorrector && distribution === "blend") work.smoothness[t].share = result.smooth;
+    if (isCorrector && needsSmoothness) work.smoothness[t].share = result.smooth;
 
     const caps = nodes.map((node) => work.budgets[node].volume * (triangle.longestEdge * perDt));
     const volumes = capped(

@@ -63,6 +63,8 @@ export interface Summary {
   resumedFrom?: number;
   /** The method in time: under fv the one that `scheme.integrator` came to, and else the scheme's own. */
   integrator: string;
+  /** By kind: the name and the checksum of each of the user's own parts. */
+  parts?: PreparedCase["problem"]["ownParts"];
   backend: "native" | "gpu" | "js";
   precision: "f64" | "f32";
   threads: number;

@@ -29,6 +29,7 @@ export interface Header extends Written {
   /** Format 1 has none. */
   mesh?: MeshNames;
   digests: Record<string, string>;
+  parts?: PreparedCase["problem"]["ownParts"];
   /** The intervals of a program's callbacks, if it had any. */
   callbacks?: number[];
   thresholds: Simulation["thresholds"];
@@ -69,6 +70,7 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
         case: caseText(spec),
         mesh: mesh.names,
         digests: digestsOf(prepared, counters.time),
+        parts: prepared.problem.ownParts,
         callbacks,
         thresholds: simulation.thresholds,
         counters,

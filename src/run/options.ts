@@ -4,8 +4,8 @@ import { suggest } from "../case/suggest.ts";
 import { InputError } from "../errors.ts";
 import { checkCallbacks } from "./callbacks.ts";
 
-const loading = ["set", "data"];
-const stepping = [...loading, "backend", "precision", "threads", "onNote", "flux", "callbacks"];
+const loading = ["set", "data", "parts", "flux", "trust"];
+const stepping = [...loading, "backend", "precision", "threads", "onNote", "callbacks"];
 const marching = [...stepping, "out", "overwrite", "onProgress", "signal"];
 
 /** By the name of the function. */

@@ -65,6 +65,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     time,
     ...(resumedFrom !== undefined && { resumedFrom }),
     integrator: integratorOf(prepared.problem),
+    ...(prepared.problem.ownParts && { parts: prepared.problem.ownParts }),
     backend: backend.name,
     precision: backend.precision,
     threads: backend.threads,

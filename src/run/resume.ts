@@ -19,6 +19,7 @@ import type { MeshPlan } from "../setup/domain/ground.ts";
 import { type PreparedCase, prepareCase, type Reuse } from "../setup/prepare.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
 import type { StateArrays } from "../solver/state.ts";
+import { type PartKind, partKinds } from "../step/watch.ts";
 import { type Callback, intervalsOf } from "./callbacks.ts";
 import { GROWING, type Header, LAST_SAMPLE, type Recorded } from "./checkpoint.ts";
 import { meshOfFormat1 } from "./format-1.ts";
@@ -80,6 +81,21 @@ function checkCourse(checkpoint: Checkpoint, loaded: Case, backend: Backend): vo
   }
 }
 
+/** Gives a note if the checkpoint is too old to tell. */
+function checkParts(checkpoint: Checkpoint, { parts = {} }: Case): string[] {
+  const isUnknown = (kind: PartKind): boolean => kind === "flux" && checkpoint.format === 1;
+  const changes = partKinds.flatMap((kind) => {
+    const [was, is] = [checkpoint.parts?.[kind], parts[kind]];
+    if (isUnknown(kind) || was?.checksum === is?.checksum) return [];
+    const show = (part?: { name: string }): string => (part ? `the function ${part.name}` : "not a part of your own");
+    return was && is ? `the ${kind} is not the same function` : `the ${kind} was ${show(was)}, and is ${show(is)}`;
+  });
+  if (changes.length > 0) throw refusal(checkpoint, changes);
+  return parts.flux && isUnknown("flux")
+    ? ["A checkpoint of 0.1.0 does not say which flux it had. See that it is this one."]
+    : [];
+}
+
 function checkInputs(checkpoint: Checkpoint, prepared: PreparedCase): void {
   const digests = digestsOf(prepared, checkpoint.counters.time);
   const changed = Object.keys(checkpoint.digests).filter((name) => digests[name] !== checkpoint.digests[name]);
@@ -124,7 +140,9 @@ export async function prepareResumed(
     return { prepared: await prepareCase(given, reuse), notes };
   }
   const read = readCheckpoint(folder);
+  const ofParts = checkParts(read, given);
   const { loaded, changes, notes } = keepOptions(specOf(read), given);
+  notes.push(...ofParts);
   const [were, are] = [read.callbacks, intervalsOf(callbacks)].map((each) =>
     each ? `every ${each.join(", ")} s` : "none",
   );

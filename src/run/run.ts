@@ -3,7 +3,6 @@ import { join } from "node:path";
 import type { Case } from "../case/case.ts";
 import { InputError, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
-import type { Flux } from "../physics/flux.ts";
 import { recordBodies } from "../results/body-records.ts";
 import { createResultFiles, type ResultFiles } from "../results/files.ts";
 import { type Folder, inFolder } from "../results/folder.ts";
@@ -19,7 +18,6 @@ import { shedFrames } from "./identity.ts";
 import { checkCounts, checkRoom, checkSamples, diskNeed } from "./limits.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
 import { readOutcome } from "./outcome.ts";
-import { withFlux } from "./own-flux.ts";
 import { earlierVolume, prepareResumed, restore } from "./resume.ts";
 
 export type { Progress, RunResult, Summary };
@@ -31,8 +29,6 @@ export interface RunOptions extends BackendRequest, MarchOptions {
   overwrite?: boolean;
   /** Goes on from the checkpoint in `out`, if there is one. */
   resume?: boolean;
-  /** Replaces the Riemann solver of `scheme: fv`. See docs/kernels.md. */
-  flux?: Flux;
   onNote?(note: string): void;
 }
 
@@ -82,8 +78,7 @@ async function runWith(loaded: Case, options: RunOptions, manner: Manner, folder
   if (folder) checkRoom(loaded, diskNeed(prepared, maps), folder.path, bytesIn(folder));
   const { profiles, notes: profileNotes } = await readProfiles(prepared);
   tell([...prepared.notes, ...profileNotes, ...backend.notes]);
-  if (options.flux) tell(["The flux is the caller's own function, and not the one that case.yaml names."]);
-  const simulation = await createSimulation(withFlux(prepared.problem, options.flux), backend, !!options.callbacks);
+  const simulation = await createSimulation(prepared.problem, backend, !!options.callbacks);
   if (manner.isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
   await sweepUp(simulation.nodes);
   let files: ResultFiles | undefined;

@@ -4,16 +4,12 @@ import type { Case } from "../case/case.ts";
 import { asWarning } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
-import type { Flux } from "../physics/flux.ts";
 import { prepareCase } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { type Callback, createCalls } from "./callbacks.ts";
 import { createGate, createHandle, type Handle, type Running } from "./handle.ts";
-import { withFlux } from "./own-flux.ts";
 
 export interface SimulationOptions extends BackendRequest {
-  /** Replaces the Riemann solver of `scheme: fv`. */
-  flux?: Flux;
   callbacks?: Callback[];
   onNote?(note: string): void;
 }
@@ -29,7 +25,7 @@ export async function startSimulation(loaded: Case, options: SimulationOptions):
   const backend = await chooseBackend(options);
   const prepared = await prepareCase(loaded);
   for (const note of [...prepared.notes, ...backend.notes, ...prepared.warnings.map(asWarning)]) options.onNote?.(note);
-  const solver = await createSimulation(withFlux(prepared.problem, options.flux), backend, true);
+  const solver = await createSimulation(prepared.problem, backend, true);
   const { end } = loaded.spec.time;
   const running: Running = { simulation: solver, prepared, initial: await solver.volume(), batches: [] };
   const calls = createCalls(options.callbacks ?? [], running);

@@ -1,7 +1,6 @@
 // What the chosen methods make of a problem.
 import { allFaults, rounded, type Setup } from "../case/case.ts";
 import { finiteVolumeDefaults } from "../fv/options.ts";
-import { slopeLimiters } from "../fv/reconstruction.ts";
 import { type Choices, conflictsOf } from "../solver/compatibility.ts";
 import { stepsIn } from "../solver/fixed-step.ts";
 import type { Problem } from "../solver/problem.ts";
@@ -24,7 +23,7 @@ export function checkScheme(setup: Setup, problem: Problem): void {
   refuseConflicts(setup, problem);
   const { scheme, bed, step } = problem;
   if (step) noteShortSteps(setup, step);
-  if (scheme.type === "fv" && Object.hasOwn(slopeLimiters, `${scheme.limiter}`)) {
+  if (scheme.type === "fv" && ["minmod", "mc", "superbee"].includes(`${scheme.limiter}`)) {
     const isIdle = !["first-order", finiteVolumeDefaults.reconstruction].includes(scheme.reconstruction);
     if (isIdle)
       setup.notes.push(`The limiter ${scheme.limiter} sets the whole slope, whatever scheme.reconstruction is.`);

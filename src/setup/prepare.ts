@@ -16,6 +16,7 @@ import { onVertices, type Place, placeAt, readField, refuseNegative } from "./in
 import { solutionOf } from "./inputs/solution.ts";
 import { withIntegrator } from "./integrator.ts";
 import { type Nest, probesOf, readNests } from "./nests.ts";
+import { checkParts, readParts } from "./parts.ts";
 import { type ReleasedKeys, withReleasedKeys } from "./released.ts";
 import { readBarometer } from "./sources/air-pressure.ts";
 import { type Earthquake, readEarthquake, type Source } from "./sources/earthquake.ts";
@@ -123,6 +124,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
   }
   const loaded = withIntegrator(given);
   const setup: Setup = { ...loaded, notes: [], warnings: [], inputs: [] };
+  checkParts(setup);
   const { gravity, seaLevel, scheme, model, output } = loaded.spec;
   const solution = solutionOf(setup);
   const fixed = await (groundFrom ?? readGround)(setup, meshFrom);
@@ -198,6 +200,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
   };
   Object.assign(problem, readBarometer(setup, problem));
   Object.assign(problem.boundaries, await readNestSides(setup, problem));
+  Object.assign(problem, readParts(setup, problem));
   problem.spongeTides = readSpongeTides(setup, problem);
   warnOfSides(setup, problem);
   problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));

@@ -18,6 +18,8 @@ import { createPace, type Pace } from "../step/pace.ts";
 import { patchOf } from "../step/patches.ts";
 import type { Scheme } from "../step/scheme.ts";
 import type { Term } from "../step/term.ts";
+import type { PartKind } from "../step/watch.ts";
+import { createAlarm } from "./alarm.ts";
 import { type Basin, createBasin } from "./basin.ts";
 import { createBudget } from "./budget.ts";
 import { conflictsOf } from "./compatibility.ts";
@@ -61,6 +63,8 @@ export function assemble(problem: Problem, precision: Precision) {
 
   const basin = createBasin(problem, precision);
   const { dual, flow, clock, thresholds, maxima, initial, ground } = basin;
+  const alarm = problem.ownParts && createAlarm(clock, Object.keys(problem.ownParts) as PartKind[]);
+  flow.watch = alarm?.watches;
   const placement = problem.adapt ? movingPlacement(basin, problem.adapt) : fixedPlacement(basin);
   const { geometry } = placement;
   const { cells } = geometry;
@@ -126,6 +130,7 @@ export function assemble(problem: Problem, precision: Precision) {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     ...{ stepping, cycleClock, fixedClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
     lineLog,
+    alarm,
     expectedSteps: local && expected.rates.map((_, node) => expected.steps[patchOf(node)]),
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
     /** Once the backend has them, frees the host's faces. A focus walks along the spans again after the run. */

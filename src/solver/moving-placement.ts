@@ -92,6 +92,7 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   const bearingAt = problem.targets && createBearing(basin, problem.targets);
   const mover = createMover(adaptation, frame, rails, cells, flow, {
     area,
+    seaLevel: problem.seaLevel,
     bearingAt,
     riseToCome: riseToCome(basin, siteOf),
   });

@@ -14,6 +14,7 @@ import type { Boundary } from "../physics/boundary.ts";
 import type { Moment } from "../physics/signal.ts";
 import type { ConsistentOptions, ResidualDistributionOptions } from "../rd/options.ts";
 import type { TermMaker } from "../step/term.ts";
+import type { PartKind } from "../step/watch.ts";
 import type { Body } from "../structures/body.ts";
 import type { Porous } from "../structures/porous.ts";
 import type { WaveWindow } from "./wave-statistics.ts";
@@ -61,6 +62,8 @@ export interface Problem {
   bodies?: Body[];
   /** Further terms, of which the solver need know nothing. */
   forces?: TermMaker[];
+  /** Those of the parts that are a user's own functions, and so are watched. */
+  ownParts?: Partial<Record<PartKind, { name: string; checksum: string }>>;
   /** The time over which the waves are averaged at every node. */
   waveWindow?: WaveWindow;
   /** How the mesh moves, if it does. */

@@ -22,6 +22,7 @@ import type { Scheme } from "../step/scheme.ts";
 import { faceAtNode } from "../step/side-flux.ts";
 import { ofRecord, ofSignals, outsideOf } from "./given-sides.ts";
 import { createInflow } from "./inflow.ts";
+import { ownOutside } from "./own-side.ts";
 import type { Problem } from "./problem.ts";
 
 /** The names of the walls, then of each open side by itself. */
@@ -118,6 +119,7 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   if (boundary.type === "state")
     return { ...side, outside: outsideOf(ofSignals(setting, boundary, side.face, places)) };
   if ("record" in boundary) return { ...side, outside: outsideOf(ofRecord(setting, boundary.record, group)) };
+  if (boundary.type === "own") return { ...side, outside: ownOutside(setting, boundary.outside, side.face, momentOf) };
 
   if (boundary.type === "weir") {
     const firstBed = byFace((face) => initial.bed[dual.from[face]]);

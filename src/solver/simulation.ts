@@ -46,7 +46,7 @@ export async function createSimulation(problem: Problem, backend: Backend, isSet
   const { program, begin, checks, clock, step } = parts;
   const others = [...program.others, ...(isSettable ? [program.lookAtSetWater] : [])];
   const steps = [...others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
-  const device = await backend.load(steps, parts.nodes, parts.expectedSteps);
+  const device = await (parts.alarm?.watching(backend) ?? backend).load(steps, parts.nodes, parts.expectedSteps);
   parts.shedFaces();
   await sweepUp(parts.nodes);
   await program.begin(device);
@@ -222,7 +222,25 @@ export class Simulation {
     throw new InputError(fault);
   }
 
+  /** What to tell the user if a part of their own has stopped the run. */
+  private async describeFaultOfPart(): Promise<string | undefined> {
+    const fault = await this.parts.alarm?.read(this.device);
+    if (!fault) return undefined;
+    const { x, y, depth } = await this.wholeFields();
+    const [vertex, { name } = { name: fault.kind }] = [
+      this.parts.vertexOfNode[fault.node],
+      this.problem.ownParts?.[fault.kind],
+    ];
+    return (
+      `The ${fault.kind}${name === fault.kind ? "" : ` ${name}`} returned NaN or an infinity at (${show(x[vertex])}, ${show(y[vertex])}), ` +
+      `in the step from t = ${show(this.time)} s, where the depth is ${show(depth[vertex])} m. ` +
+      "Look in it for 0 / 0 and for the root of a negative number: depths and differences may be zero."
+    );
+  }
+
   private async describeFailure(node: number): Promise<RunError> {
+    const ofPart = await this.describeFaultOfPart();
+    if (ofPart) return new RunError(ofPart);
     const unstable = this.problem.step && (await this.describeUnstableStep());
     if (unstable) return new RunError(unstable);
     const { x, y, depth, u, v } = await this.wholeFields();

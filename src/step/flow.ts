@@ -5,6 +5,7 @@ import type { Table } from "../kernel/table.ts";
 import type { Inside, Outside } from "../physics/boundary.ts";
 import { depthOf, type State, type Water, waterOf } from "../physics/water.ts";
 import type { Meter } from "./meter.ts";
+import type { PartKind, Watch } from "./watch.ts";
 
 /** Thresholds that follow from the case. */
 export type Scales = Table<"dryDepth" | "fastestRate" | "slowestRate">;
@@ -54,6 +55,8 @@ export interface Flow {
   openSides: OpenSide[];
   ground?: MovingGround;
   meter?: Meter;
+  /** For each part that is a user's own. */
+  watch?: Partial<Record<PartKind, Watch>>;
   /** The scheme calls this on each node's water at the end of the step. */
   observe(i: number, water: Water): void;
 }

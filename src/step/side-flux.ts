@@ -11,6 +11,7 @@ import type { Stage } from "./stage.ts";
 
 /** A boundary face as a scheme sees it. `most` is the volume [m²/s] that its node can give through it. */
 export interface SideFace {
+  node: number;
   inside: Inside;
   unit: Vector;
   most: number;
@@ -43,6 +44,11 @@ export function fluxThrough<Face extends SideFace>(
   const twin = side.twinOf ? method.look(side.twinOf(k)) : own;
   const outside = side.outside(k, own.inside, own.unit, time, twin.inside);
   const free = method.flux(own.inside, outside, g);
+  flow.watch?.flux?.(
+    own.node,
+    [own.inside.h, outside.h, outside.un, outside.ut],
+    [free.volume, free.normal, free.tangential],
+  );
   // No more comes in than the water outside can bring.
   const brought = outside.h * (Math.max(0, -outside.un) + Math.sqrt(g * outside.h));
   const wanted = outside.volume ?? Math.max(-brought, free.volume);

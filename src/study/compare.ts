@@ -1,6 +1,6 @@
 // A study: one case run in several ways, with each run measured against one reference.
 import { isDeepStrictEqual } from "node:util";
-import { rounded } from "../case/case.ts";
+import { type Case, rounded } from "../case/case.ts";
 import { type LoadOptions, loadCase } from "../case/load.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
@@ -15,6 +15,7 @@ import type { Reference } from "./fields.ts";
 import { againstFlume, type FlumeReference, meanEdgeOf, planFlume } from "./flume/reference.ts";
 import type { Norms } from "./norms.ts";
 import { ordersOf, refinementSeries, type Scored } from "./orders.ts";
+import { choiceOfParts } from "./own-parts.ts";
 import { checkReference, chooseReference } from "./reference.ts";
 import { runOrReuse, type Variant, type VariantOptions } from "./run-variant.ts";
 import { clockOf, type Timing } from "./timing.ts";
@@ -61,12 +62,10 @@ export interface Comparison {
   rows: Row[];
 }
 
-/** All the work that can fail on bad input. A complaint names `origin`, where the settings were really written. */
-async function prepareVariant(source: string | object, settings: string[], origin: string, options: LoadOptions) {
+/** Does work that can fail on bad input. A complaint names `origin`, where the settings were really written. */
+async function blaming<T>(settings: string[], origin: string, work: () => Promise<T>): Promise<T> {
   try {
-    const loaded = await loadCase(source, { ...options, set: [...(options.set ?? []), ...settings] });
-    await checkCounts(loaded);
-    return { label: settings.join(", ") || loaded.name, prepared: await prepareCase(loaded) };
+    return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const renamed = (message: string, setting: string) =>
@@ -75,10 +74,27 @@ async function prepareVariant(source: string | object, settings: string[], origi
   }
 }
 
+type Prepare = (settings: string[], origin: string) => Promise<Variant>;
+
+/** Reads the case under each of `all` the settings first, since together they say which runs take its own parts. */
+async function createPreparer(source: string | object, all: string[][], options: LoadOptions): Promise<Prepare> {
+  const load = (settings: string[]) => loadCase(source, { ...options, set: [...(options.set ?? []), ...settings] });
+  const cases: Case[] = [];
+  for (const settings of all) cases.push(await blaming(settings, "--vary", () => load(settings)));
+  const withItsParts = choiceOfParts(cases);
+  return (settings, origin) =>
+    blaming(settings, origin, async () => {
+      const loaded = withItsParts(cases[all.indexOf(settings)] ?? (await load(settings)));
+      await checkCounts(loaded);
+      return { label: settings.join(", ") || loaded.name, prepared: await prepareCase(loaded) };
+    });
+}
+
+const identityOf = ({ prepared }: Variant) => [prepared.case.spec, prepared.problem.ownParts];
 const triangleCount = ({ prepared }: Variant) => prepared.problem.mesh.triangles.length / 3;
 
 /** The reference, before anything has run. */
-async function planReference(source: string | object, variants: Variant[], options: CompareOptions) {
+async function planReference(variants: Variant[], prepare: Prepare) {
   const { prepared } = variants[0];
   const { reference, quantity } = chooseReference(prepared);
   if (reference === "exact" || reference === "records" || reference === "flume")
@@ -86,8 +102,8 @@ async function planReference(source: string | object, variants: Variant[], optio
   if (reference !== "finest") {
     const settings = Object.entries(reference).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
     const origin = `${prepared.case.place(["compare", "reference"])}:`;
-    const separate = await prepareVariant(source, settings, origin, options);
-    const same = variants.find((variant) => isDeepStrictEqual(variant.prepared.case.spec, separate.prepared.case.spec));
+    const separate = await prepare(settings, origin);
+    const same = variants.find((variant) => isDeepStrictEqual(identityOf(variant), identityOf(separate)));
     return { planned: same ?? separate, quantity };
   }
   const finest = variants.reduce((best, next) => (triangleCount(next) > triangleCount(best) ? next : best));
@@ -136,8 +152,6 @@ export async function compare(
   options: CompareOptions = {},
   report?: VariantOptions["report"],
 ): Promise<Comparison> {
-  // A function has no fingerprint, so runs with different ones would be reused for each other.
-  if ("flux" in options) throw new InputError("compare takes no flux. Give it to run, and the result to measureError.");
   const { repeat } = options;
   if (repeat !== undefined && !(Number.isInteger(repeat) && repeat > 0)) {
     throw new InputError("--repeat must be a whole number, 1 or more.");
@@ -145,11 +159,12 @@ export async function compare(
   const variations = readVariations(options.vary ?? []);
   const keys = variations.map(({ key }) => key);
   const variants: (Variant & { values: string[] })[] = [];
-  for (const values of combinations(variations)) {
-    const settings = keys.map((key, k) => `${key}=${values[k]}`);
-    variants.push({ values, ...(await prepareVariant(source, settings, "--vary", options)) });
-  }
-  const { planned, quantity } = await planReference(source, variants, options);
+  const values = combinations(variations);
+  const all = values.map((each) => keys.map((key, k) => `${key}=${each[k]}`));
+  const prepare = await createPreparer(source, all, options);
+  for (const [k, settings] of all.entries())
+    variants.push({ values: values[k], ...(await prepare(settings, "--vary")) });
+  const { planned, quantity } = await planReference(variants, prepare);
   for (const { prepared } of variants) {
     checkReference(prepared, typeof planned === "string" ? planned : planned.prepared, quantity);
   }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { slopeLimiters } from "../../src/fv/reconstruction.ts";
+import { limiters } from "../../src/fv/limiters.ts";
 import { js } from "../helpers/backends.ts";
 import { dam } from "../helpers/set-ups.ts";
 import { depthError, fv, problemOf, simulate } from "../helpers/simulate.ts";
@@ -10,7 +10,7 @@ test.for([
   ["superbee", (r) => Math.max(0, Math.min(2 * r, 1), Math.min(r, 2))],
 ])("%s is its textbook φ(r)", ([name, phi]) => {
   for (const ahead of [-3, 0.2]) {
-    for (let r = -2; r < 5; r += 0.125) expect(slopeLimiters[name](r * ahead, ahead)).toBeCloseTo(phi(r) * ahead, 14);
+    for (let r = -2; r < 5; r += 0.125) expect(limiters[name](r * ahead, ahead)).toBeCloseTo(phi(r) * ahead, 14);
   }
 });
 

@@ -16,7 +16,8 @@ export const beach = {
 };
 export const withOutput = (output) => ({ ...beach, output: { ...beach.output, ...output } });
 
-export const run = async (source, options) => runCase(await loadCase(source), { backend: "js", ...options });
+export const run = async (source, options, loading = {}) =>
+  runCase(await loadCase(source, loading), { backend: "js", ...options });
 export const bytesOf = (folder, file) => readFileSync(join(folder, file));
 
 export function expectSameFiles(folder, other) {

@@ -202,13 +202,27 @@ onEveryBackend(test, "an iteration stops on the device as soon as it has converg
   expect(Math.max(...root.map((value, k) => Math.abs(value - Math.sqrt(ys[k]))))).toBeLessThan(1e-6);
 });
 
+onEveryBackend(test, "Number.isFinite knows NaN and the infinities, and a constant may be NaN", async (backend) => {
+  const table = new Table("table", 4, ["x", "isFinite"], { initial: { x: [3, 0, -1, 9] } });
+  const step = kernel("finite", 4, (i) => {
+    const { x } = table[i];
+    table[i].isFinite = Number.isFinite(x > 5 ? Number.NaN : 1 / Math.sqrt(x)) ? 1 : 0;
+  });
+  expect([...(await runOnce(backend, [step], table))[0].isFinite]).toEqual([1, 0, 0, 0]);
+});
+
 let outside = 0;
 const refusals = {
-  "while statement": (x) => {
-    while (x > 1) x /= 2; // refused: while statement
+  "while statement.*Write a counted loop": (x) => {
+    while (x > 1) x /= 2; // refused: while statement.*Write a counted loop
     return x;
   },
   "only a Table can be indexed": (x) => xs[x], // refused: only a Table can be indexed
+  "reduce, but only map. Write for…of": (x) => [x, 1].reduce((a, b) => a + b), // refused: reduce, but only map. Write for…of
+  "console.*cannot print": (x) => console.log(x), // refused: console.*cannot print
+  "throw statement.*Return NaN": () => {
+    throw 1; // refused: throw statement.*Return NaN
+  },
   "random has no source": () => Math.random(), // refused: random has no source
   "from outside the kernel": (x) => {
     outside += x; // refused: from outside the kernel

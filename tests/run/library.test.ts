@@ -9,8 +9,8 @@ const small = { backend: "js", set: ["mesh.size=1.5", "time.end=2"] };
 
 test("the library exports these names and no others", () => {
   expect(Object.keys(seiche).sort().join(" ")).toBe(
-    "InputError RunError analyseIntegrators analyseModels analyseSchemes analyseTriangles bundledCases compare " +
-      "createSimulation describeBackends gaugeSeries loadCase measureError meshForWave prepareCase run solveFlume version",
+    "InputError RunError analyseIntegrators analyseModels analyseSchemes analyseTriangles builtIn bundledCases compare " +
+      "createSimulation describeBackends gaugeSeries loadCase measureError meshForWave prepareCase run runScenarios solveFlume version",
   );
 });
 
@@ -70,7 +70,6 @@ test("compare writes its page, and options that would be misread are refused", a
   const { rows } = await compare("stoker", { ...small, vary: ["scheme.flux=roe,rusanov"], out, repeat: 1 });
   expect(rows[0].errors).toEqual(measureError(rows[0].result, "exact"));
   expect(existsSync(join(out, "comparison.html"))).toBe(true);
-  await expect(compare("stoker", { flux: () => 0 })).rejects.toThrow(/takes no flux/);
   await expect(createSimulation("stoker", { ...small, flux: "hll" })).rejects.toThrow(/scheme.flux=hll/);
   await expect(run("stoker", { backend: "webgpu" })).rejects.toThrow(/auto, native, gpu or js/);
 });

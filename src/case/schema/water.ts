@@ -54,6 +54,7 @@ export const boundarySchema = part(
         .optional()
         .describe("The water beyond: the initial state, which is the default, or still water at seaLevel."),
     }),
+    only("own").describe("The boundary among the case's own parts gives the water beyond."),
     only("periodic").describe("Joins the side to the periodic side that faces it."),
     z.strictObject({
       type: z.literal("level").describe("Sets the level."),

@@ -12,6 +12,8 @@ const types: Record<Type, string> = { real: "f32", int: "i32", bool: "bool" };
 
 // WGSL has no cbrt, leaves pow undefined for a negative base, and may overflow inside tanh.
 const helpers: Record<string, string> = {
+  // A compiler may take every number to be finite, so the bits are asked.
+  finite: "fn full_finite(x: f32) -> bool { return (bitcast<u32>(x) & 0x7f800000u) != 0x7f800000u; }",
   cbrt: "fn full_cbrt(x: f32) -> f32 { return select(sign(x) * pow(abs(x), 1.0 / 3.0), 0.0, x == 0.0); }",
   tanh: "fn full_tanh(x: f32) -> f32 { return tanh(clamp(x, -15.0, 15.0)); }",
   pow: `fn full_pow(x: f32, y: f32) -> f32 {
@@ -20,10 +22,13 @@ const helpers: Record<string, string> = {
 }`,
 };
 
+/** A constant may not be NaN. */
+const NOT_A_NUMBER = "fn not_a_number() -> f32 { var bits = 0x7fc00000u; return bitcast<f32>(bits); }";
+
 function constant(value: number, type: Type): string {
   if (type === "bool") return String(value !== 0);
   if (type === "int") return `i32(${value})`;
-  if (Number.isNaN(value)) throw new Error("WGSL has no NaN");
+  if (Number.isNaN(value)) return "not_a_number()";
   return `f32(${Math.fround(Math.max(-LARGEST_F32, Math.min(LARGEST_F32, value))).toExponential(8)})`;
 }
 
@@ -63,7 +68,10 @@ function printTask(task: Task, arenas: Arenas, used: Set<string>): string[] {
   const memory = createMemory(arenas, used);
   const total = (reduction: Reduction): string => `total${reductions.indexOf(reduction)}`;
   const dialect: Dialect = {
-    constant,
+    constant(value, type) {
+      if (Number.isNaN(value)) used.add(NOT_A_NUMBER);
+      return constant(value, type);
+    },
     define: (name, expression) => `let ${name} = ${expression};`,
     variable: (name, type, expression) => `var ${name}: ${types[type]} = ${expression};`,
     load: (table, index) => `bitcast<${table.integers ? "i32" : "f32"}>(${memory.load(table, index)})`,

@@ -149,6 +149,7 @@ class Printer {
     if (operator in infix) return names.join(` ${infix[operator as keyof typeof infix]} `);
     if (vectorFunctions.includes(operator)) return `${operator}_${types[result.type]}(${names.join(", ")})`;
     if (operator === "negate" || operator === "not") return `${operator === "not" ? "~" : "-"}${names[0]}`;
+    if (operator === "finite") return `abs_reals(${names[0]}) < all_reals(${literal(Infinity)})`;
     if (operator === "toReal" || operator === "toInt")
       return `__builtin_convertvector(${names[0]}, ${types[result.type]})`;
     if (operator !== "entry") return `BY_LANE(${operator}, ${names.map((name) => `${name}[l]`).join(", ")})`;

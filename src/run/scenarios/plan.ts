@@ -53,6 +53,7 @@ function changesSince(earlier: Identity, now: Identity, loaded: Case): { changes
   const others = [
     earlier.mesh !== now.mesh && "the mesh is not the same",
     earlier.files !== now.files && "an input file is not the same",
+    earlier.parts !== now.parts && "a part of your own is not the same",
     earlier.precision !== now.precision && `it was run in ${earlier.precision}`,
   ].flatMap((change) => change || []);
   if (earlier.case === now.case || (before && isDeepStrictEqual(before, after)))
@@ -89,7 +90,7 @@ export function jobOf(
   }
   const { changes, canGoOn } = changesSince(record, identity, loaded);
   // What a program's functions and arrays were then cannot be known, so only its word counts.
-  const isOfProgram = loaded.supplied ?? options.callbacks ?? Object(options).parts ?? Object(options).flux;
+  const isOfProgram = loaded.supplied ?? options.callbacks;
   if (changes.length === 0) return isOfProgram && !resume ? { scenario, resume } : undefined;
   const goesOn = canGoOn && hasCheckpoint;
   if (resume && (goesOn || overwrite)) return { scenario, resume: goesOn };

@@ -22,6 +22,8 @@ export interface Identity {
   files: string;
   mesh: string;
   precision: Backend["precision"];
+  /** The checksums of the user's own parts, if there are any. */
+  parts?: string;
 }
 
 export interface ScenarioRecord extends Identity {
@@ -49,10 +51,15 @@ export function createIdentities(mesh: Mesh, precision: Backend["precision"]): (
     if (!contents.has(path)) contents.set(path, digestOfFiles([path], { withNames: false }));
     return contents.get(path) as string;
   }
-  return ({ spec }) => {
+  return ({ spec, parts }) => {
     const files = digest(...[...filesIn(spec), ...nestFiles(spec)].map(contentOf));
     const text = caseText({ ...spec, title: "scenario", description: undefined, compare: undefined } as typeof spec);
-    return { case: text, files, mesh: ofMesh, precision };
+    const ofParts =
+      parts &&
+      Object.entries(parts)
+        .map(([kind, { checksum }]) => `${kind} ${checksum}`)
+        .join();
+    return { case: text, files, mesh: ofMesh, precision, parts: ofParts };
   };
 }
 

@@ -63,6 +63,13 @@ export function middleOf(mesh: Mesh, side: string): Point {
   return [x[nearest], y[nearest]];
 }
 
+function readOwnSide(setup: Setup, path: string[]): Boundary {
+  const outside = setup.parts?.boundary?.call;
+  if (outside) return { type: "own", outside };
+  const remedy = `Name its module under "parts", or give the library's option parts.boundary.`;
+  throw faultAt(setup, path, `The case has no boundary of its own. ${remedy}`);
+}
+
 /** The conditions on all sides but the periodic ones, which are a property of the mesh, and the nested ones. */
 export async function readBoundaries(
   setup: Setup,
@@ -77,6 +84,7 @@ export async function readBoundaries(
     const path = ["boundaries", key];
     const whole = { path, name: side, ends: verticesOfSide(mesh, side), mesh, bed };
     if (spec.type === "state") boundaries[side] = await readStateSide(setup, whole, spec);
+    else if (spec.type === "own") boundaries[side] = readOwnSide(setup, path);
     else if (spec.type === "exact") boundaries[side] = await readExactSide(setup, whole, exact);
     else if (spec.type === "tide") boundaries[side] = await readTide(setup, path, spec, site);
     else if ("eta" in spec)

@@ -19,6 +19,7 @@ export interface Strip {
 const KNOWN_KEYS = new Set([
   ...["coordinates", "gravity", "seaLevel", "bed", "initial", "boundaries", "friction", "model", "wavemaker", "sponge"],
   ...["title", "description", "constants", "exact", "mesh", "scheme", "adapt", "breaking", "time", "output", "compare"],
+  "parts",
 ]);
 const SOLVER_KEYS = ["tolerance", "maxIterations", "solves"];
 /** A field is the same across the strip if it differs by less than this share of its scale. */
@@ -44,6 +45,7 @@ function checkParts(prepared: PreparedCase): void {
     (typeof value === "object" && !Object.keys(value ?? {}).length);
   const [unknown] = Object.entries(spec).find(([key, value]) => !KNOWN_KEYS.has(key) && !isAbsent(value)) ?? [];
   if (unknown) throw refusal(prepared, [unknown], "The flume does not have this");
+  if (prepared.case.parts?.source) throw refusal(prepared, ["parts", "source"], "The flume does not have this");
   if (prepared.problem.sphere) throw refusal(prepared, ["coordinates"], "The flume is flat", "Take the plane");
   if (!["none", "manning"].includes(spec.friction.type)) {
     throw refusal(prepared, ["friction"], "The flume has only Manning's friction", "Take that");
