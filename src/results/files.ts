@@ -13,6 +13,7 @@ import { slipText } from "../setup/sources/earthquake-random.ts";
 import { trackText } from "../setup/sources/landslide.ts";
 import { breakingOf } from "../setup/water/breaking.ts";
 import type { GaugeSamples, Simulation } from "../solver/simulation.ts";
+import { sweepUp } from "../solver/sweep.ts";
 import { hazardAtNodes, onBackground } from "./background.ts";
 import { claimForRun } from "./claim.ts";
 import { writeFinal } from "./final.ts";
@@ -161,6 +162,9 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
   const frames = from ? openFrames(folder.path) : folder.publish(openFrames);
   const nests = recordNests(folder, prepared, from?.nests);
 
+  /** The garbage of each file would add up to the peak of a large run's memory. */
+  const sweep = () => sweepUp(prepared.problem.mesh.x.length);
+
   return {
     nests,
     async appendFrame(time, frame) {
@@ -178,10 +182,15 @@ export function createResultFiles(folder: Folder, prepared: PreparedCase, option
     async finish(result) {
       await frames.written();
       folder.checkLock();
+      await sweep();
       frames.writeMaxima(result.maxima, runupAtVertices(hazardAtNodes(result), prepared.problem.mesh));
       if (result.waves) frames.writeWaves(result.waves);
+      await sweep();
       folder.publish((drafts) => writeFinalFiles(drafts, result, system));
-      if (result.hazard.floodedArea > 0) folder.write(OUTLINE_FILE, await outlineText(onBackground(result), system));
+      if (result.hazard.floodedArea > 0) {
+        await sweep();
+        folder.write(OUTLINE_FILE, await outlineText(onBackground(result), system));
+      }
       if (spec.output.paraview) {
         const { writeParaview } = await import("./paraview.ts");
         folder.publish((drafts) => writeParaview(folder.path, drafts));

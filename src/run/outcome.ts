@@ -34,8 +34,9 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
   const { prepared, gauges, bodies, lines, maps, profiles, folder, backend, initial, resumedFrom, failure } = course;
   /** Each reading of a large mesh leaves garbage, which would add up to the peak of the run's memory. */
   const read = async <T>(reading: () => Promise<T>): Promise<T> => sweepUp(simulation.nodes).then(reading);
-  const [fields, maxima] = [await read(() => simulation.fields()), await read(() => simulation.maxima())];
+  // Those that leave the most come first, while little is held.
   const final = await read(() => simulation.volume());
+  const [maxima, fields] = [await read(() => simulation.maxima()), await read(() => simulation.fields())];
   const { maxDisplacement, leastAreaShare, bedError } = (await simulation.meshReport()) ?? {};
   const { nodes, steps, nodeSteps, stepping, time, minDepth, inflow, iterations, thresholds } = simulation;
   const nodesPerRank = simulation.nodesPerRank ?? (findLauncher() && [nodes]);

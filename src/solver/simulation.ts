@@ -276,14 +276,16 @@ export class Simulation {
       by ? first.map((each, k) => each + by[nodeOfVertex[k]]) : first;
     const water = await this.device.read(flow.water);
     const [eta, bed, u, v] = [water.eta, water.bed, water.u, water.v].map((values) => this.atVertices(values));
-    const onDatum = (levels: Float64Array): Float64Array => levels.map((level) => level + seaLevel);
+    const depth = eta.map((level, vertex) => level - bed[vertex]);
+    // In place, since copies would add to the peak of a large run's memory.
+    for (const levels of [eta, bed]) for (let vertex = 0; vertex < levels.length; vertex++) levels[vertex] += seaLevel;
     return {
       x: moved(mesh.x, shift?.x),
       y: moved(mesh.y, shift?.y),
       area: this.atVertices(area).map((size, vertex) => (vertexOfNode[nodeOfVertex[vertex]] === vertex ? size : 0)),
-      bed: onDatum(bed),
-      eta: onDatum(eta),
-      depth: eta.map((level, vertex) => level - bed[vertex]),
+      bed,
+      eta,
+      depth,
       u,
       v,
     };
