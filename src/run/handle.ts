@@ -2,6 +2,7 @@
 import { isMapping } from "../case/schema/values.ts";
 import { suggest } from "../case/suggest.ts";
 import { InputError } from "../errors.ts";
+import { type LineSummary, summariseLines } from "../results/line-records.ts";
 import { type GaugeResults, joinSamples } from "../results/result.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { settableNames, type Values } from "../solver/set-water.ts";
@@ -26,6 +27,8 @@ export interface Handle {
   maxima(): Promise<Maxima>;
   /** The case's gauges so far. */
   gauges(): GaugeResults;
+  /** By name: what has passed each of the case's lines so far. */
+  lines(): Record<string, LineSummary>;
   /** Of all the water [m³]. */
   volume(): Promise<number>;
   budget(): Promise<Budget>;
@@ -102,6 +105,7 @@ export function createHandle(running: Running, { alone }: ReturnType<typeof crea
     fields: () => alone(() => simulation.fields()),
     maxima: () => alone(() => simulation.maxima()),
     gauges: () => joinSamples(prepared, batches),
+    lines: () => summariseLines(simulation, prepared),
     volume: () => alone(() => simulation.volume()),
     budget: () => alone(budget),
     set: (changes) => alone(() => simulation.set((shown) => valuesOf(changes, shown))),

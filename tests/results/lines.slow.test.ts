@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { openResults } from "../../src/io/ugrid-reader.ts";
 import { vertexAreas } from "../../src/mesh/quality.ts";
+import { writeReport } from "../../src/report/report.ts";
 import { on } from "../helpers/backends.ts";
 import { basin, scratch } from "../helpers/cases.ts";
+import { bytesOf, stopAfter } from "../helpers/resuming.ts";
 import { beach, expectBalance, gainOf, isInRing, run } from "./line-runs.ts";
 
 const deep = { bed: "-1 + x / 20", initial: { eta: "0.2 * exp(-(x - 2)^2)" } };
@@ -84,4 +86,17 @@ test("on the sphere, with an earthquake, a line is part of the focus", async () 
 on("native f64", "native f32", "gpu")(test, "a closed line balances under local steps", async ({ name, precision }) => {
   const result = await run({ ...beach, time: { end: 1.2, local: true } }, { backend: name, precision });
   expectBalance(result, undefined, precision === "f64" ? 1e-12 : 1e-5);
+});
+
+test("a run that is resumed has the lines.csv of an unbroken one, and names stay text", async () => {
+  const lines = { 'a, "<b>"': beach.output.lines.ring };
+  const source = { ...beach, time: { end: 0.6, local: true }, output: { lines, every: 0.2, gaugeEvery: 0.07 } };
+  const [whole, out] = [await run(source, { out: scratch() }), scratch()];
+  await stopAfter(0.1, source, { out });
+  const resumed = await run(source, { out, resume: true });
+  expect(`${bytesOf(out, "lines.csv")}`).toBe(`${bytesOf(whole.folder, "lines.csv")}`);
+  expect([resumed.summary.lines, resumed.lines]).toEqual([whole.summary.lines, whole.lines]);
+  expect(`${bytesOf(out, "lines.csv")}`).toMatch(/^time,"a, ""<b>"".discharge","a, ""<b>"".volume"\n0,[^,]+,0\n0.07,/);
+  await writeReport(resumed);
+  expect(`${bytesOf(out, "report.html")}`).toContain("<td>a, &#34;&#60;b&#62;&#34;</td>");
 });

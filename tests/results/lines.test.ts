@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { writeReport } from "../../src/report/report.ts";
-import { basin, refusal, scratch } from "../helpers/cases.ts";
-import { bytesOf, stopAfter } from "../helpers/resuming.ts";
+import { createSimulation } from "../../src/index.ts";
+import { basin, refusal } from "../helpers/cases.ts";
 import { beach, expectBalance, gainOf, run } from "./line-runs.ts";
 
 test.for([
@@ -87,17 +86,14 @@ test("nothing passes a wall that is not overtopped, though water goes round its 
   expect(summary.lines.wall).toEqual({ volume: 0, leastDischarge: 0, greatestDischarge: 0 });
 });
 
-test("a run that is resumed has the lines.csv of an unbroken one, and names stay text", async () => {
-  const lines = { 'a, "<b>"': beach.output.lines.ring };
-  const source = { ...beach, time: { end: 0.6, local: true }, output: { lines, every: 0.2, gaugeEvery: 0.07 } };
-  const [whole, out] = [await run(source, { out: scratch() }), scratch()];
-  await stopAfter(0.1, source, { out });
-  const resumed = await run(source, { out, resume: true });
-  expect(`${bytesOf(out, "lines.csv")}`).toBe(`${bytesOf(whole.folder, "lines.csv")}`);
-  expect([resumed.summary.lines, resumed.lines]).toEqual([whole.summary.lines, whole.lines]);
-  expect(`${bytesOf(out, "lines.csv")}`).toMatch(/^time,"a, ""<b>"".discharge","a, ""<b>"".volume"\n0,[^,]+,0\n0.07,/);
-  await writeReport(resumed);
-  expect(`${bytesOf(out, "report.html")}`).toContain("<td>a, &#34;&#60;b&#62;&#34;</td>");
+test("a simulation that a program steps tells what has passed so far", async () => {
+  const lines = { middle: { from: [5, 0], to: [5, 4] } };
+  const boundaries = { west: "periodic", east: "periodic" };
+  const stream = { ...basin, boundaries, initial: { u: 0.5 }, output: { lines } };
+  const simulation = await createSimulation(stream, { backend: "js" });
+  await simulation.advanceTo(0.25);
+  expect(simulation.lines().middle.volume).toBeCloseTo(0.5, 12);
+  simulation.close();
 });
 
 test.each([
