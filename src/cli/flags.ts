@@ -8,6 +8,7 @@ export const backendFlags = {
   backend: { type: "string" },
   precision: { type: "string" },
   threads: { type: "string" },
+  adapter: { type: "string" },
 } as const;
 
 /** The flags that say how a case is read. Their values are the options of `loadCase`. */
@@ -53,8 +54,11 @@ function oneOf<const Choice extends string>(flag: string, value: string | undefi
 }
 
 /** The checked values of `backendFlags`. */
-export function backendRequest(values: { backend?: string; precision?: string; threads?: string }): BackendRequest {
-  const { threads } = values;
+export function backendRequest(values: Partial<Record<keyof typeof backendFlags, string>>): BackendRequest {
+  const { threads, adapter } = values;
+  if (adapter !== undefined && !/^\d+$/.test(adapter)) {
+    throw new InputError(`--adapter cannot be "${adapter}". Give the GPU's number, which seiche info shows.`);
+  }
   if (threads !== undefined && !/^[1-9]\d*$/.test(threads)) {
     throw new InputError(`--threads cannot be "${threads}". Give a whole number, 1 or more.`);
   }
@@ -62,5 +66,6 @@ export function backendRequest(values: { backend?: string; precision?: string; t
     backend: oneOf("backend", values.backend, ["auto", "native", "gpu", "js"]),
     precision: oneOf("precision", values.precision, ["f64", "f32"]),
     threads: threads === undefined ? undefined : Number(threads),
+    adapter: adapter === undefined ? undefined : Number(adapter),
   };
 }

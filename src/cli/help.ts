@@ -11,12 +11,13 @@ const flags = {
   backend: "--backend NAME         auto (the default), native, gpu or js",
   precision: "--precision f64|f32    f64 by default, except on the GPU",
   threads: "--threads N            for the native backend",
+  adapter: "--adapter N            which GPU, as seiche info numbers them",
   set: "--set key.path=value   replace a value of the case, or remove it with null; may be repeated",
   data: "--data DIR             the folder of public data; by default SEICHE_DATA, or else the cache",
   trust: "--trust                load the case's module of parts, which is code and can do all that you can",
 };
 
-const backend = [flags.backend, flags.precision, flags.threads];
+const backend = [flags.backend, flags.precision, flags.threads, flags.adapter];
 
 const commands: Record<string, { usage: string; purpose: string; flags?: string[] }> = {
   run: {

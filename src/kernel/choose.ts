@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { InputError } from "../errors.ts";
-import { findAdapter } from "./gpu/adapter.ts";
+import { findAdapter, listAdapters, numbered } from "./gpu/adapter.ts";
 import { gpuBackend } from "./gpu/backend.ts";
 import { jsBackend } from "./js.ts";
 import { nativeBackend } from "./native/backend.ts";
@@ -17,15 +17,19 @@ export interface BackendRequest {
   backend?: "auto" | Backend["name"];
   precision?: Precision;
   threads?: number;
+  /** Which GPU, as `seiche info` numbers them. */
+  adapter?: number;
 }
 
-export async function chooseBackend({ backend = "auto", precision, threads }: BackendRequest = {}): Promise<Backend> {
+export async function chooseBackend(request: BackendRequest = {}): Promise<Backend> {
+  const { backend = "auto", precision, threads, adapter } = request;
   if (!["auto", "native", "gpu", "js"].includes(backend) || ![undefined, "f64", "f32"].includes(precision)) {
     throw new InputError("The backend must be auto, native, gpu or js, and the precision f64 or f32.");
   }
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new InputError(`--threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}.`);
   }
+  if (adapter !== undefined && backend !== "gpu") throw new InputError("--adapter chooses a GPU. Add --backend gpu.");
   // A launcher gives each rank one core, unless it is told otherwise.
   const usualThreads = findLauncher() ? 1 : Math.min(availableParallelism(), MOST_THREADS);
   const world = ledWorld();
@@ -55,7 +59,7 @@ export async function chooseBackend({ backend = "auto", precision, threads }: Ba
   if (precision && precision !== only) {
     throw new InputError(`The ${backend} backend computes in ${only} only. For ${precision}, use --backend native.`);
   }
-  return backend === "gpu" ? gpuBackend() : jsBackend();
+  return backend === "gpu" ? gpuBackend({ adapter }) : jsBackend();
 }
 
 /** Loading WebGPU takes time, which a Linux machine with no graphics device is spared. */
@@ -76,7 +80,7 @@ export async function describeBackends(): Promise<{ name: string; available: boo
     ),
     await describe(
       "gpu",
-      gpuBackend().then(({ notes }) => notes.join(" ")),
+      gpuBackend().then(async ({ notes }) => `${notes.join(" ")} For --adapter, ${numbered(await listAdapters())}`),
     ),
     await describe("js", Promise.resolve(`Node ${process.versions.node}`)),
   ];

@@ -5,7 +5,7 @@ import { InputError } from "../errors.ts";
 import { checkCallbacks } from "./callbacks.ts";
 
 const loading = ["set", "data", "parts", "flux", "trust"];
-const stepping = [...loading, "backend", "precision", "threads", "onNote", "callbacks"];
+const stepping = [...loading, "backend", "precision", "threads", "adapter", "onNote", "callbacks"];
 const marching = [...stepping, "out", "overwrite", "onProgress", "signal"];
 
 /** By the name of the function. */

@@ -12,21 +12,23 @@ import { COPY_DESTINATION, COPY_SOURCE, createTransfer, STORAGE, type Traffic } 
 /** A bit of GPUShaderStage. */
 const COMPUTE = 4;
 
-/** `tighter` holds the backend to less than its adapter allows. */
-export async function gpuBackend(tighter: Partial<Limits> = {}): Promise<Backend & { traffic: Traffic }> {
-  const { description, software } = await findAdapter();
+/** The limits hold the backend to less than its adapter allows. */
+type GpuOptions = Partial<Limits> & { adapter?: number };
+
+export async function gpuBackend(options: GpuOptions = {}): Promise<Backend & { traffic: Traffic }> {
+  const { description, software } = await findAdapter(options.adapter);
   const notes = [`GPU: ${description}${software ? ", a software adapter: correct, but slower than native" : ""}.`];
   const traffic = { dispatches: 0, readBacks: 0, bytes: 0 };
-  return { name: "gpu", precision: "f32", threads: 1, notes, traffic, load: (steps) => load(steps, tighter, traffic) };
+  return { name: "gpu", precision: "f32", threads: 1, notes, traffic, load: (steps) => load(steps, options, traffic) };
 }
 
-async function load(program: Step[], tighter: Partial<Limits>, traffic: Traffic): Promise<Device> {
+async function load(program: Step[], options: GpuOptions, traffic: Traffic): Promise<Device> {
   const schedule = createSchedule(program);
   const routines = new Map(kernelsOf([...program, ...schedule.kernels]).map((kernel) => [kernel, translate(kernel)]));
-  const { adapter } = await findAdapter();
+  const { adapter } = await findAdapter(options.adapter);
   const { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage } = adapter.limits;
   const requiredLimits = { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage };
-  const arenas = planArenas([...routines.values()], { ...requiredLimits, ...tighter });
+  const arenas = planArenas([...routines.values()], { ...requiredLimits, ...options });
   const device = await adapter.requestDevice({ requiredLimits });
 
   /** WebGPU only prints its errors, unless they are asked for. */
