@@ -1,4 +1,5 @@
 // The report of a study: its envelope, its maps by return period, and its scenarios.
+
 import { join } from "node:path";
 import { colourTable, LINE_COLOURS, RAMPS } from "../plot/colours.ts";
 import { linePlot } from "../plot/line-plot.ts";
@@ -14,6 +15,7 @@ import type { Combined, Envelope, ScenarioOutcome, StudyResult } from "../result
 import { curveAt, keysOf, valueSet } from "../results/study/tables.ts";
 import { inputsSection } from "./inputs.ts";
 import { FIGURE_WIDTH, figures, keyFigures, page, paragraph, section, table, warningList } from "./page.ts";
+import { zoneSection } from "./sections/coast.ts";
 import { arrivalMap, floodMap, overCalmSea } from "./sections/hazard.ts";
 import { createGround, createScene, levelLabel, waterMap } from "./sections/scene.ts";
 import { heightsOn } from "./sections/surface.ts";
@@ -30,6 +32,7 @@ export async function writeStudyReport(study: StudyResult, description?: string)
     studyFigures(study),
     envelope && [
       floodSection(study, envelope),
+      zoneSection(envelope.zones),
       section(
         "Envelope",
         paragraph(
@@ -130,7 +133,7 @@ function envelopeMaps(study: StudyResult, envelope: Envelope, extent?: Region["e
     floodMap(scene, overSea, height, marks),
     envelope.returnPeriods.map((each) => {
       const view = viewOf(each);
-      return floodMap(view.scene, overSea, view.height, marks, `Depth on land, once in ${each.years} years`);
+      return floodMap(view.scene, view.overSea, view.height, marks, `Depth on land, once in ${each.years} years`);
     }),
   );
 }

@@ -1,4 +1,5 @@
 // The envelope of a study on its mesh and on its maps, from the files that the scenarios have left.
+
 import { join } from "node:path";
 import { isFile } from "../../io/file.ts";
 import { readOwnGeoTiff } from "../../io/geotiff-band.ts";
@@ -6,11 +7,13 @@ import { writeGeoTiffs } from "../../io/geotiff-writer.ts";
 import { openVariables } from "../../io/ugrid-reader.ts";
 import { FOCUS_VARIABLE, type Georeference, MAXIMUM_VARIABLES } from "../../io/ugrid-variables.ts";
 import { createUgridWriter } from "../../io/ugrid-writer.ts";
+import type { Zone } from "../../setup/water/zones.ts";
 import type { Maxima } from "../../solver/maxima.ts";
 import type { Problem } from "../../solver/problem.ts";
-import { measureHazard } from "../hazard.ts";
+import { floodOf, measureHazard } from "../hazard.ts";
 import type { MapPlan } from "../hazard-maps.ts";
 import { BACKGROUND_FILE, MAP_VARIABLES, mapFile } from "../names.ts";
+import { measureZones } from "../zones.ts";
 import { combine, type Product, productsOf, type Quantity } from "./combine.ts";
 import type { Combined, Envelope, ScenarioOutcome } from "./outcome.ts";
 
@@ -51,6 +54,7 @@ export function commonFocus(scenarios: ScenarioOutcome[]): Uint8Array | undefine
 
 interface Ground {
   problem: Problem;
+  zones: Zone[];
   floodDepth: number;
   title: string;
   system?: Georeference;
@@ -59,7 +63,7 @@ interface Ground {
 /** Writes envelope.nc into a folder. */
 export async function writeEnvelope(
   folder: string,
-  { problem, floodDepth, title, system }: Ground,
+  { problem, zones, floodDepth, title, system }: Ground,
   sources: Sources,
 ): Promise<Envelope> {
   const { mesh, focus } = problem;
@@ -89,7 +93,8 @@ export async function writeEnvelope(
       values.depth[vertex] >= 0 ? values.eta[vertex] - values.depth[vertex] : lowest,
     );
     const maxima = { ...values, bed };
-    return { maxima, hazard: measureHazard(problem, maxima, floodDepth) };
+    const byZone = zones.length > 0 ? measureZones(zones, floodOf(problem, maxima, floodDepth)) : undefined;
+    return { maxima, hazard: measureHazard(problem, maxima, floodDepth), zones: byZone };
   }
   return {
     ...combined("worst"),

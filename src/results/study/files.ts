@@ -11,7 +11,6 @@ import { floodGeoJson } from "../flood-outline.ts";
 import { type Folder, inputsOf, isAmong } from "../folder.ts";
 import { floodOf } from "../hazard.ts";
 import { AS_RUN_FILE, OUTLINE_FILE, ZONES_FILE } from "../names.ts";
-import { measureZones } from "../zones.ts";
 import { ENVELOPE_FILE, envelopeMapFiles, writeEnvelope, writeEnvelopeMap } from "./envelope.ts";
 import type { Envelope, StudyResult, StudySummary } from "./outcome.ts";
 import { exceedanceText, scenariosText } from "./tables.ts";
@@ -51,11 +50,9 @@ export function claimForStudy(
 }
 
 /** Zone by zone: the flooded area of the envelope, and of each return period. */
-function zonesText({ prepared, thresholds }: Setting, { maxima, returnPeriods }: Envelope): string {
-  const areas = [{ maxima }, ...returnPeriods].map((each) =>
-    measureZones(prepared.zones, floodOf(prepared.problem, each.maxima, thresholds.floodDepth)),
-  );
-  const rows = prepared.zones.map(({ name }) => [name, ...areas.map((each) => each[name].floodedArea ?? undefined)]);
+function zonesText({ zones = {}, returnPeriods }: Envelope): string {
+  const areas = [zones, ...returnPeriods.map((each) => each.zones)];
+  const rows = Object.keys(zones).map((name) => [name, ...areas.map((each) => each?.[name].floodedArea ?? undefined)]);
   return [["zone", "floodedArea", ...returnPeriods.map(({ years }) => `floodedArea${years}yr`)], ...rows]
     .map(csvRow)
     .join("");
@@ -79,7 +76,11 @@ export async function writeStudy(
   const envelope = await folder.publishLater(async (drafts) => {
     const sources = { scenarios, periods, scratch: join(drafts, "stack") };
     for (const map of maps) await writeEnvelopeMap(drafts, map, sources);
-    return writeEnvelope(drafts, { problem, floodDepth: thresholds.floodDepth, title, system }, sources);
+    return writeEnvelope(
+      drafts,
+      { problem, zones: prepared.zones, floodDepth: thresholds.floodDepth, title, system },
+      sources,
+    );
   });
   for (const { years, maxima, hazard } of [{ ...envelope, years: undefined }, ...envelope.returnPeriods]) {
     if (hazard.floodedArea === 0) continue;
@@ -89,7 +90,7 @@ export async function writeStudy(
       await floodGeoJson(flood, years ? `${title}, once in ${years} years` : title, system),
     );
   }
-  if (prepared.zones.length > 0) folder.write(ZONES_FILE, zonesText(setting, envelope));
+  if (envelope.zones) folder.write(ZONES_FILE, zonesText(envelope));
   if (prepared.case.spec.output.csv) {
     const { x, y } = problem.mesh;
     const { maxima, givers } = envelope;

@@ -60,6 +60,7 @@ export interface StudySummary extends Pick<Summary, "seiche" | "title" | "nodes"
 export interface Combined {
   maxima: Maxima;
   hazard: Hazard;
+  zones?: Summary["zones"];
 }
 
 export interface Envelope extends Combined {
