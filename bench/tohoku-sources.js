@@ -30,7 +30,13 @@ export async function benchTohokuSources() {
     for (const model of ["shallow-water", "green-naghdi"]) {
       const start = cpuSeconds();
       const output = { ...caseOf("tohoku").output, survey: caseOf("tohoku-coast").output.survey };
-      const spec = { ...caseOf("tohoku"), earthquake: caseOf(name).earthquake, model, output };
+      const spec = {
+        ...caseOf("tohoku"),
+        earthquake: caseOf(name).earthquake,
+        model,
+        output,
+        time: { end: 7200, local: false },
+      };
       const result = await run(spec, { precision: "f32", threads: 1 });
       const { K, kappa, marks } = result.summary.survey;
       console.log(rowOf(label, model, ...dartCells(result), K.toFixed(2), kappa.toFixed(2)));
