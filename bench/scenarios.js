@@ -11,18 +11,18 @@ const fault = { x: 139.3, y: "lat", depth: "3 km", length: "80 km", width: "30 k
 /** Made-up thrusts west of Okushiri, which flood Aonae. */
 const aonae = {
   coordinates: "sphere",
-  constants: { lat: 42.1, slip: 4 },
+  constants: { lat: 42.1, slip: 4, k: 1 },
   mesh: {
     rectangle: { x: [138.5, 140.3], y: [41.2, 43.2] },
-    size: { min: 2000, max: 5000, period: "10 min" },
+    size: { min: "2000 * k", max: "5000 * k", period: "600 * k" },
     regions: [
       {
         rectangle: { x: [139.38, 139.6], y: [42.02, 42.26] },
-        size: { min: 300, max: 1500, period: "4 min", shore: 300 },
+        size: { min: "300 * k", max: "1500 * k", period: "240 * k", shore: "300 * k" },
       },
       {
         rectangle: { x: [139.435, 139.5], y: [42.032, 42.072] },
-        size: { min: 60, max: 200, period: "2 min", shore: 40 },
+        size: { min: "60 * k", max: "200 * k", period: "120 * k", shore: "40 * k" },
       },
     ],
     maxElevation: 30,
@@ -41,16 +41,16 @@ const aonae = {
   },
 };
 
-/** The whole command, on so many faults at two tides. */
-function study(folder, faults, end) {
-  const list = Array.from({ length: faults }, (_, k) => ({
+/** The whole command, on so many faults at two tides. `k` scales the edges. */
+function study(folder, faults, end, k = 1) {
+  const list = Array.from({ length: faults }, (_, n) => ({
     rate: 0.01 / faults,
-    set: { "constants.lat": 41.8 + (0.8 * k) / faults, "constants.slip": 2 + (k % 5) },
+    set: { "constants.lat": 41.8 + (0.8 * n) / faults, "constants.slip": 2 + (n % 5) },
   }));
-  const [file, out] = [join(folder, "case.json"), join(folder, `${faults}-${end}`)];
+  const [file, out] = [join(folder, "case.json"), join(folder, `${faults}-${end}-${k}`)];
   writeFileSync(file, JSON.stringify({ ...aonae, time: { end }, scenarios: { list, vary: { seaLevel: [0, 0.3] } } }));
   const [peak, main] = [join(CHECKOUT, "bench", "peak.js"), join(CHECKOUT, "dist", "cli", "main.js")];
-  const args = ["--import", peak, main, "run", file, "--out", out, "--threads", "1"];
+  const args = ["--import", peak, main, "run", file, "--out", out, "--threads", "1", "--set", `constants.k=${k}`];
   const start = performance.now();
   const output = execFileSync(process.execPath, args, {
     env: { ...process.env, SEICHE_DATA: dataFolder() },
@@ -68,9 +68,11 @@ export function benchScenarios() {
   }
   inScratchFolder((folder) => {
     study(folder, 1, 5); // builds the kernels
-    const { wall, seconds, triangles } = study(folder, 10, 1200);
-    const ratio = (wall / seconds.solve).toFixed(2);
-    console.log(`  20 scenarios on ${triangles} triangles: ${wall.toFixed(1)} s, ${ratio} times their time loops`);
+    for (const k of [1, 0.5]) {
+      const { wall, seconds, triangles } = study(folder, 10, 1200, k);
+      const ratio = (wall / seconds.solve).toFixed(2);
+      console.log(`  20 scenarios on ${triangles} triangles: ${wall.toFixed(1)} s, ${ratio} times their time loops`);
+    }
     const [few, many] = [10, 100].map((faults) => (study(folder, faults, 5).bytes / 1e6).toFixed(0));
     console.log(`  peak memory, with runs of 5 s: ${few} MB for 20 scenarios, and ${many} MB for 200`);
   });

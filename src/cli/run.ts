@@ -34,6 +34,11 @@ function printSummary(summary: Summary): void {
     );
   }
   for (const [name, transect] of Object.entries(runup)) console.log(runupLine(name, transect));
+  const { K, kappa, marks } = summary.survey ?? {};
+  if (K && kappa) console.log(`Survey: K = ${K.toFixed(2)} and κ = ${kappa.toFixed(2)}, from ${marks} marks.`);
+  for (const [name, line] of Object.entries(summary.lines ?? {})) {
+    console.log(`Through the line ${name}: ${rounded(line.volume, 3)} m³`);
+  }
   console.log(`Volume error: ${volume.error.toExponential(1)}`);
 }
 
