@@ -158,7 +158,7 @@ export function triangleKernel(
       upwinding: Math.min(...storages.map(({ upwinding }) => upwinding)),
     };
     const distribute: Distribution = (element) => {
-      const [[first, second, third], { volume, x, y }] = [chosen(element), element.residual];
+      const [[first, second, third], { volume, x, y }] = [chosen(element), element.fluctuation];
       const numbers = [first, second, third].map((share) => [share.volume, share.x, share.y]);
       flow.watch?.distribution?.(a, [volume, x, y], [...numbers[0], ...numbers[1], ...numbers[2]]);
       return [first, second, third];

@@ -16,6 +16,13 @@ on("native f64")(test, "so do a distribution and a monitor", (backend) =>
   expectSameBits(backend, ["distribution", "monitor"]),
 );
 
+test("so does a distribution that never adds up the residual, whose products the compiler fuses otherwise", async () => {
+  const source = { ...beach, scheme: { type: "rd", distribution: "psi" } };
+  const inside = await run(source, { threads: 1 });
+  const outside = await run(source, { threads: 1, parts: { distribution: builtIn.distribution.psi } });
+  expect(outside.fields).toEqual(inside.fields);
+});
+
 test.for(["flux", "distribution", "boundary", "monitor"])("a %s that returns NaN stops the run", (kind) =>
   expectToBeStopped(js, kind),
 );
