@@ -119,7 +119,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
     throw faultAt(
       given,
       ["scenarios"],
-      "This takes one run, and not a study. Add --set scenarios=null for the case's own.",
+      "This takes one run, and not a study. For the case's own run, add --set scenarios=null --set output.returnPeriods=null.",
     );
   }
   const loaded = withIntegrator(given);

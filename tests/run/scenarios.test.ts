@@ -43,6 +43,8 @@ test("each scenario has the bits of its own run, and the envelope and the return
     study.summary.nodes,
   );
 
+  expect((await runScenarios(join(out, "case.yaml"), { ...options, out })).summary.scenarios.kept).toBe(3);
+
   const file = openVariables(join(out, "envelope.nc"));
   const atVertices = (key, of) => own[0].maxima[key].map((_, i) => of(own.map(({ maxima }) => maxima[key][i])));
   const extreme = (pick) => (values) => (known(values).length > 0 ? pick(...known(values)) : Number.NaN);

@@ -1,11 +1,12 @@
 // The files of a study's own folder. Each scenario has a folder of its own within it.
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { stringify } from "yaml";
 import type { Case } from "../../case/case.ts";
 import { version } from "../../case/package.ts";
 import { InputError } from "../../errors.ts";
 import { csvRow } from "../../io/csv.ts";
 import type { Georeference } from "../../io/ugrid-variables.ts";
-import { caseText } from "../files.ts";
 import { maximumColumns, writeNodeTable } from "../final.ts";
 import { floodGeoJson } from "../flood-outline.ts";
 import { type Folder, inputsOf, isAmong } from "../folder.ts";
@@ -21,6 +22,16 @@ const outlineFile = (years?: number): string => (years ? OUTLINE_FILE.replace(".
 
 export const writeSummary = (folder: Folder, summary: StudySummary | object): void =>
   folder.write("summary.json", `${JSON.stringify(summary, null, 2)}\n`);
+
+/** As it was written, since its expressions and defaults must still follow each scenario's changes. */
+function studyText({ content, file }: Case): string {
+  function withWholePaths(key: unknown, value: unknown): unknown {
+    if (typeof value !== "string" || !/(^|\.)(file|geo|points|from|parts)$/.test(String(key))) return value;
+    const path = resolve(file ? dirname(file) : ".", value);
+    return existsSync(path) ? path : value;
+  }
+  return stringify(content, withWholePaths, { lineWidth: 0, aliasDuplicateObjects: false });
+}
 
 /** Removes what an earlier study made of its scenarios. That can always be made again, since their folders stay. */
 export function claimForStudy(
@@ -46,7 +57,7 @@ export function claimForStudy(
   }
   folder.clear(plan);
   writeSummary(folder, { seiche: version, title: study.spec.title, status: "unfinished", scenarios: {} });
-  folder.write(record, caseText(study.spec));
+  folder.write(record, studyText(study));
 }
 
 /** Zone by zone: the flooded area of the envelope, and of each return period. */

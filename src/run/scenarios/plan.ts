@@ -90,7 +90,7 @@ export function jobOf(
   }
   const { changes, canGoOn } = changesSince(record, identity, loaded);
   // What a program's functions and arrays were then cannot be known, so only its word counts.
-  const isOfProgram = loaded.supplied ?? options.callbacks;
+  const isOfProgram = loaded.supplied ?? loaded.parts ?? options.callbacks;
   if (changes.length === 0) return isOfProgram && !resume ? { scenario, resume } : undefined;
   const goesOn = canGoOn && hasCheckpoint;
   if (resume && (goesOn || overwrite)) return { scenario, resume: goesOn };
