@@ -14,6 +14,7 @@ const definitionTitles = {
   scenario: "A scenario",
   field: "A field from a file",
   series: "A series from a file",
+  weather: "The weather from a file",
   size: "Rules for the size",
 };
 const plainKinds = { string: "text", integer: "whole number", boolean: "true or false" };

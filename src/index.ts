@@ -17,7 +17,7 @@ export { bundledCases, version } from "./case/package.ts";
 export { builtIn } from "./case/parts/built-in.ts";
 export type { Parts } from "./case/parts/kinds.ts";
 export { InputError, RunError } from "./errors.ts";
-export type { Source, SourcePoint } from "./forcing/own-source.ts";
+export type { Source, SourcePoint } from "./forcing/source.ts";
 export type { LimitedEdge, Limiter } from "./fv/limiters.ts";
 export { describeBackends } from "./kernel/choose.ts";
 export type { BoundaryPoint, BoundaryState as Boundary } from "./physics/boundary.ts";

@@ -6,6 +6,7 @@ import { compareSchema } from "./schema/compare.ts";
 import { coordinatesSchema } from "./schema/coordinates.ts";
 import { earthquakeSchema } from "./schema/earthquake.ts";
 import { exactSchema } from "./schema/exact.ts";
+import { forceKeys } from "./schema/forces.ts";
 import { meshSchema } from "./schema/mesh.ts";
 import { modelSchema, schemeSchema } from "./schema/method.ts";
 import { movingBedKeys } from "./schema/moving-bed.ts";
@@ -60,7 +61,7 @@ export const caseSchema = z
     ...movingBedKeys,
     boundaries: z.record(z.string(), boundarySchema).default({}).describe("By the name of the side; walls by default."),
     friction: frictionSchema.prefault("none").describe("The drag of the bed."),
-    airPressure: expression("plain number", ["x", "y", "t"]).optional().describe("On the surface [Pa], of x, y and t."),
+    ...forceKeys,
     scheme: schemeSchema.prefault("fv").describe("The discretisation."),
     adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
     model: modelSchema.prefault("shallow-water").describe("The equations."),

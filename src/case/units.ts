@@ -1,9 +1,9 @@
 import { InputError } from "../errors.ts";
 import { UNITS } from "../io/units.ts";
 
-const { length, time, speed, acceleration, flow } = UNITS;
+const { length, time, speed, acceleration, flow, pressure } = UNITS;
 /** Those that a value of the case may have. */
-const units = { length, time, speed, acceleration, flow, "plain number": {} };
+const units = { length, time, speed, acceleration, flow, pressure, "plain number": {} };
 
 /** "any" is for constants, which take the dimension of the place where they are used. */
 export type Dimension = keyof typeof units | "any";

@@ -4,11 +4,9 @@ import { gradientAt } from "../operators/gradient.ts";
 import { scale } from "../operators/vector.ts";
 import type { Moment } from "../physics/signal.ts";
 import { depthOf } from "../physics/water.ts";
+import { DENSITIES } from "../physics/wind.ts";
 import { timeOf } from "../step/stage.ts";
 import type { TermMaker } from "../step/term.ts";
-
-/** Of sea water [kg/m³]. */
-export const DENSITY = 1025;
 
 /** The force −(h/ρ) ∇p of a pressure p [Pa] on the surface. */
 export const airPressureTerm =
@@ -24,7 +22,7 @@ export const airPressureTerm =
             pressures[i].value = pressure({ ...placeOf(i, stage.delay), t: timeOf(flow, stage) });
           }),
         ],
-        force: (i) => scale(-depthOf(stage.waterAt(i)) / DENSITY, gradientAt(cells, i, pressureAt)),
+        force: (i) => scale(-depthOf(stage.waterAt(i)) / DENSITIES.water, gradientAt(cells, i, pressureAt)),
       }),
     };
   };

@@ -4,7 +4,7 @@ import type { Geometry, GroundField } from "../step/geometry.ts";
 import { type Drag, NOWHERE, type Term } from "../step/term.ts";
 /** The drag of the bed. `n` is the coefficient of the law, by vertex. */
 export interface Friction {
-  type: keyof typeof dragLaws;
+  type: keyof typeof dragLaws | "linear";
   n: Float64Array;
 }
 
@@ -15,7 +15,9 @@ export function frictionTerm(
   between?: GroundField["between"],
 ): Term {
   const roughnessAt = geometry.sample("roughness", { values: n, between });
-  const law = dragLaws[type];
-  const drag = (i: number, h: number): Drag => ({ linear: 0, quadratic: law(roughnessAt(i), h, gravity) });
+  const drag = (i: number, h: number): Drag =>
+    type === "linear"
+      ? { linear: roughnessAt(i), quadratic: 0 }
+      : { linear: 0, quadratic: dragLaws[type](roughnessAt(i), h, gravity) };
   return { name: "friction", support: NOWHERE, at: () => ({ drag }) };
 }

@@ -14,6 +14,7 @@ import {
   toFace,
   withVolume,
 } from "../physics/flux.ts";
+import { sheetDepth, sheetGround, sheetRise, towardsSheet } from "../physics/sheet.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
@@ -86,6 +87,22 @@ export function thrustWithin(
   return g * (face.h - 0.5 * minmod(rise, deepening)) * rise;
 }
 
+/** One side of a face: its state, the thrust between its node and there, and the ground on which it stands. */
+type Side = FaceState & Record<"within" | "ground", number>;
+
+/** The side of a node, a share of the way to that of a sheet. */
+function inSheet(usual: Side, share: number, own: Water, other: Water, g: number): Side {
+  const h = sheetDepth(own, other);
+  return {
+    ...usual,
+    h: towardsSheet(share, usual.h, h),
+    // Only the difference of the two levels counts.
+    eta: towardsSheet(share, usual.eta, h),
+    within: towardsSheet(share, usual.within, g * h * sheetRise(own, other)),
+    ground: towardsSheet(share, usual.ground, sheetGround(own, other)),
+  };
+}
+
 /** The flux through a face that moves along its normal at this speed. */
 export type MovingFlux = (left: FaceState, right: FaceState, g: number, speed: number) => FaceFlux;
 
@@ -135,9 +152,9 @@ export interface FaceMethod {
 /** The slopes are those of the flow's own water, and the values that they start from are the stage's. */
 export function edgeKernel(
   flow: Flow,
-  { slopes, sweepable, schedule }: Survey,
+  { slopes, sweepable, sheets, schedule }: Survey,
   { flows, lifts }: Crossings,
-  { stage, storage }: Sources,
+  { stage, storage, trickles }: Sources,
   { flux, reconstruct, courantOf, faceSteps }: FaceMethod,
 ): Kernel {
   const { cells } = stage.geometry;
@@ -187,8 +204,14 @@ export function edgeKernel(
       ];
       bed = Math.max(bed, speed < 0 ? floorA : speed > 0 ? floorB : bed);
     }
-    const L = stateAtLevel(faceA.eta, bed, velocityA.un + un.left, velocityA.ut + ut.left);
-    const R = stateAtLevel(faceB.eta, bed, velocityB.un + un.right, velocityB.ut + ut.right);
+    const sheet = trickles ? Math.max(sheets[from].share, sheets[to].share) : 0;
+    const sideOf = (own: Water, other: Water, face: typeof faceA, normal: number, tangential: number): Side => {
+      const state = stateAtLevel(face.eta, bed, normal, tangential);
+      const usual = { ...state, within: thrustWithin(face, state, g), ground: Math.min(face.eta, bed) };
+      return trickles ? inSheet(usual, sheet, own, other, g) : usual;
+    };
+    const L = sideOf(a, b, faceA, velocityA.un + un.left, velocityA.ut + ut.left);
+    const R = sideOf(b, a, faceB, velocityB.un + un.right, velocityB.ut + ut.right);
     const sealed = storage ? 1 - Math.min(storage(from).upwinding, storage(to).upwinding) : 0;
     const free = flux(storage ? { ...L, eta: L.eta + sealed * (R.eta - L.eta) } : L, R, g, speed);
     flow.watch?.flux?.(from, [L.h, L.un, R.h, R.un], [free.volume, free.normal, free.tangential]);
@@ -196,24 +219,23 @@ export function edgeKernel(
     const least = -flowingB - Math.max(0, speed) * sweepable[to].depth;
     const bounded = (volume: number): number => Math.max(least, Math.min(most, volume));
     const unstretched = withVolume(free, bounded(free.volume), L, R);
-    const stretch = motion && Math.min(L.h, R.h) > 0 ? motion.sweeps[edge].stretch : 0;
+    const stretch = motion && Math.min(L.h, R.h) > 0 ? (1 - sheet) * motion.sweeps[edge].stretch : 0;
     const stretching = stretch * perDtA * (1 / size);
     const wanted = stretching * (faceA.deepening - faceB.deepening);
     const extra = motion ? bounded(unstretched.volume + wanted) - unstretched.volume : 0;
     const change = { un: un.left - un.right, ut: ut.left - ut.right };
     const held = withStretch(unstretched, extra, stretching * Math.min(L.h, R.h), change, L, R);
 
-    const [withinA, withinB] = [thrustWithin(faceA, L, g), thrustWithin(faceB, R, g)];
-    const momentum = fromFace(held.normal + 0.5 * (withinA + withinB), held.tangential, normal);
+    const momentum = fromFace(held.normal + 0.5 * (L.within + R.within), held.tangential, normal);
     // At rest, the ground and the water that a face sweeps add up to the level of the lake, at the shore too.
     if (motion?.carriesBed) {
       const traded = extra * size * step.dt - stretch * (faceA.rise - faceB.rise);
       lifts[edge] = {
-        from: sweep * (Math.min(faceA.eta, bed) - startA.bed) + traded,
-        to: -sweep * (Math.min(faceB.eta, bed) - startB.bed) - traded,
+        from: sweep * (L.ground - startA.bed) + traded,
+        to: -sweep * (R.ground - startB.bed) - traded,
       };
     }
-    const thrust = thrustAcross(L, R, g) + 0.5 * (withinA - withinB);
+    const thrust = thrustAcross(L, R, g) + 0.5 * (L.within - R.within);
     return weighted(step, { volume: held.volume * size, ...momentum, thrust });
   }
 

@@ -37,7 +37,7 @@ export function createFiniteVolumes(flow: Flow, geometry: Geometry, options: Fin
       const ask: SurveyUse["use"] = (i, findings) => {
         use?.(i, findings);
         const dry = depthOf(flow.water[i]) > flow.scales[0].dryDepth ? 0 : 1;
-        schedule.ask(i, { rate: findings.rate / leftByMotion(cells, i, 1), dry });
+        schedule.ask(i, { rate: findings.rate / leftByMotion(cells, i, 1) + (sources.rate?.(i) ?? 0), dry });
       };
       const look = surveyKernel(flow, survey, sources, { use: ask, waiting });
       return [...schedule.beforeSurvey, look, ...schedule.afterSurvey];

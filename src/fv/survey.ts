@@ -3,6 +3,7 @@ import { Table } from "../kernel/table.ts";
 import { type Cells, forEachLink, isOpenCell, isOpenFace, perAreaAt } from "../operators/cells.ts";
 import { accumulate, dot, scale, type Vector } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
+import { sheetShare } from "../physics/sheet.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
@@ -25,6 +26,8 @@ export interface Survey {
   sweepable: Table<"depth">;
   /** On a moving mesh: the bed at the start of the step. */
   startBed: Table<"bed">;
+  /** Under rain: how far the water is a sheet. */
+  sheets: Table<"share">;
   schedule: Schedule;
 }
 
@@ -36,6 +39,7 @@ export function createSurvey(flow: Flow, cells: Cells, schedule: Schedule): Surv
     speedLimit: createSpeedLimit(flow, cells),
     sweepable: new Table("sweepable", nodes, ["depth"]),
     startBed: new Table("startBed", nodes, ["bed"]),
+    sheets: new Table("sheets", nodes, ["share"]),
   };
 }
 
@@ -68,7 +72,7 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
   const own = water[i];
   const { dryDepth } = scales[0];
   const [eta, u, v, bed] = [0, 1, 2, 3].map(() => ({ x: 0, y: 0 }));
-  const sums = { eta, u, v, bed, outwards: 0, outflow: 0 };
+  const sums = { eta, u, v, bed, outwards: 0, outflow: 0, lowest: own.eta };
   if (isAwake && depthOf(own) > dryDepth) {
     const shore = shoreScale(own, dryDepth);
     forEachLink(cells, i, ({ node, face, inner, normal, weight }) => {
@@ -78,6 +82,7 @@ function sumsAround(cells: Cells, { water, scales }: Flow, i: number, isAwake: b
       accumulate(u, difference.u, weight);
       accumulate(v, difference.v, weight);
       accumulate(bed, other.bed - own.bed, weight);
+      sums.lowest = Math.min(sums.lowest, other.eta);
       sums.outwards += Math.max(0, dot({ x: own.u, y: own.v }, normal));
       sums.outflow += inner || isOpenFace(cells, face) ? roughOutflow(own, other, normal) : 0;
     });
@@ -96,7 +101,7 @@ export interface SurveyUse {
 export function surveyKernel(
   flow: Flow,
   survey: Survey,
-  { stage, storage }: Sources,
+  { stage, storage, trickles }: Sources,
   { use, waiting }: SurveyUse = {},
 ): Kernel {
   const { cells } = stage.geometry;
@@ -133,6 +138,7 @@ export function surveyKernel(
       allowance: isWet && gravity > 0 ? (drainable(flow, h) * unswept) / (rate + TINY) : 0,
       celerity,
     };
+    if (trickles) survey.sheets[i].share = sheetShare(own, sums.lowest, scales[0].dryDepth);
     survey.speedLimit.note(i, own);
     const draining = sums.outflow * perAreaAt(cells, i, stage.delay);
     use?.(i, { slopes: { eta, u, v, bed }, draining, rate });

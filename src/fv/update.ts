@@ -7,6 +7,7 @@ import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
 import type { Stiffness } from "../step/stage.ts";
 import type { Tally } from "../step/tally.ts";
+import { createTrickle } from "../step/trickle.ts";
 import { type Column, createUpdate } from "../step/update.ts";
 import { type Crossing, NOTHING } from "./face-step.ts";
 import type { Crossings } from "./faces.ts";
@@ -77,13 +78,15 @@ export function updateKernel(
   const { cells } = geometry;
   const { motion } = cells;
   const update = createUpdate(flow, sources, tally, isLast);
+  const trickle = createTrickle(sources, "blendLeft");
 
   function blended(i: number, stepped: Column): Column {
     const part = motion ? (share * perAreaAt(cells, i, reaches)) / perAreaAt(cells, i, from + 1) : share;
     const blend = (start: number, end: number): number => start + part * (end - start);
     const { eta, qx, qy } = flow.state[i];
     const bed = motion?.carriesBed ? blend(survey.startBed[i].bed, stepped.bed) : stepped.bed;
-    return { eta: blend(eta, stepped.eta), qx: blend(qx, stepped.qx), qy: blend(qy, stepped.qy), bed };
+    const level = trickle ? trickle(i, eta, part * (stepped.eta - eta), bed) : blend(eta, stepped.eta);
+    return { eta: level, qx: blend(qx, stepped.qx), qy: blend(qy, stepped.qy), bed };
   }
 
   /** Gives the node's new water. */
@@ -103,7 +106,7 @@ export function updateKernel(
     // A cell that grows spreads its own water thinner. The faces have counted what it takes in.
     const { gain, intrusion } = motion ? motion.growth[i] : { gain: 0, intrusion: 0 };
     const spread = (gain - intrusion) * depthOf(own);
-    // A force acts on the cell as it is at mid-step, like the pressures that it may balance.
+    // A source acts on the cell as it is at mid-step, like the fluxes that it may balance.
     const impulse = motion ? (dt * perArea) / perAreaAt(cells, i, 0.5) : dt;
     const force = sources.force?.(i) ?? { x: 0, y: 0 };
     if (motion?.carriesBed && from === 0 && !isLast) survey.startBed[i].bed = own.bed;
@@ -116,7 +119,7 @@ export function updateKernel(
         y: impulse * force.y - perArea * (over * loss.y + spread * own.v),
       },
       bedRise: motion?.carriesBed ? perArea * (lift + intrusion * depthOf(own)) : 0,
-      supplied: dt * (sources.supply?.(i) ?? 0),
+      supplied: impulse * (sources.supply?.(i) ?? 0),
       speedLimit: (outcome) => survey.speedLimit.at(i, own, scale(dt, force), outcome),
       blend: share < 1 ? (stepped) => blended(i, stepped) : undefined,
     });

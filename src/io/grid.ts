@@ -55,7 +55,7 @@ function blend(a: number, b: number, fraction: number): number {
 }
 
 /** The index of the last line at or before a position, such that there is a next one. */
-function cellAlong(axis: Float64Array, position: number): number {
+export function cellAlong(axis: Float64Array, position: number): number {
   let low = 0;
   let high = axis.length - 1;
   if (position >= axis[high]) return high - 1;

@@ -123,6 +123,7 @@ async function openHdf5(path: string): Promise<NetcdfFile> {
     const chunk = dataset.metadata.chunks ?? undefined;
     const read = (ranges: Interval[]) => {
       checkBlock(Math.max(countOf(ranges), countOf((chunk ?? []).map((length) => [0, length]))), fileBytes, path);
+      if (shape.length === 0) return [dataset.value as number | bigint];
       return dataset.slice(ranges as [number, number][]) as ArrayLike<number | bigint>;
     };
     const isReal = (wanted: string) => attrs[wanted]?.metadata.type === H5T_FLOAT;

@@ -43,7 +43,7 @@ type Placing = Pick<Statements, "crs" | "axisMetres">;
 type Layout = Pick<Raster, "x" | "y" | "read" | "chunk"> & Placing & { variable: NetcdfVariable };
 
 /** From the unit of the x axis, which may be a multiple such as "0.3048 metre", and from the grid mapping. */
-function placingOf(x: NetcdfVariable, mapping: NetcdfVariable | undefined, path: string): Placing {
+export function placingOf(x: NetcdfVariable, mapping: NetcdfVariable | undefined, path: string): Placing {
   const [text, multiple = 1, word] = /^(?:([\d.]+) +)?(.*)$/s.exec(x.text("units")) as string[];
   const unit = unitSpelled(word);
   const inDegrees = isCalled(x, LONGITUDE) || unit?.name === "deg";
@@ -59,6 +59,14 @@ function placingOf(x: NetcdfVariable, mapping: NetcdfVariable | undefined, path:
     return inDegrees && !(stated && (await describeCrs(stated)).unit === "degrees") ? DEGREES : stated;
   }
   return { crs, axisMetres };
+}
+
+/** The variable whose attributes give the coordinate system of a grid. */
+export function mappingOf(variables: NetcdfVariable[], grid: NetcdfVariable): NetcdfVariable | undefined {
+  // The attribute may go on to name the coordinates: "crs: x y".
+  const mapping = named(variables, grid.text("grid_mapping").split(":")[0]);
+  // ArcGIS puts the system on the variable itself, and xarray may drop the link to it.
+  return mapping ?? (grid.text("esri_pe_string") ? grid : named(variables, "spatial_ref"));
 }
 
 function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Column): Layout {
@@ -96,11 +104,7 @@ function conventionalGrid(variables: NetcdfVariable[], path: string, wanted?: Co
   const grid = variable;
   checkGrid(grid.shape[across], grid.shape[up], statSync(unpackedPath(path)).size, path);
   const chunk = variable.chunk ?? variable.shape.map((length, k) => (k === fast ? length : 1));
-  // The attribute may go on to name the coordinates: "crs: x y".
-  const mapping = named(variables, variable.text("grid_mapping").split(":")[0]);
-  // ArcGIS puts the system on the variable itself, and xarray may drop the link to it.
-  const unlinked = variable.text("esri_pe_string") ? variable : named(variables, "spatial_ref");
-  const placing = placingOf(axis(across), mapping ?? unlinked, path);
+  const placing = placingOf(axis(across), mappingOf(variables, variable), path);
   return {
     variable,
     x: valuesOf(axis(across)),

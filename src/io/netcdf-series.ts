@@ -12,12 +12,20 @@ export interface NetcdfColumn {
 
 const isFlag = (variable: NetcdfVariable): boolean =>
   /_qc$|quality/i.test(variable.name) || variable.text("flag_meanings") !== "";
-const isTime = (variable: NetcdfVariable): boolean =>
+export const isTime = (variable: NetcdfVariable): boolean =>
   variable.shape.length === 1 &&
   (/^time$/i.test(variable.name) ||
     variable.text("axis") === "T" ||
     variable.text("standard_name") === "time" ||
     / since /.test(variable.text("units")));
+
+export function checkCalendar(clock: NetcdfVariable, source: string): void {
+  const calendar = clock.text("calendar").toLowerCase();
+  if (["", "standard", "gregorian", "proleptic_gregorian"].includes(calendar)) return;
+  throw new InputError(
+    `${source}: its calendar is "${calendar}", which has no real dates. Save its times as seconds, with no calendar.`,
+  );
+}
 
 function choose(candidates: NetcdfVariable[], name: Column | undefined, key: string, source: string): NetcdfVariable {
   const matches = candidates.filter(
@@ -58,12 +66,7 @@ export function seriesOfNetcdf(variables: NetcdfVariable[], source: string, colu
     "time",
     source,
   );
-  const calendar = clock.text("calendar").toLowerCase();
-  if (!["", "standard", "gregorian", "proleptic_gregorian"].includes(calendar)) {
-    throw new InputError(
-      `${source}: its calendar is "${calendar}", which has no real dates. Save the series as a table of seconds.`,
-    );
-  }
+  checkCalendar(clock, source);
   const [along] = clock.dimensions;
   const isData = (each: NetcdfVariable) => each !== clock && each.dimensions.includes(along) && !isFlag(each);
   const isPlace = (each: NetcdfVariable) => /^(lat|latitude|lon|longitude|deph)$|_b(ou)?nds$/i.test(each.name);

@@ -53,8 +53,10 @@ export function checkAxis(axis: Float64Array, name: string, source: string): voi
   throw new InputError(`${source}: ${name} needs two or more positions that rise or fall all along. Sort the grid.`);
 }
 
+type Axes = Pick<Raster, "x" | "y" | "extent">;
+
 /** Some of a file's columns or rows, by rising position. */
-interface Lines {
+export interface Lines {
   indices: Int32Array;
   positions: Float64Array;
 }
@@ -86,7 +88,7 @@ function roundTheGlobe({ indices, positions }: Lines, [west, east]: Interval): L
 }
 
 /** The columns for a window of longitudes, which need not be in the raster's own range. */
-function meridians(raster: Raster, window: Interval): { lines: Lines; covered: Interval } {
+function meridians(raster: Axes, window: Interval): { lines: Lines; covered: Interval } {
   const all = ascending(raster.x);
   const repeated = roundTheGlobe(all, window);
   if (repeated) return { lines: crop(repeated, window), covered: [-Infinity, Infinity] };
@@ -97,7 +99,10 @@ function meridians(raster: Raster, window: Interval): { lines: Lines; covered: I
 }
 
 /** Stretches of `indices` that follow each other in the file, within one multiple of `length`. */
-function* runsOf(indices: Int32Array, length: number): Generator<{ from: number; to: number; inFile: Interval }> {
+export function* runsOf(
+  indices: Int32Array,
+  length: number,
+): Generator<{ from: number; to: number; inFile: Interval }> {
   for (let from = 0, to = 1; from < indices.length; from = to++) {
     const piece = Math.floor(indices[from] / length);
     while (Math.abs(indices[to] - indices[to - 1]) === 1 && Math.floor(indices[to] / length) === piece) to++;
@@ -120,12 +125,17 @@ export interface CropOptions {
   mostValues?: number;
 }
 
-/** Reads a window. `block` is how many of the file's columns, and rows, were averaged into one. */
-export async function cropRaster(raster: Raster, { window, wraps, mostValues = MOST_VALUES }: CropOptions) {
+/** The columns and rows that a window needs, and the x that the whole raster covers. */
+export function linesWithin(raster: Axes, { window, wraps }: CropOptions) {
   const { lines: columns, covered } = wraps
     ? meridians(raster, window?.x ?? raster.extent.x)
     : { lines: crop(ascending(raster.x), window?.x), covered: raster.extent.x };
-  const rows = crop(ascending(raster.y), window?.y);
+  return { columns, rows: crop(ascending(raster.y), window?.y), covered };
+}
+
+/** Reads a window. `block` is how many of the file's columns, and rows, were averaged into one. */
+export async function cropRaster(raster: Raster, { window, wraps, mostValues = MOST_VALUES }: CropOptions) {
+  const { columns, rows, covered } = linesWithin(raster, { window, wraps });
   const [width, height] = [columns.indices.length, rows.indices.length];
   const fitting = Math.ceil(Math.sqrt((width * height) / mostValues));
   const block = Math.max(1, Math.min(fitting, Math.floor(Math.min(width, height) / 3)));

@@ -7,7 +7,10 @@ export const UNITS = {
     ...{ in: 0.0254, ft: 0.3048, ftUS: 1200 / 3937, yd: 0.9144, fathom: 1.8288, mi: 1609.344, nmi: 1852 },
   },
   time: { s: 1, ms: 1e-3, min: 60, h: 3600, day: 86400, days: 86400 },
-  speed: { "m/s": 1, "cm/s": 1e-2, "km/h": 1 / 3.6, "ft/s": 0.3048, kn: 1852 / 3600 },
+  speed: {
+    ...{ "m/s": 1, "cm/s": 1e-2, "km/h": 1 / 3.6, "ft/s": 0.3048, kn: 1852 / 3600 },
+    ...{ "mm/s": 1e-3, "mm/min": 1e-3 / 60, "mm/h": 1e-3 / 3600, "mm/day": 1e-3 / 86400, "in/h": 0.0254 / 3600 },
+  },
   acceleration: { "m/s^2": 1, "cm/s^2": 1e-2, "ft/s^2": 0.3048 },
   flow: { "m^3/s": 1, "l/s": 1e-3, "L/s": 1e-3, "ft^3/s": 0.3048 ** 3, "m^3/h": 1 / 3600, "ML/day": 1000 / 86400 },
   angle: { deg: 1, rad: 180 / Math.PI },
@@ -27,7 +30,7 @@ const METRE = "(?:m|met(?:re|er)s?)";
 const FOOT = "(?:ft|foot|feet)";
 const SECOND = "(?:s|secs?|seconds?)";
 const HOUR = "(?:h|hrs?|hours?)";
-const per = (time: string): string => `(?: ?/ ?${time}| per ${time}|[ .*·]?${time}\\^?(?:-1|⁻¹))`;
+const per = (time: string): string => `(?: ?/ ?${time}| per ${time}|[ .*·]?${time}(?:\\^|\\*\\*)?(?:-1|⁻¹))`;
 const cubic = (length: string): string => `(?:${length}(?:\\^|\\*\\*)?[3³]|(?:cubic|cu\\.?) ?${length})`;
 
 /** In lower case, with single spaces for underscores. */
@@ -53,6 +56,11 @@ const SPELLINGS: Record<string, string> = {
   "cm/s": `(?:cm|centimet(?:re|er)s?)${per(SECOND)}`,
   "km/h": `km${per(HOUR)}|kph`,
   "ft/s": `${FOOT}${per(SECOND)}|fps`,
+  "mm/s": `mm${per(SECOND)}`,
+  "mm/min": `mm${per("min")}`,
+  "mm/h": `mm${per(HOUR)}`,
+  "mm/day": `mm${per("(?:d|day)")}`,
+  "in/h": `(?:in|inch|inches)${per(HOUR)}`,
   kn: "kn|kts?|knots?",
   "m^3/s": `${cubic(METRE)}${per(SECOND)}|cumecs?|cms|m3s`,
   "l/s": `(?:l|lit(?:re|er)s?)${per(SECOND)}|lps`,
@@ -62,7 +70,7 @@ const SPELLINGS: Record<string, string> = {
   deg: "(?:decimal )?(?:°|deg|degrees?)(?: ?(?:[ne]|north|east|true))?",
   rad: "rad|radians?",
   Pa: "pa|pascals?|n/m\\^?2",
-  hPa: "hpa|mbar|mb|millibars?",
+  hPa: "hpa|hectopascals?|mbar|mb|millibars?",
   kPa: "kpa",
   MPa: "mpa",
   GPa: "gpa",

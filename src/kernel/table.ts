@@ -17,6 +17,8 @@ export interface TableOptions<C extends string> {
   state?: boolean;
   /** Set this where the table remembers something of the water. It is filled with this value when a program sets the water. */
   restart?: number;
+  /** Set this where the table is made once for a problem, so that every simulation of it gets the first contents. */
+  shared?: boolean;
 }
 
 /**
@@ -34,6 +36,7 @@ export class Table<C extends string = string> {
   /** How many rows share each run of one column. */
   readonly block: number;
   private initial: Partial<Columns<C>>;
+  private readonly isShared: boolean;
 
   constructor(name: string, rows: number, columns: readonly C[], options: TableOptions<C> = {}) {
     this.name = name;
@@ -44,6 +47,7 @@ export class Table<C extends string = string> {
     this.restart = options.restart;
     this.block = options.gathered ? 1 : BLOCK;
     this.initial = options.initial ?? {};
+    this.isShared = options.shared ?? false;
   }
 
   /** How many numbers the storage holds, with the rows that fill the last block. */
@@ -54,7 +58,7 @@ export class Table<C extends string = string> {
   /** Hands over the first contents, so that the host need not keep them. */
   takeInitial(): Partial<Columns<C>> {
     const initial = this.initial;
-    this.initial = {};
+    if (!this.isShared) this.initial = {};
     return initial;
   }
 }

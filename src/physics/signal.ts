@@ -26,9 +26,10 @@ function between(a: Sample, b: Sample, t: number, after: "hold" | "zero"): numbe
 export function samplerOf<At extends Moment>(signal: Signal<At>): (at: At) => number {
   if ("formula" in signal) return signal.formula;
   const { times, values, after } = signal;
-  const samples = new Table("samples", times.length, ["time", "value"], { initial: { time: times, value: values } });
+  const initial = { time: times, value: values };
+  const samples = new Table("samples", times.length, ["time", "value"], { initial, shared: true });
   const extent = { last: times.length - 1, halvings: Math.ceil(Math.log2(times.length)) };
-  const shape = parameters("shape", extent, { integers: true });
+  const shape = parameters("shape", extent, { integers: true, shared: true });
   return ({ t }) => {
     const { last, halvings } = shape[0];
     let low = 0;

@@ -20,7 +20,7 @@ import { createTally } from "../step/tally.ts";
 import type { Term } from "../step/term.ts";
 import type { Trial } from "./consistent-residual.ts";
 import { amountColumns, createResiduals, createWalls, perEdgeAt, scalingAt } from "./consistent-rows.ts";
-import { type ConsistentOptions, consistentRefuses } from "./options.ts";
+import { type ConsistentOptions, consistentRefuses, MOST_CONSISTENT_CFL } from "./options.ts";
 import { type Amount, plus, times } from "./residual.ts";
 
 /** Friction is explicit. At a Courant number of one, a step is at most this share of the time in which it acts. */
@@ -37,7 +37,7 @@ export function consistentScheme(
   const { cells, bedRates } = geometry;
   const { nodes } = cells;
   const stage = stagesOf(flow, geometry, STIFFNESS)("only", 1 / 2);
-  const { prepare, force, supply, braking, storage } = sourcesOf(flow, terms, stage);
+  const { prepare, force, supply, braking, storage, rate: ofTerms } = sourcesOf(flow, terms, stage);
   if (storage)
     throw new InputError(`"scheme: consistent-rd" takes no term with a storage: ${consistentRefuses.storage}.`);
   const { measure, alongWalls } = createWalls(cells);
@@ -65,7 +65,8 @@ export function consistentScheme(
   const survey = kernel("survey", nodes, (i) => {
     const water = flow.water[i];
     const speed = length(velocityOf(water)) + Math.sqrt(flow.gravity * depthOf(water));
-    const rate = Math.max(speed * perEdgeAt(cells, i), (braking?.(i) ?? 0) / BRAKING_SHARE);
+    const ofWaves = speed * perEdgeAt(cells, i) + MOST_CONSISTENT_CFL * (ofTerms?.(i) ?? 0);
+    const rate = Math.max(ofWaves, (braking?.(i) ?? 0) / BRAKING_SHARE);
     const isWet = Math.min(depthOf(water), -water.bed) > flow.scales[0].dryDepth;
     askForRate(pace, flow.scales, i, isWet ? rate : 2 * flow.scales[0].fastestRate);
   });

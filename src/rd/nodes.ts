@@ -12,7 +12,7 @@ import { createUpdate, drainable } from "../step/update.ts";
 import type { Level, Workspace } from "./workspace.ts";
 
 /** Finds the step, as Δt ≤ |C| / Σ α with α = ½ ℓ (|u| + c) in each triangle, and each node's bounds for it. */
-export function surveyKernel(flow: Flow, work: Workspace, { stage, storage }: Sources, pace: Pace): Kernel {
+export function surveyKernel(flow: Flow, work: Workspace, { stage, storage, rate }: Sources, pace: Pace): Kernel {
   const { cells } = stage.geometry;
   const { water, gravity } = flow;
   return kernel("survey", stage.items.nodes, (i) => {
@@ -37,7 +37,7 @@ export function surveyKernel(flow: Flow, work: Workspace, { stage, storage }: So
     const volume = drainable(flow, depthOf(own)) / crowding;
     work.budgets[i] = { volume, open: openReach * volume };
     work.speedLimit.note(i, own);
-    askForRate(pace, flow.scales, i, (0.5 * wave * crowding) / leftByMotion(cells, i, 2));
+    askForRate(pace, flow.scales, i, (0.5 * wave * crowding) / leftByMotion(cells, i, 2) + (rate?.(i) ?? 0));
   });
 }
 
@@ -84,13 +84,15 @@ export function updateKernel(flow: Flow, work: Workspace, sources: Sources, tall
       moved.qy = half * (dischargeOf(present).y - start.qy);
     }
     const impulse = scale(0.5 * dt, { x: before.sourceX + present.sourceX, y: before.sourceY + present.sourceY });
+    // The sources act on the triangles as they are at mid-step.
+    const spread = motion ? perArea / perAreaAt(cells, i, 0.5) : 1;
     const after = update(i, {
       from: { ...start, bed: before.bed },
       perArea,
       volume: moved.eta - dt * loss.volume,
       discharge: { x: perArea * (moved.qx - dt * loss.x), y: perArea * (moved.qy - dt * loss.y) },
       bedRise: motion?.carriesBed ? perArea * moved.bed : 0,
-      supplied: 0.5 * dt * (before.sourceVolume + present.sourceVolume),
+      supplied: 0.5 * dt * spread * (before.sourceVolume + present.sourceVolume),
       speedLimit: (outcome) => work.speedLimit.at(i, before, impulse, outcome),
     });
     if (delay === 1) flow.observe(i, after);

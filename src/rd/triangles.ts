@@ -2,6 +2,7 @@ import { type Kernel, kernel } from "../kernel/program.ts";
 import { areaOf, cornersOf, type Elements, inwardNormals } from "../operators/elements.ts";
 import { dot, scale, sumOf } from "../operators/vector.ts";
 import { TINY } from "../physics/flux.ts";
+import { sheetShare } from "../physics/sheet.ts";
 import { depthOf, dischargeOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Sources } from "../step/sources.ts";
@@ -117,6 +118,11 @@ function wetLosses(
   return { losses, smooth };
 }
 
+function sheetShareOf(corners: Corner[], dryDepth: number): number {
+  const lowest = Math.min(...corners.map(({ eta }) => eta));
+  return Math.max(...corners.map((corner) => sheetShare(corner, lowest, dryDepth)));
+}
+
 /** Holds each corner's outflow under its cap, and lowers the inflows to match. */
 function capped(outflows: number[], caps: number[]): number[] {
   const given = outflows.map((outflow, k) => Math.min(Math.max(outflow, 0), caps[k]));
@@ -129,7 +135,7 @@ export function triangleKernel(
   elements: Elements,
   flow: Flow,
   work: Workspace,
-  { stage: { delay, geometry }, force, supply, storage, frontWidth }: Sources,
+  { stage: { delay, geometry }, force, supply, storage, frontWidth, trickles }: Sources,
   { distribution, needsSmoothness = distribution === "blend" }: ResidualDistributionOptions,
 ): Kernel {
   const chosen = typeof distribution === "string" ? distributions[distribution] : distribution;
@@ -147,7 +153,8 @@ export function triangleKernel(
     const levels = tables.map((level) => nodes.map((node) => cornerAt(level, node, hasSource)));
     const least = Math.min(...levels.map((corners) => Math.min(...corners.map(depthOf))));
     const greatest = Math.max(...levels.map((corners) => Math.max(...corners.map(depthOf))));
-    const isFront = least <= dryDepth || least < FRONT_RATIO * greatest;
+    const sheet = trickles ? Math.max(...levels.map((corners) => sheetShareOf(corners, dryDepth))) : undefined;
+    const isFront = least <= dryDepth || least < FRONT_RATIO * greatest || (sheet ?? 0) >= 1;
 
     let result = { losses: nodes.map(() => ({ volume: 0, x: 0, y: 0 })), smooth: 0 };
     const storages = nodes.map((node) => storage?.(node) ?? OPEN_WATER);
@@ -165,7 +172,7 @@ export function triangleKernel(
     };
     if (!isFront) result = wetLosses(triangle, levels, distribute, known, g, perDt);
     else if (greatest > 0) {
-      const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth, known.upwinding));
+      const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth, { ...known, sheet }));
       result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0 };
     }
     if (isCorrector && needsSmoothness) work.smoothness[t].share = result.smooth;
@@ -175,7 +182,7 @@ export function triangleKernel(
       result.losses.map(({ volume }) => volume),
       caps,
     );
-    const gains = levels.map((corners) => bedGains(triangle, corners, isFront));
+    const gains = levels.map((corners) => bedGains(triangle, corners, isFront, sheet));
     const rows = [t, t + work.starts[0].b, t + work.starts[0].c];
     for (let k = 0; k < 3; k++) {
       const bed = carriesBed ? meanOf(gains.map((each) => each[k])) : 0;

@@ -74,6 +74,9 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
   const waves = wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
   const weirs = boundaries[SLITS];
   const exact = digestOfExact(prepared, time);
+  const ofForces = (problem.forces ?? []).flatMap(({ record }) =>
+    record ? [[record.name, digest(...record.upTo(time))]] : [],
+  );
   return {
     ...(exact && { "the exact solution": exact }),
     "the mesh": digest(meshChecksum),
@@ -86,6 +89,7 @@ export function digestsOf(prepared: PreparedCase, time: number): Record<string, 
     "a boundary's record": digest(...records),
     "the water of the large run": digest(...Object.values(boundaries).flatMap((side) => waterOfNest(side, time))),
     "the shape of a nest": digest(problem.probes?.join(" ")),
+    ...Object.fromEntries(ofForces),
     ...(weirs?.type === "weir" && { "the crest of a wall": digest(weirs.crest) }),
     ...(problem.focus && {
       "the focus, which depends on time.end, the gauges, the maps and the transects,": digest(

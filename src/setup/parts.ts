@@ -1,7 +1,7 @@
 // Puts a case's own parts into its problem, and refuses one that would have nothing to do.
 import { faultAt, type Setup } from "../case/case.ts";
 import { doors } from "../case/parts/kinds.ts";
-import { sourceTerm } from "../forcing/own-source.ts";
+import { sourceTerm } from "../forcing/source.ts";
 import type { Problem } from "../solver/problem.ts";
 import { type PartKind, partKinds } from "../step/watch.ts";
 

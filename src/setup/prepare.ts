@@ -1,4 +1,5 @@
 import { type Case, faultAt, type InputRecord, rangeOf, rounded, type Setup, together } from "../case/case.ts";
+import type { FieldSpec } from "../case/schema/sources.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { Point } from "../mesh/mesh.ts";
@@ -18,7 +19,7 @@ import { withIntegrator } from "./integrator.ts";
 import { type Nest, probesOf, readNests } from "./nests.ts";
 import { checkParts, readParts } from "./parts.ts";
 import { type ReleasedKeys, withReleasedKeys } from "./released.ts";
-import { readBarometer } from "./sources/air-pressure.ts";
+import { forceOfPressure, readAirPressure, readBarometer } from "./sources/air-pressure.ts";
 import { type Earthquake, readEarthquake, type Source } from "./sources/earthquake.ts";
 import type { Landslide } from "./sources/landslide.ts";
 import { readMovingBed } from "./sources/moving-bed.ts";
@@ -68,11 +69,12 @@ export interface PreparedCase {
 async function readFriction(setup: Setup, ground: Ground) {
   const { friction } = setup.spec;
   if (friction.type === "none") return undefined;
-  const [key, spec] = friction.type === "manning" ? ["n", friction.n] : ["coefficient", friction.coefficient];
+  const { type, ...coefficient } = friction;
+  const [[key, spec]] = Object.entries<FieldSpec>(coefficient);
   const field = await readField(setup, ["friction", key], spec, ground.extent);
   const n = onVertices(field, ground);
   refuseNegative(setup, ["friction", key], n, ground.mesh);
-  return { type: friction.type, field, n };
+  return { type, field, n };
 }
 
 function withTransectsInRange(loaded: Case, inRange: (at: Point) => Point): Case {
@@ -150,20 +152,22 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
 
   const bedBetween = (x: number, y: number, cell = 0): number => bedField.require(withZ(placeAt(wrap(x), y, cell)));
   const weirs = await readWalls(setup, ground);
-  const [gauges, initial, friction, rupture, boundaries, adapt, porous, sponge, forces, lines] = await together([
-    () => readGauges(setup, locator, inRange, siteAt, exact),
-    () => readInitial(setup, ground, locator, solution, weirs?.crest),
-    () => readFriction(setup, ground),
-    () => readEarthquake(setup, mesh, bed, bedBetween),
-    () => readBoundaries(setup, ground, siteAt, exact),
-    () => readAdaptation(setup, mesh),
-    () => readPorous(setup, ground),
-    () => readSponges(setup, ground),
-    () => readForces(setup, ground),
-    () => readLines(setup, mesh),
-    () => checkSides(setup, mesh),
-    () => checkTransects({ ...setup, ...placed }, locator),
-  ]);
+  const [gauges, initial, friction, rupture, boundaries, adapt, porous, sponge, forces, lines, pressure] =
+    await together([
+      () => readGauges(setup, locator, inRange, siteAt, exact),
+      () => readInitial(setup, ground, locator, solution, weirs?.crest),
+      () => readFriction(setup, ground),
+      () => readEarthquake(setup, mesh, bed, bedBetween),
+      () => readBoundaries(setup, ground, siteAt, exact),
+      () => readAdaptation(setup, mesh),
+      () => readPorous(setup, ground),
+      () => readSponges(setup, ground),
+      () => readForces(setup, ground),
+      () => readLines(setup, mesh),
+      () => readAirPressure(setup, ground),
+      () => checkSides(setup, mesh),
+      () => checkTransects({ ...setup, ...placed }, locator),
+    ]);
   const earthquake = await rupture?.(initial.onVertices.eta);
   const problem: Problem = {
     mesh,
@@ -178,7 +182,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
     movingBed,
     porous,
     sponge,
-    forces,
+    forces: pressure ? [forceOfPressure(pressure), ...forces] : forces,
     breaking: readBreaking(setup),
     waveWindow: readWaveWindow(setup),
     adapt,
@@ -198,7 +202,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
     step: loaded.spec.time.step,
     localSteps: loaded.spec.time.local,
   };
-  Object.assign(problem, readBarometer(setup, problem));
+  Object.assign(problem, readBarometer(pressure, problem));
   Object.assign(problem.boundaries, await readNestSides(setup, problem));
   Object.assign(problem, readParts(setup, problem));
   problem.spongeTides = readSpongeTides(setup, problem);

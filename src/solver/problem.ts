@@ -34,7 +34,8 @@ export interface Problem {
   boundaries: Record<string, Boundary>;
   /** The inverse barometer, in the kernel subset: how far the air's pressure raises a still sea [m]. */
   barometer?(at: Moment): number;
-  /** Whether the first water has that rise already. */
+  /** By vertex: that rise at the start, and whether the first water has it already. */
+  firstRise?: Float64Array;
   startsBalanced?: boolean;
   friction?: Friction;
   uplift?: UpliftFrames;

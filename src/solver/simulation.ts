@@ -82,6 +82,8 @@ export class Simulation {
   private readonly device: Device;
   private span = { start: 0, end: 0, done: TICKS };
   private readonly runBatches: (done: number) => Promise<Batch[]>;
+  /** No step may pass over these: the ground changes its speed at each frame of an earthquake, and a force may jump. */
+  private readonly stops: number[];
   /** The gauges' log after the last step. */
   private lastRows: Rows | undefined;
   private readonly solved = { solves: 0, iterations: 0, largest: 0 };
@@ -92,6 +94,8 @@ export class Simulation {
     this.device = device;
     this.runBatches = createBatches(parts, device);
     this.lines = problem.lines?.map(noFlowYet) ?? [];
+    const jumps = problem.forces?.flatMap(({ stops = [] }) => stops) ?? [];
+    this.stops = [...(problem.uplift?.times ?? []), ...jumps].sort((a, b) => a - b);
     this.stepping = parts.stepping;
     this.nodes = parts.nodes;
     this.nodesPerRank = device.nodesPerRank;
@@ -111,8 +115,7 @@ export class Simulation {
     if (!(until > this.time)) throw new RangeError(`Cannot advance from t = ${this.time} s to t = ${until} s`);
     const { device } = this;
     const { clock, gauges } = this.parts;
-    // The ground changes its speed at each frame of an earthquake, so no step may pass over one.
-    const end = endOfSpan(this.time, until, this.problem.uplift?.times ?? []);
+    const end = endOfSpan(this.time, until, this.stops);
     if (end !== this.span.end) {
       this.span = { start: this.time, end, done: 0 };
       this.startSpan(this.time, end);

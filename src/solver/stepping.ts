@@ -20,16 +20,18 @@ const globalCauses: [applies: (choices: Choices) => unknown, reason: string][] =
   [({ bodies }) => bodies, "the pressure under a body joins its nodes at one time"],
   [({ breaking }) => breaking, "breaking is found from the whole surface at one time"],
   [({ porous }) => porous, "the advection in porous ground needs a node's neighbours at its own time"],
-  [({ forces = [] }) => forces.length > 0, "the gradient of airPressure needs a node's neighbours at its own time"],
   [({ wavemaker }) => wavemaker, "a wavemaker sums its waves at one time for its whole line"],
   [({ waveWindow }) => waveWindow, "output.waves samples all nodes at one phase"],
 ];
 
 export const whyGlobal = (choices: Choices): string | undefined =>
-  globalCauses.find(([applies]) => applies(choices))?.[1];
+  globalCauses.find(([applies]) => applies(choices))?.[1] ??
+  choices.forces?.map((force) => force.whyGlobal).find(Boolean);
 
 /** Why no water can be retired, if none can. */
-export function whyUnfocused({ model, bodies, scheme, adapt }: Choices): string | undefined {
+export function whyUnfocused({ model, bodies, scheme, adapt, forces }: Choices): string | undefined {
+  const ofForce = forces?.map((force) => force.whyUnfocused).find(Boolean);
+  if (ofForce) return ofForce;
   if (model) return "under a dispersive model each node feels all others at once";
   if (bodies) return "a body carries pressure across its hull at once";
   if (adapt) return "a moving mesh carries its nodes into the focus and out of it";

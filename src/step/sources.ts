@@ -61,6 +61,8 @@ export function sourcesOf({ scales }: Flow, terms: Term[], stage: Stage): Source
     prepare: all("prepare").flatMap((steps) => steps ?? []),
     force: joined([...all("force"), heldForce, dragForce], add),
     supply: joined(all("supply"), plus),
+    trickles: all("trickles").includes(true),
+    rate: joined(all("rate"), plus),
     frontWidth: joined(all("frontWidth"), plus),
   };
 }

@@ -1,3 +1,4 @@
+import type { Moment } from "../physics/signal.ts";
 import type { Water } from "../physics/water.ts";
 import type { Flow } from "./flow.ts";
 import type { Geometry } from "./geometry.ts";
@@ -46,6 +47,12 @@ export function timeAt({ stepAt, delay }: Stage, node: number): number {
   const { time, dt } = stepAt(node);
   return time + delay * dt;
 }
+
+/** In a kernel: that time, and the node's place then. */
+export const momentAt = (stage: Stage, node: number): Moment => ({
+  ...stage.geometry.placeOf(node, stage.delay),
+  t: timeAt(stage, node),
+});
 
 /** In a kernel: its time by the clock, for what is found once for all nodes. */
 export const timeOf = ({ clock }: Flow, { delay }: Stage): number => clock[0].time + delay * clock[0].dt;

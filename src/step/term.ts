@@ -28,6 +28,10 @@ export interface Parts {
   /** Momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
   force?(i: number): Vector;
   supply?(i: number): number;
+  /** Whether the supply is like rain: it runs off in thin sheets, and in one step may be less than f32 can add to a level. */
+  trickles?: boolean;
+  /** The steps a second that it needs to be stable, beyond those of the waves. It is asked before `prepare`. */
+  rate?(i: number): number;
   /** A force that is already a mean over the step, and which an integrator must not extrapolate. */
   heldForce?(i: number): Vector;
   /** At a depth h. */
@@ -58,4 +62,13 @@ export const NOWHERE = new Int32Array();
 export const nodesWhere = (values: Float64Array, test: (value: number) => boolean): Int32Array =>
   Int32Array.from(values.keys()).filter((i) => test(values[i]));
 
-export type TermMaker = (flow: Flow, geometry: Geometry) => Term;
+export interface TermMaker {
+  (flow: Flow, geometry: Geometry): Term;
+  /** Why the nodes cannot take local steps with this term, and why a focus can retire no water, if that is so. */
+  whyGlobal?: string;
+  whyUnfocused?: string;
+  /** The times at which it jumps. No step passes over one. */
+  stops?: number[];
+  /** The numbers from files that have decided it up to a time, which a resumed run must share, and what a message calls them. */
+  record?: { name: string; upTo(time: number): Float64Array[] };
+}

@@ -9,6 +9,7 @@ import type { Sources } from "./sources.ts";
 import type { Outcome } from "./speed.ts";
 import type { Tally } from "./tally.ts";
 import { OPEN_WATER } from "./term.ts";
+import { createTrickle } from "./trickle.ts";
 
 export type Column = State & { bed: number };
 
@@ -48,6 +49,7 @@ function keptShare(flow: Flow, { drag, stage }: Sources, tally: Tally, i: number
 export function createUpdate(flow: Flow, sources: Sources, tally: Tally, isLast: boolean) {
   // Level and bed round apart on a moving mesh, and where a source takes the last of the water.
   const mayUndercut = !!(sources.stage.geometry.cells.motion || sources.supply);
+  const trickle = createTrickle(sources, "riseLeft");
 
   return (i: number, change: Change): Water => {
     const { from } = change;
@@ -59,7 +61,7 @@ export function createUpdate(flow: Flow, sources: Sources, tally: Tally, isLast:
     if (sources.supply) {
       const rise = Math.max(change.supplied / capacity, -(eta - bed));
       tally.supplied.include((rise * flow.clock[0].perDt) / perStorage);
-      eta += rise;
+      eta = trickle ? trickle(i, from.eta, perStorage * change.volume + rise, bed) : eta + rise;
     }
     const kept = keptShare(flow, sources, tally, i, { eta, h: eta - bed, q, discharge: length(q) }, change);
     const stepped = { eta, qx: kept * q.x, qy: kept * q.y, bed };

@@ -80,17 +80,20 @@ const depthError = (result: RunResult) => errorsOf(result, "exact", "depth").l1;
 
 export const meanDepthError = ofRun("mean depth error [m]", depthError);
 
-/** The order at which the mean depth error falls between two values of `mesh.size`. */
-export const orderBetween = (coarse: number, fine: number, ...set: string[]): Measure => ({
+/** The order at which the mean depth error falls between two values of a key that sets the mesh's size. */
+export const orderBy = (key: string, coarse: number, fine: number, ...set: string[]): Measure => ({
   label: `order from size ${coarse} to ${fine}${set.length ? `, ${set.join(", ")}` : ""}`,
   async take(run) {
     const at = async (size: number) => {
-      const result = await run(...set, `mesh.size=${size}`);
+      const result = await run(...set, `${key}=${size}`);
       return { size: meshSize(result), error: depthError(result) };
     };
     return observedOrder(await at(coarse), await at(fine));
   },
 });
+
+export const orderBetween = (coarse: number, fine: number, ...set: string[]): Measure =>
+  orderBy("mesh.size", coarse, fine, ...set);
 
 /** The highest level above sea level, over the times at which the gauge was wet. */
 export const crestAt = (gauge: string): Measure =>

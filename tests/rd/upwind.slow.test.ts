@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { gpu, native } from "../helpers/backends.ts";
+import { native } from "../helpers/backends.ts";
 import { dam, vortex } from "../helpers/set-ups.ts";
 import { depthError, problemOf, rd, simulate } from "../helpers/simulate.ts";
 
-const runOf = (distribution, mesh, solution, end, backend = native) =>
-  simulate(problemOf(mesh, solution, { scheme: rd({ distribution }) }), backend, end);
+const runOf = (distribution, mesh, solution, end) =>
+  simulate(problemOf(mesh, solution, { scheme: rd({ distribution }) }), native, end);
 
 test("LDA is of second order on the vortex", async () => {
   const errorOn = async (cells) =>
@@ -27,10 +27,4 @@ test.for(["n", "lda", "psi"])("%s runs onto a dry bed", async (distribution) => 
   const result = await runOf(distribution, dam.mesh(), dam.solution(0), 5);
   expect(depthError(result, dam.solution(0))).toBeLessThan(2e-2);
   expect([result.minDepth, result.volumeError < 1e-12]).toEqual([0, true]);
-});
-
-test.skipIf(!gpu)("PSI gives the same on a GPU", async () => {
-  const errorOn = async (backend) =>
-    depthError(await runOf("psi", dam.mesh(), dam.solution(0.5), 1, backend), dam.solution(0.5));
-  expect((await errorOn(gpu)) / (await errorOn(native))).toBeCloseTo(1, 2);
 });

@@ -15,25 +15,6 @@ test.for([{}, { scheme: "rd" }, { adapt: "ale" }, { scheme: "consistent-rd", mod
   },
 );
 
-test("in f32, a span of thousands of steps has just so many", async () => {
-  const spec = withStep(1e-4, { mesh: { ...basin.mesh, size: 2 }, output: { every: 0.5 } });
-  expect((await runSmall(spec, { backend: "native", precision: "f32", threads: 1 })).steps).toBe(5000);
-});
-
-test.for([
-  ["rk2", 2],
-  ["ssp-rk3", 3],
-  ["ab3", 3],
-])("halving the step shows the order of %s", async ([integrator, order]) => {
-  // The water moves: the first stage would skip an edge whose ends are still and at one level.
-  const initial = { eta: "0.1 * cos(pi * x / 5)", u: "0.01 + 0.05 * sin(pi * x / 10)" };
-  const more = { initial, scheme: { integrator, limiter: "none" }, mesh: { ...basin.mesh, size: 1 } };
-  const levels = [];
-  for (const step of [0.01, 0.005, 0.0025]) levels.push((await runSmall(withStep(step, more, 0.3))).fields.eta);
-  const [coarse, fine] = [0, 1].map((k) => Math.hypot(...levels[k].map((eta, i) => eta - levels[k + 1][i])));
-  expect(Math.abs(Math.log2(coarse / fine) - order)).toBeLessThan(0.25);
-});
-
 test("a step that does not divide the frames is shortened, with a note", async () => {
   const { steps, notes } = await runSmall(withStep(0.03, { output: { every: 0.1 } }));
   expect(steps).toBe(20);

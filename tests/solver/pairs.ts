@@ -68,7 +68,10 @@ export function caseOf(changes, stir) {
         ...{ level: { eta: signal }, tide: { eta: signal }, wave: { eta: signal }, discharge: { flow: signal } }[west],
       },
     },
-    friction: { type: friction, ...{ manning: { n: `0.2 + ${X} / 50` }, quadratic: { coefficient: 0.5 } }[friction] },
+    friction: {
+      type: friction,
+      ...{ manning: { n: `0.2 + ${X} / 50` }, quadratic: { coefficient: 0.5 }, linear: { rate: 0.1 } }[friction],
+    },
     ...{
       bedMotion: { bedMotion: `${stir} * 0.01 * (1 - cos(2 * t)) * exp(-((${X} - 7) / 2)^2)` },
       landslide: { landslide: { thickness: `0.02 * exp(-(${X} - 13.3)^2)`, friction: stir ? 0.02 : 5 } },
@@ -79,6 +82,13 @@ export function caseOf(changes, stir) {
     ...(chosen.wavemaker && { wavemaker: { type: "regular", x, amplitude: faint(0.004), period: 2.5, ramp: 1 } }),
     ...(chosen.sponge && { sponge: { west: 3 } }),
     ...(chosen.airPressure && { airPressure: `1e5 + ${stir} * 40 * sin(${X} / 2 - t)` }),
+    ...(chosen.hasWeather && {
+      wind: { u: `${stir} * 30 * sin(t)`, v: stir * 5 },
+      rain: `${stir} * 0.001 * (1 + sin(${X} - t))`,
+      source: { mass: `${stir} * -0.0005`, y: stir * 0.001 },
+      ...(!sphere && { coriolis: 0.3 }),
+      ...(!chosen.isLocal && { viscosity: `0.01 + ${X} / 1000` }),
+    }),
     ...(chosen.walls && { walls: [{ line: [at(7.1, -1), at(7.4, 3)], crest: -0.5 }] }),
     time: { end: END, ...(chosen.isLocal && { local: true }) },
     output: { gauges: { lee: at(10, 0.8) } },
@@ -143,6 +153,16 @@ export const localCases = [
   { west: "open", walls: true, sphere: true, reconstruction: "third-order" },
   { west: "level", ground: "earthquake", sponge: true, limiter: "none" },
 ].map((chosen) => [nameOf(chosen), { ...chosen, scheme: "hancock", isLocal: true }]);
+/** Wind, rain and the other terms go together, with each method and each thing that holds water back. */
+export const weatherCases = [
+  { scheme: "hancock", isLocal: true, west: "tide", walls: true, friction: "linear" },
+  { scheme: "hancock", adapt: "ale", sphere: true, friction: "manning", limiter: "mc" },
+  { scheme: "hancock", bodies: true, model: "green-naghdi", breaking: "hybrid", airPressure: true },
+  { scheme: "rk2", adapt: "rezone", porous: true, ground: "earthquake", sponge: true },
+  { scheme: "ab3", model: "nwogu", wavemaker: true, walls: true, west: "open" },
+  { scheme: "rd", adapt: "ale", porous: true, west: "wave", friction: "linear" },
+  { scheme: "consistent-rd", model: "madsen-sorensen", friction: "linear" },
+].map((chosen) => [`weather, ${nameOf(chosen)}`, { ...chosen, hasWeather: true }]);
 /** The share of them that `npm test` runs. The slow tier has the rest. */
 export const isQuick = (_, index) => index % 12 === 0;
 

@@ -1,6 +1,6 @@
 // The doors for a user's functions: what each kind of part is given, and what it must return (docs/parts.md).
 import type { MonitorPoint, Omega } from "../../ale/options.ts";
-import type { Source, SourcePoint } from "../../forcing/own-source.ts";
+import type { Source, SourcePoint } from "../../forcing/source.ts";
 import type { Limiter } from "../../fv/limiters.ts";
 import type { BoundaryState } from "../../physics/boundary.ts";
 import type { FaceFlux, Flux } from "../../physics/flux.ts";

@@ -4,7 +4,10 @@ import {
   bumpFlow,
   carrierGreenspan,
   damBreak,
+  damBreakOverStep,
   type ExactSolution,
+  macdonaldChannel,
+  macdonaldRegimes,
   manningFlow,
   thackerPlanar,
   thackerRadial,
@@ -68,6 +71,31 @@ const ritter = z.strictObject({
   ...dam,
 });
 
+const step = z
+  .strictObject({
+    type: z.literal("step").describe("A dam break at a step up from level 0, where the flow stays subcritical."),
+    position: dam.position.default(10),
+    upstream: dam.upstream.default(4),
+    downstream: size.default(1).describe("Depth at higher x."),
+    height: size.default(1).describe("Height of the step."),
+    width: size.default(0.2).describe("Length over which the bed rises. The solution is that of a width of 0."),
+  })
+  .refine(({ upstream, downstream, height }) => downstream + height < upstream, {
+    path: ["downstream"],
+    error: "The water runs towards +x. Give a depth less than upstream - height.",
+  });
+
+const macdonald = z.strictObject({
+  type: z
+    .literal("macdonald")
+    .describe("Steady flow with Manning's friction, down the bed that gives it a chosen depth."),
+  regime: z.enum(macdonaldRegimes).default("subcritical").describe("Chooses the depth."),
+  length: size.default(1000).describe("Of the channel, which starts at x = 0 and ends on a bed at level 0."),
+  discharge: positive("plain number").default(2).describe("Flow at x = 0 for each metre of width [m²/s]."),
+  rain: quantity("speed", z.number().min(0)).default(0).describe("Give the case's rain the same."),
+  n: factor.default(0.033).describe("Manning's coefficient. Give the case's friction the same."),
+});
+
 const standingWave = z.strictObject({
   type: z.literal("carrier-greenspan").describe("A standing wave on a plane beach, whose still shoreline is x = 0."),
   slope: factor.default(0.04).describe("Rise of the bed for each metre of x."),
@@ -106,9 +134,11 @@ export const exactSchema = z.discriminatedUnion("type", [
   planarBowl,
   stoker,
   ritter,
+  step,
   standingWave,
   bump,
   manning,
+  macdonald,
   solitary,
 ]);
 
@@ -130,6 +160,10 @@ export function exactSolution(
       return damBreak(spec, gravity);
     case "ritter":
       return damBreak({ ...spec, downstream: 0 }, gravity);
+    case "step":
+      return damBreakOverStep(spec, gravity);
+    case "macdonald":
+      return macdonaldChannel(spec, gravity);
     case "carrier-greenspan":
       return carrierGreenspan(spec, gravity);
     case "bump":

@@ -8,7 +8,7 @@ import { checked, expression, interval, kindOf, path, quantity, SUPPLIED } from 
 export const upOrDown = z.enum(["up", "down"]).describe("Whether the file holds elevations (up) or depths (down).");
 
 /** Text that is kept as it is, once `read` has accepted it. */
-const acceptedBy = (read: (text: string) => unknown) =>
+export const acceptedBy = (read: (text: string) => unknown) =>
   z.string().transform(
     checked((text) => {
       read(text);
@@ -57,43 +57,41 @@ export function field(dimension: Dimension, variables: readonly string[], words:
   return z.union([layer, z.array(layer).min(1)]).meta({ title: kindOf("field", variables, words) });
 }
 
-function seriesFile(dimension: Dimension) {
+export function seriesKeys(dimension: Dimension) {
   const unit = acceptedBy((name) => unitSize(name, dimension));
   const column = z.union([z.int().min(1), z.string()]);
-  return z
-    .strictObject({
-      file: path.describe("A table of times and values, or a NetCDF file."),
-      column: column.optional().describe("The values: a name, or a count from 1; by default the first after the time."),
-      time: z
-        .union([column, z.array(column).min(1).max(6)])
-        .optional()
-        .describe(
-          "The column of the times, or those of a date from the year down; by default the one headed as a time, or 1.",
-        ),
-      timeUnit: acceptedBy((name) => unitSize(name, "time"))
-        .optional()
-        .describe("The unit of the times; by default the one that the file states, or the second."),
-      origin: acceptedBy(parseStamp)
-        .optional()
-        .describe("For a table with dates: when the run starts, with a zone, as in 2011-03-11T05:46:24Z."),
-      zone: acceptedBy(zoneOffset)
-        .optional()
-        .describe('The zone of dates that name none: UTC, an offset as "+09:00", or a name as Asia/Tokyo.'),
-      missing: z.number().optional().describe("A value that marks a gap, such as 9999."),
-      skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
-      unit: unit.optional().describe("The unit of the values; by default the one that the file states, or SI."),
-      offset: quantity(dimension)
-        .meta({ title: "number" })
-        .default(0)
-        .describe("Added to every value, after conversion to SI."),
-      shift: quantity("time").default(0).describe("Added to every time, to bring it to the clock of the run."),
-      window: interval("time")
-        .optional()
-        .describe("Keeps only the samples between two times, counted before the shift."),
-      after: z.enum(["hold", "zero"]).optional().describe("What follows the last sample."),
-    })
-    .meta({ shared: "series" });
+  return {
+    file: path.describe("A table of times and values, or a NetCDF file."),
+    column: column.optional().describe("The values: a name, or a count from 1; by default the first after the time."),
+    time: z
+      .union([column, z.array(column).min(1).max(6)])
+      .optional()
+      .describe(
+        "The column of the times, or those of a date from the year down; by default the one headed as a time, or 1.",
+      ),
+    timeUnit: acceptedBy((name) => unitSize(name, "time"))
+      .optional()
+      .describe("The unit of the times; by default the one that the file states, or the second."),
+    origin: acceptedBy(parseStamp)
+      .optional()
+      .describe("For a table with dates: when the run starts, with a zone, as in 2011-03-11T05:46:24Z."),
+    zone: acceptedBy(zoneOffset)
+      .optional()
+      .describe('The zone of dates that name none: UTC, an offset as "+09:00", or a name as Asia/Tokyo.'),
+    missing: z.number().optional().describe("A value that marks a gap, such as 9999."),
+    skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
+    unit: unit.optional().describe("The unit of the values; by default the one that the file states, or SI."),
+    offset: quantity(dimension)
+      .meta({ title: "number" })
+      .default(0)
+      .describe("Added to every value, after conversion to SI."),
+    shift: quantity("time").default(0).describe("Added to every time, to bring it to the clock of the run."),
+    window: interval("time").optional().describe("Keeps only the samples between two times, counted before the shift."),
+    after: z.enum(["hold", "zero"]).optional().describe("What follows the last sample."),
+  };
 }
+
+const seriesFile = (dimension: Dimension) => z.strictObject(seriesKeys(dimension)).meta({ shared: "series" });
 
 /** A number, an expression of t, x and y, or a column of a table. */
 export const series = (dimension: Dimension, words: readonly string[] = [], more: readonly string[] = []) =>

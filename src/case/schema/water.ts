@@ -95,5 +95,9 @@ export const frictionSchema = part(
       type: z.literal("quadratic").describe("A stress that grows as the square of the speed, whatever the depth."),
       coefficient: field("plain number", ground).describe("The pure number f in a stress of ρ f |u| u."),
     }),
+    z.strictObject({
+      type: z.literal("linear").describe("The discharge decays at a fixed rate."),
+      rate: field("plain number", ground).describe("That rate [1/s]."),
+    }),
   ]),
 );

@@ -40,6 +40,18 @@ async function rowsOfTable(setup: Setup, spec: SeriesFile, dimension: Dimension)
   return { times, values, name: `column ${column}`, placeOf: (row) => `line ${table.lineOf(row)}` };
 }
 
+/** A variable's name and its `units` serve as a heading and a row of units. `key` is where the case may overrule them. */
+export function unitOfVariable(
+  setup: Setup,
+  spec: SeriesFile,
+  { name, units }: Omit<NetcdfColumn, "values">,
+  dimension: Dimension,
+  key: "unit" | "timeUnit",
+) {
+  const asTable = { source: spec.file, columns: [name], units: [units], titles: [], indexOf: () => 0 };
+  return tell(setup, unitOf(asTable, 1, dimension, spec[key], key));
+}
+
 async function rowsOfNetcdf(setup: Setup, spec: SeriesFile, dimension: Dimension): Promise<Rows> {
   const { file, column, time, skip, missing } = spec;
   if (skip !== undefined || Array.isArray(time)) {
@@ -60,10 +72,8 @@ async function rowsOfNetcdf(setup: Setup, spec: SeriesFile, dimension: Dimension
   }
   if (found.flagged > 0) setup.notes.push(`${file}: ${found.flagged} values are flagged as bad, and count as gaps.`);
 
-  /** A variable's name and its `units` serve as a heading and a row of units. */
   function read({ name, units, values }: NetcdfColumn, kind: Dimension, key: "unit" | "timeUnit"): Float64Array {
-    const asTable = { source: file, columns: [name], units: [units], titles: [], indexOf: () => 0 };
-    const { scale, said, rest } = tell(setup, unitOf(asTable, 1, kind, spec[key], key));
+    const { scale, said, rest } = unitOfVariable(setup, spec, { name, units }, kind, key);
     if (kind === "time") toSeconds(setup, spec, values, scale, rest);
     else values.set(values.map((value) => (value === missing ? Number.NaN : value * scale)));
     setup.inputs.push({ file, read: `variable "${name}"`, unit: said, ...spreadOf(values, siUnit(kind)) });

@@ -9,10 +9,9 @@ import { assignedSides, middleOf, verticesOfSide } from "./boundaries.ts";
 const NOTICEABLE = 0.02;
 
 export function warnOfSides(setup: Setup, problem: Problem): void {
-  const { mesh, bed, initial, boundaries, barometer, startsBalanced } = problem;
+  const { mesh, bed, initial, boundaries, firstRise, startsBalanced } = problem;
   const isWet = (i: number): boolean => initial.eta[i] > bed[i];
-  const levelOf = (i: number): number =>
-    initial.eta[i] - (barometer && startsBalanced ? barometer({ x: mesh.x[i], y: mesh.y[i], t: 0 }) : 0);
+  const levelOf = (i: number): number => initial.eta[i] - (firstRise && startsBalanced ? firstRise[i] : 0);
   const levelsAt = (vertices: Int32Array): Float64Array => Float64Array.from(vertices.filter(isWet), levelOf);
   const spread = ([low, high]: [number, number]): number => high - low;
   function spreadOfLevels(): number {

@@ -1,4 +1,4 @@
-import { meanDepthError, ofRun, type Validation } from "../check.ts";
+import { meanDepthError, ofRun, orderBy, type Validation } from "../check.ts";
 
 const overshoot = ofRun("overshoot [% of the bore]", ({ prepared, fields, summary }) => {
   const { exact } = prepared.case.spec;
@@ -25,5 +25,14 @@ export const damBreaks: Validation[] = [
     case: "ritter",
     source: "exact solution: Ritter (1892)",
     checks: [{ measure: meanDepthError, target: { atMost: 6.5e-3 } }],
+  },
+  {
+    case: "step-dam-break",
+    source: "exact solution, with the head kept over the step",
+    // The bore of 0.9 m and the fall of 0.2 m at the step, each out of place by one edge of 0.05 m, and as much again for the ramp.
+    checks: [
+      { measure: meanDepthError, target: { atMost: 6e-3 } },
+      { measure: orderBy("constants.edge", 0.1, 0.05), target: { atLeast: 0.8 } },
+    ],
   },
 ];

@@ -7,6 +7,7 @@ import { damBreaks } from "./dam-breaks.ts";
 import { dispersion } from "./dispersion.ts";
 import { fieldCases } from "./field-cases.ts";
 import { flume } from "./flume.ts";
+import { forcing } from "./forcing.ts";
 import { fullNonlinearity } from "./full-nonlinearity.ts";
 import { landslides } from "./landslides.ts";
 import { malpasset } from "./malpasset.ts";
@@ -24,6 +25,7 @@ export const validations: Validation[] = [
   smoothFlow,
   damBreaks,
   rivers,
+  forcing,
   shorelines,
   conicalIsland,
   coasts,

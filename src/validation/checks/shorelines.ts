@@ -1,4 +1,4 @@
-import { crestAt, levelPlot, meanDepthError, plotsOfRun, runupOn, type Validation } from "../check.ts";
+import { crestAt, levelPlot, meanDepthError, orderBetween, plotsOfRun, runupOn, type Validation } from "../check.ts";
 
 const thacker = "exact solution: Thacker (1981)";
 const synolakisDepth = 0.3;
@@ -14,6 +14,15 @@ export const shorelines: Validation[] = [
     source: thacker,
     // 1 % of the depth: the shoreline moves four times as far as in the radial bowl, for twice as long.
     checks: [{ measure: meanDepthError, target: { atMost: 1e-3 } }],
+  },
+  {
+    case: "sampson-bowl",
+    source: "exact solution: Sampson's bowl with linear friction",
+    // 0.1 % of the depth.
+    checks: [
+      { measure: meanDepthError, target: { atMost: 1e-2 } },
+      { measure: orderBetween(100, 50), target: { atLeast: 1 } },
+    ],
   },
   {
     case: "carrier-greenspan",

@@ -145,6 +145,7 @@ export const cases = {
     time: { end: 0.3 },
     output: river.output,
   },
+  weather: { ...beach, wind: { u: "20 * sin(x - t)" }, rain: 1e-3, viscosity: 0.05, coriolis: 0.2, time: { end: 1 } },
   "porous beach": { ...beach, porous: { porosity: "x > 6 ? 0.5 : 1", grainSize: 0.02 }, time: { end: 0.5 } },
   landslide: {
     ...beach,

@@ -14,6 +14,7 @@ withMpi(
     const names = ["river, RD", "river, with a tide and a wall", "surf, moving"];
     names.push(
       "river, with local steps",
+      "weather",
       "earthquake, with local steps and a focus",
       "vortex through given sides, with a nest",
     );

@@ -1,7 +1,7 @@
 // A source that is added to the equations as it stands: the case's `source`, or a user's own.
 import type { Moment } from "../physics/signal.ts";
 import { depthOf, type Water } from "../physics/water.ts";
-import { type Stage, timeAt } from "../step/stage.ts";
+import { momentAt, type Stage } from "../step/stage.ts";
 import type { TermMaker } from "../step/term.ts";
 
 /** A node in a stage of the step. Levels are on the bed's datum. */
@@ -11,14 +11,12 @@ export type SourcePoint = Moment & Water & { h: number };
 export type Source = (at: SourcePoint, g: number) => Partial<Record<"mass" | "x" | "y", number>>;
 
 /** `given` names what the source returns. The rest costs nothing. */
-export const sourceTerm =
-  (source: Source, given: string[], seaLevel: number, isWatched = false): TermMaker =>
-  (flow) => {
+export function sourceTerm(source: Source, given: string[], seaLevel: number, isWatched = false): TermMaker {
+  const make: TermMaker = (flow) => {
     function ratesAt(stage: Stage, i: number): Record<"mass" | "x" | "y", number> {
       const water = stage.waterAt(i);
       const [h, eta, bed] = [depthOf(water), water.eta + seaLevel, water.bed + seaLevel];
-      const moment = { ...stage.geometry.placeOf(i, stage.delay), t: timeAt(stage, i) };
-      const { mass = 0, x = 0, y = 0 } = source({ ...water, ...moment, h, eta, bed }, flow.gravity);
+      const { mass = 0, x = 0, y = 0 } = source({ ...water, ...momentAt(stage, i), h, eta, bed }, flow.gravity);
       if (isWatched) flow.watch?.source?.(i, [h, water.u, water.v], [mass, x, y]);
       return { mass, x, y };
     }
@@ -27,6 +25,7 @@ export const sourceTerm =
       name: "source",
       at: (stage) => ({
         supply: hasMass ? (i) => ratesAt(stage, i).mass : undefined,
+        trickles: hasMass,
         force: hasForce
           ? (i) => {
               const { x, y } = ratesAt(stage, i);
@@ -36,3 +35,6 @@ export const sourceTerm =
       }),
     };
   };
+  make.whyUnfocused = "the waves of a source are not known beforehand";
+  return make;
+}
