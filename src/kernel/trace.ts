@@ -4,7 +4,7 @@ import { Builder, isScalar, Unsupported } from "./builder.ts";
 import { createNamer, Value } from "./ir.ts";
 import type { AnyFunction } from "./reflect.ts";
 import { callOnSymbols } from "./translate.ts";
-import { entriesOf } from "./values.ts";
+import { entriesOf, Fields } from "./values.ts";
 
 export interface Trace {
   /** The paths of the numbers that it gives: "volume" or "0.x", and "" for a number by itself. */
@@ -17,8 +17,11 @@ export interface Trace {
 
 const joined = (path: string, key: string): string => (path ? `${path}.${key}` : key);
 
-/** Each number of the `examples` of its arguments is taken to be unknown. Code outside the subset is an InputError. */
-export function trace(target: AnyFunction, examples: unknown[]): Trace {
+/**
+ * Each number of the `examples` of its arguments is taken to be unknown. Code outside the subset is an InputError, and so is
+ * a change to an argument, unless those `areCopies`.
+ */
+export function trace(target: AnyFunction, examples: unknown[], areCopies = false): Trace {
   const builder = new Builder();
   const inputs = new Map<Value, string>();
   function symbolic(example: unknown, path: string): unknown {
@@ -28,8 +31,12 @@ export function trace(target: AnyFunction, examples: unknown[]): Trace {
       inputs.set(value, path);
       return value;
     }
-    const entries = entriesOf(example)?.map(([key, each]) => [key, symbolic(each, joined(path, key))]);
-    return entries ? Object.fromEntries(entries) : example;
+    const entries = entriesOf(example)?.map(([key, each]): [string, unknown] => [
+      key,
+      symbolic(each, joined(path, key)),
+    ]);
+    if (!entries) return example;
+    return areCopies ? new Fields("record", entries) : Object.fromEntries(entries);
   }
 
   function leaves(value: unknown, path: string): [string, unknown][] {

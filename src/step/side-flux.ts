@@ -43,7 +43,7 @@ export function fluxThrough<Face extends SideFace>(
   const own = method.look(side.face(k));
   const twin = side.twinOf ? method.look(side.twinOf(k)) : own;
   const outside = side.outside(k, own.inside, own.unit, time, twin.inside);
-  const free = method.flux(own.inside, outside, g);
+  const free = method.flux({ ...own.inside }, { ...outside }, g);
   flow.watch?.flux?.(
     own.node,
     [own.inside.h, outside.h, outside.un, outside.ut],

@@ -75,6 +75,19 @@ test("a flux with the pressure in it, and shares that do not add up, earn warnin
   }
 });
 
+test("a flux may change its states, which are copies, but no other part may change what it is given", async () => {
+  const flux = (L, R, g) => {
+    L.h = Math.max(0, L.h);
+    return roe(L, R, g);
+  };
+  expect((await prepare(basin, { flux })).warnings).toEqual([]);
+  const boundary = (inside) => {
+    inside.un = -inside.un;
+    return inside;
+  };
+  expect(await refusal(loadCase(basin, { parts: { boundary } }))).toMatch(/parts.test.ts:\d+: .*Make a new record/);
+});
+
 test("a case's module is not even loaded without trust, and its exports are taken by name", async () => {
   const module = `globalThis.wasLoaded = true;
 export const limiter = () => 0, upwind = (behind) => behind;`;

@@ -22,8 +22,8 @@ export interface OwnPart<Kind extends PartKind = PartKind> {
 export type OwnParts = { [Kind in PartKind]?: OwnPart<Kind> };
 
 export function examine(kind: PartKind, call: AnyFunction, name: string): OwnPart {
-  const { examples, outputs: wanted, optional, returns, doubt } = doors[kind] as Door<AnyFunction>;
-  const traces = examples.map((inputs) => trace(call, inputs));
+  const { examples, getsCopies, outputs: wanted, optional, returns, doubt } = doors[kind] as Door<AnyFunction>;
+  const traces = examples.map((inputs) => trace(call, inputs, getsCopies));
   for (const { outputs } of traces) {
     const fits = optional
       ? outputs.length > 0 && outputs.every((path) => wanted.includes(path))
@@ -41,6 +41,6 @@ export function examine(kind: PartKind, call: AnyFunction, name: string): OwnPar
       .slice(0, 16),
     outputs: traces[0].outputs,
     reads: (path) => traces.some(({ reads }) => reads(path)),
-    doubt: doubt?.(call(...examples[examples.length - 1])),
+    doubt: doubt?.(call(...examples[examples.length - 1].map((each) => structuredClone(each)))),
   };
 }

@@ -23,6 +23,8 @@ export interface Door<Part extends (...inputs: never[]) => unknown> {
   replaces?: string;
   /** Arguments of each form that it is called with. Their numbers are those of a real flow. */
   examples: Parameters<Part>[];
+  /** Whether it may change their fields. */
+  getsCopies?: boolean;
   /** The paths of the numbers that it must return, or may if they are `optional`; and that in words. */
   outputs: string[];
   optional?: boolean;
@@ -81,6 +83,7 @@ export const doors: { [Kind in PartKind]: Door<NonNullable<Parts[Kind]>> } = {
   flux: {
     replaces: "scheme.flux",
     examples: [[state, state, 9.81]],
+    getsCopies: true,
     outputs: ["volume", "normal", "tangential"],
     returns: "{ volume, normal, tangential }",
     doubt: doubtFlux,
