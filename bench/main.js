@@ -1,4 +1,4 @@
-// npm run bench -- [NAME...] [--backend native|gpu|js] [--rounds N] [--rows NAME,NAME]
+// npm run bench -- [NAME...] [--backend native|wasm|gpu|js] [--rounds N] [--rows NAME,NAME]
 import { parseArgs } from "node:util";
 import { refuse } from "./refuse.js";
 
@@ -15,6 +15,7 @@ const benchmarks = {
   "tohoku-sources": async () => (await import("./tohoku-sources.js")).benchTohokuSources(),
   parts: async (options) => (await import("./parts.js")).benchParts(options),
   threads: async () => (await import("./threads.js")).benchThreads(),
+  wasm: async (options) => (await import("./wasm.js")).benchWasm(options),
   size: async (options) => (await import("./size.js")).benchSize(options),
   start: async (options) => (await import("./start.js")).benchStart(options),
   setup: async (options) => (await import("./setup.js")).benchSetup(options),
@@ -33,7 +34,12 @@ const benchmarks = {
   release: async (options) => (await import("./release.js")).benchRelease(options),
 };
 /** The benchmarks that a backend can be named for. The others measure `native`. */
-const byBackend = { native: Object.keys(benchmarks), gpu: ["throughput", "size", "gpu"], js: ["throughput", "size"] };
+const byBackend = {
+  native: Object.keys(benchmarks),
+  wasm: ["throughput", "size"],
+  gpu: ["throughput", "size", "gpu"],
+  js: ["throughput", "size"],
+};
 
 const options = {
   backend: { type: "string", default: "native" },
@@ -43,7 +49,7 @@ const options = {
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const { backend } = values;
 const rounds = Number(values.rounds);
-if (!Object.hasOwn(byBackend, backend)) refuse(`--backend is native, gpu or js, not "${backend}".`);
+if (!Object.hasOwn(byBackend, backend)) refuse(`--backend is native, wasm, gpu or js, not "${backend}".`);
 if (!(Number.isInteger(rounds) && rounds > 0)) refuse(`--rounds is a whole number above 0, not "${values.rounds}".`);
 const unknown = positionals.find((name) => !byBackend[backend].includes(name));
 if (unknown)

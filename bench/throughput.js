@@ -16,7 +16,7 @@ export async function benchThroughput({ backend, rounds }) {
     ...anugaModes.map((mode) => [`ANUGA ${mode}`, peer(mode, 1)]),
     ...(hasAnuga ? [["ANUGA DE1, two threads", peer("DE1", 2)]] : []),
     ...names.map((name) => [name, ours(name)]),
-    ...(backend === "native"
+    ...(["native", "wasm"].includes(backend)
       ? [...variants("f32", { precision: "f32" }), ...variants("two threads", { threads: 2 })]
       : []),
   ];

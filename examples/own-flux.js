@@ -1,4 +1,4 @@
-// A flux that seiche does not have, beside Roe's, on each backend named: node own-flux.js [native gpu js]
+// A flux that seiche does not have, beside Roe's, on each backend named: node own-flux.js [native wasm gpu js]
 import { describeBackends, measureError, run } from "seiche";
 
 /**
@@ -20,7 +20,9 @@ function fluxHlle(L, R, g) {
 }
 
 const available = (await describeBackends()).filter((backend) => backend.available).map(({ name }) => name);
-const backends = /** @type {("native" | "gpu" | "js")[]} */ (process.argv[2] ? process.argv.slice(2) : available);
+const backends = /** @type {("native" | "wasm" | "gpu" | "js")[]} */ (
+  process.argv[2] ? process.argv.slice(2) : available
+);
 for (const backend of backends) {
   const roe = measureError(await run("stoker", { backend }), "exact");
   const hlle = measureError(await run("stoker", { backend, parts: { flux: fluxHlle } }), "exact");

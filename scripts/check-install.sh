@@ -83,7 +83,7 @@ for source in "$@"; do
     "$checkout/node_modules/.bin/tsc" --noEmit --checkJs --strict --skipLibCheck --module nodenext \
       --typeRoots "$checkout/node_modules/@types" --types node ./*.js
     for example in *.js; do node "$example" | tee "$example.log"; done
-    grep -q '^native: .*HLLE' own-flux.js.log && grep -q '^gpu: .*HLLE' own-flux.js.log || fail "own-flux.js missed a backend"
+    for name in native wasm gpu; do grep -q "^$name: .*HLLE" own-flux.js.log || fail "own-flux.js missed $name"; done
   fi
 
   echo "-- From $source, with no C compiler and no optional packages"
@@ -91,7 +91,7 @@ for source in "$@"; do
   without_compiler "${install[@]}" --omit=optional
   for name in webgpu mediabunny; do test ! -e node_modules/$name || fail "$name was installed"; done
   without_compiler npx --no seiche run conical-island $([ "$source" = pack ] || echo $coarse)
-  expect_island js
+  expect_island wasm
   without_compiler expect_viewer "npm install mediabunny"
 
   echo "-- The same, once there is a C compiler"

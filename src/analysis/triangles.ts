@@ -109,7 +109,7 @@ export async function measureModes(trial: Trial, edges: number): Promise<Triangl
 /** What the analyses of triangles share. */
 export interface TrialOptions {
   /** A wave this small needs f64, which the GPU lacks. */
-  backend?: "auto" | "native" | "js";
+  backend?: "auto" | "native" | "wasm" | "js";
   /** As in a case; shallow-water by default. */
   model?: Part;
   /** As in a case; fv and rd by default. */
@@ -122,7 +122,7 @@ export const trialKeys = {
   model: modelSchema.prefault("shallow-water"),
   schemes: z.array(z.unknown()).min(1).default(["fv", "rd"]),
   jitter: between(0, 0.3).default(0),
-  backend: z.enum(["auto", "native", "js"]).optional(),
+  backend: z.enum(["auto", "native", "wasm", "js"]).optional(),
 };
 
 function schemeName(given: unknown): string {

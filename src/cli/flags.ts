@@ -2,6 +2,7 @@ import { type ParseArgsConfig, parseArgs } from "node:util";
 import { suggest } from "../case/suggest.ts";
 import { InputError } from "../errors.ts";
 import type { BackendRequest } from "../kernel/choose.ts";
+import { backendNames } from "../kernel/program.ts";
 
 /** The flags that say where a case runs. */
 export const backendFlags = {
@@ -63,7 +64,7 @@ export function backendRequest(values: Partial<Record<keyof typeof backendFlags,
     throw new InputError(`--threads cannot be "${threads}". Give a whole number, 1 or more.`);
   }
   return {
-    backend: oneOf("backend", values.backend, ["auto", "native", "gpu", "js"]),
+    backend: oneOf("backend", values.backend, ["auto", ...backendNames]),
     precision: oneOf("precision", values.precision, ["f64", "f32"]),
     threads: threads === undefined ? undefined : Number(threads),
     adapter: adapter === undefined ? undefined : Number(adapter),

@@ -1,9 +1,9 @@
-// The backend that needs nothing but Node.
+// The plainest backend: JavaScript on typed arrays.
 import { createHostMemory } from "./host-memory.ts";
+import { linkSteps } from "./host-steps.ts";
 import { identifier, type Routine, tablesOf, writtenBy } from "./ir.ts";
 import { type Dialect, indent, printScalar } from "./print-scalar.ts";
-import { type Backend, kernelsOf, type Step } from "./program.ts";
-import type { Storage } from "./storage.ts";
+import { type Backend, kernelsOf } from "./program.ts";
 import { reductionStart, type Table } from "./table.ts";
 import { translateAll } from "./translate.ts";
 
@@ -56,25 +56,7 @@ export function jsBackend(): Backend {
       const build = (routine: Routine): (() => void) =>
         new Function("arrays", printJs(routine))(tablesOf([routine]).map(memory.storageOf));
       const built = new Map(kernels.map((kernel, k) => [kernel, build(routines[k])]));
-
-      /** One function for a list of steps. It tells whether all its flags still stand. */
-      const link = (steps: Step[], flags: Storage[]): (() => boolean) => {
-        const calls = steps.map((step) => {
-          if ("body" in step) return built.get(step) as () => void;
-          const trip = link(step.steps, [...flags, memory.storageOf(step.flag)]);
-          return () => {
-            for (let k = 0; k < step.most; k++) if (!trip()) return;
-          };
-        });
-        return () => {
-          for (let k = 0; k < calls.length; k++) {
-            for (let f = 0; f < flags.length; f++) if (flags[f][0] === 0) return false;
-            calls[k]();
-          }
-          return true;
-        };
-      };
-      return { ...memory, written: writtenBy(routines), run: async (steps) => void link(steps, [])() };
+      return { ...memory, written: writtenBy(routines), run: async (steps) => void linkSteps(steps, built, memory)() };
     },
   };
 }

@@ -45,8 +45,10 @@ export interface Device {
   close(): void;
 }
 
+export const backendNames = ["native", "wasm", "gpu", "js"] as const;
+
 export interface Backend {
-  name: "native" | "gpu" | "js";
+  name: (typeof backendNames)[number];
   precision: Precision;
   threads: number;
   /** What the user should be told about the choice. */

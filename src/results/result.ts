@@ -65,7 +65,7 @@ export interface Summary {
   integrator: string;
   /** By kind: the name and the checksum of each of the user's own parts. */
   parts?: PreparedCase["problem"]["ownParts"];
-  backend: "native" | "gpu" | "js";
+  backend: "native" | "wasm" | "gpu" | "js";
   precision: "f64" | "f32";
   threads: number;
   /** Under MPI: how many nodes each rank stepped, with `threads` threads. */

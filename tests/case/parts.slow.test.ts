@@ -8,11 +8,14 @@ import { seiche } from "../helpers/command.ts";
 import { mpirun, withMpi } from "../kernel/ranks/launch.ts";
 import { beach, expectSameBits, expectToBeStopped } from "./parts.ts";
 
-on("native f64", "gpu")(test, "a built-in limiter and boundary from outside give the same bits", (backend) =>
-  expectSameBits(backend, ["limiter", "boundary"], { time: { end: 0.5, local: backend.name === "native" } }),
+on("native f64", "wasm f64", "gpu")(
+  test,
+  "a built-in limiter and boundary from outside give the same bits",
+  (backend) =>
+    expectSameBits(backend, ["limiter", "boundary"], { time: { end: 0.5, local: backend.name === "native" } }),
 );
-on("native f64")(test, "so does a flux", (backend) => expectSameBits(backend, ["flux"]));
-on("native f64")(test, "so do a distribution and a monitor", (backend) =>
+on("native f64", "wasm f64")(test, "so does a flux", (backend) => expectSameBits(backend, ["flux"]));
+on("native f64", "wasm f64")(test, "so do a distribution and a monitor", (backend) =>
   expectSameBits(backend, ["distribution", "monitor"]),
 );
 
@@ -26,7 +29,7 @@ test("so does a distribution that never adds up the residual, whose products the
 test.for(["flux", "distribution", "boundary", "monitor"])("a %s that returns NaN stops the run", (kind) =>
   expectToBeStopped(js, kind),
 );
-on("native f32", "gpu")(test, "a flux that returns NaN stops local steps", (backend) =>
+on("native f32", "wasm f32", "gpu")(test, "a flux that returns NaN stops local steps", (backend) =>
   expectToBeStopped(backend, "flux", { time: { end: 0.5, local: true } }),
 );
 

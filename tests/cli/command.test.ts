@@ -49,7 +49,7 @@ test("a run that blows up gives exit code 1, and keeps its files", () => {
 test("bad flags are refused with a remedy", () => {
   expect(() => parseFlags(["--bakend", "js"], backendFlags)).toThrow(/Did you mean "--backend"/);
   expect(() => parseFlags(["--backend"], backendFlags)).toThrow(/missing/);
-  expect(() => backendRequest({ backend: "cuda" })).toThrow(/auto, native, gpu, js/);
+  expect(() => backendRequest({ backend: "cuda" })).toThrow(/auto, native, wasm, gpu, js/);
   expect(() => backendRequest({ threads: "1.5" })).toThrow(/whole number/);
 });
 

@@ -15,7 +15,7 @@ test.each(methods)("$name is of second order on its own solitary wave", async ({
 });
 
 // The GPU stands for f32, which spares building every kernel again.
-sameSerreWave(on("gpu"));
+sameSerreWave(on("wasm f64", "gpu"));
 
 describe.each(methods)("$name", ({ model, scheme }) => {
   // biome-ignore format: one corner after another

@@ -14,6 +14,8 @@ export const js = await chooseBackend({ backend: "js" });
 const backends = {
   "native f64": native,
   "native f32": await chooseBackend({ backend: "native", precision: "f32", threads: 1 }),
+  "wasm f64": await chooseBackend({ backend: "wasm", threads: 1 }),
+  "wasm f32": await chooseBackend({ backend: "wasm", precision: "f32", threads: 1 }),
   js,
   gpu,
 };
@@ -29,4 +31,4 @@ export const onEveryBackend = on(...Object.keys(backends));
 export const onNative = on("native f64", "native f32");
 /** A run that is long, or has many kernels to build, takes the first in the quick tier and the rest in the slow one. */
 export const onFirstBackend = on("native f64");
-export const onOtherBackends = on("native f32", "js", "gpu");
+export const onOtherBackends = on("native f32", "wasm f64", "js", "gpu");

@@ -167,11 +167,11 @@ onEveryBackend(test, "lists of any length are summed, and reduced to one number"
   );
 });
 
-test("a sum has the same bits on any number of threads", async () => {
+test.for(["native", "wasm"])("a sum has the same bits on any number of threads (%s)", async (backend) => {
   const results = [];
   for (const threads of [1, 2, 3]) {
     const { step, tables } = sumOverLists();
-    results.push(await runOnce(await chooseBackend({ backend: "native", threads }), [step], ...tables));
+    results.push(await runOnce(await chooseBackend({ backend, threads }), [step], ...tables));
   }
   expect(results[1]).toEqual(results[0]);
   expect(results[2]).toEqual(results[0]);

@@ -34,7 +34,7 @@ test("the order in time is two, for a high wave on a current under moving air pr
 });
 
 // The GPU stands for f32, which spares building every kernel again.
-looseSolve(on("gpu"));
+looseSolve(on("wasm f64", "gpu"));
 
 test("a wavemaker gives its amplitude, and a sponge takes it", async () => {
   const result = await run(

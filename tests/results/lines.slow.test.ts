@@ -83,7 +83,12 @@ test("on the sphere, with an earthquake, a line is part of the focus", async () 
   );
 });
 
-on("native f64", "native f32", "gpu")(test, "a closed line balances under local steps", async ({ name, precision }) => {
+on(
+  "native f64",
+  "native f32",
+  "wasm f64",
+  "gpu",
+)(test, "a closed line balances under local steps", async ({ name, precision }) => {
   const result = await run({ ...beach, time: { end: 1.2, local: true } }, { backend: name, precision });
   expectBalance(result, undefined, precision === "f64" ? 1e-12 : 1e-5);
 });

@@ -71,7 +71,7 @@ test("compare writes its page, and options that would be misread are refused", a
   expect(rows[0].errors).toEqual(measureError(rows[0].result, "exact"));
   expect(existsSync(join(out, "comparison.html"))).toBe(true);
   await expect(createSimulation("stoker", { ...small, flux: "hll" })).rejects.toThrow(/scheme.flux=hll/);
-  await expect(run("stoker", { backend: "webgpu" })).rejects.toThrow(/auto, native, gpu or js/);
+  await expect(run("stoker", { backend: "webgpu" })).rejects.toThrow(/auto, native, wasm, gpu or js/);
 });
 
 test.for([

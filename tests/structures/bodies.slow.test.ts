@@ -5,7 +5,7 @@ import { g, largest } from "../helpers/simulate.ts";
 import { paddleAndBuoy } from "./paddle.ts";
 import { run } from "./tank.ts";
 
-paddleAndBuoy(on("gpu"));
+paddleAndBuoy(on("wasm f64", "gpu"));
 
 test("a round float follows linear theory, though its added mass is a hundred times its own", async () => {
   const draft = 0.05;

@@ -56,5 +56,12 @@ export async function nativeBackend(precision: Precision, threads: number): Prom
     };
   }
   const vectors = `${compiler.vectorBytes * 8}-bit vectors`;
-  return { name: "native", precision, threads, notes: [], load, compiler: `${compiler.description}, ${vectors}` };
+  return {
+    name: "native",
+    precision,
+    threads,
+    notes: [...tools.notes],
+    load,
+    compiler: `${compiler.description}, ${vectors}`,
+  };
 }

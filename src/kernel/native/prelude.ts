@@ -5,6 +5,13 @@ export function lanesOf(precision: Precision, vectorBytes: number): number {
   return vectorBytes / (precision === "f64" ? 8 : 4);
 }
 
+/** Marks what is called from outside a library. */
+export const EXPORT = `#ifdef _WIN32
+#define EXPORT __declspec(dllexport)
+#else
+#define EXPORT
+#endif`;
+
 const SELECT =
   "INLINE reals select_reals(mask m, reals a, reals b) { return (reals)select_ints(m, (ints)a, (ints)b); }";
 
@@ -43,6 +50,7 @@ export function printPrelude(precision: Precision, vectorBytes: number): string 
   const pieces = [2, 4, 8, 16].filter((count) => count <= lanes);
   return `
 #include <stdint.h>
+${EXPORT}
 #define INLINE static inline __attribute__((always_inline))
 #define LANES ${lanes}
 #define EACH(lane) for (int lane = 0; lane < LANES; lane++)

@@ -68,14 +68,14 @@ class Printer {
   print(): string {
     const { name, item, tables, reductions, body } = this.routine;
     const run = `kernel_${identifier(name)}`;
-    this.within(`static void ${run}(void **tables, long from, long to, double *parts)`, () => {
+    this.within(`static void ${run}(void **tables, int64_t from, int64_t to, double *parts)`, () => {
       tables.forEach((table, k) => {
         this.line(`${table.integers ? "int32_t" : "real"} *restrict ${this.array(table)} = tables[${k}];`);
       });
       reductions.forEach(({ kind }, k) => {
         this.line(`reals total${k} = all_reals(${literal(reductionStart[kind])});`);
       });
-      this.within("for (long item = from; item < to; item += LANES)", () => {
+      this.within("for (int64_t item = from; item < to; item += LANES)", () => {
         this.consecutive.set(item, "item");
         this.define(item, "all_ints(item) + lane_numbers");
         this.line(`const mask ${PRESENT} = ${this.name(item)} < all_ints(to);`);
@@ -87,7 +87,7 @@ class Printer {
         this.line(`EACH(l) { double a = parts[${k}], b = total${k}[l]; parts[${k}] = ${join}; }`);
       });
     });
-    this.line(`int64_t entry(void) { return (int64_t)${run}; }`);
+    this.line(`EXPORT int64_t entry(void) { return (int64_t)${run}; }`);
     return `${this.lines.join("\n")}\n`;
   }
 
@@ -156,7 +156,7 @@ class Printer {
     const [owner, first, counter] = inputs;
     if (this.consecutive.has(owner)) {
       const start = this.byLane.get(first)?.(0);
-      this.consecutive.set(result, this.temporary("long", `${start} + trip_${this.name(counter)} * ${BLOCK}`));
+      this.consecutive.set(result, this.temporary("int64_t", `${start} + trip_${this.name(counter)} * ${BLOCK}`));
     }
     return `${names[1]} + ${names[2]} * ${BLOCK}`;
   }
@@ -218,7 +218,7 @@ class Printer {
     for (const { result, initial } of carried)
       this.line(`${types[result.type]} ${this.name(result)} = ${this.name(initial)};`);
     const trip = `trip_${this.name(counter)}`;
-    this.within(`for (long ${trip} = 0; ; ${trip}++)`, () => {
+    this.within(`for (int64_t ${trip} = 0; ; ${trip}++)`, () => {
       this.define(counter, `all_ints(${trip})`);
       const lanes = this.temporary("mask", `${active} & (${this.name(counter)} < ${this.name(trips)})`);
       this.line(`if (!any(${lanes})) break;`);
@@ -261,7 +261,7 @@ class Printer {
       const safe = this.temporary("ints", `${this.name(row)} & ${active}`);
       index = (lane) => `${safe}[${lane}]`;
     }
-    return lanes.map((lane) => declare(address(`(long)${index(lane)}`)));
+    return lanes.map((lane) => declare(address(`(int64_t)${index(lane)}`)));
   }
 
   /** Whether each column of the lanes' rows is one vector in memory. */
@@ -303,7 +303,7 @@ class Printer {
     const addresses = start ? this.rowAddresses(access, active, start) : [];
     const names = cells.map((cell) => cell && this.name(cell));
     const laneByLane = (): void => {
-      const offset = printRowOffset(table, `(long)${this.name(row)}[l]`);
+      const offset = printRowOffset(table, `(int64_t)${this.name(row)}[l]`);
       this.within(`EACH(l) if (${active}[l])`, () => {
         names.forEach((name, column) => {
           if (name) this.line(`${this.array(table)}[${offset} + ${column * table.block}] = ${name}[l];`);

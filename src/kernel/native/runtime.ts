@@ -1,6 +1,28 @@
+import { EXPORT } from "./prelude.ts";
+
 export const MOST_THREADS = 256;
 /** A kernel with fewer items is not worth sharing among threads. */
-const WORTH_SHARING = 1536;
+export const WORTH_SHARING = 1536;
+
+/** Threads, as Windows and POSIX have them. */
+const systemSource = `#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+typedef HANDLE thread;
+#define THREAD_RESULT DWORD WINAPI
+#define start_thread(made, task, argument) (*(made) = CreateThread(0, 0, task, argument, 0, 0))
+#define join_thread(made) (WaitForSingleObject(made, INFINITE), CloseHandle(made))
+#define yield_core SwitchToThread
+#else
+#include <pthread.h>
+#include <sched.h>
+#include <sys/mman.h>
+typedef pthread_t thread;
+#define THREAD_RESULT void *
+#define start_thread(made, task, argument) !pthread_create(made, 0, task, argument)
+#define join_thread(made) pthread_join(made, 0)
+#define yield_core sched_yield
+#endif`;
 
 /** Joins two parts of a reduction, and stores its result. A kind is −1 for min, 0 for sum and 1 for max. */
 export const reductionSource = `
@@ -29,14 +51,13 @@ static inline void store_results(const double *totals, const int64_t *results, i
  * whatever the number of threads. Where `chosen` lists the chunks to run, the parts are left for a later call to join.
  */
 export const runtimeSource = `
-#include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdint.h>
-#include <sys/mman.h>
+${EXPORT}
+${systemSource}
 ${reductionSource}
 typedef int64_t word;
-typedef void (*body)(void **tables, long from, long to, double *parts);
+typedef void (*body)(void **tables, word from, word to, double *parts);
 typedef struct { word code; body run; void **tables; word count, chunk, chunks; const int32_t *chosen; double *parts; word bytes, reductions, results[]; } launch;
 typedef struct flags { const int32_t *flag; const struct flags *outer; } flags;
 
@@ -45,13 +66,13 @@ typedef struct team team;
 typedef struct { _Alignas(128) _Atomic uint64_t range; team *team; int rank; } member;
 struct team { const launch *job; int size; _Alignas(128) atomic_long done; _Alignas(128) atomic_int over; member members[${MOST_THREADS}]; };
 
-static void run_chunk(const launch *job, long chunk) {
-  long from = (job->chosen ? job->chosen[chunk] : chunk) * job->chunk, to = from + job->chunk;
+static void run_chunk(const launch *job, word chunk) {
+  word from = (job->chosen ? job->chosen[chunk] : chunk) * job->chunk, to = from + job->chunk;
   job->run(job->tables, from, to < job->count ? to : job->count, job->parts + chunk * job->reductions);
 }
 
-static long work(team *all, int rank) {
-  long done = 0;
+static word work(team *all, int rank) {
+  word done = 0;
   for (int k = 0; k < all->size; k++) {
     _Atomic uint64_t *range = &all->members[(rank + k) % all->size].range;
     for (uint64_t seen = *range; seen >> 32 < (uint32_t)seen; ) {
@@ -67,22 +88,24 @@ static long work(team *all, int rank) {
 }
 
 static void wait_briefly(int *spins) {
-  if (++*spins > 200) sched_yield();
+  if (++*spins > 200) yield_core();
 #if defined(__x86_64__)
   __builtin_ia32_pause();
+#elif defined(__aarch64__)
+  __asm__ volatile("yield");
 #endif
 }
 
-static void *help(void *argument) {
+static THREAD_RESULT help(void *argument) {
   member *self = argument;
   for (int spins = 0; !self->team->over; wait_briefly(&spins)) if (work(self->team, self->rank)) spins = 0;
   return 0;
 }
 
 static void run_kernel(team *all, const launch *job) {
-  long chunks = job->chunks, n = job->reductions;
+  word chunks = job->chunks, n = job->reductions;
   if (all->size == 1 || chunks * job->chunk <= ${WORTH_SHARING}) {
-    for (long chunk = 0; chunk < chunks; chunk++) run_chunk(job, chunk);
+    for (word chunk = 0; chunk < chunks; chunk++) run_chunk(job, chunk);
   } else {
     all->job = job;
     all->done = 0;
@@ -91,8 +114,8 @@ static void run_kernel(team *all, const launch *job) {
     for (int spins = 0; all->done < chunks; ) wait_briefly(&spins);
   }
   if (!n || !chunks || job->chosen) return;
-  for (long width = 1; width < chunks; width *= 2) {
-    for (long k = 0; k + width < chunks; k += 2 * width) join_parts(job->parts + k * n, job->parts + (k + width) * n, job->results, n);
+  for (word width = 1; width < chunks; width *= 2) {
+    for (word k = 0; k + width < chunks; k += 2 * width) join_parts(job->parts + k * n, job->parts + (k + width) * n, job->results, n);
   }
   store_results(job->parts, job->results, n, job->bytes);
 }
@@ -115,31 +138,31 @@ static int run_steps(team *all, const word *step, const word *end, const flags *
   return 1;
 }
 
-int run_plan(const word *plan, int length, int threads) {
+EXPORT int run_plan(const word *plan, int length, int threads) {
   team all = { .size = threads };
-  pthread_t helpers[${MOST_THREADS}];
+  thread helpers[${MOST_THREADS}];
   int started = 1;
   for (; started < threads; started++) {
     all.members[started].team = &all;
     all.members[started].rank = started;
-    if (pthread_create(&helpers[started], 0, help, &all.members[started])) break;
+    if (!start_thread(&helpers[started], help, &all.members[started])) break;
   }
   if (started == threads) run_steps(&all, plan, plan + length, 0);
   all.over = 1;
-  for (int k = 1; k < started; k++) pthread_join(helpers[k], 0);
+  for (int k = 1; k < started; k++) join_thread(helpers[k]);
   return started;
 }
 
-word address_of(void *memory) { return (word)memory; }
+EXPORT word address_of(void *memory) { return (word)memory; }
 
-void prefer_huge_pages(word address, word bytes) {
+EXPORT void prefer_huge_pages(word address, word bytes) {
 #ifdef MADV_HUGEPAGE
   word start = (address + 4095) & -4096;
   if (bytes > 1 << 21) madvise((void *)start, (address + bytes - start) & -4096, MADV_HUGEPAGE);
 #endif
 }
 
-void avoid_huge_pages(word address, word bytes) {
+EXPORT void avoid_huge_pages(word address, word bytes) {
 #ifdef MADV_NOHUGEPAGE
   if (bytes > 1 << 21) madvise((void *)(address & -4096), bytes, MADV_NOHUGEPAGE);
 #endif

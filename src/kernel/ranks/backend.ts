@@ -166,5 +166,5 @@ export function ranksBackend(world: World, precision: Precision, threads: number
     };
   }
 
-  return { name: "native", precision, threads, notes: [], load, measure: () => askAll("measure") };
+  return { name: "native", precision, threads, notes: [...world.tools.notes], load, measure: () => askAll("measure") };
 }

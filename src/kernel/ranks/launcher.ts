@@ -1,6 +1,7 @@
 // What the program that started this process says about it.
 import { fstatSync, writeSync } from "node:fs";
 import { InputError } from "../../errors.ts";
+import { usableCores } from "../cores.ts";
 
 export interface Launcher {
   rank: number;
@@ -29,6 +30,13 @@ export function findLauncher(env = process.env): Launcher | undefined {
       libraries: env.SEICHE_MPI ? [env.SEICHE_MPI] : found.libraries,
     }
   );
+}
+
+/** A rank of MPI takes one thread, unless it is a task to which `srun -c` has given more. */
+export function usualThreads(env = process.env, cores = usableCores(env)): number {
+  const launcher = findLauncher(env);
+  const isTask = env.SLURM_CPUS_PER_TASK && Number(env.SLURM_STEP_NUM_TASKS) === launcher?.size;
+  return !launcher || isTask ? cores : 1;
 }
 
 /**

@@ -2,6 +2,8 @@
 import { writeSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { InputError, RunError } from "../../errors.ts";
+import type { Unavailable } from "../native/compiler.ts";
+import { stopForking } from "../native/execute.ts";
 import { nativeTools } from "../native/tools.ts";
 import { checkConnection, type Launcher } from "./launcher.ts";
 import { librarySource } from "./library.ts";
@@ -16,10 +18,11 @@ const LAST_WORDS_MS = 200;
 
 export async function joinWorld(launcher: Launcher) {
   checkConnection();
-  const tools = await nativeTools().catch((error: Error) => {
-    throw new InputError(error.message.replace(/, or use --backend js\.$/, ". Ranks need one on every machine."));
+  const tools = await nativeTools().catch(({ reason }: Unavailable) => {
+    throw new InputError(`Ranks need the native backend on every machine, and here ${reason}`);
   });
   const library = tools.koffi.load(await tools.compiler.build(librarySource));
+  stopForking();
   const open = library.func("const char *open_mpi(const char *name)");
   const reasons: string[] = [];
   const name = launcher.libraries.find((each) => reasons[reasons.push(open(each)) - 1] === null);
