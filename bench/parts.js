@@ -1,14 +1,17 @@
 // Built-in parts, passed in from outside as a user's own: the time of a step against that of the same part by name.
 import { isDeepStrictEqual } from "node:util";
 import { builtIn, createSimulation } from "../dist/index.js";
-import { cpuSeconds, median } from "./measure.js";
+import { cpuSeconds, median, withRange } from "./measure.js";
 import { basinOfWaves } from "./problems.js";
 
-const TRIANGLES = 100_000;
-const TURN = 0.2;
+const TRIANGLES = 50_000;
+/** A pair takes so many turns, each of so many simulated seconds. */
+const [TURNS, TURN] = [15, 0.25];
 
 /** The keys of the case with the part by name, those with the part from outside if they differ, and that part. */
 const kinds = {
+  // Two runs with no part show the noise.
+  none: {},
   flux: { part: builtIn.flux.roe },
   limiter: { part: builtIn.limiter.smooth },
   distribution: { named: { scheme: "rd" }, part: builtIn.distribution.blend },
@@ -31,28 +34,37 @@ async function timeTurn(simulation) {
   return cpuSeconds() - start;
 }
 
+/** The median ratio of the times of one pair, and whether they end with the same bits. */
+async function timePair(kind, { named = {}, own = named, part }, isOutsideFirst) {
+  const basin = { ...basinOfWaves(TRIANGLES), time: { end: (TURNS + 1) * TURN } };
+  const options = { backend: "native", threads: 1 };
+  const makers = [
+    () => createSimulation({ ...basin, ...named }, options),
+    () => createSimulation({ ...basin, ...own }, { ...options, parts: part && { [kind]: part } }),
+  ];
+  const pair = [];
+  for (const k of isOutsideFirst ? [1, 0] : [0, 1]) pair[k] = await makers[k]();
+  const ratios = [];
+  for (let turn = 0; turn < TURNS; turn++) {
+    const seconds = [];
+    for (const k of turn % 2 ? [0, 1] : [1, 0]) seconds[k] = await timeTurn(pair[k]);
+    ratios.push(seconds[1] / seconds[0]);
+  }
+  const isSame = isDeepStrictEqual(await pair[0].fields(), await pair[1].fields());
+  for (const simulation of pair) simulation.close();
+  return { ratio: median(ratios), isSame };
+}
+
+/** Where a simulation's memory lies changes its speed by some per cent, so each row takes several pairs. */
 export async function benchParts({ rounds, rows = Object.keys(kinds) }) {
-  const turns = 20 * rounds;
+  const count = 2 * rounds + 1;
   console.log(
-    `Parts from outside on ${TRIANGLES} triangles: CPU time over that by name, median and quartiles of ${turns} turns`,
+    `Parts from outside on ${TRIANGLES} triangles: CPU time over that by name, median and range of ${count} pairs`,
   );
-  for (const [kind, { named = {}, own = named, part }] of Object.entries(kinds)) {
-    if (!rows.includes(kind)) continue;
-    const basin = { ...basinOfWaves(TRIANGLES), time: { end: (turns + 1) * TURN } };
-    const options = { backend: "native", threads: 1 };
-    const inside = await createSimulation({ ...basin, ...named }, options);
-    const outside = await createSimulation({ ...basin, ...own }, { ...options, parts: { [kind]: part } });
-    const ratios = [];
-    for (let turn = 0; turn < turns; turn++) {
-      const order = turn % 2 ? [inside, outside] : [outside, inside];
-      const seconds = [await timeTurn(order[0]), await timeTurn(order[1])];
-      ratios.push(seconds[order.indexOf(outside)] / seconds[order.indexOf(inside)]);
-    }
-    const bits = isDeepStrictEqual(await inside.fields(), await outside.fields()) ? "the same bits" : "OTHER BITS";
-    const [low, high] = [0.25, 0.75].map((share) => ratios.toSorted((a, b) => a - b)[share * turns].toFixed(3));
-    console.log(
-      `  ${kind.padEnd(14)}${median(ratios).toFixed(3)} (${low} to ${high}), ${bits} after ${inside.steps} steps`,
-    );
-    for (const simulation of [inside, outside]) simulation.close();
+  for (const kind of Object.keys(kinds).filter((each) => rows.includes(each))) {
+    const pairs = [];
+    for (let k = 0; k < count; k++) pairs.push(await timePair(kind, kinds[kind], k % 2 > 0));
+    const bits = pairs.every(({ isSame }) => isSame) ? "the same bits" : "OTHER BITS";
+    console.log(`  ${kind.padEnd(14)}${withRange(pairs.map(({ ratio }) => ratio))}, ${bits}`);
   }
 }

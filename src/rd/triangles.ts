@@ -65,7 +65,7 @@ const weighted = ({ capacity, inertia }: Storage, change: Amount): Amount => ({
   ...scale(inertia, change),
 });
 
-/** What each corner of a wet triangle loses, and how smooth the flow is there. */
+/** What each corner of a wet triangle loses, and how smooth the flow is there. `given` is finite if its water is. */
 function wetLosses(
   triangle: Triangle,
   levels: Corner[][],
@@ -115,7 +115,7 @@ function wetLosses(
     const moved = volume - (1 - upwinding) * (volume - fluctuation.volume / 3);
     return { volume: moved - meanOf(terms.map((each) => each.unshared[k])), x, y };
   });
-  return { losses, smooth };
+  return { losses, smooth, given: fluctuation.volume + fluctuation.x + fluctuation.y };
 }
 
 function sheetShareOf(corners: Corner[], dryDepth: number): number {
@@ -138,7 +138,7 @@ export function triangleKernel(
   { stage: { delay, geometry }, force, supply, storage, frontWidth, trickles }: Sources,
   { distribution, needsSmoothness = distribution === "blend" }: ResidualDistributionOptions,
 ): Kernel {
-  const chosen = typeof distribution === "string" ? distributions[distribution] : distribution;
+  const distribute = typeof distribution === "string" ? distributions[distribution] : distribution;
   const isCorrector = delay === 1;
   const carriesBed = geometry.cells.motion?.carriesBed ?? false;
   const g = flow.gravity;
@@ -156,7 +156,7 @@ export function triangleKernel(
     const sheet = trickles ? Math.max(...levels.map((corners) => sheetShareOf(corners, dryDepth))) : undefined;
     const isFront = least <= dryDepth || least < FRONT_RATIO * greatest || (sheet ?? 0) >= 1;
 
-    let result = { losses: nodes.map(() => ({ volume: 0, x: 0, y: 0 })), smooth: 0 };
+    let result = { losses: nodes.map(() => ({ volume: 0, x: 0, y: 0 })), smooth: 0, given: 0 };
     const storages = nodes.map((node) => storage?.(node) ?? OPEN_WATER);
     const known = {
       lastSmooth: work.smoothness[t].share,
@@ -164,16 +164,10 @@ export function triangleKernel(
       storages,
       upwinding: Math.min(...storages.map(({ upwinding }) => upwinding)),
     };
-    const distribute: Distribution = (element) => {
-      const [[first, second, third], { volume, x, y }] = [chosen(element), element.fluctuation];
-      const numbers = [first, second, third].map((share) => [share.volume, share.x, share.y]);
-      flow.watch?.distribution?.(a, [volume, x, y], [...numbers[0], ...numbers[1], ...numbers[2]]);
-      return [first, second, third];
-    };
     if (!isFront) result = wetLosses(triangle, levels, distribute, known, g, perDt);
     else if (greatest > 0) {
       const byLevel = levels.map((corners) => frontLosses(triangle, corners, g, dryDepth, { ...known, sheet }));
-      result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0 };
+      result = { losses: nodes.map((_, k) => meanAmount(byLevel.map((losses) => losses[k]))), smooth: 0, given: 0 };
     }
     if (isCorrector && needsSmoothness) work.smoothness[t].share = result.smooth;
 
@@ -188,5 +182,10 @@ export function triangleKernel(
       const bed = carriesBed ? meanOf(gains.map((each) => each[k])) : 0;
       work.losses[rows[k]] = { ...result.losses[k], volume: volumes[k], bed };
     }
+    flow.watch?.distribution?.(
+      isFront ? -1 : a,
+      [result.given],
+      result.losses.map(({ volume, x, y }) => volume + x + y),
+    );
   });
 }

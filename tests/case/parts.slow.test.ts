@@ -14,7 +14,9 @@ on("native f64", "wasm f64", "gpu")(
   (backend) =>
     expectSameBits(backend, ["limiter", "boundary"], { time: { end: 0.5, local: backend.name === "native" } }),
 );
-on("native f64", "wasm f64")(test, "so does a flux", (backend) => expectSameBits(backend, ["flux"]));
+on("native f64", "wasm f64")(test, "so do a flux and a source", (backend) =>
+  expectSameBits(backend, ["flux", "source"]),
+);
 on("native f64", "wasm f64")(test, "so do a distribution and a monitor", (backend) =>
   expectSameBits(backend, ["distribution", "monitor"]),
 );

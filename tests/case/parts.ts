@@ -18,6 +18,7 @@ export const twins = {
     { boundaries: { west: "own" } },
     builtIn.boundary.wave(({ t }) => t / 8),
   ],
+  source: [{ source: { mass: "x / 512", y: "t / 8" } }, {}, ({ x, t }) => ({ mass: x / 512, y: t / 8 })],
   monitor: [{ adapt: "ale" }, { adapt: { type: "ale", monitor: { type: "mean", cap: 2 } } }, builtIn.monitor.mean],
 };
 
