@@ -7,3 +7,6 @@ export class InputError extends Error {
 export class RunError extends Error {
   override name = "RunError";
 }
+
+/** A GPU that has gone, with all that was on it. Nothing more can be read from the run. */
+export class LostDevice extends RunError {}

@@ -84,5 +84,5 @@ export function createDiffusion<C extends string>(
     substeps[0].left -= 1;
   });
   const pair = [substep(values, halfway), substep(halfway, values), count];
-  return { steps: [start, measure, plan, { flag: substeps, most: MOST_SUBSTEPS, steps: pair }], values };
+  return { steps: [start, measure, plan, { flag: substeps, most: MOST_SUBSTEPS, settles: true, steps: pair }], values };
 }

@@ -35,6 +35,8 @@ export interface Economies {
   retirement?: Float64Array;
   /** The nodes across a thin wall from a node. */
   twins: Map<number, number[]>;
+  /** Whether patches should sleep under one global step, where no focus calls for it. */
+  maySleep: boolean;
 }
 
 export function finiteVolumeScheme(
@@ -42,7 +44,7 @@ export function finiteVolumeScheme(
   geometry: Geometry,
   terms: Term[],
   options: FiniteVolumeOptions,
-  { cycles, retirement, twins }: Economies,
+  { cycles, retirement, twins, maySleep }: Economies,
 ): Scheme {
   const { dual, cells, moves } = geometry;
   const { integrate, reach } = integrators[options.integrator];
@@ -65,7 +67,7 @@ export function finiteVolumeScheme(
     flow.stepAt = local.stepAt;
     return withSchedule(local, (space) => hancock(space, terms, local));
   }
-  const gains = retirement || stirring.every(({ support }) => support);
+  const gains = retirement || (maySleep && stirring.every(({ support }) => support));
   const schedule =
     reach && !moves && gains ? sleepingSchedule(flow, settingOf(reach)) : sleeplessSchedule(flow, !cells.motion);
   return withSchedule(schedule, (space) => integrate(space, terms));

@@ -55,7 +55,7 @@ export function createLift(flow: Flow, { cells, bedRates }: Geometry, ground: Gr
     };
   }
 
-  const ifMoving = (steps: Step[]): Step => ({ flag: moving, most: 1, steps });
+  const ifMoving = (steps: Step[]): Step => ({ flag: moving, most: 1, settles: true, steps });
   const isMoving = (): boolean => moving[0].now > 0;
 
   /** With local steps: by node, when its step began, and the ground's mean speed in it. */

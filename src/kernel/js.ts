@@ -4,6 +4,7 @@ import { linkSteps } from "./host-steps.ts";
 import { identifier, type Routine, tablesOf, writtenBy } from "./ir.ts";
 import { type Dialect, indent, printScalar } from "./print-scalar.ts";
 import { type Backend, kernelsOf } from "./program.ts";
+import { printRowOffset } from "./storage.ts";
 import { reductionStart, type Table } from "./table.ts";
 import { translateAll } from "./translate.ts";
 
@@ -17,8 +18,12 @@ function printJs(routine: Routine): string {
     constant: (value, type) => (type === "bool" ? String(value !== 0) : `(${value})`),
     define: (name, expression) => `const ${name} = ${expression};`,
     variable: (name, _type, expression) => `let ${name} = ${expression};`,
-    load: (table, offset) => `${array(table)}[${offset}]`,
-    store: (table, offset, value) => `${array(table)}[${offset}] = ${value};`,
+    access: ({ kind, table, row, cells }, name) =>
+      cells.flatMap((cell, column) => {
+        if (!cell) return [];
+        const place = `${array(table)}[${printRowOffset(table, name(row))} + ${column * table.block}]`;
+        return kind === "load" ? `const ${name(cell)} = ${place};` : `${place} = ${name(cell)};`;
+      }),
     reduce(reduction, value) {
       const total = `total${reductions.indexOf(reduction)}`;
       return `${total} = ${reduction.kind === "sum" ? `${total} + ${value}` : extreme(reduction.kind, value, total)};`;

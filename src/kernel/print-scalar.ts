@@ -1,7 +1,15 @@
 // Prints one item's work, for the backends that take items one at a time.
-import { type Block, createNamer, infix, type Operation, type Routine, type Type, type Value } from "./ir.ts";
-import { printRowOffset } from "./storage.ts";
-import { BLOCK, type Reduction, type Table } from "./table.ts";
+import {
+  type Access,
+  type Block,
+  createNamer,
+  infix,
+  type Operation,
+  type Routine,
+  type Type,
+  type Value,
+} from "./ir.ts";
+import { BLOCK, type Reduction } from "./table.ts";
 
 /** What differs between JavaScript and WGSL. */
 export interface Dialect {
@@ -10,8 +18,7 @@ export interface Dialect {
   variable(name: string, type: Type, expression: string): string;
   /** Any operation but infix arithmetic and logic. */
   call(operation: Operation, inputs: string[]): string;
-  load(table: Table, offset: string): string;
-  store(table: Table, offset: string, value: string): string;
+  access(access: Access, name: (value: Value) => string): string[];
   reduce(reduction: Reduction, value: string): string;
 }
 
@@ -69,18 +76,8 @@ export function printScalar(routine: Routine, dialect: Dialect): string[] {
             "}",
           ];
         }
-        default: {
-          const { kind, table, row, cells } = instruction;
-          return cells.flatMap((cell, column) => {
-            if (!cell) return [];
-            const offset = `${printRowOffset(table, name(row))} + ${column * table.block}`;
-            const code =
-              kind === "load"
-                ? dialect.define(name(cell), dialect.load(table, offset))
-                : dialect.store(table, offset, name(cell));
-            return `${code} // ${table.columns[column].replace(/\W/g, "")}`;
-          });
-        }
+        default:
+          return dialect.access(instruction, name);
       }
     });
   return print(routine.body);

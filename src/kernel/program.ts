@@ -14,6 +14,8 @@ export interface Repeat {
   most: number;
   /** Set this where the flag falls long before `most`, as in a solve. It changes no result, and spares a GPU idle trips. */
   settles?: boolean;
+  /** The same, for a flag that is up only once in so many times. */
+  period?: number;
   steps: Step[];
 }
 
@@ -37,6 +39,8 @@ export interface Device {
   readonly written: Table[];
   /** Under MPI: how many of the nodes each rank steps. */
   readonly nodesPerRank?: number[];
+  /** On a GPU: builds all that these steps may need, so that no run of them waits for a compiler. */
+  prepare?(steps: Step[]): Promise<void>;
   run(steps: Step[]): Promise<void>;
   /** The first `rows` rows, or all. */
   read<C extends string>(table: Table<C>, rows?: number): Promise<Record<C, Float64Array>>;

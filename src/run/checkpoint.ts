@@ -1,6 +1,7 @@
 // Saving a run between two steps (docs/checkpoints.md).
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { rounded } from "../case/case.ts";
 import { version } from "../case/package.ts";
 import { flushFile } from "../io/atomic.ts";
 import { writeCheckpointFile } from "../io/checkpoint-file.ts";
@@ -19,6 +20,8 @@ export const GROWING = ["gauges.csv", "fields.nc"] as const;
 export const LAST_SAMPLE = "lastSample";
 /** Wall time between checkpoints, unless the case gives `output.checkpoint`. */
 const WALL_SECONDS = 180;
+/** A GPU can be lost with all that it holds. So it saves its first batch, and again each time that the run has doubled. */
+const FIRST_SECONDS_ON_GPU = 10;
 
 export interface Header extends Written {
   seiche: string;
@@ -49,14 +52,23 @@ export function createCheckpoints(folder: Folder, prepared: PreparedCase, simula
   const mesh = packMesh(prepared.problem.mesh);
   const interval = spec.output.checkpoint;
   const now = () => ({ time: simulation.time, wall: performance.now() / 1000 });
-  let last = now();
+  const first = now();
+  let last = first;
+  const onGpu = backend.name === "gpu";
+  const wait = () => Math.min(WALL_SECONDS, onGpu ? Math.max(FIRST_SECONDS_ON_GPU, last.wall - first.wall) : Infinity);
   return {
     /** A checkpoint waits for the end of a batch and never cuts a step short, so it changes no result. */
     isDue(): boolean {
-      if (interval === undefined) return now().wall - last.wall > WALL_SECONDS;
+      if (onGpu && last.time === 0) return true;
+      if (interval === undefined) return now().wall - last.wall > wait();
       const [before, after] = [last.time, simulation.time].map((time) => Math.floor(time / interval + 1e-9));
       return after > before;
     },
+    /** For a run that cannot go on. */
+    describeLast: (): string =>
+      last.time > 0
+        ? `${folder.path} has a checkpoint of t = ${rounded(last.time, 7)} s. Add --resume to go on from there.`
+        : "There is no checkpoint yet. Start the run again.",
     async save({ frames, lastSample, nests, callbacks }: Recorded): Promise<void> {
       const { counters, arrays } = await simulation.save();
       // What the checkpoint counts on must reach the disk before it does.

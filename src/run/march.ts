@@ -1,7 +1,7 @@
 // The time loop of a run, with its frames, gauges and checkpoints.
 import { setImmediate } from "node:timers/promises";
 import { rounded } from "../case/case.ts";
-import { RunError } from "../errors.ts";
+import { LostDevice, RunError } from "../errors.ts";
 import type { Frame } from "../io/ugrid-variables.ts";
 import type { BodyRecorder } from "../results/body-records.ts";
 import type { ResultFiles } from "../results/files.ts";
@@ -108,7 +108,7 @@ export async function march(
     // Before the last look at the maxima, which a longer run would not take now.
     await save();
   } catch (error) {
-    if (!(error instanceof RunError)) throw error;
+    if (!(error instanceof RunError) || error instanceof LostDevice) throw error;
     failure = error.message;
     if (simulation.time > frameTime) await appendFrame();
   }

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Case } from "../case/case.ts";
-import { InputError, RunError } from "../errors.ts";
+import { InputError, LostDevice, RunError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import { recordBodies } from "../results/body-records.ts";
 import { createResultFiles, type ResultFiles } from "../results/files.ts";
@@ -13,7 +13,7 @@ import { readProfiles } from "../results/wave-profiles.ts";
 import { prepareCase, type Reuse } from "../setup/prepare.ts";
 import { createSimulation } from "../solver/simulation.ts";
 import { sweepUp } from "../solver/sweep.ts";
-import { createCheckpoints } from "./checkpoint.ts";
+import { type Checkpoints, createCheckpoints } from "./checkpoint.ts";
 import { shedFrames } from "./identity.ts";
 import { checkCounts, checkRoom, checkSamples, diskNeed } from "./limits.ts";
 import { type MarchOptions, march, type Progress } from "./march.ts";
@@ -32,8 +32,10 @@ export interface RunOptions extends BackendRequest, MarchOptions {
   onNote?(note: string): void;
 }
 
-/** A disk that is full is a reason to stop, and the last checkpoint is still good. */
-function explained(error: unknown, folder?: string): unknown {
+/** A disk that is full is a reason to stop, and so is a lost GPU. The last checkpoint is still good. */
+function explained(error: unknown, folder?: string, checkpoints?: Checkpoints): unknown {
+  if (error instanceof LostDevice && checkpoints)
+    return new LostDevice(`${error.message} ${checkpoints.describeLast()}`);
   const { code = "" } = Object(error) as NodeJS.ErrnoException;
   if (!["ENOSPC", "EDQUOT", "EFBIG"].includes(code)) return error;
   return new RunError(`There is no room for the results in ${folder} (${code}). Make room, and add --resume to go on.`);
@@ -82,6 +84,7 @@ async function runWith(loaded: Case, options: RunOptions, manner: Manner, folder
   if (manner.isLean && prepared.problem.uplift) shedFrames(prepared.problem.uplift);
   await sweepUp(simulation.nodes);
   let files: ResultFiles | undefined;
+  let checkpoints: Checkpoints | undefined;
   try {
     const { thresholds } = simulation;
     const initial = (from && earlierVolume(from, prepared)) ?? (await simulation.volume());
@@ -96,7 +99,7 @@ async function runWith(loaded: Case, options: RunOptions, manner: Manner, folder
         from,
         onNote: (note) => tell([note]),
       });
-    const checkpoints = folder && createCheckpoints(folder, prepared, simulation, backend);
+    checkpoints = folder && createCheckpoints(folder, prepared, simulation, backend);
     const recorder = await recordBodies(simulation, prepared, folder);
     const lines = recordLines(simulation, prepared, folder);
     const setup = elapsed();
@@ -119,7 +122,7 @@ async function runWith(loaded: Case, options: RunOptions, manner: Manner, folder
     await files?.finish(result);
     return result;
   } catch (error) {
-    throw explained(error, out);
+    throw explained(error, out, checkpoints);
   } finally {
     await files?.close();
     simulation.close();

@@ -52,7 +52,8 @@ export function createAlarm({ ticks }: Clock, kinds: PartKind[]) {
       async load(steps, ...sizes) {
         const latched = withLatches(steps);
         const device = await backend.load([...latched(steps), ...latches.values()], ...sizes);
-        return { ...device, run: (some) => device.run(latched(some)) };
+        const prepare = async (some: Step[]) => device.prepare?.(latched(some));
+        return { ...device, prepare, run: (some) => device.run(latched(some)) };
       },
     }),
     async read(device: Device): Promise<{ kind: PartKind; node: number } | undefined> {

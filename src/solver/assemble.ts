@@ -57,7 +57,7 @@ function anyHasFailed(parts: ({ hasFailed(): boolean } | undefined)[]): () => bo
   return () => sumOf(parts.map((part) => (part?.hasFailed() ? 1 : 0))) > 0;
 }
 
-export function assemble(problem: Problem, precision: Precision) {
+export function assemble(problem: Problem, precision: Precision, onGpu = false) {
   const [conflict] = conflictsOf(problem);
   if (conflict) throw new InputError(conflict.message);
 
@@ -77,7 +77,10 @@ export function assemble(problem: Problem, precision: Precision) {
   flow.ground = lift?.motion;
   flow.meter = problem.lines && createMeter(problem.mesh, dual, problem.lines);
   const shallowest = new Reduction("shallowest", "min");
+  // A GPU's comparisons and maxima may hide a NaN from the pace, so there each step looks at the bits of its new water.
+  const spoilt = onGpu ? new Reduction("spoilt", "max") : undefined;
   flow.observe = (i, water) => {
+    spoilt?.include(Number.isFinite(water.eta + water.u + water.v) ? -1 : i);
     shallowest.include(depthOf(water));
     // While the ground moves, the step ends with its lift.
     if (!(lift?.motion?.isMoving() ?? false)) placement.observe(i, water);
@@ -92,7 +95,8 @@ export function assemble(problem: Problem, precision: Precision) {
   const expected = forecast();
   const stepping = chooseStepping(problem, expected);
   const cycleClock = stepping.isLocal ? createCycleClock(clock) : undefined;
-  const bare = schemeOf(basin, geometry, terms, { cycles: cycleClock?.cycles, retirement, twins });
+  // To find the patches that sleep would take a GPU more dispatches than the rest of the step.
+  const bare = schemeOf(basin, geometry, terms, { cycles: cycleClock?.cycles, retirement, twins, maySleep: !onGpu });
   const { local } = bare;
   const onStillGround = { ...bare, advance: [...ofTerms("beforeStep"), ...bare.advance, ...ofTerms("afterStep")] };
   const scheme = { ...bare, advance: lift?.motion?.around(onStillGround, placement.observe) ?? onStillGround.advance };
@@ -130,6 +134,7 @@ export function assemble(problem: Problem, precision: Precision) {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
     ...{ stepping, cycleClock, fixedClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
     lineLog,
+    onGpu,
     alarm,
     expectedSteps: local && expected.rates.map((_, node) => expected.steps[patchOf(node)]),
     minDepth: initial.eta.reduce((least, eta, i) => Math.min(least, eta - initial.bed[i]), Infinity),
@@ -139,7 +144,7 @@ export function assemble(problem: Problem, precision: Precision) {
       if (!problem.adapt) for (const name of shed) Reflect.deleteProperty(dual, name);
     },
     begin: [...ofTerms("begin"), ...scheme.begin],
-    step: [...program.step, ...observers, clock.endStep(cycleClock?.endStep ?? anyHasFailed([solver, bodies]))],
+    step: [...program.step, ...observers, clock.endStep(cycleClock?.endStep ?? anyHasFailed([solver, bodies]), spoilt)],
     /** Finds a fault in the present water, without taking a step. */
     checks: [...scheme.prepare, ...chooseStep()],
   };

@@ -1,6 +1,6 @@
 // Time on the backend. The span to the next output is a whole number of ticks, so f32 loses none of it.
 import { type Device, type Kernel, kernel } from "../kernel/program.ts";
-import { Table } from "../kernel/table.ts";
+import { type Reduction, Table } from "../kernel/table.ts";
 import { TINY } from "../physics/flux.ts";
 import type { Flow, Scales } from "../step/flow.ts";
 import type { Pace } from "../step/pace.ts";
@@ -68,11 +68,12 @@ export function createClock() {
         take(step, step * span[0].tick, paces);
       }),
 
-    /** The batch ends with the span, or with a step for which `stops` says so. */
-    endStep: (stops = (): boolean => false): Kernel =>
+    /** The batch ends with the span, or with a step for which `stops` says so, or that has a `culprit`. */
+    endStep: (stops = (): boolean => false, culprit?: Reduction): Kernel =>
       kernel("endStep", 1, () => {
         const done = ticks[0].done + ticks[0].step;
-        const isStopped = stops();
+        const isStopped = stops() || (culprit ? culprit.value >= 0 : false);
+        if (culprit) ticks[0].culprit = Math.max(-1, culprit.value);
         seconds[0].time = span[0].start + done * span[0].tick;
         ticks[0].taken += 1;
         ticks[0].done = done;

@@ -73,7 +73,7 @@ function everyCycle(cycle: number, first: Step[], others: Step[]) {
     starts[0] = { now: phase === 0 ? 1 : 0, phase: (phase + 1) % cycle };
     continues[0].now = phase;
   });
-  const once = (steps: Step[]): Step => ({ flag: starts, most: 1, steps });
+  const once = (steps: Step[]): Step => ({ flag: starts, most: 1, period: cycle, steps });
   const otherwise = others.length > 0 ? [{ flag: continues, most: 1, steps: others }] : [];
   return { begin: [count, once(first), ...otherwise], once };
 }

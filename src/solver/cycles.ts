@@ -49,10 +49,11 @@ export function createCycleClock(clock: Clock) {
   return {
     ...{ cycles, startStep, endStep },
     stopAtCycleEnd: (device: Device, stops: boolean): void => device.write(finishing, { value: [Number(stops)] }),
-    /** Between two steps: about how many more the present cycle takes. */
-    async stepsLeft(device: Device): Promise<number> {
+    /** Between two steps: about how many the present cycle takes, and how many of them are left. */
+    async steps(device: Device): Promise<{ all: number; left: number }> {
       const [{ to, seconds }, { dt }] = await Promise.all([device.read(cycle), device.read(clock.seconds)]);
-      return to[0] < 1 ? Math.ceil(((1 - to[0]) * seconds[0]) / dt[0]) || 1 : 0;
+      const all = seconds[0] / dt[0];
+      return { all: Math.round(all) || 1, left: to[0] < 1 ? Math.ceil((1 - to[0]) * all - 1e-3) || 1 : 0 };
     },
   };
 }

@@ -5,8 +5,8 @@ import type { LineTotals } from "../step/meter.ts";
 import { patchOf } from "../step/patches.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import type { Background } from "./background.ts";
-import { type Batch, createBatches } from "./batches.ts";
-import { endOfSpan, TICKS } from "./clock.ts";
+import { type Batch, createBatches, type Span } from "./batches.ts";
+import { endOfSpan, LONGEST_BATCH, TICKS } from "./clock.ts";
 import { mostCourant } from "./fixed-step.ts";
 import type { WorkForecast } from "./forecast.ts";
 import { fromFormat1 } from "./format-1.ts";
@@ -41,13 +41,16 @@ const show = (value: number): number => Number(value.toPrecision(7));
 /** Only a simulation that `isSettable` builds the kernel that `set` needs. */
 export async function createSimulation(problem: Problem, backend: Backend, isSettable = false): Promise<Simulation> {
   await sweepUp(problem.mesh.x.length);
-  const parts = assemble(problem, backend.precision);
+  const parts = assemble(problem, backend.precision, backend.name === "gpu");
   await sweepUp(parts.nodes);
   const { program, begin, checks, clock, step } = parts;
   const others = [...program.others, ...(isSettable ? [program.lookAtSetWater] : [])];
   const steps = [...others, ...begin, ...checks, { flag: clock.ticks, most: 1, steps: step }];
   const device = await (parts.alarm?.watching(backend) ?? backend).load(steps, parts.nodes, parts.expectedSteps);
   parts.shedFaces();
+  for (const often of [[{ flag: clock.ticks, most: LONGEST_BATCH, steps: step }], checks, [parts.gauges.sample]]) {
+    await device.prepare?.(often);
+  }
   await sweepUp(parts.nodes);
   await program.begin(device);
   await device.run(begin);
@@ -81,7 +84,7 @@ export class Simulation {
   private readonly parts: Assembly;
   private readonly device: Device;
   private span = { start: 0, end: 0, done: TICKS };
-  private readonly runBatches: (done: number) => Promise<Batch[]>;
+  private readonly runBatches: (span: Span) => Promise<Batch[]>;
   /** No step may pass over these: the ground changes its speed at each frame of an earthquake, and a force may jump. */
   private readonly stops: number[];
   /** The gauges' log after the last step. */
@@ -92,7 +95,7 @@ export class Simulation {
     this.problem = problem;
     this.parts = parts;
     this.device = device;
-    this.runBatches = createBatches(parts, device);
+    this.runBatches = createBatches(problem, parts, device);
     this.lines = problem.lines?.map(noFlowYet) ?? [];
     const jumps = problem.forces?.flatMap(({ stops = [] }) => stops) ?? [];
     this.stops = [...(problem.uplift?.times ?? []), ...jumps].sort((a, b) => a - b);
@@ -128,7 +131,7 @@ export class Simulation {
     // The first call gives the start too.
     const skipped = this.steps === 0 ? 0 : 1;
     const times = [this.time];
-    const batches = await this.runBatches(this.span.done);
+    const batches = await this.runBatches(this.span);
     for (const batch of batches) times.push(...this.book(batch));
     const rows = joinRows([this.lastRows, ...batches.map((batch) => batch.rows)]);
     this.lastRows = sliceRows(rows, rows.eta.length - gauges.sample.count);
@@ -197,6 +200,8 @@ export class Simulation {
 
   /** A fault is found at the start of the next step, and the last step has none. */
   private async checkLastStep(): Promise<void> {
+    // On a GPU each step has seen that its water is finite. Water that is only too fast can wait for the step that follows.
+    if (this.parts.onGpu && this.time < (this.problem.end ?? 0)) return;
     await this.device.run(this.parts.checks);
     const { culprit } = await this.parts.clock.progress(this.device);
     if (culprit >= 0) this.failure = await this.describeFailure(culprit);

@@ -1,16 +1,19 @@
-import { RunError } from "../../errors.ts";
-import { type Routine, writtenBy } from "../ir.ts";
+import { type Routine, tablesOf, writtenBy } from "../ir.ts";
 import { type Backend, type Device, kernelsOf, type Step } from "../program.ts";
-import { translate } from "../translate.ts";
+import { translateAll } from "../translate.ts";
 import { findAdapter } from "./adapter.ts";
 import { type Limits, planArenas, WORD } from "./arenas.ts";
-import { fuse, groupsOf, type Task } from "./fuse.ts";
-import { printWgsl, WIDEST_DISPATCH } from "./print-wgsl.ts";
-import { createSchedule, type Launch } from "./schedule.ts";
-import { COPY_DESTINATION, COPY_SOURCE, createTransfer, STORAGE, type Traffic } from "./transfer.ts";
+import { type Connection, connect } from "./connection.ts";
+import { findFootprints } from "./footprints.ts";
+import { createFusion } from "./fuse.ts";
+import { createGates } from "./gates.ts";
+import { createQueue } from "./queue.ts";
+import { createRouter, dispatchesOn } from "./route.ts";
+import { createSchedule } from "./schedule.ts";
+import type { Traffic } from "./transfer.ts";
 
-/** A bit of GPUShaderStage. */
-const COMPUTE = 4;
+/** About as many as the largest cards hold at once. */
+const WORKGROUPS = 2048;
 
 /** The limits hold the backend to less than its adapter allows. */
 type GpuOptions = Partial<Limits> & { adapter?: number };
@@ -18,78 +21,56 @@ type GpuOptions = Partial<Limits> & { adapter?: number };
 export async function gpuBackend(options: GpuOptions = {}): Promise<Backend & { traffic: Traffic }> {
   const { description, software } = await findAdapter(options.adapter);
   const notes = [`GPU: ${description}${software ? ", a software adapter: correct, but slower than native" : ""}.`];
-  const traffic = { dispatches: 0, readBacks: 0, bytes: 0 };
-  return { name: "gpu", precision: "f32", threads: 1, notes, traffic, load: (steps) => load(steps, options, traffic) };
+  const traffic = { dispatches: 0, useful: 0, readBacks: 0, bytes: 0, pipelines: 0 };
+  async function load(program: Step[]): Promise<Device> {
+    const connection = await connect((await findAdapter(options.adapter)).adapter);
+    // The registers take one buffer.
+    const maxStorageBuffersPerShaderStage = connection.limits.maxStorageBuffersPerShaderStage - 1;
+    const limits = { ...connection.limits, maxStorageBuffersPerShaderStage, workgroups: WORKGROUPS, ...options };
+    return build(program, connection, limits, traffic).catch((error) => {
+      connection.device.destroy();
+      throw error;
+    });
+  }
+  return { name: "gpu", precision: "f32", threads: 1, notes, traffic, load };
 }
 
-async function load(program: Step[], options: GpuOptions, traffic: Traffic): Promise<Device> {
-  const schedule = createSchedule(program);
-  const routines = new Map(kernelsOf([...program, ...schedule.kernels]).map((kernel) => [kernel, translate(kernel)]));
-  const { adapter } = await findAdapter(options.adapter);
-  const { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage } = adapter.limits;
-  const requiredLimits = { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage };
-  const arenas = planArenas([...routines.values()], { ...requiredLimits, ...options });
-  const device = await adapter.requestDevice({ requiredLimits });
+/** All that is decided about a program without a device. It takes the tables' first contents. */
+export function planProgram(program: Step[], limits: Limits) {
+  const gates = createGates(program);
+  const kernels = kernelsOf([...program, ...gates.kernels]);
+  const routines = translateAll(kernels);
+  const routineOf = new Map(kernels.map((kernel, k) => [kernel, routines[k]]));
+  const initial = new Map(tablesOf(routines).map((table) => [table, table.takeInitial()]));
+  const footprints = findFootprints(routines, initial);
+  const arenas = planArenas(routines, footprints.registers, limits);
+  const fusion = createFusion(footprints, arenas.partsOf);
+  return {
+    ...{ gates, initial, arenas, frozen: footprints.frozen, nothing: fusion.nothing, written: writtenBy(routines) },
+    routeOf: createRouter(routineOf, fusion, gates),
+    upkeep: new Set(gates.kernels.map((kernel) => routineOf.get(kernel) as Routine)),
+  };
+}
 
-  /** WebGPU only prints its errors, unless they are asked for. */
-  async function checked<T>(action: () => T): Promise<T> {
-    device.pushErrorScope("out-of-memory");
-    device.pushErrorScope("validation");
-    const result = action();
-    const error = (await Promise.all([device.popErrorScope(), device.popErrorScope()])).find(Boolean);
-    if (error) throw new RunError(`The GPU refused its work: ${error.message}`);
-    return result;
-  }
-
-  const usage = STORAGE | COPY_SOURCE | COPY_DESTINATION;
-  const buffers = await checked(() => arenas.words.map((words) => device.createBuffer({ size: words * WORD, usage })));
-  const entries = buffers.map((_, binding) => ({ binding, visibility: COMPUTE, buffer: { type: "storage" as const } }));
-  const bindings = device.createBindGroupLayout({ entries });
-  const layout = device.createPipelineLayout({ bindGroupLayouts: [bindings] });
-  const bindGroup = device.createBindGroup({
-    layout: bindings,
-    entries: buffers.map((buffer, binding) => ({ binding, resource: { buffer } })),
+async function build(program: Step[], connection: Connection, limits: Limits, traffic: Traffic): Promise<Device> {
+  const { device, checked } = connection;
+  const { gates, initial, arenas, frozen, nothing, written, routeOf, upkeep } = planProgram(program, limits);
+  const queue = await checked(() => createQueue(connection, arenas, upkeep, traffic));
+  await checked(() => {
+    for (const [table, data] of initial) queue.write(table, data);
   });
-
-  const { write, read } = createTransfer(device, buffers, arenas, traffic);
-  for (const table of arenas.tables) write(table, table.takeInitial());
-
-  const numbers = new Map<object, number>([...routines.values(), ...arenas.tables].map((each, k) => [each, k]));
-  const keyOf = ({ routine, part, flags }: Task): string =>
-    `${part} ${[routine, ...flags].map((each) => numbers.get(each))}`;
-  const pipelines = new Map<string, GPUComputePipeline>();
-  function pipelineOf(tasks: Task[]): GPUComputePipeline {
-    const key = tasks.map(keyOf).join();
-    if (!pipelines.has(key)) {
-      const module = device.createShaderModule({ label: tasks[0].routine.name, code: printWgsl(tasks, arenas) });
-      pipelines.set(key, device.createComputePipeline({ layout, compute: { module, entryPoint: "main" } }));
-    }
-    return pipelines.get(key) as GPUComputePipeline;
-  }
-
-  const send = (launches: Launch[]): Promise<void> =>
-    checked(() => {
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass();
-      pass.setBindGroup(0, bindGroup);
-      for (const tasks of fuse(
-        launches.map(({ kernel, flags }) => ({ routine: routines.get(kernel) as Routine, flags })),
-      )) {
-        const groups = groupsOf(tasks[0]);
-        pass.setPipeline(pipelineOf(tasks));
-        pass.dispatchWorkgroups(Math.min(groups, WIDEST_DISPATCH), Math.ceil(groups / WIDEST_DISPATCH));
-        traffic.dispatches++;
-      }
-      pass.end();
-      device.queue.submit([encoder.finish()]);
-    });
-
+  initial.clear();
+  const run = createSchedule(gates, nothing, queue);
   return {
     bytes: arenas.words.reduce((sum, words) => sum + words * WORD, 0),
-    written: writtenBy([...routines.values()]),
-    write,
-    read,
-    run: (steps) => schedule.run(steps, { send, read, write }),
+    written,
+    read: queue.read,
+    write(table, data) {
+      if (frozen.has(table)) throw new Error(`Kernels were fused on the word of ${table.name}, which must not change`);
+      queue.write(table, data);
+    },
+    prepare: (steps) => checked(() => queue.build([...dispatchesOn(routeOf(steps), nothing)])),
+    run: (steps) => checked(() => run(routeOf(steps))),
     close: () => device.destroy(),
   };
 }

@@ -1,12 +1,12 @@
-import { identifier, type Type } from "../ir.ts";
+import { identifier, type Routine, type Type } from "../ir.ts";
 import { type Dialect, indent, printScalar } from "../print-scalar.ts";
 import { type Reduction, reductionStart, type Table } from "../table.ts";
-import { type Arenas, type Piece, WORKGROUP } from "./arenas.ts";
-import { groupsOf, type Task } from "./fuse.ts";
+import { type Arenas, WORKGROUP } from "./arenas.ts";
+import type { Dispatch, Task } from "./fuse.ts";
+import { createMemory, inBank, type Memory, printBindings } from "./print-memory.ts";
 
-/** Workgroups in one row of a dispatch. */
-export const WIDEST_DISPATCH = 32768;
-
+/** A workgroup joins its totals in two rounds, of which the first leaves this many. */
+const BOUGHS = 8;
 const LARGEST_F32 = 3.4e38;
 const types: Record<Type, string> = { real: "f32", int: "i32", bool: "bool" };
 
@@ -36,37 +36,42 @@ function combine({ kind }: Reduction, a: string, b: string): string {
   return kind === "sum" ? `${a} + ${b}` : `${kind}(${a}, ${b})`;
 }
 
-/** Prints loads and stores of words. A table in several pieces gets functions, which are added to `used`. */
-function createMemory(arenas: Arenas, used: Set<string>) {
-  const word = ({ arena, offset, start }: Piece, index: string): string =>
-    `arena${arena}[${offset - start} + ${index}]`;
-  function split(verb: string, signature: string, pieces: Piece[], action: (word: string) => string): string {
-    const name = `${verb}_${pieces[0].arena}_${pieces[0].offset}`;
-    const [first, ...later] = pieces;
-    const cases = later.toReversed().map((piece) => `if (k >= ${piece.start}) { ${action(word(piece, "k"))} }`);
-    used.add(`fn ${name}${signature} { ${[...cases, `{ ${action(word(first, "k"))} }`].join(" else ")} }`);
-    return name;
-  }
-  return {
-    load(table: Table, index: string): string {
-      const pieces = arenas.piecesOf(table);
-      if (pieces.length === 1) return word(pieces[0], index);
-      return `${split("load", "(k: i32) -> u32", pieces, (place) => `return ${place};`)}(${index})`;
-    },
-    store(table: Table, index: string, value: string): string {
-      const pieces = arenas.piecesOf(table);
-      if (pieces.length === 1) return `${word(pieces[0], index)} = ${value};`;
-      return `${split("store", "(k: i32, value: u32)", pieces, (place) => `${place} = value;`)}(${index}, ${value});`;
-    },
-  };
+const groupsFor = ({ count }: Routine, { workgroups }: Arenas): number =>
+  Math.min(workgroups, Math.ceil(count / WORKGROUP));
+
+export const groupsOf = (dispatch: Dispatch, arenas: Arenas): number =>
+  Math.max(...dispatch.map(({ routine, part }) => (part === "items" ? groupsFor(routine, arenas) : 1)));
+
+const when = (condition: string, lines: string[]): string[] => [`if (${condition}) {`, ...indent(lines), "}"];
+
+/** Leaves every thread with the totals of its workgroup, to the same bits. */
+function printTree(reductions: Reduction[]): string[] {
+  const each = (line: (k: number, join: (more: string) => string) => string): string[] =>
+    reductions.map((reduction, k) => line(k, (more) => `total${k} = ${combine(reduction, `total${k}`, more)};`));
+  return [
+    ...each((k) => `leaves[${k * WORKGROUP} + lane] = total${k};`),
+    "workgroupBarrier();",
+    ...when(`lane < ${BOUGHS}`, [
+      `for (var leaf = lane + ${BOUGHS}; leaf < ${WORKGROUP}; leaf += ${BOUGHS}) {`,
+      ...indent(each((k, join) => join(`leaves[${k * WORKGROUP} + leaf]`))),
+      "}",
+      ...each((k) => `boughs[${k * BOUGHS} + lane] = total${k};`),
+    ]),
+    "workgroupBarrier();",
+    ...each((k) => `total${k} = boughs[${k * BOUGHS}];`),
+    `for (var bough = 1; bough < ${BOUGHS}; bough++) {`,
+    ...indent(each((k, join) => join(`boughs[${k * BOUGHS} + bough]`))),
+    "}",
+  ];
 }
 
-/** One task: each thread does its item and makes its totals, and the workgroup then joins those as a tree. */
-function printTask(task: Task, arenas: Arenas, used: Set<string>): string[] {
-  const { routine, part, flags } = task;
+function printTask({ routine, part }: Task, arenas: Arenas, memory: Memory, used: Set<string>): string[] {
   const { reductions, count } = routine;
-  const memory = createMemory(arenas, used);
+  const groups = groupsFor(routine, arenas);
   const total = (reduction: Reduction): string => `total${reductions.indexOf(reduction)}`;
+  /** Of the threads that all do the same work, the first stores it. */
+  const storing = (table: Table, lines: string[]): string[] =>
+    part === "items" || arenas.registerAt.has(table) ? lines : when("thread == 0", lines);
   const dialect: Dialect = {
     constant(value, type) {
       if (Number.isNaN(value)) used.add(NOT_A_NUMBER);
@@ -74,8 +79,8 @@ function printTask(task: Task, arenas: Arenas, used: Set<string>): string[] {
     },
     define: (name, expression) => `let ${name} = ${expression};`,
     variable: (name, type, expression) => `var ${name}: ${types[type]} = ${expression};`,
-    load: (table, index) => `bitcast<${table.integers ? "i32" : "f32"}>(${memory.load(table, index)})`,
-    store: (table, index, value) => memory.store(table, index, `bitcast<u32>(${value})`),
+    access: (each, name) =>
+      each.kind === "store" ? storing(each.table, memory.access(each, name)) : memory.access(each, name),
     reduce: (reduction, value) => `${total(reduction)} = ${combine(reduction, total(reduction), value)};`,
     call({ operator, result }, inputs) {
       if (operator === "select") return `select(${inputs.toReversed().join(", ")})`;
@@ -84,60 +89,73 @@ function printTask(task: Task, arenas: Arenas, used: Set<string>): string[] {
       return `${operator in helpers ? "full_" : ""}${operator}(${inputs.join(", ")})`;
     },
   };
+  const totals = reductions.map((each) => `var ${total(each)} = ${constant(reductionStart[each.kind], "real")};`);
 
-  const items = (): string[] => [
-    `let item = group * ${WORKGROUP} + i32(lane);`,
-    `if (live && item < ${count}) {`,
-    // WGSL shifts by unsigned amounts, which a bare literal can be.
-    ...indent(printScalar(routine, dialect).map((line) => line.replace(/(<<|>>) i32\((\d+)\)/, "$1 $2"))),
-    "}",
-  ];
-  const join = (): string[] => [
-    `for (var part = i32(lane); part < ${Math.ceil(count / WORKGROUP)}; part += ${WORKGROUP}) {`,
-    ...indent(reductions.map((each) => dialect.reduce(each, dialect.load(arenas.partsOf(each), "part")))),
-    "}",
-  ];
-  const node = (k: number, lane: string): string => `tree[${k * WORKGROUP} + ${lane}]`;
-  const keep = (each: Reduction, k: number): string =>
-    groupsOf(task) > 1
-      ? dialect.store(arenas.partsOf(each), "group", node(k, "0"))
-      : dialect.store(each.result, "0", node(k, "0"));
-  const halve = (each: Reduction, k: number): string =>
-    `${node(k, "lane")} = ${combine(each, node(k, "lane"), node(k, "lane + half"))};`;
-  const tree = [
-    ...reductions.map((each, k) => `${node(k, "lane")} = ${total(each)};`),
-    `for (var half = ${WORKGROUP / 2}u; half > 0; half >>= 1) {`,
-    "  workgroupBarrier();",
-    `  if (lane < half) { ${reductions.map(halve).join(" ")} }`,
-    "}",
-    `if (live && lane == 0) { ${reductions.map(keep).join(" ")} }`,
-  ];
-  const conditions = [`group < ${groupsOf(task)}`, ...flags.map((flag) => `${memory.load(flag, "0")} != 0`)];
-  return [
-    `{ // ${identifier(routine.name)}`,
-    ...indent([
-      `let live = ${conditions.join(" && ")};`,
-      ...reductions.map((each) => `var ${total(each)} = ${constant(reductionStart[each.kind], "real")};`),
-      ...(part === "items" ? items() : join()),
-      ...(reductions.length ? tree : []),
-    ]),
-    "}",
-  ];
+  if (part === "join") {
+    return [
+      ...totals,
+      `for (var part = lane; live && part < ${groups}; part += ${WORKGROUP}) {`,
+      ...indent(reductions.map((each) => dialect.reduce(each, memory.load(arenas.partsOf(each), "part")))),
+      "}",
+      ...printTree(reductions),
+      ...when(
+        "live",
+        reductions.flatMap((each) => storing(each.result, [memory.store(each.result, "0", total(each))])),
+      ),
+    ];
+  }
+
+  // WGSL shifts by unsigned amounts, which a bare literal can be.
+  const body = printScalar(routine, dialect).map((line) => line.replace(/(<<|>>) i32\((\d+)\)/, "$1 $2"));
+  if (part === "repeated") return when("live", ["let item = 0;", ...body]);
+  const threads = arenas.workgroups * WORKGROUP;
+  const items =
+    count > threads
+      ? [`for (var item = thread; live && item < ${count}; item += ${threads}) {`, ...indent(body), "}"]
+      : when(`live && thread < ${count}`, ["let item = thread;", ...body]);
+  if (reductions.length === 0) return items;
+  const keep = reductions.map((each) => memory.store(arenas.partsOf(each), "group", total(each)));
+  return when(`group < ${groups}`, [...totals, ...items, ...printTree(reductions), ...when("live && lane == 0", keep)]);
 }
 
-/** The shader of one dispatch. Several tasks run in one workgroup, where a barrier shows each what the last has stored. */
-export function printWgsl(tasks: Task[], arenas: Arenas): string {
+/** The shader of one dispatch. It is useful if any task runs, but for the routines of `upkeep`. */
+export function printWgsl(dispatch: Dispatch, arenas: Arenas, upkeep: Set<Routine>): string {
   const used = new Set<string>();
-  const barrier = ["storageBarrier();", "workgroupBarrier();"];
-  const body = tasks.flatMap((task, k) => [...(k > 0 ? barrier : []), ...printTask(task, arenas, used)]);
-  const trees = Math.max(1, ...tasks.map(({ routine }) => routine.reductions.length));
+  const changedBy = ({ touches }: Task): Table[] =>
+    touches.filter(({ table, stores }) => stores && arenas.registerAt.has(table)).map(({ table }) => table);
+  const memory = createMemory(arenas, [...new Set(dispatch.flatMap(changedBy))], used);
+  const blocks = dispatch.map((task) => [
+    `{ // ${identifier(task.routine.name)}: ${task.part}`,
+    ...indent([
+      `let live = ${task.flags.map((flag) => `${memory.load(flag, "0")} != 0`).join(" && ") || "true"};`,
+      ...(upkeep.has(task.routine) ? [] : ["useful = useful || live;"]),
+      ...printTask(task, arenas, memory, used),
+    ]),
+    "}",
+  ]);
+  // As early as may be, so that the long kernels need not hold the registers.
+  blocks.splice(
+    dispatch.findLastIndex((task) => changedBy(task).length > 0) + 1,
+    0,
+    when("thread == 0", memory.handOn),
+  );
+  const trees = Math.max(1, ...dispatch.map(({ routine }) => routine.reductions.length));
   return [
-    ...arenas.words.map((_, k) => `@group(0) @binding(${k}) var<storage, read_write> arena${k}: array<u32>;`),
-    `var<workgroup> tree: array<f32, ${trees * WORKGROUP}>;`,
+    ...printBindings(arenas),
+    `var<workgroup> leaves: array<f32, ${trees * WORKGROUP}>;`,
+    `var<workgroup> boughs: array<f32, ${trees * BOUGHS}>;`,
     ...used,
     `@compute @workgroup_size(${WORKGROUP})`,
-    "fn main(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) lane: u32) {",
-    ...indent([`let group = i32(id.y * ${WIDEST_DISPATCH} + id.x);`, ...body]),
+    "fn main(@builtin(workgroup_id) id: vec3u, @builtin(local_invocation_index) index: u32) {",
+    ...indent([
+      "let group = i32(id.x);",
+      "let lane = i32(index);",
+      `let thread = group * ${WORKGROUP} + lane;`,
+      "var useful = false;",
+      ...memory.copies,
+      ...blocks.flat(),
+      `if (thread == 0 && useful) { ${inBank("after", 0)} = ${inBank("before", 0)} + 1; }`,
+    ]),
     "}",
   ].join("\n");
 }

@@ -1,92 +1,100 @@
-// A GPU is sent every trip of a loop, and those after its flag has fallen do nothing. A loop that settles early is sent
-// only about as many trips as it has needed so far. If they prove too few, all else pauses and is sent again.
-import { type Flag, type Kernel, kernel, type Repeat, type Step } from "../program.ts";
-import { Table } from "../table.ts";
-
-/** A kernel that runs only while all these flags are up. */
-export interface Launch {
-  kernel: Kernel;
-  flags: Flag[];
-}
-
-interface OpenLoop {
-  loop: Repeat;
-  flags: Flag[];
-  /** Trips so far. */
-  sent: number;
-}
+// Sends a route to the device in portions. The host encodes each while the device runs the last.
+import type { Table } from "../table.ts";
+import type { Dispatch, Pending } from "./fuse.ts";
+import { expectMore, expectTrips, type Gate, type Gates } from "./gates.ts";
+import type { Circuit, Route } from "./route.ts";
 
 export interface Queue {
-  send(launches: Launch[]): Promise<void>;
+  submit(dispatches: Dispatch[]): void;
+  /** As the dispatches so far leave it. */
   read<C extends string>(table: Table<C>): Promise<Record<C, Float64Array>>;
   write<C extends string>(table: Table<C>, data: Record<C, number[]>): void;
 }
 
-/** The first allowance of trips, its growth after a pause, and what is left of it after a run without one. */
-const ALLOWANCE = { first: 16, growth: 1.25, decay: 0.95 };
+/** The dispatches of a portion. A pause wastes up to two portions, so each is a share of those since the last pause. */
+const PORTION = { least: 8, most: 256, share: 1 / 64 };
 
-const settlesIn = (steps: Step[]): boolean =>
-  steps.some((step) => !("body" in step) && (step.settles || settlesIn(step.steps)));
+/** A place on a route, with the way on from there. */
+interface Place {
+  route: Route;
+  next: number;
+  /** Within a loop: the trips that have begun, those that are to be sent, and the place behind it. */
+  within?: { circuit: Circuit; trips: number; reach: number; behind: Place };
+}
 
-export function createSchedule(program: Step[]) {
-  const progress = new Table("progress", 1, ["running", "loops"], { integers: true });
-  const pass = kernel("passLoop", 1, () => {
-    progress[0].loops += 1;
-  });
-  const pause = kernel("pause", 1, () => {
-    progress[0].running = 0;
-  });
-  const always = settlesIn(program) ? [progress] : [];
-  const allowances = new Map<Flag, number>();
-  const allowanceOf = ({ flag }: Repeat): number => allowances.get(flag) ?? ALLOWANCE.first;
+export function createSchedule({ progress, ofLoop }: Gates, nothing: Pending, queue: Queue) {
+  const gates = [...ofLoop.values()];
+  let sincePause = 0;
 
-  function unroll(steps: Step[], flags: Flag[]): (Launch | OpenLoop)[] {
-    return steps.flatMap((step) => {
-      if ("body" in step) return { kernel: step, flags };
-      if (step.settles) return { loop: step, flags, sent: 0 };
-      return Array(step.most)
-        .fill(unroll(step.steps, [...flags, step.flag]))
-        .flat();
-    });
-  }
-
-  const reachOf = ({ loop, sent }: OpenLoop): number =>
-    Math.min(loop.most, Math.max(sent + 1, Math.ceil(allowanceOf(loop))));
-
-  function launchesOf(item: Launch | OpenLoop): Launch[] {
-    if ("kernel" in item) return [item];
-    const { loop, flags, sent } = item;
-    if (settlesIn(loop.steps)) throw new Error("A loop that settles cannot hold another");
-    const trips = unroll([{ ...loop, settles: false, most: reachOf(item) - sent }], flags) as Launch[];
-    const ifUnsettled = reachOf(item) < loop.most ? [{ kernel: pause, flags: [...flags, loop.flag] }] : [];
-    return [...trips, { kernel: pass, flags: always }, ...ifUnsettled];
-  }
-
-  async function run(steps: Step[], queue: Queue): Promise<void> {
-    let left = unroll(steps, always);
-    const loopsLeft = () => left.filter((item) => "loop" in item);
-    const unpaused = new Set(loopsLeft().map(({ loop }) => loop.flag));
-    for (;;) {
-      if (always.length) queue.write(progress, { running: [1], loops: [0] });
-      await queue.send(left.flatMap(launchesOf));
-      if (loopsLeft().length === 0) break;
-      const { running, loops } = await queue.read(progress);
-      if (running[0]) break;
-      // The trips of an outer loop share their items, so the place is found by counting.
-      let passed = 0;
-      const place = left.findIndex((item) => "loop" in item && ++passed === loops[0]);
-      const open = left[place] as OpenLoop;
-      const sent = reachOf(open);
-      allowances.set(open.loop.flag, ALLOWANCE.growth * sent);
-      unpaused.delete(open.loop.flag);
-      left = [{ ...open, sent }, ...left.slice(place + 1)];
+  /** Gives the dispatches from a place on, and adds each place at which they may pause to `stops`. */
+  function* dispatchesFrom(start: Place, stops: Place[]): Generator<Dispatch> {
+    let pending = nothing;
+    for (let place = start; ; ) {
+      const { route, next, within } = place;
+      const ahead = route[next];
+      if (ahead && "trip" in ahead) {
+        const { loop, gate, trip } = ahead;
+        const [reach, behind] = [gate ? expectTrips(loop, gate) : loop.most, { ...place, next: next + 1 }];
+        place = { route: trip, next: trip.length, within: { circuit: ahead, trips: 0, reach, behind } };
+      } else if (ahead) {
+        const added = pending.add(ahead);
+        pending = added.pending;
+        yield* added.closed;
+        place = { route, next: next + 1, within };
+      } else if (!within) return yield* pending.rest;
+      else if (within.trips < within.reach) place = { route, next: 0, within: { ...within, trips: within.trips + 1 } };
+      else {
+        if (within.circuit.gate) stops.push(place);
+        place = within.behind;
+      }
     }
-    for (const flag of unpaused) allowances.set(flag, ALLOWANCE.decay * (allowances.get(flag) ?? ALLOWANCE.first));
   }
 
-  return {
-    /** The schedule's own kernels, to be loaded with the program's. */
-    kernels: always.length ? [pass, pause] : [],
-    run,
+  /** Learns what the loops have needed, and gives the number of the gate that has paused, if one has. */
+  async function report(isLast: boolean): Promise<number | undefined> {
+    const [now, records] = await Promise.all([
+      queue.read(progress),
+      Promise.all(gates.map(({ record }) => queue.read(record))),
+    ]);
+    gates.forEach((gate, k) => {
+      gate.need = records[k].need[0];
+      // Until then the host is ahead of the device.
+      if (isLast || !now.running[0]) gate.idle = records[k].idle[0];
+    });
+    return now.running[0] ? undefined : now.gates[0];
+  }
+
+  /** Sends all that lies beyond a place, and gives the place at which the device has paused, if it has. */
+  async function sendFrom(start: Place): Promise<Place | undefined> {
+    if (gates.length > 0) queue.write(progress, { running: [1], gates: [0] });
+    const stops: Place[] = [];
+    let portion: Dispatch[] = [];
+    let reported = 0;
+    let earlier: Promise<number | undefined> | undefined;
+    for (const dispatch of dispatchesFrom(start, stops)) {
+      const wanted = Math.max(PORTION.least, Math.min(PORTION.most, PORTION.share * sincePause++));
+      if (portion.push(dispatch) < wanted) continue;
+      queue.submit(portion);
+      portion = [];
+      const paused = await earlier;
+      if (paused !== undefined) return stops[paused];
+      earlier = stops.length > reported ? report(false) : undefined;
+      reported = stops.length;
+      // A failure comes out where the report is awaited.
+      earlier?.catch(() => {});
+    }
+    queue.submit(portion);
+    if (stops.length === 0) return undefined;
+    const [, paused] = await Promise.all([earlier, report(true)]);
+    return paused === undefined ? undefined : stops[paused];
+  }
+
+  return async function run(route: Route): Promise<void> {
+    for (let stop = await sendFrom({ route, next: 0 }); stop?.within; ) {
+      const { circuit, trips } = stop.within;
+      sincePause = 0;
+      const reach = expectMore(circuit.loop, circuit.gate as Gate, trips);
+      stop = await sendFrom({ ...stop, within: { ...stop.within, reach } });
+    }
   };
 }
