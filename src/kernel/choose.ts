@@ -48,7 +48,10 @@ export async function chooseBackend(request: BackendRequest = {}): Promise<Backe
         (wasm) => ({ ...wasm, notes: [`Taking the wasm backend. The native one is faster, but ${reason}`] }),
         (error: Error) => {
           if (!canUseJs) throw error;
-          return { ...jsBackend(), notes: [`Taking the js backend, which is much slower. ${error.message}`] };
+          return {
+            ...jsBackend(),
+            notes: [`Taking the js backend, which is much slower. ${error.message} As for native, ${reason}`],
+          };
         },
       ),
     );

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { chooseBackend } from "../../src/kernel/choose.ts";
+import { kernel } from "../../src/kernel/program.ts";
+import { Table } from "../../src/kernel/table.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { js } from "../helpers/backends.ts";
 import { largest, simulate } from "../helpers/simulate.ts";
@@ -31,4 +33,21 @@ test.for([
   expect(two).toEqual(one);
   const { eta } = await run(js);
   expect(largest(eta.map((level, i) => level - one.eta[i]))).toBeLessThan(precision === "f64" ? 1e-9 : 1e-4);
+});
+
+test.for([1, 2])("the memory of finished runs does not pile up (%i threads)", async (threads) => {
+  const backend = await chooseBackend({ backend: "wasm", threads });
+  const [rows, runs, before] = [5e6, 30, process.memoryUsage.rss()];
+  let most = 0;
+  for (let run = 0; run < runs; run++) {
+    const table = new Table("table", rows, ["value"]);
+    const fill = kernel("fill", rows, (i) => {
+      table[i].value = 1;
+    });
+    const device = await backend.load([fill]);
+    await device.run([fill]);
+    device.close();
+    most = Math.max(most, process.memoryUsage.rss() - before);
+  }
+  expect(most / (8 * rows)).toBeLessThan(runs / 2);
 });

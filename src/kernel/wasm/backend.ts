@@ -30,6 +30,9 @@ function jobOf({ count, reductions }: Routine): Job {
 
 const partBytesOf = ({ count, chunk, partBytes }: Job): number => Math.ceil(count / chunk) * partBytes;
 
+/** V8 does not count shared memory, and would let that of finished runs pile up. It counts these, which are never written. */
+const ballasts = new WeakMap<Memory, ArrayBuffer>();
+
 function allocate(bytes: number, precision: Precision): Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   if (pages > MOST_PAGES) {
@@ -39,7 +42,9 @@ function allocate(bytes: number, precision: Precision): Memory {
     );
   }
   try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    ballasts.set(memory, new ArrayBuffer(bytes));
+    return memory;
   } catch {
     throw new InputError(
       "The system refuses WebAssembly its memory, for which Node reserves 10 GB of addresses. " +

@@ -60,7 +60,7 @@ withMpi(
 
 withMpi("a rank that fails ends the job with its message, at the start or later", async () => {
   const folder = scratch({
-    cc: '#!/bin/sh\nfor file; do case $file in *.c) grep -q kernel_ "$file" && { echo "the disk is full" >&2; exit 1; };; esac; done\nexec cc "$@"',
+    cc: '#!/bin/sh\nfor file; do case $file in *.c) grep -q kernel_ "$file" && { echo "the disk is full, under $(cat /proc/$PPID/comm)" >&2; exit 1; };; esac; done\nexec cc "$@"',
   });
   chmodSync(join(folder, "cc"), 0o755);
   const command = [...seiche, "run", riverFile(), "--out", join(folder, "out")];
@@ -69,6 +69,8 @@ withMpi("a rank that fails ends the job with its message, at the start or later"
   const early = await mpirun("MPICH", "memory", withSecond(`SEICHE_MPI=${join(folder, "libmpi.so")}`));
   expect(early.stderr).toMatch(/Rank 1 cannot start: The MPI library cannot be loaded .* SEICHE_MPI/);
   const late = await mpirun("Open MPI", "memory", withSecond(`CC=${join(folder, "cc")}`, `SEICHE_CACHE=${folder}`));
-  expect(late.stderr).toMatch(/Rank 1 failed: .*the disk is full/);
+  expect(late.stderr, "a shell starts the compiler, and not the rank").toMatch(
+    /Rank 1 failed: .*the disk is full, under sh/,
+  );
   for (const { code, hung } of [early, late]) expect({ hung, failed: code > 0 }).toEqual({ hung: false, failed: true });
 });
