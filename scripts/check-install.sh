@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs seiche outside the checkout and runs it as a new user would: scripts/check-install.sh [pack] [git]
+# Installs seiche outside the checkout and runs it as a new user would: scripts/check-install.sh [pack] [git] [bundle]
 # "git" installs the last commit. The GPU's part needs a WebGPU adapter, which may be a software one.
 set -euo pipefail
 checkout=$(realpath "$(dirname "$0")/..")
@@ -39,7 +39,7 @@ expect_island() {
 
 # The viewer serves its first script, and a script for videos that holds the words given.
 expect_viewer() {
-  npx --no seiche run stoker --out stoker
+  node_modules/.bin/seiche run stoker --out stoker
   exec {viewer}< <(exec node_modules/.bin/seiche view stoker)
   read -r -u "$viewer" address
   node --input-type=module -e '
@@ -55,12 +55,45 @@ expect_viewer() {
 # Half as fine, for the slow backends and for what has been run in full once.
 coarse=--set=constants.shore=0.05
 
-[ $# -gt 0 ] || set -- pack git
+check_bundle() {
+  echo "-- The bundle, with no Node and no C compiler"
+  new_project
+  npm --prefix "$checkout" run --silent bundle -- "$PWD"
+  tar -xf seiche-*.tar.*
+  local home=$(echo "$PWD"/seiche-*-linux-x64)
+  cp -a "$scratch/bin" bin
+  rm -f bin/{node,nodejs,npm,npx}
+  ln -s "$home/bin/seiche" bin
+  without_node() { PATH="$PWD/bin" "$@"; }
+  without_node sh -c '! command -v node' || fail "Node is on the path"
+  without_node seiche run conical-island $coarse
+  expect_island wasm
+  without_node seiche run stoker --backend gpu
+  without_node seiche bench --backend wasm --seconds 1
+
+  echo "-- Its packages that are loaded late, and a C compiler"
+  (cd "$home" && bin/node --input-type=module -e '
+    for (const name of ["fflate", "geotiff", "lerc", "netcdfjs", "papaparse", "proj4", "undici", "wkx"]) await import(name);
+    await (await import("h5wasm/node")).ready;
+    await (await import("sql.js")).default();
+    await (await import("./dist/io/proj.js")).loadProj();
+  ')
+  mkdir -p node_modules/.bin
+  ln -s "$home/bin/seiche" node_modules/.bin
+  expect_viewer Mp4OutputFormat
+  grep -q '"backend": *"native"' stoker/summary.json || fail "the bundle did not take the C compiler"
+}
+
+[ $# -gt 0 ] || set -- pack git bundle
 for source in "$@"; do
   case $source in
+    bundle)
+      check_bundle
+      continue
+      ;;
     pack) package="$scratch/$(cd "$checkout" && npm pack --silent --pack-destination "$scratch")" ;;
     git) package="git+file://$checkout#$(git -C "$checkout" rev-parse HEAD)" ;;
-    *) fail "name pack or git, not $source" ;;
+    *) fail "name pack, git or bundle, not $source" ;;
   esac
   install=(npm install --loglevel=error --no-audit --no-fund "$package")
 
