@@ -5,6 +5,7 @@ import { kernel } from "../dist/kernel/program.js";
 import { Table } from "../dist/kernel/table.js";
 import { translate } from "../dist/kernel/translate.js";
 import { createSimulation } from "../dist/solver/simulation.js";
+import { measureBandwidth } from "../dist/study/machine/bandwidth.js";
 import { median, problemOf } from "./measure.js";
 import { basinOfWaves, settings } from "./problems.js";
 
@@ -60,18 +61,11 @@ export function bytesOf({ body, count }, realBytes) {
   return bytesFor("load") + bytesFor("store");
 }
 
-/** Bytes a second of a = b + 3c on 400 MB, and operations a second of ten independent chains of multiply-adds. */
+/** Bytes a second, and operations a second of ten independent chains of multiply-adds. */
 async function measureMachine(backend) {
-  const rows = 2 ** 24;
-  const [a, b, c] = ["a", "b", "c"].map((name) => new Table(name, rows, ["value"]));
-  const fill = kernel("fill", rows, (i) => {
-    for (const table of [a, b, c]) table[i].value = i;
-  });
-  const triad = kernel("triad", rows, (i) => {
-    a[i].value = b[i].value + 3 * c[i].value;
-  });
+  const [a, b] = ["a", "b"].map((name) => new Table(name, 2 ** 18, ["value"]));
   const [starts, rounds] = [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10], Array(100).fill(0)];
-  const chains = kernel("chains", 2 ** 18, (i) => {
+  const chains = kernel("chains", a.rows, (i) => {
     const factor = 1 / (2 + b[i].value);
     let values = starts;
     for (const _ of rounds) values = values.map((value) => value * factor + 0.5);
@@ -79,14 +73,13 @@ async function measureMachine(backend) {
     for (const value of values) sum += value;
     a[i].value = sum;
   });
-  const device = await backend.load([fill, triad, chains]);
-  await device.run([fill]);
+  const device = await backend.load([chains]);
   const best = async (step) => {
     let least = Infinity;
     for (let round = 0; round < 7; round++) least = Math.min(least, await secondsOf(() => device.run([step])));
     return least;
   };
-  const bandwidth = (3 * 8 * rows) / (await best(triad));
+  const bandwidth = await measureBandwidth(backend);
   const peak = (2 * starts.length * rounds.length * chains.count) / (await best(chains));
   device.close();
   return { bandwidth, peak };

@@ -76,6 +76,15 @@ const commands: Record<string, { usage: string; purpose: string; flags?: string[
     purpose: "List the public data that cases use, or download them; NAME is a set or a case",
     flags: [flags.data, "--overwrite            replace files that differ from the published ones"],
   },
+  bench: {
+    usage: "bench",
+    purpose: "Check and time each backend on this machine",
+    flags: [
+      "--backend NAME         only this one; by default all that work",
+      ...backend.slice(1),
+      "--seconds N            the time that it may take; 240 by default",
+    ],
+  },
   info: { usage: "info", purpose: "Show the version, and the backends that work on this machine" },
 };
 

@@ -21,6 +21,7 @@ const commands: Record<string, () => Promise<Command>> = {
   cases: async () => (await import("./cases.ts")).casesCommand,
   init: async () => (await import("./init.ts")).initCommand,
   data: async () => (await import("./data.ts")).dataCommand,
+  bench: async () => (await import("./bench.ts")).benchCommand,
   info: async () => (await import("./info.ts")).infoCommand,
 };
 
