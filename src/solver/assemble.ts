@@ -93,7 +93,7 @@ export function assemble(problem: Problem, precision: Precision, onGpu = false) 
   const { retirement } = windows ?? {};
   const forecast = () => forecastWork(basin, retirement);
   const expected = forecast();
-  const stepping = chooseStepping(problem, expected);
+  const stepping = chooseStepping(problem, expected, onGpu && !retirement);
   const cycleClock = stepping.isLocal ? createCycleClock(clock) : undefined;
   // To find the patches that sleep would take a GPU more dispatches than the rest of the step.
   const bare = schemeOf(basin, geometry, terms, { cycles: cycleClock?.cycles, retirement, twins, maySleep: !onGpu });

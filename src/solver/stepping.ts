@@ -6,6 +6,8 @@ import type { Choices } from "./problem.ts";
 const LEAST_GAIN = 1.3;
 /** On fewer nodes, choosing the steps costs as much as it saves. */
 const FEWEST_NODES = 2000;
+/** On a GPU they take ten dispatches for three, and on fewer nodes than this those are most of a step. */
+const FEWEST_NODES_ON_GPU = 100_000;
 
 /** What makes all nodes keep one time, with the reason. */
 const globalCauses: [applies: (choices: Choices) => unknown, reason: string][] = [
@@ -47,15 +49,17 @@ export interface Stepping {
   notes: string[];
 }
 
-export function chooseStepping(choices: Choices, { rates, nodeSteps }: WorkForecast): Stepping {
+/** `isWholeOnGpu` is for a GPU that retires no water, and so has no patches under one global step. */
+export function chooseStepping(choices: Choices, { rates, nodeSteps }: WorkForecast, isWholeOnGpu = false): Stepping {
   const { localSteps } = choices;
   const gain = nodeSteps.global / nodeSteps.local || 1;
   const global = (reason: string, notes: string[] = []): Stepping => ({ isLocal: false, reason, notes });
   if (localSteps === false) return global("time.local is false");
-  const gains = gain >= LEAST_GAIN && rates.length >= FEWEST_NODES;
+  const isSmall = rates.length < (isWholeOnGpu ? FEWEST_NODES_ON_GPU : FEWEST_NODES);
+  const gains = gain >= LEAST_GAIN && !isSmall;
   const reason = whyGlobal(choices);
   if (reason) return global(reason, gains ? [`The run takes one global step, since ${reason}.`] : []);
   if (localSteps || gains) return { isLocal: true, notes: [] };
-  if (rates.length < FEWEST_NODES) return global("the mesh is too small for local steps to gain");
+  if (isSmall) return global(`the mesh is too small for local steps to gain${isWholeOnGpu ? " on a GPU" : ""}`);
   return global(`local steps would divide the work by only ${Math.max(1, gain).toFixed(1)}`);
 }

@@ -3,9 +3,10 @@ import { gpuBackend } from "../../src/kernel/gpu/backend.ts";
 import { kernel } from "../../src/kernel/program.ts";
 import { parameters } from "../../src/kernel/table.ts";
 import { createForesight } from "../../src/solver/foresight.ts";
+import { chooseStepping } from "../../src/solver/stepping.ts";
 import { gpu } from "../helpers/backends.ts";
 import { bowl } from "../helpers/set-ups.ts";
-import { problemOf, simulate } from "../helpers/simulate.ts";
+import { fv, problemOf, simulate } from "../helpers/simulate.ts";
 import { countsOf } from "./gpu-counts.ts";
 
 const problem = () => problemOf(bowl.mesh(0.1), bowl.solution, { gauges: [[2.5, 2]] });
@@ -38,12 +39,12 @@ test("a batch is sized to the steps that remain, even where they keep growing", 
   const foresight = createForesight();
   let [sent, taken, allowed] = [0, 0, 1];
   for (let frame = 0; frame < 20; frame++) {
-    for (let left = 400; left > 1e-6; ) {
-      const most = foresight.stepsFor(taken === 0 ? 2 : 256, left, 400);
-      allowed *= 1.3;
+    for (let left = 200; left > 1e-6; ) {
+      const most = foresight.stepsFor(taken === 0 ? 2 : 256, left, 200);
+      allowed *= 1.8;
       const needed = Math.ceil(left / allowed);
       const shown = { sent: most, taken: Math.min(most, needed), seconds: left * Math.min(1, most / needed), allowed };
-      foresight.learn(shown, 400);
+      foresight.learn(shown, 200);
       [sent, taken, left] = [sent + most, taken + shown.taken, left - shown.seconds];
       expect(sent / taken).toBeLessThanOrEqual(1.1);
     }
@@ -56,4 +57,17 @@ test.skipIf(!gpu)("a case that is too large for the adapter is refused before th
   await expect(simulate(problem(), small, 0.3)).rejects.toThrow(
     /needs 1 MB on the GPU, but .* 2 buffers .* coarser mesh/,
   );
+});
+
+test("a GPU takes local steps by default only on a large mesh", () => {
+  const choose = (nodes, onGpu, localSteps) =>
+    chooseStepping(
+      { scheme: fv({ integrator: "hancock" }), localSteps },
+      { rates: new Float64Array(nodes), nodeSteps: { global: 3, local: 1 } },
+      onGpu,
+    );
+  expect(choose(20_000, true).reason).toMatch(/too small .* on a GPU/);
+  for (const { isLocal } of [choose(20_000, false), choose(200_000, true), choose(20_000, true, true)]) {
+    expect(isLocal).toBe(true);
+  }
 });
