@@ -42,13 +42,6 @@ export function radialRuns(onBackends) {
       total((i) => u[i]),
       total((i) => v[i]),
     );
-    console.log(
-      "RADIAL",
-      backend.name,
-      drift,
-      drift / total((i) => Math.hypot(u[i], v[i])),
-      largest(depth.map((h, i) => h - exact.depth[i])),
-    );
     expect(drift / total((i) => Math.hypot(u[i], v[i]))).toBeLessThan(1e-5);
     expect(largest(depth.map((h, i) => h - exact.depth[i]))).toBeLessThan(1e-5);
     expect(volumeError).toBeLessThan(backend.precision === "f64" ? 1e-14 : 1e-6);
