@@ -35,13 +35,15 @@ export function itemsOf({ count, size }: Cut, chunk: number): [number, number] {
 }
 
 /** A rank takes several stretches of the nodes, far apart, since dry land and still water cost less than waves. */
-const STRETCHES = { most: 8, leastItems: 8192, leastOfLevel: 1024 };
+const STRETCHES = { most: 8, leastItems: 8192 };
+/** Each level is cut by itself, and more cuts would cost more in exchanged rows than they even out. */
+const STRETCHES_OF_LEVEL = { most: 2, leastItems: 1024 };
 
 /** Equal shares, as nearly as whole chunks allow, dealt in rounds. */
-function evenly({ count, size }: Cut, ranks: number, leastItems = STRETCHES.leastItems): Uint16Array {
+function evenly({ count, size }: Cut, ranks: number, { most, leastItems } = STRETCHES): Uint16Array {
   const owners = new Uint16Array(Math.ceil(count / size));
   const startOf = (rank: number): number => (rank < ranks ? Math.round((count * rank) / ranks / size) : owners.length);
-  const room = Math.max(1, Math.min(STRETCHES.most, count / ranks / leastItems));
+  const room = Math.max(1, Math.min(most, count / ranks / leastItems));
   const rounds = 2 ** Math.floor(Math.log2(room));
   for (let round = 0, next = 0; round < rounds; round++) {
     for (let rank = 0; rank < ranks; rank++) {
@@ -61,7 +63,7 @@ function byLevel(cut: Cut, ranks: number, steps: Float64Array): Uint16Array {
   const taken = Array<number>(ranks).fill(0);
   for (const step of [...new Set(stepOf)].sort((a, b) => a - b)) {
     const chunks = [...owners.keys()].filter((chunk) => stepOf[chunk] === step);
-    const shares = evenly({ count: chunks.length * cut.size, size: cut.size }, ranks, STRETCHES.leastOfLevel);
+    const shares = evenly({ count: chunks.length * cut.size, size: cut.size }, ranks, STRETCHES_OF_LEVEL);
     // The largest shares go to the ranks that have least.
     const sizes = taken.map((_, share) => shares.filter((each) => each === share).length);
     const largest = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
