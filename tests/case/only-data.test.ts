@@ -4,13 +4,16 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { run } from "../../src/index.ts";
+import { planProgram } from "../../src/kernel/gpu/backend.ts";
 import { printWgsl } from "../../src/kernel/gpu/print-wgsl.ts";
+import { dispatchesOn } from "../../src/kernel/gpu/route.ts";
 import { printC } from "../../src/kernel/native/print-c.ts";
 import { kernelsOf } from "../../src/kernel/program.ts";
 import { translate } from "../../src/kernel/translate.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
 import { assemble } from "../../src/solver/assemble.ts";
 import { basin, refusal, scratch } from "../helpers/cases.ts";
+import { roomy } from "../kernel/race-finder.ts";
 
 const small = { ...basin, mesh: { ...basin.mesh, size: 1 }, time: { end: 0.1 } };
 
@@ -59,14 +62,11 @@ test("no name or comment of a case stands in the C or WGSL of its kernels", asyn
     }),
   );
   const { step, program } = assemble(problem, "f32");
-  const routines = kernelsOf([...step, ...program.others]).map(translate);
-  const piece = { start: 0, arena: 0, offset: 0 };
-  const arenas = { words: [1], piecesOf: () => [piece], partsOf: ({ result }) => result };
-  for (const print of [
-    (routine) => printC(routine, "f64", 32),
-    (routine) => printWgsl([{ routine, part: "items", flags: [] }], arenas),
-  ]) {
-    const code = routines.map(print).join("\n");
+  const steps = [...step, ...program.others];
+  const inC = kernelsOf(steps).map((kernel) => printC(translate(kernel), "f64", 32));
+  const { routeOf, nothing, arenas, upkeep } = planProgram(steps, { ...roomy, workgroups: 2 });
+  const inWgsl = Array.from(dispatchesOn(routeOf(steps), nothing), (dispatch) => printWgsl(dispatch, arenas, upkeep));
+  for (const code of [inC.join("\n"), inWgsl.join("\n")]) {
     expect(code).toMatch(/sin/);
     expect(code).not.toMatch(/marked/i);
   }

@@ -1,21 +1,17 @@
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { createSimulation, loadCase, RunError, run, runScenarios } from "../../src/index.ts";
+import { createSimulation, loadCase, run, runScenarios } from "../../src/index.ts";
 import { readOwnGeoTiff } from "../../src/io/geotiff-band.ts";
 import { openVariables } from "../../src/io/ugrid-reader.ts";
 import { valueReached } from "../../src/results/study/exceedance.ts";
 import { listScenarios } from "../../src/setup/scenarios/list.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
 import { seededRandom } from "../helpers/meshes.ts";
-import { beach, rows } from "./study-case.ts";
+import { beach, rows, tableIn } from "./study-case.ts";
 
 const options = { threads: 1 };
-const tableIn = (...path) =>
-  Papa.parse(readFileSync(join(...path), "utf8").trim(), { header: true, dynamicTyping: true }).data;
 const known = (values) => values.filter((value) => !Number.isNaN(value));
-const written = (...path) => statSync(join(...path, "fields.nc")).mtimeMs;
 
 /** By its definition. */
 function reachedOnceIn(years, values, rates) {
@@ -115,63 +111,6 @@ test("the value of a return period is found among ties, gaps and rates of zero",
     const found = valueReached(Float64Array.from(values), Float64Array.from(rates), values.length, years);
     expect(found).toBe(reachedOnceIn(years, values, rates));
   }
-});
-
-test("a failure leaves the rest; a study that grows, or is corrected, runs only what is new", async () => {
-  const out = scratch();
-  const study = (scenarios, more) => runScenarios({ ...beach, scenarios }, { ...options, out, ...more });
-  const broken = { name: "O'ahu & co", rate: 0.01, set: { "initial.eta": "sqrt(x - 5)" } };
-  const first = await study([broken, rows[0]]);
-  expect(first.scenarios.map(({ status }) => status)).toEqual(["failed", "completed"]);
-  expect(first.summary.warnings[0]).toMatch(/leaves out .*1 of 2, with 50 % of the rate/);
-  expect(tableIn(out, "scenarios.csv")[0].message).toMatch(/initial.eta: There is no value/);
-  expect(readFileSync(join(out, "report.html"), "utf8")).toContain("O&#39;ahu &#38; co failed");
-  await expect(run({ ...beach, scenarios: [broken, rows[0]] }, { ...options, out })).rejects.toThrow(RunError);
-
-  const before = written(out, "small");
-  const second = await study([{ ...rows[0], rate: 0.5 }, rows[1]]);
-  expect(second.summary).toMatchObject({ status: "completed", scenarios: { total: 2, kept: 1 }, rate: 0.502 });
-  expect(written(out, "small")).toBe(before);
-
-  const changed = [rows[0], { ...rows[1], set: { "constants.height": 0.25 } }];
-  expect(await refusal(study(changed, { resume: true }))).toMatch(/"large".*constants.height was 0.3, and is 0.25/);
-  expect(await refusal(study([{ ...rows[0], set: { friction: null } }], { resume: true }))).toMatch(/friction/);
-  expect((await study(changed, { resume: true, overwrite: true })).summary.scenarios.kept).toBe(1);
-  expect(await refusal(run(beach, { ...options, out }))).toMatch(/different case/);
-
-  const later = await study([rows[0]], { resume: true, set: ["time.end=9"] });
-  expect(JSON.parse(readFileSync(join(out, "small", "summary.json"), "utf8"))).toMatchObject({
-    resumedFrom: 6,
-    time: 9,
-  });
-  expect(later.summary.notes.join()).toMatch(/no longer lists \(large\)/);
-});
-
-test("a study that is stopped goes on to the same bytes, and a changed file is noticed", async () => {
-  const folder = scratch({ "sea.csv": "t,eta\n0,0\n2,0.1\n4,0\n9,0\n" });
-  const spec = {
-    ...beach,
-    boundaries: { ...beach.boundaries, west: { type: "wave", eta: { file: join(folder, "sea.csv") } } },
-    scenarios: rows.slice(0, 2),
-  };
-  const study = (name, more) => runScenarios(spec, { ...options, out: join(folder, name), ...more });
-  await study("whole");
-  const stop = new AbortController();
-  let done = 0;
-  const hooks = {
-    signal: stop.signal,
-    onScenario: () => done++,
-    onProgress: ({ time }) => done && time > 2 && stop.abort(),
-  };
-  await expect(study("cut", hooks)).rejects.toThrow(/stopped after 1 of 2 .* --resume/);
-  expect(await refusal(study("cut"))).toMatch(/unfinished run/);
-  await study("cut", { resume: true });
-  expect(JSON.parse(readFileSync(join(folder, "cut", "large", "summary.json"), "utf8")).resumedFrom).toBeGreaterThan(2);
-  expect(
-    readFileSync(join(folder, "cut", "envelope.nc")).equals(readFileSync(join(folder, "whole", "envelope.nc"))),
-  ).toBe(true);
-  writeFileSync(join(folder, "sea.csv"), "t,eta\n0,0\n2,0.2\n4,0\n9,0\n");
-  expect(await refusal(study("cut", { resume: true }))).toMatch(/an input file is not the same/);
 });
 
 describe("lists, tables and products", () => {

@@ -1,3 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+
 /** A hump that runs up a beach. The mesh follows the depth, and so would change with the tide. */
 export const beach = {
   constants: { height: 0.1, place: 4, edge: 0.35 },
@@ -15,3 +19,6 @@ export const rows = [
   { name: "large", rate: 0.002, set: { "constants.height": 0.3 } },
   { name: "tide", rate: 0.001, set: { seaLevel: 0.2, "initial.eta": "0.2 + height * exp(-((x - 9) / 2)^2)" } },
 ];
+
+export const tableIn = (...path) =>
+  Papa.parse(readFileSync(join(...path), "utf8").trim(), { header: true, dynamicTyping: true }).data;
