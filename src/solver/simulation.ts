@@ -2,9 +2,7 @@ import { InputError, RunError } from "../errors.ts";
 import type { Backend, Device } from "../kernel/program.ts";
 import type { SolverCounts } from "../operators/solver-counts.ts";
 import type { LineTotals } from "../step/meter.ts";
-import { patchOf } from "../step/patches.ts";
 import { type Assembly, assemble } from "./assemble.ts";
-import type { Background } from "./background.ts";
 import { type Batch, createBatches, type Span } from "./batches.ts";
 import { endOfSpan, LONGEST_BATCH, TICKS } from "./clock.ts";
 import { mostCourant } from "./fixed-step.ts";
@@ -13,28 +11,14 @@ import { fromFormat1 } from "./format-1.ts";
 import { columnsOf, type GaugeSamples, gaugeValues, joinRows, type Rows, sliceRows } from "./gauges.ts";
 import { bookLines, lineQuantities, noFlowYet } from "./lines.ts";
 import type { Maxima } from "./maxima.ts";
-import type { MeshReport } from "./placement.ts";
 import type { Problem } from "./problem.ts";
+import { type Fields, Readings } from "./readings.ts";
 import { type Values, writeWater } from "./set-water.ts";
 import { readState, type SavedState, stateTables, writeState } from "./state.ts";
 import type { Stepping } from "./stepping.ts";
 import { sweepUp } from "./sweep.ts";
-import type { WaveMaps } from "./wave-statistics.ts";
 
-export type { GaugeSamples, Maxima };
-
-/** By vertex of the mesh, with levels on the bed's datum. A dry vertex has eta = bed and no velocity. */
-export interface Fields {
-  x: Float64Array;
-  y: Float64Array;
-  /** Of the dual cell [m²]. Of the vertices that periodic sides join, the first has the whole cell. */
-  area: Float64Array;
-  bed: Float64Array;
-  eta: Float64Array;
-  depth: Float64Array;
-  u: Float64Array;
-  v: Float64Array;
-}
+export type { Fields, GaugeSamples, Maxima };
 
 const show = (value: number): number => Number(value.toPrecision(7));
 
@@ -59,8 +43,7 @@ export async function createSimulation(problem: Problem, backend: Backend, isSet
   return simulation;
 }
 
-export class Simulation {
-  time = 0;
+export class Simulation extends Readings {
   /** Those of the clock. With local steps, each ends the step of some of the nodes. */
   steps = 0;
   /** How many times a node has been updated. */
@@ -80,9 +63,6 @@ export class Simulation {
   readonly bytes: number;
   readonly stepping: Stepping;
   readonly thresholds: { floodDepth: number; arrival: number };
-  private readonly problem: Problem;
-  private readonly parts: Assembly;
-  private readonly device: Device;
   private span = { start: 0, end: 0, done: TICKS };
   private readonly runBatches: (span: Span) => Promise<Batch[]>;
   /** No step may pass over these: the ground changes its speed at each frame of an earthquake, and a force may jump. */
@@ -92,9 +72,7 @@ export class Simulation {
   private readonly solved = { solves: 0, iterations: 0, largest: 0 };
 
   constructor(problem: Problem, parts: Assembly, device: Device) {
-    this.problem = problem;
-    this.parts = parts;
-    this.device = device;
+    super(problem, parts, device);
     this.runBatches = createBatches(problem, parts, device);
     this.lines = problem.lines?.map(noFlowYet) ?? [];
     const jumps = problem.forces?.flatMap(({ stops = [] }) => stops) ?? [];
@@ -258,133 +236,6 @@ export class Simulation {
         `where the depth is ${show(depth[vertex])} m and the speed ${show(Math.hypot(u[vertex], v[vertex]))} m/s. ` +
         "Check the boundary's values and the bed near that place, or lower scheme.cfl.",
     );
-  }
-
-  private atVertices(values: Float64Array): Float64Array {
-    const { nodeOfVertex } = this.parts;
-    return values.length === nodeOfVertex.length ? values : Float64Array.from(nodeOfVertex, (node) => values[node]);
-  }
-
-  /** With a focus, the water is NaN wherever it can no longer reach that. */
-  async fields(): Promise<Fields> {
-    const fields = await this.wholeFields();
-    const deadlines = this.parts.windows && this.atVertices(this.parts.windows.deadlines);
-    deadlines?.forEach((deadline, vertex) => {
-      if (this.time > Math.max(0, deadline))
-        for (const name of ["eta", "depth", "u", "v"] as const) fields[name][vertex] = Number.NaN;
-    });
-    return fields;
-  }
-
-  private async wholeFields(): Promise<Fields> {
-    const { mesh, seaLevel } = this.problem;
-    const { flow, program, nodeOfVertex, vertexOfNode } = this.parts;
-    const { shift, area } = await program.geometry(this.device);
-    const moved = (first: Float64Array, by?: Float64Array) =>
-      by ? first.map((each, k) => each + by[nodeOfVertex[k]]) : first;
-    const water = await this.device.read(flow.water);
-    const [eta, bed, u, v] = [water.eta, water.bed, water.u, water.v].map((values) => this.atVertices(values));
-    const depth = eta.map((level, vertex) => level - bed[vertex]);
-    // In place, since copies would add to the peak of a large run's memory.
-    for (const levels of [eta, bed]) for (let vertex = 0; vertex < levels.length; vertex++) levels[vertex] += seaLevel;
-    return {
-      x: moved(mesh.x, shift?.x),
-      y: moved(mesh.y, shift?.y),
-      area: this.atVertices(area).map((size, vertex) => (vertexOfNode[nodeOfVertex[vertex]] === vertex ? size : 0)),
-      bed,
-      eta,
-      depth,
-      u,
-      v,
-    };
-  }
-
-  /** By vertex, at the mesh's first positions. With a focus they are NaN outside it. */
-  async maxima(): Promise<Maxima> {
-    const { bed, ...highest } = await this.wholeMaxima();
-    return { ...this.inFocus(highest), bed };
-  }
-
-  private inFocus<Maps extends Partial<Record<string, Float64Array>>>(maps: Maps): Maps {
-    this.problem.focus?.forEach((matters, vertex) => {
-      if (!matters) for (const values of Object.values(maps)) values?.fill(Number.NaN, vertex, vertex + 1);
-    });
-    return maps;
-  }
-
-  /** With a focus: a vertex that was retired too early for the speeds that the run has met, if there is one. */
-  async retiredEarly(): Promise<number | undefined> {
-    const { windows, vertexOfNode } = this.parts;
-    if (!windows) return undefined;
-    const { speed, depth } = await this.wholeMaxima();
-    return vertexOfNode[windows.findEarly(speed, depth)];
-  }
-
-  /** On a moving mesh: the maxima on its fixed background. */
-  async background(): Promise<Background | undefined> {
-    if (!this.parts.program.background) return undefined;
-    const { mesh, placeOfVertex, firstWater } = this.parts.program.background;
-    const spread = (values: Float64Array): Float64Array => Float64Array.from(placeOfVertex, (place) => values[place]);
-    const onDatum = (levels: Float64Array): Float64Array =>
-      spread(levels).map((level) => level + this.problem.seaLevel);
-    const { eta, u, v, bed } = await this.device.read(firstWater);
-    const initial = { eta: onDatum(eta), u: spread(u), v: spread(v) };
-    return { mesh, bed: onDatum(bed), initial, maxima: await this.wholeMaxima(spread) };
-  }
-
-  private async wholeMaxima(spread = (values: Float64Array) => this.atVertices(values)): Promise<Maxima> {
-    const bed = (await this.parts.program.lookAround(this.device)).map((level) => level + this.problem.seaLevel);
-    const maps: Maxima = { ...(await this.parts.maxima.read(this.device, this.problem.seaLevel)), bed };
-    for (const key of Object.keys(maps) as (keyof Maxima)[]) maps[key] = spread(maps[key]);
-    return maps;
-  }
-
-  /** With a closure: by vertex, from 0 to 1, where it acts now. */
-  async breaking(): Promise<Float64Array | undefined> {
-    const { breaking } = this.parts;
-    return breaking && this.atVertices((await this.device.read(breaking)).value);
-  }
-
-  /** By vertex, once their window has begun. */
-  async waves(): Promise<WaveMaps | undefined> {
-    const maps = await this.parts.statistics?.read(this.device);
-    const spread = Object.entries(maps ?? {}).map(([name, map]) => [name, this.atVertices(map)]);
-    return maps && this.inFocus(Object.fromEntries(spread));
-  }
-
-  /** With bodies: their quantities now, one body after another. */
-  async bodies(): Promise<Float64Array | undefined> {
-    return this.parts.bodies?.now(this.device);
-  }
-
-  /** On a moving mesh. */
-  async meshReport(): Promise<MeshReport | undefined> {
-    return this.parts.program.report?.(this.device);
-  }
-
-  /** In m³, summed with Kahan's compensation so that the budget shows the scheme's rounding and not the sum's. */
-  async volume(): Promise<number> {
-    return (await this.volumeWhere(() => true)) - ((await this.parts.bodies?.displaced(this.device)) ?? 0);
-  }
-
-  /** With a focus: the part of that which has been retired, and stands as it stood then. */
-  async retiredVolume(): Promise<number | undefined> {
-    const { windows } = this.parts;
-    return windows && this.volumeWhere((node) => this.time > windows.retirement[patchOf(node)]);
-  }
-
-  private async volumeWhere(counts: (node: number) => boolean): Promise<number> {
-    const { flow, program, vertexOfNode } = this.parts;
-    const [{ area }, { eta, bed }] = [await program.geometry(this.device), await this.device.read(flow.water)];
-    let [sum, lost] = [0, 0];
-    for (let i = 0; i < area.length; i++) {
-      if (!counts(i)) continue;
-      const term = area[i] * (eta[i] - bed[i]) * (this.problem.porous?.porosity[vertexOfNode[i]] ?? 1) - lost;
-      const next = sum + term;
-      lost = next - sum - term;
-      sum = next;
-    }
-    return sum;
   }
 
   /** Sets the water or the bed to what `change` makes of the fields, and books the volume [m³] that this adds. */
