@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
@@ -51,3 +51,7 @@ export async function expectSameWhenResumed(source, { name, precision }) {
   expect(resumed.gauges.times).toEqual(unbroken.gauges.times);
   return { whole, out, resume };
 }
+
+/** A folder as a kill would leave it, less the lock of this live process, which the next run would watch for half a minute. */
+export const copyAsKilled = (from, to) =>
+  cpSync(from, to, { recursive: true, filter: (path) => !path.includes(".seiche-lock-") });

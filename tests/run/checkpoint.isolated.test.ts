@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, existsSync, truncateSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { expect, test, vi } from "vitest";
@@ -17,6 +17,7 @@ import { withOtherMesher } from "../helpers/other-mesher.ts";
 import {
   beach,
   bytesOf,
+  copyAsKilled,
   expectSameFiles,
   expectSameWhenResumed,
   run,
@@ -132,7 +133,7 @@ test("what was written after the checkpoint is dropped, and arrays of other rele
   const [whole, out] = [scratch(), scratch()];
   const source = withOutput({ checkpoint: 0.7 });
   const path = join(out, "checkpoint.bin");
-  const onProgress = ({ time }) => time === 1.5 && cpSync(whole, out, { recursive: true });
+  const onProgress = ({ time }) => time === 1.5 && copyAsKilled(whole, out);
   await run(source, { out: whole, onProgress });
   for (const file of ["gauges.csv", "fields.nc"]) appendFileSync(join(out, file), "1.6,0.0");
   const { header, arrays } = readCheckpointFile(path);

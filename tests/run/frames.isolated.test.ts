@@ -1,11 +1,10 @@
 // Frames that are large enough to be written by another thread, on a disk that is slow or full.
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { readCheckpointFile } from "../../src/io/checkpoint-file.ts";
 import { openResults } from "../../src/io/ugrid-reader.ts";
 import { scratch } from "../helpers/cases.ts";
-import { beach, expectSameFiles, run } from "../helpers/resuming.ts";
+import { beach, copyAsKilled, expectSameFiles, run } from "../helpers/resuming.ts";
 
 /** `before` is called ahead of each write in the background, which takes half of a record or what is left of it. */
 const disk = vi.hoisted(() => ({ before: undefined }));
@@ -57,7 +56,7 @@ test("a full disk stops the run with its message, and no checkpoint counts on th
   let writes = 0;
   onDisk(() => {
     if (++writes < 8) return new Promise((resolve) => setTimeout(resolve, 5));
-    cpSync(out, killed, { recursive: true });
+    copyAsKilled(out, killed);
     throw Object.assign(new Error("full"), { code: "ENOSPC" });
   });
   await expect(run(source, { out })).rejects.toThrow(/no room for the results .*ENOSPC/);
