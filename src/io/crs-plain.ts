@@ -1,5 +1,6 @@
 // The commonest systems, which need no datum shift and no database. proj4 starts far sooner than PROJ,
 // and projects them to the same bits as in 0.1.0, whose checkpoints hold a checksum of the bed.
+import { AsyncLocalStorage } from "node:async_hooks";
 import type { Point } from "../mesh/mesh.ts";
 
 /** Degrees on datums within about 2 m of WGS 84: its 3D form, NAD83, ETRS89, GDA, JGD, NZGD2000 and SIRGAS 2000. */
@@ -54,7 +55,7 @@ export function plainSystem(crs: string): PlainSystem | undefined {
 }
 
 /** Undefined if proj4 cannot read one of them. A point that has no image gives NaN or infinity. */
-export async function plainReprojection(from: PlainSystem, to: PlainSystem) {
+export async function plainReprojection(from: Pick<PlainSystem, "definition">, to: Pick<PlainSystem, "definition">) {
   const { default: proj4 } = await import("proj4");
   let forward: (at: { x: number; y: number }) => { x: number; y: number };
   try {
@@ -71,3 +72,9 @@ export async function plainReprojection(from: PlainSystem, to: PlainSystem) {
     }
   };
 }
+
+const released = new AsyncLocalStorage<boolean>();
+
+/** Does work in which proj4 projects all that it can read, as in 0.1.0. PROJ's last digits are not the same. */
+export const withReleasedProjections = <T>(work: () => T): T => released.run(true, work);
+export const projectsAsReleased = (): boolean => released.getStore() ?? false;

@@ -1,7 +1,7 @@
 // Coordinate reference systems, and the way from one to another (docs/formats.md#coordinate-systems).
 import { InputError } from "../errors.ts";
 import type { Point } from "../mesh/mesh.ts";
-import { epsgCode, LIKE_DEGREES, plainReprojection, plainSystem } from "./crs-plain.ts";
+import { epsgCode, LIKE_DEGREES, plainReprojection, plainSystem, projectsAsReleased } from "./crs-plain.ts";
 import { type Handle, loadProj, type Proj } from "./proj.ts";
 
 /** Longitude and latitude on WGS 84. */
@@ -165,7 +165,7 @@ async function toDegrees(crs: string): Promise<Handle> {
 }
 
 async function find(from: string, to: string): Promise<Projection> {
-  const [start, end] = [plainSystem(from), plainSystem(to)];
+  const [start, end] = [from, to].map((crs) => plainSystem(crs) ?? (projectsAsReleased() && { definition: crs }));
   const plain = start && end && (await plainReprojection(start, end));
   if (plain) return plain;
   const [one, other] = [await horizontalOf(from), await horizontalOf(to)];
@@ -183,7 +183,7 @@ const found = new Map<string, Promise<Projection>>();
 /** Easting or longitude comes first in both. A point that has no image gives NaN or infinity. */
 export function reprojection(from: string, to: string): Promise<Projection> {
   const ends = [normalCrs(from), normalCrs(to)] as const;
-  const key = ends.join("\n");
+  const key = [...ends, projectsAsReleased()].join("\n");
   if (!found.has(key)) found.set(key, find(...ends));
   return found.get(key) as Promise<Projection>;
 }

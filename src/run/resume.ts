@@ -1,4 +1,5 @@
 // Taking a run up again from its checkpoint (docs/checkpoints.md).
+
 import { createReadStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -9,6 +10,7 @@ import { readResolved } from "../case/resolved.ts";
 import type { CaseSpec } from "../case/schema.ts";
 import { InputError } from "../errors.ts";
 import { readCheckpointFile } from "../io/checkpoint-file.ts";
+import { withReleasedProjections } from "../io/crs-plain.ts";
 import { isFile } from "../io/file.ts";
 import { openResults } from "../io/ugrid-reader.ts";
 import type { Backend } from "../kernel/program.ts";
@@ -149,7 +151,15 @@ export async function prepareResumed(
   if (were !== are) changes.push(`the callbacks were ${were}, and are ${are}`);
   if (changes.length > 0) throw refusal(read, changes);
   checkCourse(read, loaded, backend);
-  const [prepared, checkpoint] = await (read.mesh ? prepareFormat2 : prepareFormat1)(read, loaded);
+  const prepare = () => (read.mesh ? prepareFormat2 : prepareFormat1)(read, loaded);
+  const [prepared, checkpoint] = await prepare().catch(async (error) => {
+    if (!(error instanceof InputError)) throw error;
+    const found = await withReleasedProjections(prepare).catch(() => Promise.reject(error));
+    notes.push(
+      "Its files are projected as 0.1.0 did, which left out a shift of datum that was not written in the crs.",
+    );
+    return found;
+  });
   if (backend.name !== read.backend || version !== read.seiche) {
     notes.push(`It came this far on the ${read.backend} backend of seiche ${read.seiche}.`);
   }

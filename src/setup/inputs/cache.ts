@@ -1,9 +1,11 @@
 // The costly parts of a set-up, kept between runs (docs/performance.md#the-cache-of-set-ups).
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { InputRecord } from "../../case/case.ts";
 import { InputError } from "../../errors.ts";
 import { markUsed, readEntry, writeEntry } from "../../io/cache-entries.ts";
+import { projectsAsReleased } from "../../io/crs-plain.ts";
 import { cacheFolder, cacheRoot } from "../../kernel/cache-folder.ts";
 import { digestOf, digestOfCode } from "./digests.ts";
 import type { Reads, Watch } from "./watch.ts";
@@ -47,7 +49,7 @@ const reasonOf = (error: unknown): string => (error as NodeJS.ErrnoException).co
 
 /** The outcome of some work, with its notes and warnings: from the cache, if all that it read there is still the same. */
 export async function cached<Value>(watch: Watch, { name, given, vertices, work }: Part<Value>): Promise<Value> {
-  const room = roomInBytes();
+  const room = projectsAsReleased() ? 0 : roomInBytes();
   // A program's function has no checksum.
   if (watch.setup.supplied || room === 0 || (typeof vertices === "number" && vertices < FEWEST_VERTICES)) return work();
   const { spec, notes, warnings, inputs } = watch.setup;
