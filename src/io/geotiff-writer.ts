@@ -69,6 +69,10 @@ export function writeGeoTiffs(
   for (const { band, lengths } of files) writeDirectory(band, cells, lengths, system);
 }
 
+/** The files that one band leaves. */
+export const filesOfGeoTiff = (path: string, system?: Georeference): string[] =>
+  system && system.epsg === undefined ? [path, `${path}.aux.xml`] : [path];
+
 /** Finishes a file that holds tiles of these lengths. */
 function writeDirectory(band: Band, cells: Cells, lengths: number[], system?: Georeference): void {
   const { path } = band;

@@ -67,6 +67,12 @@ export function interpolate({ triangles }: Mesh, values: Float64Array, location?
   return sum / weight;
 }
 
+/** The boundary vertex that is nearest to a place. */
+export function nearestOnBoundary({ x, y, boundary }: Mesh, px: number, py: number): number {
+  const away = (vertex: number): number => (x[vertex] - px) ** 2 + (y[vertex] - py) ** 2;
+  return boundary.edges.reduce((nearest, vertex) => (away(vertex) < away(nearest) ? vertex : nearest));
+}
+
 /** Gives the triangles whose boxes come within `slack` of a point, in rising order. `area` is of the mesh's box. */
 function indexTriangles(mesh: Mesh, area: number, slack: number): (x: number, y: number) => number[] {
   const count = mesh.triangles.length / 3;

@@ -1,7 +1,9 @@
 // Whether a run may take a folder, and what it may remove there.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
+import { filesOfGeoTiff } from "../io/geotiff-writer.ts";
 import { nestFile } from "../io/nest-file.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { type Folder, inputsOf, isAmong } from "./folder.ts";
@@ -36,8 +38,7 @@ function finalFiles(
   maps: MapPlan[],
 ): string[] {
   const { output, time } = spec;
-  const ofMap = ({ name, system }: MapPlan) =>
-    mapFiles(name).flatMap((file) => (system && system.epsg === undefined ? [file, `${file}.aux.xml`] : [file]));
+  const ofMap = ({ name, system }: MapPlan) => mapFiles(name).flatMap((file) => filesOfGeoTiff(file, system));
   const hasLand = problem.bed.some((bed, i) => problem.initial.eta[i] <= bed);
   const isWritten = {
     "report.html": true,

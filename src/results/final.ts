@@ -1,9 +1,9 @@
 // final.csv: the last state of each node, and the maxima where it ends.
 import { appendFileSync, writeFileSync } from "node:fs";
 import { csvRow } from "../io/csv.ts";
-import { createLocator, interpolate } from "../mesh/locate.ts";
+import { createLocator, interpolate, nearestOnBoundary } from "../mesh/locate.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Fields, Maxima } from "../solver/simulation.ts";
+import type { Maxima } from "../solver/simulation.ts";
 import { onBackground } from "./background.ts";
 import type { RunResult } from "./result.ts";
 
@@ -32,11 +32,6 @@ export function writeNodeTable(path: string, { x, periodic }: Mesh, columns: Rec
   }
 }
 
-function nearestOnBoundary({ x, y, boundary }: Mesh, moved: Fields, node: number): number {
-  const away = (vertex: number) => (x[vertex] - moved.x[node]) ** 2 + (y[vertex] - moved.y[node]) ** 2;
-  return boundary.edges.reduce((nearest, vertex) => (away(vertex) < away(nearest) ? vertex : nearest));
-}
-
 /** The maxima at the place where each node ends, from those at the fixed places. None is below the node's last value. */
 export function highestAtNodes({ fields, maxima, prepared, thresholds }: RunResult): Highest {
   const { mesh } = prepared.problem;
@@ -50,7 +45,7 @@ export function highestAtNodes({ fields, maxima, prepared, thresholds }: RunResu
     const location = locator.locate(fields.x[i], fields.y[i]);
     // A node that slid along a curved side may end just outside the first triangles.
     const here = (values: Float64Array): number =>
-      location ? interpolate(mesh, values, location) : values[nearestOnBoundary(mesh, fields, i)];
+      location ? interpolate(mesh, values, location) : values[nearestOnBoundary(mesh, fields.x[i], fields.y[i])];
     const [depth, speed] = [fields.depth[i], Math.hypot(fields.u[i], fields.v[i])];
     const last = { eta, depth, speed, momentumFlux: depth * speed ** 2 };
     const [wasWet, isWet] = [here(maxima.eta) > fields.bed[i], depth > thresholds.floodDepth];

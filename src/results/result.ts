@@ -3,6 +3,7 @@ import type { PreparedCase } from "../setup/prepare.ts";
 import type { Source } from "../setup/sources/earthquake.ts";
 import type { SlideSummary } from "../setup/sources/landslide.ts";
 import type { Background } from "../solver/background.ts";
+import { concatenate } from "../solver/gauges.ts";
 import type { Fields, GaugeSamples, Maxima, Simulation } from "../solver/simulation.ts";
 import type { WaveMaps } from "../solver/wave-statistics.ts";
 import type { BodyResults, BodySummary } from "./body-records.ts";
@@ -153,16 +154,6 @@ export interface RunResult {
   thresholds: Simulation["thresholds"];
   /** Where the results were written, if they were. */
   folder?: string;
-}
-
-function concatenate(parts: Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }
 
 export const joinSamples = ({ gauges }: PreparedCase, batches: GaugeSamples[]): GaugeResults => ({

@@ -45,12 +45,7 @@ function createLog(count: number, clock: Clock, rowAt: (point: number) => Water 
 
 /** One log after another. */
 export function joinRows(parts: Rows[]): Rows {
-  function join(name: keyof Rows): Float64Array {
-    const joined = new Float64Array(parts.reduce((sum, rows) => sum + rows[name].length, 0));
-    for (let k = 0, first = 0; k < parts.length; first += parts[k++][name].length) joined.set(parts[k][name], first);
-    return joined;
-  }
-  return Object.fromEntries(columns.map((name) => [name, join(name)])) as Rows;
+  return Object.fromEntries(columns.map((name) => [name, concatenate(parts.map((rows) => rows[name]))])) as Rows;
 }
 
 /** The rows from one up to another. */
@@ -130,4 +125,14 @@ export function gaugeValues({ eta, u, v, bed }: Omit<Rows, "age">, seaLevel: num
     values[4 * k + 3] = isWet ? v[k] : 0;
   }
   return values;
+}
+
+export function concatenate(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }

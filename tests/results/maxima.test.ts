@@ -3,9 +3,9 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { csvRow } from "../../src/io/csv.ts";
-import { readMaxima } from "../../src/results/read-maxima.ts";
 import { scratch } from "../helpers/cases.ts";
 import { beach, run } from "../helpers/resuming.ts";
+import { readMaxima } from "./read-maxima.ts";
 
 const g = 9.81;
 

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { isFile } from "../../io/file.ts";
 import { readOwnGeoTiff } from "../../io/geotiff-band.ts";
-import { writeGeoTiffs } from "../../io/geotiff-writer.ts";
+import { filesOfGeoTiff, writeGeoTiffs } from "../../io/geotiff-writer.ts";
 import { openVariables } from "../../io/ugrid-reader.ts";
 import { FOCUS_VARIABLE, type Georeference, MAXIMUM_VARIABLES } from "../../io/ugrid-variables.ts";
 import { createUgridWriter } from "../../io/ugrid-writer.ts";
@@ -109,7 +109,7 @@ const productsOfMaps = (periods: number[]): Product[][] =>
 export const envelopeMapFiles = ({ name, system }: MapPlan, periods: number[]): string[] =>
   productsOfMaps(periods)
     .flatMap((products) => products.map((product) => mapFile(name, product.name)))
-    .flatMap((file) => (system && system.epsg === undefined ? [file, `${file}.aux.xml`] : [file]));
+    .flatMap((file) => filesOfGeoTiff(file, system));
 
 /** Cell by cell from the scenarios' rasters, so that no cell shows what no scenario has. */
 export function writeEnvelopeMap(folder: string, { name, cells, system }: MapPlan, sources: Sources): Promise<void> {

@@ -95,7 +95,7 @@ async function runIn(
   mkdirSync(task.queue, { recursive: true });
   // Once rank 0 stops, for whatever reason, the others find no queue.
   const closeQueue = () => renameSync(task.queue, `${task.queue}-closed`);
-  const own = () => workThrough(study, task, options, { ...services, groundFrom }).finally(closeQueue);
+  const own = () => workThrough(study, task, options, { ...services, groundFrom, identityOf }).finally(closeQueue);
   const ends: Ends = new Map((await onEachRank(task, own)).flatMap((each) => [...each]));
   if (ends.size < jobs.length) {
     const done = `${kept + ends.size} of ${scenarios.length} scenarios`;

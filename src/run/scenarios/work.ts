@@ -31,6 +31,12 @@ export interface Services {
   writeReport(result: RunResult): Promise<unknown>;
 }
 
+/** What rank 0 has made already. The others make their own. */
+interface Shared {
+  groundFrom: GroundFrom;
+  identityOf: ReturnType<typeof createIdentities>;
+}
+
 /** All that a rank needs besides the case, as plain data. */
 export interface Task {
   out: string;
@@ -59,10 +65,9 @@ export async function workThrough(
   study: LoadedCase,
   { out, mesh, precision, jobs, queue }: Task,
   { onScenario, onNote: _, ...options }: StudyOptions,
-  { writeReport, groundFrom }: Services & { groundFrom?: GroundFrom },
+  { writeReport, groundFrom, identityOf = createIdentities(mesh, precision) }: Services & Partial<Shared>,
 ): Promise<Ends> {
   const base = await plainCase(study);
-  const identityOf = createIdentities(mesh, precision);
 
   async function runOne({ scenario, resume }: Job): Promise<string | undefined> {
     groundFrom ??= await shareGround(base, mesh);

@@ -1,7 +1,7 @@
 // A function or an array that a program has put into a case, as a function of place.
 import { faultAt, type KeyPath, type Setup } from "../../case/case.ts";
 import { formatPlace } from "../../mesh/geometry.ts";
-import { createLocator, interpolate, type Locator } from "../../mesh/locate.ts";
+import { createLocator, interpolate, type Locator, nearestOnBoundary } from "../../mesh/locate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 
 /** `vertex` is the one that lies there, if that is known. */
@@ -35,11 +35,6 @@ function ofArray(setup: Setup, path: KeyPath, values: Float64Array): (at: At) =>
     const location = locator.locate(x, y);
     return location ? interpolate(mesh, values, location) : values[nearestOnBoundary(mesh, x, y)];
   };
-}
-
-function nearestOnBoundary({ x, y, boundary }: Mesh, px: number, py: number): number {
-  const away = (vertex: number): number => (x[vertex] - px) ** 2 + (y[vertex] - py) ** 2;
-  return boundary.edges.reduce((nearest, vertex) => (away(vertex) < away(nearest) ? vertex : nearest));
 }
 
 /** A function is called as f(x, y, bed), or with a time as f(x, y, t, bed). */

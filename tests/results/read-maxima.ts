@@ -1,11 +1,11 @@
 // The maxima of a finished run, back from its folder.
 import { join } from "node:path";
-import { maximaIn, openVariables } from "../io/ugrid-reader.ts";
-import { GROUND_VARIABLES } from "../io/ugrid-variables.ts";
-import type { PreparedCase } from "../setup/prepare.ts";
-import { backgroundMesh } from "../solver/background.ts";
-import type { Mapped } from "./background.ts";
-import { BACKGROUND_FILE } from "./names.ts";
+import { maximaIn, openVariables } from "../../src/io/ugrid-reader.ts";
+import { GROUND_VARIABLES } from "../../src/io/ugrid-variables.ts";
+import type { Mapped } from "../../src/results/background.ts";
+import { BACKGROUND_FILE } from "../../src/results/names.ts";
+import type { PreparedCase } from "../../src/setup/prepare.ts";
+import { backgroundMesh } from "../../src/solver/background.ts";
 
 /** `prepared` must have the run's mesh. The files do not keep the first velocities of a background. */
 export function readMaxima(folder: string, { problem }: PreparedCase): Omit<Mapped, "prepared"> {
