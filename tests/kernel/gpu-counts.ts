@@ -1,3 +1,4 @@
+import { vi } from "vitest";
 import { loadCase } from "../../src/case/load.ts";
 import { gpuBackend } from "../../src/kernel/gpu/backend.ts";
 import { prepareCase } from "../../src/setup/prepare.ts";
@@ -14,6 +15,9 @@ const waves = {
 
 /** From the start of one run: what the GPU is asked for at each interval of frames in turn, over at least so many steps. */
 export async function countsOf(changes, intervals, steps) {
+  // Batches are sized by the wall clock. This one hardly moves, so that a busy machine changes no count.
+  let now = performance.now();
+  vi.spyOn(performance, "now").mockImplementation(() => ++now);
   const backend = await gpuBackend();
   const { problem } = await prepareCase(await loadCase({ ...waves, ...changes }));
   const simulation = await createSimulation(problem, backend);
