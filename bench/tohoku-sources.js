@@ -1,4 +1,4 @@
-// Three sources of the Tohoku tsunami on the mesh of `tohoku`, with and without dispersion: the tables of docs/tohoku.md.
+// Three sources of the Tohoku tsunami on the mesh of `tohoku`, with and without dispersion: the tables of docs/validation/tohoku.md.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";

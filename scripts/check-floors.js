@@ -1,4 +1,4 @@
-// Imports run down the floors of src/, never up or sideways, and never in a circle. Type imports count (docs/code.md).
+// Imports run down the floors of src/, never up or sideways, and never in a circle. Type imports count (docs/methods/code.md).
 import { readdirSync, readFileSync } from "node:fs";
 import { posix, sep } from "node:path";
 import { fileURLToPath } from "node:url";

@@ -5,7 +5,7 @@
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, join, relative, resolve } from "node:path";
+import { basename, delimiter, dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { parse } from "yaml";
@@ -24,7 +24,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
 });
 const root = fileURLToPath(new URL("..", import.meta.url));
-const docs = fs.readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+const docs = fs.readdirSync(join(root, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
 const everyPage = [join(root, "README.md"), ...docs.map((name) => join(root, "docs", name))];
 const schema = JSON.parse(fs.readFileSync(join(root, "case.schema.json"), "utf8"));
 const leastCase = { mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 1 }, bed: -1, time: { end: 1 } };
@@ -72,7 +72,7 @@ const tried = new Set();
 /** What to do with each kind of step. Each gives its outcome, or throws its fault. */
 function readerOf(page) {
   const folder = fs.mkdtempSync(join(scratch, "page-"));
-  const isTutorial = basename(page).startsWith("tutorial");
+  const isTutorial = basename(dirname(page)) === "tutorials";
   for (const { file } of linksOf(page).filter((link) => link.file.startsWith(join(root, "examples/"))))
     fs.copyFileSync(file, join(folder, basename(file)));
   let last = { output: "" };

@@ -1,4 +1,4 @@
-// npm run docs: writes case.schema.json and docs/keys.md from the schema of the case file, and a table of docs/limits.md.
+// npm run docs: writes case.schema.json and docs/reference/keys.md from the schema of the case file, and a table of docs/reference/limits.md.
 // With --check it writes nothing, and fails if any is out of date. A key with no description fails in both ways.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { withConflicts } from "./reference-conflicts.js";
@@ -11,8 +11,10 @@ const faults = undescribed.map((key) => `${key} has no description. Give it a .d
 
 const files = {
   "case.schema.json": `${JSON.stringify(schema, null, 1)}\n`,
-  "docs/keys.md": page,
-  "docs/limits.md": withConflicts(readFileSync(new URL("../docs/limits.md", import.meta.url), "utf8")),
+  "docs/reference/keys.md": page,
+  "docs/reference/limits.md": withConflicts(
+    readFileSync(new URL("../docs/reference/limits.md", import.meta.url), "utf8"),
+  ),
 };
 for (const [name, text] of Object.entries(files)) {
   const file = new URL(`../${name}`, import.meta.url);

@@ -1,4 +1,4 @@
-// Writes examples/bay.asc, the invented coast of docs/tutorial-inundation.md. Lengths are km, and heights m.
+// Writes examples/bay.asc, the invented coast of docs/tutorials/inundation.md. Lengths are km, and heights m.
 import { writeFileSync } from "node:fs";
 
 const [columns, rows, cell] = [200, 160, 0.05];

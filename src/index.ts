@@ -1,4 +1,4 @@
-// The library's public face (docs/library.md). Every export is a promise to users.
+// The library's public face (docs/reference/library.md). Every export is a promise to users.
 
 import type { LoadedCase } from "./case/case.ts";
 import { type Case, type LoadOptions, loadCase as readCase } from "./case/load.ts";

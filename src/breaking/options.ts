@@ -1,4 +1,4 @@
-/** The constants of each closure, as their authors give them. docs/breaking.md says what each means. */
+/** The constants of each closure, as their authors give them. docs/methods/breaking.md says what each means. */
 export const breakingDefaults = {
   hybrid: { speed: 0.6, angle: 30, froude: 1.3, length: 2.5 },
   threshold: { onset: 0.8, release: 0.45 },

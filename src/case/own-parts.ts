@@ -14,7 +14,7 @@ import { isMapping, SUPPLIED } from "./schema/values.ts";
 import { suggest } from "./suggest.ts";
 
 export interface PartOptions {
-  /** Functions of your own for parts of the step. See docs/parts.md. */
+  /** Functions of your own for parts of the step. See docs/how-to/parts.md. */
   parts?: Parts;
   /** Stands for `parts: { flux }`. */
   flux?: Flux;

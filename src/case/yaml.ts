@@ -1,4 +1,4 @@
-// YAML, parsed within the limits of docs/limits.md. Each is checked before the work that it guards against.
+// YAML, parsed within the limits of docs/reference/limits.md. Each is checked before the work that it guards against.
 import { Composer, type Document, isAlias, isCollection, isNode, isPair, Lexer, LineCounter, Parser } from "yaml";
 import { InputError } from "../errors.ts";
 

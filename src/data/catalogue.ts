@@ -1,4 +1,4 @@
-// The public files that bundled cases use. docs/data.md says how to add one.
+// The public files that bundled cases use. docs/how-to/data.md says how to add one.
 import { joinOkushiriSurveys } from "./okushiri-survey.ts";
 
 /** How a file differs from what is published. Its size and SHA-256 are those of the copy on which the cases were run. */

@@ -1,4 +1,4 @@
-// The folder of public data, and what belongs in it (docs/data.md).
+// The folder of public data, and what belongs in it (docs/how-to/data.md).
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { type Catalogue, type Conversion, catalogue } from "./catalogue.ts";

@@ -1,4 +1,4 @@
-// Local time steps (docs/local-steps.md). Whenever a patch ends a step it takes the longest next one that its water allows
+// Local time steps (docs/methods/local-steps.md). Whenever a patch ends a step it takes the longest next one that its water allows
 // and that divides the cycle in powers of two. A neighbour whose water speeds up may cut that step short. The clock goes
 // from each end of a step to the next.
 import { kernel } from "../kernel/program.ts";

@@ -1,4 +1,4 @@
-// checkpoint.bin (docs/checkpoints.md): a line with the version, a line of JSON, arrays, and a checksum.
+// checkpoint.bin (docs/how-to/checkpoints.md): a line with the version, a line of JSON, arrays, and a checksum.
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../errors.ts";

@@ -1,4 +1,4 @@
-// Coordinate reference systems, and the way from one to another (docs/formats.md#coordinate-systems).
+// Coordinate reference systems, and the way from one to another (docs/reference/formats.md#coordinate-systems).
 import { InputError } from "../errors.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { epsgCode, LIKE_DEGREES, plainReprojection, plainSystem, projectsAsReleased } from "./crs-plain.ts";

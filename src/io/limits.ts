@@ -1,4 +1,4 @@
-// What a binary file may claim to hold (docs/limits.md). Each is checked before memory is set aside for it.
+// What a binary file may claim to hold (docs/reference/limits.md). Each is checked before memory is set aside for it.
 import { InputError } from "../errors.ts";
 
 /** Three times the columns of a global grid of one arc-second. */

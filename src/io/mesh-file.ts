@@ -1,4 +1,4 @@
-// Tells the format of a mesh file from its first bytes, and reads it (docs/formats.md).
+// Tells the format of a mesh file from its first bytes, and reads it (docs/reference/formats.md).
 import { existsSync } from "node:fs";
 import { InputError } from "../errors.ts";
 import { adcircParts } from "./adcirc.ts";

@@ -1,4 +1,4 @@
-// nest-NAME.nc: the water at points along some lines, through a run (docs/nesting.md#the-file).
+// nest-NAME.nc: the water at points along some lines, through a run (docs/how-to/nesting.md#the-file).
 import { InputError } from "../errors.ts";
 import { openNetcdf } from "./netcdf-file.ts";
 import { type Attributes, createNetcdf, FILL_DOUBLE, type Variable } from "./netcdf-writer.ts";

@@ -1,4 +1,4 @@
-// Tells the format of a file of shapes by its first bytes (docs/formats.md).
+// Tells the format of a file of shapes by its first bytes (docs/reference/formats.md).
 import { basename } from "node:path";
 import { InputError } from "../errors.ts";
 import { besides, isFile, libraryFault, wholeFile } from "./file.ts";

@@ -1,4 +1,4 @@
-// A bed, or any other field, read from a file and sampled in the coordinates of a case (docs/formats.md).
+// A bed, or any other field, read from a file and sampled in the coordinates of a case (docs/reference/formats.md).
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { continuousLongitudes, longitudeNear } from "../mesh/sphere.ts";

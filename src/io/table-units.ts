@@ -1,4 +1,4 @@
-// The unit of a column: in its heading, in a row of units, or in the case (docs/formats.md#units).
+// The unit of a column: in its heading, in a row of units, or in the case (docs/reference/formats.md#units).
 import { InputError } from "../errors.ts";
 import { isZone } from "./calendar.ts";
 import { type Dimension, UNITS, type Unit, unitCalled, unitSpelled } from "./units.ts";

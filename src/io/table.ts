@@ -1,4 +1,4 @@
-// The one reader of users' tables: records, boundary series, lists of gauges, subfaults and XYZ points (docs/formats.md).
+// The one reader of users' tables: records, boundary series, lists of gauges, subfaults and XYZ points (docs/reference/formats.md).
 import { InputError } from "../errors.ts";
 import { arrange, THOUSANDS } from "./table-columns.ts";
 import { countTotals, findLayout } from "./table-layout.ts";

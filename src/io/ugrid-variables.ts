@@ -1,4 +1,4 @@
-// What fields.nc holds (docs/results.md). The writer and the reader both follow these lists.
+// What fields.nc holds (docs/reference/results.md). The writer and the reader both follow these lists.
 // QGIS reads the file through MDAL, which pairs a vector's parts by ", x-component" and ", y-component" in
 // `long_name`, and mistakes any name with "direction" or " magnitude" for part of one.
 

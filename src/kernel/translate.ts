@@ -47,7 +47,7 @@ export function callOnSymbols(builder: Builder, target: AnyFunction, inputs: unk
 }
 
 const refusalAt = (place: string, { message }: Unsupported): InputError =>
-  new InputError(`${place}: in a kernel, ${message}. docs/kernels.md describes the kernel subset.`);
+  new InputError(`${place}: in a kernel, ${message}. docs/methods/kernels.md describes the kernel subset.`);
 
 /** The rest of a function, or of a loop's body. It gives what the function returns. */
 type Rest = () => unknown;

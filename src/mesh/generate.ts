@@ -1,4 +1,4 @@
-// The mesher: size field, divided sides, lattice, advancing front, smoothing and polish (docs/meshes.md).
+// The mesher: size field, divided sides, lattice, advancing front, smoothing and polish (docs/how-to/meshes.md).
 import { InputError } from "../errors.ts";
 import { dropUnusedVertices, namedBoundary } from "./assemble.ts";
 import { triangulate } from "./constrain.ts";

@@ -1,4 +1,4 @@
-// Explicit residual distribution, as a predictor and a corrector. Arpaia (2017), section 1.6; docs/methods.md has our changes.
+// Explicit residual distribution, as a predictor and a corrector. Arpaia (2017), section 1.6; docs/methods/shallow-water.md has our changes.
 import { kernel, type Step } from "../kernel/program.ts";
 import { Reduction } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";

@@ -1,4 +1,4 @@
-// The names of a run's files (docs/results.md).
+// The names of a run's files (docs/reference/results.md).
 import { MAXIMUM_VARIABLES } from "../io/ugrid-variables.ts";
 
 export const CHECKPOINT_FILE = "checkpoint.bin";

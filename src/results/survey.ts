@@ -1,4 +1,4 @@
-// A run against the heights of a field survey (docs/measurements.md).
+// A run against the heights of a field survey (docs/how-to/measurements.md).
 import Flatbush from "flatbush";
 import { rangeOf, rounded } from "../case/case.ts";
 import type { SurveySpec } from "../case/schema/output.ts";

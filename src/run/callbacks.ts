@@ -1,4 +1,4 @@
-// A program's functions, which a run calls on the host at fixed times (docs/library.md).
+// A program's functions, which a run calls on the host at fixed times (docs/reference/library.md).
 import { InputError } from "../errors.ts";
 import { outputTime } from "../results/timing.ts";
 import { createGate, createHandle, type Handle, type Running } from "./handle.ts";

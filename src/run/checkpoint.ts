@@ -1,4 +1,4 @@
-// Saving a run between two steps (docs/checkpoints.md).
+// Saving a run between two steps (docs/how-to/checkpoints.md).
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { rounded } from "../case/case.ts";

@@ -1,4 +1,4 @@
-// What a run will cost, and which triangles are to blame (docs/local-steps.md).
+// What a run will cost, and which triangles are to blame (docs/methods/local-steps.md).
 import { RunError } from "../errors.ts";
 import { BLOCK } from "../kernel/table.ts";
 import type { Point } from "../mesh/mesh.ts";

@@ -1,4 +1,4 @@
-// How much a run may record, and the disk that this needs (docs/limits.md).
+// How much a run may record, and the disk that this needs (docs/reference/limits.md).
 import { existsSync, statfsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Case, faultAt, type KeyPath, rounded, together } from "../case/case.ts";

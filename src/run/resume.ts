@@ -1,4 +1,4 @@
-// Taking a run up again from its checkpoint (docs/checkpoints.md).
+// Taking a run up again from its checkpoint (docs/how-to/checkpoints.md).
 
 import { createReadStream, statSync } from "node:fs";
 import { join } from "node:path";

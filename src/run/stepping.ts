@@ -1,4 +1,4 @@
-// A case that its caller steps, reads and sets, with nothing written (docs/library.md).
+// A case that its caller steps, reads and sets, with nothing written (docs/reference/library.md).
 
 import type { Case } from "../case/case.ts";
 import { asWarning } from "../case/case.ts";

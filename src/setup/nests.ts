@@ -1,4 +1,4 @@
-// The points along `output.nests` at which a run saves its water, for a finer run (docs/nesting.md).
+// The points along `output.nests` at which a run saves its water, for a finer run (docs/how-to/nesting.md).
 import { faultAt, forAll, rounded, type Setup } from "../case/case.ts";
 import { middleOf } from "../io/grid.ts";
 import type { NestPoints } from "../io/nest-file.ts";

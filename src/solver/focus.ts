@@ -1,4 +1,4 @@
-// Water that can no longer reach the places that matter is retired (docs/local-steps.md).
+// Water that can no longer reach the places that matter is retired (docs/methods/local-steps.md).
 import { atNodes } from "../mesh/dual.ts";
 import { greatestByPatch, patchOf } from "../step/patches.ts";
 import type { Basin } from "./basin.ts";

@@ -214,7 +214,7 @@ describe("deformation grids", () => {
 });
 
 describe("published sources", () => {
-  const examples = readFileSync(new URL("../../docs/earthquakes.md", import.meta.url), "utf8").split("```");
+  const examples = readFileSync(new URL("../../docs/how-to/earthquakes.md", import.meta.url), "utf8").split("```");
   const fromManual = (name) => parse(examples.find((text) => text.includes(name)).slice("yaml".length)).earthquake;
   const tohoku = (context, name) => dataFile(context, `tohoku-2011/source/${name}`);
   const offshore = nodesOf({ x: [142, 143, 143.5], y: [37, 38, 39] });

@@ -160,7 +160,7 @@ test("run-up is the level at the water's edge, not the bed of the nearest node",
 });
 
 test("the manual's examples can be run", async () => {
-  const manual = readFileSync(new URL("../../docs/case-file.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../docs/reference/case-file.md", import.meta.url), "utf8");
   const examples = [...manual.matchAll(/```yaml\n(.*?)```/gs)];
   expect(examples).not.toHaveLength(0);
   for (const [, text] of examples) {

@@ -1,4 +1,4 @@
-// The doors for a user's functions: what each kind of part is given, and what it must return (docs/parts.md).
+// The doors for a user's functions: what each kind of part is given, and what it must return (docs/how-to/parts.md).
 import type { MonitorPoint, Omega } from "../../ale/options.ts";
 import type { Source, SourcePoint } from "../../forcing/source.ts";
 import type { Limiter } from "../../fv/limiters.ts";

@@ -1,4 +1,4 @@
-// The kinds of value from which the schema is built. `npm run docs` turns the schema into docs/keys.md and
+// The kinds of value from which the schema is built. `npm run docs` turns the schema into docs/reference/keys.md and
 // case.schema.json, for which every key and every choice of `type` needs a `.describe("A sentence [unit].")`.
 // In `.meta()`, `title` names a kind of value, and `short` is the JSON Schema of a short form that `z.preprocess` expands.
 import { existsSync } from "node:fs";

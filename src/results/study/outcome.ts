@@ -1,4 +1,4 @@
-// What a study of many scenarios gives (docs/scenarios.md).
+// What a study of many scenarios gives (docs/how-to/scenarios.md).
 import type { Change } from "../../case/case.ts";
 import type { PreparedCase } from "../../setup/prepare.ts";
 import type { Maxima } from "../../solver/maxima.ts";

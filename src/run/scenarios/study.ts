@@ -1,4 +1,4 @@
-// A study: many scenarios on one mesh, and what is made of them all (docs/scenarios.md).
+// A study: many scenarios on one mesh, and what is made of them all (docs/how-to/scenarios.md).
 import { mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { LoadedCase } from "../../case/case.ts";

@@ -1,4 +1,4 @@
-// From the coordinates of a file of shapes to those of the case (docs/formats.md).
+// From the coordinates of a file of shapes to those of the case (docs/reference/formats.md).
 import type { Setup } from "../../case/case.ts";
 import { InputError } from "../../errors.ts";
 import { DEGREES, describeCrs, heightOfCrs, normalCrs, PLANE, reprojection, unitOfCrs } from "../../io/crs.ts";

@@ -1,4 +1,4 @@
-// The clock of a series in a table: numbers, elapsed times or dates (docs/formats.md#times-and-dates).
+// The clock of a series in a table: numbers, elapsed times or dates (docs/reference/formats.md#times-and-dates).
 import type { Setup } from "../../case/case.ts";
 import type { SeriesFile } from "../../case/schema/sources.ts";
 import { InputError } from "../../errors.ts";

@@ -1,4 +1,4 @@
-// The weather from a NetCDF grid in time (docs/forcing.md#grids-in-time).
+// The weather from a NetCDF grid in time (docs/how-to/forcing.md#grids-in-time).
 import { rounded, type Setup } from "../../case/case.ts";
 import type { WeatherFile } from "../../case/schema/forces.ts";
 import { InputError } from "../../errors.ts";

@@ -1,4 +1,4 @@
-// The scenarios of a case: its rows, each combined with every value of `vary` (docs/scenarios.md).
+// The scenarios of a case: its rows, each combined with every value of `vary` (docs/how-to/scenarios.md).
 import { allFaults, type Case, faultAt, type KeyPath, type LoadedCase, within } from "../../case/case.ts";
 import { MOST_SCENARIOS, type ScenariosSpec } from "../../case/schema/scenarios.ts";
 import type { Row, Scenario } from "./row.ts";

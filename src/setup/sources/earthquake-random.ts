@@ -1,4 +1,4 @@
-// Random slip on the case's subfaults (docs/earthquakes.md#random-slip).
+// Random slip on the case's subfaults (docs/how-to/earthquakes.md#random-slip).
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import type { RandomSlipSpec } from "../../case/schema/earthquake.ts";
 import { seededRandom } from "../../forcing/spectra.ts";

@@ -1,4 +1,4 @@
-// The earthquake of a case, as the uplift of each vertex (docs/earthquakes.md).
+// The earthquake of a case, as the uplift of each vertex (docs/how-to/earthquakes.md).
 import { rangeOf, rounded, type Setup, within } from "../../case/case.ts";
 import type { CaseSpec } from "../../case/schema.ts";
 import type { Mesh } from "../../mesh/mesh.ts";

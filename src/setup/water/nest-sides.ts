@@ -1,4 +1,4 @@
-// Sides that an earlier, larger run drives (docs/nesting.md).
+// Sides that an earlier, larger run drives (docs/how-to/nesting.md).
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { faultAt, forAll, rounded, type Setup, within } from "../../case/case.ts";

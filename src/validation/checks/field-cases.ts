@@ -1,4 +1,4 @@
-// Two tsunamis at full scale, with nothing fitted to their surveys or records (docs/field-cases.md).
+// Two tsunamis at full scale, with nothing fitted to their surveys or records (docs/validation/field-cases.md).
 import { rangeOf } from "../../case/case.ts";
 import { readingsAt } from "../../results/readings.ts";
 import { gaugeSeries } from "../../results/result.ts";

@@ -1,4 +1,4 @@
-// The tsunami of 2011 against its buoys, and against the heights that it left on the coast (docs/tohoku.md).
+// The tsunami of 2011 against its buoys, and against the heights that it left on the coast (docs/validation/tohoku.md).
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
 import { type Check, type Measure, ofRun, type Validation } from "../check.ts";
 import { ofSurvey } from "./surveys.ts";
