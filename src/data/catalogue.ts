@@ -1,5 +1,6 @@
 // The public files that bundled cases use. docs/how-to/data.md says how to add one.
 import { joinOkushiriSurveys } from "./okushiri-survey.ts";
+import { sectionFromAxis } from "./vincent-briggs.ts";
 
 /** How a file differs from what is published. Its size and SHA-256 are those of the copy on which the cases were run. */
 export type Conversion =
@@ -45,6 +46,12 @@ const funwave = (folder: string) =>
     `benchmarks/${folder}/postprocessing`,
     "de3114938fb49e13bb6c50a03312f5fdfb33fcc5",
     "f865d6ffb12d0885edd9b91f4a664487294eb9a1",
+  );
+const vincentBriggs = (folder: string) =>
+  github(
+    "fengyanshi/BENCHMARK_FUNWAVE",
+    `vincent_briggs/postprocessing/${folder}`,
+    "465aa4e9f9f84c43139d669d8b4a2bbc5b615b1f",
   );
 /** The files are GeoClaw's, and their commits were seen in Clawpack's repository. */
 const geoclawTests = (commit: string) =>
@@ -427,6 +434,23 @@ export const catalogue: Catalogue = {
           "section5.dat": [321, "72b1ed4ebac06cc12c7cb223b547203a9a3562095a95ebdc565c5a42f943e167"],
           "section678.dat": [534, "a9799ac8cf224a6833f28e04fb4977918c78191539f7b4d558d83fff2baa56e4"],
         },
+      },
+    ],
+  },
+  "vincent-briggs": {
+    credit: "Vincent and Briggs (1989), US Army Corps of Engineers; as published with FUNWAVE-TVD's benchmarks.",
+    groups: [
+      {
+        from: vincentBriggs("03_nonbreaking"),
+        files: {
+          "section4-nonbreaking.csv": [134, "52e861b0c02e8b20370b5d59b1358812b694f2bd6b55f619bc39eb516179b383"],
+        },
+        conversion: { sources: ["Vin_Nonbr.txt"], make: sectionFromAxis },
+      },
+      {
+        from: vincentBriggs("01_eddy_breaking"),
+        files: { "section4-breaking.csv": [134, "d4ffd0e60415acc2cc242c299eb1fd428f76068daaab2eb0dcd04510a9b9bd9a"] },
+        conversion: { sources: ["Br_Obs.txt"], make: sectionFromAxis },
       },
     ],
   },

@@ -32,7 +32,10 @@ const quantities: Record<ProfileSpec["quantity"], { map: keyof WaveMaps; factor?
   "harmonic-3": { map: "harmonic3", needsPeriod: true },
 };
 
-const placeOn = ({ along, offset }: WaveProfile, position: number): Point =>
+/** What is sampled, and on which line. */
+export type WaveLine = Pick<WaveProfile, "quantity" | "along" | "offset">;
+
+const placeOn = ({ along, offset }: WaveLine, position: number): Point =>
   along === "x" ? [position, offset] : [offset, position];
 
 /** A typed table may part its numbers by a tab in some rows and by spaces in others. */
@@ -87,7 +90,7 @@ export async function readProfiles({ case: loaded, problem, warnings, inputs }: 
 }
 
 /** The run's own value of a profile's quantity at some positions on its line. */
-export function sampleProfile({ problem }: PreparedCase, waves: WaveMaps, profile: WaveProfile, at: Float64Array) {
+export function sampleProfile({ problem }: PreparedCase, waves: WaveMaps, profile: WaveLine, at: Float64Array) {
   const { map, factor = 1 } = quantities[profile.quantity];
   const { locate } = createLocator(problem.mesh);
   const values = waves[map] as Float64Array;

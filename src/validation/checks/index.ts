@@ -19,6 +19,7 @@ import { smoothFlow } from "./smooth-flow.ts";
 import { sphere } from "./sphere.ts";
 import { surf } from "./surf.ts";
 import { tohoku } from "./tohoku.ts";
+import { vincentBriggs } from "./vincent-briggs.ts";
 
 /** All that `seiche validate` knows, in the order in which it runs. */
 export const validations: Validation[] = [
@@ -32,6 +33,7 @@ export const validations: Validation[] = [
   dispersion,
   flume,
   surf,
+  vincentBriggs,
   consistent,
   randomSeas,
   porous,
