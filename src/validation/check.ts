@@ -117,3 +117,22 @@ export const plotsOfRun =
 
 export const runupOn = (transect: string): Measure =>
   ofRun(`run-up, ${transect} [m]`, ({ summary }) => summary.runup?.[transect]?.height ?? Number.NaN);
+
+/** The same figure beside another reading of the measurements, which has no verdict. */
+export const alsoAgainst = (reading: string, { label, take }: Measure, reference: number): Check => ({
+  measure: { label: `${label}, ${reading}`, take },
+  target: { reference },
+});
+
+/** A crest is judged against the record as published. `zero` is what its gauge read in still water [m]. */
+export const crestBothWays = (
+  gauge: string,
+  crest: number,
+  zero: number,
+  judged: { tolerance: number } | { remark: string },
+): Check[] => [
+  "tolerance" in judged
+    ? { measure: crestAt(gauge), target: { reference: crest, ...judged } }
+    : { measure: crestAt(gauge), target: { reference: crest }, ...judged },
+  alsoAgainst("less the gauge's zero error", crestAt(gauge), crest - zero),
+];

@@ -1,4 +1,4 @@
-import { crestAt, runupOn, type Validation } from "../check.ts";
+import { crestAt, crestBothWays, runupOn, type Validation } from "../check.ts";
 
 const nearWall = "Near the wall, the benchmark's own long-wave theory is a fifth below the flume.";
 
@@ -8,9 +8,10 @@ export const coasts: Validation[] = [
     source: "measurements of Matsuyama & Tanaka (2001), as given for NTHMP benchmark 7",
     needs: "monai-valley",
     checks: [
-      { measure: crestAt("g5"), target: { reference: 0.03694, tolerance: 0.15 } },
-      { measure: crestAt("g7"), target: { reference: 0.03895, tolerance: 0.15 } },
-      { measure: crestAt("g9"), target: { reference: 0.04535, tolerance: 0.15 } },
+      // A gauge's zero error is its mean reading in the first 8 s.
+      ...crestBothWays("g5", 0.03694, 0.00381, { tolerance: 0.15 }),
+      ...crestBothWays("g7", 0.03895, 0.00277, { tolerance: 0.15 }),
+      ...crestBothWays("g9", 0.04535, 0.00262, { tolerance: 0.15 }),
       // Six repeats lay within 11 % of their mean.
       { measure: runupOn("gully"), target: { reference: 0.09, tolerance: 0.2 } },
     ],

@@ -1,5 +1,14 @@
 import { RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
-import { type Curve, crestAt, plotsOfRun, runupOn, type Validation } from "../check.ts";
+import {
+  alsoAgainst,
+  type Check,
+  type Curve,
+  crestAt,
+  crestBothWays,
+  plotsOfRun,
+  runupOn,
+  type Validation,
+} from "../check.ts";
 
 const source = "crests as recorded by Briggs et al. (1995); run-up, the mean of their table and Liu et al.'s (1995)";
 
@@ -18,18 +27,26 @@ export const runupRound = plotsOfRun(({ hazard, summary }) => {
   return [{ title: "Run-up round the island", x: "angle from the front [°]", y: "run-up [m]", curves }];
 });
 
+/** Two tables are published [m]. The run-up is judged against their mean. */
+const runupBothWays = (transect: string, briggs: number, liu: number, tolerance: number): Check[] => [
+  { measure: runupOn(transect), target: { reference: (briggs + liu) / 2, tolerance } },
+  alsoAgainst("by Briggs et al. alone", runupOn(transect), briggs),
+  alsoAgainst("by Liu et al. alone", runupOn(transect), liu),
+];
+
+// A gauge's zero error is its mean reading from 20 to 24 s.
 export const conicalIsland: Validation[] = [
   {
     case: "conical-island",
     source,
     plots: runupRound,
     checks: [
-      { measure: runupOn("front"), target: { reference: 0.07995, tolerance: 0.2 } },
-      { measure: runupOn("lee"), target: { reference: 0.09395, tolerance: 0.2 } },
-      { measure: crestAt("g6"), target: { reference: 0.0307, tolerance: 0.15 } },
-      { measure: crestAt("g9"), target: { reference: 0.0406, tolerance: 0.15 } },
-      { measure: crestAt("g16"), target: { reference: 0.0377, tolerance: 0.15 } },
-      { measure: crestAt("g22"), target: { reference: 0.0374 }, remark: collision },
+      ...runupBothWays("front", 0.0735, 0.0864, 0.2),
+      ...runupBothWays("lee", 0.0861, 0.1018, 0.2),
+      ...crestBothWays("g6", 0.0307, 0.0004, { tolerance: 0.15 }),
+      ...crestBothWays("g9", 0.0406, -0.0001, { tolerance: 0.15 }),
+      ...crestBothWays("g16", 0.0377, 0.0017, { tolerance: 0.15 }),
+      ...crestBothWays("g22", 0.0374, -0.0016, { remark: collision }),
     ],
   },
   {
@@ -38,13 +55,13 @@ export const conicalIsland: Validation[] = [
     plots: runupRound,
     checks: [
       // The two tables themselves lie 13 and 17 % either side of their mean.
-      { measure: runupOn("front"), target: { reference: 0.0368, tolerance: 0.25 } },
-      { measure: runupOn("lee"), target: { reference: 0.02725, tolerance: 0.25 } },
-      { measure: crestAt("g6"), target: { reference: 0.0156, tolerance: 0.15 } },
-      { measure: crestAt("g9"), target: { reference: 0.023, tolerance: 0.15 } },
-      // This gauge read 3.2 mm in still water, which is 14 % of its crest.
-      { measure: crestAt("g16"), target: { reference: 0.0232, tolerance: 0.25 } },
-      { measure: crestAt("g22"), target: { reference: 0.0178 }, remark: collision },
+      ...runupBothWays("front", 0.032, 0.0416, 0.25),
+      ...runupBothWays("lee", 0.0225, 0.032, 0.25),
+      ...crestBothWays("g6", 0.0156, 0.0007, { tolerance: 0.15 }),
+      ...crestBothWays("g9", 0.023, 0.0009, { tolerance: 0.15 }),
+      // This gauge's zero error is 14 % of its crest.
+      ...crestBothWays("g16", 0.0232, 0.0032, { tolerance: 0.25 }),
+      ...crestBothWays("g22", 0.0178, 0.0008, { remark: collision }),
     ],
   },
   {
@@ -53,12 +70,12 @@ export const conicalIsland: Validation[] = [
     plots: runupRound,
     // A wave this steep needs dispersion to keep its shape, and it broke.
     checks: [
-      { measure: runupOn("front"), target: { reference: 0.17865, tolerance: 0.25 } },
-      { measure: runupOn("lee"), target: { reference: 0.1134, tolerance: 0.25 } },
-      { measure: crestAt("g6"), target: { reference: 0.0607, tolerance: 0.25 } },
+      ...runupBothWays("front", 0.1749, 0.1824, 0.25),
+      ...runupBothWays("lee", 0.109, 0.1178, 0.25),
+      ...crestBothWays("g6", 0.0607, 0.0005, { tolerance: 0.25 }),
       { measure: crestAt("g9"), target: { reference: 0.0631 }, remark: "The wave saturated gauge 9." },
-      { measure: crestAt("g16"), target: { reference: 0.0623, tolerance: 0.25 } },
-      { measure: crestAt("g22"), target: { reference: 0.0911 }, remark: collision },
+      ...crestBothWays("g16", 0.0623, 0.0013, { tolerance: 0.25 }),
+      ...crestBothWays("g22", 0.0911, 0.0011, { remark: collision }),
     ],
   },
 ];
