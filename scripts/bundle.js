@@ -1,4 +1,4 @@
-// npm run bundle [-- FOLDER]: one archive of Node, the built product and its packages, for Linux on x86-64 (docs/how-to/bundle.md).
+// npm run bundle [-- FOLDER]: one archive of Node, the built product and its packages, for Linux on x86-64 (docs/how-to/speed.md).
 import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";

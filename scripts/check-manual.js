@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { parse } from "yaml";
 import { z } from "zod";
-import { isBroken, linksOf, stepsOf } from "./manual-pages.js";
+import { isBroken, linksOf, mentionsIn, stepsOf } from "./manual-pages.js";
 import { differenceOf, figureAt } from "./manual-pictures.js";
 
 /** A shown number may be off by this share, and a picture in this share of its ink. */
@@ -24,8 +24,12 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
 });
 const root = fileURLToPath(new URL("..", import.meta.url));
-const docs = fs.readdirSync(join(root, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
-const everyPage = [join(root, "README.md"), ...docs.map((name) => join(root, "docs", name))];
+const filesIn = (folder, pattern) =>
+  fs
+    .readdirSync(join(root, folder), { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => join(root, folder, name));
+const everyPage = [join(root, "README.md"), ...filesIn("docs", /\.md$/)];
 const schema = JSON.parse(fs.readFileSync(join(root, "case.schema.json"), "utf8"));
 const leastCase = { mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 1 }, bed: -1, time: { end: 1 } };
 
@@ -161,6 +165,9 @@ for (const page of positionals.length > 0 ? positionals.map((path) => resolve(pa
   const isListed = page === everyPage[0] || linksOf(everyPage[0]).some(({ file }) => file === page);
   if (!isListed) tell("FAILED", "the README does not list this page");
 }
+for (const file of ["src", "cases", "bench", "scripts"].flatMap((folder) => filesIn(folder, /\.(ts|js|yaml)$/)))
+  for (const { written } of mentionsIn(file, root).filter(isBroken))
+    tell("FAILED", `the link to ${written} in ${relative(root, file)}`);
 console.log(
   Object.entries(counts)
     .map(([outcome, count]) => `${count} ${outcome}`)

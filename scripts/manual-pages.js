@@ -40,6 +40,14 @@ export const linksOf = (page) =>
     anchor,
   }));
 
+/** The links to the manual that a file of code or a case holds, written from the project's root. */
+export const mentionsIn = (file, root) =>
+  [...readFileSync(file, "utf8").matchAll(/(docs\/[\w/-]+\.md)(?:#([\w-]+))?/g)].map(([written, path, anchor]) => ({
+    written,
+    file: resolve(root, path),
+    anchor,
+  }));
+
 /** As GitHub makes them from headings. */
 const anchorsOf = (page) =>
   [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>

@@ -1,5 +1,5 @@
 // Still water, exact volume and an exact bed cannot all be had on a moving mesh; we keep the first two. The scheme carries
-// the bed, and here neighbours trade water for ground, which moves no level, to bring the bed back towards the given one.
+// the bed, and here its error e = b − b_given diffuses at constant level: a volume ∝ eᵢ − eⱼ of water passes from j to i.
 import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { type Cells, forEachLink } from "../operators/cells.ts";

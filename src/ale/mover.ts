@@ -44,7 +44,7 @@ export function createMover(
     const iterates = createIterates(nodes);
     const guard = createGuard(frame, iterates[0] as Table<"x" | "y">);
     const { type } = adaptation.monitor;
-    // The thesis's monitor and an assigned one draw the mesh as they are, whatever step that takes.
+    // Arpaia's monitor and an assigned one draw the mesh as they are, whatever step that takes.
     const evening = type === "mean" || type === "tsunami" ? createEvening(frame, cells, flow) : undefined;
     const steps = createRelaxation(frame, rails, monitor, iterates, guard, evening);
     const floor = LEAST_AREA_SHARE.adapted;

@@ -1,4 +1,4 @@
-// The public files that bundled cases use. docs/how-to/data.md says how to add one.
+// The public files that bundled cases use. A test fails if a case names a `data:` path that is not here.
 import { joinOkushiriSurveys } from "./okushiri-survey.ts";
 import { sectionFromAxis } from "./vincent-briggs.ts";
 

@@ -65,7 +65,7 @@ const MOST_DEEPENING = 5;
 
 /**
  * The level and bed of one side at the face. The bed is linear along the edge, as far as the node's water reaches.
- * A face that is much deeper than its node makes the node stiff; but one that is not holds back a moving shoreline.
+ * The flux grows with the face's depth, so a deep face needs a short step; but a shallow one holds back a moving shoreline.
  * So it may be twice as deep, and more where the step is short for the node: `room` is its depth over its Courant number.
  */
 export function surfaceAtFace(own: Water, other: Water, share: number, rise: number, room = 0) {

@@ -1,4 +1,4 @@
-// One process at a time writes to a folder (docs/reference/command.md). Each that wants to leaves a file of its own there, and has
+// One process at a time writes to a folder (docs/reference/results.md). Each that wants to leaves a file of its own there, and has
 // the folder if it then finds no other. A name is never used twice, so removing a dead one's file cannot hit a live one's.
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";

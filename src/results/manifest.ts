@@ -1,4 +1,4 @@
-// The list of the files in a folder that seiche wrote, and so may replace (docs/reference/command.md).
+// The list of the files in a folder that seiche wrote, and so may replace (docs/reference/results.md).
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";

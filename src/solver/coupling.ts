@@ -14,7 +14,7 @@ const PACING = { fv: { cycle: 5, reach: 0.47 }, rd: { cycle: 10, reach: 0.28 } }
 const SWEEPS_A_CYCLE = 12;
 /** The same reach for each remap of rezoning. */
 const REZONE_REACH = 0.35;
-/** The thesis's iterations of the mesh equation in each step of `rezone-full`, each with its own remap. */
+/** Arpaia's (2017) iterations of the mesh equation in each step of `rezone-full`, each with its own remap. */
 const REZONE_ITERATIONS = 5;
 
 export interface CouplingParts extends Pick<StepParts, "scheme" | "chooseStep"> {

@@ -73,7 +73,7 @@ test.for([
   { name: "a circling spot", type: "ale", monitor: { type: "assigned", omega: circling } },
   { name: "noise", type: "ale", monitor: { type: "assigned", omega: noise } },
   { name: "a circling spot, with rezoning", type: "rezone", monitor: { type: "assigned", omega: circling } },
-  { name: "the thesis's monitor", type: "ale", monitor: thesisMonitor },
+  { name: "Arpaia's monitor", type: "ale", monitor: thesisMonitor },
 ])("under $name, nodes slide round a graded basin and its lake stays still", async ({ type, monitor }) => {
   const points = Array.from({ length: 60 }, (_, k) => [Math.cos((turn * k) / 60), Math.sin((turn * k) / 60)]);
   const mesh = orderMesh(meshPolygon({ outline: { points }, size: (x, y) => 0.05 + 0.06 * Math.hypot(x, y) }));

@@ -1,4 +1,4 @@
-// Prints the table of docs/methods/consistent-mass.md: npx tsx tests/rd/phase-table.ts
+// Prints the errors of small waves under consistent-rd, beside Fourier analysis on a line: npx tsx tests/rd/phase-table.ts
 import { chooseBackend } from "../../src/kernel/choose.ts";
 import { consistentDistributionNames } from "../../src/rd/options.ts";
 import { consistent, regularStrip, smallWaveErrors } from "./small-waves.ts";

@@ -1,4 +1,4 @@
-// The costly parts of a set-up, kept between runs (docs/validation/performance.md#the-cache-of-set-ups).
+// The costly parts of a set-up, kept between runs (docs/how-to/speed.md#the-cache).
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-// Checks each backend's answer, and times it on ever larger meshes while time and memory last (docs/validation/performance.md).
+// Checks each backend's answer, and times it on ever larger meshes while time and memory last (docs/how-to/speed.md).
 import { freemem } from "node:os";
 import { InputError, RunError } from "../../errors.ts";
 import type { Backend } from "../../kernel/program.ts";

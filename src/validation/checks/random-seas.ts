@@ -28,15 +28,15 @@ function energyLeft({ gauges, prepared }: RunResult, gauge: string): number {
   return (100 * varianceOf(gaugeSeries(gauges, gauge).slice(first))) / varianceOf(lossless);
 }
 
-/** `ofThesis` is what fifth-order finite volumes keep on squares of the same edge. */
-const after20km = (depth: number, ofThesis: number): Check => ({
+/** `ofMihami` is what fifth-order finite volumes keep on squares of the same edge. */
+const after20km = (depth: number, ofMihami: number): Check => ({
   measure: {
     label: `energy left after 20 km, ${depth} m deep [%]`,
     take: async (run) => energyLeft(await run(`constants.depth=${depth}`), "km20"),
   },
-  target: { reference: ofThesis },
+  target: { reference: ofMihami },
   under: { "consistent-rd": { reference: 100, tolerance: 0.05 } },
-  peers: [{ credit: "fifth-order HLLC, Mihami (2023)", value: ofThesis }],
+  peers: [{ credit: "fifth-order HLLC, Mihami (2023)", value: ofMihami }],
 });
 
 const waveFigure = (gauge: string, name: "setup" | "significantHeight") => (result: RunResult) =>
