@@ -3,7 +3,7 @@ import type { Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
-import { createElliptic } from "../operators/elliptic.ts";
+import { createElliptic, type Outlook } from "../operators/elliptic.ts";
 import { sharpenedAt, unblurredAt } from "../operators/gradient.ts";
 import { averageAtNodes, createLinearElements } from "../operators/linear-elements.ts";
 import { depthOf, type Water } from "../physics/water.ts";
@@ -34,16 +34,17 @@ export interface DispersionOptions {
   mask: Mask;
   /** The force is matched to the scheme's own gradient. */
   scheme: "fv" | "rd";
+  outlook: Outlook;
 }
 
 export function dispersionTerm(
   flow: Flow,
   geometry: Geometry,
-  { model, mask, scheme }: DispersionOptions,
+  { model, mask, scheme, outlook }: DispersionOptions,
 ): Term & { solver: Solver } {
   const { cells, bedRates } = geometry;
   const space = createLinearElements(cells, geometry.elements as Elements);
-  const elliptic = createElliptic(space, model);
+  const elliptic = createElliptic(space, model, outlook);
   const shares = new Table("dispersionShares", cells.nodes, ["value"], { gathered: true });
   const forces = new Table("dispersiveForce", cells.nodes, ["x", "y"], { gathered: true, state: true });
   const extrapolated = extrapolatedStages(cells, flow, shares, forces);

@@ -5,11 +5,11 @@ import { Value } from "./ir.ts";
 import { Lists, Reduction, Table } from "./table.ts";
 import { entriesOf, Fields, Intrinsic, ListAt } from "./values.ts";
 
-/** The same row of each of the tables, as one record. */
-export function loadRow(builder: Builder, tables: Table[], row: Scalar): Fields {
+/** The same row of each of the tables, as one record, after any `further` fields. */
+export function loadRow(builder: Builder, tables: Table[], row: Scalar, further: [string, unknown][] = []): Fields {
   const cells = (table: Table) =>
     builder.load(table, row).map((cell, k): [string, unknown] => [table.columns[k], cell]);
-  return new Fields("row", tables.flatMap(cells));
+  return new Fields("row", [...further, ...tables.flatMap(cells)]);
 }
 
 export function storeRow(builder: Builder, table: Table, row: unknown, record: unknown, whole: boolean): void {

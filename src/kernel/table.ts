@@ -15,6 +15,8 @@ export interface TableOptions<C extends string> {
    * which no other state may have. Any other table is workspace, or is made afresh from the case.
    */
   state?: boolean;
+  /** Set this for state that only speeds a solve. A column that an older checkpoint lacks is then zero. */
+  hint?: boolean;
   /** Set this where the table remembers something of the water. It is filled with this value when a program sets the water. */
   restart?: number;
   /** Set this where the table is made once for a problem, so that every simulation of it gets the first contents. */
@@ -32,6 +34,7 @@ export class Table<C extends string = string> {
   readonly columns: readonly C[];
   readonly integers: boolean;
   readonly isState: boolean;
+  readonly isHint: boolean;
   readonly restart: number | undefined;
   /** How many rows share each run of one column. */
   readonly block: number;
@@ -44,6 +47,7 @@ export class Table<C extends string = string> {
     this.columns = columns;
     this.integers = options.integers ?? false;
     this.isState = options.state ?? false;
+    this.isHint = options.hint ?? false;
     this.restart = options.restart;
     this.block = options.gathered ? 1 : BLOCK;
     this.initial = options.initial ?? {};
@@ -63,9 +67,13 @@ export class Table<C extends string = string> {
   }
 }
 
-/** For each row, a list of constant records. In a kernel: `for (const entry of lists[i])`. */
+/**
+ * For each row, a list of constant records. In a kernel: `for (const record of lists[i])`. A record also has its `entry`,
+ * which is its row in any table of `length` rows. Such a table holds what changes, and is read as fast as the lists.
+ */
 export class Lists<C extends string = string> {
-  readonly [row: number]: Iterable<Record<C, number>>;
+  readonly [row: number]: Iterable<Record<C | "entry", number>>;
+  readonly length: number;
   readonly heads: Table<"first" | "count">;
   /** The columns of whole numbers, and those of reals. */
   readonly entries: Table[];
@@ -86,6 +94,7 @@ export class Lists<C extends string = string> {
       }
       length += longest * BLOCK;
     }
+    this.length = length;
     this.heads = new Table(`${name}Heads`, rows, ["first", "count"], { integers: true, initial: { first, count } });
     this.entries = [Int32Array, Float64Array].flatMap((Type) => {
       const names = (Object.keys(columns) as C[]).filter((column) => columns[column] instanceof Type);

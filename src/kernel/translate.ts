@@ -206,7 +206,8 @@ class Translator {
     const { builder } = this;
     const [first, count] = builder.load(source.lists.heads, source.row);
     this.flow.loop(count, (k) => {
-      trip(loadRow(builder, source.lists.entries, builder.apply("entry", [source.row, first, k], "int")));
+      const entry = builder.apply("entry", [source.row, first, k], "int");
+      trip(loadRow(builder, source.lists.entries, entry, [["entry", entry]]));
     });
   }
 

@@ -1,7 +1,8 @@
-// Conjugate gradients with Jacobi's preconditioner, rearranged so that a trip makes two passes over the nodes.
+// Conjugate gradients with a multigrid preconditioner, rearranged so that both inner products of a trip share one pass.
 import { kernel, type Step } from "../kernel/program.ts";
-import { parameters, Reduction, Table } from "../kernel/table.ts";
-import type { Cells } from "./cells.ts";
+import { type Lists, parameters, Reduction, Table } from "../kernel/table.ts";
+import type { CoarseLevel } from "./coarsening.ts";
+import { createMultigrid, type Product } from "./multigrid.ts";
 import { createSolverCounts } from "./solver-counts.ts";
 
 export interface SolverOptions {
@@ -10,10 +11,10 @@ export interface SolverOptions {
   maxIterations: number;
 }
 
-/** A symmetric, positive definite system on the edges of the mesh. A node whose row is all zeros is held at zero. */
+/** A symmetric, positive definite system. A node whose row in `rows` is all zeros is held at zero. */
 export interface System {
   rows: Table<"diagonal" | "perDiagonal" | "load">;
-  /** By face, and zero on the boundary. */
+  /** By entry of the lists of neighbours. */
   couplings: Table<"value">;
 }
 
@@ -23,51 +24,65 @@ const NEGLIGIBLE = 1e-30;
 export type Solver = ReturnType<typeof createSolver>;
 
 export function createSolver(
-  cells: Pick<Cells, "nodes" | "faces" | "links">,
+  nodes: number,
+  neighbours: Lists<"node">,
   { tolerance, maxIterations }: SolverOptions,
+  levels: CoarseLevel[] = [],
 ) {
-  const { nodes } = cells;
   const system: System = {
     rows: new Table("matrixRows", nodes, ["diagonal", "perDiagonal", "load"]),
-    couplings: new Table("couplings", cells.faces, ["value"], { gathered: true }),
+    couplings: new Table("couplings", neighbours.length, ["value"]),
   };
   const { rows, couplings } = system;
-  // All of these are divided by the diagonal: z = D⁻¹ r, D⁻¹ A z, the search direction p, and D⁻¹ A p.
-  const residual = new Table("residual", nodes, ["value"], { gathered: true });
-  const image = new Table("residualImage", nodes, ["value"]);
+  const product: Product = (vector, i) => {
+    let sum = 0;
+    for (const { node, entry } of neighbours[i]) sum += couplings[entry].value * vector[node].value;
+    return sum;
+  };
+  const multigrid = createMultigrid(nodes, product, levels);
+  // The residual r, the correction z that the preconditioner makes of it, A z, the search direction p, and A p.
+  const residual = new Table("residual", nodes, ["value"]);
+  const { correction } = multigrid;
+  const image = new Table("correctionImage", nodes, ["value"]);
   const search = new Table("search", nodes, ["direction", "image"]);
-  const [size, misfit, curvature] = ["loadSize", "misfit", "curvature"].map((name) => new Reduction(name, "sum"));
+  const before = new Table("lastSolution", nodes, ["value"]);
+  /** The squares of the load and of r, r·z, and z·Az. */
+  const [size, misfit, descent, curvature] = ["loadSize", "misfit", "descent", "curvature"].map(
+    (name) => new Reduction(name, "sum"),
+  );
   const settings = parameters("solverSettings", { tolerance });
-  const course = new Table("course", 1, ["goal", "misfit", "turn", "bend"]);
+  /** Of the last trip: r·z and p·Ap, and the β and α of the method. */
+  const course = new Table("course", 1, ["goal", "descent", "along", "turn", "stride"]);
   const loop = new Table("solverLoop", 1, ["going", "trips"], { integers: true });
   const { count, hasFailed, takeCounts } = createSolverCounts(loop);
+  const isFree = (i: number): boolean => rows[i].perDiagonal > 0;
 
-  /** Row i of D⁻¹ A times a vector. */
-  function product(vector: Table<"value">, i: number): number {
-    let sum = 0;
-    for (const { node, face } of cells.links[i]) sum += couplings[face].value * vector[node].value;
-    return vector[i].value + rows[i].perDiagonal * sum;
-  }
-  /** The step along p, which is r·z / p·Ap. */
-  function stride(): number {
-    const along = curvature.value - course[0].bend;
-    return along > 0 ? course[0].misfit / along : 0;
+  function setResidual(i: number, value: number): void {
+    residual[i].value = value;
+    multigrid.setResidual(i, value);
+    misfit.include(rows[i].perDiagonal * value * value);
   }
 
-  const multiply = kernel("multiply", nodes, (i) => {
-    const value = product(residual, i);
-    image[i].value = value;
-    curvature.include(rows[i].diagonal * residual[i].value * value);
-  });
   const begin = kernel("beginSolve", 1, () => {
     // The second term ends a solve whose right-hand side has vanished since the last.
     const goal = settings[0].tolerance ** 2 * (size.value + 1e-6 * misfit.value) + NEGLIGIBLE;
-    course[0] = { goal, misfit: misfit.value, turn: 0, bend: 0 };
+    course[0] = { goal, descent: 0, along: 0, turn: 0, stride: 0 };
     loop[0] = { going: misfit.value > goal ? 1 : 0, trips: 0 };
   });
+  const multiply = kernel("multiply", nodes, (i) => {
+    const own = correction[i].value;
+    const value = isFree(i) ? rows[i].diagonal * own + product(correction, i) : 0;
+    image[i].value = value;
+    descent.include(own * residual[i].value);
+    curvature.include(own * value);
+  });
   const steer = kernel("steer", 1, () => {
-    const turn = misfit.value / course[0].misfit;
-    course[0] = { ...course[0], misfit: misfit.value, turn, bend: turn * turn * (curvature.value - course[0].bend) };
+    const last = course[0];
+    const turn = last.descent > 0 ? descent.value / last.descent : 0;
+    const along = curvature.value - turn * turn * last.along;
+    course[0] = { ...last, descent: descent.value, along, turn, stride: along > 0 ? descent.value / along : 0 };
+  });
+  const review = kernel("reviewSolve", 1, () => {
     loop[0] = { going: misfit.value > course[0].goal ? 1 : 0, trips: loop[0].trips + 1 };
   });
 
@@ -78,37 +93,51 @@ export function createSolver(
     takeCounts,
 
     /**
-     * Steps that solve the present system. They start from the last solution plus the change that these same steps
-     * made the time before, so each stage of a time step should have its own.
+     * Steps that solve the present system. They start from the last solution plus the change that these same steps are
+     * expected to make, on the line through their last two. So each stage of a time step should have its own.
      */
     solve(solution: Table<"value">): Step[] {
-      const memory = new Table(`${solution.name}Memory${++solves}`, nodes, ["before", "change"], { state: true });
+      const memory = new Table(`${solution.name}Memory${++solves}`, nodes, ["change", "bend"], { state: true, hint: true });
       const guess = kernel("guess", nodes, (i) => {
-        memory[i].before = solution[i].value;
-        solution[i].value = rows[i].perDiagonal > 0 ? solution[i].value + memory[i].change : 0;
+        const { change, bend } = memory[i];
+        before[i] = solution[i];
+        solution[i].value = isFree(i) ? solution[i].value + change + bend : 0;
       });
       const measure = kernel("firstResidual", nodes, (i) => {
         const { diagonal, perDiagonal, load } = rows[i];
-        const value = perDiagonal * load - product(solution, i);
-        residual[i].value = value;
+        const row = { diagonal, spread: 0, mass: diagonal };
+        let value = load - diagonal * solution[i].value;
+        if (isFree(i)) {
+          for (const { node, entry } of neighbours[i]) {
+            const coupling = couplings[entry].value;
+            value -= coupling * solution[node].value;
+            row.spread += Math.abs(coupling);
+            row.mass += coupling;
+          }
+        }
+        multigrid.setRow(i, row);
+        setResidual(i, value);
         search[i] = { direction: 0, image: 0 };
         size.include(perDiagonal * load * load);
-        misfit.include(diagonal * value * value);
       });
       const descend = kernel("descend", nodes, (i) => {
-        const direction = residual[i].value + course[0].turn * search[i].direction;
-        const directionImage = image[i].value + course[0].turn * search[i].image;
-        const value = residual[i].value - stride() * directionImage;
+        if (!isFree(i)) return;
+        const { turn, stride } = course[0];
+        const direction = correction[i].value + turn * search[i].direction;
+        const directionImage = image[i].value + turn * search[i].image;
         search[i] = { direction, image: directionImage };
-        solution[i].value += stride() * direction;
-        residual[i].value = value;
-        misfit.include(rows[i].diagonal * value * value);
+        solution[i].value += stride * direction;
+        setResidual(i, residual[i].value - stride * directionImage);
       });
       const remember = kernel("remember", nodes, (i) => {
-        memory[i].change = solution[i].value - memory[i].before;
+        // A jump from zero or to it, as at the start or where a node is held, is no trend.
+        const [from, to, last] = [before[i].value, solution[i].value, memory[i].change];
+        const change = from !== 0 && to !== 0 ? to - from : 0;
+        memory[i] = { change, bend: change !== 0 && last !== 0 ? change - last : 0 };
       });
-      const iterate = { flag: loop, most: maxIterations, settles: true, steps: [multiply, descend, steer] };
-      return [guess, measure, begin, iterate, remember, count];
+      const trip = [...multigrid.cycle, multiply, steer, descend, review];
+      const iterate = { flag: loop, most: maxIterations, settles: true, steps: trip };
+      return [guess, measure, begin, ...multigrid.renew, iterate, remember, count];
     },
   };
 }

@@ -1,7 +1,10 @@
 // Scalar elliptic equations by linear finite elements. They are assembled on the backend, so the mesh may move.
 import { kernel, type Step } from "../kernel/program.ts";
-import { parameters, Table } from "../kernel/table.ts";
-import { numberEdges } from "../mesh/dual.ts";
+import { Lists, parameters, Table } from "../kernel/table.ts";
+import { groupByKey, next, previous } from "../mesh/halfedges.ts";
+import { coarseLevels } from "./coarsening.ts";
+import type { Shape } from "./elements.ts";
+import { sparseOf } from "./sparse.ts";
 import { createSolver, type SolverOptions } from "./conjugate-gradients.ts";
 import { type Element, elementAt, type LinearElements, rowOfCorner } from "./linear-elements.ts";
 import { dot, type Vector } from "./vector.ts";
@@ -30,33 +33,56 @@ export interface Equation {
 /** Halfway between the lumped mass matrix and Galerkin's, whose second-order errors are opposite. */
 const MASS = { own: 1 / 4, other: 1 / 24 };
 
-/** For each edge, the rows of the corners that it leaves. A boundary edge has one, and the row `spare`. */
-function cornersOfEdges({ cells, elements }: LinearElements, spare: number): Table<"left" | "right"> {
-  const { nodeOfCorner, triangles } = elements;
-  const sameNode = new Int32Array(cells.nodes).map((_, node) => node);
-  const [left, right] = [0, 1].map(() => new Int32Array(cells.edges).fill(spare));
-  numberEdges(nodeOfCorner, sameNode, cells.nodes).edgeOfCorner.forEach((edge, corner) => {
-    (left[edge] === spare ? left : right)[edge] = rowOfCorner(corner, triangles);
+/** What is known of the equations before the run. It decides how fast they are solved, and not what they give. */
+export interface Outlook {
+  /** Of the triangles as they first lie. */
+  shapes: Record<keyof Shape, Float64Array>;
+  /** By node: the most that √(stiffness / mass) is expected to be [m]. */
+  reach: Float64Array;
+}
+
+/** The Laplacian of linear elements, and for each of its couplings the rows of the corners that the edge leaves. */
+function patternOf({ cells: { nodes }, elements: { nodeOfCorner, triangles } }: LinearElements, { shapes }: Outlook) {
+  const { bx, by, cx, cy } = shapes;
+  /** By corner: the coupling of its node with the next, which is −cot(the angle opposite) / 2. */
+  const ofCorner = new Float64Array(3 * triangles);
+  for (let t = 0; t < triangles; t++) {
+    const scale = -0.5 / (bx[t] * cy[t] - by[t] * cx[t]);
+    const mixed = bx[t] * cx[t] + by[t] * cy[t];
+    ofCorner[3 * t] = scale * (cx[t] ** 2 + cy[t] ** 2 - mixed);
+    ofCorner[3 * t + 1] = scale * mixed;
+    ofCorner[3 * t + 2] = scale * (bx[t] ** 2 + by[t] ** 2 - mixed);
+  }
+  const { start, items } = groupByKey(nodeOfCorner, nodes);
+  const couplings = sparseOf(nodes, nodes, (i, add) => {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      add(nodeOfCorner[next(items[k])], ofCorner[items[k]]);
+      add(nodeOfCorner[previous(items[k])], ofCorner[previous(items[k])]);
+    }
   });
-  return new Table("edgeCorners", cells.edges, ["left", "right"], { integers: true, initial: { left, right } });
+  const { offsets, column: node } = couplings;
+  // An edge on the boundary leaves one corner, and takes the spare row for the other.
+  const [outward, inward] = [0, 1].map(() => new Int32Array(node.length).fill(3 * triangles));
+  nodeOfCorner.forEach((from, corner) => {
+    const to = nodeOfCorner[next(corner)];
+    outward[node.indexOf(to, offsets[from])] = inward[node.indexOf(from, offsets[to])] = rowOfCorner(corner, triangles);
+  });
+  return { couplings, neighbours: new Lists("neighbours", offsets, { node, outward, inward }) };
 }
 
 export type Elliptic = ReturnType<typeof createElliptic>;
 
 /** Any number of equations share the matrix and the solver, one after another. */
-export function createElliptic(space: LinearElements, options: SolverOptions) {
-  const { cells, elements, fans } = space;
+export function createElliptic(space: LinearElements, options: SolverOptions, outlook: Outlook) {
+  const { cells, elements } = space;
   const { triangles } = elements;
-  const solver = createSolver(cells, options);
+  const { neighbours, couplings: laplacian } = patternOf(space, outlook);
+  const mass = outlook.reach.map((reach, i) => 1 / (cells.firstSizes.perArea[i] * reach * reach));
+  const solver = createSolver(cells.nodes, neighbours, options, coarseLevels(laplacian, mass));
   const { rows, couplings } = solver.system;
   const starts = parameters("cornerStarts", { b: triangles, c: 2 * triangles }, { integers: true });
-  const cornerParts = new Table("cornerParts", 3 * triangles, ["diagonal", "load"], { gathered: true });
+  const cornerParts = new Table("cornerParts", 3 * triangles + 1, ["diagonal", "load"], { gathered: true });
   const edgeParts = new Table("edgeParts", 3 * triangles + 1, ["value"], { gathered: true });
-  const edgeCorners = cornersOfEdges(space, 3 * triangles);
-  const sumEdges = kernel("sumCouplings", cells.edges, (edge) => {
-    const { left, right } = edgeCorners[edge];
-    couplings[edge].value = edgeParts[left].value + edgeParts[right].value;
-  });
 
   /** p is zero at the nodes that are not free. Their triangles must still give finite coefficients. */
   function equation(name: string, formOn: (element: Element) => WeakForm, isFree: (node: number) => boolean): Equation {
@@ -64,6 +90,8 @@ export function createElliptic(space: LinearElements, options: SolverOptions) {
     const integrate = kernel(`${name}Form`, triangles, (t) => {
       const element = elementAt(elements, t);
       const { area, hats } = element;
+      const free = element.nodes.map((node) => isFree(node));
+      if (!(free[0] || free[1] || free[2])) return;
       const { mass, stiffness, relief, axis, drift, source, flux } = formOn(element);
       const entry = (a: Vector, b: Vector, overlap: number): number =>
         mass * overlap +
@@ -72,20 +100,24 @@ export function createElliptic(space: LinearElements, options: SolverOptions) {
       const places = [t, t + starts[0].b, t + starts[0].c];
       for (let k = 0; k < 3; k++) {
         const diagonal = area * entry(hats[k], hats[k], MASS.own);
+        const coupling = area * entry(hats[k], hats[(k + 1) % 3], MASS.other);
         cornerParts[places[k]] = { diagonal, load: area * (source * (1 / 3) + dot(flux, hats[k])) };
-        edgeParts[places[k]].value = area * entry(hats[k], hats[(k + 1) % 3], MASS.other);
+        edgeParts[places[k]].value = free[k] && free[(k + 1) % 3] ? coupling : 0;
       }
     });
-    const sumNodes = kernel("sumRows", cells.nodes, (i) => {
-      let [diagonal, load] = [0, 0];
-      for (const { row } of fans[i]) {
-        const part = cornerParts[row];
-        diagonal += part.diagonal;
-        load += part.load;
+    const sum = kernel("sumRows", cells.nodes, (i) => {
+      const own = { diagonal: 0, load: 0 };
+      if (isFree(i)) {
+        for (const { outward, inward, entry } of neighbours[i]) {
+          const part = cornerParts[outward];
+          own.diagonal += part.diagonal;
+          own.load += part.load;
+          couplings[entry].value = edgeParts[outward].value + edgeParts[inward].value;
+        }
       }
-      rows[i] = isFree(i) ? { diagonal, perDiagonal: 1 / diagonal, load } : { diagonal: 0, perDiagonal: 0, load: 0 };
+      rows[i] = { ...own, perDiagonal: isFree(i) ? 1 / own.diagonal : 0 };
     });
-    return { solution, steps: () => [integrate, sumEdges, sumNodes, ...solver.solve(solution)] };
+    return { solution, steps: () => [integrate, sum, ...solver.solve(solution)] };
   }
 
   return { solver, equation };

@@ -62,6 +62,7 @@ export async function writeState(device: Device, arrays: StateArrays): Promise<s
     for (const column of table.columns) {
       const saved = arrays[`${table.name}.${column}`];
       if (saved?.length === table.rows) columns[column] = saved;
+      else if (table.isHint) columns[column].fill(0);
       else missing.push(`${table.name}.${column}`);
     }
     device.write(table, columns);

@@ -2,6 +2,7 @@
 
 import { breakingTerm } from "../breaking/term.ts";
 import { createMask } from "../dispersion/mask.ts";
+import { outlookOf } from "../dispersion/outlook.ts";
 import { dispersionTerm } from "../dispersion/term.ts";
 import { frictionTerm } from "../forcing/friction.ts";
 import { rotationTerm } from "../forcing/rotation.ts";
@@ -23,7 +24,7 @@ export function createTerms(basin: Basin, geometry: Geometry) {
   // The consistent scheme has dispersion in its own matrix.
   const dispersion =
     model && scheme.type !== "consistent-rd"
-      ? dispersionTerm(flow, geometry, { model, mask, scheme: scheme.type })
+      ? dispersionTerm(flow, geometry, { model, mask, scheme: scheme.type, outlook: outlookOf(problem.mesh, geometry, basin.initial) })
       : undefined;
 
   const terms: Term[] = [

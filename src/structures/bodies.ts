@@ -100,14 +100,15 @@ export function createBodies(
   const excessAt = (slot: number): number => held[slot].excess + hulls[slot].cover * inflowAt(slot);
   const areaAt = (slot: number): number => 1 / cells.sizes[owners[slot].node].perArea;
 
-  const solver = createSolver({ nodes: count + 1, faces: faces.rows, links }, SOLVER);
+  const solver = createSolver(count + 1, links, SOLVER);
   const { rows, couplings } = solver.system;
-  const couple = kernel("hullCouplings", faces.rows, (row) => {
-    couplings[row].value = -conductance(faces[row].face);
-  });
   const assemble = kernel("hullRows", count, (slot) => {
     let diagonal = (1 - hulls[slot].cover) * areaAt(slot);
-    for (const { face } of links[slot]) diagonal -= couplings[face].value;
+    for (const { face, entry } of links[slot]) {
+      const value = conductance(faces[face].face);
+      couplings[entry].value = -value;
+      diagonal += value;
+    }
     rows[slot] = { diagonal, perDiagonal: 1 / (diagonal + TINY), load: areaAt(slot) * excessAt(slot) };
   });
   // No two bodies share an edge, so one solve gives the response to each.
@@ -186,7 +187,7 @@ export function createBodies(
     name: "bodies",
     begin: [heave.begin, ...measure],
     afterStep: [
-      ...[couple, assemble, ...solver.solve(settled)],
+      ...[assemble, ...solver.solve(settled)],
       ...(bodies.some(({ motion }) => motion.type !== "fixed") ? [loadRise, ...solver.solve(response)] : []),
       ...[moveBodies, combine, findPushes, ...(metered ?? []), settle, correct, ...measure],
     ],
