@@ -97,7 +97,10 @@ export function createSolver(
      * expected to make, on the line through their last two. So each stage of a time step should have its own.
      */
     solve(solution: Table<"value">): Step[] {
-      const memory = new Table(`${solution.name}Memory${++solves}`, nodes, ["change", "bend"], { state: true, hint: true });
+      const memory = new Table(`${solution.name}Memory${++solves}`, nodes, ["change", "bend"], {
+        state: true,
+        hint: true,
+      });
       const guess = kernel("guess", nodes, (i) => {
         const { change, bend } = memory[i];
         before[i] = solution[i];

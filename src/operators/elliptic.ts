@@ -3,10 +3,10 @@ import { kernel, type Step } from "../kernel/program.ts";
 import { Lists, parameters, Table } from "../kernel/table.ts";
 import { groupByKey, next, previous } from "../mesh/halfedges.ts";
 import { coarseLevels } from "./coarsening.ts";
-import type { Shape } from "./elements.ts";
-import { sparseOf } from "./sparse.ts";
 import { createSolver, type SolverOptions } from "./conjugate-gradients.ts";
+import type { Shape } from "./elements.ts";
 import { type Element, elementAt, type LinearElements, rowOfCorner } from "./linear-elements.ts";
+import { sparseOf } from "./sparse.ts";
 import { dot, type Vector } from "./vector.ts";
 
 /**

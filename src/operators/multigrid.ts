@@ -47,7 +47,11 @@ function createLevel(nodes: number, product: Product, above: CoarseLevel[]) {
     /** Takes a new row. One of zeros gets no correction. */
     setRow(i: number, { diagonal, spread, mass }: RowSums, trait: Record<"mass" | "stiffness", number>, root = 1) {
       const weight = smoothingWeight(diagonal, spread);
-      const found = { weight: root * weight, own: (2 - weight * diagonal) / root, passing: Math.max(0, 1 - weight * mass) };
+      const found = {
+        weight: root * weight,
+        own: (2 - weight * diagonal) / root,
+        passing: Math.max(0, 1 - weight * mass),
+      };
       factors[i] = diagonal > 0 ? found : { weight: 0, own: 0, passing: 0 };
       if (next) traits[i] = trait;
     },

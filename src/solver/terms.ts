@@ -24,7 +24,12 @@ export function createTerms(basin: Basin, geometry: Geometry) {
   // The consistent scheme has dispersion in its own matrix.
   const dispersion =
     model && scheme.type !== "consistent-rd"
-      ? dispersionTerm(flow, geometry, { model, mask, scheme: scheme.type, outlook: outlookOf(problem.mesh, geometry, basin.initial) })
+      ? dispersionTerm(flow, geometry, {
+          model,
+          mask,
+          scheme: scheme.type,
+          outlook: outlookOf(problem.mesh, geometry, basin.initial),
+        })
       : undefined;
 
   const terms: Term[] = [

@@ -136,6 +136,13 @@ export const cases = {
     adapt: { type: "prescribed", x: "x + 2.5 * sin(pi * x / 10) * sin(t)", y: "y" },
   },
   "surf, hybrid": surf,
+  "surf, with three coarse levels": {
+    ...surf,
+    mesh: { ...surf.mesh, size: 0.1 },
+    bed: "min(-3 + max(0, x - 3) / 2, 0.2)",
+    time: { end: 0.3 },
+    output: {},
+  },
   "surf, eddy viscosity, RD": { ...surf, model: "nwogu", breaking: "eddy-viscosity", scheme: "rd" },
   "consistent RD": {
     ...beach,
