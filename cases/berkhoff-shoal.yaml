@@ -22,6 +22,7 @@ sponge: { west: 2, east: 2.5 }
 time: { end: 32 }
 
 output:
+  credit: Berkhoff, Booy and Radder (1982), Delft Hydraulics.
   waves:
     from: 28
     profiles: # optional

@@ -20,6 +20,7 @@ boundaries:
 time: { end: 25 }
 
 output:
+  credit: Briggs and colleagues, US Army Corps of Engineers, for NTHMP benchmarks 2 and 5.
   every: 2
   gauges:
     g5:
@@ -40,4 +41,5 @@ output:
     g10:
       at: [22.8, 0.06]
       record: { file: "data:composite-beach/ts3a.txt", column: 8, shift: -268 }
+      remark: Near the wall, the benchmark's own long-wave theory is a fifth below the measurements.
     wall: [23.23, 0.06] # the laboratory saw the water climb to 0.0274 m here

@@ -27,6 +27,9 @@ boundaries: { west: open, east: open }
 time: { end: 12 }
 
 output:
+  credit: >-
+    Briggs, Synolakis, Harkins and Green (1995), US Army Corps of Engineers. Each run-up is the mean of their table
+    and that of Liu et al. (1995).
   every: 1
   # The records are optional. The crest passed gauges 1 to 4 at 28.8 s on the laboratory's clock, which is
   # t = 0 here. Each offset takes away the gauge's mean reading in still water, from 20 to 24 s.
@@ -43,6 +46,7 @@ output:
     g22:
       at: [15.56, 13.8]
       record: { file: "data:conical-island/ts2a.txt", column: 9, shift: -28.8, offset: -0.0008 }
+      remark: Two bores collide here, and the shallow-water equations make their crest too high.
   # Each measurement is the mean of two published tables: Briggs et al. give 0.0320 and 0.0225 m,
   # and Liu et al. (1995), J. Fluid Mech. 302, give 0.0416 and 0.0320 m.
   runup:

@@ -28,6 +28,9 @@ boundaries: { west: open, east: open }
 time: { end: 12 }
 
 output:
+  credit: >-
+    Briggs, Synolakis, Harkins and Green (1995), US Army Corps of Engineers. Each run-up is the mean of their table
+    and that of Liu et al. (1995).
   every: 1
   # The records are optional. The crest passed gauges 1 to 4 at 27.8 s on the laboratory's clock, which is
   # t = 0 here. Each offset takes away the gauge's mean reading in still water, from 20 to 24 s.
@@ -38,12 +41,14 @@ output:
     g9:
       at: [10.36, 13.8]
       record: { file: "data:conical-island/ts2cnew1.txt", column: 7, shift: -27.8, offset: 0.0004 }
+      remark: The wave saturated this gauge, so the recorded crest is too low.
     g16:
       at: [12.96, 11.22]
       record: { file: "data:conical-island/ts2cnew1.txt", column: 8, shift: -27.8, offset: -0.0013 }
     g22:
       at: [15.56, 13.8]
       record: { file: "data:conical-island/ts2cnew1.txt", column: 9, shift: -27.8, offset: -0.0011 }
+      remark: Two bores collide here, and the shallow-water equations make their crest too high.
   # Each measurement is the mean of two published tables: Briggs et al. give 0.1749 and 0.1090 m,
   # and Liu et al. (1995), J. Fluid Mech. 302, give 0.1824 and 0.1178 m.
   runup:

@@ -28,6 +28,9 @@ boundaries: { west: open, east: open }
 time: { end: 9 }
 
 output:
+  credit: >-
+    Briggs, Synolakis, Harkins and Green (1995), US Army Corps of Engineers. Each run-up is the mean of their table
+    and that of Liu et al. (1995).
   every: 1
   # The records are optional. The crest passed gauges 1 to 4 at 27.8 s on the laboratory's clock, which is
   # t = 0 here. Each offset takes away the gauge's mean reading in still water, from 20 to 24 s.
@@ -38,6 +41,7 @@ output:
     g9:
       at: [10.36, 13.8]
       record: { file: "data:conical-island/ts2cnew1.txt", column: 7, shift: -27.8, offset: 0.0004 }
+      remark: The wave saturated this gauge, so the recorded crest is too low.
     g16:
       at: [12.96, 11.22]
       record: { file: "data:conical-island/ts2cnew1.txt", column: 8, shift: -27.8, offset: -0.0013 }

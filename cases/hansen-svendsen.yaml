@@ -20,6 +20,7 @@ sponge: { west: 6 }
 time: { end: 40 }
 
 output:
+  credit: Hansen and Svendsen (1979), Technical University of Denmark, run 031041.
   waves:
     from: 26
     profiles: # optional

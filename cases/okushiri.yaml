@@ -25,6 +25,7 @@ boundaries: { open-*: open }
 friction: { type: manning, n: 0.02 }
 time: { end: 20 min }
 output:
+  credit: The surveys of Tohoku University, the UJNR team and Tsuji, for NTHMP benchmark 9.
   arrival: 0.2
   gaugeEvery: 2
   gauges: { monai: [139.42, 42.1], aonae-west: [139.45, 42.046], aonae-east: [139.46, 42.05] }

@@ -18,6 +18,7 @@ sponge: { west: 5, east: 5 }
 time: { end: 44 }
 
 output:
+  credit: Luth, Klopman and Kitou (1994), Delft Hydraulics. One shift of time puts the first gauge in phase.
   waves: { from: 35 }
   gauges: # The records are optional.
     x2: { at: [2, edge], record: { file: "data:submerged-bar/luth-case-A/Exp_22m.txt", shift: lag } }

@@ -23,7 +23,12 @@ boundaries: { east: open }
 time: { end: 14 } # 80 sqrt(d / g)
 
 output:
+  credit: Synolakis (1987). The run-up is the mean of two runs.
   every: 1
   gauges: { shore: [0.075, 0.06], slope: [2.985, 0.06] } # at 0.25 d and 9.95 d
   runup:
-    beach: { from: [0.5, 0.06], to: [-1.1, 0.06], measured: 0.0231 } # 0.077 d, the mean of two runs
+    beach:
+      from: [0.5, 0.06]
+      to: [-1.1, 0.06]
+      measured: 0.0231 # 0.077 d
+      remark: The flume had friction. This case, like the analytic solution, has none.

@@ -28,6 +28,10 @@ earthquake: # Yamazaki, Cheung & Lay (2018), J. Geophys. Res. Solid Earth, data 
     units: { depth: km, length: km, width: km, slip: m, time: s, rise: s }
 time: { end: 2 h }
 output:
+  credit: >-
+    DART buoys of NOAA, de-tided by MacInnes, Gusman, LeVeque and Tanioka (2013), and GPS buoys of NOWPHAS, Japan. The
+    heights on the coast are those used by MacInnes et al. The source was fitted to tsunami records, so they are no
+    independent test.
   arrival: 0.1
   survey: # every mark on the coast that has the finest edges, as it stands
     file: data:tohoku-2011/survey/rawdata.txt

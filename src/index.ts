@@ -79,7 +79,7 @@ async function studyAndReport(loaded: LoadedCase, options: StudyOptions): Promis
   ]);
   return inFolder(out, "run", async () => {
     const study = await runStudy(loaded, { ...options, out }, { writeReport });
-    await writeStudyReport(study, loaded.spec.description);
+    await writeStudyReport(study);
     return study;
   });
 }

@@ -44,7 +44,7 @@ export async function runStudyCommand(study: LoadedCase, given: RunOptions & { o
       console.log(`Flooded once in ${years} years: ${formatArea(each.floodedArea)}`);
     }
   }
-  console.log(`Report: ${await writeStudyReport(result, study.spec.description)}`);
+  console.log(`Report: ${await writeStudyReport(result)}`);
   for (const warning of warnings) console.error(asWarning(warning));
   if (message) console.error(message);
   return message ? 1 : 0;

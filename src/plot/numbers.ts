@@ -14,6 +14,13 @@ export function formatNumber(value: number, digits = 3): string {
   return text.replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u202f")).replaceAll("-", "−");
 }
 
+/** A signed share in whole per cent, as +39 %. */
+export function formatPercent(share: number): string {
+  if (!Number.isFinite(share)) return "–";
+  const percent = Math.round(100 * share);
+  return `${percent > 0 ? "+" : ""}${formatNumber(percent)} %`;
+}
+
 /** A unit that suits a value, and its size in SI. */
 type Unit = [name: string, size: number];
 

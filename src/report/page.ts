@@ -20,6 +20,16 @@ dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
 dt, small { display: block; font-size: 13px }
 dd { margin: 0; font-size: 20px; font-weight: 600 }
 dd small { font-weight: 400 }
+.case { display: block; margin: 0; padding: 0; background: none }
+.case > div { display: grid; grid-template-columns: 170px minmax(0, 1fr); gap: 0 20px; padding: 6px 0; break-inside: avoid }
+.case > div + div { border-top: 1px solid #e8ecef }
+.case dt { font-size: inherit; font-weight: 600 }
+.case dd { font-size: inherit; font-weight: 400 }
+.case p { max-width: none; margin: 0; color: inherit }
+code { font-size: 0.88em; overflow-wrap: anywhere }
+.case code { padding: 1px 3px; border-radius: 3px; background: #f3f6f8 }
+.legend { margin-top: 10px; font-size: 13px }
+.large { color: #a04f00 }
 .figures { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 14px 24px; margin: 14px 0 }
 .figures > svg, figure > svg { max-width: 100%; height: auto; break-inside: avoid }
 figure { max-width: 100%; margin: 0; font-size: 13px; break-inside: avoid }
@@ -40,6 +50,24 @@ a { color: #1667a8 }
 tr:has(.miss) { background: #fbeeee }
 .miss { color: #b3202c; font-weight: 600 }
 .pass { color: #1d7258 }
+@media screen and (max-width: 640px) {
+  body { margin: 24px auto; padding: 0 14px }
+  .case > div { display: block }
+  th, td { padding-left: 12px }
+  th { white-space: normal }
+  td svg { width: 60px }
+}
+@media print {
+  body { margin: 0; padding: 0; font-size: 12px; print-color-adjust: exact }
+  .case > div { grid-template-columns: 130px minmax(0, 1fr) }
+  .table { overflow: visible }
+  table, .legend { font-size: 11px }
+  th, td { padding-left: 14px; white-space: normal }
+  h2 + p { break-after: avoid }
+  footer { margin-top: 16px }
+  table, tr, dl:not(.case), .alert { break-inside: avoid }
+  .figures { zoom: 0.64 }
+}
 `);
 
 export function page(title: string, body: Content): string {

@@ -7,16 +7,20 @@ import { formatDuration, formatNumber } from "../plot/numbers.ts";
 import { onBackground } from "../results/background.ts";
 import { inFolder } from "../results/folder.ts";
 import type { RunResult, Summary } from "../results/result.ts";
+import { descriptionSection } from "./description/description.ts";
 import { inputsSection } from "./inputs.ts";
-import { keyFigures, page, paragraph, section, warningList } from "./page.ts";
+import { footer, opening, viewerHint, warningSection } from "./opening.ts";
+import { keyFigures, page, section } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
 import { coastSection, zoneSection } from "./sections/coast.ts";
 import { domainSection, motionSection } from "./sections/domain.ts";
 import { earthquakeSection } from "./sections/earthquake.ts";
 import { maximumSection, namedMapSections } from "./sections/hazard.ts";
+import { healthSection } from "./sections/health.ts";
 import { landslideSection } from "./sections/landslide.ts";
 import { lineSection } from "./sections/lines.ts";
 import { gaugeSection, runupSection } from "./sections/measurements.ts";
+import { compareRecords, gaugeRemarks, runupRemarks } from "./sections/records.ts";
 import { createScene } from "./sections/scene.ts";
 import { exactSection, surfaceSection } from "./sections/surface.ts";
 import { surveySection } from "./sections/survey.ts";
@@ -28,19 +32,25 @@ export async function writeReport(result: RunResult): Promise<string> {
   if (folder === undefined) throw new InputError("A report is drawn from a run's files. Give the run a folder.");
   const scene = createScene(result, folder);
   const mapped = result.background ? createScene(onBackground(result)) : scene;
+  const compared = compareRecords(result);
+  const remarks = [...runupRemarks(result), ...gaugeRemarks(result, compared)];
+  const large = remarks.filter(({ large }) => large.length > 0).map(({ name }) => name);
   const html = page(summary.title, [
     summary.status === "failed" && markup`<p class="alert"><b>The run failed.</b> ${summary.message}</p>`,
-    warningList(summary.warnings),
-    prepared.case.spec.description?.split(/\n\s*\n/).map((text) => paragraph(text)),
+    opening(prepared.case.spec.description, summary.warnings, large),
+    viewerHint("."),
+    descriptionSection({ spec: prepared.case.spec, prepared, summary }),
+    warningSection(summary.warnings),
+    healthSection(result),
     runFigures(summary),
     runupSection(result),
     surveySection(scene),
+    gaugeSection(result, compared),
     earthquakeSection(scene),
     landslideSection(result),
     surfaceSection(scene),
     exactSection(scene),
     bodySection(result),
-    gaugeSection(result),
     lineSection(result),
     waveSection(scene),
     maximumSection(mapped),
@@ -51,28 +61,14 @@ export async function writeReport(result: RunResult): Promise<string> {
     motionSection(scene),
     inputsSection(prepared.inputs),
     notesSection(summary),
-    markup`<footer>Made by seiche ${summary.seiche}. To repeat the run: <code>seiche run case.yaml</code></footer>`,
+    footer(summary.seiche, folder),
   ]);
   await inFolder(folder, "run", ({ write }) => write("report.html", html));
   return join(folder, "report.html");
 }
 
-function runFigures({
-  triangles,
-  nodes,
-  time,
-  steps,
-  seconds,
-  integrator,
-  localSteps,
-  backend,
-  precision,
-  threads,
-  volume,
-  minDepth,
-}: Summary): Markup {
+function runFigures({ time, steps, seconds, integrator, localSteps, backend, precision, threads }: Summary): Markup {
   return keyFigures([
-    ["Triangles", formatNumber(triangles), `${formatNumber(nodes)} nodes`],
     [
       "Simulated time",
       formatDuration(time, 4),
@@ -80,12 +76,6 @@ function runFigures({
     ],
     ["Time to solve", formatDuration(seconds.solve, 2), `and ${formatDuration(seconds.setup, 2)} to set up`],
     ["Backend", backend, backend === "gpu" ? precision : `${precision}, ${threads} thread${threads === 1 ? "" : "s"}`],
-    [
-      "Volume error",
-      formatNumber(volume.error, 2),
-      `relative to ${formatNumber(Math.max(volume.initial, volume.final))} m³`,
-    ],
-    ["Least depth", `${formatNumber(minDepth, 2)} m`, "at any node and step"],
   ]);
 }
 

@@ -13,8 +13,10 @@ import { inFolder } from "../results/folder.ts";
 import { highestOf } from "../results/hazard.ts";
 import type { Combined, Envelope, ScenarioOutcome, StudyResult } from "../results/study/outcome.ts";
 import { curveAt, keysOf, valueSet } from "../results/study/tables.ts";
+import { descriptionSection } from "./description/description.ts";
 import { inputsSection } from "./inputs.ts";
-import { FIGURE_WIDTH, figures, keyFigures, page, paragraph, section, table, warningList } from "./page.ts";
+import { footer, opening, viewerHint, warningSection } from "./opening.ts";
+import { FIGURE_WIDTH, figures, keyFigures, page, paragraph, section, table } from "./page.ts";
 import { zoneSection } from "./sections/coast.ts";
 import { arrivalMap, floodMap, overCalmSea } from "./sections/hazard.ts";
 import { createGround, createScene, levelLabel, waterMap } from "./sections/scene.ts";
@@ -23,13 +25,15 @@ import { heightsOn } from "./sections/surface.ts";
 const MOST_ROWS = 200;
 const MOST_CURVES = 24;
 
-export async function writeStudyReport(study: StudyResult, description?: string): Promise<string> {
+export async function writeStudyReport(study: StudyResult): Promise<string> {
   const { summary, envelope, prepared, maps, folder } = study;
   const html = page(summary.title, [
     summary.message && markup`<p class="alert"><b>The study is not whole.</b> ${summary.message}</p>`,
-    warningList(summary.warnings),
-    description?.split(/\n\s*\n/).map((text) => paragraph(text)),
+    opening(study.base.spec.description, summary.warnings),
+    viewerHint("SCENARIO"),
     studyFigures(study),
+    descriptionSection({ spec: study.base.spec, prepared }, study.base.varied),
+    warningSection(summary.warnings),
     envelope && [
       floodSection(study, envelope),
       zoneSection(envelope.zones),
@@ -47,7 +51,7 @@ export async function writeStudyReport(study: StudyResult, description?: string)
     scenarioSection(study),
     inputsSection(prepared.inputs),
     section("Notes", markup`<ul>${summary.notes.map((note) => markup`<li>${note}</li>`)}</ul>`),
-    markup`<footer>Made by seiche ${summary.seiche}. To repeat the study: <code>seiche run case.yaml</code></footer>`,
+    footer(summary.seiche, folder),
   ]);
   await inFolder(folder, "run", ({ write }) => write("report.html", html));
   return join(folder, "report.html");

@@ -149,8 +149,11 @@ const stillSpreading: Check = (results) => {
   );
 };
 
+/** The relative error of the volume that rounding may leave. */
+export const VOLUME_LIMITS = { f32: 1e-3, f64: 1e-6 };
+
 const volumeLost: Check = ({ summary: { volume, precision } }) =>
-  volume.error > (precision === "f32" ? 1e-3 : 1e-6)
+  volume.error > VOLUME_LIMITS[precision]
     ? `The volume is out by ${rounded(volume.error, 2)} of itself. ${precision === "f32" ? "Use --precision f64." : "See summary.volume."}`
     : undefined;
 

@@ -1,12 +1,12 @@
 // All that can be known of a case without running it.
-import { type Case, forAll, type KeyPath, together, within } from "../case/case.ts";
+import { type Case, forAll, together, within } from "../case/case.ts";
 import { InputError } from "../errors.ts";
 import { type BackendRequest, chooseBackend } from "../kernel/choose.ts";
 import type { Backend } from "../kernel/program.ts";
 import type { Point } from "../mesh/mesh.ts";
 import { georeferenceOf, planMaps } from "../results/hazard-maps.ts";
 import { readProfiles } from "../results/wave-profiles.ts";
-import { existingFile } from "../setup/inputs/files.ts";
+import { existingFile, namedFiles } from "../setup/inputs/files.ts";
 import { type PreparedCase, prepareCase } from "../setup/prepare.ts";
 import { stepsIn } from "../solver/fixed-step.ts";
 import { createSimulation } from "../solver/simulation.ts";
@@ -30,11 +30,7 @@ export interface Forecast {
 }
 
 /** The files without which a case cannot run. Measurements under `output` may be absent. */
-function neededFiles(value: unknown, path: KeyPath = []): [KeyPath, string][] {
-  if (typeof value === "string") return path.at(-1) === "file" || path.at(-1) === "geo" ? [[path, value]] : [];
-  if (typeof value !== "object" || value === null || path[0] === "output") return [];
-  return Object.entries(value).flatMap(([key, inner]) => neededFiles(inner, [...path, key]));
-}
+const neededFiles = (spec: Case["spec"]) => namedFiles(spec).filter(([path]) => path[0] !== "output");
 
 /** Throws for each file that the case needs and that is not there. */
 export const lookForFiles = (loaded: Case, isSought = (_file: string) => true): Promise<unknown> =>

@@ -9,7 +9,7 @@ import { withIntegrator } from "../setup/integrator.ts";
 
 /** Keys that change nothing that a run has done so far, or that are compared by their digests. */
 const FREE_KEYS =
-  /^(description|compare|parts|time\.end|output\.(checkpoint|csv|paraview|maps|zones|survey|runup|gauges|waves\.profiles))$/;
+  /^(description|compare|parts|time\.end|output\.(checkpoint|credit|csv|paraview|maps|zones|survey|runup|gauges|waves\.profiles))$/;
 /** Files count by the numbers that were read from them, so that a case may move to another folder or machine. */
 const PATH_KEYS = /\.(file|geo)$|^boundaries\..*\.from$/;
 /** By default these follow from the depth, and are not known yet. So keeping them is no news to the user. */

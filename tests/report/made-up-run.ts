@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { readResolved } from "../../src/case/resolved.ts";
 import { createUgridWriter } from "../../src/io/ugrid-writer.ts";
 import { measureHazard } from "../../src/results/hazard.ts";
 
@@ -56,6 +57,8 @@ export function madeUpRun(folder, options) {
   const values = [...samples].flatMap((t) =>
     gauges.flatMap(({ at }) => [level(...at, t), level(...at, t) - bed(...at), 0, 0]),
   );
+  const keys = { mesh: { file: "made-up.msh" }, bed: "mesh", seaLevel, time: { end }, description: summary?.title };
+  const spec = readResolved({ ...keys, ...options.keys }).value;
   const problem = { mesh, seaLevel, bed: first.bed, initial: first, sphere: options.sphere, uplift: options.uplift };
   return {
     folder,
@@ -67,7 +70,7 @@ export function madeUpRun(folder, options) {
     gauges: { names: gauges.map(({ name }) => name), times: samples, values: Float64Array.from(values) },
     prepared: {
       inputs: [],
-      case: { spec: { description: summary?.title, output: {}, time: {} } },
+      case: { spec },
       problem,
       gauges,
       exact,
@@ -83,7 +86,7 @@ export function madeUpRun(folder, options) {
         precision: "f64",
       },
       ...{ nodes: mesh.x.length, triangles: mesh.triangles.length / 3, steps: 200, time: end, threads: 1, minDepth: 0 },
-      integrator: "hancock",
+      ...{ integrator: "hancock", speedCaps: 0, nodeSteps: 1000 },
       seconds: { setup: 0.5, solve: 2, total: 2.5 },
       volume: { initial: 1, final: 1, inflow: 0, error: 0 },
       ...summary,

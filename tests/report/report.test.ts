@@ -34,7 +34,7 @@ test("a basin's report has every part, needs nothing outside it, and escapes the
   for (const part of ["+10 %", "not reached", ">record<", "Highest level", "Bed and gauges", ">Mesh<"]) {
     expect(html).toContain(part);
   }
-  expect(html).not.toMatch(/<script|href="|src=|url\(/);
+  expect(html).not.toMatch(/<script|href="[^#]|src=|url\(/);
 });
 
 test("a flume gets profiles, and its error against the exact solution", async () => {

@@ -19,12 +19,14 @@ const beach = {
 const banks = { ...beach.boundaries, south: "wall", north: "wall" };
 const cut = (maxElevation) => ({ ...beach, boundaries: banks, mesh: { ...beach.mesh, maxElevation } });
 
-test("water at the cut is the first thing in the report, and a cut that stays dry is not remarked", async () => {
+test("water at the cut is announced first in the report, and a cut that stays dry is not remarked", async () => {
   const out = scratch();
   const result = await runSmall(cut(1), { out });
   expect(result.warnings[0]).toMatch(/mesh.maxElevation: 1 leaves.*Raise mesh.maxElevation/);
   const page = readFileSync(await writeReport(result), "utf8");
-  expect(page).toMatch(/<\/h1>\s*<p class="alert warning"><b>Warning.<\/b> The water met/);
+  expect(page).toMatch(
+    /<\/h1>\s*<p class="alert warning">These results come with .*>Warnings<\/h2>\s*<p [^>]*><b>Warning.<\/b> The water met/s,
+  );
   expect(JSON.parse(readFileSync(join(out, "summary.json"), "utf8")).warnings).toEqual(result.warnings);
   expect((await runSmall(cut(5))).warnings).toEqual([]);
 });

@@ -6,6 +6,11 @@ import { series } from "./sources.ts";
 import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
 import { column, lengthUnit } from "./waves.ts";
 
+const remark = z
+  .string()
+  .optional()
+  .describe("A sentence that the report prints with the errors here, such as the known cause of a large one.");
+
 const gauge = z
   .preprocess(
     (value) => (Array.isArray(value) ? { at: value } : value),
@@ -27,6 +32,7 @@ const gauge = z
           .optional()
           .describe("For a speed that the record's file holds as two components."),
         average: positive("time").optional().describe("The run is compared as a running mean over this time [s]."),
+        remark,
       })
       .refine(
         ({ components, quantity, record }) =>
@@ -43,6 +49,7 @@ const transect = z.strictObject({
   from: point.describe("The seaward end."),
   to: point.describe("The landward end."),
   measured: quantity("length").optional().describe("The run-up that was measured [m], above seaLevel."),
+  remark,
 });
 
 const section = z
@@ -153,6 +160,10 @@ export const outputSchema = z.strictObject({
     .describe("Shapes along which the water is saved for a finer run, by name."),
   zones: zones.optional().describe("Areas whose flooded land is measured: by name, or the features of a file."),
   survey: survey.optional().describe("Heights that were surveyed after a flood, to compare with the run."),
+  credit: z
+    .string()
+    .optional()
+    .describe("The origin of the gauge records, measured run-up, profiles and survey. The report states it."),
   returnPeriods: returnPeriods.optional().describe("With scenarios that have rates: the maps to make [years]."),
   waves: waves
     .optional()

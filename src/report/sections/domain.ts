@@ -8,7 +8,7 @@ import { drawable, formatLength, formatNumber, lengthUnit, rangeOf } from "../..
 import { blankPicture, paintEdges, paintInland, paintValues, shadeRelief } from "../../plot/paint.ts";
 import { inUnitsOf, localSizes, sampleRaster, type Triangles } from "../../plot/raster.ts";
 import { spansOf } from "../../plot/region.ts";
-import { FIGURE_WIDTH, figures, keyFigures, paragraph, section } from "../page.ts";
+import { FIGURE_WIDTH, figures, keyFigures, section } from "../page.ts";
 import type { Scene } from "./scene.ts";
 import { titleAt } from "./surface.ts";
 
@@ -38,7 +38,6 @@ export function domainSection(scene: Scene): Markup {
   const inset = detailAround(scene, mesh, fine, local[fine]);
   return section(
     "Bed and mesh",
-    paragraph(`Triangles are about ${formatLength(smallest, 2)} to ${formatLength(largest, 2)} on a side.`),
     figures(bedMap(scene), meshMap(scene, coloured, "Mesh", inset), inset && detailMap(scene, coloured, inset)),
   );
 }
@@ -56,7 +55,7 @@ export function motionSection(scene: Scene): Content {
   const reach = Math.max(2, 1 / least, most);
   const table = colourTable(RAMPS.diverging.slice(1, -1).reverse());
   const scale = {
-    label: "area of triangles over their first area",
+    label: "area of triangles over their initial area",
     range: [1 / reach, reach] as const,
     log: true,
     table,
@@ -68,8 +67,8 @@ export function motionSection(scene: Scene): Content {
   return section(
     "Moving mesh",
     keyFigures([
-      ["Largest displacement", formatLength(maxDisplacement), "of a node from its first place"],
-      ["Smallest triangle", `${formatNumber(100 * leastAreaShare, 2)} %`, "of its first area, at any step"],
+      ["Largest displacement", formatLength(maxDisplacement), "of a node from its initial position"],
+      ["Smallest triangle", `${formatNumber(100 * leastAreaShare, 2)} %`, "of its initial area, at any step"],
       [
         "Mean error of the bed",
         formatLength(bedError?.mean ?? Number.NaN, 2),

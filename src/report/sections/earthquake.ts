@@ -33,7 +33,7 @@ export function earthquakeSection(scene: Scene): Content {
         `The seismic moment is ${formatNumber(moment)} N m, and the moment magnitude ${magnitude.toFixed(2)}. `,
       random &&
         `The slip is random, from the seed ${random.seed}: ${formatNumber(random.meanSlip)} m in the mean, and ${formatNumber(random.peakSlip)} m at most. It is in slip.csv. `,
-      `The ground rose by up to ${formatNumber(high)} m and sank by up to ${formatNumber(-low)} m, `,
+      `The bed rose by up to ${formatNumber(high)} m and sank by up to ${formatNumber(-low)} m, `,
       duration > 0 ? `over ${formatDuration(duration)}.` : "all at the start.",
     ),
     figures(

@@ -107,7 +107,7 @@ function drawdownMap({ firstLevel, floodDepth }: Scene, ground: Ground, lowest: 
   const sea = sampleRaster(ground.view.raster, firstLevel);
   const fall = lowest.map((level, pixel) => (sea[pixel] > ground.bed[pixel] ? sea[pixel] - level : Number.NaN));
   if (!(rangeOf(fall)[1] > floodDepth)) return undefined;
-  return waterMap(ground, "Lowest level", fall, scaleOfMaxima("below the first level (m)", fall), marks);
+  return waterMap(ground, "Lowest level", fall, scaleOfMaxima("below the initial level (m)", fall), marks);
 }
 
 /** A contour stops where the wave never came. */

@@ -2,17 +2,19 @@ import { fractionOf, INK, round } from "../../plot/axes.ts";
 import { LINE_COLOURS } from "../../plot/colours.ts";
 import { linePlot, type Series } from "../../plot/line-plot.ts";
 import { type Content, type Markup, markup } from "../../plot/markup.ts";
-import { drawable, formatNumber, formatPosition, rangeOf, timeUnit } from "../../plot/numbers.ts";
+import { drawable, formatNumber, formatPercent, formatPosition, rangeOf, timeUnit } from "../../plot/numbers.ts";
 import { readingLabel, readingsAt } from "../../results/readings.ts";
 import type { RunResult, Runup } from "../../results/result.ts";
 import type { Gauge } from "../../setup/prepare.ts";
 import { FIGURE_WIDTH, figures, paragraph, section, table } from "../page.ts";
+import { type Compared, errorTable, gaugeRemarks, remarkList, runupRemarks } from "./records.ts";
 
 /** Beyond this many, gauges with no record are left to gauges.csv. */
 const MOST_GAUGES = 48;
 const EXACT_POINTS = 600;
 
-export function runupSection({ summary }: RunResult): Content {
+export function runupSection(result: RunResult): Content {
+  const { summary } = result;
   const transects = Object.entries(summary.runup ?? {});
   if (transects.length === 0) return undefined;
   const isMeasured = transects.some(([, { measured }]) => measured !== undefined);
@@ -25,11 +27,11 @@ export function runupSection({ summary }: RunResult): Content {
   const bar = ({ height, measured }: Runup) => {
     const at = (value: number) => round(2 + 300 * fractionOf({ range }, value));
     const tick = measured !== undefined && markup`<path d="M${at(measured)} 0v16" stroke="${INK}" stroke-width="2.5"/>`;
-    return markup`<svg width="304" height="16" aria-hidden="true"><path d="M${at(0)} 8H${at(height ?? 0)}" stroke="#7db5d6" stroke-width="10"/>${tick}</svg>`;
+    return markup`<svg width="304" height="16" viewBox="0 0 304 16" preserveAspectRatio="none" aria-hidden="true"><path d="M${at(0)} 8H${at(height ?? 0)}" stroke="#7db5d6" stroke-width="10"/>${tick}</svg>`;
   };
   const rows = transects.map(([name, runup]) => {
     const { height, measured = Number.NaN } = runup;
-    const comparison = [formatNumber(measured), percentage((height ?? Number.NaN) / measured - 1)];
+    const comparison = [formatNumber(measured), formatPercent((height ?? Number.NaN) / measured - 1)];
     return [
       name,
       height === null ? "not reached" : formatNumber(height),
@@ -41,21 +43,18 @@ export function runupSection({ summary }: RunResult): Content {
     "Run-up",
     paragraph("Heights above sea level.", isMeasured && " Bars are computed, and ticks measured."),
     table(["Transect", "Computed (m)", ...(isMeasured ? ["Measured (m)", "Difference"] : []), ""], rows),
+    remarkList(runupRemarks(result)),
   );
 }
 
-function percentage(share: number): string {
-  if (!Number.isFinite(share)) return "–";
-  const percent = Math.round(100 * share);
-  return `${percent > 0 ? "+" : ""}${formatNumber(percent)} %`;
-}
-
-export function gaugeSection(result: RunResult): Content {
+export function gaugeSection(result: RunResult, compared: Compared[]): Content {
   const { gauges } = result.prepared;
   if (gauges.length === 0 || result.gauges.times.length === 0) return undefined;
   const shown = gauges.filter(({ record }, index) => record || index < MOST_GAUGES);
   return section(
     "Gauges",
+    remarkList(gaugeRemarks(result, compared)),
+    errorTable(compared),
     shown.length < gauges.length && paragraph(`These are ${shown.length} of ${gauges.length}. All are in gauges.csv.`),
     figures(shown.map((gauge) => gaugePlot(result, gauge))),
   );

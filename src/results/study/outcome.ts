@@ -1,5 +1,5 @@
 // What a study of many scenarios gives (docs/how-to/scenarios.md).
-import type { Change } from "../../case/case.ts";
+import type { Case, Change } from "../../case/case.ts";
 import type { PreparedCase } from "../../setup/prepare.ts";
 import type { Maxima } from "../../solver/maxima.ts";
 import type { Hazard } from "../hazard.ts";
@@ -76,6 +76,8 @@ export interface StudyResult {
   envelope?: Envelope;
   /** The study's own case, with no earthquake. It holds the mesh. */
   prepared: PreparedCase;
+  /** The study's own case whole, and its top-level keys to which any scenario gives another value. */
+  base: { spec: Case["spec"]; varied: string[] };
   maps: MapPlan[];
   /** The least of the scenarios. */
   thresholds: RunResult["thresholds"];

@@ -1,8 +1,10 @@
 // A study: many scenarios on one mesh, and what is made of them all (docs/how-to/scenarios.md).
 import { mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { LoadedCase } from "../../case/case.ts";
 import { version } from "../../case/package.ts";
+import { caseKeys } from "../../case/schema.ts";
 import { RunError } from "../../errors.ts";
 import { chooseBackend } from "../../kernel/choose.ts";
 import { alone, ledWorld, onEachRank } from "../../kernel/ranks/job.ts";
@@ -76,8 +78,10 @@ async function runIn(
   const { mesh } = prepared.problem;
   const identityOf = createIdentities(mesh, backend.precision);
   const jobs: Job[] = [];
+  const varied = new Set<string>();
   await forScenarios(scenarios, async (scenario) => {
     const loaded = await caseOfScenario(study, base, scenario);
+    for (const key of caseKeys) if (!isDeepStrictEqual(loaded.spec[key], base.spec[key])) varied.add(key);
     const job = jobOf(scenario, loaded, identityOf(loaded), { ...options, out });
     if (job) jobs.push(job);
   });
@@ -132,7 +136,14 @@ async function runIn(
     warnings: [...warningsOfStudy(outcomes, periods), ...warnings],
   };
   writeSummary(folder, summary);
-  return { summary, scenarios: outcomes, envelope, ...setting, folder: out };
+  return {
+    summary,
+    scenarios: outcomes,
+    envelope,
+    ...setting,
+    base: { spec: base.spec, varied: [...varied] },
+    folder: out,
+  };
 }
 
 /** Bad input is thrown as an InputError before the first scenario starts. A scenario that fails is a row of the result. */

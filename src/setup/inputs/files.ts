@@ -1,7 +1,15 @@
 // The files that a case names.
+import type { KeyPath } from "../../case/case.ts";
 import { publicFileAt } from "../../data/folder.ts";
 import { InputError } from "../../errors.ts";
 import { isFile, wholeFile } from "../../io/file.ts";
+
+/** Each file that a case, or a part of one, names; with the key that names it. */
+export function namedFiles(value: unknown, path: KeyPath = []): [KeyPath, string][] {
+  if (typeof value === "string") return path.at(-1) === "file" || path.at(-1) === "geo" ? [[path, value]] : [];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([key, inner]) => namedFiles(inner, [...path, key]));
+}
 
 /** Whether a path is of public data that are not here. It is still `data:…` if its whole set was not found. */
 export const isAbsentData = (path: string): boolean =>
