@@ -1,12 +1,20 @@
-// What a Green-Naghdi step costs against shallow water, ours and ANUGA's, and how its solve grows as the edge shrinks.
+// What a Green-Naghdi step costs against shallow water, ours and ANUGA's: by model, by mesh size, and for Tohoku.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { loadCase } from "../dist/case/load.js";
+import { dataFolder } from "../dist/data/folder.js";
 import { chooseBackend } from "../dist/kernel/choose.js";
 import { prepareCase } from "../dist/setup/prepare.js";
 import { createSimulation } from "../dist/solver/simulation.js";
 import { anugaAdvice, hasAnuga, runAnuga } from "./anuga.js";
+import { CHECKOUT } from "./command.js";
+import { cpuSeconds } from "./measure.js";
+import { refuse } from "./refuse.js";
 
 /** The best of this many runs counts. */
 const ROUNDS = 3;
+/** Two runs that are compared take this many turns, so that a busy moment falls on both. */
+const TURNS = 20;
 
 /** A solitary wave, 0.3 m high on 1 m, that crosses a closed basin at 20°. */
 const basin = (size, width, changes) =>
@@ -30,7 +38,7 @@ async function measure({ problem }, end) {
   return { cpu: (user + system) / 1e6, steps: simulation.steps, iterations: simulation.iterations };
 }
 
-export async function benchDispersion() {
+async function compareModels() {
   const [size, width, end] = [0.25, 40, 1.5];
   const { problem, exact } = await basin(size, width);
   const triangles = problem.mesh.triangles.length / 3;
@@ -63,12 +71,62 @@ export async function benchDispersion() {
       `  ${name.padEnd(26)}${nanoseconds.toFixed(0).padStart(5)} ns a triangle and step, ${steps} steps${solve}`,
     );
   }
+}
 
-  const iterations = {};
-  for (const parts of [1, 2, 4, 8, 16, 32]) {
-    iterations[parts] = (await measure(await basin(1 / parts, 8 / parts, { breaking: "none" }), 0.5)).iterations;
-    const { mean, largest } = iterations[parts];
-    console.log(`  Edges of 1/${parts} of the depth: ${mean.toFixed(1)} iterations a solve, and at most ${largest}`);
+/** Runs a case in shallow water and under Green-Naghdi, side by side on one thread. `load` takes the model. */
+async function printBesideShallowWater(title, load) {
+  const runs = [];
+  for (const model of ["shallow-water", "green-naghdi"]) {
+    const { problem } = await load(model);
+    const simulation = await createSimulation(problem, await chooseBackend({ backend: "native", threads: 1 }));
+    runs.push({ simulation, end: problem.end, cpu: 0 });
   }
-  return { costs, iterations };
+  for (let turn = 1; turn <= TURNS; turn++) {
+    for (const run of turn % 2 ? runs : runs.toReversed()) {
+      const [start, until] = [cpuSeconds(), run.end * (turn / TURNS)];
+      while (run.simulation.time < until) await run.simulation.advance(until);
+      run.cpu += cpuSeconds() - start;
+    }
+  }
+  const [plain, { simulation, cpu }] = runs;
+  const { nodes, steps, iterations } = simulation;
+  const cost = `${((1e9 * cpu) / (nodes * steps)).toFixed(0)} ns a node and step, ${(cpu / plain.cpu).toFixed(2)} times shallow water`;
+  console.log(`  ${title}: ${iterations.mean.toFixed(1)} iterations a solve, at most ${iterations.largest}; ${cost}`);
+  for (const run of runs) run.simulation.close();
+}
+
+/** Every mesh has about as many nodes, and takes about as many steps. The first solve, from zero, is counted. */
+async function compareMeshes() {
+  console.log("Green-Naghdi on about 25 000 nodes, for about 200 steps");
+  for (const parts of [1, 2, 4, 8, 16, 32]) {
+    const load = (model) => basin(1 / parts, 512 / parts ** 2, { model, time: { end: 19 / parts, local: false } });
+    await printBesideShallowWater(`Edges of 1/${parts} of the depth`, load);
+  }
+  const shallows = {
+    mesh: { rectangle: { x: [0, 3000], y: [0, 3000] }, size: 20 },
+    bed: -1,
+    initial: { eta: "0.05 * cos(x / 80) * cos(y / 110)" },
+    time: { end: 400, local: false },
+  };
+  await printBesideShallowWater("Edges of 20 depths", (model) => loadCase({ ...shallows, model }).then(prepareCase));
+}
+
+async function compareTohoku() {
+  if (!existsSync(join(dataFolder(), "tohoku-2011"))) {
+    console.log("Tohoku with dispersion is left out. Get its files with: seiche data get tohoku");
+    return;
+  }
+  console.log("The bundled tohoku under Green-Naghdi, for two hours at one global time step");
+  const file = join(CHECKOUT, "cases", "tohoku.yaml");
+  const load = (model) => loadCase(file, { set: [`model=${model}`, "time.local=false"] }).then(prepareCase);
+  await printBesideShallowWater("Tohoku", load);
+}
+
+const comparisons = { models: compareModels, meshes: compareMeshes, tohoku: compareTohoku };
+
+export async function benchDispersion({ rows = Object.keys(comparisons) } = {}) {
+  const unknown = rows.find((name) => !Object.hasOwn(comparisons, name));
+  if (unknown)
+    refuse(`The benchmark dispersion has no row "${unknown}". Take any of: ${Object.keys(comparisons).join(", ")}.`);
+  for (const name of rows) await comparisons[name]();
 }

@@ -28,7 +28,7 @@ const benchmarks = {
   shoreline: async () => (await import("./shoreline.js")).benchShoreline(),
   "moving-step": async (options) => (await import("./moving-step.js")).benchMovingStep(options),
   earthquake: async () => (await import("./earthquake.js")).benchEarthquake(),
-  dispersion: async () => (await import("./dispersion.js")).benchDispersion(),
+  dispersion: async (options) => (await import("./dispersion.js")).benchDispersion(options),
   growth: async () => (await import("./growth.js")).benchGrowth(),
   ranks: async () => (await import("./ranks.js")).benchRanks(),
   release: async (options) => (await import("./release.js")).benchRelease(options),
@@ -55,8 +55,8 @@ const unknown = positionals.find((name) => !byBackend[backend].includes(name));
 if (unknown)
   refuse(`There is no benchmark "${unknown}" for ${backend}. Take any of: ${byBackend[backend].join(", ")}.`);
 const rows = values.rows?.split(",");
-if (rows && !positionals.some((name) => ["release", "local-steps", "adaptation", "parts"].includes(name)))
-  refuse("--rows is for the benchmarks release, local-steps, adaptation and parts. Name one of them too.");
+if (rows && !positionals.some((name) => ["release", "local-steps", "adaptation", "dispersion", "parts"].includes(name)))
+  refuse("--rows is for the benchmarks release, local-steps, adaptation, dispersion and parts. Name one of them too.");
 
 for (const name of positionals.length ? positionals : byBackend[backend]) {
   await benchmarks[name]({ backend, rounds, rows });

@@ -27,7 +27,7 @@ export function greenNaghdi(setting: Setting, alpha: number): Correction {
   const constants = parameters("greenNaghdi", { alpha });
   const bedSlopes = new Table("bedSlopes", cells.nodes, ["x", "y"], { gathered: true });
   const findSlopes = kernel("bedSlopes", cells.nodes, (i) => {
-    bedSlopes[i] = gradientAt(cells, i, (node) => waterAt(node).bed);
+    bedSlopes[i] = space.isIdle?.(i) ? { x: 0, y: 0 } : gradientAt(cells, i, (node) => waterAt(node).bed);
   });
 
   /** With these, B = (6 P / H − tilt·∇P + χ H lift) / Y. */

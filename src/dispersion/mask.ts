@@ -1,9 +1,10 @@
 // Where dispersion acts. A model scales its pressure by the share, and the force stays a gradient, so momentum is kept.
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
-import type { Water } from "../physics/water.ts";
+import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Stage } from "../step/stage.ts";
+import { FELT, perEdgeOf, type Shallows } from "./shallows.ts";
 
 export interface Mask {
   /** By node, from 0 to 1. A closure writes it before a step, and where it is 1 the water obeys shallow water. */
@@ -35,9 +36,14 @@ export function shareKernel(
   { geometry: { cells }, items, waterAt }: Stage,
   { breaking, isHydrostatic }: Mask,
   shares: Table<"value">,
+  shallows: Shallows,
   depthsOf: (water: Water) => number[],
 ): Kernel {
   return kernel("dispersionShare", items.nodes, (i) => {
+    if (shallows.mark(i, depthOf(waterAt(i)))) {
+      shares[i].value = 0;
+      return;
+    }
     const own = depthsOf(waterAt(i));
     const { dryDepth } = scales[0];
     let least = Math.min(...own);
@@ -47,7 +53,7 @@ export function shareKernel(
       isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
     }
     const wet = ramp(least / Math.max(dryDepth, ...own), SHORE) * ramp(least / dryDepth, FILM);
-    const share = wet * (1 - breaking[i].value);
+    const share = wet * ramp(least * perEdgeOf(cells.sizes[i]), FELT) * (1 - breaking[i].value);
     shares[i].value = isOpen || (isHydrostatic?.(i) ?? false) || share < LEAST_SHARE ? 0 : share;
   });
 }

@@ -20,6 +20,7 @@ import { modifiedPeregrine } from "./modified-peregrine.ts";
 import { nwogu } from "./nwogu.ts";
 import type { DispersiveModel } from "./options.ts";
 import type { Correction, Setting } from "./setting.ts";
+import { createShallows } from "./shallows.ts";
 import { weiKirby } from "./wei-kirby.ts";
 
 function correctionOf(model: DispersiveModel, setting: Setting): Correction {
@@ -43,7 +44,8 @@ export function dispersionTerm(
   { model, mask, scheme, outlook }: DispersionOptions,
 ): Term & { solver: Solver } {
   const { cells, bedRates } = geometry;
-  const space = createLinearElements(cells, geometry.elements as Elements);
+  const shallows = createShallows(geometry);
+  const space = { ...createLinearElements(cells, geometry.elements as Elements), isIdle: shallows.isIdle };
   const elliptic = createElliptic(space, model, outlook);
   const shares = new Table("dispersionShares", cells.nodes, ["value"], { gathered: true });
   const forces = new Table("dispersiveForce", cells.nodes, ["x", "y"], { gathered: true, state: true });
@@ -55,7 +57,7 @@ export function dispersionTerm(
 
   /** Gives a function that makes the steps of one solve, which fill `forces`. */
   function createSolve(stage: Stage, bedRatesAt: Setting["bedRatesAt"]): () => Step[] {
-    const findShares = shareKernel(flow, stage, mask, shares, depthsOf);
+    const findShares = shareKernel(flow, stage, mask, shares, shallows, depthsOf);
     const setting = { gravity: flow.gravity, waterAt: stage.waterAt, bedRatesAt, space, elliptic, shares };
     const { steps, forceOn } = correctionOf(model, setting);
     const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
@@ -68,7 +70,8 @@ export function dispersionTerm(
   // It still goes by way of the nodes: on the triangles it would cancel the term by which RD damps noise in η.
   const refine = scheme === "fv" ? sharpenedAt : unblurredAt;
   const shareAt = (node: number): number => shares[node].value;
-  const refined = (table: Table<"x" | "y">) => (i: number) => refine(cells, i, (node) => table[node], shareAt);
+  const refined = (table: Table<"x" | "y">) => (i: number) =>
+    shareAt(i) > 0 ? refine(cells, i, (node) => table[node], shareAt) : table[i];
 
   function at(stage: Stage): Parts {
     const { role, waterAt } = stage;

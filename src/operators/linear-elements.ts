@@ -11,6 +11,8 @@ export interface LinearElements {
   elements: Elements;
   /** For each node, its triangles. Corner k of triangle t has the row k · triangles + t. */
   fans: Lists<"triangle" | "row">;
+  /** In a kernel: whether all that is averaged is zero on every triangle of a node. Then it is not computed. */
+  isIdle?(node: number): boolean;
 }
 
 export const rowOfCorner = (corner: number, triangles: number): number =>
@@ -70,7 +72,7 @@ export const meanVector = ([a, b, c]: Vector[]): Vector => scale(1 / 3, add(add(
 
 /** Gives each node the mean, by area, of what its triangles hold. Integrals are kept. */
 export function averageAtNodes<C extends string>(
-  { cells, elements, fans }: LinearElements,
+  { cells, elements, fans, isIdle }: LinearElements,
   name: string,
   columns: readonly C[],
   valuesOn: (element: Element) => Record<C, number>,
@@ -79,14 +81,17 @@ export function averageAtNodes<C extends string>(
   const thirds = new Table(`${name}Thirds`, elements.triangles, columns, { gathered: true });
   const share = kernel(`${name}OnTriangles`, elements.triangles, (t) => {
     const element = elementAt(elements, t);
-    const found = valuesOn(element);
-    for (const column of columns) thirds[t][column] = found[column] * (element.area * (1 / 3));
+    const thirdsOf = (found: Record<C, number>) => columns.map((column) => found[column] * (element.area * (1 / 3)));
+    const parts = (isIdle?.(element.nodes[0]) ?? false) ? columns.map(() => 0) : thirdsOf(valuesOn(element));
+    for (let k = 0; k < columns.length; k++) thirds[t][columns[k]] = parts[k];
   });
   const collect = kernel(`${name}AtNodes`, cells.nodes, (i) => {
     const sums = columns.map(() => 0);
-    for (const { triangle } of fans[i]) {
-      const third = thirds[triangle];
-      for (let k = 0; k < columns.length; k++) sums[k] += third[columns[k]];
+    if (!(isIdle?.(i) ?? false)) {
+      for (const { triangle } of fans[i]) {
+        const third = thirds[triangle];
+        for (let k = 0; k < columns.length; k++) sums[k] += third[columns[k]];
+      }
     }
     for (let k = 0; k < columns.length; k++) values[i][columns[k]] = sums[k] * perAreaAt(cells, i, 0.5);
   });

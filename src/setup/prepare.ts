@@ -34,6 +34,7 @@ import { type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
 import { readLines } from "./water/lines.ts";
 import { readNestSides } from "./water/nest-sides.ts";
+import { notesOnShallows } from "./water/shallows.ts";
 import { warnOfSides } from "./water/side-warnings.ts";
 import { type Mark, readSurvey } from "./water/survey.ts";
 import { checkTransects } from "./water/transects.ts";
@@ -232,7 +233,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
     source: earthquake?.source,
     randomSlip: earthquake?.drawn,
     landslide,
-    notes: [...overview(problem), ...new Set(setup.notes)],
+    notes: [...overview(problem), ...notesOnShallows(problem), ...new Set(setup.notes)],
     inputs: [...new Map(setup.inputs.map((input) => [JSON.stringify(input), input])).values()],
     warnings: [...new Set(setup.warnings)],
   };
