@@ -17,6 +17,8 @@ import type { WeakForm } from "../operators/elliptic.ts";
 import { type Element, gradientOn, meanOf } from "../operators/linear-elements.ts";
 import { add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { NWOGU_LEVEL, type ReferenceLevel } from "../physics/dispersion-relation.ts";
+import { depthOf } from "../physics/water.ts";
+import { boundaryRow, type Outflow } from "./boundary.ts";
 import { LEAST_INERTIA } from "./grad-div.ts";
 import { gentle, type Patch, patchOn, type Setting } from "./setting.ts";
 
@@ -66,6 +68,8 @@ export function columnEquation(
   level: ReferenceLevel,
   measure: Measure,
   termsOn: (element: Element, patch: Patch) => Terms,
+  /** In a kernel: the integral of u·n over a node's part of the boundary. */
+  outflowAt?: (node: number) => Outflow,
 ) {
   const { first, second, epsilon } = measure;
   const still = weightsOf(measure, 1, STILL_HEIGHT);
@@ -119,7 +123,15 @@ export function columnEquation(
       flux: subtract(stiff(leaning), scale(power, u)),
     };
   }
-  const { solution, steps } = setting.elliptic.equation(name, formOn, (i) => setting.shares[i].value > 0);
+  const isFree = (node: number): boolean => setting.shares[node].value > 0;
+  const depthAt = (node: number): number => depthOf(setting.waterAt(node));
+  // In a small wave the mean of U is u − c̄ ∇B, and that at the surface is u − c ∇B. Their difference is −∇P / H.
+  const excess = weightsOf(MEAN, 1, STILL_HEIGHT).c - still.c;
+  const perUnknownAt = (node: number): number => (isFree(node) ? excess * depthAt(node) ** (3 - kappa) : 0);
+  const boundaryAt =
+    outflowAt && ((node: number) => boundaryRow(outflowAt(node), -(depthAt(node) ** kappa), perUnknownAt(node)));
+  const { solution, steps } = setting.elliptic.equation(name, formOn, isFree, boundaryAt);
+  const pressureAt = (node: number): number => perUnknownAt(node) * solution[node].value;
 
   /** In a kernel, after the steps: u, u − given, and B and W times the share. */
   function solvedOn(element: Element) {
@@ -127,5 +139,5 @@ export function columnEquation(
     const W = patch.share * (dot(u, gentle(patch.bedSlope)) + lift);
     return { patch, height, u, change: subtract(u, given), W, B: psi / power + ratio * W };
   }
-  return { steps, solvedOn };
+  return { steps, solvedOn, pressureAt };
 }

@@ -10,6 +10,7 @@
 import type { WeakForm } from "../operators/elliptic.ts";
 import { type Element, gradientOn, meanOf } from "../operators/linear-elements.ts";
 import { add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
+import { boundaryRow, type Outflow } from "./boundary.ts";
 import { type Patch, patchOn, type Setting } from "./setting.ts";
 
 export interface Coefficients {
@@ -27,6 +28,16 @@ export interface Terms {
   flux?: Vector;
 }
 
+/** What the equation needs at the nodes, for the boundary that water crosses. The functions are for kernels. */
+export interface AtNodes {
+  /** h. It is asked only where dispersion acts. */
+  depthAt(node: number): number;
+  /** The integral of h w·n + flux·n / σ. */
+  outflowAt?(node: number, depth: number): Outflow;
+  /** P over h^(2+c) V. */
+  pressure: number;
+}
+
 /** M is kept from falling under this along the slope, where a cliff would leave the equation without a solution. */
 export const LEAST_INERTIA = 0.5;
 
@@ -35,6 +46,7 @@ export function gradDivEquation(
   name: string,
   { first, second }: Coefficients,
   termsOn: (element: Element, patch: Patch) => Terms,
+  { depthAt, outflowAt, pressure }: AtNodes,
   patchOf = patchOn,
 ) {
   const sigma = first + second;
@@ -68,7 +80,13 @@ export function gradDivEquation(
       flux: add(scale(stillDepth / power, overInertia(push, relief, bedSlope)), known),
     };
   }
-  const { solution, steps } = setting.elliptic.equation(name, formOn, (i) => setting.shares[i].value > 0);
+  const isFree = (node: number): boolean => setting.shares[node].value > 0;
+  const perUnknownAt = (node: number): number => (isFree(node) ? pressure * depthAt(node) ** (2 + c) : 0);
+  const boundaryAt =
+    outflowAt &&
+    ((node: number) => boundaryRow(outflowAt(node, depthAt(node)), depthAt(node) ** -c, perUnknownAt(node)));
+  const { solution, steps } = setting.elliptic.equation(name, formOn, isFree, boundaryAt);
+  const pressureAt = (node: number): number => perUnknownAt(node) * solution[node].value;
 
   /** In a kernel, after the steps: w, w − given, and h^c V. */
   function solvedOn(element: Element) {
@@ -78,5 +96,5 @@ export function gradDivEquation(
     const w = overInertia(pushed, relief, patch.bedSlope);
     return { patch, w, change: subtract(w, terms.given), potential: power * meanOf(values) };
   }
-  return { steps, solvedOn };
+  return { steps, solvedOn, pressureAt };
 }

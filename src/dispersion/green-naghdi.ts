@@ -19,10 +19,11 @@ import {
   meanVector,
 } from "../operators/linear-elements.ts";
 import { add, cross, dot, scale, type Vector } from "../operators/vector.ts";
+import { boundaryRow } from "./boundary.ts";
 import { type Correction, patchOn, type Setting } from "./setting.ts";
 
 export function greenNaghdi(setting: Setting, alpha: number): Correction {
-  const { gravity: g, waterAt, space, elliptic, shares } = setting;
+  const { gravity: g, waterAt, space, elliptic, shares, outflows } = setting;
   const { cells } = space;
   const constants = parameters("greenNaghdi", { alpha });
   const bedSlopes = new Table("bedSlopes", cells.nodes, ["x", "y"], { gathered: true });
@@ -61,15 +62,17 @@ export function greenNaghdi(setting: Setting, alpha: number): Correction {
       flux: add(scale(-g, surfaceSlope), scale(-lift * perY, tilt)),
     };
   }
-  const pressure = elliptic.equation("pressure", formOn, (i) => shares[i].value > 0);
+  const boundaryAt = outflows && ((node: number) => boundaryRow(outflows.accelerationAt(node), 1, 1));
+  const pressure = elliptic.equation("pressure", formOn, (i) => shares[i].value > 0, boundaryAt);
+  const pressureAt = (node: number): number => pressure.solution[node].value;
 
   function forceOn(element: Element): Vector {
     const { bedSlope, share, depth, tilt, perDepth, perY, lift } = termsOn(element);
-    const values = element.nodes.map((node) => pressure.solution[node].value);
+    const values = element.nodes.map((node) => pressureAt(node));
     const gradient = gradientOn(element, values);
     const atBed = perY * (6 * meanOf(values) * perDepth - dot(tilt, gradient) + share * depth * lift);
     return scale(-1, add(gradient, scale(atBed, bedSlope)));
   }
 
-  return { steps: () => [findSlopes, ...pressure.steps()], forceOn };
+  return { steps: () => [findSlopes, ...pressure.steps()], forceOn, pressureAt };
 }

@@ -1,6 +1,7 @@
 // Where dispersion acts. A model scales its pressure by the share, and the force stays a gradient, so momentum is kept.
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
+import { isOpenCell } from "../operators/cells.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Stage } from "../step/stage.ts";
@@ -28,7 +29,7 @@ const ramp = (value: number, { from, to }: typeof SHORE): number =>
   Math.max(0, Math.min(1, (value - from) / (to - from)));
 
 /**
- * Finds each node's share of dispersion: none at the shore, on open sides and where waves break.
+ * Finds each node's share of dispersion: none at the shore, on sides that are for long waves, and where waves break.
  * `depthsOf` gives the depths that the model's coefficients are made of.
  */
 export function shareKernel(
@@ -38,6 +39,7 @@ export function shareKernel(
   shares: Table<"value">,
   shallows: Shallows,
   depthsOf: (water: Water) => number[],
+  isOnLongWaveSide = (i: number): boolean => isOpenCell(cells, i),
 ): Kernel {
   return kernel("dispersionShare", items.nodes, (i) => {
     if (shallows.mark(i, depthOf(waterAt(i)))) {
@@ -47,13 +49,15 @@ export function shareKernel(
     const own = depthsOf(waterAt(i));
     const { dryDepth } = scales[0];
     let least = Math.min(...own);
-    let isOpen = false;
-    for (const { node, face } of cells.links[i]) {
+    let deepest = Math.max(dryDepth, ...own);
+    for (const { node } of cells.links[i]) {
       least = Math.min(least, ...depthsOf(waterAt(node)));
-      isOpen = isOpen || face >= cells.counts[0].firstOpenFace;
+      deepest = Math.max(deepest, depthOf(waterAt(node)));
     }
-    const wet = ramp(least / Math.max(dryDepth, ...own), SHORE) * ramp(least / dryDepth, FILM);
+    // Thin water beside deep water would take the pressure of the deep.
+    const evenness = Math.min(least / Math.max(dryDepth, ...own), own[0] / deepest);
+    const wet = ramp(evenness, SHORE) * ramp(least / dryDepth, FILM);
     const share = wet * ramp(least * perEdgeOf(cells.sizes[i]), FELT) * (1 - breaking[i].value);
-    shares[i].value = isOpen || (isHydrostatic?.(i) ?? false) || share < LEAST_SHARE ? 0 : share;
+    shares[i].value = isOnLongWaveSide(i) || (isHydrostatic?.(i) ?? false) || share < LEAST_SHARE ? 0 : share;
   });
 }

@@ -6,6 +6,7 @@
 // The paper's own form in two dimensions has a Laplacian in place of the first ∇∇·, and is singular at kH = √6.
 import type { Element } from "../operators/linear-elements.ts";
 import { scale, subtract } from "../operators/vector.ts";
+import { depthOf } from "../physics/water.ts";
 import { gradDivEquation } from "./grad-div.ts";
 import { type Correction, type Patch, patchOn, type Setting, shallowWaterRateOn } from "./setting.ts";
 
@@ -26,10 +27,12 @@ export function modifiedPeregrine(setting: Setting): Correction {
       reach: patch.depth,
       ofBed: patch.bedAcceleration / 2,
     }),
+    { depthAt: (node) => depthOf(setting.waterAt(node)), outflowAt: setting.outflows?.dischargeRateAt, pressure: 1 },
     underFlatSurface,
   );
   return {
     steps: equation.steps,
+    pressureAt: equation.pressureAt,
     forceOn(element) {
       const { patch, change } = equation.solvedOn(element);
       return scale(patch.depth, change);

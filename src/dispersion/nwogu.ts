@@ -16,6 +16,7 @@ import {
 import { accumulate, add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { NWOGU_ALPHA as alpha, NWOGU_LEVEL as theta } from "../physics/dispersion-relation.ts";
 import { depthOf } from "../physics/water.ts";
+import { scaled } from "./boundary.ts";
 import { gradDivEquation } from "./grad-div.ts";
 import { type Correction, gentle, type Patch, type Setting } from "./setting.ts";
 
@@ -26,13 +27,20 @@ const likeness = (alpha + 1 / 3) / alpha;
 const remainder = ofW.second - likeness * theta;
 
 export function nwogu(setting: Setting): Correction {
-  const { gravity: g, space } = setting;
+  const { gravity: g, space, waterAt, outflows } = setting;
+  const depthAt = (node: number): number => -waterAt(node).bed;
 
-  const velocity = gradDivEquation(setting, "nwoguVelocity", ofW, (_, { velocities, depth, stillDepth, bedRate }) => ({
-    given: meanVector(velocities),
-    reach: (stillDepth * stillDepth) / depth,
-    ofBed: -ofW.second * bedRate,
-  }));
+  const velocity = gradDivEquation(
+    setting,
+    "nwoguVelocity",
+    ofW,
+    (_, { velocities, depth, stillDepth, bedRate }) => ({
+      given: meanVector(velocities),
+      reach: (stillDepth * stillDepth) / depth,
+      ofBed: -ofW.second * bedRate,
+    }),
+    { depthAt, outflowAt: outflows && ((node, h) => scaled(h, outflows.velocityAt(node))), pressure: 0 },
+  );
   // u less the mean velocity q / H.
   const shear = averageAtNodes(space, "shear", ["x", "y"], (element) => velocity.solvedOn(element).change);
   const shearOn = ({ nodes }: Element): Vector[] => nodes.map((node) => shear.values[node]);
@@ -44,11 +52,17 @@ export function nwogu(setting: Setting): Correction {
       shearOn(element).map((each, k) => add(each, velocities[k])),
     );
 
-  const acceleration = gradDivEquation(setting, "nwoguAcceleration", ofD, (element, patch) => ({
-    given: subtract(scale(-g, patch.surfaceSlope), ownAdvectionOn(element, patch)),
-    reach: patch.stillDepth,
-    ofBed: -ofD.second * patch.bedAcceleration,
-  }));
+  const acceleration = gradDivEquation(
+    setting,
+    "nwoguAcceleration",
+    ofD,
+    (element, patch) => ({
+      given: subtract(scale(-g, patch.surfaceSlope), ownAdvectionOn(element, patch)),
+      reach: patch.stillDepth,
+      ofBed: -ofD.second * patch.bedAcceleration,
+    }),
+    { depthAt, outflowAt: outflows && ((node, h) => scaled(h, outflows.rateAt(node))), pressure: 1 - likeness },
+  );
 
   // w·∇h + ∂²h/∂t², for w = ∂u/∂t.
   const descentOf = ({ share, bedSlope, bedAcceleration }: Patch, w: Vector): number =>
@@ -72,5 +86,9 @@ export function nwogu(setting: Setting): Correction {
     return force;
   }
 
-  return { steps: () => [...velocity.steps(), ...shear.steps, ...acceleration.steps(), ...descents.steps], forceOn };
+  return {
+    steps: () => [...velocity.steps(), ...shear.steps, ...acceleration.steps(), ...descents.steps],
+    forceOn,
+    pressureAt: acceleration.pressureAt,
+  };
 }

@@ -4,6 +4,7 @@ import type { Elliptic } from "../operators/elliptic.ts";
 import { divergenceOn, type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
 import { dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { depthOf, type Water } from "../physics/water.ts";
+import type { Outflows } from "./boundary.ts";
 import { LEAST_SHARE } from "./mask.ts";
 
 /** What every model is built from. */
@@ -16,6 +17,8 @@ export interface Setting {
   elliptic: Elliptic;
   /** By node, from 0 to 1: how much of the dispersion acts in this stage. */
   shares: Table<"value">;
+  /** If dispersion stays on at some side that water crosses. */
+  outflows?: Outflows;
 }
 
 /** A model, as the force [m²/s²] that it adds to shallow water. */
@@ -24,6 +27,8 @@ export interface Correction {
   steps(): Step[];
   /** After them, in a kernel. */
   forceOn(element: Element): Vector;
+  /** Likewise: the non-hydrostatic pressure P, summed over the depth. On a flat bed a small wave's force is −∇P. */
+  pressureAt(node: number): number;
 }
 
 export type Patch = ReturnType<typeof patchOn>;

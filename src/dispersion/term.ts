@@ -12,6 +12,7 @@ import type { Geometry } from "../step/geometry.ts";
 import type { Stage } from "../step/stage.ts";
 import type { Parts, Term } from "../step/term.ts";
 import { createBedPart } from "./bed-part.ts";
+import { createPressureBoundary } from "./boundary.ts";
 import { extrapolatedStages } from "./extrapolation.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
 import { madsenSorensen } from "./madsen-sorensen.ts";
@@ -51,20 +52,22 @@ export function dispersionTerm(
   const forces = new Table("dispersiveForce", cells.nodes, ["x", "y"], { gathered: true, state: true });
   const extrapolated = extrapolatedStages(cells, flow, shares, forces);
   const bedPart = bedRates && createBedPart(bedRates, forces);
+  const boundary = createPressureBoundary(flow, geometry, model);
   // These two models are made of the still depth, and so have no dispersion on land.
   const depthsOf = (water: Water): number[] =>
     model.type === "nwogu" || model.type === "madsen-sorensen" ? [depthOf(water), -water.bed] : [depthOf(water)];
 
   /** Gives a function that makes the steps of one solve, which fill `forces`. */
-  function createSolve(stage: Stage, bedRatesAt: Setting["bedRatesAt"]): () => Step[] {
-    const findShares = shareKernel(flow, stage, mask, shares, shallows, depthsOf);
+  function createSolve(stage: Stage, bedRatesAt: Setting["bedRatesAt"]): (stage: Stage) => Step[] {
+    const findShares = shareKernel(flow, stage, mask, shares, shallows, depthsOf, boundary?.isHydrostatic);
     const setting = { gravity: flow.gravity, waterAt: stage.waterAt, bedRatesAt, space, elliptic, shares };
-    const { steps, forceOn } = correctionOf(model, setting);
+    const outflows = boundary?.outflowsOf(stage.waterAt);
+    const { steps, forceOn, pressureAt } = correctionOf(model, { ...setting, outflows });
     const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
-    return () => [findShares, ...steps(), ...means.steps];
+    return (own) => [findShares, ...(boundary?.around(own, steps(), pressureAt) ?? steps()), ...means.steps];
   }
   /** Stages that read the same water share their kernels, and start each solve from the last. */
-  const solves = new Map<Stage["waterAt"], () => Step[]>();
+  const solves = new Map<Stage["waterAt"], (stage: Stage) => Step[]>();
 
   // The force offsets most of g H ∇η in a short wave, so it must be as accurate as the scheme's own gradient.
   // It still goes by way of the nodes: on the triangles it would cancel the term by which RD damps noise in η.
@@ -79,8 +82,9 @@ export function dispersionTerm(
     const sharesSolve = model.solves === "each-step" && (role === "first" || role === "later");
     const held = sharesSolve || role === "remembered" ? bedPart : undefined;
     const ratesAt = held?.ratesAt ?? ((node: number) => bedRates?.[node] ?? { rate: 0, acceleration: 0 });
-    const once = solves.get(waterAt) ?? createSolve(stage, ratesAt);
-    solves.set(waterAt, once);
+    const shared = solves.get(waterAt) ?? createSolve(stage, ratesAt);
+    solves.set(waterAt, shared);
+    const once = (): Step[] => shared(stage);
     const solve = held ? () => held.split(once) : once;
     return {
       prepare: sharesSolve ? extrapolated(stage, solve) : solve(),

@@ -29,12 +29,19 @@ function tiltOn(element: Element, { share, bedSlope }: Patch, B: number, nodal: 
 }
 
 export function weiKirby(setting: Setting, level: ReferenceLevel): Correction {
-  const { gravity: g, space } = setting;
+  const { gravity: g, space, outflows } = setting;
 
-  const velocity = columnEquation(setting, "weiKirbyVelocity", level, MEAN, (_, { velocities, bedRate }) => ({
-    given: meanVector(velocities),
-    lift: bedRate,
-  }));
+  const velocity = columnEquation(
+    setting,
+    "weiKirbyVelocity",
+    level,
+    MEAN,
+    (_, { velocities, bedRate }) => ({
+      given: meanVector(velocities),
+      lift: bedRate,
+    }),
+    outflows?.velocityAt,
+  );
   // u − ū, and W.
   const shear = averageAtNodes(space, "columnShear", ["x", "y", "W"], (element) => {
     const { change, W } = velocity.solvedOn(element);
@@ -84,13 +91,20 @@ export function weiKirby(setting: Setting, level: ReferenceLevel): Correction {
     return { u, driving, reshaping };
   }
 
-  const acceleration = columnEquation(setting, "weiKirbyAcceleration", level, SURFACE, (element, patch) => {
-    const { u, driving } = ratesOn(element);
-    return {
-      given: add(scale(-g, patch.surfaceSlope), driving),
-      lift: patch.bedAcceleration + dot(u, patch.bedRateSlope),
-    };
-  });
+  const acceleration = columnEquation(
+    setting,
+    "weiKirbyAcceleration",
+    level,
+    SURFACE,
+    (element, patch) => {
+      const { u, driving } = ratesOn(element);
+      return {
+        given: add(scale(-g, patch.surfaceSlope), driving),
+        lift: patch.bedAcceleration + dot(u, patch.bedRateSlope),
+      };
+    },
+    outflows?.rateAt,
+  );
   const climbs = averageAtNodes(space, "columnClimb", ["W"], (element) => ({ W: acceleration.solvedOn(element).W }));
 
   function forceOn(element: Element): Vector {
@@ -110,5 +124,6 @@ export function weiKirby(setting: Setting, level: ReferenceLevel): Correction {
   return {
     steps: () => [...velocity.steps(), ...shear.steps, ...heads.steps, ...acceleration.steps(), ...climbs.steps],
     forceOn,
+    pressureAt: acceleration.pressureAt,
   };
 }

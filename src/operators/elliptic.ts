@@ -24,6 +24,9 @@ export interface WeakForm {
   flux: Vector;
 }
 
+/** A Robin condition: what a node's part of the boundary adds to its row. Without one, that part is a wall. */
+export type BoundaryRow = Record<"diagonal" | "load", number>;
+
 export interface Equation {
   solution: Table<"value">;
   /** Assembles and solves. Call it once for each stage, which then starts from its own history. */
@@ -85,7 +88,12 @@ export function createElliptic(space: LinearElements, options: SolverOptions, ou
   const edgeParts = new Table("edgeParts", 3 * triangles + 1, ["value"], { gathered: true });
 
   /** p is zero at the nodes that are not free. Their triangles must still give finite coefficients. */
-  function equation(name: string, formOn: (element: Element) => WeakForm, isFree: (node: number) => boolean): Equation {
+  function equation(
+    name: string,
+    formOn: (element: Element) => WeakForm,
+    isFree: (node: number) => boolean,
+    boundaryAt?: (node: number) => BoundaryRow,
+  ): Equation {
     const solution = new Table(name, cells.nodes, ["value"], { gathered: true, state: true });
     const integrate = kernel(`${name}Form`, triangles, (t) => {
       const element = elementAt(elements, t);
@@ -108,6 +116,9 @@ export function createElliptic(space: LinearElements, options: SolverOptions, ou
     const sum = kernel("sumRows", cells.nodes, (i) => {
       const own = { diagonal: 0, load: 0 };
       if (isFree(i)) {
+        const boundary = boundaryAt?.(i);
+        own.diagonal = boundary?.diagonal ?? 0;
+        own.load = boundary?.load ?? 0;
         for (const { outward, inward, entry } of neighbours[i]) {
           const part = cornerParts[outward];
           own.diagonal += part.diagonal;

@@ -26,6 +26,8 @@ export function emptyRecord(vertices: Int32Array, times: Float64Array): SideReco
 
 export type Boundary =
   | { type: "wall" }
+  /** Reflects a share of the height of waves up to a period [s]. It starts filled as the water beyond an open side. */
+  | { type: "partial-wall"; reflection: number; period: number; outside?: "initial" | "rest" }
   /** Lets waves leave. Outside is the initial state, or still water at sea level. */
   | { type: "open"; outside?: "initial" | "rest" }
   /** Sets the total level [m], on the bed's datum. */
@@ -44,8 +46,11 @@ export type Boundary =
   /** The two sides of thin walls, as `slit` makes them. By end of an edge: the crest, on the bed's datum, and C/√g. */
   | { type: "weir"; crest: Float64Array; coefficient: Float64Array };
 
-/** The state beyond a boundary face. With a `volume` [m²/s], that leaves, and not what a Riemann problem gives. */
-export type Outside = FaceState & { volume?: number };
+/**
+ * The state beyond a boundary face. With a `volume` [m²/s], that leaves, and not what a Riemann problem gives.
+ * `pressure` is the non-hydrostatic one of the wave that it sends in, summed over the depth [m³/s²].
+ */
+export type Outside = FaceState & { volume?: number; pressure?: number };
 
 /** The water at a boundary face, whose normal points out. The bed is the face's own: a dry state has its level there. */
 export type Inside = FaceState & { bed: number };

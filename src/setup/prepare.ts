@@ -34,6 +34,7 @@ import { type Gauge, readGauges } from "./water/gauges.ts";
 import { readInitial } from "./water/initial.ts";
 import { readLines } from "./water/lines.ts";
 import { readNestSides } from "./water/nest-sides.ts";
+import { readPartialWalls } from "./water/partial-walls.ts";
 import { notesOnShallows } from "./water/shallows.ts";
 import { warnOfSides } from "./water/side-warnings.ts";
 import { type Mark, readSurvey } from "./water/survey.ts";
@@ -209,6 +210,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
   problem.spongeTides = readSpongeTides(setup, problem);
   warnOfSides(setup, problem);
   problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
+  Object.assign(problem.boundaries, readPartialWalls(setup, problem));
   problem.bodies = await readBodies(setup, problem);
   const nests = await readNests(setup, problem, locator);
   problem.probes = probesOf(nests);

@@ -50,7 +50,8 @@ export function movingPlacement(basin: Basin, adaptation: Adaptation): Placement
   function holdsVariedWater([name]: string[], group: number): boolean {
     if (group === 0) return false;
     const side = problem.boundaries[name];
-    return "record" in side || (side.type === "open" && stillLevel(dual, group, basin.initial) === undefined);
+    const holdsFirstWater = side.type === "open" || side.type === "partial-wall";
+    return "record" in side || (holdsFirstWater && stillLevel(dual, group, basin.initial) === undefined);
   }
   const isHeld = (vertex: number): boolean => (problem.porous?.porosity[vertex] ?? 1) < 1 || !!problem.held?.[vertex];
   const staying = verticesRound(mesh, isHeld).map((vertex) => dual.nodeOfVertex[vertex]);

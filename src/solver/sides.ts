@@ -1,5 +1,6 @@
 // The sides of the mesh that water can cross, as the schemes ask for them.
 
+import { createPartialWall, FEWEST_EDGES } from "../forcing/partial-wall.ts";
 import { createTide } from "../forcing/tide.ts";
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
@@ -11,6 +12,7 @@ import { add, length } from "../operators/vector.ts";
 import type { Inside } from "../physics/boundary.ts";
 import { type Boundary, DRY_LEVEL, outsideLevel, outsideWave, stateAtLevel } from "../physics/boundary.ts";
 import { toFace } from "../physics/flux.ts";
+import { incidentWaveOf } from "../physics/short-waves.ts";
 import type { Moment } from "../physics/signal.ts";
 import { samplerOf } from "../physics/signal.ts";
 import type { Water } from "../physics/water.ts";
@@ -81,6 +83,13 @@ function firstOutside({ geometry: { dual }, initial, sampledAt }: SideSetting, g
   return { eta, u: sample(initial.u, 0), v: sample(initial.v, 0) };
 }
 
+/** The other sides set a level or a flow, or are for long waves. The water at their nodes is hydrostatic. */
+function absorbedAt(boundary: Boundary): number | undefined {
+  if (boundary.type === "partial-wall") return 1 - boundary.reflection;
+  if (boundary.type === "open" || boundary.type === "wave") return 1;
+  return boundary.type === "state" || "record" in boundary ? 0 : undefined;
+}
+
 export function createOpenSide(setting: SideSetting, boundary: Boundary, group: number): OpenSide {
   const { problem, geometry, flow, initial, sampledAt, crossing } = setting;
   const { dual, cells, shiftOf, metric, origins } = geometry;
@@ -88,7 +97,9 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   const first = dual.groupStarts[group];
   const faces = dual.groupStarts[group + 1] - first;
   const range = parameters("range", { first }, { integers: true });
-  const side = { faces, face: (k: number) => range[0].first + k, prepare: [] };
+  const absorbed = problem.model && absorbedAt(boundary);
+  const shortWaves = absorbed === undefined ? undefined : { absorbed, kicks: new Table("kicks", faces, ["un"]) };
+  const side = { faces, face: (k: number) => range[0].first + k, prepare: [], shortWaves };
   const byFace = (value: (face: number) => number) => Float64Array.from({ length: faces }, (_, k) => value(first + k));
 
   const position = (coordinate: Float64Array, span: Float64Array): Float64Array =>
@@ -100,7 +111,23 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
     t,
   });
   const riseAt = (k: number, t: number): number => (barometer ? barometer(momentOf(k, t)) : 0);
+  const insideOf = (k: number): Inside => faceAtNode(cells, side.face(k), (i) => flow.water[i]).inside;
+  const stepAt = (k: number): Interval => flow.stepAt(cells.ends[side.face(k)].from);
+  const widths = byFace((face) => {
+    const normal = { x: dual.normalX[face], y: dual.normalY[face] };
+    return length(normalInMetres(normal, metric.east(origins.y[dual.from[face]]), metric.north));
+  });
+  const beds = byFace((face) => initial.bed[dual.from[face]]);
 
+  if (boundary.type === "partial-wall") {
+    const { reflection, period, outside } = boundary;
+    const levels = outside === "rest" ? new Float64Array(faces) : firstOutside(setting, group).eta;
+    const wavelengths = levels.map((level, k) =>
+      Math.max(period * Math.sqrt(g * Math.max(0, level - beds[k])), FEWEST_EDGES * 2 * widths[k]),
+    );
+    const wall = { name: `wall${group}`, reflection, wavelengths, levels, stepAt, insideOf };
+    return { ...side, ...createPartialWall(flow, wall) };
+  }
   if (boundary.type === "open" && boundary.outside === "rest") {
     return { ...side, outside: (k, inside, _, t) => stateAtLevel(riseAt(k, t), inside.bed, 0, 0) };
   }
@@ -122,10 +149,9 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   if (boundary.type === "own") return { ...side, outside: ownOutside(setting, boundary.outside, side.face, momentOf) };
 
   if (boundary.type === "weir") {
-    const firstBed = byFace((face) => initial.bed[dual.from[face]]);
     const crest = boundary.crest.map((level) => level - problem.seaLevel);
     const walls = new Table("weirs", faces, ["crest", "coefficient", "firstBed"], {
-      initial: { crest, coefficient: boundary.coefficient, firstBed },
+      initial: { crest, coefficient: boundary.coefficient, firstBed: beds },
     });
     const twins = new Table("twinFaces", faces, ["k"], {
       integers: true,
@@ -144,15 +170,21 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
 
   const signal = samplerOf(boundary.type === "discharge" ? boundary.flow : boundary.eta);
   const valueAt = (k: number, t: number): number => signal(momentOf(k, t));
+  if (boundary.type === "wave" && problem.model) {
+    const incidentAt = incidentWaveOf(problem.model, g);
+    return {
+      ...side,
+      outside(k, inside, _, t) {
+        const still = riseAt(k, t);
+        const { level, pressure } = incidentAt((time) => valueAt(k, time), t, Math.max(0, still - inside.bed));
+        return { ...outsideWave(inside, still, level, g), pressure };
+      },
+    };
+  }
   if (boundary.type === "wave") {
     return { ...side, outside: (k, inside, _, t) => outsideWave(inside, riseAt(k, t), valueAt(k, t), g) };
   }
   if (boundary.type === "discharge") {
-    const beds = byFace((face) => initial.bed[dual.from[face]]);
-    const widths = byFace((face) => {
-      const normal = { x: dual.normalX[face], y: dual.normalY[face] };
-      return length(normalInMetres(normal, metric.east(origins.y[dual.from[face]]), metric.north));
-    });
     return { ...side, ...createInflow(flow, cells, { ...side, beds, widths, flowAt: valueAt }) };
   }
 
@@ -160,8 +192,6 @@ export function createOpenSide(setting: SideSetting, boundary: Boundary, group: 
   const levelAt = (k: number, t: number): number => valueAt(k, t) - datum[0].seaLevel;
   if (boundary.type === "level")
     return { ...side, outside: (k, inside, _, t) => outsideLevel(inside, levelAt(k, t), g) };
-  const insideOf = (k: number): Inside => faceAtNode(cells, side.face(k), (i) => flow.water[i]).inside;
-  const stepAt = (k: number): Interval => flow.stepAt(cells.ends[side.face(k)].from);
   return {
     ...side,
     ...createTide(flow, {

@@ -21,6 +21,15 @@ export interface OpenSide {
   outside(k: number, inside: Inside, normal: { x: number; y: number }, time: number, twin: Inside): Outside;
   /** For the two sides of a wall, in a kernel: the face behind face k, among all faces. It gains what k loses. */
   twinOf?(k: number): number;
+  /** In a kernel, once in each stage: hears the volume [m²/s] that leaves through face k. */
+  noteOutflow?(k: number, volume: number): void;
+  /** For a side at which a dispersive model stays on: see dispersion/boundary.ts. */
+  shortWaves?: {
+    /** 1 − R, where the side lets waves out over still water. It is 0 where the water beyond has waves of unknown pressure. */
+    absorbed: number;
+    /** By face, from each solve: what the non-hydrostatic pressure adds to the velocity beyond. */
+    kicks: Table<"un">;
+  };
   /** Whether its faces share out one flow, and so must all be found at the same times. */
   isJoint?: boolean;
   /** For a side with a state of its own: these run on the first water, and on that at the end of each step. */

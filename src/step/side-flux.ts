@@ -42,7 +42,8 @@ export function fluxThrough<Face extends SideFace>(
   const g = flow.gravity;
   const own = method.look(side.face(k));
   const twin = side.twinOf ? method.look(side.twinOf(k)) : own;
-  const outside = side.outside(k, own.inside, own.unit, time, twin.inside);
+  const given = side.outside(k, own.inside, own.unit, time, twin.inside);
+  const outside = side.shortWaves ? { ...given, un: given.un + side.shortWaves.kicks[k].un } : given;
   const free = method.flux({ ...own.inside }, { ...outside }, g);
   flow.watch?.flux?.(
     own.node,
@@ -54,5 +55,6 @@ export function fluxThrough<Face extends SideFace>(
   const wanted = outside.volume ?? Math.max(-brought, free.volume);
   const volume = Math.min(own.most, side.twinOf ? Math.max(-twin.most, wanted) : wanted);
   method.speedLimit.noteOutside(side.face(k), outside, volume);
+  side.noteOutflow?.(k, volume);
   return { own, outside, held: withVolume(free, volume, own.inside, outside) };
 }

@@ -66,6 +66,7 @@ export function caseOf(changes, stir) {
       west: {
         type: west,
         ...{ level: { eta: signal }, tide: { eta: signal }, wave: { eta: signal }, discharge: { flow: signal } }[west],
+        ...(west === "partial" && { type: "wall", reflection: 0.4 }),
       },
     },
     friction: {

@@ -46,7 +46,23 @@ export const initialSchema = z
 
 export const boundarySchema = part(
   z.discriminatedUnion("type", [
-    only("wall").describe("Reflects waves."),
+    z
+      .strictObject({
+        type: z.literal("wall").describe("Reflects waves."),
+        reflection: quantity("plain number", z.number().min(0).max(1))
+          .optional()
+          .describe("The reflected over the incident wave height, at normal incidence; 1 by default."),
+        period: positive("time")
+          .optional()
+          .describe("With reflection: the longest period for which it holds [s]; by default from the case's waves."),
+        outside: z
+          .enum(["initial", "rest"])
+          .optional()
+          .describe("With reflection: the level inside the wall at t = 0, the initial one by default, or seaLevel."),
+      })
+      .refine(({ reflection, period, outside }) => reflection !== undefined || !(period || outside), {
+        message: 'A wall has "period" and "outside" only with "reflection". Add that, or remove them.',
+      }),
     z.strictObject({
       type: z.literal("open").describe("Lets waves leave."),
       outside: z

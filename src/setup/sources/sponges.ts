@@ -1,6 +1,6 @@
 // The key `sponge`.
 
-import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
+import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { suggest } from "../../case/suggest.ts";
 import type { SpongeTide } from "../../forcing/sponge.ts";
 import { addSponge } from "../../forcing/sponge.ts";
@@ -10,7 +10,8 @@ import { metresBetween, metricOf } from "../../mesh/metric.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Ground } from "../domain/ground.ts";
 import { middleOf, verticesOfSide } from "../water/boundaries.ts";
-import { periodsOf } from "../water/tide.ts";
+import { crossingTime, periodsOf, SLOW } from "../water/tide.ts";
+
 export function readSponges(setup: Setup, { mesh, sphere }: Ground): Float64Array | undefined {
   const widths = setup.spec.sponge;
   if (!widths) return undefined;
@@ -26,22 +27,16 @@ export function readSponges(setup: Setup, { mesh, sphere }: Ground): Float64Arra
   return damping;
 }
 
-/** A `level` is a tide if its main period is this many times that in which a long wave crosses the mesh. Else it makes waves. */
-const SLOW = 10;
 /** From this lag [radians] of the tide across the mesh, a sponge that follows it at one place is noticeably wrong. */
 const MOST_LAG = 0.2;
 
 /** Every sponge follows the tide of its own side, or else of the nearest side that has one. */
-export function readSpongeTides(
-  setup: Setup,
-  { mesh, sphere, bed, initial, gravity, boundaries }: Problem,
-): SpongeTide[] {
+export function readSpongeTides(setup: Setup, problem: Problem): SpongeTide[] {
+  const { mesh, sphere, bed, boundaries } = problem;
   const sponges = Object.keys(setup.spec.sponge ?? {});
   if (sponges.length === 0) return [];
   const distance = (from: Point, to: Point) => metresBetween(from, to, sphere);
-  const [[west, eastern], [south, northern]] = [rangeOf(mesh.x), rangeOf(mesh.y)];
-  const [, depth] = rangeOf(initial.eta.map((level, i) => level - bed[i]));
-  const crossing = distance([west, south], [eastern, northern]) / Math.sqrt(gravity * depth);
+  const crossing = crossingTime(problem);
 
   const tides = Object.entries(boundaries).flatMap(([side, boundary]) => {
     if ((boundary.type === "state" || "record" in boundary) && sponges.includes(side)) {

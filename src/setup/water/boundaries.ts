@@ -84,6 +84,7 @@ export async function readBoundaries(
     const path = ["boundaries", key];
     const whole = { path, name: side, ends: verticesOfSide(mesh, side), mesh, bed };
     if (spec.type === "state") boundaries[side] = await readStateSide(setup, whole, spec);
+    else if (spec.type === "wall") boundaries[side] = { type: "wall" };
     else if (spec.type === "own") boundaries[side] = readOwnSide(setup, path);
     else if (spec.type === "exact") boundaries[side] = await readExactSide(setup, whole, exact);
     else if (spec.type === "tide") boundaries[side] = await readTide(setup, path, spec, site);

@@ -89,6 +89,11 @@ export const cases = {
   "river, RD": { ...river, scheme: "rd" },
   "river, Adams-Bashforth": { ...river, scheme: { type: "fv", integrator: "ab3" } },
   "river, Hancock": { ...river, scheme: { type: "fv", integrator: "hancock" } },
+  "river, dispersive, with a wall that absorbs": {
+    ...river,
+    model: "green-naghdi",
+    boundaries: { ...river.boundaries, south: { type: "wall", reflection: 0.4 } },
+  },
   "river, with a tide and a wall": guarded,
   "vortex through given sides, with a nest": {
     ...{ mesh: { rectangle: { x: [0, 1], y: [0, 1] }, size: 0.04 }, bed: "exact", initial: "exact" },

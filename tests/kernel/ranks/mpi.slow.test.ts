@@ -15,6 +15,7 @@ withMpi(
     names.push(
       "river, with local steps",
       "weather",
+      "river, dispersive, with a wall that absorbs",
       "surf, with three coarse levels",
       "earthquake, with local steps and a focus",
       "vortex through given sides, with a nest",
