@@ -63,23 +63,28 @@ export function createPressureBoundary(flow: Flow, { cells, dual }: Geometry, mo
     const nodes = dual.from.subarray(dual.groupStarts[n + 1], dual.groupStarts[n + 2]);
     for (const node of nodes) (shortWaves ? isCrossed : isHydrostatic)[node] = 1;
   });
-  const kinds = new Table("sideKinds", cells.nodes, ["isCrossed", "isHydrostatic"], { initial: { isCrossed, isHydrostatic } });
+  const kinds = new Table("sideKinds", cells.nodes, ["isCrossed", "isHydrostatic"], {
+    initial: { isCrossed, isHydrostatic },
+  });
 
   function outflowsOf(waterAt: Stage["waterAt"]): Outflows {
     /** `combine` takes the integrals of u·n and of ∂U/∂t. */
-    const integral = (combine: (velocity: number, rate: Outflow, node: number) => Outflow) => (node: number): Outflow => {
-      if (kinds[node].isCrossed === 0) return { known: 0, perPressure: 0 };
-      const sums = { velocity: 0, known: 0, perPressure: 0 };
-      forEachLink(cells, node, ({ face, normal }) => {
-        if (!isOpenFace(cells, face)) return;
-        sums.velocity += dot(normal, velocityOf(waterAt(node)));
-        sums.known += length(normal) * faces[rowOf(face)].known;
-        sums.perPressure += length(normal) * faces[rowOf(face)].perPressure;
-      });
-      return combine(sums.velocity, { known: sums.known, perPressure: sums.perPressure }, node);
-    };
+    const integral =
+      (combine: (velocity: number, rate: Outflow, node: number) => Outflow) =>
+      (node: number): Outflow => {
+        if (kinds[node].isCrossed === 0) return { known: 0, perPressure: 0 };
+        const sums = { velocity: 0, known: 0, perPressure: 0 };
+        forEachLink(cells, node, ({ face, normal }) => {
+          if (!isOpenFace(cells, face)) return;
+          sums.velocity += dot(normal, velocityOf(waterAt(node)));
+          sums.known += length(normal) * faces[rowOf(face)].known;
+          sums.perPressure += length(normal) * faces[rowOf(face)].perPressure;
+        });
+        return combine(sums.velocity, { known: sums.known, perPressure: sums.perPressure }, node);
+      };
     const divergenceAt = (node: number, vectorOf: (water: Water) => Vector): number =>
-      gradientAt(cells, node, (i) => vectorOf(waterAt(i)).x).x + gradientAt(cells, node, (i) => vectorOf(waterAt(i)).y).y;
+      gradientAt(cells, node, (i) => vectorOf(waterAt(i)).x).x +
+      gradientAt(cells, node, (i) => vectorOf(waterAt(i)).y).y;
     return {
       velocityAt: integral((velocity) => ({ known: velocity, perPressure: 0 })),
       rateAt: integral((_, rate) => rate),

@@ -15,7 +15,7 @@ test("at kh = 2 a wave side gives its height, and a wall set to 0.4 reflects tha
 });
 
 test("such a wall stores the water that its note says, and leaks none at a steady level", async () => {
-  const boundaries = { west: { type: "tide", eta: "0.1 * min(1, t / 60)" }, east: wall };
+  const boundaries = { west: { type: "level", eta: "0.1 * min(1, t / 60)" }, east: wall };
   const lines = { inner: { from: [9, -1], to: [9, 5] } };
   const spec = { ...basin, mesh: { ...basin.mesh, size: 1 }, boundaries, time: { end: 400 } };
   const { summary, fields } = await runSmall({ ...spec, output: { lines } });
