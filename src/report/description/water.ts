@@ -38,7 +38,10 @@ export function initialCondition({ spec }: Subject): Content {
 
 function condition(boundary: CaseSpec["boundaries"][string]): Content {
   return byType(boundary, {
-    wall: () => "solid wall, which reflects all waves",
+    wall: ({ reflection }) =>
+      reflection === undefined
+        ? "solid wall, which reflects all waves"
+        : ["wall with a reflection coefficient of ", plain(reflection)],
     open: ({ outside }) =>
       `open (non-reflecting), with ${outside === "rest" ? "still water" : "the initial state"} outside`,
     own: () => "the user's own boundary condition",
