@@ -1,8 +1,9 @@
-# The mesh alone, drawn by a given ω: Tang & Tang (2003), as used by Arpaia (2017), (3.18). The water lies still.
-# For the thesis's other three, set adapt.monitor.omega to sqrt(1 + 100 * u^2), with u one of
+# Tang and Tang (2003), as used by Arpaia (2017), equation (3.18).
+#
+# For Arpaia's three other monitors, set adapt.monitor.omega to sqrt(1 + 100 * u^2), with u one of
 #   exp(-100 * (y - x^2 + 0.5)^2),   50 * exp(-2500 * (x^2 + y^2)),   abs(y - x) < 0.02 ? 1 : 0
 title: Assigned monitor
-description: The nodes gather on an ellipse
+description: A given monitor function draws the nodes of a moving mesh to an ellipse, over still water
 
 mesh:
   rectangle: { x: [-1, 1], y: [-1, 1] }

@@ -1,5 +1,4 @@
-# As in Arpaia's thesis (2017), which takes it from Seaid (2004). There is no exact solution:
-# `seiche compare` measures it against a finer run.
+# Seaid (2004), as set up by Arpaia (2017). There is no exact solution, so `seiche compare` uses a finer run.
 title: Asymmetric dam break
 description: A bore and two eddies spread from an off-centre breach in a dam
 

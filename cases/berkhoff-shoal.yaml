@@ -1,4 +1,4 @@
-# Berkhoff, Booy & Radder (1982), Coastal Eng. 6, 255-279. The origin is the centre of the shoal.
+# Berkhoff, Booy and Radder (1982), Coastal Eng. 6, 255-279. The origin is the centre of the shoal.
 title: Elliptic shoal on a slope
 description: A shoal on an oblique 1:50 slope focuses regular waves to more than twice their height
 

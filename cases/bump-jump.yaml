@@ -1,7 +1,7 @@
-# Steady flow over a parabolic bump, from Bernoulli's equation. The run starts from the exact
-# solution and settles on the scheme's own steady state.
+# The exact solution follows from Bernoulli's equation. The run starts from it, and settles on the scheme's own steady
+# state.
 title: Flow over a bump, with a jump
-description: A steady river turns supercritical on a bump, and jumps back in its lee
+description: Steady flow becomes supercritical on a bump, with a hydraulic jump downstream
 
 exact: { type: bump, discharge: 0.18, tailwater: 0.33 }
 seaLevel: 0.33

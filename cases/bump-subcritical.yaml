@@ -1,7 +1,7 @@
-# Steady flow over a parabolic bump, from Bernoulli's equation. The run starts from the exact
-# solution and settles on the scheme's own steady state.
+# The exact solution follows from Bernoulli's equation. The run starts from it, and settles on the scheme's own steady
+# state.
 title: Flow over a bump, subcritical
-description: A steady river dips as it passes over a bump
+description: The free surface of a steady subcritical flow dips over a bump
 
 exact: { type: bump, discharge: 4.42, tailwater: 2 }
 seaLevel: 2

@@ -1,7 +1,7 @@
-# Steady flow over a parabolic bump, from Bernoulli's equation. The run starts from the exact
-# solution and settles on the scheme's own steady state.
+# The exact solution follows from Bernoulli's equation. The run starts from it, and settles on the scheme's own steady
+# state.
 title: Flow over a bump, transcritical
-description: A steady river turns supercritical on the crest of a bump, and stays so
+description: Steady flow becomes supercritical at the crest of a bump, and stays so
 
 exact: { type: bump, discharge: 1.53, tailwater: 0.66 }
 seaLevel: 0.66

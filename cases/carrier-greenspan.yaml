@@ -1,5 +1,5 @@
-# Carrier & Greenspan (1958), J. Fluid Mech. 4, 97-109, on the beach and at the period that
-# Lynett, Wu & Liu (2002) use. The run-up is two thirds of that at which the wave would break.
+# Carrier and Greenspan (1958), J. Fluid Mech. 4, 97-109, with the beach and period of Lynett, Wu and Liu (2002). The
+# run-up is two thirds of that at which the wave would break.
 title: Periodic wave on a plane beach
 description: Carrier and Greenspan's exact standing wave runs up and down a 1:25 slope
 

@@ -1,7 +1,7 @@
+# Kazolea and Delis (2013). The waves start from Wei and Kirby's approximate profile, grow to 0.314, and peak at 0.663
+# at t = 101.2. Depth and gravity are 1.
 title: Head-on collision under Nwogu's equations
-description: >
-  Two waves, 0.3 of the depth high, meet as in Kazolea and Delis (2013). They start from Wei and Kirby's approximate
-  profile, grow to 0.314, and peak at 0.663 at t = 101.2, in units of the depth and of gravity.
+description: Two solitary waves, 0.3 of the depth high, collide head on under Nwogu's equations
 gravity: 1
 constants:
   alpha: -0.39002

@@ -1,7 +1,6 @@
+# Dutykh, Clamond, Milewski and Mitsotakis (2013), whose spectral solution peaks at 0.3127439. Depth and gravity are 1.
 title: Head-on collision of solitary waves
-description: >
-  Two of Serre's solitary waves meet, in units of the depth and of gravity. A spectral solution peaks at 0.3127439
-  (Dutykh, Clamond, Milewski and Mitsotakis, 2013).
+description: Two of Serre's solitary waves collide head on
 gravity: 1
 mesh:
   rectangle: { x: [-40, 40], y: [0, 0.4] }

@@ -1,5 +1,6 @@
-# The model of Revere Beach by Briggs and colleagues, US Army Corps of Engineers; NTHMP benchmarks 2 and 5.
-# The incoming wave and the records are public data: seiche data get composite-beach
+# The model of Revere Beach by Briggs and colleagues, US Army Corps of Engineers; NTHMP benchmarks 2 and 5, case A.
+#
+# The incident wave and the records are public data: seiche data get composite-beach
 title: Composite beach, case A
 description: A solitary wave crosses three slopes and reflects from a sea wall
 

@@ -1,5 +1,5 @@
-# Briggs, Synolakis, Harkins & Green (1995), Pure Appl. Geophys. 144, 569-593; NTHMP benchmark 6.
-# A solitary wave splits round a cone, and its two halves meet in the lee and run up there.
+# Briggs, Synolakis, Harkins and Green (1995), Pure Appl. Geophys. 144, 569-593; NTHMP benchmark 6, case A. It is set up
+# as conical-island is.
 title: Conical island, case A
 description: A solitary wave 1.4 cm high runs up all sides of an island in a laboratory basin
 

@@ -1,6 +1,5 @@
-# Briggs, Synolakis, Harkins & Green (1995), Pure Appl. Geophys. 144, 569-593; NTHMP benchmark 6.
-# A solitary wave splits round a cone, and its two halves meet in the lee and run up there.
-# This wave broke in the laboratory, and its crest saturated gauge 9.
+# Briggs, Synolakis, Harkins and Green (1995), Pure Appl. Geophys. 144, 569-593; NTHMP benchmark 6, case C, under the
+# Green-Naghdi equations. This wave broke in the laboratory, and its crest saturated gauge 9.
 title: Conical island, case C, with dispersion
 description: A solitary wave 5.7 cm high runs up all sides of an island in a laboratory basin
 

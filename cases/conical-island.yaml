@@ -1,5 +1,7 @@
-# Briggs, Synolakis, Harkins & Green (1995), Pure Appl. Geophys. 144, 569-593; NTHMP benchmark 6.
-# A solitary wave splits round a cone, and its two halves meet in the lee and run up there.
+# Briggs, Synolakis, Harkins and Green (1995), Pure Appl. Geophys. 144, 569-593; NTHMP benchmark 6, case B. The wave has
+# the height measured at the four incident gauges, about a tenth below the paddle's target. It starts with its crest at
+# those gauges, which also sets the clock of the records. Nothing is fitted to the gauges on the island or to the
+# run-up. The constant shore is the edge length on the beach, and scales the whole mesh.
 title: Conical island, case B
 description: A solitary wave 2.8 cm high runs up all sides of an island in a laboratory basin
 

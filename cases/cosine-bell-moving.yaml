@@ -1,4 +1,4 @@
-# As cosine-bell, with the mesh motion of Arpaia (2017), section 4.9.2, which here fades to nothing at the walls.
+# As cosine-bell, with the mesh motion of Arpaia (2017), section 4.9.2, which here falls to zero at the walls.
 title: Cosine bell on a moving mesh
 description: A bell of water is carried once round the equator, while the nodes swing by up to 17°
 

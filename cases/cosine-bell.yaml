@@ -1,4 +1,4 @@
-# Williamson et al. (1992), case 1, as a manufactured solution of the whole equations: Arpaia (2017), section 4.9.2.
+# Williamson et al. (1992), case 1, as a manufactured solution of the full equations (Arpaia 2017, section 4.9.2).
 title: Cosine bell
 description: A bell of water is carried once round the equator
 

@@ -1,5 +1,5 @@
-# The flume test of Oregon State University, as described by Kazolea, Delis & Synolakis (2014), J. Comput. Phys. 271.
-# They give neither the crest's width nor its back slope, which are our own choice, and no records are published with it.
+# The flume test of Oregon State University, as described by Kazolea, Delis and Synolakis (2014), J. Comput. Phys. 271.
+# The width and back slope of the crest are assumed. There are no records.
 title: Solitary wave on a fringing reef
 description: A solitary wave plunges on a dry reef crest, crosses the lagoon as a bore, and returns from the end wall
 

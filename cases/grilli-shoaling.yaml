@@ -1,5 +1,5 @@
-# Grilli, Subramanya, Svendsen & Veeramony (1994), J. Waterway Port Coastal Ocean Eng. 120(6).
-# x = 0 is the toe of the slope. The run ends as the wave passes the last gauge, where it began to break.
+# Grilli, Subramanya, Svendsen and Veeramony (1994), J. Waterway Port Coastal Ocean Eng. 120(6). x = 0 is the toe of the
+# slope. The run ends as the wave passes the last gauge, where it began to break.
 title: Shoaling solitary wave
 description: A solitary wave of 0.2 depths grows on a 1:34.7 slope until it is about to break
 

@@ -1,5 +1,5 @@
-# The beach of Hamm (1992), with the bed and the sea of Tavakkol, Son and Lynett (2019). It has no records.
-# The basin is symmetric: this is one half, and y = 0 is the axis of the channel.
+# The beach of Hamm (1992), with the bathymetry and sea state of Tavakkol, Son and Lynett (2019). There are no records.
+# The mesh is half of the symmetric basin, and y = 0 is the axis of the channel.
 title: Rip current in a channel
 description: Random waves break later in a channel than on the beach beside it, and the water returns along it as a jet
 

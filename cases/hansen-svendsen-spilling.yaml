@@ -1,4 +1,4 @@
-# Hansen & Svendsen (1979), ISVA Series Paper 21, run 061071. x = 0 is the toe of the slope.
+# Hansen and Svendsen (1979), ISVA Series Paper 21, run 061071. x = 0 is the toe of the slope.
 title: Spilling breakers on a plane slope
 description: Regular waves shoal on a 1:34.26 slope, spill, and raise the mean level in the surf zone
 

@@ -1,5 +1,5 @@
-# After the corner of Walkley (1999), PhD thesis, University of Leeds. There are no measurements.
-# By Sommerfeld's solution the height on the edge of the shadow tends to half that of the incident waves.
+# After Walkley (1999), University of Leeds. There are no measurements. In Sommerfeld's solution, the wave height on the
+# edge of the shadow tends to half the incident height.
 title: Diffraction at a harbour corner
 description: Regular waves leave a channel, and spread round its corner into the shelter of a quay
 

@@ -1,5 +1,5 @@
-# Lannes (2017); Bosi, Engsig-Karup, Eskilsson & Ricchiuto (2019). In shallow water the heave obeys an ordinary
-# differential equation, by which it overshoots by 0.3856 m at 3.136 s.
+# Lannes (2017); Bosi, Engsig-Karup, Eskilsson and Ricchiuto (2019). In shallow water the heave obeys an ordinary
+# differential equation, whose solution overshoots by 0.3856 m at 3.136 s.
 title: Decay of heave
 description: A hull with a round bottom and half the density of water is pushed 2 m down and let go
 

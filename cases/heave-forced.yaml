@@ -1,5 +1,7 @@
-# Lannes (2017); Bosi, Engsig-Karup, Eskilsson & Ricchiuto (2019). While waves only leave the hull, the depth at its
-# sides is τ², where τ³ − √15 τ² + R v / (2√g) = 0 and v is its upward speed.
+# Lannes (2017); Bosi, Engsig-Karup, Eskilsson and Ricchiuto (2019).
+#
+# While waves only leave the hull, the depth at its sides is τ², where τ³ − √15 τ² + R v / (2√g) = 0 and v is its upward
+# speed.
 title: Forced heave
 description: A hull with a round bottom is moved 2 m up and down every 10 s, and sends out waves
 

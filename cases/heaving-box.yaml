@@ -1,5 +1,6 @@
-# Bosi, Engsig-Karup, Eskilsson & Ricchiuto (2019). The response is the amplitude of heave over that of the waves.
-# Its curve: seiche compare heaving-box --vary constants.T=5,6,7,8,10
+# Bosi, Engsig-Karup, Eskilsson and Ricchiuto (2019). The response is the amplitude of heave over that of the waves.
+#
+# For the response curve: seiche compare heaving-box --vary constants.T=5,6,7,8,10
 title: Heaving box
 description: A box 6 m wide with a draft of 5 m floats in regular waves, in 20 m of water
 

@@ -1,11 +1,13 @@
-# NTHMP currents benchmark 2. Get its files with: seiche data get hilo
-# The clock starts at the first sample of the incoming level, which is 23 736 s after the earthquake by the records.
+# NTHMP currents benchmark 2 (Lynett et al. 2017). t = 0 is the first sample of the incoming water level, 23 736 s after
+# the earthquake.
+#
+# Get its files with: seiche data get hilo
 title: Hilo harbour 2011
 description: The Tohoku tsunami enters a harbour in Hawaii, and drives currents round its breakwater
 coordinates: sphere
 constants: { edge: 20 }
 mesh:
-  rectangle: { x: [204.9005, 204.9645], y: [19.7105, 19.758] } # the north side passes the benchmark's control point
+  rectangle: { x: [204.9005, 204.9645], y: [19.7105, 19.758] } # the north boundary passes the benchmark's control point
   size: "bed < -22 ? 2 * edge : edge"
   maxElevation: 8
   crests: keep # the breakwater

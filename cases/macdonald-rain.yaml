@@ -1,7 +1,7 @@
-# MacDonald's inverse method: the depth is chosen, and the bed is the one that makes it a steady flow.
-# The run starts from the exact solution and settles on the scheme's own steady state.
+# MacDonald's inverse method: the depth is chosen, and the bed is computed from it. The run starts from the exact
+# solution, and settles on the scheme's own steady state.
 title: MacDonald's channel, with rain
-description: Rain doubles the flow of a subcritical river
+description: Rain doubles the discharge of a steady subcritical flow
 
 exact: { type: macdonald, regime: subcritical, discharge: 1, rain: 1 mm/s, n: 0.033 }
 

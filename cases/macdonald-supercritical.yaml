@@ -1,7 +1,7 @@
-# MacDonald's inverse method: the depth is chosen, and the bed is the one that makes it a steady flow.
-# The run starts from the exact solution and settles on the scheme's own steady state.
+# MacDonald's inverse method: the depth is chosen, and the bed is computed from it. The run starts from the exact
+# solution, and settles on the scheme's own steady state.
 title: MacDonald's channel, supercritical
-description: A torrent thins over a steep reach
+description: Steady supercritical flow with friction becomes shallower over a steep reach
 
 exact: { type: macdonald, regime: supercritical, discharge: 2.5, n: 0.04 }
 

@@ -1,7 +1,7 @@
-# MacDonald's inverse method: the depth is chosen, and the bed is the one that makes it a steady flow.
-# The run starts from the exact solution and settles on the scheme's own steady state.
+# MacDonald's inverse method: the depth is chosen, and the bed is computed from it. The run starts from the exact
+# solution, and settles on the scheme's own steady state.
 title: MacDonald's channel
-description: A subcritical river deepens over a flat reach
+description: Steady subcritical flow with friction deepens over a flat reach
 
 exact: { type: macdonald, regime: subcritical, discharge: 2, n: 0.033 }
 

@@ -1,5 +1,7 @@
-# The dam failed on 2 December 1959. Mesh and measurements: Électricité de France; Hervouet & Petitjean (1999),
-# J. Hydraul. Res. 37(6). The set-up is that of TELEMAC's example. The mesh is public data: seiche data get malpasset.
+# The dam failure of 2 December 1959, at full scale, against a field survey and a 1:400 model. Mesh and measurements:
+# Électricité de France; Hervouet and Petitjean (1999), J. Hydraul. Res. 37(6). The set-up is that of TELEMAC's example.
+#
+# The mesh is public data: seiche data get malpasset
 title: Malpasset dam break
 description: A reservoir empties down a dry valley to the sea, on a Selafin mesh
 

@@ -1,7 +1,7 @@
-# Water that starts at rest gathers speed until friction balances its weight, at the depth
-# that Manning's formula gives: (n discharge / sqrt(slope))^(3/5) = 0.9689 m.
+# The water starts at rest, and accelerates until friction balances gravity. Manning's formula gives the depth, (n q /
+# √S)^(3/5) = 0.9689 m.
 title: Uniform flow in a channel
-description: A river on a 1:1000 slope settles at Manning's normal depth
+description: Flow on a 1:1000 slope settles at Manning's normal depth
 
 exact: { type: manning, discharge: 1, slope: 0.001, n: 0.03 }
 

@@ -1,5 +1,6 @@
-# The source is what is left when the solution is put into the equations, so the errors measure every term at once:
-#   seiche compare manufactured --vary mesh.size=0.2,0.1,0.05
+# The source term is the residual of a chosen solution, so the error measures all terms of the equations at once.
+#
+# For the order of convergence: seiche compare manufactured --vary mesh.size=0.2,0.1,0.05
 title: Manufactured solution
 description: A smooth flow over an uneven bed, with every term of the equations on
 

@@ -1,4 +1,4 @@
-# Mase & Kirby (1992), Proc. 23rd Int. Conf. Coastal Eng., run 2. x = 0 is the toe of the slope.
+# Mase and Kirby (1992), Proc. 23rd Int. Conf. Coastal Eng., run 2. x = 0 is the toe of the slope.
 title: Irregular waves on a plane slope
 description: A random sea with its peak at 1 Hz shoals and breaks on a 1:20 beach
 

@@ -1,5 +1,7 @@
-# Matsuyama & Tanaka (2001), Proc. Int. Tsunami Symposium, 879-889; NTHMP benchmark 7.
-# The bed, the incoming wave and the records are public data: seiche data get monai
+# Matsuyama and Tanaka (2001), Proc. Int. Tsunami Symposium, 879-889; NTHMP benchmark 7. The constant shore is the edge
+# length on the beach, and scales the whole mesh.
+#
+# The bathymetry, the incident wave and the records are public data: seiche data get monai
 title: Monai valley
 description: The 1993 Okushiri tsunami runs up a narrow gully, in a 1:400 laboratory model
 

@@ -1,5 +1,5 @@
-# The bump is low enough for linear theory, against which `seiche validate moving-bump` holds each model.
-# The south wall is the line of symmetry.
+# The bump is low enough for linear theory, with which `seiche validate` compares each model. The south wall is the line
+# of symmetry.
 title: Moving bump
 description: A round bump starts at once along a flat bed, at 0.7 of the speed of long waves
 

@@ -1,7 +1,7 @@
-# The depths and the angle of the jump are chosen. The jump conditions then give the speed of the stream,
-# and the angle of the wall that turns it: 8.95 degrees. The run starts from the undisturbed stream.
+# The depths and the angle of the jump are chosen. The jump conditions then give the speed of the flow, and the angle of
+# the wall: 8.95 degrees. The run starts from the undisturbed flow.
 title: Oblique jump
-description: A wall turns a supercritical stream, and a straight jump stands on its corner
+description: A wall deflects a supercritical flow, and an oblique hydraulic jump forms at its corner
 
 constants:
   h: 1.5 # the depth behind the jump; before it, 1

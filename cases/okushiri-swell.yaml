@@ -1,9 +1,9 @@
-# A storm's swell on the west coast of Okushiri, Japan. The relief is real, and the sea state is made up.
-# One graded mesh does the work of nested grids: each edge is the same share of the local wavelength.
+# Storm swell on the west coast of Okushiri, Japan. The bathymetry is real, and the sea state is invented. One graded
+# mesh replaces nested grids: the number of edges per wavelength is the same everywhere.
 title: Swell on a real coast
 description: An hour of directional waves crosses a reef and an islet, and breaks in a bay
 
-# Metres east and north of the point where the relief begins, off the Monai valley.
+# Metres east and north of the point where the bathymetry begins, off the Monai valley.
 coordinates: { type: plane, crs: "+proj=tmerc +lon_0=139.4112 +lat_0=42.0985 +datum=WGS84" }
 
 mesh:
@@ -13,7 +13,7 @@ mesh:
 
 bed:
   - { file: "data:rasters-in-the-wild/okushiri_MO01.xyz", positive: up, crs: 4326 }
-  - -27.5 # a level shelf to the west of the relief, for the wavemaker
+  - -27.5 # a level shelf to the west of the bathymetry, for the wavemaker
 friction: { type: manning, n: 0.025 }
 model: green-naghdi
 

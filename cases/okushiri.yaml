@@ -1,6 +1,8 @@
-# The tsunami of 12 July 1993, NTHMP benchmark 9. Get its files with: seiche data get okushiri
+# The tsunami of 12 July 1993; NTHMP benchmark 9, with the surveys of Tohoku University, the UJNR team and Tsuji.
+#
+# Get its files with: seiche data get okushiri
 title: Okushiri 1993
-description: From the benchmark's source to the run-up round the island, on one mesh with edges from 2.5 km to 2 m
+description: The tsunami of 1993, from its source to the run-up round the island, on one mesh with edges from 2.5 km to 2 m
 coordinates: sphere
 constants: { k: 1, valley: 2 } # k scales the edges, apart from those in the Monai valley
 mesh:
@@ -29,7 +31,7 @@ output:
   arrival: 0.2
   gaugeEvery: 2
   gauges: { monai: [139.42, 42.1], aonae-west: [139.45, 42.046], aonae-east: [139.46, 42.05] }
-  survey: # the marks east of the strait are on Hokkaido, where the relief and the mesh are coarse
+  survey: # the marks east of the strait are on Hokkaido, where the bathymetry and the mesh are coarse
     file: data:okushiri-1993/survey.csv
     within: { rectangle: { x: [138.3, 139.7], y: [41.3, 43.4] } }
     nearest: shore

@@ -1,6 +1,6 @@
-# Durán, Dutykh & Mitsotakis (2018), "Peregrine's system revisited". Lengths are in depths and gravity is 1.
+# Durán, Dutykh and Mitsotakis (2018), "Peregrine's system revisited". Depth and gravity are 1.
 title: Solitary wave of the modified Peregrine model
-description: The wave whose speed is 1.1 runs a hundred depths, and should keep its height of 0.212383
+description: A solitary wave of speed 1.1 travels a hundred depths, and should keep its height of 0.212383
 
 gravity: 1
 constants: { edge: 0.15 }

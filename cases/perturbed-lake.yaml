@@ -1,5 +1,4 @@
-# As in Arpaia's thesis (2017), after Seaid (2004). The wave is 1 % of the depth, so a scheme
-# that does not balance pressure against the bed drowns it in noise.
+# Seaid (2004), as set up by Arpaia (2017). The wave is 1 % of the depth, so only a well-balanced scheme resolves it.
 title: Perturbed lake
 description: A small pulse crosses a submerged hump in an otherwise still lake
 

@@ -1,6 +1,6 @@
-# The set-up of Bosi, Engsig-Karup, Eskilsson & Ricchiuto (2019).
+# Bosi, Engsig-Karup, Eskilsson and Ricchiuto (2019).
 title: Solitary wave and pontoon
-description: A solitary wave meets a fixed pontoon. A part is thrown back, and the rest passes under it
+description: A solitary wave meets a fixed pontoon. One part is reflected, and the rest passes under it
 
 constants: { edge: 0.125, A: 0.1 }
 

@@ -1,6 +1,6 @@
-# Liu, Lin, Chang & Sakakiyama (1999), J. Waterway Port Coastal Ocean Eng. 125(6).
+# Liu, Lin, Chang and Sakakiyama (1999), J. Waterway Port Coastal Ocean Eng. 125(6).
 title: Dam break through crushed rock
-description: A reservoir is let go against a dam of stones, and seeps through it
+description: A reservoir is released against a dam of crushed rock, and seeps through it
 
 constants: { edge: 0.005 }
 

@@ -1,4 +1,6 @@
-# Vu, Kazolea, Pham & Lee (2023). With linear drag alone, a small wave among stones has the complex wavenumber of
+# Vu, Kazolea, Pham and Lee (2023).
+#
+# With linear drag alone, a small wave in the porous medium has the complex wavenumber k of
 #     ω² (β + iα/ω) = g h k² (1 + (kh)²/15) / (1 + 2 (kh)²/5)
 title: Waves that die out among stones
 description: Regular waves run from clear water into coarse gravel, which damps them

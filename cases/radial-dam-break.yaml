@@ -1,5 +1,4 @@
-# A column of water collapses. The flow should stay round, whatever the triangles do:
-# the two gauges are equally far from the centre.
+# The flow should stay axisymmetric on any triangles. The two gauges are at the same distance from the centre.
 title: Radial dam break
 description: A circular bore spreads from a collapsing column of water
 

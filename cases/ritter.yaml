@@ -1,6 +1,6 @@
-# Ritter's solution of 1892. The water thins to nothing at a front that moves at 2 sqrt(g upstream).
+# Ritter (1892). The depth falls to zero at a front that moves at 2 √(g h), where h is the depth upstream.
 title: Dam break on a dry bed
-description: Ritter's exact rarefaction onto dry ground in a straight channel
+description: Ritter's exact rarefaction wave runs onto a dry bed in a straight channel
 
 exact: { type: ritter, position: 50, upstream: 2 }
 

@@ -1,6 +1,6 @@
-# Linear shallow-water theory gives the heave as an integral over frequencies, by way of Hankel functions.
+# Linear shallow-water theory gives the heave as an integral of Hankel functions over frequency.
 title: Round buoy
-description: A floating cylinder is pushed down and let go, and rings of waves carry its energy away
+description: A floating cylinder is pushed down and released, and radiates circular waves
 
 constants: { edge: 1 }
 

@@ -1,5 +1,7 @@
-# Lynett, Wu & Liu (2002), Coastal Eng. 46, 89-107, on the beach of Synolakis (1987). Lengths are in depths and gravity
-# is 1. x = 0 is the still shoreline. Try `seiche compare runup-friction --vary friction.coefficient=0,1e-3,1e-2`.
+# Lynett, Wu and Liu (2002), Coastal Eng. 46, 89-107, on the beach of Synolakis (1987). Depth and gravity are 1. x = 0
+# is the shoreline at rest.
+#
+# Try: seiche compare runup-friction --vary friction.coefficient=0,1e-3,1e-2
 title: Run-up against friction
 description: A solitary wave of 0.3 depths breaks on a 1:19.85 beach, and friction decides how far it climbs
 
@@ -11,7 +13,7 @@ mesh:
   size: edge
 
 bed: max(-1, x / 19.85)
-friction: { type: quadratic, coefficient: 5e-3 } # the paper's best fit to the flume
+friction: { type: quadratic, coefficient: 5e-3 } # the best fit of Lynett et al. to the flume
 model: { type: wei-kirby, level: fixed }
 
 initial:

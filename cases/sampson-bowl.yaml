@@ -1,7 +1,8 @@
-# Sampson's solution. The water keeps its shape, and its middle X moves like a damped pendulum:
-# X'' + rate X' + w^2 X = 0. It starts at rest, with X = -B s / w^2.
+# Sampson's solution. The water keeps its shape, and its centre moves as a damped oscillator.
+#
+# The centre X obeys X'' + rate X' + w^2 X = 0. It starts at rest, with X = -B s / w^2.
 title: Sampson's bowl
-description: A plane of water sways in a parabolic channel, and linear friction slows it
+description: A planar free surface oscillates in a parabolic channel, and linear friction damps it
 
 constants:
   a: 3000 # half the length of the pool

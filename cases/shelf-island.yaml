@@ -1,5 +1,5 @@
-# Swigler (2009), Oregon State University; NTHMP currents benchmark 5.
-# The basin is nearly symmetric, and all nine gauges stood in this half of it.
+# Swigler (2009), Oregon State University; NTHMP currents benchmark 5. The basin is nearly symmetric, and the mesh is
+# the half that held all nine gauges.
 title: Solitary wave on a shelf with an island
 description: A solitary wave of half the depth breaks on a triangular shelf, and wraps round a cone on it
 

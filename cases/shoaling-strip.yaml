@@ -1,7 +1,6 @@
+# The reference for `seiche compare` is the one-dimensional flume solver.
 title: Solitary wave onto a shelf
-description: >
-  A solitary wave climbs from 1 m of water to 0.5 m, and begins to split in two.
-  `seiche compare` measures it against the one-dimensional flume.
+description: A solitary wave passes from 1 m of water onto a shelf at 0.5 m, and begins to split in two
 constants: { edge: 0.1 }
 mesh:
   rectangle: { x: [0, 60], y: [0, 4 * edge] }

@@ -1,4 +1,4 @@
-# Ricchiuto and Filippini (2014), section 7.1. The exact wave runs at 3.440064 m/s.
+# Ricchiuto and Filippini (2014), section 7.1. The exact wave travels at 3.440064 m/s.
 title: Solitary wave, with the consistent mass matrix
 description: Madsen and Sørensen's solitary wave goes 100 m along a channel, and should keep its speed and shape
 

@@ -1,4 +1,4 @@
-# Rossmanith, Bale & LeVeque (2004), as set up by Arpaia (2017), section 4.9.3. Lengths and times have no units.
+# Rossmanith, Bale and LeVeque (2004), as set up by Arpaia (2017), section 4.9.3. Lengths and times are dimensionless.
 title: Hump on a still sphere
 description: A column of water collapses into a ring that stays round
 

@@ -1,7 +1,7 @@
-# The equations do not say what a vertical step does to the flow. This solution keeps the head, as a short ramp does.
-# Refine it with constants.edge, which shortens the ramp too.
+# The equations do not define the flow at a vertical step. This solution conserves the energy head, as a short ramp
+# does. The constant edge refines the mesh and shortens the ramp.
 title: Dam break over a step
-description: A rarefaction runs upstream, and a bore runs on along a shelf
+description: "A dam breaks at a step in the bed: a rarefaction runs upstream, and a bore runs onto the shelf"
 
 constants: { edge: 0.05 }
 exact: { type: step, position: 10, upstream: 4, downstream: 1, height: 1, width: 4 * edge }

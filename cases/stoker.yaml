@@ -1,4 +1,4 @@
-# Stoker (1957), Water Waves. A rarefaction runs upstream and a bore downstream; neither reaches a wall.
+# Stoker (1957), Water Waves. A rarefaction runs upstream and a bore downstream. Neither reaches a wall.
 title: Dam break on a wet bed
 description: Stoker's exact bore and rarefaction in a straight channel
 

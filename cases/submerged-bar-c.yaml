@@ -1,6 +1,7 @@
-# Luth, Klopman & Kitou (1994), case C, after Beji & Battjes (1993), Coastal Eng. 19.
+# Luth, Klopman and Kitou (1994), case C, after Beji and Battjes (1993), Coastal Eng. 19. The incident height is that at
+# the first gauge, and one shift of the records puts that gauge in phase.
 title: Submerged bar, case C
-description: Waves of 1.01 s steepen on a bar, and their harmonics run free in the deeper water behind it
+description: Waves of 1.01 s steepen on a bar, and release free harmonics in the deeper water behind it
 
 constants:
   edge: 0.02

@@ -1,6 +1,7 @@
-# Luth, Klopman & Kitou (1994), case A, after Beji & Battjes (1993), Coastal Eng. 19.
+# Luth, Klopman and Kitou (1994), case A, after Beji and Battjes (1993), Coastal Eng. 19. The incident height is that at
+# the first gauge, and one shift of the records puts that gauge in phase.
 title: Submerged bar, case A
-description: Waves of 2.02 s steepen on a bar, and their harmonics run free in the deeper water behind it
+description: Waves of 2.02 s steepen on a bar, and release free harmonics in the deeper water behind it
 
 constants:
   edge: 0.025

@@ -1,7 +1,8 @@
-# Mihami (2023), section 4.3.2: how much of a swell's energy a scheme loses over a long way. This is the first case.
-# For the second, set constants.depth=25; for the third, constants.edge=5 as well.
+# Mihami (2023), section 4.3.2, first case.
+#
+# For the second case, set constants.depth=25. For the third, set constants.edge=5 as well.
 title: Swell over 20 km
-description: A random sea runs down a level channel, where only the scheme can take its energy
+description: Irregular waves travel down a level channel, where only numerical dissipation takes their energy
 
 constants: { depth: 50, edge: 10 }
 

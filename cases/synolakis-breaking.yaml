@@ -1,4 +1,4 @@
-# Synolakis (1987), J. Fluid Mech. 185, 523-545. x = 0 is the still shoreline, and x grows landward.
+# Synolakis (1987), J. Fluid Mech. 185, 523-545. x = 0 is the shoreline at rest, and x grows landward.
 title: Breaking solitary wave on a plane beach
 description: A solitary wave of 0.28 depths breaks on a 1:19.85 beach, runs up it, and breaks again in the backwash
 

@@ -1,6 +1,6 @@
-# Synolakis (1987), J. Fluid Mech. 185, 523-545; NTHMP benchmarks 1 and 4.
-# x = 0 is the still shoreline and x grows seaward. There is no friction, as in Synolakis' analytic
-# solution, which runs up 0.091 d: nearly a fifth more than he measured.
+# Synolakis (1987), J. Fluid Mech. 185, 523-545; NTHMP benchmarks 1 and 4. x = 0 is the shoreline at rest, and x grows
+# seaward. There is no friction, as in the analytic solution, whose run-up of 0.091 depths is nearly a fifth above the
+# measured one.
 title: Solitary wave on a plane beach
 description: A solitary wave too low to break runs up and down a 1:19.85 beach
 

@@ -1,7 +1,7 @@
-# Thacker (1981), J. Fluid Mech. 107, 499-508. The shoreline sweeps half the radius of the pool
-# each way, which is harder on wetting and drying than the radial motion.
+# Thacker (1981), J. Fluid Mech. 107, 499-508. The shoreline moves by half the radius each way, which tests wetting and
+# drying more than the radial case does.
 title: Thacker's bowl, planar
-description: A tilted plane of water circles in a paraboloid for three periods
+description: A planar free surface rotates in a paraboloid for three periods
 
 exact: { type: thacker-planar, radius: 1, offset: 0.5, depth: 0.1 }
 

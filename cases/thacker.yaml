@@ -1,7 +1,7 @@
-# Thacker (1981), J. Fluid Mech. 107, 499-508. Nothing damps the exact motion, so whatever
-# is lost at the moving shoreline shows as error.
+# Thacker (1981), J. Fluid Mech. 107, 499-508. The exact motion is undamped, so any numerical dissipation at the
+# shoreline shows as error.
 title: Thacker's bowl, radial
-description: Water breathes in a paraboloid for three periods, with an exact moving shoreline
+description: Water oscillates radially in a paraboloid for three periods, with an exact moving shoreline
 
 exact: { type: thacker-radial, radius: 1, r0: 0.8, depth: 0.1 }
 

@@ -1,8 +1,9 @@
-# The tsunami of 11 March 2011, 05:46:24 UTC. Get its files with: seiche data get tohoku-coast
-# The source was fitted to tsunami records: agreeing with them is no independent test.
-# The relief is no finer than a minute of arc, so the bays are smooth funnels, without their harbours and sea walls.
+# The source of Yamazaki, Cheung and Lay (2018). It was fitted to tsunami records, so agreement with them is no
+# independent test. The bathymetry is no finer than one arc minute, so the bays lack their harbours and sea walls.
+#
+# Get its files with: seiche data get tohoku-coast
 title: Tohoku 2011, from the source to the coast
-description: Yamazaki's source floods the Sanriku and Sendai coast, on edges from 6.5 km to 120 m
+description: The tsunami of 2011 floods the Sanriku and Sendai coast, on edges from 6.5 km to 120 m
 coordinates: sphere
 constants: { k: 1 } # scales the edges along that coast
 mesh:

@@ -1,5 +1,9 @@
-# As tohoku, with a source that was fitted to tsunami records: agreeing with them is no independent test.
+# As tohoku, with the source of Satake, Fujii, Harada and Namegaya (2013). It was fitted to tsunami records, so
+# agreement with them is no independent test.
+#
+# Get its files with: seiche data get tohoku-satake
 title: Tohoku 2011, Satake source
+description: The tsunami of 2011 travels from Satake's source to the GPS and DART buoys
 coordinates: sphere
 mesh:
   rectangle: { x: [138, 160], y: [27, 48] }

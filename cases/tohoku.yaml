@@ -1,5 +1,9 @@
-# The tsunami of 11 March 2011, 05:46:24 UTC. Get its files with: seiche data get tohoku
+# The earthquake of 11 March 2011, 05:46:24 UTC. The source is that of Shao, Li, Ji and Maeda (2011), from seismic waves
+# alone.
+#
+# Get its files with: seiche data get tohoku
 title: Tohoku 2011, UCSB source
+description: The tsunami of 2011 travels from a seismic source model to the GPS and DART buoys
 coordinates: sphere
 mesh:
   rectangle: { x: [138, 160], y: [27, 48] }

@@ -1,7 +1,7 @@
-# Lynett, Wu & Liu (2002), Coastal Eng. 46, 89-107. Half of the channel: the south wall is its axis.
-# Lengths are in depths and gravity is 1, as in the paper.
+# Lynett, Wu and Liu (2002), Coastal Eng. 46, 89-107. The mesh is half of the channel, and the south wall is its axis.
+# Depth and gravity are 1.
 title: Solitary wave in a trapezoidal channel
-description: The bank drains each crest into a new one behind it, so that the front of the wave is renewed twice
+description: A solitary wave travels along a channel with sloping banks, and each leading crest gives way to a new one behind it
 
 gravity: 1
 

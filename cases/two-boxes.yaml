@@ -1,4 +1,4 @@
-# After Bosi, Engsig-Karup, Eskilsson & Ricchiuto (2019).
+# After Bosi, Engsig-Karup, Eskilsson and Ricchiuto (2019).
 title: Two boxes
 description: Waves of 7 s meet a float with a damper, which takes power from them, and then a fixed breakwater
 

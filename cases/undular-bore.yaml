@@ -1,8 +1,7 @@
-# The bore of Cauquis, Ricchiuto and Heinrich (2022), after Favre's experiments.
+# Cauquis, Ricchiuto and Heinrich (2022), after Favre's experiments. The reference for `seiche compare` is the
+# one-dimensional flume solver.
 title: Undular bore
-description: >
-  A weak bore runs into still water, and its front breaks up into a train of waves.
-  `seiche compare` measures it against the one-dimensional flume.
+description: A weak bore runs into still water, and its front becomes a train of waves
 constants:
   edge: 0.02
   d: 0.16

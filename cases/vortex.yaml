@@ -1,5 +1,6 @@
-# A smooth solution for measuring the order of a scheme:
-#   seiche compare vortex --vary mesh.size=0.04,0.02,0.01
+# A smooth solution, for the order of convergence of a scheme.
+#
+# Try: seiche compare vortex --vary mesh.size=0.04,0.02,0.01
 title: Travelling vortex
 description: A current carries a smooth vortex along a periodic channel, unchanged
 

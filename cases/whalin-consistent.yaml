@@ -1,5 +1,5 @@
-# Whalin's shoal, as Ricchiuto and Filippini (2014) ran it: Madsen and Sørensen's equations, solved implicitly with the
-# consistent mass matrix. The tank is symmetric: this is one half, and y = 3.048 is its centre line.
+# Whalin's (1971) shoal, as Ricchiuto and Filippini (2014) ran it: Madsen and Sørensen's equations, solved implicitly
+# with the consistent mass matrix. The mesh is half of the symmetric tank, and y = 3.048 is its centre line.
 title: Semicircular shoal, with the consistent mass matrix
 description: Implicit SUPG on linear elements follows three harmonics through the focus
 

@@ -1,5 +1,5 @@
-# Whalin (1971), US Army Engineer Waterways Experiment Station, at a period of 2 s.
-# The tank is symmetric: this is one half, and y = 3.048 is its centre line.
+# Whalin (1971), US Army Engineer Waterways Experiment Station, at a period of 2 s. The mesh is half of the symmetric
+# tank, and y = 3.048 is its centre line.
 title: Semicircular shoal
 description: Curved depth contours focus regular waves, and their second and third harmonics grow
 

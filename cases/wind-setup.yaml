@@ -1,7 +1,7 @@
-# At rest the slope of the surface balances the wind, g h h' = stress, so the square of the depth grows linearly.
-# The run starts level, with the same volume, and friction damps the seiche that the wind sets off.
+# In the steady state the slope of the free surface balances the wind stress, g h ∂h/∂x = τ/ρ. The run starts level,
+# with the same volume, and friction damps the seiche.
 title: Wind set-up
-description: A gale piles up a shallow lake against its eastern shore
+description: A strong wind sets up a shallow lake against its eastern shore
 
 constants:
   L: 10 km

@@ -1,6 +1,6 @@
 # Williamson et al. (1992), J. Comput. Phys. 102, case 2, within 75° of the equator.
 title: Steady zonal flow
-description: A current round the globe, held by the slope of the surface against the Earth's rotation
+description: A steady current round the globe, in which the slope of the free surface balances the Coriolis force
 
 coordinates: { type: sphere, radius: 6371220, rotation: 7.292e-5 }
 gravity: 9.80616

@@ -1,5 +1,6 @@
 // The JSON Schema of the case file as a page of tables.
 import { namesOf } from "./reference-json.js";
+import { markdownTable } from "./reference-table.js";
 
 const introduction = `# The keys of a case
 
@@ -15,7 +16,7 @@ const definitionTitles = {
   field: "A field from a file",
   series: "A series from a file",
   weather: "The weather from a file",
-  size: "Rules for the size",
+  size: "Rules for the mesh size",
 };
 const plainKinds = { string: "text", integer: "whole number", boolean: "true or false" };
 const bounds = { minimum: "≥", exclusiveMinimum: ">", maximum: "≤", exclusiveMaximum: "<" };
@@ -90,13 +91,11 @@ function rowsWithin(path, node) {
   return [...(node.properties ? keyRows(path, node) : []), ...named];
 }
 
-function table(rows) {
-  const cell = (text = "") => text.replaceAll("|", "\\|");
-  const lines = rows.map(
-    ({ key, value, fallback, meaning }) => `| ${[key, value, fallback, meaning].map(cell).join(" | ")} |`,
+const table = (rows) =>
+  markdownTable(
+    ["Key", "Value", "Default", "Meaning"],
+    rows.map(({ key, value, fallback, meaning }) => [key, value, fallback, meaning]),
   );
-  return ["| Key | Value | Default | Meaning |", "|---|---|---|---|", ...lines].join("\n");
-}
 
 export function referencePage({ properties, required, definitions }) {
   const parts = Object.entries(properties).map(([name, node]) => ({ name, node, rows: rowsWithin(name, node) }));

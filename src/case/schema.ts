@@ -31,63 +31,99 @@ export const constantsSchema = z
     z.union([z.number(), z.string()]),
   )
   .default({})
-  .describe(`Numbers for expressions. Each may use those before it, and ${Object.keys(builtInConstants).join(", ")}.`);
+  .describe(
+    `Named numbers for use in expressions. Each may use those before it, and ${Object.keys(builtInConstants).join(", ")}.`,
+  );
 
 const moment = ["x", "y", "t", "bed"];
 const ownSolution = z.strictObject({
-  eta: expression("length", moment, [SUPPLIED]).describe("Level [m] on the bed's datum."),
+  eta: expression("length", moment, [SUPPLIED]).describe("Water level [m], on the datum of the bed."),
   u: expression("speed", moment, [SUPPLIED]).default(0).describe("Velocity along x [m/s]."),
   v: expression("speed", moment, [SUPPLIED]).default(0).describe("Velocity along y [m/s]."),
 });
 
 export const caseSchema = z
   .strictObject({
-    title: z.string().optional().describe("Heads the report; the name of the case by default."),
-    description: z.string().optional().describe("Free text, shown in the report."),
+    title: z.string().optional().describe("Title of the report; by default the name of the case file."),
+    description: z.string().optional().describe("Free text that opens the report."),
     coordinates: coordinatesSchema
       .optional()
-      .describe("What x and y are: metres on a plane, or degrees east and north on a sphere."),
+      .describe(
+        "Whether x and y are metres on a plane (the default) or degrees east and north on a sphere. Required for a mesh file whose coordinates could be degrees.",
+      ),
     gravity: positive("acceleration").default(9.81).describe("Acceleration of gravity [m/s²]."),
-    seaLevel: quantity("length").default(0).describe("Still water [m], on the bed's datum."),
+    seaLevel: quantity("length").default(0).describe("Still-water level [m], on the datum of the bed."),
     constants: constantsSchema,
     exact: z
       .union([part(exactSchema), ownSolution])
       .optional()
-      .describe("An exact solution: a built-in one, or expressions of x, y, t and bed."),
-    mesh: meshSchema.describe("The triangles."),
-    bed: bedSchema.describe('Elevation [m], positive up: a field of x and y, "mesh" or "exact".'),
-    initial: initialSchema.prefault({}).describe('The water at the start: fields of x, y and bed, or "exact".'),
-    earthquake: earthquakeSchema.optional().describe("A motion of the ground: subfaults, or a deformation grid."),
+      .describe(
+        "An exact solution: a built-in one, or expressions of x, y, t and bed. Other keys then take the value `exact`.",
+      ),
+    mesh: meshSchema.describe("The triangular mesh. Give one of `rectangle`, `polygon`, `points`, `geo` and `file`."),
+    bed: bedSchema.describe(
+      "Bed elevation (bathymetry and topography) [m], positive up. `mesh` takes the z of the mesh's nodes, and `exact` the bed of a built-in solution.",
+    ),
+    initial: initialSchema
+      .prefault({})
+      .describe("Initial condition; by default still water at `seaLevel`. `exact` takes it from the exact solution."),
+    earthquake: earthquakeSchema
+      .optional()
+      .describe(
+        "Displacement of the bed by an earthquake, from subfaults (Okada's solution) or from a grid of uplift.",
+      ),
     ...movingBedKeys,
-    boundaries: z.record(z.string(), boundarySchema).default({}).describe("By the name of the side; walls by default."),
-    friction: frictionSchema.prefault("none").describe("The drag of the bed."),
+    boundaries: z
+      .record(z.string(), boundarySchema)
+      .default({})
+      .describe(
+        "Boundary conditions, by the name of the boundary. A name that ends in `*` covers all that start with it. The default is a wall, but a boundary called `open` or `open-N` must be given a condition.",
+      ),
+    friction: frictionSchema.prefault("none").describe("Bed friction."),
     ...forceKeys,
-    scheme: schemeSchema.prefault("fv").describe("The discretisation."),
-    adapt: adaptSchema.prefault("none").describe("How the mesh moves."),
-    model: modelSchema.prefault("shallow-water").describe("The equations."),
+    scheme: schemeSchema.prefault("fv").describe("The numerical scheme."),
+    adapt: adaptSchema.prefault("none").describe("Motion of the mesh during the run."),
+    model: modelSchema
+      .prefault("shallow-water")
+      .describe("The governing equations: shallow water, or a dispersive Boussinesq-type model."),
     parts: partsSchema
       .optional()
-      .describe("A module of your own parts, such as a flux. It is code, and needs --trust."),
+      .describe(
+        "A JavaScript module with your own flux, limiter or other part of the scheme. It is code, and needs `--trust`.",
+      ),
     ...surfKeys,
     ...structureKeys,
-    walls: wallsSchema.optional().describe("Thin walls, which water crosses by a weir law."),
+    walls: wallsSchema
+      .optional()
+      .describe("Thin walls, such as sea walls and weirs, which water crosses by a weir law."),
     time: z
       .strictObject({
-        end: positive("time").describe("When the run ends [s]. It starts at 0."),
+        end: positive("time").describe("End time [s]. The run starts at t = 0."),
         step: positive("time")
           .optional()
-          .describe("A fixed step [s], in place of scheme.cfl. A run in which it is unstable is refused or stopped."),
-        local: z.boolean().optional().describe("Whether nodes take local time steps; by default, where they gain."),
+          .describe(
+            "A fixed time step [s]; by default `scheme.cfl` sets each step. A run in which the step is unstable is refused or stopped.",
+          ),
+        local: z
+          .boolean()
+          .optional()
+          .describe(
+            "Whether to use local time steps; by default they are used where they are faster. With `true`, a case that cannot use them is refused.",
+          ),
       })
-      .describe("The span of the run, and its steps."),
+      .describe("Duration of the run, and its time steps."),
     focus: z
       .array(shape)
       .min(1)
       .optional()
-      .describe("The places that matter. Water that can no longer reach them, a gauge or a map is retired."),
-    output: outputSchema.prefault({}).describe("What is recorded."),
-    scenarios: scenariosSchema.optional().describe("Many runs on one mesh: a list, a table or a product of values."),
-    compare: compareSchema.optional().describe("What `seiche compare` measures, and against what."),
+      .describe(
+        "Areas of interest. Water that can no longer affect them, a gauge or a map before the end time is no longer computed.",
+      ),
+    output: outputSchema.prefault({}).describe("The results to write, and the measurements to compare them with."),
+    scenarios: scenariosSchema
+      .optional()
+      .describe("A study of many runs on one mesh: a list, a table, or all combinations of some values."),
+    compare: compareSchema.optional().describe("The quantity that `seiche compare` measures, and its reference."),
   })
   .refine(({ scenarios, output }) => scenarios || !output.returnPeriods, {
     path: ["output", "returnPeriods"],

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { bundledCases } from "../case/package.ts";
+import { neededDataPaths } from "../data/folder.ts";
 import { expectArguments, parseFlags } from "./flags.ts";
 
 export async function casesCommand(args: string[]): Promise<number> {
@@ -8,9 +9,9 @@ export async function casesCommand(args: string[]): Promise<number> {
   const cases = bundledCases();
   const width = Math.max(...[...cases.keys()].map((name) => name.length));
   for (const [name, path] of cases) {
-    const { title, description, mesh, bed, boundaries } = parse(readFileSync(path, "utf8"));
-    const needsData = JSON.stringify([mesh, bed, boundaries]).includes('"data:');
-    console.log(`${name.padEnd(width)}  ${description ?? title}${needsData ? " (needs: seiche data get)" : ""}`);
+    const content = parse(readFileSync(path, "utf8"));
+    const [about, needsData] = [(content.description ?? content.title).trim(), neededDataPaths(content).length > 0];
+    console.log(`${name.padEnd(width)}  ${about}${needsData ? " (needs: seiche data get)" : ""}`);
   }
   return 0;
 }

@@ -8,12 +8,12 @@ const template = `title: A hump of water off a beach
 constants: { height: 0.5, radius: 10 }   # for use in expressions
 
 mesh:
-  rectangle: { x: [0, 200], y: [0, 100] }   # its sides are west, east, south and north
+  rectangle: { x: [0, 200], y: [0, 100] }   # its boundaries are west, east, south and north
   size: 2                                   # edge length in metres; may be an expression of x, y and bed
 
-bed: -4 + x / 40   # elevation, positive up; or {file: bed.asc}
+bed: -4 + x / 40   # bed elevation, positive up; or {file: bed.asc}
 initial:
-  eta: height * exp(-(hypot(x - 80, y - 50) / radius)^2)   # dry wherever this is below the bed
+  eta: height * exp(-(hypot(x - 80, y - 50) / radius)^2)   # initial water level; dry where it is below the bed
 boundaries: { west: open }   # the others are walls
 friction: { type: manning, n: 0.02 }
 time: { end: 1 min }

@@ -42,6 +42,9 @@ export function publicFileAt(path: string): PublicFile | undefined {
   return publicFiles().find((file) => placed.endsWith(`/${file.path}`));
 }
 
+/** Those without which a case cannot run. Its measurements, under `output`, may be absent. */
+export const neededDataPaths = (content: object): string[] => dataPathsIn({ ...content, output: undefined });
+
 /** What follows `data:` in each such path of a case's content. */
 export function dataPathsIn(content: unknown): string[] {
   if (typeof content === "string") return content.startsWith("data:") ? [content.slice("data:".length)] : [];

@@ -10,40 +10,53 @@ const share = quantity("plain number", z.number().positive().max(1));
 const count = z.number().int().min(1).max(1000);
 
 const weights = {
-  curvature: atLeast(0).default(meanMonitor.curvature).describe("Weight of the surface's curvature over its mean."),
-  slope: atLeast(0).default(meanMonitor.slope).describe("Weight of the surface's slope over its mean."),
-  shoreline: atLeast(0).default(meanMonitor.shoreline).describe("The least ω at the water's edge."),
-  cap: atLeast(1).default(meanMonitor.cap).describe("The most that slope and curvature raise ω to."),
+  curvature: atLeast(0)
+    .default(meanMonitor.curvature)
+    .describe("Weight of the free surface's curvature H, relative to its mean."),
+  slope: atLeast(0).default(meanMonitor.slope).describe("Weight of the free surface's slope G, relative to its mean."),
+  shoreline: atLeast(0).default(meanMonitor.shoreline).describe("Least value of ω at the shoreline."),
+  cap: atLeast(1).default(meanMonitor.cap).describe("Greatest value to which slope and curvature raise ω."),
 };
 
 const monitor = z.discriminatedUnion("type", [
   z.strictObject({
-    type: z.literal("mean").default("mean").describe("Slope and curvature, each over its mean."),
+    type: z
+      .literal("mean")
+      .default("mean")
+      .describe(
+        "ω = 1 + √((slope G/Ḡ)² + (curvature H/H̄)²). For bores the slope is left out, and the curvature counts three times.",
+      ),
     ...weights,
   }),
   z.strictObject({
     type: z
       .literal("tsunami")
-      .describe("The same, for the waves that have still to reach a gauge, a map, a transect or the focus."),
+      .describe("As `mean`, but only for waves that can still reach a gauge, a map, a transect or the focus."),
     ...weights,
   }),
   z.strictObject({
-    type: z.literal("thesis").describe("Slope and curvature, each over its greatest (Arpaia 2017)."),
-    alpha: atLeast(0).default(thesisMonitor.alpha).describe("Weight of slope and curvature."),
-    beta: share.default(thesisMonitor.beta).describe("The share of the greatest slope that counts in full."),
-    gamma: share.default(thesisMonitor.gamma).describe("The share of the greatest curvature that counts in full."),
-    delta: atLeast(0).default(thesisMonitor.delta).describe("Weight of the water's edge."),
+    type: z
+      .literal("thesis")
+      .describe("ω = √(1 + α max(G′, H′)² + δ φ) of Arpaia (2017), where φ is 1 at the shoreline and 0 elsewhere."),
+    alpha: atLeast(0).default(thesisMonitor.alpha).describe("α, the weight of slope and curvature."),
+    beta: share
+      .default(thesisMonitor.beta)
+      .describe("β in G′ = min(1, G / (β max G)), where G is the slope of the free surface."),
+    gamma: share
+      .default(thesisMonitor.gamma)
+      .describe("γ in H′ = min(1, H / (γ max H)), where H is the curvature of the free surface."),
+    delta: atLeast(0).default(thesisMonitor.delta).describe("δ, the weight of the shoreline."),
   }),
   z.strictObject({
-    type: z.literal("assigned").describe("A monitor of your own."),
-    omega: expression("plain number", moment).describe("ω itself, of x, y and t. Values under 1 count as 1."),
+    type: z.literal("assigned").describe("A monitor function given as an expression."),
+    omega: expression("plain number", moment).describe("The monitor function ω. Values below 1 count as 1."),
   }),
 ]);
 
 const background = z
   .literal([1, 2, 4])
   .default(BACKGROUND_PARTS)
-  .describe("Maxima and maps are kept on the first mesh with each edge cut in this many parts.");
+  .describe("Maxima and maps are stored on the initial mesh, with each edge cut into this many parts.");
 
 export const adaptSchema = part(
   z.discriminatedUnion("type", [
@@ -51,32 +64,38 @@ export const adaptSchema = part(
     z.strictObject({
       type: z
         .enum(couplingNames)
-        .describe("The nodes follow the waves: within each step, or between steps with one remap or five."),
+        .describe(
+          "The nodes follow the waves. `ale` (arbitrary Lagrangian-Eulerian) moves them within each time step. `rezone` moves them between steps with one conservative remap, and `rezone-full` with five.",
+        ),
       monitor: part(monitor)
         .optional()
         .describe(
-          "Where the mesh should be dense: by default tsunami in a case with an earthquake or a focus, and else mean.",
+          "The monitor function ω: the mesh is finest where it is highest. By default `tsunami` in a case with an earthquake or a focus, and otherwise `mean`.",
         ),
       sweeps: count
         .optional()
         .describe(
-          "Of the mesh equation in each plan: by default 12 under ale, 4 under rezone, and 2 in each iteration of rezone-full.",
+          "Jacobi sweeps in each solve of the mesh equation; by default 12 under `ale`, 4 under `rezone`, and 2 in each iteration of `rezone-full`.",
         ),
       interval: count
         .optional()
-        .describe("Steps from one plan to the next: by default 5 under ale, or 10 with rd, and 1 with rezoning."),
+        .describe(
+          "Time steps between solves of the mesh equation; by default 5 under `ale` (10 with `rd`), and 1 with rezoning.",
+        ),
       remap: z
         .enum(remapNames)
         .optional()
         .describe(
-          "With rezoning, the value that a face sweeps: by default muscl, which is limited. The others are for study.",
+          "Reconstruction in the remap of `rezone` and `rezone-full`; by default `muscl`, which is limited. The others are for comparison.",
         ),
       background,
     }),
     z.strictObject({
-      type: z.literal("prescribed").describe("The nodes follow expressions."),
-      x: expression("length", moment).default("x").describe("A node's x, from its first x and y, and t."),
-      y: expression("length", moment).default("y").describe("A node's y, from its first x and y, and t."),
+      type: z
+        .literal("prescribed")
+        .describe("The nodes move as expressions prescribe. Boundary nodes must stay on the boundary."),
+      x: expression("length", moment).default("x").describe("The x of a node, from its initial x and y, and t."),
+      y: expression("length", moment).default("y").describe("The y of a node, from its initial x and y, and t."),
       background,
     }),
   ]),

@@ -11,17 +11,21 @@ export const crs = z
 export const coordinatesSchema = part(
   z.discriminatedUnion("type", [
     z.strictObject({
-      type: z.literal("plane").describe("Metres."),
+      type: z.literal("plane").describe("x and y are metres."),
       crs: crs
         .optional()
-        .describe("The projection in which x and y are given. Rasters in other systems are brought into it."),
+        .describe("The map projection of x and y. Files in other coordinate systems are transformed to it."),
     }),
     z.strictObject({
-      type: z.literal("sphere").describe("Degrees east and north."),
-      radius: positive("length").default(EARTH.radius).describe("The radius [m]."),
+      type: z
+        .literal("sphere")
+        .describe(
+          "x and y are degrees east and north, within 85° of the equator. Sizes are still metres, and u and v point east and north.",
+        ),
+      radius: positive("length").default(EARTH.radius).describe("Radius of the sphere [m]."),
       rotation: quantity("plain number")
         .default(EARTH.rotation)
-        .describe("The rate of rotation [rad/s]. 0 leaves out the Coriolis force."),
+        .describe("Rate of rotation [rad/s]. 0 leaves out the Coriolis force."),
     }),
   ]),
 );

@@ -26,21 +26,27 @@ export const QUANTITIES = {
 export type Quantity = keyof typeof QUANTITIES;
 
 const subfault = z.strictObject({
-  x: quantity("length").describe("Of the reference point: metres, or degrees east on the sphere."),
-  y: quantity("length").describe("Of the reference point: metres, or degrees north on the sphere."),
-  depth: quantity("length").describe("Of the reference point [m], below the sea floor."),
-  length: quantity("length").describe("Along the strike [m]."),
-  width: quantity("length").describe("Down the dip [m]."),
-  strike: quantity("plain number").describe("Degrees clockwise from north. The fault dips to the right."),
-  dip: quantity("plain number").describe("Degrees below the horizontal, from 0 to 90."),
-  rake: quantity("plain number").describe("Degrees: 0 is left-lateral, and 90 is a thrust."),
+  x: quantity("length").describe("x of the reference point: metres, or degrees east on the sphere."),
+  y: quantity("length").describe("y of the reference point: metres, or degrees north on the sphere."),
+  depth: quantity("length").describe("Depth of the reference point below the sea floor [m], which is taken as flat."),
+  length: quantity("length").describe("Length along the strike [m]."),
+  width: quantity("length").describe("Width down the dip [m]."),
+  strike: quantity("plain number").describe(
+    "Strike at the centroid, in degrees clockwise from north. The fault dips to its right.",
+  ),
+  dip: quantity("plain number").describe("Dip, in degrees below the horizontal, from 0 to 90."),
+  rake: quantity("plain number").describe("Rake in degrees: 0 is left-lateral, 90 a thrust, and −90 a normal fault."),
   slip: z
     .union([quantity("length"), z.array(quantity("length")).min(1)])
     .optional()
-    .describe("The slip [m]; required without `random`. A list gives windows in turn, each lasting the rise time."),
-  time: quantity("time").optional().describe("When it starts to slip [s]; 0 by default."),
-  rise: quantity("time").optional().describe("How long it slips for [s]; 0 by default."),
-  rigidity: quantity(QUANTITIES.rigidity).optional().describe("In place of the earthquake's."),
+    .describe(
+      "Slip [m]; required without `random`. A list gives successive time windows, each of which lasts the rise time.",
+    ),
+  time: quantity("time").optional().describe("Time at which the slip starts [s]; 0 by default."),
+  rise: quantity("time").optional().describe("Rise time [s], during which it slips at a constant rate; 0 by default."),
+  rigidity: quantity(QUANTITIES.rigidity)
+    .optional()
+    .describe("Rigidity of this subfault [Pa]; by default `earthquake.rigidity`."),
 });
 
 const column = z.union([z.int().min(1), z.string()]);
@@ -51,27 +57,29 @@ const setting = z
     where: z
       .record(z.string(), numberOrText)
       .optional()
-      .describe("Only rows whose cells match; * stands for any text."),
+      .describe("Applies only to the rows whose cells match; `*` stands for any text."),
     ...(values as Record<Quantity, z.ZodOptional<typeof numberOrText>>),
   })
   .meta({ title: "keys of a subfault" });
 
 const table = z.strictObject({
   file: path.describe("A USGS .param, .fsp or finite-fault GeoJSON, or a table with a row for each subfault."),
-  skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
+  skip: z.int().min(0).optional().describe("Number of lines to skip at the top of the file; 0 by default."),
   columns: z
     .union([z.record(z.string(), z.union([column, z.array(column).min(1)])), z.array(z.string())])
     .default({})
-    .describe("The column of each quantity, or a name for each column in turn. By default the header names them."),
+    .describe(
+      "A name for each column in turn; or the column of each quantity, by heading or counted from 1. Other columns are found by their headings.",
+    ),
   units: z
     .record(z.string(), z.string())
     .default({})
-    .describe("The unit of each column that is not in degrees, unless the file states it."),
+    .describe("The unit of each column of lengths, times or rigidities. Required unless the file states it."),
   set: z
     .union([setting, z.array(setting)])
     .default({})
     .describe(
-      "What the table lacks: values, or expressions of its columns. In a list, `where` picks the rows of each.",
+      "Quantities that the table lacks: values, or expressions of its columns in SI units. In a list, `where` selects the rows of each entry.",
     ),
 });
 
@@ -84,7 +92,7 @@ function nestTable(value: unknown): unknown {
 
 const random = z.strictObject({
   magnitude: quantity("plain number", z.number().min(0).max(10)).describe(
-    "The moment magnitude, which is met exactly.",
+    "Moment magnitude. The slip is scaled to give it exactly, with the earthquake's `rigidity`.",
   ),
   seed: quantity(
     "plain number",
@@ -92,21 +100,28 @@ const random = z.strictObject({
       .int()
       .min(0)
       .max(2 ** 32 - 1),
-  ).describe("A whole number. One seed always gives one pattern."),
+  ).describe(
+    "Seed of the random numbers. One seed gives the same pattern on every machine and mesh, and at every magnitude.",
+  ),
   variation: quantity("plain number", z.number().min(0).max(1))
     .default(0.5)
-    .describe("The standard deviation of the slip over its mean, from 0 to 1."),
+    .describe("Standard deviation of the slip, divided by its mean."),
   correlation: z
     .strictObject({
-      length: positive("length").describe("Along the strike [m]."),
-      width: positive("length").describe("Down the dip [m]."),
+      length: positive("length").describe("Correlation length along the strike [m]."),
+      width: positive("length").describe("Correlation length down the dip [m]."),
     })
     .optional()
-    .describe("The distances over which the correlation falls to 1/e; by default 0.4 of the fault's length and width."),
-  taper: z.enum(["bottom", "none"]).default("bottom").describe("Whether the slip falls to zero at the deepest edge."),
+    .describe("Distances over which the correlation falls to 1/e; by default 0.4 of the fault's length and width."),
+  taper: z
+    .enum(["bottom", "none"])
+    .default("bottom")
+    .describe("With `bottom`, the slip falls to zero at the deepest edge of the fault."),
   size: positive("length")
     .optional()
-    .describe("The longest side [m] of the pieces into which subfaults are cut; by default a sixth of `correlation`."),
+    .describe(
+      "Longest side [m] of the pieces into which subfaults are cut; by default a sixth of each correlation length. There may be at most 5000 pieces.",
+    ),
 });
 
 const references = Object.keys(REFERENCES) as Reference[];
@@ -115,40 +130,53 @@ const earthquake = z.strictObject({
   reference: z
     .enum(references)
     .optional()
-    .describe("The point of a subfault that x, y and depth give. Required, unless the file is a published model."),
-  horizontal: z.boolean().optional().describe("Whether a slope that moves sideways lifts the water; not by default."),
+    .describe(
+      "The point of each subfault that x, y and depth give. The strike points from start to end. Required, unless the file is a published model.",
+    ),
+  horizontal: z
+    .boolean()
+    .optional()
+    .describe(
+      "Whether the horizontal displacement of a sloping bed adds to the uplift (Tanioka and Satake 1996); `false` by default.",
+    ),
   rigidity: positive(QUANTITIES.rigidity)
     .optional()
-    .describe("The rigidity [Pa], which links slip and moment; 4e10 by default."),
+    .describe(
+      "Rigidity [Pa]; 4e10 by default. It changes only the reported moment and magnitude, unless the slip is random.",
+    ),
   subfaults: z
     .union([z.array(subfault).min(1), table])
     .optional()
-    .describe("A list, or a table. The keys of a table may also stand directly under `earthquake`."),
-  random: random.optional().describe("Draws the slip at random. A slip that the subfaults have shapes the mean."),
+    .describe("The subfaults: a list, or a file. The keys of a file may also stand directly under `earthquake`."),
+  random: random.optional().describe("Random slip. If the subfaults have a slip, it gives the shape of the mean."),
   deformation: z
     .strictObject({
       file: path.describe("A GeoClaw dtopo file of type 1 or 3, a grid or a list of points."),
-      variable: z.string().optional().describe("Which of the file's variables or columns to take."),
-      crs: crs.optional().describe("The file's coordinates, if it does not name them."),
+      variable: z.string().optional().describe("The variable or column to read, if there are several."),
+      crs: crs.optional().describe("Coordinate system of the file, if it does not state one."),
       unit: fieldKeys("length").unit,
       missing: fieldKeys("length").missing,
     })
     .optional()
-    .describe("How far the ground rises [m], in place of subfaults."),
+    .describe("Vertical displacement of the bed [m] from a file, in place of subfaults."),
   filter: z
     .enum(["none", "kajiura"])
     .default("none")
-    .describe("With `kajiura`, the water smooths the uplift by 1 / cosh(k h), at the local depth h."),
+    .describe("With `kajiura`, the uplift is smoothed by Kajiura's filter, 1 / cosh(k h), at the local depth h."),
   sampling: z
     .enum(["cells", "nodes"])
     .default("cells")
-    .describe("Whether a node takes the mean uplift of its cell, or the uplift at its own place."),
+    .describe(
+      "With `cells`, each node takes the mean uplift over its cell. With `nodes`, it takes the value at its own position.",
+    ),
   frames: z
     .int()
     .min(4)
     .max(1000)
     .default(MOST_FRAMES)
-    .describe("The most frames in which the motion is kept. Each takes eight bytes a node, and ends a time step."),
+    .describe(
+      "Greatest number of time frames in which the rupture is stored. Each takes eight bytes per node, and ends a time step.",
+    ),
 });
 
 const DEFAULT_RIGIDITY = 4e10;

@@ -20,46 +20,50 @@ const length = quantity("length");
 const size = positive("length");
 const speed = quantity("speed");
 const factor = positive("plain number");
-const discharge = positive("plain number").describe("Flow towards +x for each metre of width [m²/s].");
+const discharge = positive("plain number").describe("Discharge per unit width, towards +x [m²/s].");
 
 const vortex = z.strictObject({
   type: z.literal("vortex").describe("A smooth vortex carried by a current. Still water is at level 0."),
-  depth: size.default(1).describe("Depth far from the vortex."),
-  radius: size.default(0.1).describe("Distance from the centre at which the swirl is fastest."),
-  swirl: speed.default(0.8).describe("Speed of the fastest swirl, anticlockwise."),
-  centre: point.default([0.5, 0.5]).describe("Where the vortex starts."),
-  velocity: z.tuple([speed, speed]).default([1, 0]).describe("The current that carries it."),
-  repeat: z.tuple([size, size]).default([1, 1]).describe("Lengths in x and y after which the pattern repeats."),
+  depth: size.default(1).describe("Depth far from the vortex [m]."),
+  radius: size.default(0.1).describe("Radius at which the swirl is fastest [m]."),
+  swirl: speed.default(0.8).describe("Greatest speed of the swirl, anticlockwise [m/s]."),
+  centre: point.default([0.5, 0.5]).describe("Initial position of the centre [m]."),
+  velocity: z.tuple([speed, speed]).default([1, 0]).describe("Velocity of the uniform current [m/s]."),
+  repeat: z.tuple([size, size]).default([1, 1]).describe("Periods of the pattern in x and y [m]."),
 });
 
 const bowl = {
-  radius: size.default(1).describe("Radius a of the still shoreline."),
-  depth: size.default(0.1).describe("Still depth h0 at the centre."),
-  centre: point.default([0, 0]).describe("Centre of the bowl."),
+  radius: size.default(1).describe("Radius of the shoreline at rest [m]."),
+  depth: size.default(0.1).describe("Still-water depth at the centre [m]."),
+  centre: point.default([0, 0]).describe("Centre of the bowl [m]."),
 };
 
 const radialBowl = z.strictObject({
-  type: z.literal("thacker-radial").describe("Water that breathes in a paraboloid. Still water is at level 0."),
+  type: z
+    .literal("thacker-radial")
+    .describe("Radial oscillation in a paraboloid (Thacker 1981). Still water is at level 0."),
   ...bowl,
-  r0: size.default(0.8).describe("Sets the amplitude: the centre starts depth × radius / r0 deep."),
+  r0: size.default(0.8).describe("Sets the amplitude [m]: the initial depth at the centre is depth × radius / r0."),
 });
 
 const planarBowl = z.strictObject({
-  type: z.literal("thacker-planar").describe("A plane surface that circles in a paraboloid, about level 0."),
+  type: z
+    .literal("thacker-planar")
+    .describe("A planar surface that rotates in a paraboloid (Thacker 1981). Still water is at level 0."),
   ...bowl,
-  offset: length.default(0.5).describe("Distance from the centre of the bowl to the middle of the water."),
+  offset: length.default(0.5).describe("Distance from the centre of the bowl to the centre of the water [m]."),
 });
 
 const dam = {
-  position: length.default(50).describe("x of the dam."),
-  upstream: size.default(2).describe("Depth at lower x."),
+  position: length.default(50).describe("x of the dam [m]."),
+  upstream: size.default(2).describe("Initial depth at lower x [m]."),
 };
 
 const stoker = z
   .strictObject({
-    type: z.literal("stoker").describe("A dam break on a wet, flat bed at level 0."),
+    type: z.literal("stoker").describe("Dam break on a wet, flat bed at level 0 (Stoker 1957)."),
     ...dam,
-    downstream: size.default(0.5).describe("Depth at higher x."),
+    downstream: size.default(0.5).describe("Initial depth at higher x [m]. It must be less than `upstream`."),
   })
   .refine(({ upstream, downstream }) => downstream < upstream, {
     path: ["downstream"],
@@ -67,18 +71,18 @@ const stoker = z
   });
 
 const ritter = z.strictObject({
-  type: z.literal("ritter").describe("A dam break on a dry, flat bed at level 0."),
+  type: z.literal("ritter").describe("Dam break on a dry, flat bed at level 0 (Ritter 1892)."),
   ...dam,
 });
 
 const step = z
   .strictObject({
-    type: z.literal("step").describe("A dam break at a step up from level 0, where the flow stays subcritical."),
+    type: z.literal("step").describe("Dam break at an upward step from level 0, with subcritical flow."),
     position: dam.position.default(10),
     upstream: dam.upstream.default(4),
-    downstream: size.default(1).describe("Depth at higher x."),
-    height: size.default(1).describe("Height of the step."),
-    width: size.default(0.2).describe("Length over which the bed rises. The solution is that of a width of 0."),
+    downstream: size.default(1).describe("Initial depth at higher x [m]. It must be less than `upstream` − `height`."),
+    height: size.default(1).describe("Height of the step [m]."),
+    width: size.default(0.2).describe("Length over which the bed rises [m]. The solution is that of a vertical step."),
   })
   .refine(({ upstream, downstream, height }) => downstream + height < upstream, {
     path: ["downstream"],
@@ -88,43 +92,53 @@ const step = z
 const macdonald = z.strictObject({
   type: z
     .literal("macdonald")
-    .describe("Steady flow with Manning's friction, down the bed that gives it a chosen depth."),
-  regime: z.enum(macdonaldRegimes).default("subcritical").describe("Chooses the depth."),
-  length: size.default(1000).describe("Of the channel, which starts at x = 0 and ends on a bed at level 0."),
-  discharge: positive("plain number").default(2).describe("Flow at x = 0 for each metre of width [m²/s]."),
-  rain: quantity("speed", z.number().min(0)).default(0).describe("Give the case's rain the same."),
-  n: factor.default(0.033).describe("Manning's coefficient. Give the case's friction the same."),
+    .describe("MacDonald's steady flow with Manning friction, over the bed that gives a chosen depth profile."),
+  regime: z.enum(macdonaldRegimes).default("subcritical").describe("The flow regime, which selects the depth profile."),
+  length: size
+    .default(1000)
+    .describe("Length of the channel [m]. It starts at x = 0, and the bed at its end is at level 0."),
+  discharge: positive("plain number").default(2).describe("Discharge per unit width at x = 0 [m²/s]."),
+  rain: quantity("speed", z.number().min(0)).default(0).describe("Rainfall rate [m/s]. Give `rain` the same value."),
+  n: factor.default(0.033).describe("Manning's coefficient [s/m^(1/3)]. Give `friction` the same value."),
 });
 
 const standingWave = z.strictObject({
-  type: z.literal("carrier-greenspan").describe("A standing wave on a plane beach, whose still shoreline is x = 0."),
-  slope: factor.default(0.04).describe("Rise of the bed for each metre of x."),
-  period: positive("time").default(10).describe("Period of the wave."),
-  runup: size.default(0.02).describe("Height that the shoreline reaches."),
+  type: z
+    .literal("carrier-greenspan")
+    .describe("Standing wave on a plane beach (Carrier and Greenspan 1958). The shoreline at rest is x = 0."),
+  slope: factor.default(0.04).describe("Slope of the beach, which rises towards +x."),
+  period: positive("time").default(10).describe("Wave period [s]."),
+  runup: size.default(0.02).describe("Run-up height [m]."),
 });
 
 const bump = z.strictObject({
   type: z.literal("bump").describe("Steady flow over a parabolic bump on a flat bed at level 0."),
   discharge: discharge.default(4.42),
-  tailwater: size.default(2).describe("Depth downstream. It decides whether the flow turns supercritical, and jumps."),
-  position: length.default(10).describe("x of the crest."),
-  height: size.default(0.2).describe("Height of the bump."),
-  halfLength: size.default(2).describe("Distance from the crest to either foot."),
+  tailwater: size
+    .default(2)
+    .describe(
+      "Depth downstream [m]. It decides whether the flow becomes supercritical, and whether there is a hydraulic jump.",
+    ),
+  position: length.default(10).describe("x of the crest of the bump [m]."),
+  height: size.default(0.2).describe("Height of the bump [m]."),
+  halfLength: size.default(2).describe("Distance from the crest to either foot [m]."),
 });
 
 const manning = z.strictObject({
-  type: z.literal("manning").describe("Uniform flow down a plane whose bed is at level 0 where x = 0."),
+  type: z
+    .literal("manning")
+    .describe("Uniform flow with Manning friction, down a plane bed that is at level 0 at x = 0."),
   discharge: discharge.default(1),
-  slope: factor.default(0.001).describe("Fall of the bed for each metre of x."),
-  n: factor.default(0.03).describe("Manning's coefficient. Give the case's friction the same."),
+  slope: factor.default(0.001).describe("Slope of the bed, which falls towards +x."),
+  n: factor.default(0.03).describe("Manning's coefficient [s/m^(1/3)]. Give `friction` the same value."),
 });
 
 const solitary = z.strictObject({
   type: z.literal("solitary-wave").describe("The solitary wave of the case's model. Still water is at level 0."),
-  height: size.default(0.2).describe("Of the crest above the still water."),
-  depth: size.default(1).describe("Still depth."),
-  at: point.default([0, 0]).describe("A point on the crest at the start."),
-  direction: quantity("plain number").default(0).describe("Of travel, in degrees anticlockwise from +x."),
+  height: size.default(0.2).describe("Height of the crest above still water [m]."),
+  depth: size.default(1).describe("Still-water depth [m]."),
+  at: point.default([0, 0]).describe("A point on the crest at t = 0."),
+  direction: quantity("plain number").default(0).describe("Direction of travel, in degrees anticlockwise from +x."),
 });
 
 /** The built-in exact solutions, as a case file names them. */

@@ -9,7 +9,9 @@ const ringKeys = {
   names: z
     .union([label, z.array(label)])
     .optional()
-    .describe("The name of the side from each corner to the next, or one name for all."),
+    .describe(
+      "Name of the boundary from each corner to the next, or one name for all; by default `outline`, and `hole-1`, `hole-2`, … for holes.",
+    ),
 };
 const listIsPoints = (value: unknown) => (Array.isArray(value) ? { points: value } : value);
 const namesFit = ({ points, names }: { points: unknown[]; names?: string | string[] }) =>
@@ -26,7 +28,7 @@ const polygon = z
       .strictObject({
         ...ringKeys,
         points: ringKeys.points.optional(),
-        holes: z.array(hole).default([]).describe("Polygons to leave out."),
+        holes: z.array(hole).default([]).describe("Polygons to leave out of the mesh."),
         ...shapeFileKeys,
       })
       .superRefine(oneShapeOf("points", "file"))
@@ -45,7 +47,7 @@ const polygon = z
 const pointFile = z
   .preprocess(
     (value) => (typeof value === "string" ? { file: value } : value),
-    z.strictObject({ file: path.describe("A table of x, y and perhaps z."), positive: upOrDown.optional() }),
+    z.strictObject({ file: path.describe("A table of x and y, and optionally z."), positive: upOrDown.optional() }),
   )
   .meta({ short: { type: "string", title: "path" } });
 const pointList = z
@@ -55,12 +57,22 @@ const pointList = z
 
 const reliefSize = z
   .strictObject({
-    max: positive("length").describe("The size [m] where nothing asks for less."),
-    min: positive("length").optional().describe("The least size [m] that period and slope may ask for."),
-    period: positive("time").optional().describe("The period [s] of the shortest long wave to resolve."),
-    perWavelength: positive("plain number").default(20).describe("Edges in one length of that wave."),
-    slope: positive("plain number").optional().describe("The share of the depth by which it may change along an edge."),
-    shore: positive("length").optional().describe("The size [m] at the shoreline, from which it grows by gradation."),
+    max: positive("length").describe(
+      "Edge length [m] where no rule asks for less. Give also `period`, `slope` or `shore`; the least size holds.",
+    ),
+    min: positive("length")
+      .optional()
+      .describe("Least edge length [m] that `period` and `slope` may ask for. Required with them."),
+    period: positive("time")
+      .optional()
+      .describe("Period [s] of the shortest long wave to resolve. The edge length is period × √(g h) / perWavelength."),
+    perWavelength: positive("plain number").default(20).describe("Number of edges per wavelength of that wave."),
+    slope: positive("plain number")
+      .optional()
+      .describe("Greatest relative change of depth along an edge. The edge length is slope × h / |∇h|."),
+    shore: positive("length")
+      .optional()
+      .describe("Edge length [m] at the shoreline, from which it grows by `gradation`."),
   })
   .superRefine(({ min, max, period, slope, shore }, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });
@@ -81,7 +93,10 @@ const size = z.union([
 ]);
 
 const region = z
-  .strictObject({ ...areaKeys, size: size.describe("The size inside it, wherever that is less than the mesh's own.") })
+  .strictObject({
+    ...areaKeys,
+    size: size.describe("Mesh size inside the region, wherever that is less than `mesh.size`."),
+  })
   .superRefine(oneShapeOf("rectangle", "polygon", "file"));
 
 /** The keys that only the built-in mesher obeys. */
@@ -95,47 +110,81 @@ const shapes = ["rectangle", "polygon", "points", "geo", "file"] as const;
 
 export const meshSchema = z
   .strictObject({
-    rectangle: rectangle.optional().describe("A rectangle. Its sides are west, east, south and north."),
-    polygon: polygon.optional().describe("A polygon: a list of corners, {points, names, holes}, or {file}."),
-    points: z.union([pointList, pointFile]).optional().describe("Vertices to join: a list of [x, y, z], or a file."),
-    geo: path.optional().describe("A Gmsh geometry, meshed by the gmsh program."),
-    file: path.optional().describe("A mesh: Gmsh, ADCIRC fort.14, SCHISM gr3, SMS 2dm, Selafin, Triangle or UGRID."),
+    rectangle: rectangle
+      .optional()
+      .describe("A rectangular domain. Its boundaries are `west`, `east`, `south` and `north`."),
+    polygon: polygon.optional().describe("A polygonal domain: a list of corners, {points, names, holes}, or {file}."),
+    points: z
+      .union([pointList, pointFile])
+      .optional()
+      .describe("Points to triangulate: a list of [x, y] or [x, y, z], or a file. The boundary is called `outline`."),
+    geo: path
+      .optional()
+      .describe("A Gmsh geometry, which the `gmsh` program meshes. It is a script, so use only one that you trust."),
+    file: path
+      .optional()
+      .describe("A mesh file: Gmsh, ADCIRC fort.14, SCHISM gr3, SMS 2dm, Selafin, Triangle or UGRID."),
     variable: z
       .union([z.string(), z.int().transform(String)])
       .optional()
-      .describe("Which of the mesh file's variables is the bed."),
+      .describe("The variable of the mesh file that holds the bed elevation."),
     positive: upOrDown.optional(),
     sides: z
       .record(
         label,
-        z.strictObject({ from: point.describe("Where the stretch starts."), to: point.describe("Where it ends.") }),
+        z.strictObject({
+          from: point.describe("Start of this part of the boundary."),
+          to: point.describe("End of this part of the boundary."),
+        }),
       )
       .optional()
-      .describe("Stretches to name of a boundary from a file, each going with the mesh on its left."),
+      .describe(
+        "Names for parts of the boundary of a mesh or polygon from a file. Each runs with the domain on its left.",
+      ),
     size: size
       .optional()
-      .describe("Edge length [m]: a number, an expression of x, y and bed, or rules for the relief."),
+      .describe(
+        "Mesh size (edge length) [m]: a number, an expression, or rules based on the bathymetry. Required for a rectangle or polygon. With `geo` it is a number, and an upper bound.",
+      ),
     pattern: z
       .enum(patternNames)
       .optional()
-      .describe("Regular triangles in a rectangle: cells cut by one diagonal or by both, or equilateral ones."),
+      .describe(
+        "Regular triangles in a rectangle; by default they are irregular. `right` cuts square cells of side `size` from south-west to north-east, `cross` cuts them by both diagonals, and `equilateral` lays rows along x.",
+      ),
     gradation: quantity("plain number", z.number().positive())
       .optional()
-      .describe("The most that the size grows for each unit of distance; 0.2 by default."),
-    regions: z.array(region).optional().describe("Boxes, polygons or files of polygons that have a size of their own."),
-    lines: z.array(shape).optional().describe("Shapes whose lines and outlines the edges follow."),
-    crests: z.enum(["keep"]).optional().describe("Ridges of the relief keep their height, however narrow they are."),
+      .describe("Greatest growth of the mesh size per unit of distance; 0.2 by default."),
+    regions: z
+      .array(region)
+      .optional()
+      .describe("Regions with a finer mesh: rectangles, polygons, or files of polygons."),
+    lines: z.array(shape).optional().describe("Lines and outlines that the edges of the mesh must follow."),
+    crests: z
+      .enum(["keep"])
+      .optional()
+      .describe(
+        "With `keep`, dikes and other ridges of the topography keep their crest level, however narrow they are.",
+      ),
     minCrossing: positive("time")
       .optional()
-      .describe("The least time [s] in which a long wave may cross an edge. It outranks the sizes."),
-    maxElevation: quantity("length").optional().describe("Ground above this [m] is left out."),
+      .describe(
+        "Least time [s] in which a long wave may cross an edge. No size is below minCrossing × √(g h), so small cells in deep water do not limit the time step.",
+      ),
+    maxElevation: quantity("length")
+      .optional()
+      .describe(
+        "Land above this elevation [m] is left out. The parts of the outline under water become `open-1`, `open-2`, …, and the rest is the wall `land`. Such a mesh cannot be periodic.",
+      ),
     seaLevel: quantity("length")
       .optional()
-      .describe("The level [m] for which sizes, the coast and crests are found; the case's own seaLevel by default."),
+      .describe("Water level [m] for which the sizes, the coast and the crests are found; by default `seaLevel`."),
     coast: z
       .enum(["front", "wall"])
       .optional()
-      .describe("A wet-dry front inside the mesh (the default), or a wall fitted to the shoreline."),
+      .describe(
+        "With `front` (the default), the shoreline moves inside the mesh. With `wall`, the mesh ends in a wall at the shoreline, or at the contour `maxElevation`.",
+      ),
   })
   .superRefine((mesh, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });

@@ -6,26 +6,38 @@ const NOT_A_RATIO = "Give the slide's density over the water's: a number above 1
 const coefficient = quantity("plain number", z.number().nonnegative());
 
 const landslide = z.strictObject({
-  thickness: expression("length", ["x", "y"]).describe("Of the mass [m] that lies on `bed` at the start."),
+  thickness: expression("length", ["x", "y"]).describe(
+    "Initial thickness [m] of the slide, which lies on top of `bed`. It must fall to 0 away from the slide.",
+  ),
   relativeDensity: quantity("plain number", z.number().gt(1, NOT_A_RATIO).max(25, NOT_A_RATIO))
     .default(2)
-    .describe("Its density over the water's."),
-  friction: coefficient.describe("Coulomb's coefficient: the tangent of the steepest slope that holds it."),
-  addedMass: coefficient.default(1).describe("The water that it carries along, as a share of its submerged volume."),
-  drag: coefficient.default(1).describe("The coefficient of the water's drag on its front."),
+    .describe("Density of the slide, divided by that of the water."),
+  friction: coefficient.describe(
+    "Coulomb friction coefficient: the tangent of the steepest slope on which the slide stays at rest.",
+  ),
+  addedMass: coefficient
+    .default(1)
+    .describe("Added-mass coefficient: the volume of water that moves with the slide, over its submerged volume."),
+  drag: coefficient.default(1).describe("Drag coefficient of the slide's front."),
   damping: z
     .strictObject({
-      linear: coefficient.default(0).describe("Times the speed [1/s]."),
-      quadratic: coefficient.default(0).describe("Times the square of the speed [1/m]."),
+      linear: coefficient.default(0).describe("Coefficient of the speed [1/s]."),
+      quadratic: coefficient.default(0).describe("Coefficient of the square of the speed [1/m]."),
     })
     .prefault({})
-    .describe("Further resistance, as a force on each kilogram of water that the slide would displace."),
+    .describe("Further resistance, as a force per unit mass of displaced water."),
   direction: quantity("plain number")
     .optional()
-    .describe("Holds it to a straight track, in degrees anticlockwise from +x. By default the slope steers it."),
+    .describe(
+      "Direction of a straight track, in degrees anticlockwise from +x; by default the slide follows the slope. Give it if a wall of symmetry halves the slide.",
+    ),
 });
 
 export const movingBedKeys = {
-  bedMotion: expression("length", ["x", "y", "t"]).optional().describe("A height [m] added to `bed`, of x, y and t."),
-  landslide: landslide.optional().describe("A mass that slides down the bed under its own weight."),
+  bedMotion: expression("length", ["x", "y", "t"])
+    .optional()
+    .describe("Prescribed vertical displacement [m], added to `bed`."),
+  landslide: landslide
+    .optional()
+    .describe("A mass that keeps its shape, and slides down the bed under its own weight."),
 };

@@ -3,7 +3,8 @@ import { z } from "zod";
 import { type PartKind, partKinds } from "../../step/watch.ts";
 import { path } from "./values.ts";
 
-const exported = (kind: PartKind) => z.string().optional().describe(`The export that is the ${kind}.`);
+const exported = (kind: PartKind) =>
+  z.string().optional().describe(`Name of the exported function that is the ${kind}.`);
 const names = Object.fromEntries(partKinds.map((kind) => [kind, exported(kind)]));
 
 export const partsSchema = z

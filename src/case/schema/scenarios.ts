@@ -10,8 +10,8 @@ const row = z
     name: z
       .union([z.string(), z.number().transform(String)])
       .optional()
-      .describe("The name of its folder; by default its number in the list."),
-    rate: rate.optional().describe("How often it happens [1/year]."),
+      .describe("Name of the scenario and of its folder; by default its number in the list."),
+    rate: rate.optional().describe("Annual rate of occurrence [1/year]."),
     set: z
       .record(z.string(), z.unknown())
       .default({})
@@ -33,20 +33,24 @@ const range = z
 
 const weighted = z
   .strictObject({
-    values: values.describe("The values."),
-    weights: z.array(positive("plain number")).describe("Their shares of the rate, in any unit."),
+    values: values.describe("The values to try."),
+    weights: z
+      .array(positive("plain number"))
+      .describe("Relative weight of each value. The rate is divided in proportion."),
   })
   .refine(({ values, weights }) => values.length === weights.length, "Give one weight for each value.");
 
 const product = z
   .strictObject({
     list: rows.optional().describe("The scenarios, one by one."),
-    file: path.optional().describe("A table of them, with the columns name, rate, and one for each key or constant."),
+    file: path
+      .optional()
+      .describe("A table of scenarios, with the columns name and rate, and one for each key or constant."),
     vary: z
       .record(z.string(), z.union([values, range, weighted]))
       .optional()
-      .describe("By key path: values to combine with one another, and with each row. They share the row's rate."),
-    rate: rate.optional().describe("With vary alone: how often any one of the scenarios happens [1/year]."),
+      .describe("Values by key path. All their combinations are run for each row, and they share its rate."),
+    rate: rate.optional().describe("With `vary` alone: the total annual rate of all the scenarios [1/year]."),
     reports: z.boolean().default(false).describe("Whether each scenario gets a report of its own."),
   })
   .superRefine(({ list, file, vary = {}, rate }, context) => {

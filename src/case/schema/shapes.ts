@@ -17,13 +17,16 @@ const value = z.union([z.string(), z.number(), z.boolean()]);
 /** For a mapping that may name a file of shapes. Check it with `oneShapeOf`. */
 export const shapeFileKeys = {
   file: path.optional().describe("A file of shapes: GeoJSON, a shapefile (.shp or .zip) or a GeoPackage."),
-  layer: z.string().optional().describe("Which layer of a GeoPackage, or which shapefile of an archive."),
+  layer: z
+    .string()
+    .optional()
+    .describe("The layer of a GeoPackage, or the shapefile in an archive, if there are several."),
   where: z
     .record(z.string(), z.union([value, z.array(value).min(1)]))
     .meta({ title: "{property: value or list of values}" })
     .optional()
     .describe("Takes only the features whose properties have these values."),
-  crs: crs.optional().describe("The file's coordinates, in place of what it says itself."),
+  crs: crs.optional().describe("Coordinate system of the file, in place of the one that it states."),
 };
 
 /** A refinement: just one of `kinds` is given, and the keys of a file come only with "file". */
@@ -41,8 +44,8 @@ export const oneShapeOf =
   };
 
 export const areaKeys = {
-  rectangle: rectangle.optional().describe("A box."),
-  polygon: corners.optional().describe("A list of corners."),
+  rectangle: rectangle.optional().describe("A rectangle."),
+  polygon: corners.optional().describe("A polygon, as a list of corners."),
   ...shapeFileKeys,
 };
 
@@ -51,7 +54,7 @@ export const area = z.strictObject(areaKeys).superRefine(oneShapeOf("rectangle",
 /** A shape with further keys. */
 export const shapeWith = <Keys extends z.ZodRawShape>(keys: Keys) =>
   z
-    .strictObject({ line: line.optional().describe("A list of points."), ...areaKeys, ...keys })
+    .strictObject({ line: line.optional().describe("A line, as a list of points."), ...areaKeys, ...keys })
     .superRefine(oneShapeOf("rectangle", "polygon", "line", "file"));
 
 export const shape = shapeWith({});

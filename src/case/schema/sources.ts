@@ -5,7 +5,11 @@ import { type Dimension, unitSize } from "../units.ts";
 import { crs } from "./coordinates.ts";
 import { checked, expression, interval, kindOf, path, quantity, SUPPLIED } from "./values.ts";
 
-export const upOrDown = z.enum(["up", "down"]).describe("Whether the file holds elevations (up) or depths (down).");
+export const upOrDown = z
+  .enum(["up", "down"])
+  .describe(
+    "Whether the file holds elevations (`up`) or depths (`down`). Required for a bed from a table of points. A grid is `up` unless it states otherwise.",
+  );
 
 /** Text that is kept as it is, once `read` has accepted it. */
 export const acceptedBy = (read: (text: string) => unknown) =>
@@ -27,13 +31,15 @@ export const fieldKeys = (dimension: Dimension) => ({
 const fieldFile = (dimension: Dimension) =>
   z
     .strictObject({
-      file: path.describe("A grid or a list of points."),
+      file: path.describe("A grid (GeoTIFF, NetCDF or ASCII), or a table of x, y and a value."),
       variable: z
         .union([z.string(), z.int().transform(String)])
         .optional()
         .describe("The variable, band or column to take, if there are several."),
       positive: upOrDown.optional(),
-      crs: crs.optional().describe("The file's coordinates, in place of what it says itself; by default the case's."),
+      crs: crs
+        .optional()
+        .describe("Coordinate system of the file, in place of the one that it states; by default the case's."),
       ...fieldKeys(dimension),
       offset: quantity(dimension)
         .meta({ title: "number" })
@@ -62,32 +68,43 @@ export function seriesKeys(dimension: Dimension) {
   const column = z.union([z.int().min(1), z.string()]);
   return {
     file: path.describe("A table of times and values, or a NetCDF file."),
-    column: column.optional().describe("The values: a name, or a count from 1; by default the first after the time."),
+    column: column
+      .optional()
+      .describe("Column or variable of the values: a name, or a count from 1; by default the first after the time."),
     time: z
       .union([column, z.array(column).min(1).max(6)])
       .optional()
       .describe(
-        "The column of the times, or those of a date from the year down; by default the one headed as a time, or 1.",
+        "Column of the times, or the columns of a date from the year down; by default the one headed as a time, or the first.",
       ),
     timeUnit: acceptedBy((name) => unitSize(name, "time"))
       .optional()
       .describe("The unit of the times; by default the one that the file states, or the second."),
     origin: acceptedBy(parseStamp)
       .optional()
-      .describe("For a table with dates: when the run starts, with a zone, as in 2011-03-11T05:46:24Z."),
+      .describe(
+        "For a table with dates: the date of t = 0, with its time zone, as in 2011-03-11T05:46:24Z. All series must agree on it.",
+      ),
     zone: acceptedBy(zoneOffset)
       .optional()
-      .describe('The zone of dates that name none: UTC, an offset as "+09:00", or a name as Asia/Tokyo.'),
+      .describe('Time zone of dates that state none: UTC, an offset such as "+09:00", or a name such as Asia/Tokyo.'),
     missing: z.number().optional().describe("A value that marks a gap, such as 9999."),
-    skip: z.int().min(0).optional().describe("Lines to pass over at the top of the file."),
+    skip: z.int().min(0).optional().describe("Number of lines to skip at the top of the file; 0 by default."),
     unit: unit.optional().describe("The unit of the values; by default the one that the file states, or SI."),
     offset: quantity(dimension)
       .meta({ title: "number" })
       .default(0)
       .describe("Added to every value, after conversion to SI."),
-    shift: quantity("time").default(0).describe("Added to every time, to bring it to the clock of the run."),
-    window: interval("time").optional().describe("Keeps only the samples between two times, counted before the shift."),
-    after: z.enum(["hold", "zero"]).optional().describe("What follows the last sample."),
+    shift: quantity("time").default(0).describe("Added to every time [s], to bring it to the clock of the run."),
+    window: interval("time")
+      .optional()
+      .describe("Keeps only the samples between two times [s], before the shift; by default all."),
+    after: z
+      .enum(["hold", "zero"])
+      .optional()
+      .describe(
+        "Value after the last sample: the last one (`hold`), or `zero`. Required if a series that drives the run ends before `time.end`.",
+      ),
   };
 }
 

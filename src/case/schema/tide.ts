@@ -19,10 +19,14 @@ const constituent = z
     name: z
       .string()
       .optional()
-      .describe(`It gives the period, for ${Object.keys(tidalSpeeds).join(", ")}.`),
-    period: positive("time").optional().describe("For any other constituent [s]."),
-    amplitude: expression("length", ["x", "y"]).describe("A [m], in A cos(2π t / period − phase)."),
-    phase: expression("plain number", ["x", "y"]).default(0).describe("The lag in degrees, at the start of the run."),
+      .describe(`Name of a standard constituent, which gives its period: ${Object.keys(tidalSpeeds).join(", ")}.`),
+    period: positive("time").optional().describe("Period [s], for any other constituent."),
+    amplitude: expression("length", ["x", "y"]).describe("Amplitude A [m], in A cos(2π t / period − phase)."),
+    phase: expression("plain number", ["x", "y"])
+      .default(0)
+      .describe(
+        "Phase lag in degrees, at the start of the run. From a Greenwich phase, subtract the astronomical argument of that moment.",
+      ),
   })
   .refine(({ name = "", period }) => period !== undefined || speedOfConstituent(name) !== undefined, {
     message: `Give a "period", or one of these names: ${Object.keys(tidalSpeeds).join(", ")}.`,
@@ -34,14 +38,18 @@ const asList = (value: unknown): unknown =>
 
 export const tideSchema = z
   .strictObject({
-    type: z.literal("tide").describe("Follows a known total level, and lets other waves leave."),
-    eta: series("length", ["exact"]).optional().describe("The total level [m], on the bed's datum."),
+    type: z
+      .literal("tide")
+      .describe("Follows a known total water level, and lets other waves leave (Flather's condition)."),
+    eta: series("length", ["exact"]).optional().describe("Total water level [m], on the datum of the bed."),
     constituents: z
       .preprocess(asList, z.array(constituent).min(1))
       .meta({ short: { type: "object" } })
       .optional()
-      .describe("In place of eta: harmonic constituents, as a list or by name."),
-    mean: quantity("length").optional().describe("The level [m] about which they swing; seaLevel by default."),
+      .describe("Harmonic constituents, as a list or by name, in place of `eta`."),
+    mean: quantity("length")
+      .optional()
+      .describe("Mean water level [m] to which the constituents are added; by default `seaLevel`."),
   })
   .refine(({ eta, constituents }) => (eta === undefined) !== !constituents, 'Give one of "eta" and "constituents".')
   .refine(({ mean, constituents }) => mean === undefined || constituents, {
