@@ -1,5 +1,5 @@
 // Dispersion, as a force that is laid over shallow water.
-import type { Step } from "../kernel/program.ts";
+import { kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
@@ -76,9 +76,12 @@ export function dispersionTerm(
   const refined = (table: Table<"x" | "y">) => (i: number) =>
     shareAt(i) > 0 ? refine(cells, i, (node) => table[node], shareAt) : table[i];
 
+  /** A rough stage takes these, and the forces, from the last step. */
+  const lastWidths = new Table("frontWidths", cells.nodes, ["value"], { gathered: true, state: true, restart: 0 });
+
   function at(stage: Stage): Parts {
     const { role, waterAt } = stage;
-    if (role === "rough") return { force: (i) => forces[i] };
+    if (role === "rough") return { force: (i) => forces[i], frontWidth: (i) => lastWidths[i].value };
     const sharesSolve = model.solves === "each-step" && (role === "first" || role === "later");
     const held = sharesSolve || role === "remembered" ? bedPart : undefined;
     const ratesAt = held?.ratesAt ?? ((node: number) => bedRates?.[node] ?? { rate: 0, acceleration: 0 });
@@ -86,11 +89,15 @@ export function dispersionTerm(
     solves.set(waterAt, shared);
     const once = (): Step[] => shared(stage);
     const solve = held ? () => held.split(once) : once;
+    const frontWidth = (i: number): number => shareAt(i) * depthOf(waterAt(i));
+    const keepWidths = kernel("keepWidths", cells.nodes, (i) => {
+      lastWidths[i].value = frontWidth(i);
+    });
     return {
-      prepare: sharesSolve ? extrapolated(stage, solve) : solve(),
+      prepare: sharesSolve ? extrapolated(stage, solve) : [...solve(), ...(role === "only" ? [keepWidths] : [])],
       force: refined(forces),
       heldForce: held && refined(held.part),
-      frontWidth: (i) => shareAt(i) * depthOf(waterAt(i)),
+      frontWidth,
     };
   }
   return { name: "dispersion", readsNeighbours: true, at, solver: elliptic.solver };

@@ -146,6 +146,8 @@ export interface FaceMethod {
   reconstruct: Reconstruction;
   /** For a step of one stage, in a kernel: that of the edge between two nodes. */
   courantOf?(from: number, to: number, span: Vector, dt: number): Courant;
+  /** For such a step under dispersion, in a kernel: a node's water some seconds after the start. */
+  foreseen?(node: number, seconds: number): Water;
   faceSteps: FaceSteps;
 }
 
@@ -155,7 +157,7 @@ export function edgeKernel(
   { slopes, sweepable, sheets, schedule }: Survey,
   { flows, lifts }: Crossings,
   { stage, storage, trickles }: Sources,
-  { flux, reconstruct, courantOf, faceSteps }: FaceMethod,
+  { flux, reconstruct, courantOf, foreseen, faceSteps }: FaceMethod,
 ): Kernel {
   const { cells } = stage.geometry;
   const { water, gravity: g } = flow;
@@ -171,10 +173,11 @@ export function edgeKernel(
     const sweep = motion ? motion.sweeps[edge].area : 0;
     const speed = sweep * perDtA * (1 / size);
 
-    const [startA, startB] = [step.startAt(from), step.startAt(to)];
+    const courant = courantOf?.(from, to, span, step.dt) ?? SEVERAL_STAGES;
+    const lead = 0.5 * courant.dispersed * step.dt;
+    const [startA, startB] = [from, to].map((node) => (foreseen ? foreseen(node, lead) : step.startAt(node)));
     const left = differencesAlong(startA, startB, slopes[from], span, unit, dryDepth);
     const right = differencesAlong(startB, startA, slopes[to], scale(-1, span), unit, dryDepth);
-    const courant = courantOf?.(from, to, span, step.dt) ?? SEVERAL_STAGES;
     const [eta, un, ut] = (["eta", "un", "ut"] as const).map((name) => reconstruct(left[name], right[name], courant));
     flow.watch?.limiter?.(
       from,

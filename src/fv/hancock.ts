@@ -11,6 +11,7 @@ import { brakingOf, type Sources, sourcesOf } from "../step/sources.ts";
 import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import { type Drag, OPEN_WATER, type Term } from "../step/term.ts";
+import { centre, dispersedShare } from "./centring.ts";
 import { globalFaceSteps, localFaceSteps } from "./face-step.ts";
 import type { LocalSchedule } from "./local.ts";
 import type { Courant } from "./reconstruction.ts";
@@ -99,19 +100,24 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   const isStored = !!motion || terms.some(({ readsNeighbours }) => readsNeighbours);
   const stored = new Table("foreseen", nodes, flow.water.columns, { gathered: true });
   const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : halfWay);
+  const { frontWidth } = rough;
+  function centred(i: number): Water {
+    if (!frontWidth) return halfWay(i);
+    const lack = centre(geometry.cells, { trends, slopes: space.slopes }, frontWidth, i, 0.5 * flow.stepAt(i).dt);
+    return carriedAlong(halfWay(i), { ...lack, bed: 0 });
+  }
   const store = kernel("foresee", stage.items.nodes, (i) => {
-    stored[i] = motion ? carriedAlong(halfWay(i), strides[i]) : halfWay(i);
+    stored[i] = motion ? carriedAlong(centred(i), strides[i]) : centred(i);
   });
 
   const sources = sourcesOf(flow, terms, stage);
   const look = [...(isStored ? [store] : []), ...sources.prepare];
-  const { frontWidth } = sources;
   const courantOf = (from: number, to: number, span: Vector, dt: number): Courant => ({
     // A regular mesh's longest step has 1/2.
     number: 0.25 * dt * (trends[from].rate + trends[to].rate),
     // At its own longer step the limiter would take a tenth more off a crest of few edges than under one global step.
     limiting: local && 0.25 * Math.min(dt, local.globalStep()) * (trends[from].rate + trends[to].rate),
-    dispersed: frontWidth ? Math.min(1, Math.min(frontWidth(from), frontWidth(to)) / length(span)) : 0,
+    dispersed: sources.frontWidth ? dispersedShare(sources.frontWidth, from, to, span) : 0,
   });
   const faceSteps = local ? localFaceSteps(flow, local, foreseen) : globalFaceSteps(flow, stage, schedule);
   const sides = space.sides(stage, faceSteps);
@@ -126,7 +132,7 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
     groundDelay: 1 / 2,
     advance: [
       ...look,
-      space.edges(sources, { courantOf, faceSteps }),
+      space.edges(sources, { courantOf, foreseen: frontWidth && foreseen, faceSteps }),
       space.walls(stage, faceSteps),
       ...sides.map((side) => side.kernel),
       ...space.metered(() => (local ? 1 : flow.clock[0].dt)),

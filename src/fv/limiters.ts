@@ -20,6 +20,8 @@ export interface LimitedEdge extends Stencil, Bends {
   unlimited: number;
   /** In a step of one stage, the Courant number of the edge; else 0. */
   narrowing: number;
+  /** In such a step, from 0 to 1: how far the edge resolves a dispersive front; else 0. */
+  dispersed?: number;
 }
 
 /** A function in the kernel subset. Half of what it gives is the change from the node to the face. */
@@ -36,9 +38,12 @@ export const limiters = {
    * Koren's (1993) monotone bound, widened where the two ends bend alike, to within a factor of two.
    * A resolved crest does, and passes whole; the shoulder of a bore does not. A step of one stage damps so little
    * that a weak bore would grow a crest on its shoulder and keep it, so there the ends must be more alike.
+   * Under dispersion such crests are real, and the ends need be far less alike. Some limiting must stay: without it,
+   * noise grows on a cliff under Serre's system, whose shortest waves stand still.
    */
-  smooth(behind, ahead, { unlimited, sum, excess, narrowing }) {
-    const slack = Math.max(0, 0.2 * Math.abs(sum) - (0.6 + narrowing) * Math.abs(excess));
+  smooth(behind, ahead, { unlimited, sum, excess, narrowing, dispersed = 0 }) {
+    const [alike, unlike] = [0.2 + 0.4 * dispersed, 0.6 - 0.3 * dispersed + narrowing];
+    const slack = Math.max(0, alike * Math.abs(sum) - unlike * Math.abs(excess));
     const least = Math.min(Math.max(behind, ahead), 0) - slack;
     const most = Math.max(Math.min(behind, ahead), 0) + slack;
     return 2 * Math.max(least, Math.min(most, 0.5 * unlimited));

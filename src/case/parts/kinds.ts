@@ -90,7 +90,7 @@ export const doors: { [Kind in PartKind]: Door<NonNullable<Parts[Kind]>> } = {
   },
   limiter: {
     replaces: "scheme.limiter",
-    examples: [[1, 2, { unlimited: 1.5, sum: 2, excess: 0, kappa: 0, closing: 0, narrowing: 0 }]],
+    examples: [[1, 2, { unlimited: 1.5, sum: 2, excess: 0, kappa: 0, closing: 0, narrowing: 0, dispersed: 0 }]],
     outputs: [""],
     returns: "a number",
   },
