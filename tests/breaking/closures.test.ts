@@ -18,14 +18,14 @@ test.each(closures)(
   async (breaking) => {
     const offshore = await watch({ ...breaker, breaking }, native, [0.3, 0.6]);
     expect(offshore.most).toBe(0);
-    const times = [4, 4.5, 5, 5.5, 6];
+    const times = [4, 4.5, 5, 5.5];
     const ashore = await watch({ ...breaker, breaking }, native, times);
     expect(ashore.most).toBe(1);
     expect(ashore.volumeError).toBeLessThan(1e-14);
     expect(energy(ashore)).toBeLessThan(0.85 * energy(offshore));
-    // The scheme alone takes a fifth. The mildest closure, the eddy viscosity, takes 0.6 % of the rest.
+    // Later, the unbroken wave collapses on the shore and loses as much.
     const unbroken = await simulate(await problemOf({ ...breaker, breaking: "none" }), native, times);
-    expect(energy(ashore)).toBeLessThan(0.998 * energy(unbroken));
+    expect(energy(ashore)).toBeLessThan(0.99 * energy(unbroken));
   },
 );
 

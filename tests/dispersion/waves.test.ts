@@ -11,7 +11,7 @@ describe.each(methods)("$name", ({ model, scheme }) => {
   const run = (mesh, solution, times, look) =>
     simulate(problemOf(mesh, solution, { model, scheme }), native, times, look);
 
-  test.each([0.5, 1, 2])("at 20 nodes a wavelength and kh = %f, keeps speed and height to 1 %", async (k) => {
+  test.each([0.5, 1, 2])("at 20 nodes a wavelength and kh = %f, keeps speed and height to 0.5 %", async (k) => {
     const [length, c, height, periods] = [(2 * Math.PI) / k, phaseSpeed(model, k, 1, g), 1e-3, 5];
     const periodic = { x: true, y: true };
     const mesh = irregularRectangle({ x: [0, length], y: [0, 0.26 * length], size: length / 20, periodic });
@@ -20,8 +20,8 @@ describe.each(methods)("$name", ({ model, scheme }) => {
     const part = (wave) =>
       area.reduce((sum, size, i) => sum + size * eta[i] * wave(k * x[i]), 0) / (0.13 * length ** 2);
     const [even, odd] = [part(Math.cos), part(Math.sin)];
-    expect(Math.abs(Math.atan2(odd, even)) / (2 * Math.PI * periods)).toBeLessThan(0.01);
-    expect(Math.abs(1 - (Math.hypot(even, odd) / height) ** (1 / periods))).toBeLessThan(0.01);
+    expect(Math.abs(Math.atan2(odd, even)) / (2 * Math.PI * periods)).toBeLessThan(0.005);
+    expect(Math.abs(1 - (Math.hypot(even, odd) / height) ** (1 / periods))).toBeLessThan(0.005);
   });
 
   test("keeps a lake round an island still", async () => {
