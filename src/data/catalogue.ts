@@ -109,7 +109,7 @@ export const catalogue: Catalogue = {
     ],
   },
   "rasters-in-the-wild": {
-    credit: "Relief of the Monai coast of Okushiri, from NTHMP benchmark 9.",
+    credit: "Bathymetry of the Monai coast of Okushiri, from NTHMP benchmark 9.",
     groups: [
       {
         from: github(
@@ -151,7 +151,7 @@ export const catalogue: Catalogue = {
   },
   "tohoku-2011": {
     credit:
-      "Relief: ETOPO1 (NOAA; Amante and Eakins 2009), and a grid from Geoscience Australia. " +
+      "Bathymetry: ETOPO1 (NOAA; Amante and Eakins 2009), and a grid from Geoscience Australia. " +
       "Sources: Shao, Li, Ji and Maeda (2011), with its uplift by GeoClaw; Satake, Fujii, Harada and Namegaya (2013); " +
       "Yamazaki, Cheung and Lay (2018), as published by Geoscience Australia (BSD 3-clause). " +
       "Heights on the coast: as used by MacInnes, Gusman, LeVeque and Tanioka (2013), with no surveyors or licence stated. " +
@@ -268,7 +268,7 @@ export const catalogue: Catalogue = {
   },
   "okushiri-1993": {
     credit:
-      "NTHMP benchmark 9. Relief and source: Disaster Control Research Center, Japan, as reworked by Geoscience Australia. " +
+      "NTHMP benchmark 9. Bathymetry and source: Disaster Control Research Center, Japan, as reworked by Geoscience Australia. " +
       "Run-up: surveys of Tohoku University, the UJNR team and Tsuji.",
     groups: [
       {

@@ -125,7 +125,7 @@ export function measureSurvey({ prepared: { survey, problem, case: loaded }, max
   if (far.length > 0) {
     warnings.push(
       `The water did not come near ${far.length} of the ${marks.length} marks. "${far[0].name}" takes its level from ` +
-        `${rounded(far[0].distance, 3)} m away, so K and κ may look too good. Check the relief and the places of the marks.`,
+        `${rounded(far[0].distance, 3)} m away, so K and κ may look too good. Check the topography and the positions of the marks.`,
     );
   }
   return { marks, summary, notes, warnings };

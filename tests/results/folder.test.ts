@@ -129,6 +129,14 @@ test("a folder's own case.yaml can be run and extended there, and stays as it is
   expect(await refusal(run(file, { out }))).toMatch(/different case/);
 });
 
+test("a case that differs only in its free text is the same case", async () => {
+  const out = scratch();
+  await run({ ...plain, output: { gauges: { a: [1, 1] } } }, { out });
+  const output = { credit: "The port.", gauges: { a: { at: [1, 1], remark: "Sheltered." } } };
+  await run({ ...plain, description: "Anew", output }, { out });
+  expect(read(out, "case.yaml")).toContain("Sheltered.");
+});
+
 test("a manifest that is damaged, or points out of its folder, costs no file", async () => {
   for (const text of ["{", JSON.stringify({ files: { run: { "../mine.txt": null } } })]) {
     const folder = scratch({ "mine.txt": "mine", [`out/${MANIFEST_FILE}`]: text });

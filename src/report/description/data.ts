@@ -54,7 +54,7 @@ export function measurements({ spec, prepared }: Subject): Content {
   ].filter(Boolean);
   const unread = [...absent, ...absentProfiles, ...(survey && !prepared.survey ? [{ name: "the survey" }] : [])];
   return [
-    lines(kinds.length > 0 && ["The run is compared with ", listed(kinds)]),
+    lines(kinds.length > 0 && ["The measurements are ", listed(kinds)]),
     credit
       ? markup`<p>Origin: ${credit}</p>`
       : lines(kinds.length > 0 && ["Their origin is not stated (", code("output.credit"), ")"]),

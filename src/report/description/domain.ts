@@ -51,7 +51,7 @@ export function mesh({ spec, prepared: { problem } }: Subject): Content {
       polygon && ["The mesh fills the polygon ", plain(polygon)],
       size !== undefined && [", for a mesh size of ", amount(size, "m")],
       maxElevation !== undefined && [". Land above ", amount(maxElevation, "m"), " is left out"],
-      coast === "wall" && ". The coast is a wall",
+      coast === "wall" && ". The mesh ends in a wall at the coast",
     ]),
   );
 }

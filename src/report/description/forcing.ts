@@ -19,7 +19,7 @@ function faulting({ subfaults, reference, horizontal, rigidity, random }: Faulti
       : ["the subfaults of ", plain(subfaults)],
     reference && `, placed by the ${reference}`,
     random && [". The slip is random: ", plain(random)],
-    [". Where a subfault gives none, the rigidity is ", amount(rigidity, "Pa")],
+    [". The default rigidity is ", amount(rigidity, "Pa")],
     `. The horizontal displacement of slopes is ${horizontal ? "included" : "left out"}`,
   ];
 }

@@ -62,7 +62,10 @@ function condition(boundary: CaseSpec["boundaries"][string]): Content {
       "incident wave, and open to outgoing waves. Its elevation above sea level is ",
       amount(eta, "m"),
     ],
-    discharge: ({ flow }) => ["prescribed discharge. The inflow through each is ", amount(flow, "m³/s")],
+    discharge: ({ flow }) => [
+      "prescribed discharge. The inflow through the whole of each boundary is ",
+      amount(flow, "m³/s"),
+    ],
     state: ({ eta, u, v }) => ["prescribed outer state. The level is ", amount(eta, "m"), ", ", velocity(u, v)],
     exact: () => "the state of the exact solution",
     nest: ({ from }) => ["nested one way in the larger run in ", fileName(from), ", and open to outgoing waves"],

@@ -41,7 +41,7 @@ export function warnOfNest(
     const [{ i }] = cutOff;
     warn(
       `${cutOff.length} nodes of the side ${side.name} start dry below the large run's water, as at ${formatPlace(mesh.x[i], mesh.y[i])}. ` +
-        "No water enters there. If they do not lie behind a dike, give both runs the same first water.",
+        "No water enters there. If they do not lie behind a dike, give both runs the same initial condition.",
     );
   }
 

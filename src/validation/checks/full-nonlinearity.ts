@@ -73,7 +73,10 @@ export const fullNonlinearity: Validation[] = [
       { measure: crestLeft(1, 140), target: { atMost: 0.2 } },
       { measure: crestLeft(2, 140), target: { atLeast: 0.4 } },
       { measure: crestLeft(2, 230), target: { atMost: 0.2 } },
-    ].map((check) => ({ ...check, remark: "The paper gives no heights. The limits are our reading of its words." })),
+    ].map((check) => ({
+      ...check,
+      remark: "Lynett et al. (2002) give no heights. The limits are our reading of their text.",
+    })),
     plots: async (run) => [channelPlot(await run())],
   },
   {
@@ -89,7 +92,7 @@ export const fullNonlinearity: Validation[] = [
       {
         measure: runupWith(5e-3),
         target: { reference: 0.551 },
-        remark: "The paper gives no figure for this coefficient.",
+        remark: "Lynett et al. (2002) give no figure for this coefficient.",
       },
       { measure: runupWith(1e-2), target: { reference: 0.45, tolerance: 0.1 } },
     ],

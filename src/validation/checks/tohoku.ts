@@ -81,12 +81,12 @@ const surveyChecks: Check[] = [
   {
     measure: ofSurvey("K"),
     target: { reference: 1, tolerance: 0.1 },
-    remark: "The relief has one minute of arc, and two thirds of the marks lie below its ground.",
+    remark: "The topography has one minute of arc, and two thirds of the marks lie below it.",
   },
   {
     measure: ofSurvey("kappa"),
     target: { reference: 1.45 },
-    remark: "The reference is the limit on Okushiri, whose relief is far finer.",
+    remark: "The reference is the limit on Okushiri, whose topography is far finer.",
   },
   {
     measure: ofSurvey("marks"),
