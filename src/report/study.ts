@@ -32,7 +32,7 @@ export async function writeStudyReport(study: StudyResult): Promise<string> {
     opening(study.base.spec.description, summary.warnings),
     viewerHint("SCENARIO"),
     studyFigures(study),
-    descriptionSection({ spec: study.base.spec, prepared }, study.base.varied),
+    descriptionSection({ spec: study.base.spec, prepared, files: study.files }, study.base.varied),
     warningSection(summary.warnings),
     envelope && [
       floodSection(study, envelope),

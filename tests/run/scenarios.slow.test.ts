@@ -13,6 +13,14 @@ const bytesOf = (...path) => readFileSync(join(...path)).toString("base64");
 const written = (...path) => statSync(join(...path, "fields.nc")).mtimeMs;
 const options = { threads: 1 };
 
+test("the report names the files of a scenario, and marks what the scenarios change", async () => {
+  const out = join(scratch({ "rain.csv": "t,rain\n0,0\n100,1e-6\n" }), "out");
+  const wet = { set: { rain: { file: join(out, "..", "rain.csv") } } };
+  await runScenarios({ ...beach, scenarios: [wet] }, { ...options, out });
+  const page = readFileSync(join(out, "report.html"), "utf8");
+  expect(page).toMatch(/Forcing<\/dt><dd><p><b>The scenarios change <code>rain<.*Input files<\/dt>[^\n]*rain\.csv/s);
+});
+
 test("a failure leaves the rest; a study that grows, or is corrected, runs only what is new", async () => {
   const out = scratch();
   const study = (scenarios, more) => runScenarios({ ...beach, scenarios }, { ...options, out, ...more });

@@ -8,17 +8,25 @@ import { rangeOf } from "../../plot/numbers.ts";
 import { isAbsentData, namedFiles } from "../../setup/inputs/files.ts";
 import { amount, code, fileName, joined, lines, listed, plain, type Subject } from "./words.ts";
 
+const MOST_FILES = 200;
+
 /** The public files stand together, with the credit of their data set. */
-export function inputFiles({ spec, prepared }: Subject): Content {
-  const files = [...new Set(namedFiles(spec).map(([, file]) => file))].filter((file) => !isAbsentData(file));
+export function inputFiles({
+  spec,
+  prepared,
+  files: named = namedFiles(spec).map(([, file]) => file),
+}: Subject): Content {
+  const all = [...new Set(named)].filter((file) => !isAbsentData(file));
+  const files = all.slice(0, MOST_FILES);
   const setOf = (file: string) => publicFileAt(file)?.set;
   const caseFile = prepared.case.file;
-  return [...new Set(files.map(setOf))].map((set) => {
+  const groups = [...new Set(files.map(setOf))].map((set) => {
     const ofSet = files.filter((file) => setOf(file) === set);
     if (set === undefined)
       return lines(joined(ofSet.map((file) => code(caseFile ? relative(dirname(caseFile), file) : file))));
     return markup`<p>${joined(ofSet.map(fileName))}, of the public data set ${code(set)}. Credit for that set: ${catalogue[set].credit}</p>`;
   });
+  return [groups, lines(all.length > files.length && `There are ${all.length - files.length} more`)];
 }
 
 /** A reader must know that the records were moved before they were compared. */

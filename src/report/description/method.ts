@@ -1,5 +1,6 @@
 // The equations, and how they were solved.
 import type { CaseSpec } from "../../case/schema.ts";
+import { FELT } from "../../dispersion/shallows.ts";
 import type { Content } from "../../plot/markup.ts";
 import { formatDuration } from "../../plot/numbers.ts";
 import { schemeOf } from "../../setup/integrator.ts";
@@ -19,6 +20,9 @@ export function equations({ spec }: Subject): Content {
         `Wei and Kirby's Boussinesq-type equations, with a ${level} reference level: ${fully}`,
       "modified-peregrine": () => `Modified Peregrine equations (Durán, Dutykh and Mitsotakis 2018): ${weakly}`,
     }),
+    spec.model.type !== "shallow-water" &&
+      spec.scheme.type !== "consistent-rd" &&
+      `The dispersive terms fade out at the shoreline, and where the edges are ${1 / FELT.to} to ${1 / FELT.from} depths long or more`,
   );
 }
 

@@ -9,6 +9,8 @@ import type { RunResult } from "../../results/result.ts";
 /** What is described. A study has no one summary. */
 export interface Subject extends Pick<RunResult, "prepared">, Partial<Pick<RunResult, "summary">> {
   spec: Case["spec"];
+  /** Of a study: the files of its scenarios too. */
+  files?: string[];
 }
 
 /** Longer lists are counted. case.yaml has them whole. */

@@ -78,6 +78,8 @@ export interface StudyResult {
   prepared: PreparedCase;
   /** The study's own case whole, and its top-level keys to which any scenario gives another value. */
   base: { spec: Case["spec"]; varied: string[] };
+  /** Those that the study or any of its scenarios names. */
+  files: string[];
   maps: MapPlan[];
   /** The least of the scenarios. */
   thresholds: RunResult["thresholds"];

@@ -14,6 +14,7 @@ import { commonFocus } from "../../results/study/envelope.ts";
 import { claimForStudy, writeStudy, writeSummary } from "../../results/study/files.ts";
 import type { ScenarioOutcome, StudyResult, StudySummary } from "../../results/study/outcome.ts";
 import { createWarningList, rateOf, warningsOfStudy } from "../../results/study/warnings.ts";
+import { namedFiles } from "../../setup/inputs/files.ts";
 import { prepareCase } from "../../setup/prepare.ts";
 import { caseOfScenario, plainCase, shareGround } from "../../setup/scenarios/domain.ts";
 import { listScenarios } from "../../setup/scenarios/list.ts";
@@ -79,9 +80,12 @@ async function runIn(
   const identityOf = createIdentities(mesh, backend.precision);
   const jobs: Job[] = [];
   const varied = new Set<string>();
+  const table: string | undefined = Object(study.spec.scenarios).file;
+  const files = new Set(table ? [table] : []);
   await forScenarios(scenarios, async (scenario) => {
     const loaded = await caseOfScenario(study, base, scenario);
     for (const key of caseKeys) if (!isDeepStrictEqual(loaded.spec[key], base.spec[key])) varied.add(key);
+    for (const [, file] of namedFiles(loaded.spec)) files.add(file);
     const job = jobOf(scenario, loaded, identityOf(loaded), { ...options, out });
     if (job) jobs.push(job);
   });
@@ -142,6 +146,7 @@ async function runIn(
     envelope,
     ...setting,
     base: { spec: base.spec, varied: [...varied] },
+    files: [...files],
     folder: out,
   };
 }
