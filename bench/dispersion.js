@@ -13,7 +13,7 @@ import { refuse } from "./refuse.js";
 
 /** The best of this many runs counts. */
 const ROUNDS = 3;
-/** Two runs that are compared take this many turns, so that a busy moment falls on both. */
+/** Runs that are compared take this many turns, so that a busy moment falls on all of them. */
 const TURNS = 20;
 
 /** A solitary wave, 0.3 m high on 1 m, that crosses a closed basin at 20°. */
@@ -73,11 +73,10 @@ async function compareModels() {
   }
 }
 
-/** Runs a case in shallow water and under Green-Naghdi, side by side on one thread. `load` takes the model. */
-async function printBesideShallowWater(title, load) {
+/** Runs prepared cases to their ends, side by side on one thread. */
+async function sideBySide(cases) {
   const runs = [];
-  for (const model of ["shallow-water", "green-naghdi"]) {
-    const { problem } = await load(model);
+  for (const { problem } of cases) {
     const simulation = await createSimulation(problem, await chooseBackend({ backend: "native", threads: 1 }));
     runs.push({ simulation, end: problem.end, cpu: 0 });
   }
@@ -88,19 +87,28 @@ async function printBesideShallowWater(title, load) {
       run.cpu += cpuSeconds() - start;
     }
   }
-  const [plain, { simulation, cpu }] = runs;
-  const { nodes, steps, iterations } = simulation;
-  const cost = `${((1e9 * cpu) / (nodes * steps)).toFixed(0)} ns a node and step, ${(cpu / plain.cpu).toFixed(2)} times shallow water`;
-  console.log(`  ${title}: ${iterations.mean.toFixed(1)} iterations a solve, at most ${iterations.largest}; ${cost}`);
-  for (const run of runs) run.simulation.close();
+  return runs.map(({ simulation, cpu }) => {
+    const { nodes, steps, iterations } = simulation;
+    simulation.close();
+    const solve = iterations ? `${iterations.mean.toFixed(1)} iterations a solve, at most ${iterations.largest}; ` : "";
+    return { cpu, text: `${solve}${((1e9 * cpu) / (nodes * steps)).toFixed(0)} ns a node and step` };
+  });
+}
+
+/** `load` takes the model. */
+async function printBesideShallowWater(title, load) {
+  const [plain, dispersive] = await sideBySide([await load("shallow-water"), await load("green-naghdi")]);
+  console.log(`  ${title}: ${dispersive.text}, ${(dispersive.cpu / plain.cpu).toFixed(2)} times shallow water`);
 }
 
 /** Every mesh has about as many nodes, and takes about as many steps. The first solve, from zero, is counted. */
 async function compareMeshes() {
   console.log("Green-Naghdi on about 25 000 nodes, for about 200 steps");
-  for (const parts of [1, 2, 4, 8, 16, 32]) {
-    const load = (model) => basin(1 / parts, 512 / parts ** 2, { model, time: { end: 19 / parts, local: false } });
-    await printBesideShallowWater(`Edges of 1/${parts} of the depth`, load);
+  const fractions = [1, 2, 4, 8, 16, 32];
+  const cases = [];
+  for (const parts of fractions) cases.push(await basin(1 / parts, 512 / parts ** 2, { time: { end: 19 / parts } }));
+  for (const [k, { text }] of (await sideBySide(cases)).entries()) {
+    console.log(`  Edges of 1/${fractions[k]} of the depth: ${text}`);
   }
   const shallows = {
     mesh: { rectangle: { x: [0, 3000], y: [0, 3000] }, size: 20 },
