@@ -6,10 +6,8 @@
 //      4 B / H  − 6 P / H² = χ (a·∇b + u·∇∇b·u + 2 u·∇(∂b/∂t) + ∂²b/∂t²)
 //
 // The last line gives B on each triangle, and leaves a symmetric equation for P. Its natural boundary is a wall, a·n = 0.
-import { kernel } from "../kernel/program.ts";
-import { parameters, Table } from "../kernel/table.ts";
+import { parameters } from "../kernel/table.ts";
 import type { WeakForm } from "../operators/elliptic.ts";
-import { gradientAt } from "../operators/gradient.ts";
 import {
   changeAlong,
   type Element,
@@ -23,20 +21,15 @@ import { boundaryRow } from "./boundary.ts";
 import { type Correction, patchOn, type Setting } from "./setting.ts";
 
 export function greenNaghdi(setting: Setting, alpha: number): Correction {
-  const { gravity: g, waterAt, space, elliptic, shares, outflows } = setting;
-  const { cells } = space;
+  const { gravity: g, bedSlopes, elliptic, shares, outflows } = setting;
   const constants = parameters("greenNaghdi", { alpha });
-  const bedSlopes = new Table("bedSlopes", cells.nodes, ["x", "y"], { gathered: true });
-  const findSlopes = kernel("bedSlopes", cells.nodes, (i) => {
-    bedSlopes[i] = space.isIdle?.(i) ? { x: 0, y: 0 } : gradientAt(cells, i, (node) => waterAt(node).bed);
-  });
 
   /** With these, B = (6 P / H − tilt·∇P + χ H lift) / Y. */
   function termsOn(element: Element) {
     const patch = patchOn(setting, element);
     const { bedSlope, surfaceSlope, share } = patch;
     const velocity = meanVector(patch.velocities);
-    const slopes = element.nodes.map((node) => bedSlopes[node]);
+    const slopes = element.nodes.map((node) => bedSlopes.slopes[node]);
     const tilt = scale(constants[0].alpha * share, bedSlope);
     const ofMotion = 2 * dot(velocity, patch.bedRateSlope) + patch.bedAcceleration;
     return {
@@ -74,5 +67,5 @@ export function greenNaghdi(setting: Setting, alpha: number): Correction {
     return scale(-1, add(gradient, scale(atBed, bedSlope)));
   }
 
-  return { steps: () => [findSlopes, ...pressure.steps()], forceOn, pressureAt };
+  return { steps: () => [...bedSlopes.steps, ...pressure.steps()], forceOn, pressureAt };
 }

@@ -5,6 +5,7 @@ import { divergenceOn, type Element, gradientOn, type LinearElements, meanOf } f
 import { dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Outflows } from "./boundary.ts";
+import type { BedSlopes } from "./bed-slopes.ts";
 import { LEAST_SHARE } from "./mask.ts";
 
 /** What every model is built from. */
@@ -13,6 +14,7 @@ export interface Setting {
   /** In a kernel: the stage's water at a node, and the upward speed and acceleration of the bed there. */
   waterAt(node: number): Water;
   bedRatesAt(node: number): Record<"rate" | "acceleration", number>;
+  bedSlopes: BedSlopes;
   space: LinearElements;
   elliptic: Elliptic;
   /** By node, from 0 to 1: how much of the dispersion acts in this stage. */

@@ -4,7 +4,7 @@ import { Table } from "../kernel/table.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { createElliptic, type Outlook } from "../operators/elliptic.ts";
-import { sharpenedAt, unblurredAt } from "../operators/gradient.ts";
+import { bulgeAcross, sharpenedAt, unblurredAt } from "../operators/gradient.ts";
 import { averageAtNodes, createLinearElements } from "../operators/linear-elements.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
@@ -12,6 +12,7 @@ import type { Geometry } from "../step/geometry.ts";
 import type { Stage } from "../step/stage.ts";
 import type { Parts, Term } from "../step/term.ts";
 import { createBedPart } from "./bed-part.ts";
+import { createBedSlopes } from "./bed-slopes.ts";
 import { createPressureBoundary } from "./boundary.ts";
 import { extrapolatedStages } from "./extrapolation.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
@@ -62,7 +63,7 @@ export function dispersionTerm(
     const findShares = shareKernel(flow, stage, mask, shares, shallows, depthsOf, boundary?.isHydrostatic);
     const setting = { gravity: flow.gravity, waterAt: stage.waterAt, bedRatesAt, space, elliptic, shares };
     const outflows = boundary?.outflowsOf(stage.waterAt);
-    const { steps, forceOn, pressureAt } = correctionOf(model, { ...setting, outflows });
+    const { steps, forceOn, pressureAt } = correctionOf(model, { ...setting, outflows, bedSlopes: createBedSlopes(flow, stage) });
     const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
     return (own) => [findShares, ...(boundary?.around(own, steps(), pressureAt) ?? steps()), ...means.steps];
   }
@@ -75,6 +76,11 @@ export function dispersionTerm(
   const shareAt = (node: number): number => shares[node].value;
   const refined = (table: Table<"x" | "y">) => (i: number) =>
     shareAt(i) > 0 ? refine(cells, i, (node) => table[node], shareAt) : table[i];
+  /** The same for finite volumes, which have each face at hand already. */
+  const onFaces: Parts = {
+    force: (i) => forces[i],
+    facePressure: (edge, from, to) => -bulgeAcross(cells.spans[edge], from, to, (node) => forces[node], shareAt),
+  };
 
   /** A rough stage takes these, and the forces, from the last step. */
   const lastWidths = new Table("frontWidths", cells.nodes, ["value"], { gathered: true, state: true, restart: 0 });
@@ -95,7 +101,7 @@ export function dispersionTerm(
     });
     return {
       prepare: sharesSolve ? extrapolated(stage, solve) : [...solve(), ...(role === "only" ? [keepWidths] : [])],
-      force: refined(forces),
+      ...(scheme === "fv" ? onFaces : { force: refined(forces) }),
       heldForce: held && refined(held.part),
       frontWidth,
     };

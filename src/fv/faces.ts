@@ -156,7 +156,7 @@ export function edgeKernel(
   flow: Flow,
   { slopes, sweepable, sheets, schedule }: Survey,
   { flows, lifts }: Crossings,
-  { stage, storage, trickles }: Sources,
+  { stage, storage, trickles, facePressure }: Sources,
   { flux, reconstruct, courantOf, foreseen, faceSteps }: FaceMethod,
 ): Kernel {
   const { cells } = stage.geometry;
@@ -229,7 +229,8 @@ export function edgeKernel(
     const change = { un: un.left - un.right, ut: ut.left - ut.right };
     const held = withStretch(unstretched, extra, stretching * Math.min(L.h, R.h), change, L, R);
 
-    const momentum = fromFace(held.normal + 0.5 * (L.within + R.within), held.tangential, normal);
+    const pressure = 0.5 * (L.within + R.within) + (facePressure?.(edge, from, to) ?? 0);
+    const momentum = fromFace(held.normal + pressure, held.tangential, normal);
     // At rest, the ground and the water that a face sweeps add up to the level of the lake, at the shore too.
     if (motion?.carriesBed) {
       const traded = extra * size * step.dt - stretch * (faceA.rise - faceB.rise);

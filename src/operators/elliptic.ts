@@ -70,7 +70,9 @@ function patternOf({ cells: { nodes }, elements: { nodeOfCorner, triangles } }: 
     const to = nodeOfCorner[next(corner)];
     outward[node.indexOf(to, offsets[from])] = inward[node.indexOf(from, offsets[to])] = rowOfCorner(corner, triangles);
   });
-  return { couplings, neighbours: new Lists("neighbours", offsets, { node, outward, inward }) };
+  // The two lists have the same entries. They lie apart, so that an iteration loads only the first.
+  const neighbours = new Lists("neighbours", offsets, { node });
+  return { couplings, neighbours, edges: new Lists("edgeCorners", offsets, { outward, inward }) };
 }
 
 export type Elliptic = ReturnType<typeof createElliptic>;
@@ -79,7 +81,7 @@ export type Elliptic = ReturnType<typeof createElliptic>;
 export function createElliptic(space: LinearElements, options: SolverOptions, outlook: Outlook) {
   const { cells, elements } = space;
   const { triangles } = elements;
-  const { neighbours, couplings: laplacian } = patternOf(space, outlook);
+  const { neighbours, edges, couplings: laplacian } = patternOf(space, outlook);
   const mass = outlook.reach.map((reach, i) => 1 / (cells.firstSizes.perArea[i] * reach * reach));
   const solver = createSolver(cells.nodes, neighbours, options, coarseLevels(laplacian, mass));
   const { rows, couplings } = solver.system;
@@ -119,7 +121,7 @@ export function createElliptic(space: LinearElements, options: SolverOptions, ou
         const boundary = boundaryAt?.(i);
         own.diagonal = boundary?.diagonal ?? 0;
         own.load = boundary?.load ?? 0;
-        for (const { outward, inward, entry } of neighbours[i]) {
+        for (const { outward, inward, entry } of edges[i]) {
           const part = cornerParts[outward];
           own.diagonal += part.diagonal;
           own.load += part.load;

@@ -11,22 +11,29 @@ export function gradientAt(cells: Cells, i: number, valueAt: (node: number) => n
 }
 
 /**
- * Raises such a gradient to fourth order on a regular mesh, as the reconstruction of finite volumes does: each face's
- * value gains (∇wᵢ − ∇wⱼ)·d / 6. `trust` scales that, and the lesser of an edge's two counts, so the integral is kept.
+ * What the value on the face from node i to node j gains, (∇wᵢ − ∇wⱼ)·d / 6, to raise such a gradient to fourth order on a
+ * regular mesh, as the reconstruction of finite volumes does. `trust` scales that, and the lesser of the two counts.
  */
+export const bulgeAcross = (
+  span: Vector,
+  i: number,
+  j: number,
+  gradient: (node: number) => Vector,
+  trust: (node: number) => number,
+): number => dot(subtract(gradient(i), gradient(j)), span) * Math.min(trust(i), trust(j)) * (1 / 6);
+
+/** The gradient so raised. Its integral is kept. */
 export function sharpenedAt(
   cells: Cells,
   i: number,
   gradient: (node: number) => Vector,
   trust: (node: number) => number,
 ): Vector {
-  const own = gradient(i);
   const sum = { x: 0, y: 0 };
   forEachLink(cells, i, ({ node, face, inner, sign, normal }) => {
-    const bulge = sign * dot(subtract(own, gradient(node)), cells.spans[face]);
-    accumulate(sum, inner ? bulge * Math.min(trust(i), trust(node)) : 0, normal);
+    accumulate(sum, inner ? sign * bulgeAcross(cells.spans[face], i, node, gradient, trust) : 0, normal);
   });
-  return add(own, scale(perAreaAt(cells, i, 0.5) / 6, sum));
+  return add(gradient(i), scale(perAreaAt(cells, i, 0.5), sum));
 }
 
 /**

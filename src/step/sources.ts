@@ -14,12 +14,12 @@ export interface Sources extends Parts {
   braking?(i: number): number;
 }
 
-type AtNode<T> = (i: number, h: number) => T;
+type ForKernels<T> = (a: number, b: number, c: number) => T;
 
 /** One function for kernels from all that are given, or none. */
-function joined<T, F extends AtNode<T>>(all: (F | undefined)[], join: (a: T, b: T) => T): F | undefined {
+function joined<T, F extends ForKernels<T>>(all: (F | undefined)[], join: (a: T, b: T) => T): F | undefined {
   const given = all.filter((each) => each !== undefined);
-  const both = (first: F, second: F): F => ((i, h) => join(first(i, h), second(i, h))) as F;
+  const both = (first: F, second: F): F => ((a, b, c) => join(first(a, b, c), second(a, b, c))) as F;
   return given.length > 0 ? given.reduce(both) : undefined;
 }
 
@@ -60,6 +60,7 @@ export function sourcesOf({ scales }: Flow, terms: Term[], stage: Stage): Source
     ...{ stage, heldForce, drag, braking, storage },
     prepare: all("prepare").flatMap((steps) => steps ?? []),
     force: joined([...all("force"), heldForce, dragForce], add),
+    facePressure: joined(all("facePressure"), plus),
     supply: joined(all("supply"), plus),
     trickles: all("trickles").includes(true),
     rate: joined(all("rate"), plus),

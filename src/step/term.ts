@@ -28,6 +28,8 @@ export interface Parts {
   /** Momentum over density [m²/s²], and water [m/s], that a unit of area gains in a second. */
   force?(i: number): Vector;
   supply?(i: number): number;
+  /** Under finite volumes: a part of the force, as a pressure summed over the depth [m³/s²] on the face of an edge. */
+  facePressure?(edge: number, from: number, to: number): number;
   /** Whether the supply is like rain: it runs off in thin sheets, and in one step may be less than f32 can add to a level. */
   trickles?: boolean;
   /** The steps a second that it needs to be stable, beyond those of the waves. It is asked before `prepare`. */
