@@ -6,7 +6,7 @@
 //      4 B / H  − 6 P / H² = χ (a·∇b + u·∇∇b·u + 2 u·∇(∂b/∂t) + ∂²b/∂t²)
 //
 // The last line gives B on each triangle, and leaves a symmetric equation for P. Its natural boundary is a wall, a·n = 0.
-import { parameters } from "../kernel/table.ts";
+import { parameters, Table } from "../kernel/table.ts";
 import type { WeakForm } from "../operators/elliptic.ts";
 import {
   changeAlong,
@@ -21,38 +21,34 @@ import { boundaryRow } from "./boundary.ts";
 import { type Correction, patchOn, type Setting } from "./setting.ts";
 
 export function greenNaghdi(setting: Setting, alpha: number): Correction {
-  const { gravity: g, bedSlopes, elliptic, shares, outflows } = setting;
+  const { gravity: g, bedSlopes, space, elliptic, shares, outflows } = setting;
   const constants = parameters("greenNaghdi", { alpha });
 
-  /** With these, B = (6 P / H − tilt·∇P + χ H lift) / Y. */
-  function termsOn(element: Element) {
-    const patch = patchOn(setting, element);
-    const { bedSlope, surfaceSlope, share } = patch;
-    const velocity = meanVector(patch.velocities);
-    const slopes = element.nodes.map((node) => bedSlopes.slopes[node]);
-    const tilt = scale(constants[0].alpha * share, bedSlope);
-    const ofMotion = 2 * dot(velocity, patch.bedRateSlope) + patch.bedAcceleration;
-    return {
-      ...patch,
-      tilt,
-      perDepth: 1 / patch.depth,
-      perY: 1 / (4 + dot(tilt, bedSlope)),
-      lift: dot(velocity, changeAlong(element, velocity, slopes)) - g * dot(surfaceSlope, bedSlope) + ofMotion,
-    };
-  }
+  /** By triangle: the slope of the bed, and B = ofMean P − ofSlope ∇b·∇P + lifted. The form leaves them for the force. */
+  const beds = new Table("bedPressures", space.elements.triangles, ["x", "y", "ofMean", "ofSlope", "lifted"]);
 
   function formOn(element: Element): WeakForm {
-    const { velocities, surfaceSlope, bedSlope, share, perShare, tilt, perDepth, perY, lift } = termsOn(element);
+    const patch = patchOn(setting, element);
+    const { velocities, surfaceSlope, bedSlope, share, perShare, depth } = patch;
+    const velocity = meanVector(velocities);
+    const slopes = element.nodes.map((node) => bedSlopes.slopes[node]);
+    const ofMotion = 2 * dot(velocity, patch.bedRateSlope) + patch.bedAcceleration;
+    const lift = dot(velocity, changeAlong(element, velocity, slopes)) - g * dot(surfaceSlope, bedSlope) + ofMotion;
+    const tilt = constants[0].alpha * share;
+    const [perDepth, perY] = [1 / depth, 1 / (4 + tilt * dot(bedSlope, bedSlope))];
+    const [ofMean, ofSlope] = [6 * perDepth * perY, tilt * perY];
+    beds[element.triangle] = { ...bedSlope, ofMean, ofSlope, lifted: share * depth * lift * perY };
+
     const strain = gradientsOn(element, velocities);
     const stiffness = constants[0].alpha * perDepth;
     return {
       mass: (12 - 36 * perY) * perDepth ** 3 * perShare,
       stiffness,
-      relief: stiffness * constants[0].alpha * share * perY,
+      relief: stiffness * ofSlope,
       axis: bedSlope,
-      drift: scale(6 * stiffness * perDepth * perY, bedSlope),
-      source: 2 * ((strain.x.x + strain.y.y) ** 2 - cross(strain.x, strain.y)) + 6 * lift * perDepth * perY,
-      flux: add(scale(-g, surfaceSlope), scale(-lift * perY, tilt)),
+      drift: scale(stiffness * ofMean, bedSlope),
+      source: 2 * ((strain.x.x + strain.y.y) ** 2 - cross(strain.x, strain.y)) + lift * ofMean,
+      flux: add(scale(-g, surfaceSlope), scale(-lift * ofSlope, bedSlope)),
     };
   }
   const boundaryAt = outflows && ((node: number) => boundaryRow(outflows.accelerationAt(node), 1, 1));
@@ -60,11 +56,12 @@ export function greenNaghdi(setting: Setting, alpha: number): Correction {
   const pressureAt = (node: number): number => pressure.solution[node].value;
 
   function forceOn(element: Element): Vector {
-    const { bedSlope, share, depth, tilt, perDepth, perY, lift } = termsOn(element);
     const values = element.nodes.map((node) => pressureAt(node));
-    const gradient = gradientOn(element, values);
-    const atBed = perY * (6 * meanOf(values) * perDepth - dot(tilt, gradient) + share * depth * lift);
-    return scale(-1, add(gradient, scale(atBed, bedSlope)));
+    // A triangle with no dispersion has had no form.
+    if (values[0] === 0 && values[1] === 0 && values[2] === 0) return { x: 0, y: 0 };
+    const [bed, gradient] = [beds[element.triangle], gradientOn(element, values)];
+    const atBed = bed.ofMean * meanOf(values) - bed.ofSlope * dot(bed, gradient) + bed.lifted;
+    return scale(-1, add(gradient, scale(atBed, bed)));
   }
 
   return { steps: () => [...bedSlopes.steps, ...pressure.steps()], forceOn, pressureAt };

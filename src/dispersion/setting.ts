@@ -4,8 +4,8 @@ import type { Elliptic } from "../operators/elliptic.ts";
 import { divergenceOn, type Element, gradientOn, type LinearElements, meanOf } from "../operators/linear-elements.ts";
 import { dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { depthOf, type Water } from "../physics/water.ts";
-import type { Outflows } from "./boundary.ts";
 import type { BedSlopes } from "./bed-slopes.ts";
+import type { Outflows } from "./boundary.ts";
 import { LEAST_SHARE } from "./mask.ts";
 
 /** What every model is built from. */

@@ -63,7 +63,11 @@ export function dispersionTerm(
     const findShares = shareKernel(flow, stage, mask, shares, shallows, depthsOf, boundary?.isHydrostatic);
     const setting = { gravity: flow.gravity, waterAt: stage.waterAt, bedRatesAt, space, elliptic, shares };
     const outflows = boundary?.outflowsOf(stage.waterAt);
-    const { steps, forceOn, pressureAt } = correctionOf(model, { ...setting, outflows, bedSlopes: createBedSlopes(flow, stage) });
+    const { steps, forceOn, pressureAt } = correctionOf(model, {
+      ...setting,
+      outflows,
+      bedSlopes: createBedSlopes(flow, stage),
+    });
     const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
     return (own) => [findShares, ...(boundary?.around(own, steps(), pressureAt) ?? steps()), ...means.steps];
   }

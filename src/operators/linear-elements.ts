@@ -26,6 +26,7 @@ export function createLinearElements(cells: Cells, elements: Elements): LinearEl
 }
 
 export interface Element {
+  triangle: number;
   nodes: number[];
   area: number;
   /** For each corner, the gradient of the field that is 1 there and 0 at the others. */
@@ -37,7 +38,12 @@ export function elementAt({ corners, shapes }: Elements, t: number): Element {
   const { a, b, c } = corners[t];
   const places = cornersOf(shapes[t]);
   const area = areaOf(places);
-  return { nodes: [a, b, c], area, hats: inwardNormals(places).map((normal) => scale(0.5 / area, normal)) };
+  return {
+    triangle: t,
+    nodes: [a, b, c],
+    area,
+    hats: inwardNormals(places).map((normal) => scale(0.5 / area, normal)),
+  };
 }
 
 /** From the values at the corners. Equal values give exactly zero. */
