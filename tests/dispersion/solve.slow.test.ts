@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { loadCase } from "../../src/case/load.ts";
 import { chooseBackend } from "../../src/kernel/choose.ts";
+import { prepareCase } from "../../src/setup/prepare.ts";
+import { createSimulation } from "../../src/solver/simulation.ts";
 import { native, onOtherBackends } from "../helpers/backends.ts";
 import { farthest, fine, solved } from "./solve-cases.ts";
 
@@ -37,3 +40,30 @@ test.for([
 ])("with edges of 1/32 of the depth, no solve takes over 12 iterations: %s", async ([, changes]) => {
   expect((await solved({ ...beach, ...changes }, native)).iterations.largest).toBeLessThanOrEqual(12);
 });
+
+test.for([0.01, 0.03])(
+  "a run that is restored at %f s, while the bed rises or after, has the same bits",
+  async (time) => {
+    const fault = {
+      x: 1,
+      y: 0.5,
+      depth: 0.2,
+      length: 1,
+      width: 0.5,
+      strike: 0,
+      dip: 30,
+      rake: 90,
+      slip: 0.1,
+      rise: 0.02,
+    };
+    const earthquake = { reference: "top-centre", subfaults: [fault] };
+    const create = async () =>
+      createSimulation((await prepareCase(await loadCase({ ...beach, earthquake }))).problem, native);
+    const [whole, restored] = [await create(), await create()];
+    while (whole.time < time) await whole.advance(time);
+    expect(await restored.restore(await whole.save())).toEqual([]);
+    for (const each of [whole, restored]) while (each.time < 0.05) await each.advance(0.05);
+    expect(await restored.fields()).toEqual(await whole.fields());
+    for (const each of [whole, restored]) each.close();
+  },
+);
