@@ -51,8 +51,14 @@ export const spanInMetres = (span: Vector, east: number, north: number): Vector 
   y: span.y * north,
 });
 
-/** `nodeY` is each node's y, and `area` that of its cell in m². */
-export function createCells(dual: Dual, metric: Metric, nodeY: Float64Array, area: Float64Array): Cells {
+/** `nodeY` is each node's y, and `area` that of its cell in m². Set `gathersSpans` where nodes read them in every step. */
+export function createCells(
+  dual: Dual,
+  metric: Metric,
+  nodeY: Float64Array,
+  area: Float64Array,
+  gathersSpans = false,
+): Cells {
   const { east, north } = metric;
   const { nodes, edges, from, to } = dual;
   const faces = from.length;
@@ -86,7 +92,7 @@ export function createCells(dual: Dual, metric: Metric, nodeY: Float64Array, are
     links: new Lists("links", offsets, { node, face }),
     ends: new Table("ends", faces, ["from", "to"], { integers: true, initial: { from, to } }),
     normals: new Table("normals", faces, ["x", "y"], { gathered: true, initial: normals, state: true }),
-    spans: new Table("spans", faces, ["x", "y"], { initial: spans, state: true }),
+    spans: new Table("spans", faces, ["x", "y"], { gathered: gathersSpans, initial: spans, state: true }),
   };
 }
 

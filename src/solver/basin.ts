@@ -75,7 +75,7 @@ export function createBasin(problem: Problem, precision: Precision) {
     /** What a fixed mesh and a moving one have in common. */
     firstGeometry: {
       ...{ dual, metric, origins: { x, y } },
-      cells: createCells(dual, metric, y, area),
+      cells: createCells(dual, metric, y, area, !!problem.model),
       elements: hasTriangles ? createElements(mesh, dual.nodeOfVertex, metric) : undefined,
       bedRates: feelsBed && new Table("bedRates", nodes, ["rate", "acceleration"], { gathered: true }),
     },
