@@ -1,5 +1,5 @@
 // The coarse levels of multigrid for  p / λ² − ∇²p,  by smoothed aggregation. They are found once, on the host.
-// A level covers only the nodes whose spacing is well under λ, and so the coarsest needs no exact solve.
+// The Laplacian may be anisotropic. A level covers only the nodes whose spacing is well under λ, and so the coarsest needs no exact solve.
 import { forEachEntry, productOf, rowSums, type Sparse, sparseOf, times, transposed } from "./sparse.ts";
 
 /** A node is coarsened where its lumped mass is under this share of its Laplacian's diagonal. */

@@ -5,7 +5,7 @@ import { groupByKey, next, previous } from "../mesh/halfedges.ts";
 import { coarseLevels } from "./coarsening.ts";
 import { createSolver, type SolverOptions } from "./conjugate-gradients.ts";
 import type { Shape } from "./elements.ts";
-import { type Element, elementAt, type LinearElements, rowOfCorner } from "./linear-elements.ts";
+import { type Element, elementAt, hatsOf, type LinearElements, rowOfCorner } from "./linear-elements.ts";
 import { sparseOf } from "./sparse.ts";
 import { dot, type Vector } from "./vector.ts";
 
@@ -36,25 +36,26 @@ export interface Equation {
 /** Halfway between the lumped mass matrix and Galerkin's, whose second-order errors are opposite. */
 const MASS = { own: 1 / 4, other: 1 / 24 };
 
+/** a·K b */
+const stiffnessOf = (stiffness: number, relief: number, axis: Vector, a: Vector, b: Vector): number =>
+  stiffness * dot(a, b) - relief * dot(axis, a) * dot(axis, b);
+
 /** What is known of the equations before the run. It decides how fast they are solved, and not what they give. */
 export interface Outlook {
-  /** Of the triangles as they first lie. */
-  shapes: Record<keyof Shape, Float64Array>;
+  /** By triangle, as it first lies: its shape, and the `axis` of a K that is in proportion to I − axis ⊗ axis. */
+  triangleAt(t: number): { shape: Shape; axis: Vector };
   /** By node: the most that √(stiffness / mass) is expected to be [m]. */
   reach: Float64Array;
 }
 
-/** The Laplacian of linear elements, and for each of its couplings the rows of the corners that the edge leaves. */
-function patternOf({ cells: { nodes }, elements: { nodeOfCorner, triangles } }: LinearElements, { shapes }: Outlook) {
-  const { bx, by, cx, cy } = shapes;
-  /** By corner: the coupling of its node with the next, which is −cot(the angle opposite) / 2. */
+/** The couplings of that K, and for each the rows of the corners that its edge leaves. */
+function patternOf({ cells: { nodes }, elements: { nodeOfCorner, triangles } }: LinearElements, outlook: Outlook) {
+  /** By corner: the coupling of its node with the next. */
   const ofCorner = new Float64Array(3 * triangles);
   for (let t = 0; t < triangles; t++) {
-    const scale = -0.5 / (bx[t] * cy[t] - by[t] * cx[t]);
-    const mixed = bx[t] * cx[t] + by[t] * cy[t];
-    ofCorner[3 * t] = scale * (cx[t] ** 2 + cy[t] ** 2 - mixed);
-    ofCorner[3 * t + 1] = scale * mixed;
-    ofCorner[3 * t + 2] = scale * (bx[t] ** 2 + by[t] ** 2 - mixed);
+    const { shape, axis } = outlook.triangleAt(t);
+    const { area, hats } = hatsOf(shape);
+    for (let k = 0; k < 3; k++) ofCorner[3 * t + k] = area * stiffnessOf(1, 1, axis, hats[k], hats[(k + 1) % 3]);
   }
   const { start, items } = groupByKey(nodeOfCorner, nodes);
   const couplings = sparseOf(nodes, nodes, (i, add) => {
@@ -104,9 +105,7 @@ export function createElliptic(space: LinearElements, options: SolverOptions, ou
       if (!(free[0] || free[1] || free[2])) return;
       const { mass, stiffness, relief, axis, drift, source, flux } = formOn(element);
       const entry = (a: Vector, b: Vector, overlap: number): number =>
-        mass * overlap +
-        (stiffness * dot(a, b) - relief * dot(axis, a) * dot(axis, b)) +
-        (dot(drift, a) + dot(drift, b)) * (1 / 3);
+        mass * overlap + stiffnessOf(stiffness, relief, axis, a, b) + (dot(drift, a) + dot(drift, b)) * (1 / 3);
       const places = [t, t + starts[0].b, t + starts[0].c];
       for (let k = 0; k < 3; k++) {
         const diagonal = area * entry(hats[k], hats[k], MASS.own);

@@ -3,7 +3,7 @@ import { kernel, type Step } from "../kernel/program.ts";
 import { Lists, Table } from "../kernel/table.ts";
 import { groupByKey } from "../mesh/halfedges.ts";
 import { type Cells, perAreaAt } from "./cells.ts";
-import { areaOf, cornersOf, type Elements, inwardNormals } from "./elements.ts";
+import { areaOf, cornersOf, type Elements, inwardNormals, type Shape } from "./elements.ts";
 import { add, dot, scale, sumOf, type Vector } from "./vector.ts";
 
 export interface LinearElements {
@@ -33,21 +33,20 @@ export interface Element {
   hats: Vector[];
 }
 
+export function hatsOf(shape: Shape): Pick<Element, "area" | "hats"> {
+  const places = cornersOf(shape);
+  const area = areaOf(places);
+  return { area, hats: inwardNormals(places).map((normal) => scale(0.5 / area, normal)) };
+}
+
 /** In a kernel. */
 export function elementAt({ corners, shapes }: Elements, t: number): Element {
   const { a, b, c } = corners[t];
-  const places = cornersOf(shapes[t]);
-  const area = areaOf(places);
-  return {
-    triangle: t,
-    nodes: [a, b, c],
-    area,
-    hats: inwardNormals(places).map((normal) => scale(0.5 / area, normal)),
-  };
+  return { triangle: t, nodes: [a, b, c], ...hatsOf(shapes[t]) };
 }
 
 /** From the values at the corners. Equal values give exactly zero. */
-export const gradientOn = ({ hats }: Element, [a, b, c]: number[]): Vector =>
+export const gradientOn = ({ hats }: Pick<Element, "hats">, [a, b, c]: number[]): Vector =>
   add(scale(b - a, hats[1]), scale(c - a, hats[2]));
 
 /** The gradients of a vector's two components. */

@@ -28,7 +28,7 @@ export function createTerms(basin: Basin, geometry: Geometry) {
           model,
           mask,
           scheme: scheme.type,
-          outlook: outlookOf(problem.mesh, geometry, basin.initial),
+          outlook: outlookOf(model, problem.mesh, geometry, basin.initial),
         })
       : undefined;
 

@@ -5,6 +5,7 @@ import { farthest, fine, solved } from "./solve-cases.ts";
 test.for([
   ["a flat bed", {}],
   ["a beach", { bed: "x / 3 - 1 + 0.05 * sin(5 * y)" }],
+  ["a step", { bed: "x + 0.3 * y < 2 ? -1 : -0.3" }],
   ["a graded mesh", { mesh: { rectangle: { x: [0, 12], y: [0, 3] }, size: "1 / 32 + hypot(x - 1.5, y) / 12" } }],
   ["right triangles", { mesh: { ...fine.mesh, pattern: "right" } }],
   ["a periodic strip", { boundaries: { south: "periodic", north: "periodic" } }],
