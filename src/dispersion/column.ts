@@ -20,6 +20,7 @@ import { NWOGU_LEVEL, type ReferenceLevel } from "../physics/dispersion-relation
 import { depthOf } from "../physics/water.ts";
 import { boundaryRow, type Outflow } from "./boundary.ts";
 import { LEAST_INERTIA } from "./grad-div.ts";
+import { createPowers, type PowerOn } from "./powers.ts";
 import { gentle, type Patch, patchOn, type Setting } from "./setting.ts";
 
 /** s / H in still water. */
@@ -74,15 +75,16 @@ export function columnEquation(
   const { first, second, epsilon } = measure;
   const still = weightsOf(measure, 1, STILL_HEIGHT);
   const kappa = still.a / still.c;
+  const powers = createPowers(setting, "depth", kappa);
 
   /** In a kernel: u from the present ψ. */
-  function localOn(element: Element) {
+  function localOn(element: Element, powerOn: PowerOn) {
     const patch = patchOn(setting, element);
     const { depth, share, surfaceSlope, bedSlope } = patch;
     const { given, lift } = termsOn(element, patch);
     const height = heightOf(level, patch);
     const { a, c } = weightsOf(measure, depth, height.s);
-    const [ratio, power] = [a / c, depth ** kappa];
+    const [ratio, power] = [a / c, powerOn(element, patch)];
 
     // n = ε ∇η − ∇a + a (∇c + a ∇b − ε H ∇η) / c
     const byChange = (dH: number, ds: number): number =>
@@ -108,7 +110,7 @@ export function columnEquation(
    * The matrix has c (∇v − v e)·N (∇ψ − ψ e) for the middle term, with N = I − relief ∇b ⊗ ∇b. The load has the rest.
    */
   function formOn(element: Element): WeakForm {
-    const { patch, lift, u, leaning, c, d, e, ratio, power, relief } = localOn(element);
+    const { patch, lift, u, leaning, c, d, e, ratio, power, relief } = localOn(element, powers.find);
     const { bedSlope } = patch;
     const stiff = (vector: Vector): Vector =>
       scale(c, subtract(vector, scale(relief * dot(bedSlope, vector), bedSlope)));
@@ -135,7 +137,7 @@ export function columnEquation(
 
   /** In a kernel, after the steps: u, u − given, and B and W times the share. */
   function solvedOn(element: Element) {
-    const { patch, height, given, lift, u, psi, ratio, power } = localOn(element);
+    const { patch, height, given, lift, u, psi, ratio, power } = localOn(element, powers.recall);
     const W = patch.share * (dot(u, gentle(patch.bedSlope)) + lift);
     return { patch, height, u, change: subtract(u, given), W, B: psi / power + ratio * W };
   }

@@ -11,6 +11,7 @@ import type { WeakForm } from "../operators/elliptic.ts";
 import { type Element, gradientOn, meanOf } from "../operators/linear-elements.ts";
 import { add, dot, scale, subtract, type Vector } from "../operators/vector.ts";
 import { boundaryRow, type Outflow } from "./boundary.ts";
+import { createPowers, type PowerOn } from "./powers.ts";
 import { type Patch, patchOn, type Setting } from "./setting.ts";
 
 export interface Coefficients {
@@ -51,8 +52,9 @@ export function gradDivEquation(
 ) {
   const sigma = first + second;
   const c = first / sigma;
+  const powers = createPowers(setting, "stillDepth", c);
 
-  function localOn(element: Element) {
+  function localOn(element: Element, powerOn: PowerOn) {
     const patch = patchOf(setting, element);
     const terms = termsOn(element, patch);
     const { bedSlope, stillDepth, share } = patch;
@@ -60,13 +62,13 @@ export function gradDivEquation(
     // M⁻¹ = I − relief ∇h ⊗ ∇h
     const relief = excess / Math.max(LEAST_INERTIA, 1 + excess * dot(bedSlope, bedSlope));
     const push = add(terms.given, scale((share * terms.reach * c * terms.ofBed) / stillDepth, bedSlope));
-    return { patch, terms, push, relief, power: stillDepth ** c };
+    return { patch, terms, push, relief, power: powerOn(element, patch) };
   }
   const overInertia = (vector: Vector, relief: number, slope: Vector): Vector =>
     subtract(vector, scale(relief * dot(slope, vector), slope));
 
   function formOn(element: Element): WeakForm {
-    const { patch, terms, push, relief, power } = localOn(element);
+    const { patch, terms, push, relief, power } = localOn(element, powers.find);
     const { bedSlope, stillDepth } = patch;
     const stiffness = terms.reach * stillDepth;
     const known = scale(1 / (sigma * power), terms.flux ?? { x: 0, y: 0 });
@@ -90,7 +92,7 @@ export function gradDivEquation(
 
   /** In a kernel, after the steps: w, w − given, and h^c V. */
   function solvedOn(element: Element) {
-    const { patch, terms, push, relief, power } = localOn(element);
+    const { patch, terms, push, relief, power } = localOn(element, powers.recall);
     const values = element.nodes.map((node) => solution[node].value);
     const pushed = subtract(push, scale(terms.reach * power, gradientOn(element, values)));
     const w = overInertia(pushed, relief, patch.bedSlope);
