@@ -1,87 +1,135 @@
-// Kazolea, Delis and Synolakis (2014): a breaking front and its roller are solved as shallow water.
-// Their boxes round whole fronts are replaced by heights and distances that pass along the edges, one edge a step.
-// That is several times as fast as a wave, knows no axes, and lets each part of a long front break by itself.
-import { kernel } from "../kernel/program.ts";
-import { parameters, Table } from "../kernel/table.ts";
+// After Kazolea, Delis and Synolakis (2014): a breaking front and its roller are solved as shallow water. Here the roller
+// takes time to form, and has an eddy viscosity. A lower crest spills: it keeps its dispersion, and has only that viscosity.
+import { kernel, type Step } from "../kernel/program.ts";
+import { parameters, Reduction, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
-import { length } from "../operators/vector.ts";
+import { gradientAt } from "../operators/gradient.ts";
+import { dot, scale } from "../operators/vector.ts";
+import { TINY } from "../physics/flux.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import { NOWHERE, type Term } from "../step/term.ts";
+import { createDiffusion } from "./diffusion.ts";
+import { createFronts, FRONT, frontAround } from "./fronts.ts";
 import type { Constants } from "./options.ts";
-import { depthScale, surfaceAt } from "./surface.ts";
+import { depthScale, FRONT_RISE, type Surface, surfaceAt } from "./surface.ts";
 
 /** The length of a roller over the height of its bore. */
 const ROLLER = 2.9;
-/** Inside a roller a face counts from this share of the limits, since the scheme smears a bore. */
+/** Once a front has a roller, this share of the limits is enough, since the scheme and the viscosity spread a bore. */
 const SUSTAIN = 0.5;
+/** No roller lives on a front that rises more slowly, over √(g h). It is the limit of Kennedy et al. (2000) for an old breaker. */
+const LEAST_RISE = 0.15;
 /** Dispersion returns over this many depths at the ends of a roller. */
 const TAPER = 0.5;
+/** Spilling is whole at this much above its least relative height. That height grows by `bySlope` times the bed's slope. */
+const SPILLING = { width: 0.1, bySlope: 20 };
 
-/** The ratio of the depths either side of a bore of this Froude number (Bélanger). */
-const depthRatioOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 1) / 2;
+/** The height of a bore of this Froude number over the depth ahead of it (Bélanger). */
+const boreHeightOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 3) / 2;
 
-export function hybridTerm(cells: Cells, flow: Flow, mask: Table<"value">, given: Constants<"hybrid">): Term {
-  const { water, gravity } = flow;
+/** `mask` gets the share of shallow water, and `shown` where waves break, with a roller or by spilling. */
+export function hybridTerm(
+  cells: Cells,
+  flow: Flow,
+  mask: Table<"value">,
+  shown: Table<"value">,
+  given: Constants<"hybrid">,
+): Term {
+  const { water, gravity, scales } = flow;
   const constants = parameters("hybrid", {
     speed: given.speed,
+    oldSpeed: Math.min(SUSTAIN * given.speed, LEAST_RISE),
+    frontSpeed: Math.min(SUSTAIN * given.speed, FRONT_RISE),
     slope: Math.tan((given.angle * Math.PI) / 180),
-    depthRatio: depthRatioOf(given.froude),
+    leastHeight: boreHeightOf(given.froude),
+    mostHeight: given.height,
+    spillingHeight: given.spilling,
     reach: 0.5 * given.length * ROLLER,
+    transition: given.transition,
+    viscosity: given.viscosity,
   });
-  // The levels at the top and the foot of the face that a node is on, and how far beyond it the roller reaches [m].
-  const columns = ["crest", "trough", "reach"] as const;
-  const fronts = new Table("fronts", cells.nodes, columns, { gathered: true, state: true });
-  const next = new Table("nextFronts", cells.nodes, columns);
+  const fronts = createFronts(cells);
+  const next = new Table("nextFronts", cells.nodes, [...FRONT, "spilling"]);
+  const viscosities = new Table("breakerViscosities", cells.nodes, ["value"]);
+  const forces = new Table("breakerForces", cells.nodes, ["x", "y"], { state: true });
+  const mostViscous = new Reduction("mostViscous", "max");
 
-  /** What the neighbours know of the front that node i is on, or behind. */
-  function frontAround(i: number) {
-    const own = water[i];
-    const { dryDepth } = flow.scales[0];
-    const front = { crest: own.eta, trough: own.eta, reach: 0 };
-    // Only the highest and the lowest neighbour count: heights that passed along the front would never be renewed.
-    let [highest, lowest] = [own.eta, own.eta];
-    for (const { node, face } of cells.links[i]) {
-      const [other, known] = [water[node], fronts[node]];
-      const isFace = known.crest > known.trough;
-      if (other.eta > highest && depthOf(other) > dryDepth) {
-        highest = other.eta;
-        front.crest = isFace ? Math.max(known.crest, highest) : highest;
-      }
-      if (other.eta < lowest) {
-        lowest = other.eta;
-        front.trough = isFace ? Math.min(known.trough, lowest) : lowest;
-      }
-      front.reach = Math.max(front.reach, known.reach - length(cells.spans[face]));
-    }
-    return front;
+  /** From 0 to 1. A wave that climbs a slope outgrows the highest steady wave before it has the time to spill. */
+  function spillingAt(i: number, height: number, { gradient, slope }: Surface): number {
+    const excess = height - constants[0].spillingHeight;
+    if (excess <= 0) return 0;
+    const bedSlope = gradientAt(cells, i, (node) => water[node].bed);
+    const climb = Math.max(0, -dot(bedSlope, gradient) / (slope + TINY));
+    return Math.max(0, Math.min(1, (excess - SPILLING.bySlope * climb) / SPILLING.width));
   }
 
   const relay = kernel("relayFronts", cells.nodes, (i) => {
-    const { speed, slope, depthRatio, reach } = constants[0];
+    const limits = constants[0];
     const own = water[i];
-    const { dryDepth } = flow.scales[0];
+    const { dryDepth } = scales[0];
     const surface = surfaceAt(cells, flow, i);
-    const share = fronts[i].reach > 0 ? SUSTAIN : 1;
-    const isSteep =
-      surface.rise > share * speed * Math.sqrt(gravity * depthScale(own)) || surface.slope > share * slope;
-    const isFace = isSteep && depthOf(own) > dryDepth;
-    let isNearRoller = false;
-    for (const { node } of cells.links[i]) isNearRoller = isNearRoller || fronts[node].reach > 0;
-    const front = isFace || isNearRoller ? frontAround(i) : { crest: 0, trough: 0, reach: 0 };
-    const isBore = isFace && front.crest - own.bed > depthRatio * (front.trough - own.bed);
+    const celerity = Math.sqrt(gravity * depthScale(own));
+    const isSteep = (speed: number, share: number): boolean =>
+      surface.rise > speed * celerity || surface.slope > share * limits.slope;
+    const isOnFront = isSteep(limits.frontSpeed, SUSTAIN) && depthOf(own) > dryDepth;
+    const front = frontAround(cells, flow, fronts, i);
+    const height = isOnFront ? (front.crest - front.trough) / Math.max(dryDepth, front.trough - own.bed) : 0;
+
+    const isEased = front.rolls > 0 || height > limits.mostHeight;
+    const rolls =
+      height > limits.leastHeight && isSteep(isEased ? limits.oldSpeed : limits.speed, isEased ? SUSTAIN : 1);
+    const reach = Math.max(front.reach, rolls ? limits.reach * (front.crest - front.trough) : 0);
+    const spilling = spillingAt(i, height, surface);
+
+    const ripening = limits.transition * Math.sqrt(Math.max(0, depthOf(own)) / gravity);
+    const ageing = rolls || spilling > 0 ? (flow.clock[0].dt * height) / (ripening + TINY) : 0;
     next[i] = {
-      crest: isFace ? front.crest : 0,
-      trough: isFace ? front.trough : 0,
-      reach: Math.max(front.reach, isBore ? reach * (front.crest - front.trough) : 0),
+      crest: isOnFront ? front.crest : 0,
+      trough: isOnFront ? front.trough : 0,
+      rolls: rolls ? 1 : 0,
+      reach,
+      age: reach > 0 || spilling > 0 ? Math.min(1, front.age + ageing) : 0,
+      spilling,
     };
   });
 
   const mark = kernel("markRollers", cells.nodes, (i) => {
-    const front = next[i];
-    fronts[i] = front;
-    const fade = TAPER * depthOf(water[i]) + flow.scales[0].dryDepth;
-    mask[i].value = Math.min(1, front.reach / fade);
+    const { crest, trough, rolls, reach, age, spilling } = next[i];
+    fronts[i] = { crest, trough, rolls, reach, age };
+    const h = Math.max(0, depthOf(water[i]));
+    const [roller, strength] = [Math.min(1, reach / (TAPER * h + scales[0].dryDepth)), age * age];
+    const viscosity =
+      constants[0].viscosity * Math.min(strength, Math.max(roller, spilling)) * h * Math.sqrt(gravity * h);
+    mask[i].value = Math.min(strength, roller);
+    shown[i].value = Math.max(roller, Math.min(strength, spilling));
+    viscosities[i].value = viscosity;
+    mostViscous.include(viscosity);
+    forces[i] = { x: 0, y: 0 };
   });
-  return { name: "breaking", support: NOWHERE, beforeStep: [relay, mark] };
+
+  /** The force ∇·(ν H ∇u), which costs nothing while no wave breaks. */
+  function viscousSteps(): Step[] {
+    const acts = new Table("breakersAct", 1, ["value"], { integers: true });
+    const decide = kernel("findBreakers", 1, () => {
+      acts[0].value = mostViscous.value > 0 ? 1 : 0;
+    });
+    const diffusion = createDiffusion(cells, flow, ["u", "v"], (i) => {
+      const own = water[i];
+      const capacity = depthOf(own) > scales[0].dryDepth ? depthOf(own) : 0;
+      return { viscosity: viscosities[i].value, capacity, values: { u: own.u, v: own.v } };
+    });
+    const finish = kernel("breakerForces", cells.nodes, (i) => {
+      const [own, { u, v }] = [water[i], diffusion.values[i]];
+      forces[i] = scale(depthOf(own) * flow.clock[0].perDt, { x: u - own.u, y: v - own.v });
+    });
+    return [decide, { flag: acts, most: 1, steps: [...diffusion.steps, finish] }];
+  }
+
+  return {
+    name: "breaking",
+    support: NOWHERE,
+    beforeStep: [relay, mark, ...viscousSteps()],
+    at: () => ({ heldForce: (i) => forces[i] }),
+  };
 }

@@ -1,6 +1,6 @@
-/** The constants of each closure, as their authors give them. docs/methods/breaking.md says what each means. */
+/** The constants of each closure, as their authors give them, but for the last four of `hybrid`. See docs/methods/breaking.md. */
 export const breakingDefaults = {
-  hybrid: { speed: 0.6, angle: 30, froude: 1.3, length: 2.5 },
+  hybrid: { speed: 0.6, angle: 30, froude: 1.3, length: 2.5, height: 1, spilling: 0.6, transition: 10, viscosity: 0.4 },
   threshold: { onset: 0.8, release: 0.45 },
   "eddy-viscosity": { onset: 0.65, release: 0.15, transition: 5, mixing: 1.2 },
   "turbulent-energy": { onset: 1, viscosity: 0.55 },

@@ -1,12 +1,22 @@
 // What the closures read from the water.
 import { type Cells, forEachLink } from "../operators/cells.ts";
-import { accumulate, length } from "../operators/vector.ts";
+import { accumulate, length, scale, type Vector } from "../operators/vector.ts";
 import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 
-/** In a kernel: how fast the surface rises at node i [m/s], as −∇·q, and how steep it is. */
-export function surfaceAt(cells: Cells, flow: Flow, i: number): { rise: number; slope: number } {
+/** A surface that rises faster than this share of √(g h) is the front of a wave. A tide or a flood wave has none. */
+export const FRONT_RISE = 0.05;
+
+/** How fast the surface rises [m/s], as −∇·q; its gradient, and the length of that. */
+export interface Surface {
+  rise: number;
+  gradient: Vector;
+  slope: number;
+}
+
+/** For a kernel. */
+export function surfaceAt(cells: Cells, flow: Flow, i: number): Surface {
   const own = flow.water[i];
   const h = depthOf(own);
   const shore = shoreScale(own, flow.scales[0].dryDepth);
@@ -18,7 +28,7 @@ export function surfaceAt(cells: Cells, flow: Flow, i: number): { rise: number; 
     outflow += (depthOf(other) * other.u - h * own.u) * weight.x + (depthOf(other) * other.v - h * own.v) * weight.y;
   });
   const { perArea } = cells.sizes[i];
-  return { rise: -perArea * outflow, slope: perArea * length(gradient) };
+  return { rise: -perArea * outflow, gradient: scale(perArea, gradient), slope: perArea * length(gradient) };
 }
 
 /** The still depth by which the closures scale. Near and above the shoreline, where that fails, half the water's own. */

@@ -1,5 +1,6 @@
 import { asWarning, rounded } from "../case/case.ts";
 import { type Case, loadCase } from "../case/load.ts";
+import { describeBreaking } from "../results/breaking.ts";
 import { defaultFolder, inFolder } from "../results/folder.ts";
 import type { Runup } from "../results/result.ts";
 import { type RunOptions, type RunResult, runCase, type Summary } from "../run/run.ts";
@@ -39,6 +40,7 @@ function printSummary(summary: Summary): void {
   for (const [name, line] of Object.entries(summary.lines ?? {})) {
     console.log(`Through the line ${name}: ${rounded(line.volume, 3)} m³`);
   }
+  if (summary.breaking) console.log(describeBreaking(summary.breaking));
   console.log(`Volume error: ${volume.error.toExponential(1)}`);
 }
 

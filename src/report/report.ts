@@ -12,6 +12,7 @@ import { inputsSection } from "./inputs.ts";
 import { footer, opening, viewerHint, warningSection } from "./opening.ts";
 import { keyFigures, page, section } from "./page.ts";
 import { bodySection } from "./sections/bodies.ts";
+import { breakingSection } from "./sections/breaking.ts";
 import { coastSection, zoneSection } from "./sections/coast.ts";
 import { domainSection, motionSection } from "./sections/domain.ts";
 import { earthquakeSection } from "./sections/earthquake.ts";
@@ -53,6 +54,7 @@ export async function writeReport(result: RunResult): Promise<string> {
     bodySection(result),
     lineSection(result),
     waveSection(scene),
+    breakingSection(scene),
     maximumSection(mapped),
     coastSection(scene),
     zoneSection(summary.zones),

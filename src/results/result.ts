@@ -7,6 +7,7 @@ import { concatenate } from "../solver/gauges.ts";
 import type { Fields, GaugeSamples, Maxima, Simulation } from "../solver/simulation.ts";
 import type { WaveMaps } from "../solver/wave-statistics.ts";
 import type { BodyResults, BodySummary } from "./body-records.ts";
+import type { BreakingSummary } from "./breaking.ts";
 import type { Hazard } from "./hazard.ts";
 import type { MapPlan } from "./hazard-maps.ts";
 import type { LineResults, LineSummary } from "./line-records.ts";
@@ -112,6 +113,8 @@ export interface Summary {
   survey?: SurveySummary;
   /** By gauge, if the case has `output.waves`. */
   waves?: Record<string, GaugeWaves>;
+  /** With a breaking closure. */
+  breaking?: BreakingSummary;
   bodies?: Record<string, BodySummary>;
   lines?: Record<string, LineSummary>;
   notes: string[];
@@ -145,6 +148,8 @@ export interface RunResult {
   survey?: MatchedMark[];
   /** By vertex, from 0 to 1: where the breaking closure acted in the last step. */
   breaking?: Float64Array;
+  /** By vertex: the seconds for which waves broke there. */
+  breakingTime?: Float64Array;
   /** If the case has `output.waves`: by vertex, on a fixed mesh; and at the gauges. */
   waves?: WaveMaps;
   spectra?: Spectra;

@@ -5,6 +5,7 @@ import type { Backend } from "../kernel/program.ts";
 import { findLauncher } from "../kernel/ranks/launcher.ts";
 import { onBackground } from "../results/background.ts";
 import { notesOnBodies, summariseBodies } from "../results/body-records.ts";
+import { summariseBreaking, tooCoarseToBreak } from "../results/breaking.ts";
 import { floodOf, highestOf, measureHazard, runupQuantile } from "../results/hazard.ts";
 import { summariseLines } from "../results/line-records.ts";
 import type { RunResult, Summary } from "../results/result.ts";
@@ -53,6 +54,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
   const survey = measureSurvey(mapped);
   const highest = highestOf(hazard.runup.flat());
   const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
+  const broken = await simulation.breakingRecord();
   const summary: Summary = {
     seiche: version,
     title: prepared.case.spec.title,
@@ -95,6 +97,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
     ...(survey && { survey: survey.summary }),
     ...(atGauges && { waves: atGauges }),
+    ...(broken && { breaking: summariseBreaking(prepared.problem, broken, fields, time) }),
     ...(bodies && { bodies: summariseBodies(bodies) }),
     ...(lines && { lines: summariseLines(simulation, prepared) }),
     notes: course.tell([...stepping.notes, ...runup.notes, ...(survey?.notes ?? []), ...notesOnBodies(bodies ?? {})]),
@@ -111,6 +114,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
         summary,
         early,
       }),
+      ...(broken ? tooCoarseToBreak(prepared.problem, broken, maxima) : []),
     );
   const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
   return {
@@ -126,6 +130,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     lines,
     survey: survey?.marks,
     ...ofWaves,
+    breakingTime: broken?.duration,
     thresholds,
     folder,
   };

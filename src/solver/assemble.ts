@@ -132,7 +132,7 @@ export function assemble(problem: Problem, precision: Precision, onGpu = false) 
   const { nodes, nodeOfVertex, vertexOfNode } = dual;
   return {
     ...{ nodes, nodeOfVertex, vertexOfNode, thresholds, clock, flow, maxima, gauges, budgetLog, tickLog, program },
-    ...{ stepping, cycleClock, fixedClock, windows, forecast, bodies, solver, statistics, breaking: breaking?.shown },
+    ...{ stepping, cycleClock, fixedClock, windows, forecast, bodies, solver, statistics, breaking },
     lineLog,
     onGpu,
     alarm,

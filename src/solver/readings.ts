@@ -1,4 +1,5 @@
 // What can be read from a simulation between two steps.
+import type { BreakingRecord } from "../breaking/record.ts";
 import type { Device } from "../kernel/program.ts";
 import { patchOf } from "../step/patches.ts";
 import type { Assembly } from "./assemble.ts";
@@ -115,7 +116,14 @@ export class Readings {
   /** With a closure: by vertex, from 0 to 1, where it acts now. */
   async breaking(): Promise<Float64Array | undefined> {
     const { breaking } = this.parts;
-    return breaking && this.atVertices((await this.device.read(breaking)).value);
+    return breaking && this.atVertices((await this.device.read(breaking.shown)).value);
+  }
+
+  /** With a closure: by vertex, what it has done so far. A run that 0.1.0 began has no such record. */
+  async breakingRecord(): Promise<BreakingRecord | undefined> {
+    const record = await this.parts.breaking?.readRecord(this.device);
+    const spread = Object.entries(record ?? {}).map(([name, map]) => [name, this.atVertices(map)]);
+    return record && this.inFocus(Object.fromEntries(spread));
   }
 
   /** By vertex, once their window has begun. */

@@ -318,7 +318,7 @@ export class Simulation extends Readings {
     this.startSpan(span.start, span.end);
     const hasDrag = !!(this.problem.friction ?? this.problem.porous);
     const arrays = saved.format === 1 ? fromFormat1(saved, stateTables(this.device), hasDrag) : saved.arrays;
-    return writeState(this.device, this.parts.maxima.completed(arrays));
+    return writeState(this.device, this.parts.maxima.completed(this.parts.breaking?.completed(arrays) ?? arrays));
   }
 
   close(): void {

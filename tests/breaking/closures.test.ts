@@ -42,6 +42,24 @@ test("hybrid lets an undular bore go, and holds a strong one", async () => {
   expect(largest((await watch(dam(3), native, [1])).breaking)).toBe(1);
 });
 
+test("the viscosity of a breaker conserves momentum", async () => {
+  // Until a wave reaches an end wall, the momentum grows by the difference of the pressures on the two.
+  const mesh = { rectangle: { x: [-24, 8], y: [0, 0.3] }, size: 0.1 };
+  const { area, depth, u, breaking } = await watch({ ...dam(3), mesh }, native, [0.5]);
+  expect(largest(breaking)).toBe(1);
+  const momentum = area.reduce((sum, each, v) => sum + each * depth[v] * u[v], 0);
+  expect(momentum / (0.3 * 0.5 * 9.81 * (4 ** 2 - 1) * 0.5)).toBeCloseTo(1, 2);
+});
+
+test("two solitary waves that meet are high for too short a time to spill", async () => {
+  const solitary = [
+    { height: 0.35, at: [-5, 0] },
+    { height: 0.35, at: [5, 0], direction: 180 },
+  ];
+  const times = Array.from({ length: 20 }, (_, k) => 0.1 * (k + 1));
+  expect((await watch({ ...dam(0), initial: { solitary } }, native, times)).most).toBeLessThan(0.1);
+});
+
 test("hybrid marks a circular bore alike in all directions", async () => {
   const mesh = { rectangle: { x: [0, 3.5], y: [0, 3.5] }, size: 0.05 };
   const { x, y, area, breaking } = await watch(

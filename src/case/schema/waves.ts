@@ -22,6 +22,13 @@ const breaking = z.discriminatedUnion("type", [
     angle: constant(hybrid.angle, "Or where it is this steep [degrees].", z.number().positive().lt(90)),
     froude: constant(hybrid.froude, "A bore of a lower Froude number does not break.", z.number().min(1)),
     length: constant(hybrid.length, "The length that is solved as shallow water, in roller lengths."),
+    height: constant(hybrid.height, "A front also breaks when its height is this multiple of the depth at its trough."),
+    spilling: constant(
+      hybrid.spilling,
+      "From this multiple on, a crest over a level bed spills. A rising bed raises it.",
+    ),
+    transition: constant(hybrid.transition, "The time in which a breaker forms, over √(H / g).", z.number().min(0)),
+    viscosity: constant(hybrid.viscosity, "The eddy viscosity of a breaker, over H √(g H).", z.number().min(0)),
   }),
   z
     .strictObject({
