@@ -11,7 +11,6 @@ mesh:
 
 bed: max(0, x) / 34.7 - d
 model: green-naghdi
-breaking: none # the wave is unbroken at every gauge; hybrid would break it at gauge 7
 
 initial:
   solitary: { height: 0.2 * d, at: [-10 * d, 0] }

@@ -9,8 +9,10 @@ mesh:
   size: edge
 
 bed: max(0, x) / 20 - 0.47
-friction: { type: manning, n: 0.01 } # the usual value for a smooth flume
 model: green-naghdi
+
+# Laminar boundary layers, as in hansen-svendsen.yaml, at the peak frequency. The flume is taken as 0.5 m wide.
+friction: { type: linear, rate: "sqrt(1e-6 * pi) * (1 / max(0.002, -bed) + 2 / 0.5)" }
 
 # The record of the gauge at the toe. It lasts 750 s.
 wavemaker: { type: record, x: 0, levels: { file: "data:mase-kirby/r2d470.dat", every: 0.05, unit: cm } }

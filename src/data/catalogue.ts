@@ -365,6 +365,30 @@ export const catalogue: Catalogue = {
       },
     ],
   },
+  favre: {
+    credit:
+      "Favre (1935) and Treske (1994); potential flow by Wei, Kirby, Grilli and Subramanya (1995). " +
+      "As published by Wittenstein, Marks, Ricchiuto and Ranocha (MIT).",
+    groups: [
+      {
+        from: github("cwittens/2025_Hyp_SGN_2D", "code/data/Froude", "5874c2f7a2ba916fa528be22f891928a0f534723"),
+        files: {
+          "Favre_amplmax_100.txt": [196, "69cd2381ec702b57bdcc022c315a72a65776cb6408e3d82f2fb5e18a7bdbf266"],
+          "Favre_amplmax_200.txt": [234, "d7f4fc17f44ec672cb0e0ec7c70ff473c66e01cae63221de05acf54e17ac8fb7"],
+          "Treske_amplmax_80.txt": [237, "203a137632471c1dc11eeb655413df8e36066204ab5d55f4a689506f864517ed"],
+          "Treske_amplmax_160.txt": [387, "e2606fd1f49b071cb15f3fa3f9646b2ccc44823546857f5960f6443e4a717489"],
+        },
+      },
+      {
+        from: github("cwittens/2025_Hyp_SGN_2D", "code/data/Favre", "5874c2f7a2ba916fa528be22f891928a0f534723"),
+        files: {
+          "dh0.1t70_FNPF.txt": [4070, "fb4f88191bee0bf56674952475a699f03307be38164085768407bbc20f4f18d2"],
+          "dh0.2t70_FNPF.txt": [5077, "b51e9d09b3a893d32d76d6221b3f4800dda2b68aa46aa99cc6a62c2f60fcf1bd"],
+          "dh0.3t70_FNPF.txt": [7394, "b23deadf2a5e7a593e6e1dbe796da164c493269320aaae8258d21ccf08967f10"],
+        },
+      },
+    ],
+  },
   "mase-kirby": {
     credit: "Mase and Kirby (1992); as published with FUNWAVE-TVD.",
     groups: [

@@ -1,15 +1,15 @@
 // The fully nonlinear Boussinesq model, and the cases of Lynett, Wu and Liu (2002).
 import { gaugeSeries, type RunResult } from "../../results/result.ts";
 import { type Check, crestAt, type Measure, ofRun, type Plot, runupOn, type Validation } from "../check.ts";
-import { crestsOf, withChanges, withModel } from "./measures.ts";
+import { crestsOf, withChanges } from "./measures.ts";
 
 const lynett = "Lynett, Wu & Liu (2002)";
 
-/** Each further model at the gauges of `grilli-shoaling`, whose crests are given in depths. */
+/** Each further model, with no breaking, at the gauges of `grilli-shoaling`, whose crests are given in depths. */
 export function shoalingUnderEachModel(crests: Record<string, number>, depth: number): Check[] {
   const under = (model: string, tolerance?: number): Check[] =>
     Object.entries(crests).map(([gauge, crest]) => ({
-      measure: withModel(model, crestAt(gauge)),
+      measure: withChanges(model, [`model=${model}`, "breaking=none"], crestAt(gauge)),
       target: { reference: crest * depth, tolerance },
     }));
   const others = ["{type: wei-kirby, level: fixed}", "nwogu", "madsen-sorensen", "modified-peregrine"];

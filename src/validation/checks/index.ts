@@ -1,5 +1,6 @@
 import type { Validation } from "../check.ts";
 import { bodies } from "./bodies.ts";
+import { bores } from "./bores.ts";
 import { coasts } from "./coasts.ts";
 import { conicalIsland } from "./conical-island.ts";
 import { consistent } from "./consistent.ts";
@@ -33,6 +34,7 @@ export const validations: Validation[] = [
   dispersion,
   flume,
   surf,
+  bores,
   vincentBriggs,
   consistent,
   randomSeas,

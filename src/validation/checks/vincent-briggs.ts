@@ -54,4 +54,5 @@ export function behindShoal(name: string, file: string, check: Omit<Check, "meas
 
 export const vincentBriggs: Validation[] = [
   behindShoal("vincent-briggs", "section4-nonbreaking.csv", { target: { atMost: 0.11 } }),
+  behindShoal("vincent-briggs-breaking", "section4-breaking.csv", { target: { atMost: 0.2 } }),
 ];
