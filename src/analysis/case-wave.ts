@@ -1,7 +1,7 @@
 // The main wave of a case: that of its wavemaker, else of a side that sends waves in, else of its first surface.
 
 import { rangeOf } from "../case/case.ts";
-import { distanceAcross } from "../forcing/wavemaker.ts";
+import { distanceFrom } from "../forcing/wave-line.ts";
 import { next, previous } from "../mesh/halfedges.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { metricOf, type Sphere } from "../mesh/metric.ts";
@@ -31,14 +31,13 @@ export function edgeLengths({ x, y, triangles }: Mesh, sphere?: Sphere): Float64
   });
 }
 
-function ofWavemaker({ wavemaker, mesh, sphere }: Problem): CaseWave | undefined {
-  if (!wavemaker) return undefined;
-  const { components, breadth } = wavemaker;
-  const metric = metricOf(sphere);
+function ofWavemaker({ wavemakers, mesh, sphere }: Problem): CaseWave | undefined {
+  if (!wavemakers) return undefined;
+  const components = wavemakers.flatMap((maker) => maker.components);
   const moment = (power: number) =>
     components.reduce((sum, wave) => sum + wave.amplitude ** 2 * wave.frequency ** power, 0);
-  const starts = [...mesh.x.keys()].filter(
-    (v) => Math.abs(distanceAcross(wavemaker, metric, mesh.x[v], mesh.y[v])) < breadth,
+  const starts = [...mesh.x.keys()].filter((v) =>
+    wavemakers.some((maker) => distanceFrom(maker, [mesh.x[v], mesh.y[v]], sphere) < maker.breadth),
   );
   return { origin: "the wavemaker", period: moment(0) / moment(1), amplitude: Math.sqrt(moment(0)), starts };
 }

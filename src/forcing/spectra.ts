@@ -52,19 +52,33 @@ function angleQuantiles({ angle, spread }: Sea): (share: number) => number {
   return (share) => angles[below.findIndex((sum) => sum >= share * total)];
 }
 
-/** Waves between two frequencies, with variances up to a factor. Uneven frequencies keep the sea from repeating. */
-export function drawSea(sea: Sea, [low, high]: readonly [number, number], depthOverGravity: number) {
-  const random = seededRandom(sea.seed);
-  const angleAt = angleQuantiles(sea);
+type Band = [low: number, high: number];
+
+/**
+ * One wave from each strip of a band, at uneven frequencies that keep the sea from repeating. `waveAt` gives its variance,
+ * and the angle below which a share of the directional spread lies.
+ */
+export function drawWaves(
+  seed: number,
+  [low, high]: Readonly<Band>,
+  waveAt: (frequency: number, share: number, strip: Band) => Record<"variance" | "angle", number>,
+) {
+  const random = seededRandom(seed);
   const start = random();
+  const frequencyAt = (place: number): number => low + ((high - low) * place) / COMPONENTS;
   return Array.from({ length: COMPONENTS }, (_, m) => {
-    const frequency = low + ((high - low) * (m + random())) / COMPONENTS;
-    return {
-      frequency,
-      variance: spectralShape(sea, frequency, depthOverGravity),
-      phase: random(),
-      // Steps of the golden ratio cover the spread evenly within every narrow band of frequencies.
-      angle: angleAt((start + m * GOLDEN) % 1),
-    };
+    const frequency = frequencyAt(m + random());
+    // Steps of the golden ratio cover the spread evenly within every narrow band of frequencies.
+    const wave = waveAt(frequency, (start + m * GOLDEN) % 1, [frequencyAt(m), frequencyAt(m + 1)]);
+    return { frequency, phase: random(), ...wave };
   });
+}
+
+/** Waves between two frequencies, with variances up to a factor. */
+export function drawSea(sea: Sea, band: Readonly<Band>, depthOverGravity: number) {
+  const angleAt = angleQuantiles(sea);
+  return drawWaves(sea.seed, band, (frequency, share) => ({
+    variance: spectralShape(sea, frequency, depthOverGravity),
+    angle: angleAt(share),
+  }));
 }

@@ -1,13 +1,13 @@
 // A line of mass sources inside the domain, after Wei, Kirby and Sinha (1999) as given by Kazolea et al. (2014).
 import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
-import type { Metric } from "../mesh/metric.ts";
+import type { Sphere } from "../mesh/metric.ts";
 import { spanInMetres } from "../operators/cells.ts";
-import type { Vector } from "../operators/vector.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { nodesWhere, type Term } from "../step/term.ts";
+import { distanceFrom, overhang, placeOn, type WaveLine } from "./wave-line.ts";
 
 /** On the line, at s metres along it, the level is amplitude · cos 2π(frequency t − phase − s wavenumber sin(angle) / 2π). */
 export interface WaveComponent {
@@ -23,11 +23,9 @@ export interface WaveComponent {
   groupSpeed: number;
 }
 
-export interface Wavemaker {
-  /** The line is where normal · (x, y) = position. Waves leave it on both sides. */
-  normal: Vector;
-  position: number;
-  /** The standard deviation [m] of the source across the line. */
+/** Waves leave its line on both sides. */
+export interface Wavemaker extends WaveLine {
+  /** The standard deviation [m] of the source across the line, and beyond its ends. */
   breadth: number;
   /** Seconds over which the waves grow from nothing. */
   ramp: number;
@@ -49,19 +47,37 @@ export function sourceStrength({ amplitude, angle, wavenumber, groupSpeed }: Wav
   return (2 * amplitude * groupSpeed * Math.cos(angle)) / transform;
 }
 
-/** How far a place is from the line [m]. On a sphere the line is a meridian or a parallel. */
-export function distanceAcross({ normal, position }: Wavemaker, { east, north }: Metric, x: number, y: number): number {
-  return (normal.x * x + normal.y * y - position) * (normal.x * east(y) + normal.y * north);
+/** The share of its full strength that a wavemaker has at a time. */
+export function grownAt(time: number, ramp: number): number {
+  const share = Math.min(1, time / ramp);
+  return share * share * (3 - 2 * share);
 }
 
-export function wavemakerTerm(flow: Flow, geometry: Geometry, wavemaker: Wavemaker): Term {
-  const { normal, position, breadth, ramp, components } = wavemaker;
+/** `index` is its place among the wavemakers. */
+export function wavemakerTerm(
+  flow: Flow,
+  geometry: Geometry,
+  wavemaker: Wavemaker,
+  index: number,
+  sphere?: Sphere,
+): Term {
+  const { normal, segment, breadth, ramp, components } = wavemaker;
   const { metric, moves } = geometry;
   const { x, y } = geometry.origins;
-  const across = x.map((_, i) => distanceAcross(wavemaker, metric, x[i], y[i]));
-  const along = x.map((_, i) => normal.x * y[i] * metric.north - normal.y * x[i] * metric.east(position));
-  const first = along.reduce((least, s) => Math.min(least, s));
-  const span = along.reduce((most, s) => Math.max(most, s)) - first;
+  const [across, along] = (["across", "along"] as const).map((key) =>
+    x.map((_, i) => placeOn(wavemaker, [x[i], y[i]], sphere)[key]),
+  );
+  const [start, end] = segment ? [-EXTENT * breadth, segment.length + EXTENT * breadth] : [-Infinity, Infinity];
+  const first = Math.max(
+    start,
+    along.reduce((least, s) => Math.min(least, s)),
+  );
+  const span =
+    Math.min(
+      end,
+      along.reduce((most, s) => Math.max(most, s)),
+    ) - first;
+  const named = (state: string): string => (index === 0 ? state : `${state}${index + 1}`);
 
   const turnsAMetre = components.map(({ wavenumber, angle }) => (wavenumber * Math.sin(angle)) / (2 * Math.PI));
   const shortest = turnsAMetre.reduce((most, turns) => Math.max(most, Math.abs(turns)), 0);
@@ -69,7 +85,7 @@ export function wavemakerTerm(flow: Flow, geometry: Geometry, wavemaker: Wavemak
   const spacing = span / gaps;
   const fraction = (turns: number): number => turns - Math.floor(turns);
 
-  const waves = new Table("waves", components.length, ["strength", "frequency", "turnsAStation", "phase"], {
+  const waves = new Table(named("waves"), components.length, ["strength", "frequency", "turnsAStation", "phase"], {
     initial: {
       strength: components.map((component) => sourceStrength(component, breadth)),
       frequency: components.map(({ frequency }) => frequency),
@@ -82,18 +98,18 @@ export function wavemakerTerm(flow: Flow, geometry: Geometry, wavemaker: Wavemak
   const places = new Table("linePlaces", x.length, ["across", "along"], {
     initial: { across, along: along.map((s) => s - first) },
   });
-  const shares = new Table("sourceShares", x.length, ["weight", "station"], { state: moves });
-  const line = parameters("line", { ...normal, breadth, spacing, ramp });
+  const shares = new Table(named("sourceShares"), x.length, ["weight", "station"], { state: moves });
+  const line = parameters("line", { ...normal, breadth, spacing, ramp, first, length: segment?.length ?? 0 });
   const counts = parameters("waveCounts", { waves: components.length, gaps }, { integers: true });
 
   const locate = kernel("locateSource", x.length, (i) => {
-    const { x, y, breadth, spacing } = line[0];
+    const { x, y, breadth, spacing, first, length } = line[0];
     const shift = spanInMetres(geometry.shiftOf(i, 0.5), metric.east(geometry.placeOf(i, 0).y), metric.north);
     const away = (places[i].across + x * shift.x + y * shift.y) / breadth;
-    shares[i] = {
-      weight: Math.abs(away) < EXTENT ? Math.exp(-0.5 * away * away) : 0,
-      station: (places[i].along + x * shift.y - y * shift.x) / spacing,
-    };
+    const along = places[i].along + x * shift.y - y * shift.x;
+    const beyond = segment ? overhang(along + first, length) / breadth : 0;
+    const square = away * away + beyond * beyond;
+    shares[i] = { weight: square < EXTENT * EXTENT ? Math.exp(-0.5 * square) : 0, station: along / spacing };
   });
 
   // Each phase is carried from step to step within one turn, since ωt itself would lose its digits in f32.
@@ -110,8 +126,7 @@ export function wavemakerTerm(flow: Flow, geometry: Geometry, wavemaker: Wavemak
         const turns = phase + frequency * delay * dt - turnsAStation * station;
         sum += strength * Math.cos(2 * Math.PI * (fraction(turns + 0.5) - 0.5));
       }
-      const grown = Math.min(1, (time + delay * dt) / line[0].ramp);
-      stations[station].strength = grown * grown * (3 - 2 * grown) * sum;
+      stations[station].strength = grownAt(time + delay * dt, line[0].ramp) * sum;
     });
 
   function strengthAt(i: number): number {
@@ -122,7 +137,10 @@ export function wavemakerTerm(flow: Flow, geometry: Geometry, wavemaker: Wavemak
 
   return {
     name: "wavemaker",
-    support: nodesWhere(across, (away) => Math.abs(away) <= EXTENT * breadth),
+    support: nodesWhere(
+      x.map((_, i) => distanceFrom(wavemaker, [x[i], y[i]], sphere)),
+      (away) => away <= EXTENT * breadth,
+    ),
     begin: [locate],
     beforeStep: moves ? [locate] : [],
     afterStep: [turnPhases],

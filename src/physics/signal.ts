@@ -43,9 +43,15 @@ export function samplerOf<At extends Moment>(signal: Signal<At>): (at: At) => nu
   };
 }
 
-/** On the host: the signal at one place, at even intervals from time 0. */
-export function sampleEvenly(signal: Signal, at: Omit<Moment, "t">, interval: number, count: number): Float64Array {
-  const moments = Float64Array.from({ length: count }, (_, k) => k * interval);
+/** On the host: the signal at one place, at even intervals from a time. */
+export function sampleEvenly(
+  signal: Signal,
+  at: Omit<Moment, "t">,
+  interval: number,
+  count: number,
+  from = 0,
+): Float64Array {
+  const moments = Float64Array.from({ length: count }, (_, k) => from + k * interval);
   if ("formula" in signal) return moments.map((t) => signal.formula({ ...at, t }));
   const { times, values, after } = signal;
   let low = 0;

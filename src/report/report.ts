@@ -22,6 +22,7 @@ import { landslideSection } from "./sections/landslide.ts";
 import { lineSection } from "./sections/lines.ts";
 import { gaugeSection, runupSection } from "./sections/measurements.ts";
 import { compareRecords, gaugeRemarks, runupRemarks } from "./sections/records.ts";
+import { responseSection } from "./sections/response.ts";
 import { createScene } from "./sections/scene.ts";
 import { exactSection, surfaceSection } from "./sections/surface.ts";
 import { surveySection } from "./sections/survey.ts";
@@ -54,6 +55,7 @@ export async function writeReport(result: RunResult): Promise<string> {
     bodySection(result),
     lineSection(result),
     waveSection(scene),
+    responseSection(result),
     breakingSection(scene),
     maximumSection(mapped),
     coastSection(scene),

@@ -17,6 +17,7 @@ import {
   mapFiles,
   OUTLINE_FILE,
   paraviewFiles,
+  RESPONSE_FILE,
   SURVEY_FILE,
   ZONES_FILE,
 } from "./names.ts";
@@ -48,6 +49,7 @@ function finalFiles(
     [SURVEY_FILE]: survey,
     [ZONES_FILE]: zones.length > 0,
     "spectra.csv": output.waves && gauges.length > 0,
+    [RESPONSE_FILE]: output.waves && gauges.length > 0,
     "slip.csv": randomSlip,
     "landslide.csv": landslide,
     "final.csv": output.csv,

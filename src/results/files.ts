@@ -21,9 +21,9 @@ import { floodGeoJson } from "./flood-outline.ts";
 import type { Folder } from "./folder.ts";
 import { floodOf, type Hazard } from "./hazard.ts";
 import { type MapPlan, writeMaps } from "./hazard-maps.ts";
-import { AS_RUN_FILE, BACKGROUND_FILE, OUTLINE_FILE, SURVEY_FILE, ZONES_FILE } from "./names.ts";
+import { AS_RUN_FILE, BACKGROUND_FILE, OUTLINE_FILE, RESPONSE_FILE, SURVEY_FILE, ZONES_FILE } from "./names.ts";
 import { type NestProgress, type NestRecorder, recordNests } from "./nest-records.ts";
-import { gaugeQuantities, type RunResult, type Spectra } from "./result.ts";
+import { gaugeQuantities, type Response, type RunResult, type Spectra } from "./result.ts";
 import { surveyText } from "./survey.ts";
 import { zonesText } from "./zones.ts";
 
@@ -87,6 +87,17 @@ function writeSpectra(path: string, names: string[], { frequencies, densities }:
   writeFileSync(path, [["frequency", ...names], ...rows].map(csvRow).join(""));
 }
 
+function writeResponse(path: string, names: string[], { frequencies, incident, amplifications }: Response): void {
+  const rows = Array.from(frequencies, (each, k) => [
+    each,
+    1 / each,
+    incident[k],
+    ...amplifications.map((ratios) => ratios[k]),
+  ]);
+  const headings = ["frequency", "period", "incidentDensity", ...names.map((name) => `${name}.amplification`)];
+  writeFileSync(path, [headings, ...rows].map(csvRow).join(""));
+}
+
 /** At the last wet vertices before the limit of flooding, and NaN elsewhere. */
 function runupAtVertices(hazard: Hazard, { x }: Mesh): Float64Array {
   const heights = new Float64Array(x.length).fill(Number.NaN);
@@ -112,10 +123,11 @@ const outlineText = ({ prepared, maxima, thresholds, summary }: RunResult, syste
 
 /** Name a new file in claim.ts too, so that a clash with a user's file is found before the run. */
 function writeFinalFiles(drafts: string, result: RunResult, system?: Georeference): void {
-  const { hazard, spectra, gauges, prepared, summary } = result;
+  const { hazard, spectra, response, gauges, prepared, summary } = result;
   writeBackground(drafts, result, system);
   if (hazard.runup.length > 0) writeRunup(join(drafts, "runup.csv"), result);
   if (spectra) writeSpectra(join(drafts, "spectra.csv"), gauges.names, spectra);
+  if (response) writeResponse(join(drafts, RESPONSE_FILE), gauges.names, response);
   if (prepared.randomSlip)
     writeFileSync(join(drafts, "slip.csv"), slipText(prepared.randomSlip, !!prepared.problem.sphere));
   if (prepared.landslide) writeFileSync(join(drafts, "landslide.csv"), trackText(prepared.landslide.track));

@@ -10,6 +10,7 @@ export const PARAVIEW_FOLDER = "paraview";
 export const AS_RUN_FILE = "case-as-run.yaml";
 
 export const OUTLINE_FILE = "flood.geojson";
+export const RESPONSE_FILE = "response.csv";
 export const SURVEY_FILE = "survey.csv";
 export const ZONES_FILE = "zones.csv";
 

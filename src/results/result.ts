@@ -42,6 +42,26 @@ export interface Spectra {
   densities: Float64Array[];
 }
 
+/** A peak of the response at a gauge. */
+export interface Resonance {
+  /** [s] */
+  period: number;
+  amplification: number;
+}
+
+/** Over the band in which the incident waves have energy. */
+export interface Response {
+  /** The gauge that stands for the incident waves, if one does. */
+  reference?: string;
+  /** [Hz] */
+  frequencies: Float64Array;
+  /** The density of the incident waves [m²/Hz]. */
+  incident: Float64Array;
+  /** By gauge: its amplitude over theirs, or NaN where they are too low; and the peaks of that. */
+  amplifications: Float64Array[];
+  resonances: Resonance[][];
+}
+
 /** The content of summary.json. */
 export interface Summary {
   /** The version that made the run. */
@@ -113,6 +133,8 @@ export interface Summary {
   survey?: SurveySummary;
   /** By gauge, if the case has `output.waves`. */
   waves?: Record<string, GaugeWaves>;
+  /** By gauge, with a response by frequency: its peaks, the longest period first. */
+  resonances?: Record<string, Resonance[]>;
   /** With a breaking closure. */
   breaking?: BreakingSummary;
   bodies?: Record<string, BodySummary>;
@@ -153,6 +175,7 @@ export interface RunResult {
   /** If the case has `output.waves`: by vertex, on a fixed mesh; and at the gauges. */
   waves?: WaveMaps;
   spectra?: Spectra;
+  response?: Response;
   /** The measurements that `output.waves.profiles` names. */
   profiles?: WaveProfile[];
   /** The values in use of `output.floodDepth` and `output.arrival` [m]. */

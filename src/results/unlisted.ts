@@ -16,6 +16,7 @@ import {
   mapFiles,
   OUTLINE_FILE,
   paraviewFiles,
+  RESPONSE_FILE,
   SURVEY_FILE,
   ZONES_FILE,
 } from "./names.ts";
@@ -67,6 +68,7 @@ function ofRun(folder: string): string[] {
     [BACKGROUND_FILE, NETCDF, spec.adapt?.background > 1],
     ["runup.csv", /^line,distance,x,y,height\n/],
     ["spectra.csv", /^frequency,/, waves],
+    [RESPONSE_FILE, /^frequency,period,/, waves],
     ["slip.csv", /^x.*,depth \(m\),length/, spec.earthquake?.random],
     ["landslide.csv", /^time,x,y,speed,froude\n/, spec.landslide],
     [ZONES_FILE, /^zone,floodedArea\n/, summary.zones],

@@ -3,12 +3,17 @@ import { evenSamples, harmonicOf } from "../forcing/fourier.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { waveWindowOf } from "../setup/water/wave-window.ts";
+import { incidentRecords, responseOf } from "./response.ts";
 import { type GaugeResults, type GaugeWaves, gaugeSeries, type Spectra } from "./result.ts";
 
 /** The most samples of a gauge, and the most frequencies, that a spectrum is made from. */
 const MOST = { samples: 2 ** 15, cycles: 4096 };
-/** Without a period, a spectrum is averaged over bands of this many frequencies for each 100 waves. */
-const SMOOTHING = 4;
+/**
+ * A spectrum goes up to `reach` times the frequency of the waves. Without a period, it is averaged over bands of `smoothing`
+ * frequencies for each 100 waves. A ratio of two spectra scatters less than either, and a resonance needs narrow bands.
+ */
+const SPECTRUM = { reach: 10, smoothing: 4 };
+const RESPONSE = { reach: 4, smoothing: 2 };
 
 const meanOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
@@ -42,11 +47,17 @@ function upCrossings(levels: Float64Array): number {
   return levels.reduce((count, level, n) => count + Number(level > mean && levels[n - 1] <= mean), 0);
 }
 
-/** Up to ten times the frequency of the waves. The densities sum, over the bands, to the variance. */
-function spectraOf(records: Float64Array[], duration: number, periods?: number): Spectra {
-  const waves = periods ?? Math.max(1, ...records.map(upCrossings));
-  const band = periods ? 1 : Math.ceil((SMOOTHING * waves) / 100);
-  const bands = Math.floor(Math.min(10 * waves, MOST.cycles, (records[0].length - 1) / 2) / band);
+/** How many periods of its root-mean-square frequency a record lasts. */
+function meanCycles(levels: Float64Array): number {
+  const mean = meanOf(levels);
+  const variance = meanOf(levels.map((level) => (level - mean) ** 2));
+  const steps = meanOf(levels.subarray(1).map((level, n) => (level - levels[n]) ** 2));
+  return variance > 0 ? Math.round((levels.length * Math.sqrt(steps / variance)) / (2 * Math.PI)) : 0;
+}
+
+/** Up to `cycles` in the record, in bands of `band` frequencies. The densities sum, over the bands, to the variance. */
+function spectraOf(records: Float64Array[], duration: number, cycles: number, band: number): Spectra {
+  const bands = Math.floor(Math.min(cycles, MOST.cycles, (records[0].length - 1) / 2) / band);
   const frequencies = new Float64Array(bands).map((_, k) => (k * band + (band + 1) / 2) / duration);
   const densities = records.map((levels) =>
     frequencies.map((_, k) => {
@@ -72,8 +83,29 @@ export function measureWaves({ case: { spec }, problem }: PreparedCase, gauges: 
     const values = gaugeSeries(gauges, name).map((eta) => (Number.isNaN(eta) ? beds[k] : eta) - seaLevel);
     return evenSamples({ times, values }, from, end, count);
   });
+  function spectraFor(each: Float64Array[], counted: number, { reach, smoothing }: typeof SPECTRUM): Spectra {
+    const waves = periods ?? Math.max(1, counted);
+    return spectraOf(each, end - from, reach * waves, periods ? 1 : Math.ceil((smoothing * waves) / 100));
+  }
+
+  // The bands follow the incident waves, which may be one short group in a long record.
+  const { reference } = spec.output.waves ?? {};
+  const incident =
+    reference === undefined ? incidentRecords(problem, from, end, count) : [records[names.indexOf(reference)]];
+  function respond() {
+    const { frequencies, densities } = spectraFor(
+      [...records, ...incident],
+      Math.max(...incident.map(meanCycles)),
+      RESPONSE,
+    );
+    const sum = densities.splice(records.length).reduce((all, each) => all.map((density, k) => density + each[k]));
+    return responseOf({ frequencies, densities }, sum, reference);
+  }
+  const response = incident.length > 0 ? respond() : undefined;
   return {
+    response,
+    resonances: response && Object.fromEntries(names.map((name, k) => [name, response.resonances[k]])),
     atGauges: Object.fromEntries(names.map((name, k) => [name, describeWaves(records[k], periods)])),
-    spectra: spectraOf(records, end - from, periods),
+    spectra: spectraFor(records, Math.max(...records.map(upCrossings)), SPECTRUM),
   };
 }

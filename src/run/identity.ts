@@ -68,10 +68,12 @@ function digestOfExact({ case: { supplied = {} }, problem, exact }: PreparedCase
 export function digestsOf(prepared: PreparedCase, time: number): Record<string, string> {
   const { problem, gauges, meshChecksum } = prepared;
   const { spec } = prepared.case;
-  const { bed, initial, friction, uplift, boundaries, wavemaker, waveWindow } = problem;
+  const { bed, initial, friction, uplift, boundaries, wavemakers, waveWindow } = problem;
   // The samples of an exact solution are spread over the whole run, and its keys tell all.
   const records = spec.exact ? [] : Object.values(boundaries).flatMap((side) => samplesOfSide(side, time));
-  const waves = wavemaker?.components.flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
+  const waves = wavemakers
+    ?.flatMap(({ components }) => components)
+    .flatMap((wave) => [wave.amplitude, wave.frequency, wave.phase, wave.angle]);
   const weirs = boundaries[SLITS];
   const exact = digestOfExact(prepared, time);
   const ofForces = (problem.forces ?? []).flatMap(({ record }) =>

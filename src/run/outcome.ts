@@ -53,7 +53,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     measureZones(prepared.zones, floodOf(mapped.prepared.problem, mapped.maxima, thresholds.floodDepth));
   const survey = measureSurvey(mapped);
   const highest = highestOf(hazard.runup.flat());
-  const { atGauges, spectra } = measureWaves(prepared, gauges) ?? {};
+  const { atGauges, spectra, response, resonances } = measureWaves(prepared, gauges) ?? {};
   const broken = await simulation.breakingRecord();
   const summary: Summary = {
     seiche: version,
@@ -97,6 +97,7 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
     ...(Object.keys(runup.transects).length > 0 && { runup: runup.transects }),
     ...(survey && { survey: survey.summary }),
     ...(atGauges && { waves: atGauges }),
+    ...(resonances && { resonances }),
     ...(broken && { breaking: summariseBreaking(prepared.problem, broken, fields, time) }),
     ...(bodies && { bodies: summariseBodies(bodies) }),
     ...(lines && { lines: summariseLines(simulation, prepared) }),
@@ -116,7 +117,13 @@ export async function readOutcome(simulation: Simulation, course: Course): Promi
       }),
       ...(broken ? tooCoarseToBreak(prepared.problem, broken, maxima) : []),
     );
-  const ofWaves = { breaking: await simulation.breaking(), waves: await simulation.waves(), spectra, profiles };
+  const ofWaves = {
+    breaking: await simulation.breaking(),
+    waves: await simulation.waves(),
+    spectra,
+    response,
+    profiles,
+  };
   return {
     summary,
     prepared,

@@ -24,7 +24,7 @@ import { type Earthquake, readEarthquake, type Source } from "./sources/earthqua
 import type { Landslide } from "./sources/landslide.ts";
 import { readMovingBed } from "./sources/moving-bed.ts";
 import { checkClearOfSponges, readSponges, readSpongeTides } from "./sources/sponges.ts";
-import { readWavemaker } from "./sources/wavemaker.ts";
+import { readWavemakers } from "./sources/wavemaker.ts";
 import { readBodies } from "./structures/bodies.ts";
 import { readPorous } from "./structures/porous.ts";
 import { readWalls } from "./structures/walls.ts";
@@ -39,7 +39,7 @@ import { notesOnShallows } from "./water/shallows.ts";
 import { warnOfSides } from "./water/side-warnings.ts";
 import { type Mark, readSurvey } from "./water/survey.ts";
 import { checkTransects } from "./water/transects.ts";
-import { readWaveWindow } from "./water/wave-window.ts";
+import { checkReference, readWaveWindow } from "./water/wave-window.ts";
 import { readZones, type Zone } from "./water/zones.ts";
 
 export type { Gauge };
@@ -209,7 +209,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
   Object.assign(problem, readParts(setup, problem));
   problem.spongeTides = readSpongeTides(setup, problem);
   warnOfSides(setup, problem);
-  problem.wavemaker = loaded.spec.wavemaker && (await readWavemaker(setup, loaded.spec.wavemaker, problem));
+  problem.wavemakers = await readWavemakers(setup, problem);
   Object.assign(problem.boundaries, readPartialWalls(setup, problem));
   problem.bodies = await readBodies(setup, problem);
   const nests = await readNests(setup, problem, locator);
@@ -222,6 +222,7 @@ export async function prepareCase(given: Case, { meshFrom, groundFrom }: Reuse =
     () => checkScheme(setup, problem),
     () => checkClearOfSponges(setup, problem),
     () => checkHeld(setup, problem),
+    () => checkReference(setup, gauges),
   ]);
   return {
     case: placed,

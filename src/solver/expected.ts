@@ -47,9 +47,9 @@ function firstHeight({ mesh: { triangles }, bed, initial: { eta } }: Problem): n
 
 /** The height [m] of the waves that the first water, an earthquake, a side or a wavemaker can raise. */
 export function expectedHeight(problem: Problem): number {
-  const { uplift, boundaries, wavemaker } = problem;
+  const { uplift, boundaries, wavemakers = [] } = problem;
   const lifted = uplift?.frames.at(-1)?.reduce((most, rise) => Math.max(most, Math.abs(rise)), 0) ?? 0;
-  const made = 2 * Math.hypot(...(wavemaker?.components.map(({ amplitude }) => amplitude) ?? []));
+  const made = 2 * Math.hypot(...wavemakers.flatMap(({ components }) => components.map(({ amplitude }) => amplitude)));
   const atSides = Object.entries(boundaries).map(([name, side]) => heightAtSide(problem, name, side));
   return firstHeight(problem) + lifted + made + Math.max(0, ...atSides);
 }

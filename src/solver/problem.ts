@@ -54,7 +54,7 @@ export interface Problem {
   /** Without one, the equations are those of shallow water. */
   model?: DispersiveModel;
   breaking?: Breaking;
-  wavemaker?: Wavemaker;
+  wavemakers?: Wavemaker[];
   /** By vertex: the share of a wave's amplitude that the sponges take in a metre. */
   sponge?: Float64Array;
   /** The sides whose levels the sponges follow. Elsewhere they draw the water to sea level. */

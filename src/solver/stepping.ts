@@ -22,7 +22,7 @@ const globalCauses: [applies: (choices: Choices) => unknown, reason: string][] =
   [({ bodies }) => bodies, "the pressure under a body joins its nodes at one time"],
   [({ breaking }) => breaking, "breaking is found from the whole surface at one time"],
   [({ porous }) => porous, "the advection in porous ground needs a node's neighbours at its own time"],
-  [({ wavemaker }) => wavemaker, "a wavemaker sums its waves at one time for its whole line"],
+  [({ wavemakers }) => wavemakers?.length, "a wavemaker sums its waves at one time for its whole line"],
   [({ waveWindow }) => waveWindow, "output.waves samples all nodes at one phase"],
 ];
 

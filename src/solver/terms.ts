@@ -17,7 +17,7 @@ import { recordedBodies } from "./body-log.ts";
 
 export function createTerms(basin: Basin, geometry: Geometry) {
   const { flow, problem } = basin;
-  const { sphere, friction, porous, wavemaker, sponge, model, scheme, forces = [] } = problem;
+  const { sphere, friction, porous, wavemakers = [], sponge, model, scheme, forces = [] } = problem;
   const bodies = problem.bodies && recordedBodies(basin, geometry, problem.bodies);
   const mask = { ...createMask(geometry.cells.nodes), isHydrostatic: bodies?.isHydrostatic };
   const breaking = problem.breaking && breakingTerm(flow, geometry, problem.breaking, mask);
@@ -38,7 +38,7 @@ export function createTerms(basin: Basin, geometry: Geometry) {
     porous && porousTerm(flow, geometry, porous),
     bodies?.term,
     breaking,
-    wavemaker && wavemakerTerm(flow, geometry, wavemaker),
+    ...wavemakers.map((wavemaker, k) => wavemakerTerm(flow, geometry, wavemaker, k, sphere)),
     sponge && spongeTerm(flow, geometry, sponge, problem),
     dispersion,
     ...flow.openSides.map(({ memory }) => memory && { name: "side", support: NOWHERE, ...memory }),

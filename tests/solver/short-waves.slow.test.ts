@@ -3,7 +3,7 @@ import { run } from "../../src/index.ts";
 import { highest, largest } from "../helpers/extremes.ts";
 import { energy } from "../helpers/simulate.ts";
 import { checkCase } from "./pairs.ts";
-import { AMPLITUDE, flumeWith, partWaves, periodAt, rowOfGauges } from "./short-waves.ts";
+import { flumeWith, obliqueReflection } from "./short-waves.ts";
 
 const wallOf = (reflection) => ({ type: "wall", reflection });
 const onWasm = (spec) => run(spec, { backend: "wasm", threads: 1 });
@@ -25,20 +25,9 @@ test.each([
 });
 
 test("at 45° it reflects (cos θ − γ) / (cos θ + γ)", async () => {
-  const [period, along] = [periodAt("green-naghdi", 1), 2 * Math.PI * Math.SQRT2];
-  const gauges = rowOfGauges(0.6 * along, along, 1);
-  const result = await onWasm({
-    mesh: { rectangle: { x: [-1.5 * along, 1.7 * along], y: [0, along] }, size: 0.33 },
-    bed: -1,
-    model: "green-naghdi",
-    boundaries: { south: "periodic", north: "periodic", east: wallOf(0.4) },
-    wavemaker: { type: "regular", x: 0, angle: 45, amplitude: AMPLITUDE, period },
-    sponge: { west: 1.1 * along },
-    time: { end: 14 * period },
-    output: { gauges },
-  });
-  const [incident, reflected] = partWaves(result, Object.keys(gauges), period);
-  expect(Math.abs(reflected / incident - (Math.SQRT1_2 - 3 / 7) / (Math.SQRT1_2 + 3 / 7))).toBeLessThan(0.03);
+  expect(Math.abs((await obliqueReflection(0.4, 45)) - (Math.SQRT1_2 - 3 / 7) / (Math.SQRT1_2 + 3 / 7))).toBeLessThan(
+    0.03,
+  );
 });
 
 test.each(["green-naghdi", "madsen-sorensen"])(

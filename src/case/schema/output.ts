@@ -3,8 +3,9 @@ import { crs } from "./coordinates.ts";
 import { returnPeriods } from "./scenarios.ts";
 import { area, areaKeys, line, oneShapeOf, shapeFileKeys, shapeWith } from "./shapes.ts";
 import { series } from "./sources.ts";
+import { column } from "./spectrum.ts";
 import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
-import { column, lengthUnit } from "./waves.ts";
+import { lengthUnit } from "./waves.ts";
 
 const remark = z
   .string()
@@ -154,6 +155,10 @@ const waves = z.strictObject({
     "Start of the averaging window [s]. It lasts to the end of the run.",
   ),
   period: positive("time").optional().describe("For heights and harmonics [s]; a regular wavemaker's by default."),
+  reference: z
+    .string()
+    .optional()
+    .describe("The gauge over whose amplitude the response by frequency is given; by default, the incident waves."),
   profiles: z.record(label, profile).default({}).describe("Measured profiles along lines, by name."),
 });
 
@@ -191,7 +196,9 @@ export const outputSchema = z.strictObject({
     .describe("Return periods [years] for which maps are made. The scenarios must have rates."),
   waves: waves
     .optional()
-    .describe("Maps of wave height, set-up, mean current and harmonics, and spectra at the gauges."),
+    .describe(
+      "Maps of wave height, set-up, mean current and harmonics, and spectra and the response by frequency at the gauges.",
+    ),
   floodDepth: positive("length")
     .optional()
     .describe(

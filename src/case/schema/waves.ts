@@ -4,7 +4,8 @@ import { breakingDefaults } from "../../breaking/options.ts";
 import { spectrumNames } from "../../forcing/spectra.ts";
 import { unitSize } from "../units.ts";
 import { series } from "./sources.ts";
-import { checked, interval, only, part, path, positive, quantity } from "./values.ts";
+import { column, spectrumSchema } from "./spectrum.ts";
+import { checked, interval, only, part, path, point, positive, quantity } from "./values.ts";
 
 const plain = (range: z.ZodNumber) => quantity("plain number", range);
 const constant = (value: number, meaning: string, range = z.number().positive()) =>
@@ -56,17 +57,19 @@ const breaking = z.discriminatedUnion("type", [
 const line = {
   x: quantity("length").optional().describe("The wavemaker lies along this x."),
   y: quantity("length").optional().describe("Or along this y."),
-  angle: plain(z.number().min(-80).max(80))
-    .default(0)
-    .describe("Of the waves, counter-clockwise from the axis that crosses the wavemaker [degrees]."),
+  from: point.optional().describe("Or from this point. Its normal then points to the right."),
+  to: point.optional().describe("To this one."),
   ramp: positive("time").optional().describe("Seconds over which the waves grow; two periods by default."),
 };
+const angle = plain(z.number().min(-80).max(80))
+  .default(0)
+  .describe("Of the waves, counter-clockwise from the wavemaker's normal, which is +x for x and +y for y [degrees].");
+const seed = z.int().default(1).describe("Chooses the phases. One seed always gives one sea.");
 const frequencies = interval("plain number")
   .refine(([low]) => low > 0, "Give frequencies above 0.")
   .optional()
   .describe("The lowest and the highest frequency [Hz].");
 
-export const column = z.union([z.int().min(1), z.string()]);
 export const lengthUnit = z
   .string()
   .transform(checked((name) => (unitSize(name, "length") ? name : "")))
@@ -84,6 +87,7 @@ const wavemaker = z
     z.strictObject({
       type: z.literal("regular").describe("Waves of one period."),
       ...line,
+      angle,
       amplitude: positive("length").describe("Half the wave height [m]."),
       period: positive("time").describe("The period [s]."),
       shape: z.enum(["sine", "cnoidal"]).default("sine").describe("Long, high waves keep their form only if cnoidal."),
@@ -91,26 +95,44 @@ const wavemaker = z
     z.strictObject({
       type: z.literal("irregular").describe("A random sea with a given spectrum."),
       ...line,
+      angle,
       height: positive("length").describe("The significant wave height, four standard deviations of the level [m]."),
       period: positive("time").describe("The peak period [s]."),
       spectrum: z.enum(spectrumNames).default("jonswap").describe("The shape of the spectrum."),
       gamma: plain(z.number().min(1)).optional().describe("The peak enhancement of jonswap and tma; 3.3 by default."),
       spread: plain(z.number().min(0).max(90)).default(0).describe("The standard deviation of the angle [degrees]."),
-      seed: z.int().default(1).describe("Chooses the phases. One seed always gives one sea."),
+      seed,
       frequencies,
     }),
     z.strictObject({
       type: z.literal("record").describe("The waves of a measured series."),
       ...line,
+      angle,
       eta: series("length").optional().describe("The incident wave [m] at the wavemaker."),
       levels: evenRecord.optional().describe("In place of eta: a table of evenly spaced levels, from t = 0."),
+      frequencies,
+    }),
+    z.strictObject({
+      type: z.literal("measured").describe("A random sea with a directional spectrum from a file."),
+      ...line,
+      spectrum: spectrumSchema.describe("The file, and its format."),
+      towards: point.describe("Any point on that side of the wavemaker on which the sea is wanted."),
+      north: plain(z.number())
+        .optional()
+        .describe(
+          "For nautical directions on a plane: where north lies, counter-clockwise from +x [degrees]; 90 by default.",
+        ),
+      seed,
       frequencies,
     }),
   ])
   .superRefine((maker, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: "custom", message, path });
-    if ((maker.x === undefined) === (maker.y === undefined))
-      refuse('Give either "x" or "y", where the wavemaker lies.');
+    const { x, y, from, to } = maker;
+    if ([x, y, from ?? to].filter((each) => each !== undefined).length !== 1 || !from !== !to) {
+      refuse('Give either "x" or "y", or both "from" and "to", where the wavemaker lies.');
+    }
+    if (from && to && from.join() === to.join()) refuse('This is the same point as "from". Move it.', "to");
     if (maker.type === "record" && (maker.eta === undefined) === (maker.levels === undefined)) {
       refuse('Give either "eta" or "levels".');
     }
@@ -121,7 +143,10 @@ const wavemaker = z
 
 export const surfKeys = {
   breaking: part(breaking).optional().describe("The treatment of breaking waves; hybrid under a dispersive model."),
-  wavemaker: wavemaker.optional().describe("A line inside the domain that sends waves to both sides."),
+  wavemaker: z
+    .union([wavemaker, z.array(wavemaker).min(1)])
+    .optional()
+    .describe("A line inside the domain that sends waves to both sides, or a list of them."),
   sponge: z
     .record(z.string(), positive("length"))
     .optional()
@@ -129,3 +154,6 @@ export const surfKeys = {
 };
 
 export type WavemakerSpec = z.output<typeof wavemaker>;
+
+export const wavemakersOf = ({ wavemaker }: { wavemaker?: WavemakerSpec | WavemakerSpec[] }): WavemakerSpec[] =>
+  [wavemaker ?? []].flat();

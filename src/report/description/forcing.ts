@@ -1,6 +1,6 @@
 // What makes waves, and the forces on the water.
 import type { FaultingSpec } from "../../case/schema/earthquake.ts";
-import type { WavemakerSpec } from "../../case/schema/waves.ts";
+import { type WavemakerSpec, wavemakersOf } from "../../case/schema/waves.ts";
 import type { Content } from "../../plot/markup.ts";
 import { amount, byType, counted, joined, lines, plain, type Subject, told } from "./words.ts";
 
@@ -56,9 +56,13 @@ export function landslide({ spec }: Subject): Content {
 const SPECTRA = { jonswap: "JONSWAP", tma: "TMA", "pierson-moskowitz": "Pierson-Moskowitz" };
 
 function wavemaker(maker: WavemakerSpec): Content {
-  const line = ({ x, y, angle }: WavemakerSpec): Content => [
-    ["An internal wavemaker along ", x === undefined ? ["y = ", plain(y)] : ["x = ", plain(x)], " sends to both sides"],
-    angle !== 0 && [", at ", plain(angle), "° to its normal,"],
+  const place = ({ x, y, from, to }: WavemakerSpec): Content =>
+    from
+      ? ["from ", plain(from), " to ", plain(to)]
+      : ["along ", x === undefined ? ["y = ", plain(y)] : ["x = ", plain(x)]];
+  const line = (waves: WavemakerSpec): Content => [
+    ["An internal wavemaker ", place(waves), " sends to both sides"],
+    "angle" in waves && waves.angle !== 0 && [", at ", plain(waves.angle), "° to its normal,"],
   ];
   return byType(maker, {
     regular: (waves) => [
@@ -70,10 +74,11 @@ function wavemaker(maker: WavemakerSpec): Content {
       [", a significant height of ", amount(waves.height, "m"), " and a peak period of ", amount(waves.period, "s")],
     ],
     record: (waves) => [line(waves), " the waves of a time series, ", amount(waves.eta ?? waves.levels, "m")],
+    measured: (waves) => [line(waves), " irregular waves with the directional spectrum ", plain(waves.spectrum)],
   });
 }
 
-export const wavemakers = ({ spec }: Subject): Content => lines(spec.wavemaker && wavemaker(spec.wavemaker));
+export const wavemakers = ({ spec }: Subject): Content => lines(...wavemakersOf(spec).map(wavemaker));
 
 const DRAG_LAWS = { garratt: "Garratt's drag law", wu: "Wu's drag law", "large-pond": "Large and Pond's drag law" };
 

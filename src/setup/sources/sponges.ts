@@ -4,13 +4,14 @@ import { faultAt, rounded, type Setup } from "../../case/case.ts";
 import { suggest } from "../../case/suggest.ts";
 import type { SpongeTide } from "../../forcing/sponge.ts";
 import { addSponge } from "../../forcing/sponge.ts";
-import { distanceAcross } from "../../forcing/wavemaker.ts";
+import { distanceFrom } from "../../forcing/wave-line.ts";
 import type { Point } from "../../mesh/mesh.ts";
-import { metresBetween, metricOf } from "../../mesh/metric.ts";
+import { metresBetween } from "../../mesh/metric.ts";
 import type { Problem } from "../../solver/problem.ts";
 import type { Ground } from "../domain/ground.ts";
 import { middleOf, verticesOfSide } from "../water/boundaries.ts";
 import { crossingTime, periodsOf, SLOW } from "../water/tide.ts";
+import { pathOfWavemaker } from "./wavemaker.ts";
 
 export function readSponges(setup: Setup, { mesh, sphere }: Ground): Float64Array | undefined {
   const widths = setup.spec.sponge;
@@ -78,11 +79,15 @@ export function readSpongeTides(setup: Setup, problem: Problem): SpongeTide[] {
 }
 
 /** Sponges along the sides that a wavemaker ends on are meant; one that covers all of it is not. */
-export function checkClearOfSponges(setup: Setup, { mesh, sphere, wavemaker, sponge }: Problem): void {
-  if (!wavemaker || !sponge) return;
-  const metric = metricOf(sphere);
-  const isOnLine = (v: number) => Math.abs(distanceAcross(wavemaker, metric, mesh.x[v], mesh.y[v])) < wavemaker.breadth;
-  if (!sponge.some((each, v) => each === 0 && isOnLine(v))) {
-    throw faultAt(setup, ["wavemaker"], "The wavemaker lies in a sponge. Move it clear, or narrow the sponge.");
+export function checkClearOfSponges(setup: Setup, { mesh, sphere, wavemakers = [], sponge }: Problem): void {
+  for (const [k, wavemaker] of wavemakers.entries()) {
+    const isOnLine = (v: number) => distanceFrom(wavemaker, [mesh.x[v], mesh.y[v]], sphere) < wavemaker.breadth;
+    if (sponge && !sponge.some((each, v) => each === 0 && isOnLine(v))) {
+      throw faultAt(
+        setup,
+        pathOfWavemaker(setup, k),
+        "The wavemaker lies in a sponge. Move it clear, or narrow the sponge.",
+      );
+    }
   }
 }

@@ -1,13 +1,16 @@
 // Fits the waves that a case asks for to its model, its depth and its mesh.
-import { faultAt, rangeOf, rounded, type Setup } from "../../case/case.ts";
-import type { WavemakerSpec } from "../../case/schema/waves.ts";
+import { faultAt, forAll, type KeyPath, rounded, type Setup } from "../../case/case.ts";
+import { type WavemakerSpec, wavemakersOf } from "../../case/schema/waves.ts";
 import { WIDEST_ANGLE } from "../../forcing/spectra.ts";
+import { distanceFrom, placeOn, type WaveLine } from "../../forcing/wave-line.ts";
 import type { WaveComponent, Wavemaker } from "../../forcing/wavemaker.ts";
-import type { Mesh } from "../../mesh/mesh.ts";
-import { metricOf, RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
+import type { Point } from "../../mesh/mesh.ts";
+import { RADIANS_PER_DEGREE } from "../../mesh/metric.ts";
 import { intoMeshRange } from "../../mesh/sphere.ts";
 import { groupSpeed, phaseSpeed, wavenumber } from "../../physics/dispersion-relation.ts";
 import type { Problem } from "../../solver/problem.ts";
+import { measuredWaves } from "./measured-waves.ts";
+import { lineOf, nameOf, repeatAlong, surveyLine } from "./wave-line.ts";
 import { wavesOf } from "./waves.ts";
 
 /** No wave is made that is shorter than this many edges, or, with dispersion, than the depth. */
@@ -17,41 +20,6 @@ const EDGES_A_WAVE = [8, 18];
 /** The source's standard deviation: this share of the main wavelength (Wei et al.'s δ = 1), and this of an edge. */
 const BREADTH = { ofWavelength: 1 / Math.sqrt(160), ofEdge: 0.7 };
 
-/** The depth and the edge length where the wavemaker crosses the mesh's edges under water. */
-function surveyLine(setup: Setup, { mesh, sphere, bed, seaLevel }: Problem, axis: "x" | "y", position: number) {
-  const { triangles, x, y } = mesh;
-  const { east, north } = metricOf(sphere);
-  const lengthOf = (a: number, b: number): number => Math.hypot((x[b] - x[a]) * east(y[a]), (y[b] - y[a]) * north);
-  const [across, along] = axis === "x" ? [mesh.x, mesh.y] : [mesh.y, mesh.x];
-  const crossings: { depth: number; edge: number; along: number }[] = [];
-  for (let corner = 0; corner < triangles.length; corner++) {
-    const [a, b] = [triangles[corner], triangles[corner % 3 === 2 ? corner - 2 : corner + 1]];
-    if (across[a] < position === across[b] < position) continue;
-    const depth = seaLevel - bed[a] - ((bed[b] - bed[a]) * (position - across[a])) / (across[b] - across[a]);
-    if (depth > 0) crossings.push({ depth, edge: lengthOf(a, b), along: along[a] });
-  }
-  if (crossings.length === 0) {
-    const [low, high] = rangeOf(across).map((value) => rounded(value, 9));
-    const message = `This line meets no water below sea level. The mesh lies between ${axis} = ${low} and ${high}.`;
-    throw faultAt(setup, ["wavemaker", axis], message);
-  }
-  const mean = (key: "depth" | "edge") => crossings.reduce((sum, each) => sum + each[key], 0) / crossings.length;
-  const [least, most] = rangeOf(Float64Array.from(crossings, ({ depth }) => depth));
-  if (most > 1.2 * least) {
-    const range = `The depth along the wavemaker varies from ${rounded(least, 3)} to ${rounded(most, 3)} m.`;
-    setup.notes.push(`${range} Its waves are right only where the depth is near the mean.`);
-  }
-  return { depth: mean("depth"), edge: mean("edge"), along: crossings[crossings.length >> 1].along };
-}
-
-/** The span of the coordinate along the wavemaker after which the mesh repeats, or 0. */
-function repeatAlong({ x, y, periodic }: Mesh, axis: "x" | "y"): number {
-  const along = axis === "x" ? y : x;
-  const [low, high] = rangeOf(along);
-  const repeats = periodic?.twin.some((twin, v) => Math.abs(along[v] - along[twin]) > (high - low) / 2);
-  return repeats ? high - low : 0;
-}
-
 /** The nearest angle at which a whole number of wavelengths fits between two periodic sides. */
 function fittedAngle(angle: number, wavenumber: number, repeat: number): number {
   const most = (wavenumber * repeat) / (2 * Math.PI);
@@ -59,40 +27,45 @@ function fittedAngle(angle: number, wavenumber: number, repeat: number): number 
   return Math.sign(angle) * Math.asin(count / most);
 }
 
-export async function readWavemaker(setup: Setup, spec: WavemakerSpec, problem: Problem): Promise<Wavemaker> {
+/** 1 if a point lies on the side of the line's normal, and −1 on the other. */
+function sideOf(setup: Setup, path: KeyPath, { mesh, sphere }: Problem, line: WaveLine, [x, y]: Point): number {
+  const { across } = placeOn(line, [intoMeshRange(mesh, sphere)(x), y], sphere);
+  if (Math.abs(across) < 1e-6)
+    throw faultAt(setup, path, "This point is on the wavemaker's line. Move it to one side.");
+  return Math.sign(across);
+}
+
+async function readWavemaker(setup: Setup, path: KeyPath, spec: WavemakerSpec, problem: Problem): Promise<Wavemaker> {
   const { model, gravity } = setup.spec;
-  const axis = spec.x === undefined ? "y" : "x";
-  const position = spec.x === undefined ? (spec.y as number) : intoMeshRange(problem.mesh, problem.sphere)(spec.x);
-  const { depth, edge, along } = surveyLine(setup, problem, axis, position);
+  const line = lineOf(spec, problem);
+  const { depth, edge, at } = surveyLine(setup, path, problem, line);
   const wavenumberAt = (frequency: number) => wavenumber(model, 2 * Math.PI * frequency, depth, gravity);
   const frequencyAt = (length: number) => phaseSpeed(model, (2 * Math.PI) / length, depth, gravity) / length;
   const shortest = model.type === "shallow-water" ? 0 : depth;
 
-  const { period, waves } = await wavesOf(setup, spec, {
-    at: axis === "x" ? [position, along] : [along, position],
-    depth,
-    highest: frequencyAt(Math.max(shortest, FEWEST_EDGES * edge)),
-  });
+  const highest = frequencyAt(Math.max(shortest, FEWEST_EDGES * edge));
+  const { period, waves } = await (spec.type === "measured"
+    ? measuredWaves(setup, path, spec, {
+        ...line,
+        side: sideOf(setup, [...path, "towards"], problem, line, spec.towards),
+        highest,
+      })
+    : wavesOf(setup, path, spec, { at, depth, highest }));
   const wavelength = (2 * Math.PI) / wavenumberAt(1 / period);
   const wave = `In ${rounded(depth, 3)} m of water a wave of ${rounded(period, 3)} s`;
   if (!(wavelength > shortest)) {
     const remedy = `Give a period above ${rounded(1 / frequencyAt(depth), 3)} s, or shallower water.`;
-    throw faultAt(setup, ["wavemaker"], `${wave} is too short for the model ${model.type}. ${remedy}`);
+    throw faultAt(setup, path, `${wave} is too short for the model ${model.type}. ${remedy}`);
   }
   const resolution = `${wave} is ${rounded(wavelength, 3)} m long, which is ${rounded(wavelength / edge, 2)} edges.`;
   const remedy = `A mesh.size of ${rounded(wavelength / 20, 2)} m gives 20.`;
-  if (wavelength < EDGES_A_WAVE[0] * edge) throw faultAt(setup, ["wavemaker"], `${resolution} ${remedy}`);
+  if (wavelength < EDGES_A_WAVE[0] * edge) throw faultAt(setup, path, `${resolution} ${remedy}`);
   if (wavelength < EDGES_A_WAVE[1] * edge) setup.notes.push(`${resolution} It will lose height. ${remedy}`);
   if (waves.length === 0) {
-    throw faultAt(
-      setup,
-      ["wavemaker", "frequencies"],
-      "This band holds no wave that can be made. Put it round the peak.",
-    );
+    throw faultAt(setup, [...path, "frequencies"], "This band holds no wave that can be made. Put it round the peak.");
   }
 
-  const { east, north } = metricOf(problem.sphere);
-  const repeat = repeatAlong(problem.mesh, axis) * (axis === "x" ? north : east(position));
+  const repeat = repeatAlong(problem, line);
   const components = waves.map(({ amplitude, frequency, phase, angle }): WaveComponent => {
     const k = wavenumberAt(frequency);
     return {
@@ -103,16 +76,48 @@ export async function readWavemaker(setup: Setup, spec: WavemakerSpec, problem: 
   const turned = components.filter(({ angle }, m) => Math.abs(angle - waves[m].angle) > 1e-4);
   if (turned.length > 0) {
     const angle = spec.type === "regular" ? `: to ${rounded(turned[0].angle / RADIANS_PER_DEGREE)}°` : "";
-    setup.notes.push(`Each of the wavemaker's waves is turned to fit between the periodic sides${angle}.`);
+    setup.notes.push(`Each wave of ${nameOf(path)} is turned to fit between the periodic sides${angle}.`);
   }
 
   // A source that is broad for its shortest wave would need a huge strength to make it.
   const narrow = 2 / components.reduce((most, { wavenumber }) => Math.max(most, wavenumber), 0);
   return {
-    normal: axis === "x" ? { x: 1, y: 0 } : { x: 0, y: 1 },
-    position,
+    ...line,
     breadth: Math.max(BREADTH.ofEdge * edge, Math.min(BREADTH.ofWavelength * wavelength, narrow)),
     ramp: spec.ramp ?? 2 * period,
     components,
   };
+}
+
+export const pathOfWavemaker = ({ spec }: Setup, k: number): KeyPath =>
+  Array.isArray(spec.wavemaker) ? ["wavemaker", k] : ["wavemaker"];
+
+function warnOf(setup: Setup, { mesh, sphere }: Problem, wavemakers: Wavemaker[]): void {
+  const specs = wavemakersOf(setup.spec);
+  for (const [k, maker] of wavemakers.entries()) {
+    const warn = (message: string) => setup.warnings.push(`${setup.place(pathOfWavemaker(setup, k))}: ${message}`);
+    const twin = wavemakers.findIndex(({ components }) => components[0].frequency === maker.components[0].frequency);
+    if (twin < k && "seed" in specs[k]) {
+      warn(
+        `Its sea has the frequencies and phases of wavemaker.${twin}, so the two make a fixed pattern. Give it another "seed".`,
+      );
+    }
+    const isOnSeam = (other: number, v: number): boolean =>
+      other !== v &&
+      [v, other].some((each) => distanceFrom(maker, [mesh.x[each], mesh.y[each]], sphere) < maker.breadth);
+    const isOblique = maker.normal.x * maker.normal.y !== 0 || maker.components.some(({ angle }) => angle !== 0);
+    if (maker.segment && isOblique && mesh.periodic?.twin.some(isOnSeam)) {
+      warn(
+        'It reaches a periodic boundary, across which its oblique waves do not join. Give "x" or "y" in place of its ends.',
+      );
+    }
+  }
+}
+
+export async function readWavemakers(setup: Setup, problem: Problem): Promise<Wavemaker[] | undefined> {
+  const specs = [...wavemakersOf(setup.spec).entries()];
+  if (specs.length === 0) return undefined;
+  const wavemakers = await forAll(specs, ([k, spec]) => readWavemaker(setup, pathOfWavemaker(setup, k), spec, problem));
+  warnOf(setup, problem, wavemakers);
+  return wavemakers;
 }

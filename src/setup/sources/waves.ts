@@ -1,5 +1,5 @@
 // The waves that a wavemaker is asked for, before the model and the mesh have their say.
-import { faultAt, rounded, type Setup, within } from "../../case/case.ts";
+import { faultAt, type KeyPath, rounded, type Setup, within } from "../../case/case.ts";
 import type { WavemakerSpec } from "../../case/schema/waves.ts";
 import { InputError } from "../../errors.ts";
 import { cnoidalHarmonics } from "../../forcing/cnoidal.ts";
@@ -46,11 +46,17 @@ async function readLevels(setup: Setup, { file, every, column, unit }: NonNullab
 }
 
 /** `count` even samples over the run. */
-async function sampleRecord(setup: Setup, { eta = 0, levels }: RecordSpec, [x, y]: Point, count: number) {
+async function sampleRecord(
+  setup: Setup,
+  path: KeyPath,
+  { eta = 0, levels }: RecordSpec,
+  [x, y]: Point,
+  count: number,
+) {
   const { end } = setup.spec.time;
   const evenly = (series: Series) => evenSamples(series, 0, end, count);
-  if (levels) return evenly(await within(setup, ["wavemaker", "levels"], () => readLevels(setup, levels)));
-  const signal = await readSignal(setup, ["wavemaker", "eta"], eta, { at: [x, y] });
+  if (levels) return evenly(await within(setup, [...path, "levels"], () => readLevels(setup, levels)));
+  const signal = await readSignal(setup, [...path, "eta"], eta, { at: [x, y] });
   if ("formula" in signal) return new Float64Array(count).map((_, n) => signal.formula({ t: (end * n) / count, x, y }));
   const last = signal.after === "zero" ? signal.times[signal.times.length - 1] : Infinity;
   return evenly(signal).map((level, n) => ((end * n) / count > last ? 0 : level));
@@ -63,7 +69,12 @@ function reportLoss(setup: Setup, kept: number, [low, high]: readonly number[], 
 }
 
 /** `period` is the one by which the wavemaker's breadth and ramp are chosen. */
-export async function wavesOf(setup: Setup, spec: WavemakerSpec, { at, depth, highest }: Water) {
+export async function wavesOf(
+  setup: Setup,
+  path: KeyPath,
+  spec: Exclude<WavemakerSpec, { type: "measured" }>,
+  { at, depth, highest }: Water,
+) {
   const angle = spec.angle * RADIANS_PER_DEGREE;
   if (spec.type === "regular") {
     const { amplitude, period, shape } = spec;
@@ -96,14 +107,14 @@ export async function wavesOf(setup: Setup, spec: WavemakerSpec, { at, depth, hi
   const { end } = setup.spec.time;
   const [low, asked] = spec.frequencies ?? [1 / end, Infinity];
   const high = Math.min(asked, highest);
-  const samples = await sampleRecord(setup, spec, at, Math.ceil(SAMPLES_A_PERIOD * high * end));
+  const samples = await sampleRecord(setup, path, spec, at, Math.ceil(SAMPLES_A_PERIOD * high * end));
   const waves: Wave[] = [];
   for (let cycles = Math.max(1, Math.round(low * end)); cycles <= high * end; cycles++) {
     waves.push({ ...harmonicOf(samples, cycles), frequency: cycles / end, angle });
   }
   const variance = varianceOf(waves);
   if (!(variance > 1e-24)) {
-    throw faultAt(setup, ["wavemaker"], `The record has no waves below ${rounded(high, 3)} Hz. Check its times.`);
+    throw faultAt(setup, path, `The record has no waves below ${rounded(high, 3)} Hz. Check its times.`);
   }
   const meanSquare = samples.reduce((sum, level) => sum + level * level, 0) / samples.length;
   reportLoss(setup, variance / meanSquare, [low, high], "The rest of the record, and its mean, are left out.");

@@ -24,14 +24,14 @@ function longestPeriodOf({ components }: Wavemaker): number {
 
 /** That of the waves that the case makes. If it makes none, and nothing moves its mean level, that of the basin's first mode. */
 function longestPeriod(setup: Setup, problem: Problem): number {
-  const { mesh, boundaries, wavemaker } = problem;
+  const { mesh, boundaries, wavemakers = [] } = problem;
   const crossing = crossingTime(problem);
   const ofSides = Object.entries(boundaries).flatMap(([side, boundary]) => {
     if (boundary.type !== "wave" && boundary.type !== "level") return [];
     const [main] = periodsOf(setup, boundary.eta, middleOf(mesh, side));
     return main && (boundary.type === "wave" || main.period < SLOW * crossing) ? [main.period] : [];
   });
-  const made = [...ofSides, ...(wavemaker ? [longestPeriodOf(wavemaker)] : [])];
+  const made = [...ofSides, ...wavemakers.map(longestPeriodOf)];
   if (made.length > 0) return Math.max(...made);
   const { rain, wind, airPressure } = setup.spec;
   const isDriven = Object.values(boundaries).some(({ type }) => ["tide", "level", "discharge"].includes(type));

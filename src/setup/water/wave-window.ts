@@ -1,12 +1,23 @@
 // The key `output.waves`.
 import { faultAt, rounded, type Setup } from "../../case/case.ts";
+import { wavemakersOf } from "../../case/schema/waves.ts";
 import type { CaseSpec } from "../../case/schema.ts";
+import { suggest } from "../../case/suggest.ts";
 import type { WaveWindow } from "../../solver/wave-statistics.ts";
+
 /** The time over which waves are averaged. With a period it starts late enough to hold a whole number of them. */
 export function waveWindowOf({ output: { waves }, wavemaker, time: { end } }: CaseSpec): WaveWindow | undefined {
   if (!waves) return undefined;
-  const period = waves.period ?? (wavemaker?.type === "regular" ? wavemaker.period : undefined);
+  const periods = wavemakersOf({ wavemaker }).map((maker) => (maker.type === "regular" ? maker.period : undefined));
+  const period = waves.period ?? (new Set(periods).size === 1 ? periods[0] : undefined);
   return { period, from: period ? end - period * Math.floor((end - waves.from) / period + 1e-9) : waves.from };
+}
+
+export function checkReference(setup: Setup, gauges: { name: string }[]): void {
+  const [reference, names] = [setup.spec.output.waves?.reference, gauges.map(({ name }) => name)];
+  if (reference === undefined || names.includes(reference)) return;
+  const remedy = names.length > 0 ? suggest(reference, names) : "Add it to output.gauges.";
+  throw faultAt(setup, ["output", "waves", "reference"], `There is no gauge of this name. ${remedy}`);
 }
 
 export function readWaveWindow(setup: Setup): WaveWindow | undefined {

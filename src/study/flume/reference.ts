@@ -135,8 +135,8 @@ export function planFlume(prepared: PreparedCase, edge = meanEdgeOf(prepared)): 
     return { model: strip.model.type, nodes, profile, change: errorNorms(final(rough, "eta"), profile.eta), solution };
   }
   const water = Array.from(x, (at) => strip.at(at)).map(({ depth, eta, u, manning }) => [depth, eta, u, manning]);
-  const { seaLevel, wavemaker } = prepared.problem;
-  return { key: JSON.stringify([options, strip.ends, seaLevel, wavemaker, water]), solve };
+  const { seaLevel, wavemakers } = prepared.problem;
+  return { key: JSON.stringify([options, strip.ends, seaLevel, wavemakers, water]), solve };
 }
 
 /** The run with the flume in the place of its exact solution, so that it is measured and drawn against that. */

@@ -1,6 +1,6 @@
 // A case's wavemaker, sponges and friction, as a source for the flume.
 import { addSponge } from "../../forcing/sponge.ts";
-import { sourceStrength, type Wavemaker } from "../../forcing/wavemaker.ts";
+import { grownAt, sourceStrength, type Wavemaker } from "../../forcing/wavemaker.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { manningDrag } from "../../physics/friction.ts";
 import type { Problem } from "../../solver/problem.ts";
@@ -27,22 +27,18 @@ function strengthOf({ components, breadth, ramp }: Wavemaker): (t: number) => nu
     const waves = components.map(
       ({ frequency, phase }, m) => strengths[m] * Math.cos(2 * Math.PI * (frequency * t - phase)),
     );
-    const grown = Math.min(1, t / ramp);
-    last = { t, strength: grown * grown * (3 - 2 * grown) * waves.reduce((sum, wave) => sum + wave) };
+    last = { t, strength: grownAt(t, ramp) * waves.reduce((sum, wave) => sum + wave) };
     return last.strength;
   };
 }
 
-export function sourceOf(
-  { gravity: g, friction, wavemaker: maker, sponge }: Problem,
-  strip: Strip,
-): Source | undefined {
-  if (!friction && !maker && !sponge) return undefined;
-  const strengthAt = maker ? strengthOf(maker) : () => 0;
+export function sourceOf({ gravity: g, friction, wavemakers = [], sponge }: Problem, strip: Strip): Source | undefined {
+  if (!friction && wavemakers.length === 0 && !sponge) return undefined;
+  const strengths = wavemakers.map(strengthOf);
   function siteAt(x: number) {
     const { depth, manning } = strip.at(x);
-    const weight = maker ? Math.exp(-0.5 * ((x - maker.position) / maker.breadth) ** 2) : 0;
-    return { depth, manning, weight, decay: dampingAt(strip, x) * Math.sqrt(g * depth) };
+    const weights = wavemakers.map(({ position, breadth }) => Math.exp(-0.5 * ((x - position) / breadth) ** 2));
+    return { depth, manning, weights, decay: dampingAt(strip, x) * Math.sqrt(g * depth) };
   }
   const sites = new Map<number, ReturnType<typeof siteAt>>();
   return ({ x, t, eta, discharge }) => {
@@ -50,7 +46,7 @@ export function sourceOf(
     sites.set(x, site);
     const drag = friction ? manningDrag(site.manning, site.depth + eta, g) : 0;
     return {
-      eta: site.weight * strengthAt(t) - site.decay * eta,
+      eta: site.weights.reduce((sum, weight, k) => sum + weight * strengths[k](t), 0) - site.decay * eta,
       discharge: -(site.decay + drag * Math.abs(discharge)) * discharge,
     };
   };

@@ -50,8 +50,10 @@ function checkParts(prepared: PreparedCase): void {
   if (!["none", "manning"].includes(spec.friction.type)) {
     throw refusal(prepared, ["friction"], "The flume has only Manning's friction", "Take that");
   }
-  const maker = prepared.problem.wavemaker;
-  if (maker && (maker.normal.y !== 0 || maker.components.some(({ angle }) => angle !== 0))) {
+  const { wavemakers = [] } = prepared.problem;
+  if (
+    wavemakers.some(({ normal, segment, components }) => segment || normal.y || components.some(({ angle }) => angle))
+  ) {
     throw refusal(prepared, ["wavemaker"], "These waves do not run along x", 'Give "x", and no angle or spread');
   }
 }

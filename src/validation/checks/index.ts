@@ -10,6 +10,7 @@ import { fieldCases } from "./field-cases.ts";
 import { flume } from "./flume.ts";
 import { forcing } from "./forcing.ts";
 import { fullNonlinearity } from "./full-nonlinearity.ts";
+import { harbours } from "./harbours.ts";
 import { landslides } from "./landslides.ts";
 import { malpasset } from "./malpasset.ts";
 import { porous } from "./porous.ts";
@@ -38,6 +39,7 @@ export const validations: Validation[] = [
   vincentBriggs,
   consistent,
   randomSeas,
+  harbours,
   porous,
   bodies,
   fullNonlinearity,

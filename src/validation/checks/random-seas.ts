@@ -14,8 +14,8 @@ function varianceOf(levels: Float64Array): number {
  * Both are of the same times, since the variance of a short record differs by chance from the sea's.
  */
 function energyLeft({ gauges, prepared }: RunResult, gauge: string): number {
-  const { wavemaker, waveWindow: waves } = prepared.problem as Required<Problem>;
-  const { components, position } = wavemaker;
+  const { wavemakers, waveWindow: waves } = prepared.problem as Required<Problem>;
+  const [{ components, position }] = wavemakers;
   const distance = prepared.problem.gauges[gauges.names.indexOf(gauge)][0] - position;
   const first = gauges.times.findIndex((time) => time >= waves.from);
   const lossless = gauges.times.slice(first).map((time) => {
