@@ -8,6 +8,7 @@ import { differenceTo, shoreScale } from "../physics/shoreline.ts";
 import type { Flow, OpenSide } from "../step/flow.ts";
 import { fluxThrough } from "../step/side-flux.ts";
 import type { Stage } from "../step/stage.ts";
+import { wallDampings } from "../step/wall-damping.ts";
 import { type FaceStep, type FaceSteps, NOTHING, weighted } from "./face-step.ts";
 import { type Crossings, surfaceAtFace, thrustWithin } from "./faces.ts";
 import { mostOutflow, type Survey } from "./survey.ts";
@@ -31,13 +32,14 @@ function boundaryFace(flow: Flow, cells: Cells, { waterAt }: FaceStep, face: num
 
 export function wallKernel(flow: Flow, { flows }: Crossings, stage: Stage, faceSteps: FaceSteps): Kernel {
   const { cells } = stage.geometry;
+  const dampings = wallDampings(stage.geometry, WALL_DAMPING);
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
     const face = cells.counts[0].edges + k;
     const step = faceSteps.between(cells.ends[face].from, cells.ends[face].from);
     let crossed = NOTHING;
     if (step.isDue) {
       const { inside, within } = boundaryFace(flow, cells, step, face);
-      crossed = weighted(step, { ...NOTHING, thrust: within + wallThrust(inside, flow.gravity, WALL_DAMPING) });
+      crossed = weighted(step, { ...NOTHING, thrust: within + wallThrust(inside, flow.gravity, dampings[k].value) });
     }
     flows[face] = crossed;
   });

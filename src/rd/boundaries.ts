@@ -8,6 +8,7 @@ import { type FaceFlux, fluxRoe, fromFace, thrustAcross } from "../physics/flux.
 import type { Flow, OpenSide } from "../step/flow.ts";
 import { faceAtNode, fluxThrough } from "../step/side-flux.ts";
 import { type Stage, timeOf } from "../step/stage.ts";
+import { wallDampings } from "../step/wall-damping.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Stores a face's flux; the corrector's is the mean of both levels. Gives the volume that leaves. */
@@ -31,9 +32,14 @@ function pass(
 
 export function wallKernel(flow: Flow, work: Workspace, stage: Stage): Kernel {
   const { cells } = stage.geometry;
+  const dampings = wallDampings(stage.geometry, 1);
   return kernel("walls", cells.firstOpenFace - cells.edges, (k) => {
     const own = faceAtNode(cells, cells.counts[0].edges + k, stage.waterAt);
-    pass(work, stage, own, { volume: 0, normal: wallThrust(own.inside, flow.gravity, 1), tangential: 0 });
+    pass(work, stage, own, {
+      volume: 0,
+      normal: wallThrust(own.inside, flow.gravity, dampings[k].value),
+      tangential: 0,
+    });
   });
 }
 
