@@ -3,7 +3,7 @@ import { evenSamples, harmonicOf } from "../forcing/fourier.ts";
 import { createLocator, interpolate } from "../mesh/locate.ts";
 import type { PreparedCase } from "../setup/prepare.ts";
 import { waveWindowOf } from "../setup/water/wave-window.ts";
-import { incidentRecords, responseOf } from "./response.ts";
+import { cautionFor, incidentRecords, responseOf } from "./response.ts";
 import { type GaugeResults, type GaugeWaves, gaugeSeries, type Spectra } from "./result.ts";
 
 /** The most samples of a gauge, and the most frequencies, that a spectrum is made from. */
@@ -83,9 +83,19 @@ export function measureWaves({ case: { spec }, problem }: PreparedCase, gauges: 
     const values = gaugeSeries(gauges, name).map((eta) => (Number.isNaN(eta) ? beds[k] : eta) - seaLevel);
     return evenSamples({ times, values }, from, end, count);
   });
-  function spectraFor(each: Float64Array[], counted: number, { reach, smoothing }: typeof SPECTRUM): Spectra {
+  function spectraFor(
+    each: Float64Array[],
+    counted: number,
+    { reach, smoothing }: typeof SPECTRUM,
+    least = 1,
+  ): Spectra {
     const waves = periods ?? Math.max(1, counted);
-    return spectraOf(each, end - from, reach * waves, periods ? 1 : Math.ceil((smoothing * waves) / 100));
+    return spectraOf(
+      each,
+      end - from,
+      reach * waves,
+      periods ? 1 : Math.max(least, Math.ceil((smoothing * waves) / 100)),
+    );
   }
 
   // The bands follow the incident waves, which may be one short group in a long record.
@@ -93,13 +103,15 @@ export function measureWaves({ case: { spec }, problem }: PreparedCase, gauges: 
   const incident =
     reference === undefined ? incidentRecords(problem, from, end, count) : [records[names.indexOf(reference)]];
   function respond() {
+    const { band, prominence } = cautionFor(problem, incident);
     const { frequencies, densities } = spectraFor(
       [...records, ...incident],
       Math.max(...incident.map(meanCycles)),
       RESPONSE,
+      band,
     );
     const sum = densities.splice(records.length).reduce((all, each) => all.map((density, k) => density + each[k]));
-    return responseOf({ frequencies, densities }, sum, reference);
+    return responseOf({ frequencies, densities }, sum, prominence, reference);
   }
   const response = incident.length > 0 ? respond() : undefined;
   return {

@@ -67,7 +67,8 @@ test("the waves of a list of wavemakers add up", async () => {
   ];
   const spec = {
     ...sea,
-    mesh: { ...sea.mesh, size: 2.3 }, scheme: { limiter: "none" },
+    mesh: { ...sea.mesh, size: 2.3 },
+    scheme: { limiter: "none" },
     time: { end: 20, step: 0.1 },
     output: { gauges: { g: [0, 3] } },
   };
