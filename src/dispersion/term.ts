@@ -18,6 +18,7 @@ import { extrapolatedStages } from "./extrapolation.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
 import { madsenSorensen } from "./madsen-sorensen.ts";
 import { type Mask, shareKernel } from "./mask.ts";
+import { mirrorKernel } from "./mirror.ts";
 import { modifiedPeregrine } from "./modified-peregrine.ts";
 import { nwogu } from "./nwogu.ts";
 import type { DispersiveModel } from "./options.ts";
@@ -69,7 +70,8 @@ export function dispersionTerm(
       bedSlopes: createBedSlopes(flow, stage),
     });
     const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
-    return (own) => [findShares, ...(boundary?.around(own, steps(), pressureAt) ?? steps()), ...means.steps];
+    const toNodes = [...means.steps, ...(scheme === "rd" ? [mirrorKernel(cells, forces)] : [])];
+    return (own) => [findShares, ...(boundary?.around(own, steps(), pressureAt) ?? steps()), ...toNodes];
   }
   /** Stages that read the same water share their kernels, and start each solve from the last. */
   const solves = new Map<Stage["waterAt"], (stage: Stage) => Step[]>();

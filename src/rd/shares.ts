@@ -31,6 +31,8 @@ export interface Element {
   unevenness: number;
   /** Near 1 where the flow is smooth, and near 0 at a jump. */
   smoothness: number;
+  /** From 0 to 1: how far the triangle resolves the width over which dispersion spreads a front. */
+  dispersed?: number;
 }
 
 /** A function in the kernel subset: three shares, which add up to the residual. */
@@ -45,15 +47,17 @@ const lxf: Distribution = ({ masses, fluctuation, dissipations }) =>
 
 const llxf: Distribution = (element) => sharpened(lxf(element), element.mean);
 
-const supg: Distribution = ({ residual, masses, isCorrector, triangle, mean, byDepth, unevenness }) => {
+const supg: Distribution = ({ residual, masses, isCorrector, triangle, mean, byDepth, unevenness, dispersed = 0 }) => {
   // Only the corrector has an upwind term, and half of it: the whole would damp long waves far more.
   const upwind = isCorrector && streamlineShares(toWaves(residual, mean), triangle, mean);
+  // Dispersive waves form no shock, and take a third. Under 0.3, the predictor's error would make them grow.
+  const strength = 0.5 - dispersed / 6;
   // A quarter is Galerkin's mass matrix. It is lumped where the depth is uneven, or a jagged bed would feed the waves.
   const lumping = isCorrector ? 0.25 + 0.75 * unevenness ** 2 : 1;
   return masses.map((mass, k) => {
     const excess = plus(byDepth[k], minus(mass, times(1 / 3, total(masses))));
     const galerkin = plus(times(1 / 3, residual), times(lumping, excess));
-    return upwind ? plus(galerkin, times(0.5, fromWaves(upwind[k], mean))) : galerkin;
+    return upwind ? plus(galerkin, times(strength, fromWaves(upwind[k], mean))) : galerkin;
   });
 };
 

@@ -108,6 +108,7 @@ function wetLosses(
     byDepth: before.map((_, k) => meanAmount(terms.map((each) => each.byDepth[k]))),
     unevenness: 1 - Math.min(...all.map(depthOf)) / Math.max(...all.map(depthOf)),
     smoothness: smooth,
+    dispersed: frontWidth > 0 ? Math.min(1, frontWidth / triangle.longestEdge) : 0,
   });
   const losses = shares.map((share, k) => {
     const { volume, x, y } = minus(share, masses[k]);

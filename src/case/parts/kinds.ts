@@ -59,7 +59,7 @@ function exampleElement(isCorrector: boolean): Element {
   );
   const fluctuation = amount(0.03, -0.05, 0.02);
   return {
-    ...{ isCorrector, masses, fluctuation, unevenness: 0.1, smoothness: 0.5 },
+    ...{ isCorrector, masses, fluctuation, unevenness: 0.1, smoothness: 0.5, dispersed: 0 },
     residual: total([total(masses), fluctuation, amount(0, 0, 0)]),
     triangle: { area: 0.5, longestEdge: Math.SQRT2, normals, velocity: { x: 0, y: 0 } },
     mean: { h: 1, velocity: { x: 0.5, y: 0.25 }, celerity: 3 },
