@@ -4,6 +4,7 @@
 import { wholeCommand } from "./command.js";
 import { cpuSeconds, inTurns, timeAt } from "./measure.js";
 import { basinOfWaves, errorOf } from "./problems.js";
+import { berkhoff } from "./release-berkhoff.js";
 
 const SLICES = 10;
 
@@ -139,4 +140,5 @@ export const rows = {
   start: { unit: "s", prepare: firstStep },
   mesher: { unit: "CPU s", prepare: oneByOne(meshing) },
   memory: { unit: "MB", prepare: oneByOne(({ root }) => wholeCommand(brief(250_000), root).peakBytes / 1e6) },
+  berkhoff,
 };

@@ -12,7 +12,9 @@ const versionIn = async (root) => ({ root, library: await import(pathToFileURL(j
 const line = (name, unit, before, now, ratio) =>
   console.log(`  ${name.padEnd(15)}${unit.padEnd(6)}${before.padStart(9)}${now.padStart(9)}   ${ratio}`);
 
-export async function benchRelease({ rounds, rows: names = Object.keys(rows) }) {
+const usualRows = Object.keys(rows).filter((name) => !rows[name].isLong);
+
+export async function benchRelease({ rounds, rows: names = usualRows }) {
   const unknown = names.find((name) => !Object.hasOwn(rows, name));
   if (unknown !== undefined) refuse(`There is no row "${unknown}". Take any of: ${Object.keys(rows).join(", ")}.`);
   const versions = [await versionIn(builtRelease()), await versionIn(CHECKOUT)];
@@ -20,8 +22,8 @@ export async function benchRelease({ rounds, rows: names = Object.keys(rows) }) 
   console.log(`Beside seiche ${RELEASE.version}, on one thread: median and range of ${turns}. Below 1 is a gain`);
   line("", "", "release", "present", "present / release");
   for (const name of names) {
-    const { unit, prepare } = rows[name];
-    const [pairs] = await inTurns(turns, [await prepare(versions)]);
+    const { unit, prepare, isLong } = rows[name];
+    const [pairs] = await inTurns(isLong ? 1 : turns, [await prepare(versions)]);
     const [before, now] = [0, 1].map((k) => pairs.map((pair) => pair[k]));
     const ratios = now.map((figure, turn) => figure / before[turn]);
     line(name, unit, median(before).toPrecision(3), median(now).toPrecision(3), withRange(ratios));

@@ -31,8 +31,6 @@ export const dispersion: Validation[] = [
           order,
         ),
         target: { atLeast: 1.8 },
-        under: { rd: { reference: 2 } },
-        remark: "Under rd, part of the error is a wake that falls at about first order.",
       },
     ],
   },

@@ -1,4 +1,5 @@
 import type { Validation } from "../check.ts";
+import { berkhoff } from "./berkhoff.ts";
 import { bodies } from "./bodies.ts";
 import { bores } from "./bores.ts";
 import { coasts } from "./coasts.ts";
@@ -36,6 +37,7 @@ export const validations: Validation[] = [
   flume,
   surf,
   bores,
+  berkhoff,
   vincentBriggs,
   consistent,
   randomSeas,

@@ -27,7 +27,8 @@ const asGoodAsFunwave = (measure: Measure, error: number): Check => ({
   peers: funwavePeer(error),
 });
 
-const ownLimit = "No limit is published. This one was set beside the first run, and so guards only against a change.";
+export const ownLimit =
+  "No limit is published. This one was set beside the first run, and so guards only against a change.";
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 const highest = (values: Float64Array): number => values.reduce((top, value) => Math.max(top, value), -Infinity);
@@ -166,12 +167,6 @@ export const surf: Validation[] = [
       target: { atMost: 20 },
       remark: ownLimit,
     })),
-  },
-  {
-    case: "berkhoff-shoal",
-    source: "measurements of Berkhoff, Booy & Radder (1982)",
-    needs: "berkhoff-shoal",
-    checks: [{ measure: profileError("section", highest), target: { atMost: 10 }, remark: ownLimit }],
   },
   {
     case: "shelf-island",
