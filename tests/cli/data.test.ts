@@ -12,6 +12,7 @@ import { dataCommand } from "../../src/cli/data.ts";
 import { download, stateOf } from "../../src/data/download.ts";
 import { dataFolder, dataPathsIn, publicFiles } from "../../src/data/folder.ts";
 import { joinOkushiriSurveys } from "../../src/data/okushiri-survey.ts";
+import { sectionFromAxis } from "../../src/data/vincent-briggs.ts";
 import { existingFile, isAbsentData } from "../../src/setup/inputs/files.ts";
 import { scratch } from "../helpers/cases.ts";
 import { dataFile } from "../helpers/data.ts";
@@ -178,6 +179,11 @@ test("a file that is made from others, or was written anew, is checked as well",
   await download(raster("raster", 1, 2, 3, 4), folder);
   expect(await stateOf(raster("raster", 1, 2, 3, 4), folder)).toBe("present");
   expect(await stateOf(raster("raster", 1, 2, 3, 5), folder)).toBe("differs");
+});
+
+test("Vincent and Briggs' section gets a header, and its places count from the shoal's axis", async () => {
+  const source = Buffer.from(" 1.00000000000000e+001    7.50000000000000e-001\r\n 1.35e+001    1.25e+000");
+  expect(`${await sectionFromAxis([source])}`).toBe("y,H_over_H0\n-2.500,0.7500\n1.000,1.2500\n");
 });
 
 test("the three surveys of Okushiri become one table, in degrees and metres, without the rows that lack a value", async () => {

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { run } from "../../src/index.ts";
+import { orderBetween } from "../../src/validation/check.ts";
 import { native } from "../helpers/backends.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 import { largest, problemOf, simulate } from "../helpers/simulate.ts";
@@ -16,4 +18,10 @@ test("over a shelf, wei-kirby differs from nwogu in proportion to the wave's hei
       expect(difference / height).toBeLessThan(0.4);
     }
   }
+});
+
+test("under rd, the walls of a narrow channel leave modified-peregrine of second order", async () => {
+  const set = ["scheme=rd", "model=modified-peregrine", "constants.L=56", "exact.at=[19 * c, 19 * s]"];
+  const order = await orderBetween(0.2, 0.1).take((size) => run("solitary-wave", { set: [...set, size], threads: 1 }));
+  expect(order).toBeGreaterThan(1.8);
 });

@@ -11,17 +11,30 @@ describe.each(methods)("$name", ({ model, scheme }) => {
   const run = (mesh, solution, times, look) =>
     simulate(problemOf(mesh, solution, { model, scheme }), native, times, look);
 
-  test.each([0.5, 1, 2])("at 20 nodes a wavelength and kh = %f, keeps speed and height to 0.5 %", async (k) => {
+  /** The error of a small wave's speed, and the share of its height that it loses in a period. */
+  async function smallWave(k, nodes, { cfl = scheme.cfl, jitter } = {}) {
     const [length, c, height, periods] = [(2 * Math.PI) / k, phaseSpeed(model, k, 1, g), 1e-3, 5];
-    const periodic = { x: true, y: true };
-    const mesh = irregularRectangle({ x: [0, length], y: [0, 0.26 * length], size: length / 20, periodic });
+    const [size, periodic] = [length / nodes, { x: true, y: true }];
+    const mesh = irregularRectangle({ x: [0, length], y: [0, 5.2 * size], size, periodic, jitter });
     const at = (x) => ({ eta: height * Math.cos(k * x), u: c * height * Math.cos(k * x) });
-    const { x, eta, area } = await run(mesh, { bed: () => -1, at }, (periods * length) / c);
-    const part = (wave) =>
-      area.reduce((sum, size, i) => sum + size * eta[i] * wave(k * x[i]), 0) / (0.13 * length ** 2);
+    const problem = problemOf(mesh, { bed: () => -1, at }, { model, scheme: { ...scheme, cfl } });
+    const { x, eta, area } = await simulate(problem, native, (periods * length) / c);
+    const part = (wave) => area.reduce((sum, a, i) => sum + a * eta[i] * wave(k * x[i]), 0) / (2.6 * size * length);
     const [even, odd] = [part(Math.cos), part(Math.sin)];
-    expect(Math.abs(Math.atan2(odd, even)) / (2 * Math.PI * periods)).toBeLessThan(0.005);
-    expect(Math.abs(1 - (Math.hypot(even, odd) / height) ** (1 / periods))).toBeLessThan(0.005);
+    return {
+      speed: Math.atan2(odd, even) / (2 * Math.PI * periods),
+      loss: 1 - (Math.hypot(even, odd) / height) ** (1 / periods),
+    };
+  }
+
+  test.each([0.5, 1, 2])("at 20 nodes a wavelength and kh = %f, keeps speed and height to 0.33 %", async (k) => {
+    const { speed, loss } = await smallWave(k, 20);
+    expect(Math.abs(speed)).toBeLessThan(0.0033);
+    expect(Math.abs(loss)).toBeLessThan(0.0033);
+  });
+
+  test("lets no long wave grow at the longest step, on the regular mesh that damps it least", async () => {
+    expect((await smallWave(0.5, 12, { cfl: 1, jitter: 0 })).loss).toBeGreaterThan(0);
   });
 
   test("keeps a lake round an island still", async () => {

@@ -53,6 +53,11 @@ export function behindShoal(name: string, file: string, check: Omit<Check, "meas
 }
 
 export const vincentBriggs: Validation[] = [
-  behindShoal("vincent-briggs", "section4-nonbreaking.csv", { target: { atMost: 0.11 } }),
+  behindShoal("vincent-briggs", "section4-nonbreaking.csv", {
+    target: { atMost: 0.11 },
+    remark:
+      "The measured heights are about a sixth below those of the equations, across the whole section. " +
+      "The mild-slope equation is as far off, and only numerical dissipation brings a model closer.",
+  }),
   behindShoal("vincent-briggs-breaking", "section4-breaking.csv", { target: { atMost: 0.2 } }),
 ];
