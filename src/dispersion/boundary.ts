@@ -40,8 +40,11 @@ export interface Outflows {
   dischargeRateAt(node: number): Outflow;
 }
 
-/** ∂U/∂t is a difference over at least the time in which a long wave crosses this share of an edge. A shorter one is noise. */
-const LEAST_SPAN = 0.3;
+/**
+ * ∂U/∂t is a difference over at least the time in which a long wave crosses this share of an edge. A shorter one is noise.
+ * Where U does not hold P, the condition is explicit, and needs more to be stable.
+ */
+const LEAST_SPAN = { implicit: 0.1, explicit: 0.3 };
 
 export type PressureBoundary = NonNullable<ReturnType<typeof createPressureBoundary>>;
 
@@ -111,6 +114,7 @@ export function createPressureBoundary(flow: Flow, { cells, dual }: Geometry, mo
       restart: 0,
     });
     const weights = parameters("sideWeights", {
+      leastSpan: absorbed > 0 ? LEAST_SPAN.implicit : LEAST_SPAN.explicit,
       pressure: absorbed * PRESSURE_WEIGHT,
       shear: (absorbed / (2 - absorbed)) * shearWeight(model),
     });
@@ -119,7 +123,7 @@ export function createPressureBoundary(flow: Flow, { cells, dual }: Geometry, mo
       const depth = Math.max(face.inside.h, scales[0].dryDepth);
       const celerity = Math.sqrt(g * depth);
       const age = memory[k].age + stage.delay * clock[0].dt;
-      const span = Math.max(age, (LEAST_SPAN * 2 * length(face.normal)) / celerity);
+      const span = Math.max(age, (weights[0].leastSpan * 2 * length(face.normal)) / celerity);
       return { ...face, celerity, perImpedance: 1 / (depth * celerity), age, span };
     }
     const before = kernel("sideAcceleration", side.faces, (k) => {
@@ -154,6 +158,8 @@ export function createPressureBoundary(flow: Flow, { cells, dual }: Geometry, mo
 
   return {
     outflowsOf,
+    /** In a kernel: whether a node is on a side that short waves cross. */
+    isCrossed: (node: number): boolean => kinds[node].isCrossed > 0,
     /** In a kernel: whether a node is on a side that is for long waves. */
     isHydrostatic: (node: number): boolean => kinds[node].isHydrostatic > 0,
     /** The steps of a solve, with those that this condition needs. */

@@ -101,7 +101,8 @@ export function dispersionTerm(
     solves.set(waterAt, shared);
     const once = (): Step[] => shared(stage);
     const solve = held ? () => held.split(once) : once;
-    const frontWidth = (i: number): number => shareAt(i) * depthOf(waterAt(i));
+    // The scheme keeps its upwinding at a side that waves cross, to damp the errors of its one-sided differences.
+    const frontWidth = (i: number): number => ((boundary?.isCrossed(i) ?? false) ? 0 : shareAt(i) * depthOf(waterAt(i)));
     const keepWidths = kernel("keepWidths", cells.nodes, (i) => {
       lastWidths[i].value = frontWidth(i);
     });
