@@ -102,7 +102,8 @@ export function dispersionTerm(
     const once = (): Step[] => shared(stage);
     const solve = held ? () => held.split(once) : once;
     // The scheme keeps its upwinding at a side that waves cross, to damp the errors of its one-sided differences.
-    const frontWidth = (i: number): number => ((boundary?.isCrossed(i) ?? false) ? 0 : shareAt(i) * depthOf(waterAt(i)));
+    const frontWidth = (i: number): number =>
+      (boundary?.isCrossed(i) ?? false) ? 0 : shareAt(i) * depthOf(waterAt(i));
     const keepWidths = kernel("keepWidths", cells.nodes, (i) => {
       lastWidths[i].value = frontWidth(i);
     });

@@ -50,7 +50,10 @@ export function restart(device: Device, tables: Table[]): void {
   }
 }
 
-/** Arrays that no table takes are passed over. Columns that find none keep their values, and their names are given. */
+/**
+ * Arrays that no table takes are passed over. A column that finds none is restarted if it can be, as when a program sets the
+ * water. The others keep their values, and their names are given.
+ */
 export async function writeState(device: Device, arrays: StateArrays): Promise<string[]> {
   const missing: string[] = [];
   restart(
@@ -63,6 +66,7 @@ export async function writeState(device: Device, arrays: StateArrays): Promise<s
       const saved = arrays[`${table.name}.${column}`];
       if (saved?.length === table.rows) columns[column] = saved;
       else if (table.isHint) columns[column].fill(0);
+      else if (table.restart !== undefined) columns[column].fill(table.restart);
       else missing.push(`${table.name}.${column}`);
     }
     device.write(table, columns);

@@ -1,4 +1,5 @@
-// Prints the figures of docs/how-to/harbours.md: npx tsx tests/solver/reflection-table.ts
+// Prints the figures of docs/how-to/harbours.md and wavemakers.md: npx tsx tests/solver/reflection-table.ts
+import { flume, incidentAndReflected, run } from "../forcing/flume.ts";
 import { flumeWith, obliqueReflection } from "./short-waves.ts";
 
 const models = ["shallow-water", "green-naghdi", "nwogu", "madsen-sorensen", "wei-kirby", "modified-peregrine"];
@@ -19,3 +20,14 @@ for (const [reflection, model] of rows) {
   }
 }
 for (const angle of [30, 45, 60]) console.log(`0.4 at ${angle}°  ${(await obliqueReflection(0.4, angle)).toFixed(3)}`);
+
+console.log(
+  "A wavemaker's amplitude over that asked for, and the share that a sponge reflects, at 20 edges a wavelength",
+);
+for (const scheme of ["fv", "rd"]) {
+  for (const kh of [0.5, 2]) {
+    const result = await run({ ...flume("green-naghdi", kh, { periods: 20 }), scheme }, { backend: "wasm" });
+    const { incident, reflected } = incidentAndReflected(result, kh);
+    console.log(`${scheme}  kh = ${kh}  ${(incident / 0.001).toFixed(3)}  ${reflected.toFixed(4)}`);
+  }
+}
