@@ -30,6 +30,7 @@ export function createDiffusion<C extends string>(
   const medium = new Table("medium", nodes, ["viscosity", "capacity"], { gathered: true });
   const [values, halfway] = ["diffused", "halfDiffused"].map((name) => new Table(name, nodes, columns));
   const substeps = new Table("substeps", 1, ["left", "count"], { integers: true });
+  const rates = new Table("diffusionRates", nodes, ["total"]);
   const fastest = new Reduction("fastestDiffusion", "max");
 
   /** The length of a face over that of its edge. */
@@ -45,17 +46,17 @@ export function createDiffusion<C extends string>(
     for (const { node, face } of cells.links[i]) {
       const other = medium[node];
       const conductance = 0.5 * (own.viscosity + other.viscosity) * Math.min(own.capacity, other.capacity);
-      visit(node, perMass * conductance * shapeOf(face));
+      if (conductance > 0) visit(node, perMass * conductance * shapeOf(face));
     }
   }
 
   const start = kernel("startDiffusion", nodes, (i) => {
     const given = at(i);
     let openness = 0;
-    for (const { face } of cells.links[i]) openness += shapeOf(face);
+    if (given.viscosity > 0) for (const { face } of cells.links[i]) openness += shapeOf(face);
     // With a half to spare, for neighbours that are larger.
     const most = (0.5 * MOST_SUBSTEPS * flow.clock[0].perDt) / (openness * cells.sizes[i].perArea);
-    medium[i] = { viscosity: Math.min(given.viscosity, most), capacity: given.capacity };
+    medium[i] = { viscosity: given.viscosity > 0 ? Math.min(given.viscosity, most) : 0, capacity: given.capacity };
     values[i] = given.values;
   });
   const measure = kernel("measureDiffusion", nodes, (i) => {
@@ -63,6 +64,7 @@ export function createDiffusion<C extends string>(
     forEachExchange(i, (_, rate) => {
       total += rate;
     });
+    rates[i].total = total;
     fastest.include(total);
   });
   const plan = kernel("planDiffusion", 1, () => {
@@ -74,10 +76,12 @@ export function createDiffusion<C extends string>(
       const dt = flow.clock[0].dt / substeps[0].count;
       const own = from[i];
       const sum = { ...own };
-      forEachExchange(i, (node, rate) => {
-        const other = from[node];
-        for (const column of columns) sum[column] += dt * rate * (other[column] - own[column]);
-      });
+      if (rates[i].total > 0) {
+        forEachExchange(i, (node, rate) => {
+          const other = from[node];
+          for (const column of columns) sum[column] += dt * rate * (other[column] - own[column]);
+        });
+      }
       to[i] = sum;
     });
   const count = kernel("countDiffusion", 1, () => {

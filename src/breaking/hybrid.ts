@@ -1,5 +1,6 @@
 // After Kazolea, Delis and Synolakis (2014): a breaking front and its roller are solved as shallow water. Here the roller
 // takes time to form, and has an eddy viscosity. A lower crest spills: it keeps its dispersion, and has only that viscosity.
+import { FELT, perEdgeOf } from "../dispersion/shallows.ts";
 import { kernel, type Step } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
@@ -25,6 +26,11 @@ const TAPER = 0.5;
 /** Spilling is whole at this much above its least relative height. That height grows by `bySlope` times the bed's slope. */
 const SPILLING = { width: 0.1, bySlope: 20 };
 
+/** No wave is higher than the range of all levels. Water is passed over where that is under this share of the least height that breaks. */
+const CALM = 0.25;
+
+const NO_FRONT = { crest: 0, trough: 0, rolls: 0, reach: 0, age: 0, spilling: 0 };
+
 /** The height of a bore of this Froude number over the depth ahead of it (Bélanger). */
 const boreHeightOf = (froude: number): number => (Math.sqrt(1 + 8 * froude * froude) - 3) / 2;
 
@@ -45,6 +51,7 @@ export function hybridTerm(
     leastHeight: boreHeightOf(given.froude),
     mostHeight: given.height,
     spillingHeight: given.spilling,
+    calmHeight: CALM * Math.min(boreHeightOf(given.froude), given.spilling),
     reach: 0.5 * given.length * ROLLER,
     transition: given.transition,
     viscosity: given.viscosity,
@@ -64,7 +71,23 @@ export function hybridTerm(
     return Math.max(0, Math.min(1, (excess - SPILLING.bySlope * climb) / SPILLING.width));
   }
 
+  const [highest, lowest] = [new Reduction("highestLevel", "max"), new Reduction("lowestLevel", "min")];
+  const survey = kernel("levelRange", cells.nodes, (i) => {
+    // A film that has run up a hill is no wave.
+    if (depthOf(water[i]) * perEdgeOf(cells.sizes[i]) < FELT.from) return;
+    highest.include(water[i].eta);
+    lowest.include(water[i].eta);
+  });
+
+  /** Whether no wave can be high for the depth at node i, or rise like a front over its edges. */
+  function isCalm(i: number): boolean {
+    const { calmHeight, frontSpeed } = constants[0];
+    const range = Math.max(calmHeight * depthOf(water[i]), frontSpeed / perEdgeOf(cells.sizes[i]));
+    return highest.value < lowest.value + range;
+  }
+
   const relay = kernel("relayFronts", cells.nodes, (i) => {
+    if (isCalm(i)) return;
     const limits = constants[0];
     const own = water[i];
     const { dryDepth } = scales[0];
@@ -95,7 +118,7 @@ export function hybridTerm(
   });
 
   const mark = kernel("markRollers", cells.nodes, (i) => {
-    const { crest, trough, rolls, reach, age, spilling } = next[i];
+    const { crest, trough, rolls, reach, age, spilling } = isCalm(i) ? NO_FRONT : next[i];
     fronts[i] = { crest, trough, rolls, reach, age };
     const h = Math.max(0, depthOf(water[i]));
     const [roller, strength] = [Math.min(1, reach / (TAPER * h + scales[0].dryDepth)), age * age];
@@ -129,7 +152,7 @@ export function hybridTerm(
   return {
     name: "breaking",
     support: NOWHERE,
-    beforeStep: [relay, mark, ...viscousSteps()],
+    beforeStep: [survey, relay, mark, ...viscousSteps()],
     at: () => ({ heldForce: (i) => forces[i] }),
   };
 }

@@ -8,7 +8,7 @@ import { caseOf, coveringCases, localCases } from "./pairs.ts";
 const NOT_STATE = [
   // A step fills these in part, or on a condition, and reads no more than it has filled.
   ...["bedRates", "groundRemainders", "poreAdvection", "hullPushes", "firstBed", "krylovShadow"],
-  ...["cornerParts", "edgeParts", "couplings", "bedPressures", "depthPowers"],
+  ...["cornerParts", "edgeParts", "couplings", "bedPressures", "depthPowers", "nextFronts"],
   // A new simulation finds these stale, and so makes them from the bed.
   ...["bedSlopes", "staleBedSlopes"],
   // A new simulation starts with every patch stirred, at the start of a cycle, and so fills these before it reads them.
