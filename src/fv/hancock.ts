@@ -11,7 +11,7 @@ import { brakingOf, type Sources, sourcesOf } from "../step/sources.ts";
 import { stagesOf } from "../step/stage.ts";
 import { createTally } from "../step/tally.ts";
 import { type Drag, OPEN_WATER, type Term } from "../step/term.ts";
-import { centre, dispersedShare } from "./centring.ts";
+import { centre, centringFaces, dispersedShare } from "./centring.ts";
 import { globalFaceSteps, localFaceSteps } from "./face-step.ts";
 import type { LocalSchedule } from "./local.ts";
 import type { Courant } from "./reconstruction.ts";
@@ -101,9 +101,16 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   const stored = new Table("foreseen", nodes, flow.water.columns, { gathered: true });
   const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : halfWay);
   const { frontWidth } = rough;
+  const { faceAt, measure } = centringFaces(geometry.cells, geometry.moves);
   function centred(i: number): Water {
     if (!frontWidth) return halfWay(i);
-    const lack = centre(geometry.cells, { trends, slopes: space.slopes }, frontWidth, i, 0.5 * flow.stepAt(i).dt);
+    const lack = centre(
+      geometry.cells,
+      { trends, slopes: space.slopes, faceAt },
+      frontWidth,
+      i,
+      0.5 * flow.stepAt(i).dt,
+    );
     return carriedAlong(halfWay(i), { ...lack, bed: 0 });
   }
   const store = kernel("foresee", stage.items.nodes, (i) => {
@@ -117,7 +124,7 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
     number: 0.25 * dt * (trends[from].rate + trends[to].rate),
     // At its own longer step the limiter would take a tenth more off a crest of few edges than under one global step.
     limiting: local && 0.25 * Math.min(dt, local.globalStep()) * (trends[from].rate + trends[to].rate),
-    dispersed: sources.frontWidth ? dispersedShare(sources.frontWidth, from, to, span) : 0,
+    dispersed: sources.frontWidth ? dispersedShare(sources.frontWidth, from, to, 1 / length(span)) : 0,
   });
   const faceSteps = local ? localFaceSteps(flow, local, foreseen) : globalFaceSteps(flow, stage, schedule);
   const sides = space.sides(stage, faceSteps);
@@ -126,7 +133,7 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   return {
     // A term may give the rough stage what it found in the last step.
     begin: isStored ? look : [],
-    measure: [],
+    measure: frontWidth ? measure : [],
     prepare: [...rough.prepare, ...survey],
     pace: schedule.pace,
     groundDelay: 1 / 2,
