@@ -2,6 +2,7 @@
 import { kernel, type Step } from "../kernel/program.ts";
 import { type Lists, parameters, Reduction, Table } from "../kernel/table.ts";
 import type { CoarseLevel } from "./coarsening.ts";
+import { createGuessing } from "./first-guess.ts";
 import { createMultigrid, type Product } from "./multigrid.ts";
 import { createSolverCounts } from "./solver-counts.ts";
 
@@ -45,7 +46,6 @@ export function createSolver(
   const { correction } = multigrid;
   const image = new Table("correctionImage", nodes, ["value"]);
   const search = new Table("search", nodes, ["direction", "image"]);
-  const before = new Table("lastSolution", nodes, ["value"]);
   /** The squares of the load and of r, r·z, and z·Az. */
   const [size, misfit, descent, curvature] = ["loadSize", "misfit", "descent", "curvature"].map(
     (name) => new Reduction(name, "sum"),
@@ -86,26 +86,15 @@ export function createSolver(
     loop[0] = { going: misfit.value > course[0].goal ? 1 : 0, trips: loop[0].trips + 1 };
   });
 
-  let solves = 0;
+  const guessing = createGuessing(nodes, rows);
   return {
     system,
     hasFailed,
     takeCounts,
 
-    /**
-     * Steps that solve the present system. They start from the last solution plus the change that these same steps are
-     * expected to make, on the line through their last two. So each stage of a time step should have its own.
-     */
+    /** Steps that solve the present system. They start from their own history, so each stage should have its own. */
     solve(solution: Table<"value">): Step[] {
-      const memory = new Table(`${solution.name}Memory${++solves}`, nodes, ["change", "bend"], {
-        state: true,
-        hint: true,
-      });
-      const guess = kernel("guess", nodes, (i) => {
-        const { change, bend } = memory[i];
-        before[i] = solution[i];
-        solution[i].value = isFree(i) ? solution[i].value + change + bend : 0;
-      });
+      const { guess, remember } = guessing(solution);
       const measure = kernel("firstResidual", nodes, (i) => {
         const { diagonal, perDiagonal, load } = rows[i];
         const row = { diagonal, spread: 0, mass: diagonal };
@@ -131,12 +120,6 @@ export function createSolver(
         search[i] = { direction, image: directionImage };
         solution[i].value += stride * direction;
         setResidual(i, residual[i].value - stride * directionImage);
-      });
-      const remember = kernel("remember", nodes, (i) => {
-        // A jump from zero or to it, as at the start or where a node is held, is no trend.
-        const [from, to, last] = [before[i].value, solution[i].value, memory[i].change];
-        const change = from !== 0 && to !== 0 ? to - from : 0;
-        memory[i] = { change, bend: change !== 0 && last !== 0 ? change - last : 0 };
       });
       const trip = [...multigrid.cycle, multiply, steer, descend, review];
       const iterate = { flag: loop, most: maxIterations, settles: true, steps: trip };

@@ -6,7 +6,6 @@ import type { SavedState, StateArrays } from "./state.ts";
 const KINDS: [RegExp, string][] = [
   [/Seats$/, "seats"],
   [/Offsets$/, "offsets"],
-  [/Memory\d+$/, "solveMemory"],
 ];
 
 /** `tables` is the state, in the order of first use. */
