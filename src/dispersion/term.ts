@@ -1,5 +1,5 @@
 // Dispersion, as a force that is laid over shallow water.
-import { kernel, type Step } from "../kernel/program.ts";
+import { followedBy, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
@@ -59,9 +59,20 @@ export function dispersionTerm(
   const depthsOf = (water: Water): number[] =>
     model.type === "nwogu" || model.type === "madsen-sorensen" ? [depthOf(water), -water.bed] : [depthOf(water)];
 
+  const shareAt = (node: number): number => shares[node].value;
+  // The scheme keeps its upwinding at a side that waves cross, to damp the errors of its one-sided differences.
+  const widthAt = ({ waterAt }: Stage, i: number): number =>
+    (boundary?.isCrossed(i) ?? false) ? 0 : shareAt(i) * depthOf(waterAt(i));
+  /** A step of one stage keeps them. The rough stage of the next takes them from there, as it does the forces. */
+  const widths = new Table("frontWidths", cells.nodes, ["value"], { gathered: true, state: true, restart: 0 });
+  const keptWidthAt = (i: number): number => widths[i].value;
+
   /** Gives a function that makes the steps of one solve, which fill `forces`. */
   function createSolve(stage: Stage, bedRatesAt: Setting["bedRatesAt"]): (stage: Stage) => Step[] {
-    const findShares = shareKernel(flow, stage, mask, shares, shallows, depthsOf, boundary?.isHydrostatic);
+    const share = shareKernel(flow, stage, mask, shares, shallows, depthsOf, boundary?.isHydrostatic);
+    const findShares = followedBy(share, (i) => {
+      if (stage.role === "only") widths[i].value = widthAt(stage, i);
+    });
     const setting = { gravity: flow.gravity, waterAt: stage.waterAt, bedRatesAt, space, elliptic, shares };
     const outflows = boundary?.outflowsOf(stage.waterAt);
     const { steps, forceOn, pressureAt } = correctionOf(model, {
@@ -79,7 +90,6 @@ export function dispersionTerm(
   // The force offsets most of g H ∇η in a short wave, so it must be as accurate as the scheme's own gradient.
   // It still goes by way of the nodes: on the triangles it would cancel the term by which RD damps noise in η.
   const refine = scheme === "fv" ? sharpenedAt : unblurredAt;
-  const shareAt = (node: number): number => shares[node].value;
   const refined = (table: Table<"x" | "y">) => (i: number) =>
     shareAt(i) > 0 ? refine(cells, i, (node) => table[node], shareAt) : table[i];
   /** The same for finite volumes, which have each face at hand already. */
@@ -88,12 +98,9 @@ export function dispersionTerm(
     facePressure: (edge, from, to) => -bulgeAcross(cells.spans[edge], from, to, (node) => forces[node], shareAt),
   };
 
-  /** A rough stage takes these, and the forces, from the last step. */
-  const lastWidths = new Table("frontWidths", cells.nodes, ["value"], { gathered: true, state: true, restart: 0 });
-
   function at(stage: Stage): Parts {
     const { role, waterAt } = stage;
-    if (role === "rough") return { force: (i) => forces[i], frontWidth: (i) => lastWidths[i].value };
+    if (role === "rough") return { force: (i) => forces[i], frontWidth: keptWidthAt };
     const sharesSolve = model.solves === "each-step" && (role === "first" || role === "later");
     const held = sharesSolve || role === "remembered" ? bedPart : undefined;
     const ratesAt = held?.ratesAt ?? ((node: number) => bedRates?.[node] ?? { rate: 0, acceleration: 0 });
@@ -101,17 +108,11 @@ export function dispersionTerm(
     solves.set(waterAt, shared);
     const once = (): Step[] => shared(stage);
     const solve = held ? () => held.split(once) : once;
-    // The scheme keeps its upwinding at a side that waves cross, to damp the errors of its one-sided differences.
-    const frontWidth = (i: number): number =>
-      (boundary?.isCrossed(i) ?? false) ? 0 : shareAt(i) * depthOf(waterAt(i));
-    const keepWidths = kernel("keepWidths", cells.nodes, (i) => {
-      lastWidths[i].value = frontWidth(i);
-    });
     return {
-      prepare: sharesSolve ? extrapolated(stage, solve) : [...solve(), ...(role === "only" ? [keepWidths] : [])],
+      prepare: sharesSolve ? extrapolated(stage, solve) : solve(),
       ...(scheme === "fv" ? onFaces : { force: refined(forces) }),
       heldForce: held && refined(held.part),
-      frontWidth,
+      frontWidth: role === "only" ? keptWidthAt : (i) => widthAt(stage, i),
     };
   }
   return { name: "dispersion", readsNeighbours: true, at, solver: elliptic.solver };

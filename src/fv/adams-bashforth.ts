@@ -1,6 +1,6 @@
 // Third-order Adams-Bashforth with variable steps: Tavakkol, Son and Lynett (2019).
 // It extrapolates what crosses each face, and each node's sources, and then takes one Euler stage with those.
-import { type Kernel, kernel } from "../kernel/program.ts";
+import { followedBy, kernel } from "../kernel/program.ts";
 import { parameters, Reduction, Table } from "../kernel/table.ts";
 import { add, length, scale, subtract, sumOf } from "../operators/vector.ts";
 import { toFace } from "../physics/flux.ts";
@@ -88,27 +88,20 @@ export const adamsBashforth: Integrator<FiniteVolumes> = (space, terms) => {
     const outwards = toFace(u, v, scale((volume < 0 ? -1 : 1) / size, normal)).un;
     return Math.abs(volume) <= size * mostOutflow(space.slopes[node], outwards, flow.clock[0].perDt);
   }
-  const then = (first: Kernel, finish: (item: number) => void): Kernel => ({
-    ...first,
-    body(item) {
-      first.body(item);
-      finish(item);
-    },
-  });
 
-  const edges = then(space.edges(sources), (edge) => {
+  const edges = followedBy(space.edges(sources), (edge) => {
     const now = flows[edge];
     const mean = meanFlow(edge, now);
     const { from, to } = cells.ends[edge];
     flows[edge] = isAffordable(edge, mean.volume < 0 ? to : from, mean.volume) ? mean : now;
   });
-  const walls = then(space.walls(stage), (k) => {
+  const walls = followedBy(space.walls(stage), (k) => {
     const face = cells.counts[0].edges + k;
     flows[face] = meanFlow(face, flows[face]);
   });
   const inflows = flow.openSides.map(() => new Reduction("inflow", "sum"));
   const sides = space.sides(stage).map((side, n) =>
-    then(side.kernel, (k) => {
+    followedBy(side.kernel, (k) => {
       const face = flow.openSides[n].face(k);
       const now = flows[face];
       const mean = meanFlow(face, now);

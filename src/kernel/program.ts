@@ -27,6 +27,15 @@ export function kernel(name: string, count: number, body: (item: number) => void
   return { name, count, body };
 }
 
+/** One kernel that goes on to do more for each item. */
+export const followedBy = (first: Kernel, finish: (item: number) => void): Kernel => ({
+  ...first,
+  body(item) {
+    first.body(item);
+    finish(item);
+  },
+});
+
 export function kernelsOf(steps: Step[]): Kernel[] {
   return [...new Set(steps.flatMap((step) => ("body" in step ? [step] : kernelsOf(step.steps))))];
 }

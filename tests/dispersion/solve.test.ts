@@ -9,7 +9,7 @@ test.for([
   ["a graded mesh", { mesh: { rectangle: { x: [0, 12], y: [0, 3] }, size: "1 / 32 + hypot(x - 1.5, y) / 12" } }],
   ["right triangles", { mesh: { ...fine.mesh, pattern: "right" } }],
   ["a periodic strip", { boundaries: { south: "periodic", north: "periodic" } }],
-  ["a breaking front", { initial: { eta: "0.4 * (1 - tanh(12 * (x + 0.3 * y - 2)))" } }],
+  ["a breaking front", { initial: { eta: "0.45 * (1 - tanh(12 * (x + 0.3 * y - 2)))" }, breaking: "threshold" }],
 ])("with edges of 1/32 of the depth, no solve takes over 12 iterations: %s", async ([, changes]) => {
   const { iterations } = await solved({ ...fine, ...changes }, native);
   expect(iterations.largest).toBeLessThanOrEqual(12);
