@@ -31,14 +31,14 @@ function unitOfDensity(table: Table, column: Column, given: TableSpec["unit"]): 
   const text = `${table.columns[index] ?? ""} ${table.units[index] ?? ""}`.replaceAll("_", " ");
   const which = `${table.source}: ${nameOfColumn(table, column)}`;
   const angles = text.match(/deg|°|rad/gi) ?? [];
-  if (angles.length > 1 || /(cm|mm|ft)(\^|\*\*)?[2²]|\bJ\b|\/ ?\(?rad ?\/ ?s/.test(text)) {
+  if (angles.length > 1 || /(cm|mm|ft)(\^|\*\*)?[2²]|\bJ\b|\/ ?\(?rad ?\/ ?s/i.test(text)) {
     throw new InputError(`${which} is not in m^2/Hz/deg or m^2/Hz/rad. Convert it to one of these.`);
   }
   const per = angles[0] && (/rad/i.test(angles[0]) ? "m^2/Hz/rad" : "m^2/Hz/deg");
   if (per && given && per !== given)
     throw new InputError(`${which} is in ${per}, and the case says ${given}. Correct one.`);
   // m² s / rad may be a density in angular frequency, but not in a table that has directions and hertz.
-  const unit = given ?? (/m(\^|\*\*)?[2²]/.test(text) && per);
+  const unit = given ?? (/m(\^|\*\*)?[2²]/i.test(text) && per);
   if (!unit) throw new InputError(`${which} does not state its unit. Give "unit": m^2/Hz/deg or m^2/Hz/rad.`);
   return unit;
 }

@@ -43,7 +43,7 @@ export const harbours: Validation[] = [
         ),
         target: { reference: theory[peak], tolerance: 0.05 },
         remark:
-          "The velocity is singular at the corner of the mouth. Numerical dissipation there lowers the peak, and falls only as about the cube root of the edge length.",
+          "The velocity is singular at the corner of the mouth. Numerical dissipation there lowers the peak, and falls slowly as the mesh is refined.",
       },
     ],
     plots: plotsOfRun(({ response }) => [
