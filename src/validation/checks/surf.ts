@@ -76,13 +76,13 @@ function deviationPlot({ summary }: RunResult): Plot {
   return { title: "Height on the slope", x: "still depth [m]", y: "four standard deviations [m]", curves };
 }
 
-const hansenSvendsen = (name: string, height: number, setup: number, remark?: string): Validation => ({
+const hansenSvendsen = (name: string, height: number, setup: number): Validation => ({
   case: name,
   source: `measurements of Hansen & Svendsen (1979); ${funwave}`,
   needs: "hansen-svendsen",
   checks: [
     asGoodAsFunwave(profileError("height", highest), height),
-    { ...asGoodAsFunwave(profileError("setup", range), setup), remark },
+    asGoodAsFunwave(profileError("setup", range), setup),
   ],
 });
 
@@ -143,12 +143,7 @@ export const surf: Validation[] = [
     }),
   },
   hansenSvendsen("hansen-svendsen", 6.8, 9.6),
-  hansenSvendsen(
-    "hansen-svendsen-spilling",
-    8.5,
-    8.5,
-    "The set-up is as far off with every breaking closure and on edges of 5 to 1.25 cm. The cause is not known.",
-  ),
+  hansenSvendsen("hansen-svendsen-spilling", 8.5, 8.5),
   {
     case: "mase-kirby",
     source: `measurements of Mase & Kirby (1992); ${funwave}`,
