@@ -42,3 +42,10 @@ export function frontAround(cells: Cells, { water, scales }: Flow, fronts: Front
   }
   return front;
 }
+
+/** For a kernel. */
+export function isNearRoller({ links }: Cells, fronts: Fronts, i: number): boolean {
+  let reach = 0;
+  for (const { node } of links[i]) reach = Math.max(reach, fronts[node].reach);
+  return reach > 0;
+}

@@ -11,7 +11,7 @@ import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import { NOWHERE, type Term } from "../step/term.ts";
 import { createDiffusion } from "./diffusion.ts";
-import { createFronts, FRONT, frontAround } from "./fronts.ts";
+import { createFronts, FRONT, frontAround, isNearRoller } from "./fronts.ts";
 import type { Constants } from "./options.ts";
 import { depthScale, FRONT_RISE, type Surface, surfaceAt } from "./surface.ts";
 
@@ -96,6 +96,10 @@ export function hybridTerm(
     const isSteep = (speed: number, share: number): boolean =>
       surface.rise > speed * celerity || surface.slope > share * limits.slope;
     const isOnFront = isSteep(limits.frontSpeed, SUSTAIN) && depthOf(own) > dryDepth;
+    if (!isOnFront && !isNearRoller(cells, fronts, i)) {
+      next[i] = NO_FRONT;
+      return;
+    }
     const front = frontAround(cells, flow, fronts, i);
     const height = isOnFront ? (front.crest - front.trough) / Math.max(dryDepth, front.trough - own.bed) : 0;
 
@@ -117,17 +121,25 @@ export function hybridTerm(
     };
   });
 
+  function breakerAt(i: number, reach: number, age: number, spilling: number) {
+    const h = Math.max(0, depthOf(water[i]));
+    const [roller, strength] = [Math.min(1, reach / (TAPER * h + scales[0].dryDepth)), age * age];
+    const share = Math.min(strength, Math.max(roller, spilling));
+    return {
+      shallow: Math.min(strength, roller),
+      shown: Math.max(roller, share),
+      viscosity: constants[0].viscosity * share * h * Math.sqrt(gravity * h),
+    };
+  }
+
   const mark = kernel("markRollers", cells.nodes, (i) => {
     const { crest, trough, rolls, reach, age, spilling } = isCalm(i) ? NO_FRONT : next[i];
     fronts[i] = { crest, trough, rolls, reach, age };
-    const h = Math.max(0, depthOf(water[i]));
-    const [roller, strength] = [Math.min(1, reach / (TAPER * h + scales[0].dryDepth)), age * age];
-    const viscosity =
-      constants[0].viscosity * Math.min(strength, Math.max(roller, spilling)) * h * Math.sqrt(gravity * h);
-    mask[i].value = Math.min(strength, roller);
-    shown[i].value = Math.max(roller, Math.min(strength, spilling));
-    viscosities[i].value = viscosity;
-    mostViscous.include(viscosity);
+    const now = reach + spilling > 0 ? breakerAt(i, reach, age, spilling) : { shallow: 0, shown: 0, viscosity: 0 };
+    mask[i].value = now.shallow;
+    shown[i].value = now.shown;
+    viscosities[i].value = now.viscosity;
+    mostViscous.include(now.viscosity);
     forces[i] = { x: 0, y: 0 };
   });
 

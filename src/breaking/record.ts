@@ -4,6 +4,7 @@ import { Table } from "../kernel/table.ts";
 import type { Cells } from "../operators/cells.ts";
 import { depthOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
+import { FRONT_RISE } from "./surface.ts";
 
 /** A closure counts as acting from this strength on. */
 const ACTING = 0.1;
@@ -13,10 +14,10 @@ const LEAST_DEPTH = 0.5;
 export const UNKNOWN = -1e30;
 
 /**
- * For how long waves have broken [s], and when they first did. `rise` is the fastest that the surface has risen,
- * over √(g H), and `edge` the mesh size [m] at that moment.
+ * For how long waves have broken [s], and when they first did. `edge` is the least mesh size [m] with
+ * which the node met the front of a wave, or 0 if it met none.
  */
-export const RECORD = ["duration", "onset", "rise", "edge"] as const;
+export const RECORD = ["duration", "onset", "edge"] as const;
 export type BreakingRecord = Record<(typeof RECORD)[number], Float64Array>;
 
 /** The edge of equilateral triangles whose median dual has this area. */
@@ -29,15 +30,17 @@ export function createRecord({ nodes, sizes }: Cells, { water, clock, scales, gr
     levels[i].eta = water[i].eta;
   });
   const after = kernel("recordBreaking", nodes, (i) => {
-    const [own, past, { time, dt, perDt }] = [water[i], record[i], clock[0]];
-    const [h, edge] = [Math.max(depthOf(own), scales[0].dryDepth), edgeOf(sizes[i].perArea)];
-    const breaks = shown[i].value > ACTING && h > LEAST_DEPTH * edge;
-    const rise = ((own.eta - levels[i].eta) * perDt) / Math.sqrt(gravity * h);
+    const { time, dt, perDt } = clock[0];
+    const h = Math.max(depthOf(water[i]), scales[0].dryDepth);
+    const rise = (water[i].eta - levels[i].eta) * perDt;
+    const isActing = shown[i].value > ACTING;
+    if (!isActing && rise * Math.abs(rise) < FRONT_RISE ** 2 * gravity * h) return;
+    const [past, edge] = [record[i], edgeOf(sizes[i].perArea)];
+    const breaks = isActing && h > LEAST_DEPTH * edge;
     record[i] = {
       duration: past.duration + (breaks ? dt : 0),
       onset: breaks && past.duration === 0 ? time : past.onset,
-      rise: Math.max(past.rise, rise),
-      edge: rise > past.rise ? edge : past.edge,
+      edge: past.edge > 0 ? Math.min(past.edge, edge) : edge,
     };
   });
 

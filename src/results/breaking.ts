@@ -1,6 +1,5 @@
 // Whether, where and how much waves broke, and whether the mesh let them.
 import type { BreakingRecord } from "../breaking/record.ts";
-import { FRONT_RISE } from "../breaking/surface.ts";
 import { rangeOf, rounded } from "../case/case.ts";
 import { formatPlace } from "../mesh/geometry.ts";
 import type { Point } from "../mesh/mesh.ts";
@@ -82,16 +81,12 @@ const HIGHEST = 0.7;
 const COARSE = { from: 1, to: 10 };
 
 /** A warning, if most of the highest depth-limited waves meet a mesh that is too coarse for their fronts. */
-export function tooCoarseToBreak(
-  { mesh }: Problem,
-  { rise, edge }: BreakingRecord,
-  { eta, minEta, bed }: Maxima,
-): string[] {
+export function tooCoarseToBreak({ mesh }: Problem, { edge }: BreakingRecord, { eta, minEta, bed }: Maxima): string[] {
   const heightAt = (vertex: number): number => eta[vertex] - minEta[vertex];
   const isWithin = (value: number, { from, to }: typeof COARSE): boolean => value > from && value < to;
   const limited = verticesWhere(
-    rise,
-    (vertex) => rise[vertex] > FRONT_RISE && isWithin(heightAt(vertex) / (minEta[vertex] - bed[vertex]), DEPTH_LIMITED),
+    edge,
+    (vertex) => edge[vertex] > 0 && isWithin(heightAt(vertex) / (minEta[vertex] - bed[vertex]), DEPTH_LIMITED),
   );
   if (limited.length === 0) return [];
   const greatest = heightAt(bestOf(limited, heightAt));
