@@ -9,15 +9,15 @@ const FLUMES = ["Favre_amplmax_100", "Favre_amplmax_200", "Treske_amplmax_80", "
 const EDGES = [0.25, 0.125];
 
 /**
- * By Froude number, the least and the greatest measured crest, in depths. Up to 1.25, each of the four series is
- * interpolated. Beyond, the crests break and show no trend, so the range is that of all from 1.25 to 1.38.
+ * By Froude number, the least and the greatest measured crest, in depths. Up to 1.25, that is of the four series,
+ * each interpolated, and of the points within 0.01. Beyond, the crests break and show no trend, so it is of all those points.
  */
 const SCATTER: [froude: number, least: number, greatest: number][] = [
   [1.05, 0.092, 0.128],
   [1.1, 0.206, 0.277],
-  [1.15, 0.353, 0.447],
-  [1.2, 0.487, 0.557],
-  [1.25, 0.58, 0.719],
+  [1.15, 0.333, 0.459],
+  [1.2, 0.487, 0.584],
+  [1.25, 0.58, 0.723],
   [1.3, 0.564, 0.731],
   [1.35, 0.564, 0.731],
   [1.4, 0.564, 0.731],
