@@ -1,11 +1,13 @@
 // Dispersion, as a force that is laid over shallow water.
-import { followedBy, type Step } from "../kernel/program.ts";
+import { followedBy, kernel, type Step } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import type { Solver } from "../operators/conjugate-gradients.ts";
 import type { Elements } from "../operators/elements.ts";
 import { createElliptic, type Outlook } from "../operators/elliptic.ts";
 import { bulgeAcross, sharpenedAt, unblurredAt } from "../operators/gradient.ts";
 import { averageAtNodes, createLinearElements } from "../operators/linear-elements.ts";
+import { mirroredAt } from "../operators/mirror.ts";
+import { relationOf } from "../physics/dispersion-relation.ts";
 import { depthOf, type Water } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
@@ -18,13 +20,15 @@ import { extrapolatedStages } from "./extrapolation.ts";
 import { greenNaghdi } from "./green-naghdi.ts";
 import { madsenSorensen } from "./madsen-sorensen.ts";
 import { type Mask, shareKernel } from "./mask.ts";
-import { mirrorKernel } from "./mirror.ts";
 import { modifiedPeregrine } from "./modified-peregrine.ts";
 import { nwogu } from "./nwogu.ts";
 import type { DispersiveModel } from "./options.ts";
 import type { Correction, Setting } from "./setting.ts";
 import { createShallows } from "./shallows.ts";
 import { weiKirby } from "./wei-kirby.ts";
+
+/** With a smaller B in the dispersion relation, the shortest waves have under a quarter of the speed of long ones. */
+const STALLING_B = 0.02;
 
 function correctionOf(model: DispersiveModel, setting: Setting): Correction {
   if (model.type === "green-naghdi") return greenNaghdi(setting, model.alpha);
@@ -67,6 +71,12 @@ export function dispersionTerm(
   const widths = new Table("frontWidths", cells.nodes, ["value"], { gathered: true, state: true, restart: 0 });
   const keptWidthAt = (i: number): number => widths[i].value;
 
+  // Finite volumes damp what a wall excites, except in Hancock's step when the shortest waves stand still.
+  const isStalling = relationOf(model).above < STALLING_B;
+  const mirror = kernel("mirrorForces", cells.nodes, (i) => {
+    forces[i] = mirroredAt(cells, i, forces[i]);
+  });
+
   /** Gives a function that makes the steps of one solve, which fill `forces`. */
   function createSolve(stage: Stage, bedRatesAt: Setting["bedRatesAt"]): (stage: Stage) => Step[] {
     const share = shareKernel(flow, stage, mask, shares, shallows, depthsOf, boundary?.isHydrostatic);
@@ -81,7 +91,7 @@ export function dispersionTerm(
       bedSlopes: createBedSlopes(flow, stage),
     });
     const means = averageAtNodes(space, forces.name, forces.columns, forceOn, forces);
-    const toNodes = [...means.steps, ...(scheme === "rd" ? [mirrorKernel(cells, forces)] : [])];
+    const toNodes = [...means.steps, ...(scheme === "rd" || (stage.role === "only" && isStalling) ? [mirror] : [])];
     return (own) => [findShares, ...(boundary?.around(own, steps(), pressureAt) ?? steps()), ...toNodes];
   }
   /** Stages that read the same water share their kernels, and start each solve from the last. */
@@ -100,7 +110,7 @@ export function dispersionTerm(
 
   function at(stage: Stage): Parts {
     const { role, waterAt } = stage;
-    if (role === "rough") return { force: (i) => forces[i], frontWidth: keptWidthAt };
+    if (role === "rough") return { force: (i) => forces[i], frontWidth: keptWidthAt, isMirrored: isStalling };
     const sharesSolve = model.solves === "each-step" && (role === "first" || role === "later");
     const held = sharesSolve || role === "remembered" ? bedPart : undefined;
     const ratesAt = held?.ratesAt ?? ((node: number) => bedRates?.[node] ?? { rate: 0, acceleration: 0 });

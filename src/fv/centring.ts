@@ -4,6 +4,7 @@
 import { type Kernel, kernel } from "../kernel/program.ts";
 import { Table } from "../kernel/table.ts";
 import { BOUNDARY_SAMPLE, type Cells, forEachLink, perAreaAt } from "../operators/cells.ts";
+import { mirroredAt } from "../operators/mirror.ts";
 import { accumulate, dot, length, scale } from "../operators/vector.ts";
 import type { Survey } from "./survey.ts";
 
@@ -43,7 +44,7 @@ export type Trend = Record<(typeof variables)[number], number>;
 export function centre(
   cells: Cells,
   { trends, slopes, faceAt }: { trends: Table<keyof Trend | "rate">; slopes: Survey["slopes"]; faceAt: FaceAt },
-  frontWidth: FrontWidth,
+  { frontWidth, isMirrored }: { frontWidth: FrontWidth; isMirrored?: boolean },
   i: number,
   seconds: number,
 ): Trend {
@@ -64,9 +65,11 @@ export function centre(
     }
   });
   const before = slopes[i];
+  const moved = { x: before.etaX + eta.x, y: before.etaY + eta.y };
+  const surface = isMirrored ? mirroredAt(cells, i, moved) : moved;
   slopes[i] = {
     ...before,
-    ...{ etaX: before.etaX + eta.x, etaY: before.etaY + eta.y },
+    ...{ etaX: surface.x, etaY: surface.y },
     ...{ uX: before.uX + u.x, uY: before.uY + u.y, vX: before.vX + v.x, vY: before.vY + v.y },
   };
   return lack;

@@ -100,14 +100,14 @@ export function hancock(space: FiniteVolumes, terms: Term[], local?: LocalSchedu
   const isStored = !!motion || terms.some(({ readsNeighbours }) => readsNeighbours);
   const stored = new Table("foreseen", nodes, flow.water.columns, { gathered: true });
   const stage = stageAt("only", 1 / 2, isStored ? (node) => stored[node] : halfWay);
-  const { frontWidth } = rough;
+  const { frontWidth, isMirrored } = rough;
   const { faceAt, measure } = centringFaces(geometry.cells, geometry.moves);
   function centred(i: number): Water {
     if (!frontWidth) return halfWay(i);
     const lack = centre(
       geometry.cells,
       { trends, slopes: space.slopes, faceAt },
-      frontWidth,
+      { frontWidth, isMirrored },
       i,
       0.5 * flow.stepAt(i).dt,
     );

@@ -65,5 +65,6 @@ export function sourcesOf({ scales }: Flow, terms: Term[], stage: Stage): Source
     trickles: all("trickles").includes(true),
     rate: joined(all("rate"), plus),
     frontWidth: joined(all("frontWidth"), plus),
+    isMirrored: all("isMirrored").includes(true),
   };
 }

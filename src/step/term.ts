@@ -41,6 +41,8 @@ export interface Parts {
   storage?(i: number): Storage;
   /** The length [m] over which dispersion spreads a front. A scheme need not capture a shock that it resolves. */
   frontWidth?(i: number): number;
+  /** Whether the force has no part normal to a wall, so that the slope of the surface that it offsets must have none. */
+  isMirrored?: boolean;
 }
 
 export interface Term {
