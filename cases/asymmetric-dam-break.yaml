@@ -16,5 +16,5 @@ initial: { eta: "x < 95.001 ? 10 : 5" } # nodes on the face of the dam belong to
 time: { end: 7.2 }
 
 output:
-  every: 0.9
+  every: 0.15
   gauges: { reservoir: [60, 132.5], breach: [100, 132.5], downstream: [140, 132.5] }

@@ -16,7 +16,7 @@ boundaries:
 time: { end: 30 }
 
 output:
-  every: 2.5
+  every: 0.5
   gauges: { offshore: [-3.7, 0.1], shore: [-0.6, 0.1] }
   runup:
     beach: { from: [-1, 0.1], to: [1, 0.1] }

@@ -22,7 +22,7 @@ time: { end: 25 }
 
 output:
   credit: Briggs and colleagues, US Army Corps of Engineers, for NTHMP benchmarks 2 and 5.
-  every: 2
+  every: 0.25
   gauges:
     g5:
       at: [15.04, 0.06]

@@ -19,6 +19,7 @@ boundaries:
   east: wall
 time: { end: 3.5 h }
 output:
+  every: 3 min
   credit: >-
     The tide gauge and current meters of NOAA, for NTHMP currents benchmark 2 (Lynett et al. 2017). The series at
     control is from another model, and is the benchmark's incoming wave.

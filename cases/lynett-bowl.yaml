@@ -15,5 +15,5 @@ initial: exact
 time: { end: 5.25 * 1773.13 }
 
 output:
-  every: 1773.13 / 4
+  every: 1773.13 / 12
   gauges: { centre: [0, 0], shore: [1700, 1700] }

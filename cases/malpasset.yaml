@@ -23,7 +23,7 @@ initial:
 time: { end: 4000 }
 
 output:
-  every: 200
+  every: 80
   gaugeEvery: 1
   # The gauges of the 1:400 scale model, at full scale
   gauges:

@@ -26,7 +26,7 @@ output:
   credit: >-
     Matsuyama and Tanaka (2001). The gauges read 3 to 4 mm in still water, which is not removed. The run-up is the
     mean of six runs, which gave 0.08 to 0.10 m.
-  every: 1
+  every: 0.5
   # The records are as published. They read some 3 to 4 mm before the wave arrives.
   gauges:
     g5:

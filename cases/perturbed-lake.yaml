@@ -14,5 +14,5 @@ boundaries: { west: open, east: open }
 time: { end: 0.48 }
 
 output:
-  every: 0.06
+  every: 0.01
   gauges: { crest: [0.9, 0.5], behind: [1.3, 0.5] }

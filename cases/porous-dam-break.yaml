@@ -18,5 +18,5 @@ porous:
 
 time: { end: 2.2 }
 output:
-  every: 0.2
+  every: 0.05
   gauges: { reservoir: [0.15, edge], dam: [0.445, edge], tailwater: [0.75, edge] }

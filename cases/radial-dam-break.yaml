@@ -13,5 +13,5 @@ initial: { eta: "hypot(x - 50, y - 50) < R ? 2 : 1" }
 time: { end: 4 }
 
 output:
-  every: 0.5
+  every: 0.1
   gauges: { east: [80, 50], oblique: [68, 74] }

@@ -26,5 +26,5 @@ initial: exact
 time: { end: 3000 } # about two periods and a quarter
 
 output:
-  every: 150
+  every: 50
   gauges: { inner: { at: [1500, 150], record: exact } }

@@ -12,4 +12,5 @@ bed: 0
 initial: { eta: "acos(cos(x * pi / 180) * cos(y * pi / 180)) <= 0.2 ? 2 : 0.2" }
 time: { end: 0.9 }
 output:
+  every: 0.0225
   gauges: { east: [40, 0], west: [-40, 0], north: [0, 40] }

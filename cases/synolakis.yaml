@@ -24,7 +24,7 @@ time: { end: 14 } # 80 sqrt(d / g)
 
 output:
   credit: Synolakis (1987). The run-up is the mean of two runs.
-  every: 1
+  every: 0.2
   gauges: { shore: [0.075, 0.06], slope: [2.985, 0.06] } # at 0.25 d and 9.95 d
   runup:
     beach:

@@ -29,6 +29,7 @@ earthquake: # Yamazaki, Cheung & Lay (2018), J. Geophys. Res. Solid Earth, data 
     units: { depth: km, length: km, width: km, slip: m, time: s, rise: s }
 time: { end: 2 h }
 output:
+  every: 3 min # a frame takes 31 MB
   credit: >-
     DART buoys of NOAA, de-tided by MacInnes, Gusman, LeVeque and Tanioka (2013), and GPS buoys of NOWPHAS, Japan. The
     heights on the coast are those used by MacInnes et al. The source was fitted to tsunami records, so they are no

@@ -35,6 +35,7 @@ earthquake: # Satake, Fujii, Harada & Namegaya (2013), Bull. Seismol. Soc. Am. 1
       - { where: { name: 4* }, width: 50 km, dip: 16, depth: 26 km }
 time: { end: 2 h }
 output:
+  every: 150
   credit: >-
     DART buoys of NOAA, de-tided by MacInnes, Gusman, LeVeque and Tanioka (2013), and GPS buoys of NOWPHAS, Japan. The
     source was fitted to tsunami records, so they are no independent test.

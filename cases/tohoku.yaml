@@ -28,6 +28,7 @@ earthquake: # Shao, Li, Ji & Maeda (2011), Earth Planets Space 63, model III: fr
     set: { length: 25 km, width: 20 km, rise: speeding + slowing }
 time: { end: 2 h }
 output:
+  every: 150
   credit: >-
     DART buoys of NOAA, de-tided by MacInnes, Gusman, LeVeque and Tanioka (2013), and GPS buoys of NOWPHAS, Japan.
   arrival: 0.1
