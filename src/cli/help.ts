@@ -116,9 +116,14 @@ export const commands: Record<string, Command> = {
     flags: ["--out DIR              the folder for the page; results/validation by default", ...backend, ...ofCase],
   },
   view: {
-    usage: "view DIR [DIR]",
-    purpose: "Play a run in the browser, or two side by side",
-    flags: ["--port N               the port on 127.0.0.1; any free one by default"],
+    usage: "view DIR [DIR …]",
+    purpose: "Show runs or studies in the browser, side by side or subtracted",
+    flags: [
+      "--port N               the port on 127.0.0.1; any free one by default",
+      "--overlay FILE         draw GeoJSON, a shapefile, a GeoPackage or a georeferenced picture; may be repeated",
+      "--crs CRS              after --overlay: that file's coordinate system, as in EPSG:32654",
+      "--layer NAME           after --overlay: which of that file's layers",
+    ],
   },
   cases: { usage: "cases", purpose: "List the bundled cases" },
   init: { usage: "init NAME", purpose: "Write NAME.yaml: a copy of that bundled case, or else a template" },

@@ -11,6 +11,8 @@ import { decodeText, parseNumber } from "./text.ts";
 export type Sidecar = (extension: string) => Buffer | undefined;
 
 const NULL_SHAPE = 0;
+const POINTS = [1, 11, 21];
+const MULTIPOINTS = [8, 18, 28];
 const LINES = [3, 13, 23];
 const POLYGONS = [5, 15, 25];
 const WITH_Z = [13, 15];
@@ -37,13 +39,19 @@ function nested(rings: Point[][]): Point[][][] {
 function geometryOf(record: Buffer): Geometry | null {
   const type = record.readInt32LE(0);
   if (type === NULL_SHAPE) return null;
+  const pointAt = (offset: number) => [record.readDoubleLE(offset), record.readDoubleLE(offset + 8)];
+  if (POINTS.includes(type)) return { type: "Point", coordinates: pointAt(4) };
+  if (MULTIPOINTS.includes(type)) {
+    const length = Math.min(record.readUInt32LE(36), record.length); // a damaged count fails at the record's end
+    return { type: "MultiPoint", coordinates: Array.from({ length }, (_, k) => pointAt(40 + 16 * k)) };
+  }
   if (![...LINES, ...POLYGONS].includes(type)) return { type: type === MULTIPATCH ? "MultiPatch" : "Point" };
   const [parts, count] = [record.readUInt32LE(36), record.readUInt32LE(40)];
   const xyAt = 44 + 4 * parts;
   const zAt = xyAt + 16 * count + 16;
   if (zAt - 16 > record.length) throw new RangeError("a shape is longer than its record");
   const points = Array.from({ length: count }, (_, k) => {
-    const point = [record.readDoubleLE(xyAt + 16 * k), record.readDoubleLE(xyAt + 16 * k + 8)];
+    const point = pointAt(xyAt + 16 * k);
     if (WITH_Z.includes(type)) point.push(record.readDoubleLE(zAt + 8 * k));
     return point as unknown as Point;
   });

@@ -77,7 +77,9 @@ export function readAuxiliary(path: string, band: number): Sidecars {
 
 /** Its six numbers end with the centre of the first pixel. */
 export function readWorldFile(path: string): Placement | undefined {
-  const text = beside(path, ".tfw", `${extname(path).toLowerCase()}w`, ".wld");
+  const own = extname(path).toLowerCase();
+  const short = { ".png": ".pgw", ".jpg": ".jgw", ".jpeg": ".jgw" }[own] ?? ".tfw";
+  const text = beside(path, short, `${own}w`, ".wld");
   if (text === undefined) return undefined;
   const numbers = text.replaceAll(",", ".").split(/\s+/).map(Number);
   if (numbers.length !== 6 || !numbers.every(Number.isFinite)) {

@@ -1,11 +1,12 @@
 // Lines that part the vertices of a mesh into two sets: shorelines, limits of flooding and contours.
-import type { Mesh } from "./mesh.ts";
+import type { Positions } from "./geometry.ts";
+import type { Mesh, Point } from "./mesh.ts";
 
 /** A point of a border, on the edge from a vertex inside to one outside. On a wall, the two are the same. */
 export type Crossing = readonly [inside: number, outside: number];
 
 /** 1 where a value is below a limit, and 0 elsewhere, as where it is NaN. */
-export function areBelow(values: Float64Array, limit: number): Uint8Array {
+export function areBelow(values: ArrayLike<number>, limit: number): Uint8Array {
   const marks = new Uint8Array(values.length);
   for (let k = 0; k < values.length; k++) marks[k] = +(values[k] < limit);
   return marks;
@@ -26,7 +27,7 @@ function straddling(triangles: Int32Array, isInside: Uint8Array): number[] {
  * They stop at the edge of the mesh, except that they follow `walls`: pairs of vertices, with the mesh on the left.
  */
 export function traceBorders(
-  { x, triangles }: Pick<Mesh, "x" | "triangles">,
+  { x, triangles }: Pick<Positions, "x"> & Pick<Mesh, "triangles">,
   isInside: Uint8Array,
   walls: ArrayLike<number> = [],
 ): Crossing[][] {
@@ -67,4 +68,24 @@ export function traceBorders(
     borders.push(border);
   }
   return borders;
+}
+
+/** The lines along which values at the vertices equal a level. They stop where the values are NaN. */
+export function contourLines(
+  mesh: Positions & Pick<Mesh, "triangles">,
+  values: ArrayLike<number>,
+  level: number,
+): Point[][] {
+  const { x, y } = mesh;
+  const lines: Point[][] = [];
+  for (const border of traceBorders(mesh, areBelow(values, level))) {
+    lines.push([]);
+    for (const [below, above] of border) {
+      const share = (level - values[below]) / (values[above] - values[below]);
+      const line = lines[lines.length - 1];
+      if (share >= 0) line.push([x[below] + share * (x[above] - x[below]), y[below] + share * (y[above] - y[below])]);
+      else if (line.length > 0) lines.push([]);
+    }
+  }
+  return lines;
 }

@@ -92,8 +92,9 @@ export function timeTicks([low, high]: Interval, count: number): number[] {
 
 /** Zero, and round numbers beyond the knee on each side that the range has. */
 export function kneeTicks([low, high]: Interval, knee: number): number[] {
-  const sizes = logTicks([0.8 * knee, high], low < 0 ? 4 : 9);
-  return [...(low < 0 ? sizes.map((size) => -size).reverse() : []), 0, ...sizes];
+  const sizes = logTicks([0.8 * knee, Math.max(-low, high)], low < 0 ? 4 : 9);
+  const ticks = [...sizes.map((size) => -size).reverse(), 0, ...sizes];
+  return ticks.filter((tick) => tick >= low && tick <= high);
 }
 
 /** Powers of ten, with 2 and 5 between them if the range is short. */

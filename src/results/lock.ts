@@ -75,6 +75,12 @@ async function isAlive(folder: string, name: string, now: number): Promise<boole
   return false;
 }
 
+/** Whether a process has lately shown that it holds the folder. It is for those who only read, and does not wait. */
+export const isInUse = (folder: string): boolean =>
+  (orNothing(() => fs.readdirSync(folder)) ?? []).some(
+    (name) => isLockFile(name) && Date.now() - (lastBeat(join(folder, name)) ?? 0) < SILENCE_MS,
+  );
+
 const inodeOf = (folder: string) => String(fs.statSync(folder, { bigint: true }).ino);
 
 const HOLDER = `process ${process.pid} on ${hostname()}`;

@@ -16,6 +16,10 @@ export interface WorkForecast {
   nodeSteps: Record<"global" | "local", number>;
 }
 
+/** The 1/Δt of a CFL number of 1 in a cell. Round the cell, the mean of (u·n)⁺ is |u|/π. */
+export const emptyingRate = (celerity: number, speed: number, perimeter: number, perArea: number): number =>
+  (0.5 * celerity + speed / Math.PI) * perimeter * perArea;
+
 /** A wave of the expected height is taken to stand everywhere, also on the land that is lower than its crest. */
 function expectedRates({ problem, initial: { eta, u, v, bed }, firstGeometry }: Basin): Float64Array {
   const { perArea, perimeter } = firstGeometry.cells.firstSizes;
@@ -24,8 +28,7 @@ function expectedRates({ problem, initial: { eta, u, v, bed }, firstGeometry }: 
   return eta.map((level, i) => {
     if (bed[i] > crest) return 0;
     const wave = simpleWave(problem.gravity, level - bed[i], Math.sqrt(u[i] ** 2 + v[i] ** 2), height);
-    // Round a cell, the mean of (u·n)⁺ is |u|/π.
-    return ((0.5 * wave.c + wave.u / Math.PI) * perimeter[i] * perArea[i]) / problem.scheme.cfl;
+    return emptyingRate(wave.c, wave.u, perimeter[i], perArea[i]) / problem.scheme.cfl;
   });
 }
 

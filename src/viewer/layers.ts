@@ -3,15 +3,17 @@
 export interface Layer {
   title: string;
   unit: string;
-  /** The variables of fields.nc that it shows. Two are the parts of a vector, and their length is shown. */
+  /** The variables that it shows. Two are the parts of a vector, and their length is shown. */
   from: string[];
+  /** Whether its variable is worked out from the mesh and the frame, and is not in fields.nc. */
+  isDerived?: boolean;
   /** A map of the whole run, on the first mesh, and not a frame. */
   isMap?: boolean;
   /** Whether it counts from sea level. */
   isHeight?: boolean;
   /** Whether it covers the water (the default), the land that was flooded, or all the ground. */
   covers?: "flood" | "ground";
-  colours: "signed" | "size" | "depth" | "time" | "relief";
+  colours: "signed" | "size" | "depth" | "time" | "relief" | "resolution";
 }
 
 const layers = {
@@ -20,7 +22,16 @@ const layers = {
   speed: { title: "Speed", unit: "m/s", from: ["u", "v"], colours: "size" },
   u: { title: "Velocity along x", unit: "m/s", from: ["u"], colours: "signed" },
   v: { title: "Velocity along y", unit: "m/s", from: ["v"], colours: "signed" },
-  bed: { title: "Bed", unit: "m", from: ["bed"], isHeight: true, covers: "ground", colours: "relief" },
+  bed: { title: "Bed elevation", unit: "m", from: ["bed"], isHeight: true, covers: "ground", colours: "relief" },
+  size: {
+    title: "Mesh size",
+    unit: "m",
+    from: ["edge_length"],
+    isDerived: true,
+    covers: "ground",
+    colours: "resolution",
+  },
+  step: { title: "Local time step by CFL", unit: "s", from: ["time_step"], isDerived: true, colours: "resolution" },
   maxLevel: { title: "Highest level", unit: "m", from: ["max_eta"], isMap: true, isHeight: true, colours: "size" },
   flood: {
     title: "Greatest depth on land",
@@ -64,7 +75,22 @@ export const LAYERS: Record<LayerName, Layer> = layers;
 export const LAYER_NAMES = Object.keys(layers) as LayerName[];
 
 export const labelOf = ({ title, isHeight, unit }: Layer): string =>
-  `${title.toLowerCase()}${isHeight ? " above sea level" : ""} (${unit})`;
+  `${title[0].toLowerCase()}${title.slice(1)}${isHeight ? " above sea level" : ""} (${unit})`;
+
+/** What is left of a layer when one run's is taken from another's. */
+export const differenceLayer = (layer: Layer): Layer => ({
+  ...layer,
+  title: `Difference of ${layer.title[0].toLowerCase()}${layer.title.slice(1)}`,
+  isHeight: false,
+  colours: "signed",
+});
+
+/** The layer that gives the arrows over another. Of the maps, only the mean current has a direction. */
+export const arrowLayerOf = (name: LayerName): LayerName | undefined =>
+  name === "current" ? name : LAYERS[name].isMap ? undefined : "speed";
+
+/** Where it is dry a depth is zero and the bed is the bed, but a level or a velocity means nothing. */
+export const lastsWhenDry = ({ from, covers }: Layer): boolean => covers === "ground" || from[0] === "depth";
 
 /** The layer's values, from those of its variables. */
 export function layerValues(

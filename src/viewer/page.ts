@@ -1,6 +1,8 @@
-// The viewer's page before its script has filled it.
+// The viewer's page before its script has filled it. A control has the id of the setting that it changes.
 import { createHash } from "node:crypto";
 import { FIRST_MODULE, IMPORT_MAP } from "./modules.ts";
+import { COLOUR_MAPS, SPACINGS } from "./palette.ts";
+import { STYLE } from "./style.ts";
 
 const importMap = JSON.stringify(IMPORT_MAP);
 
@@ -14,33 +16,70 @@ export const CONTENT_POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
-const STYLE = `
-* { box-sizing: border-box }
-[hidden] { display: none !important }
-body { display: flex; flex-direction: column; height: 100vh; min-height: 560px; margin: 0; background: #fff;
-  color: #22303c; font: 13px/1.4 system-ui, sans-serif }
-header, footer { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 16px; padding: 8px 16px; background: #f3f6f8 }
-h1 { margin: 0 auto 0 0; font-size: 15px }
-label, .group { display: inline-flex; align-items: center; gap: 5px; white-space: nowrap }
-label:has(:disabled) { color: #9aa6b0 }
-button, select, input { margin: 0; color: inherit; font: inherit; accent-color: #1667a8 }
-button, select, input[type=text] { height: 28px; padding: 0 8px; border: 1px solid #c3ccd3; border-radius: 4px; background: #fff }
-button[aria-pressed=true] { border-color: #1667a8; background: #dcebf7 }
-button:disabled { color: #9aa6b0 }
-input[type=text] { width: 84px }
-input[aria-invalid=true] { border-color: #b3202c; background: #fbeeee }
-#play { width: 64px }
-#frame { flex: 1; min-width: 160px }
-#clock { min-width: 120px; font-variant-numeric: tabular-nums }
-#message { margin: 0; padding: 8px 16px; background: #fbeeee; color: #6e1119; white-space: pre-wrap }
-#hint { flex-basis: 100%; overflow: hidden; color: #5d6b77; white-space: pre; font-variant-numeric: tabular-nums }
-main { display: flex; flex: 1; flex-direction: column; min-height: 0; margin: 10px 16px 4px }
-#maps { display: flex; flex: 1; min-height: 0 }
-.map { position: relative; flex: 1; overflow: hidden; cursor: crosshair; touch-action: none; user-select: none }
-.map > *, .map canvas { position: absolute; overflow: hidden }
-.map svg, #plots svg { display: block }
-#plots { display: flex; flex: none; align-items: flex-end; overflow: hidden }
-`;
+const field = (id: string, name: string, more = "") =>
+  `<input id="${id}" type="text" autocomplete="off" aria-label="${name}" ${more}>`;
+const list = (id: string, name: string, options: readonly string[]) =>
+  `<select id="${id}" aria-label="${name}">${options.map((option) => `<option>${option}</option>`).join("")}</select>`;
+const tick = (id: string, name: string) => `<label><input id="${id}" type="checkbox">${name}</label>`;
+const row = (title: string, ...controls: string[]) =>
+  `<div class="row"><span>${title}</span>${controls.join("")}</div>`;
+const tool = (id: string, name: string, face: string, more = "") =>
+  `<button id="${id}" aria-label="${name}" title="${name}" ${more}>${face}</button>`;
+const icon = (path: string) => `<svg width="16" height="16" aria-hidden="true"><path d="${path}"/></svg>`;
+const menu = (id: string, title: string, ...content: string[]) =>
+  `<details id="${id}"><summary>${title}</summary><div class="menu">${content.join("\n")}</div></details>`;
+
+const DISPLAY = [
+  row("Colours", list("colours", "Colour map", COLOUR_MAPS)),
+  row("Scale", list("spacing", "Scale of the colours", SPACINGS)),
+  row("Range", field("low", "Lowest value"), "to", field("high", "Highest value")),
+  row(
+    "Contours",
+    list("contours", "Contours", ["none", "layer", "bed"]),
+    field("levels", "Levels of the contours", 'placeholder="levels"'),
+  ),
+  row(tick("arrows", "Arrows"), "up to", field("longest", "Speed of the longest arrow in m/s"), "m/s"),
+  `<div class="switches">${tick("edges", "Mesh")}${tick("relief", "Hill shading")}${tick("gauges", "Gauges")}
+${tick("tilted", "3D")}${tick("breaking", "Breaking")}${tick("survey", "Survey marks")}${tick("overlays", "Overlays")}</div>`,
+  row("Opacity", '<input id="opacity" type="range" min="0" max="100" step="5" aria-label="Opacity over the picture">'),
+];
+
+const GO_TO = [
+  `<form id="find" class="row">${field("place", "Coordinates, or the name of a gauge", 'list="names"')}
+<button style="flex: none; width: auto">Go</button></form><datalist id="names"></datalist>`,
+  '<div class="row"><button id="maximum">Maximum</button><button id="minimum">Minimum</button></div>',
+];
+
+const SAVE = [
+  row(
+    "Size (pixels)",
+    field("width", "Width in pixels", 'inputmode="numeric" value="1920"'),
+    "×",
+    field("height", "Height in pixels", 'inputmode="numeric" value="1080"'),
+  ),
+  '<div class="row"><button id="png">Save PNG</button><button id="video">Save video</button></div>',
+];
+
+const KEYS = {
+  Space: "Play or pause",
+  "← →": "Previous or next frame",
+  "+ − 0": "Zoom in, zoom out, show all",
+  "Shift + arrows": "Move the map",
+  "Tab to a map": "The arrows move it, and Enter marks its centre",
+  "Tab to a plot": "+ − 0 zoom, and ← → move it",
+  "Shift + drag": "Draw a section",
+  Escape: "Close a menu, or cancel a section",
+};
+const HELP = `<dl>${Object.entries(KEYS)
+  .map(([keys, action]) => `<dt>${keys}</dt><dd>${action}</dd>`)
+  .join("")}</dl>`;
+
+const plot = (id: string, name: string, before = "") => `<section id="${id}-panel" aria-label="${name}" hidden>
+<div id="${id}-plot" class="plot" tabindex="0" role="application" aria-label="${name}: plus and minus zoom, arrows move"></div>
+<div class="bar">${before}${tool(`${id}-in`, `Zoom in on the ${name.toLowerCase()}`, "+")}
+${tool(`${id}-out`, `Zoom out of the ${name.toLowerCase()}`, "−")}
+${tool(`${id}-csv`, `Save the ${name.toLowerCase()} as CSV`, "CSV")}
+${tool(`${id}-close`, `Close the ${name.toLowerCase()}`, "Close")}</div></section>`;
 
 export const PAGE = `<!doctype html>
 <html lang="en">
@@ -57,33 +96,42 @@ export const PAGE = `<!doctype html>
 <header>
 <h1 id="title">seiche</h1>
 <select id="layer" aria-label="Layer"></select>
-<span class="group">Colours <input id="low" type="text" inputmode="decimal" aria-label="Lowest value">
-to <input id="high" type="text" inputmode="decimal" aria-label="Highest value"></span>
-<label><input id="relief" type="checkbox" checked>Relief</label>
-<label><input id="edges" type="checkbox">Mesh</label>
-<label><input id="breaking" type="checkbox" checked>Breaking</label>
-<label><input id="gauges" type="checkbox" checked>Gauges</label>
-<label><input id="tilted" type="checkbox">3D</label>
-<span class="group">
-<button id="section" aria-pressed="false">Section</button>
-<button id="clear">Clear</button>
-<button id="whole">Fit</button>
+<span id="runs" class="group" hidden>
+<select id="run" aria-label="Run"></select>
+${list("compare", "Comparison", ["alone", "beside", "minus"])}
+<select id="other" aria-label="Second run"></select>
 </span>
+<nav class="group" aria-label="Menus">
+${menu("display", "Display", ...DISPLAY)}
+${menu("go", "Go to", ...GO_TO)}
+${menu("save", "Save", ...SAVE)}
+${menu("keys", "Keys", HELP)}
+</nav>
 </header>
 <p id="message" role="alert" hidden></p>
-<main><div id="maps"></div><div id="plots"></div></main>
+<p id="progress" hidden></p>
+<main>
+<div id="maps"></div>
+<div id="tools" role="group" aria-label="Map tools" hidden>
+${tool("closer", "Zoom in", "+")}
+${tool("farther", "Zoom out", "−")}
+${tool("whole", "Show the whole domain", icon("M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"))}
+${tool("section", "Draw a section", icon("M3 13L13 3M1 11l4 4M11 1l4 4"), 'aria-pressed="false"')}
+</div>
+<div id="plots">
+${plot("history", "Time series", '<span id="places"></span>')}
+${plot("profile", "Section")}
+</div>
+<p id="notes" hidden></p>
+</main>
 <footer>
 <button id="play">Play</button>
 <input id="frame" type="range" min="0" max="0" value="0" aria-label="Time">
-<output id="clock"></output>
+<span id="clock"></span>
 <select id="rate" aria-label="Frames a second">
-${[2, 5, 10, 25].map((rate) => `<option value="${rate}">${rate} frames/s</option>`).join("")}
+${[2, 5, 10, 25].map((rate) => `<option value="${rate}">${rate} fps</option>`).join("")}
 </select>
-<span class="group">
-<button id="png">Save PNG</button>
-<button id="video">Save video</button>
-</span>
-<span id="hint"></span>
+<span id="hint" role="status"></span>
 </footer>
 </body>
 </html>

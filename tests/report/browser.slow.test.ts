@@ -2,8 +2,10 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { writeReport } from "../../src/report/report.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
-import { newPage } from "../viewer/chromium.ts";
+import { closeBrowsersAfterAll, newPage, textsOf } from "../viewer/browsers.ts";
 import { jitteredMesh, madeUpRun } from "./made-up-run.ts";
+
+closeBrowsersAfterAll();
 
 const pulse = (t) => 0.1 * Math.exp(-((t - 5) ** 2));
 const times = Float64Array.from({ length: 101 }, (_, k) => k / 10);
@@ -30,22 +32,18 @@ test("in Chromium a report opens with the case, remarks on a large error, and fi
   const url = pathToFileURL(await writeReport(run)).href;
   const { page } = await newPage(context, url);
   await page.goto(url);
-  expect((await page.locator("h2").allInnerTexts()).slice(0, 3)).toEqual([
-    "What was run",
-    "Warnings",
-    "Numerical checks",
-  ]);
-  expect(await page.locator(".alert").allInnerTexts()).toEqual([
+  expect((await textsOf(page, "h2")).slice(0, 3)).toEqual(["What was run", "Warnings", "Numerical checks"]);
+  expect(await textsOf(page, ".alert")).toEqual([
     "These results come with 1 warning. The errors against the measurements are large at far.",
     "Warning. Look here.",
     "Large error at far. The computed crest is 40 % higher than the recorded one. The case notes: Two bores collide.",
   ]);
-  expect(await page.getByRole("row", { name: "near" }).innerText()).toMatch(/^near\s0 %\s0 s\s/);
-  expect(await page.getByText("seiche view .").isVisible()).toBe(true);
+  expect(await textsOf(page, "tr")).toContainEqual(expect.stringMatching(/^near\s0 %\s0 s\s/));
+  expect((await textsOf(page, "body"))[0]).toContain("seiche view .");
 
   for (const [media, width] of Object.entries({ screen: 390, print: 718 })) {
-    await page.emulateMedia({ media });
-    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMediaType(media);
+    await page.setViewport({ width, height: 800 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth), media).toBe(width);
   }
 });

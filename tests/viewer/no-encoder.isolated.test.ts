@@ -1,6 +1,9 @@
 import { expect, test, vi } from "vitest";
-import { newPage } from "./chromium.ts";
+import { closeBrowsersAfterAll } from "./browsers.ts";
+import { eventually, openView } from "./open-view.ts";
 import { serve, tiltedRun } from "./tilted-run.ts";
+
+closeBrowsersAfterAll();
 
 // As after `npm install --omit=optional`: Node looks for a package that is not there.
 vi.mock("node:module", async (original) => {
@@ -14,15 +17,12 @@ vi.mock("node:module", async (original) => {
 });
 
 test("without the encoder, a video is refused with the remedy, and the page goes on working", async (context) => {
-  const url = await serve(tiltedRun());
-  const { page } = await newPage(context, url);
-  await page.goto(url);
-  await page.waitForSelector("body[aria-busy=false]", { state: "attached" });
-  expect(await page.isHidden("#message")).toBe(true);
-
+  const { page, text, set, downloaded } = await openView(context, await serve(tiltedRun()));
+  expect(await text("#message")).toBe("");
+  await set({ width: "400", height: "400" });
+  await page.click("#save summary");
   await page.click("#video");
-  await page.waitForSelector("#message");
-  expect(await page.textContent("#message")).toContain("Run: npm install mediabunny");
-  const [picture] = await Promise.all([page.waitForEvent("download"), page.click("#png")]);
-  expect(picture.suggestedFilename()).toMatch(/\.png$/);
+  await eventually(() => text("#message")).toContain("Run: npm install mediabunny");
+  await page.click("#png");
+  expect((await downloaded()).name).toMatch(/\.png$/);
 });

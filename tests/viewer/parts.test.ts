@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { holding, pixelOf, viewOf, wholeCamera, zoomed } from "../../src/viewer/browser/camera.ts";
 import { edgesOf, shadingOf } from "../../src/viewer/browser/geometry.ts";
-import { formatClock, frameAt, sharedTimes } from "../../src/viewer/browser/timeline.ts";
 import { LAYERS } from "../../src/viewer/layers.ts";
 import { scaleOf } from "../../src/viewer/palette.ts";
+import { formatClock, frameAt, sharedTimes } from "../../src/viewer/timeline.ts";
 import { irregularRectangle } from "../helpers/meshes.ts";
 
 /** CIELAB's L* of each step. */

@@ -7,9 +7,7 @@ import { viewCommand } from "../../src/cli/view.ts";
 import { runCase } from "../../src/run/run.ts";
 import { serveRuns } from "../../src/viewer/server.ts";
 import { scratchFolder } from "../helpers/scratch.ts";
-import { levelAt, SOUTH, serve, tiltedRun, WEST } from "./tilted-run.ts";
-
-const json = async (url) => (await fetch(url)).json();
+import { json, levelAt, SOUTH, serve, tiltedRun, WEST } from "./tilted-run.ts";
 
 test.each([false, true])("a place's history is exact, and stays put (the mesh moves: %s)", async (moves) => {
   const url = await serve(tiltedRun({ moves }));
@@ -84,7 +82,7 @@ test("what cannot be viewed is refused, with the remedy", async () => {
   await expect(viewCommand([])).rejects.toThrow(/seiche view DIR/);
   await expect(viewCommand([run.folder, "--port", "70000"])).rejects.toThrow(/whole number up to/);
   await expect(viewCommand([scratchFolder()])).rejects.toThrow(/summary.json. Name the folder of a run/);
-  await expect(serve(tiltedRun({ times: [] }))).rejects.toThrow(/holds no frame yet/);
+  await expect(serve(tiltedRun({ times: [] }))).rejects.toThrow(/holds no frame/);
   await expect(serve(run, tiltedRun({ west: 0 }))).rejects.toThrow(/cover different places/);
   const url = await serve(run);
   await expect(serveRuns([run.folder], { port: Number(new URL(url).port) })).rejects.toThrow(/EADDRINUSE.*--port/);

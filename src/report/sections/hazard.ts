@@ -1,14 +1,13 @@
 // Maps of the maxima and of arrival, for the whole domain and for each map that the case names.
 
-import { areBelow, traceBorders } from "../../mesh/borders.ts";
-import type { Point } from "../../mesh/mesh.ts";
+import { contourLines } from "../../mesh/borders.ts";
 import { slitLines } from "../../mesh/slit.ts";
 import { colourTable, LINE_COLOURS, RAMPS } from "../../plot/colours.ts";
 import type { Marks } from "../../plot/map-marks.ts";
 import type { Content, Markup } from "../../plot/markup.ts";
 import { drawable, formatNumber, rangeOf, timeTicks, timeUnit } from "../../plot/numbers.ts";
 import { paintPlain } from "../../plot/paint.ts";
-import { inUnitsOf, maskedBy, sampleRaster, sampleWater, type Triangles } from "../../plot/raster.ts";
+import { inUnitsOf, maskedBy, sampleRaster, sampleWater } from "../../plot/raster.ts";
 import { quantilesOf, scaleOfMaxima } from "../../plot/scales.ts";
 import { FIGURE_WIDTH, figures, paragraph, section } from "../page.ts";
 import { runupByPosition } from "./coast.ts";
@@ -92,7 +91,7 @@ export function arrivalMap(
     .filter((time) => time > low && time < last)
     .map((time) => ({
       label: `${formatNumber(time / size, 6)} ${unit}`,
-      lines: arrivalLines(scene.fixed.mesh, scene.result.maxima.arrival, time),
+      lines: contourLines(scene.fixed.mesh, scene.result.maxima.arrival, time),
     }));
   const scale = {
     label: `time of arrival (${unit})`,
@@ -108,22 +107,6 @@ function drawdownMap({ firstLevel, floodDepth }: Scene, ground: Ground, lowest: 
   const fall = lowest.map((level, pixel) => (sea[pixel] > ground.bed[pixel] ? sea[pixel] - level : Number.NaN));
   if (!(rangeOf(fall)[1] > floodDepth)) return undefined;
   return waterMap(ground, "Lowest level", fall, scaleOfMaxima("below the initial level (m)", fall), marks);
-}
-
-/** A contour stops where the wave never came. */
-function arrivalLines(mesh: Triangles, arrival: Float64Array, time: number): Point[][] {
-  const { x, y } = mesh;
-  const lines: Point[][] = [];
-  for (const border of traceBorders(mesh, areBelow(arrival, time))) {
-    lines.push([]);
-    for (const [early, late] of border) {
-      const share = (time - arrival[early]) / (arrival[late] - arrival[early]);
-      const line = lines[lines.length - 1];
-      if (share >= 0) line.push([x[early] + share * (x[late] - x[early]), y[early] + share * (y[late] - y[early])]);
-      else if (line.length > 0) lines.push([]);
-    }
-  }
-  return lines;
 }
 
 export function floodMap(

@@ -1,42 +1,28 @@
-// Asks the server for what is to be shown, and keeps as much of it as fits in a fixed amount of memory.
-import type { Point } from "../../mesh/mesh.ts";
-import { LAYERS, type LayerName } from "../layers.ts";
-import { ARRAYS_HEADER, type Fit, type History, type RunInfo, type Sheet } from "../protocol.ts";
+// Asks the server for what is to be shown, and keeps only the last few answers, however many frames there are.
+import { ARRAYS_HEADER, NOT_YET, type ShownRun } from "../protocol.ts";
 
-/** With the vertices at their first places, counted from the run's origin. */
-export interface FirstMesh {
-  x: Float32Array;
-  y: Float32Array;
-  triangles: Int32Array;
-}
+type Query = Record<string, string | number | string[] | undefined>;
 
-/** A place whose history is shown. A gauge's comes from its own, finer record. */
-export interface Probe {
-  at: Point;
-  gauge?: string;
-}
+/** Enough for two meshes, their frames on the page, and the frames before and after those. */
+const MOST_KEPT = 8;
 
-const MOST_BYTES = 256e6;
+export class NotYet extends Error {}
 
-async function ask(path: string, query: Record<string, string | number> = {}, signal?: AbortSignal): Promise<Response> {
-  const search = new URLSearchParams(Object.entries(query).map(([key, value]) => [key, `${value}`]));
-  const response = await fetch(`${path}?${search}`, { signal }).catch((error) => {
-    throw signal?.aborted ? error : new Error("The viewer's server does not answer. Start seiche view again.");
+export async function ask(path: string, query: Query = {}, signal?: AbortSignal): Promise<Response> {
+  const entries = Object.entries(query).flatMap(([key, value = []]) => [value].flat().map((each) => [key, `${each}`]));
+  const response = await fetch(`${path}?${new URLSearchParams(entries)}`, { signal }).catch((error) => {
+    const remedy = `Start seiche view again with --port ${location.port}.`;
+    throw signal?.aborted ? error : new Error(`The viewer's server does not answer. ${remedy}`);
   });
-  if (!response.ok) throw new Error(await response.text());
+  if (!response.ok) throw new (response.status === NOT_YET ? NotYet : Error)(await response.text());
   return response;
 }
 
-const kept = new Map<string, { arrays: Promise<unknown>; bytes: number }>();
+export const askFor = async <T>(...question: Parameters<typeof ask>): Promise<T> => (await ask(...question)).json();
 
-function forgetOldest(): void {
-  let total = [...kept.values()].reduce((sum, { bytes }) => sum + bytes, 0);
-  for (const [key, { bytes }] of kept) {
-    if (total <= MOST_BYTES) return;
-    kept.delete(key);
-    total -= bytes;
-  }
-}
+export const pathOf = ({ id }: ShownRun, what: string): string => `/runs/${encodeURIComponent(id)}/${what}`;
+
+const kept = new Map<string, Promise<unknown>>();
 
 async function readArrays(response: Response): Promise<Record<string, Float32Array | Int32Array>> {
   const buffer = await response.arrayBuffer();
@@ -50,40 +36,14 @@ async function readArrays(response: Response): Promise<Record<string, Float32Arr
   );
 }
 
-function arraysOf<T>({ stamp }: RunInfo, path: string, query?: Record<string, string | number>): Promise<T> {
-  const key = JSON.stringify([stamp, path, query]);
-  const entry = kept.get(key) ?? { arrays: ask(path, query).then(readArrays), bytes: 0 };
+/** What was loaded holds for as long as `version` stays. */
+export function askForArrays<T>(version: string, path: string, query?: Query): Promise<T> {
+  const key = JSON.stringify([version, path, query]);
+  const arrays = kept.get(key) ?? ask(path, query).then(readArrays);
+  arrays.catch(() => kept.delete(key));
   // A map keeps the order of insertion, so the one used last goes to the end.
   kept.delete(key);
-  kept.set(key, entry);
-  entry.arrays.then(
-    (arrays) => {
-      entry.bytes = Object.values(arrays as object)[0].buffer.byteLength;
-      forgetOldest();
-    },
-    () => kept.delete(key),
-  );
-  return entry.arrays as Promise<T>;
-}
-
-export const loadRuns = async (): Promise<RunInfo[]> => (await ask("/runs")).json();
-
-export const loadFit = async (layer: LayerName): Promise<Fit> => (await ask("/fit", { layer })).json();
-
-export const loadMesh = (run: RunInfo, index: number): Promise<FirstMesh> => arraysOf(run, `/runs/${index}/mesh`);
-
-export const loadSheet = (run: RunInfo, index: number, layer: LayerName, frame: number): Promise<Sheet> =>
-  arraysOf(run, `/runs/${index}/sheet`, { layer, frame: LAYERS[layer].isMap ? 0 : frame });
-
-export async function loadHistory(
-  run: RunInfo,
-  index: number,
-  layer: LayerName,
-  { at, gauge }: Probe,
-  signal: AbortSignal,
-): Promise<History> {
-  // Gauges do not record the bed, and the other run may have this name for another place.
-  const isGauged = layer !== "bed" && run.gauges.some((own) => own.name === gauge && `${own.at}` === `${at}`);
-  const query = { layer, x: at[0], y: at[1], ...(isGauged && { gauge }) };
-  return (await ask(`/runs/${index}/history`, query, signal)).json();
+  kept.set(key, arrays);
+  for (const old of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(old);
+  return arrays as Promise<T>;
 }

@@ -1,16 +1,15 @@
 // What the shaders need of a mesh beside its positions.
 import type { Point } from "../../mesh/mesh.ts";
-import type { FirstMesh } from "./client.ts";
+import type { PlacedMesh } from "./picture.ts";
 
 /**
- * By vertex: `light`, from −1 to 1, on a bed lit from the north-west; and `size`, about the length of the edges.
+ * By vertex: `light`, from −1 to 1, on a bed lit from the north-west.
  * Slopes count against their mean, so that a flume and an ocean look alike. That mean is weighted by the slope itself,
  * so that a flat floor has no say in it. `metres` are those of a unit of x and of y.
  */
-export function shadingOf({ x, y, triangles }: FirstMesh, bed: Float32Array, metres: Point) {
+export function shadingOf({ x, y, triangles }: PlacedMesh, bed: Float32Array, metres: Point) {
   const light = new Float32Array(x.length);
   const size = new Float32Array(x.length);
-  const count = new Int32Array(x.length);
   const perX = 1 / metres[0];
   const perY = 1 / metres[1];
   let rises = 0;
@@ -28,19 +27,17 @@ export function shadingOf({ x, y, triangles }: FirstMesh, bed: Float32Array, met
     for (let k = corner; k < corner + 3; k++) {
       light[triangles[k]] += east - north;
       size[triangles[k]] += twiceArea;
-      count[triangles[k]]++;
     }
   }
   for (let k = 0; k < x.length; k++) {
     const slope = (light[k] * rises) / (size[k] * squares) || 0;
     light[k] = slope / (0.5 + Math.abs(slope));
-    size[k] = Math.sqrt(Math.abs(size[k]) / count[k]);
   }
-  return { light, size };
+  return { light };
 }
 
 /** Pairs of vertices. An inner edge runs one way in each of its triangles, and is taken from one. */
-export function edgesOf({ x, triangles }: FirstMesh): Uint32Array {
+export function edgesOf({ x, triangles }: PlacedMesh): Uint32Array {
   const next = (corner: number) => triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
   // Round an inner vertex each neighbour comes twice, and cancels.
   const unpaired = new Int32Array(x.length);

@@ -1,38 +1,45 @@
-// What is written round a map and over it: the title, axes, places, the line of a section and the colour bar.
+// What is written round a map: the title, remarks, axes and the colour bar.
 import {
   BOTTOM_MARGIN,
   type Box,
   CHARACTER,
   drawAxes,
   drawTitle,
-  INK,
   inside,
   leftMargin,
-  round,
   svgDocument,
 } from "../../plot/axes.ts";
 import { COLOUR_BAR_HEIGHT, drawColourBar } from "../../plot/colour-bar.ts";
 import { type ColourScale, STEPS } from "../../plot/colours.ts";
-import { drawMarks, type Place } from "../../plot/map-marks.ts";
-import { type Content, type Markup, markup } from "../../plot/markup.ts";
+import { type Markup, markup } from "../../plot/markup.ts";
 import { formatNumber } from "../../plot/numbers.ts";
 import { positionAxis, type Region } from "../../plot/region.ts";
-import { pixelOf, type View } from "./camera.ts";
-import type { Look, Picture, Still } from "./picture.ts";
-import { sampleLine } from "./sampling.ts";
-import { formatClock } from "./timeline.ts";
+import { formatClock } from "../timeline.ts";
+import type { Arrow } from "./arrows.ts";
+import type { View } from "./camera.ts";
+import type { Look } from "./look.ts";
+import { haloed, marksOf, showsSurveyedHeights } from "./marks.ts";
+import { keeping, type Picture, type Still } from "./picture.ts";
+
+export type Size = Pick<Box, "width" | "height">;
 
 const TOP = 24;
 const RIGHT = 30;
 const WIDEST_BAR = 480;
+/** A narrower map has no axes, which would take a quarter of it. It still has its scale bar. */
+const NARROWEST_WITH_AXES = 440;
+const GAP = 6;
 
 /** Where the map lies in a pane of this size. */
-export function boxIn(width: number, height: number, domain: Region): Box {
-  const tall = Math.max(40, height - TOP - BOTTOM_MARGIN - COLOUR_BAR_HEIGHT);
+export function boxIn({ width, height }: Size, domain: Region): Box {
+  const hasAxes = width >= NARROWEST_WITH_AXES;
+  const tall = Math.max(40, height - TOP - (hasAxes ? BOTTOM_MARGIN : GAP) - COLOUR_BAR_HEIGHT);
   // Labels lengthen as the view closes in.
-  const left = leftMargin(positionAxis(domain, "y"), tall) + 28;
-  return { left, top: TOP, width: Math.max(40, width - left - RIGHT), height: tall };
+  const left = hasAxes ? leftMargin(positionAxis(domain, "y"), tall) + 28 : 2;
+  return { left, top: TOP, width: Math.max(40, width - left - (hasAxes ? RIGHT : 2)), height: tall };
 }
+
+const strips = keeping<string>(1);
 
 function stripOf({ table }: ColourScale): string {
   const canvas = Object.assign(document.createElement("canvas"), { width: STEPS, height: 1 });
@@ -41,45 +48,66 @@ function stripOf({ table }: ColourScale): string {
   return canvas.toDataURL();
 }
 
-function titleOf({ layer, stills }: Picture, { run, name, time }: Still, look: Look, { stretch }: View): string {
-  const remarks = [
-    run.status !== "completed" && run.status,
-    stretch > 1 && `drawn ${stretch} times as wide`,
-    look.tilted && "heights not to scale",
-    look.breaking && run.breaks && !layer.isMap && "green where waves break",
-  ].filter(Boolean);
+function titleOf({ layer, stills }: Picture, { run, minus, name, time }: Still): string {
   const what = layer.isMap ? layer.title : `${layer.title} at ${formatClock(time)}`;
-  return `${stills.length > 1 ? `${name}: ` : ""}${what}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
+  const isNamed = stills.length > 1 || minus || run.id !== "0";
+  return `${isNamed ? `${name}: ` : ""}${what}${run.status === "completed" ? "" : ` (${run.status})`}`;
 }
 
-function marksOf({ layer }: Picture, still: Still, { probe, line, gauges }: Look, view: View): Content {
-  const places: Place[] = gauges ? still.run.gauges.filter(({ name }) => name !== probe?.gauge) : [];
-  if (probe) {
-    const [value] = sampleLine(still, layer, [probe.at, probe.at], 1).value;
-    const reading = Number.isNaN(value) ? "no value" : `${formatNumber(value, 4)} ${layer.unit}`;
-    places.unshift({ name: probe.gauge ? `${probe.gauge}: ${reading}` : reading, at: probe.at });
-  }
-  if (line) places.unshift({ name: "A", at: line[0] }, { name: "B", at: line[1] });
-  const path = line && `M${line.map((end) => pixelOf(view, end).map(round).join(" ")).join("L")}`;
-  return [
-    path &&
-      markup`<path d="${path}" stroke="#fff" stroke-width="3.5"/><path d="${path}" stroke="${INK}" stroke-width="1.5"/>`,
-    drawMarks({ places }, view.box, (at) => pixelOf(view, at)),
+/** What a reader of a saved picture must know, and cannot see. */
+function remarksOn(picture: Picture, still: Still, look: Look, { stretch }: View): string[] {
+  const [{ layer, layerName }, { run, minus, survey }] = [picture, still];
+  const seaLevels = minus && run.seaLevel - minus.seaLevel;
+  const remarks = [
+    stretch > 1 && `Drawn ${stretch} times as wide`,
+    look.tilted && "Heights are not to scale",
+    look.breaking && run.breaks && !layer.isMap && !minus && "Green: waves break",
+    layerName === "step" && "From this frame; the steps taken are not stored",
+    minus && still.sheet.masked?.includes(1) && "Hatched: not known in both runs",
+    seaLevels && `The sea levels differ by ${formatNumber(seaLevels)} m`,
+    run.shoreOf && `Shoreline of the scenario ${run.shoreOf}`,
+    look.survey &&
+      survey.length > 0 &&
+      `◇ ${showsSurveyedHeights(picture, still) ? "Surveyed heights" : "Survey marks"}`,
   ];
+  return remarks.filter((remark) => typeof remark === "string");
 }
 
-export function drawOverlay(picture: Picture, still: Still, look: Look, view: View): Markup {
-  const { box } = view;
-  const bottom = box.top + box.height + BOTTOM_MARGIN;
-  const barWidth = Math.min(WIDEST_BAR, box.width);
-  const bar = { left: box.left + (box.width - barWidth) / 2, top: bottom + 4, width: barWidth, height: 9 };
-  const title = titleOf(picture, still, look, view);
-  const width = box.left + box.width + RIGHT;
+export function drawOverlay(
+  picture: Picture,
+  still: Still,
+  look: Look,
+  view: View,
+  size: Size,
+  arrows: Arrow[],
+): Markup {
+  const [{ box }, { scale }] = [view, picture];
+  const hasAxes = size.width >= NARROWEST_WITH_AXES;
+  const barWidth = Math.min(WIDEST_BAR, box.width - (hasAxes ? 0 : 2 * RIGHT));
+  const bar = {
+    left: box.left + (box.width - barWidth) / 2,
+    top: size.height - COLOUR_BAR_HEIGHT + 4,
+    width: barWidth,
+    height: 9,
+  };
+  const title = titleOf(picture, still);
+  const titleWidth = 1.15 * CHARACTER * title.length;
+  const remarks = remarksOn(picture, still, look, view);
+  // The bar's label has no room for this on a narrow map.
+  if (scale.exceeded && !hasAxes) remarks.push("Extremes are off the colour scale");
   const content = [
-    drawTitle(title, Math.max(0, Math.min(box.left, width - 1.1 * CHARACTER * title.length))),
-    !look.tilted && inside(box, marksOf(picture, still, look, view)),
-    !look.tilted && drawAxes(box, positionAxis(view, "x"), positionAxis(view, "y"), false),
-    drawColourBar(picture.scale, bar, stripOf(picture.scale)),
+    markup`<g transform="scale(${Math.min(1, size.width / titleWidth)})">${drawTitle(title, Math.max(0, Math.min(box.left, size.width - titleWidth)))}</g>`,
+    inside(box, [
+      !look.tilted && marksOf(picture, still, look, view, arrows),
+      remarks.map((remark, k) => haloed(8, 16 + 14 * k, remark)),
+      !hasAxes && markup`<rect width="${box.width}" height="${box.height}" fill="none" stroke="#9aa6b0"/>`,
+    ]),
+    !look.tilted && hasAxes && drawAxes(box, positionAxis(view, "x"), positionAxis(view, "y"), false),
+    drawColourBar(
+      { ...scale, exceeded: scale.exceeded && hasAxes },
+      bar,
+      strips(scale.table, "", () => stripOf(scale)),
+    ),
   ];
-  return svgDocument(width, bottom + COLOUR_BAR_HEIGHT, title, content, "none");
+  return svgDocument(size.width, size.height, title, content, "none");
 }

@@ -1,37 +1,35 @@
 // The time slider and the Play button.
 import { LAYERS } from "../layers.ts";
-import { button, element, input, select } from "./elements.ts";
-import { type Choice, loadStills } from "./loader.ts";
-import { pause, type Stage } from "./stage.ts";
-import { formatClock, frameAt, sharedTimes } from "./timeline.ts";
+import type { ShownRun } from "../protocol.ts";
+import { formatClock, frameAt } from "../timeline.ts";
+import { button, element, input, pause, select } from "./elements.ts";
+import { loadStills, timesOf } from "./loader.ts";
+import type { Picture } from "./picture.ts";
+import type { Stage } from "./stage.ts";
 
 /** The rate of frames is first set so that a run lasts about this many seconds. */
 const LENGTH = 8;
 
-export function createPlayer(choice: Choice, stage: Stage) {
+export function createPlayer(stage: Stage) {
+  const { look } = stage;
   const [slider, play, rate] = [input("frame"), button("play"), select("rate")];
-  let times = sharedTimes(choice.runs);
+  let [runs, times]: [ShownRun[], number[]] = [[], []];
   let playing: object | undefined;
-  const frame = () => frameAt(times, choice.time);
+  let isRateChosen = false;
+  const frame = () => frameAt(times, look.time);
   const isAtEnd = () => frame() === times.length - 1;
-  const rates = [...rate.options].map(({ value }) => Number(value));
-  rate.value = `${rates.find((each) => times.length <= LENGTH * each) ?? rates.at(-1)}`;
 
   function update(): void {
-    const { isMap = false } = LAYERS[choice.layer];
-    if (isMap) playing = undefined;
-    times = sharedTimes(choice.runs);
+    const isStill = LAYERS[look.layer].isMap || times.length === 0;
+    if (isStill) playing = undefined;
     Object.assign(slider, { max: times.length - 1, value: frame() });
-    for (const control of [slider, play, rate, button("video")]) control.disabled = isMap;
+    slider.ariaValueText = isStill ? "" : formatClock(times[frame()]);
+    for (const control of [slider, play, rate]) control.disabled = isStill;
     play.textContent = playing ? "Pause" : "Play";
-    element("clock").textContent = isMap ? "whole run" : formatClock(times[frame()]);
-    slider.ariaValueText = element("clock").textContent;
   }
 
-  function show(wanted: number): Promise<void> {
-    choice.time = times[Math.min(times.length - 1, Math.max(0, wanted))];
-    update();
-    return stage.refresh();
+  async function show(wanted: number): Promise<void> {
+    if (!slider.disabled) await stage.change({ time: times[Math.min(times.length - 1, Math.max(0, wanted))] });
   }
 
   function stop(): void {
@@ -42,11 +40,14 @@ export function createPlayer(choice: Choice, stage: Stage) {
   async function run(): Promise<void> {
     const own = {};
     playing = own;
+    update();
     try {
+      // A section's axis is known only then.
+      if (look.line) await stage.settle();
       for (let next = isAtEnd() ? 0 : frame() + 1; playing === own && next < times.length; next = frame() + 1) {
         const shown = show(next);
         // The frame after this loads while this is drawn. If that fails, it fails again in its own turn.
-        if (!isAtEnd()) loadStills({ ...choice, time: times[next + 1] }).catch(() => {});
+        if (!isAtEnd()) loadStills(runs, { ...look, time: times[next + 1] }).catch(() => {});
         await Promise.all([shown, pause(1000 / Number(rate.value))]);
       }
     } catch {
@@ -55,16 +56,26 @@ export function createPlayer(choice: Choice, stage: Stage) {
     if (playing === own) stop();
   }
 
+  const goTo = (wanted: number) => void show(wanted).catch(() => {});
   play.onclick = () => (playing ? stop() : run());
-  slider.oninput = () => void show(slider.valueAsNumber);
-  document.onkeydown = (event) => {
-    const isForControl = event.target !== document.body && !(event.target === slider && event.key === " ");
-    if (isForControl || slider.disabled || slider.inert || event.altKey || event.ctrlKey || event.metaKey) return;
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (step) show(frame() + step);
-    else if (event.key === " ") play.click();
-    else return;
-    event.preventDefault();
+  slider.oninput = () => goTo(slider.valueAsNumber);
+  rate.onchange = () => (isRateChosen = true);
+
+  return {
+    ...{ update, stop, isAtEnd },
+    step: (frames: number) => goTo(frame() + frames),
+    rate: () => Number(rate.value),
+    /** The clock follows the picture and not the slider, so that it never stands over another frame. */
+    showClock({ layer, time }: Picture): void {
+      element("clock").textContent = layer.isMap ? "whole run" : formatClock(time);
+    },
+    setRuns(latest: ShownRun[]): void {
+      [runs, times] = [latest, timesOf(latest, look)];
+      const rates = [...rate.options].map(({ value }) => Number(value));
+      if (!isRateChosen) rate.value = `${rates.find((each) => times.length <= LENGTH * each) ?? rates.at(-1)}`;
+      update();
+    },
   };
-  return { update, show, stop, frame, isAtEnd, frames: () => times.length, rate: () => Number(rate.value) };
 }
+
+export type Player = ReturnType<typeof createPlayer>;

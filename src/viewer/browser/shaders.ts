@@ -4,7 +4,7 @@
 export const NO_VALUE = 1e30;
 
 /** In the order of their locations. */
-export const ATTRIBUTES = ["x", "y", "value", "level", "bed", "mask", "masked", "light", "size"] as const;
+export const ATTRIBUTES = ["x", "y", "value", "level", "bed", "mask", "masked", "light"] as const;
 
 export const VERTEX = `#version 300 es
 ${ATTRIBUTES.map((name, k) => `layout(location = ${k}) in float ${name};`).join("\n")}
@@ -17,14 +17,14 @@ uniform float reach;   // pixels: nothing is farther along the line of sight
 uniform bool showsGround;
 uniform bool isLines;
 out vec4 weighted;     // value and level, each with its weight, which is 0 where there is none
-out vec4 ground;       // bed, mask, light, and the size of the triangles in pixels
+out vec3 ground;       // bed, mask and light
 out vec3 place;
 out float unknown;
 
 void main() {
   float hasValue = float(value < ${NO_VALUE / 2}), isWet = float(level < ${NO_VALUE / 2});
   weighted = vec4(hasValue * value, hasValue, isWet * level, isWet);
-  ground = vec4(bed, mask, light, size * sqrt(per.x * per.y));
+  ground = vec3(bed, mask, light);
   unknown = masked;
   float top = isWet > 0.0 && !showsGround ? level : bed;
   // Mountains and waves must both show, so heights beyond those of the waves are pressed flat.
@@ -39,11 +39,11 @@ void main() {
 export const SURFACE = `#version 300 es
 precision highp float;
 uniform sampler2D colours;
-uniform vec3 scale;    // the ends of the range after the knee, and the knee or 0
-uniform bool showsGround, showsFlood, showsShore, showsBreaking, isTilted;
-uniform float relief, density;
+uniform vec3 scale;    // the ends of the range after the knee or the logarithm, and the knee or 0
+uniform bool showsGround, showsFlood, showsShore, showsBreaking, isTilted, isLog, isOverPicture;
+uniform float relief, density, opacity;
 in vec4 weighted;
-in vec4 ground;
+in vec3 ground;
 in vec3 place;
 in float unknown;
 out vec4 colour;
@@ -61,6 +61,7 @@ void main() {
   bool isWet = weighted.w > 1e-7 && depth >= 0.0;
   bool isShown = weighted.y > 1e-7 && (showsGround || (isWet && !(showsFlood && ground.y > 0.0)));
   if (scale.z > 0.0) value = sign(value) * asinh(abs(value) / scale.z);
+  if (isLog) value = log(max(value, 1e-30));
   vec3 shown = textureLod(colours, vec2((value - scale.x) / (scale.y - scale.x), 0.5), 0.0).rgb;
   vec3 rgb = isShown ? shown : isWet ? SEA : LAND;
   vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
@@ -72,15 +73,14 @@ void main() {
   bool isStripe = fract((gl_FragCoord.x + gl_FragCoord.y) / (6.0 * density)) < 0.5;
   if (showsBreaking && isWet) rgb = mix(rgb, BREAKING, min(1.0, 2.0 * ground.y) * (isStripe ? 1.0 : 0.4));
   if (unknown > 0.0 && !isShown) rgb = mix(vec3(isStripe ? 0.84 : 0.94), INK, showsShore ? 0.7 * shore : 0.0);
-  colour = vec4(rgb, 1.0);
+  colour = vec4(rgb, !isOverPicture ? 1.0 : isShown || unknown > 0.0 ? opacity : 0.0);
 }`;
 
-/** Edges fade where they are too close to tell apart, and then show only as a shade. */
+/** All edges have the same ink, so the mesh is darkest where it is finest. */
 export const LINES = `#version 300 es
 precision highp float;
-in vec4 ground;
 out vec4 colour;
 
 void main() {
-  colour = vec4(vec3(34, 48, 60) / 255.0, clamp(ground.w / 16.0, 0.03, 0.55));
+  colour = vec4(vec3(34, 48, 60) / 255.0, 0.35);
 }`;

@@ -1,5 +1,5 @@
 // One clock for runs whose frames may fall at different times.
-import { formatNumber } from "../../plot/numbers.ts";
+import { formatNumber } from "../plot/numbers.ts";
 
 /** Times that differ by less than this share are the same. */
 const SAME = 1e-9;
@@ -9,6 +9,15 @@ const isLater = (time: number, other: number) => time - other > SAME * Math.abs(
 export function sharedTimes(runs: { times: number[] }[]): number[] {
   const all = runs.flatMap(({ times }) => times).sort((a, b) => a - b);
   return all.filter((time, k) => k === 0 || isLater(time, all[k - 1]));
+}
+
+/** The times of the first run at which the second has a frame too. Only at those can they be subtracted. */
+export function commonTimes(first: number[], second: number[]): number[] {
+  let next = 0;
+  return first.filter((time) => {
+    while (isLater(time, second[next])) next++;
+    return next < second.length && !isLater(second[next], time);
+  });
 }
 
 /** The last frame that is not after the time. */
