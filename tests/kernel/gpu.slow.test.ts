@@ -49,15 +49,17 @@ test.skipIf(!gpu).for([
   [
     "Green-Naghdi with an eddy viscosity",
     { model: "green-naghdi", bed: "x / 20 - 8", breaking: "eddy-viscosity" },
-    133 / 2,
+    36,
+    // With very short steps a solve takes one iteration or two, and one that is sent in vain is five dispatches.
+    1.15,
   ],
   ["an earthquake that ends", { earthquake: { reference: "top-centre", subfaults: [quake] } }, 4],
   ["local steps", shore, 12],
-])("the dispatches of %s", async ([, changes, most]) => {
+])("the dispatches of %s", async ([, changes, most, mostOverUseful = 1.1]) => {
   const counts = await countsOf(changes, [20, 2, 0.03], changes === shore ? 300 : 60);
   for (const { perStep, overUseful, pipelines } of counts) {
     expect(perStep).toBeLessThanOrEqual(most);
-    expect(overUseful).toBeLessThanOrEqual(1.1);
+    expect(overUseful).toBeLessThanOrEqual(mostOverUseful);
     expect(pipelines, "shaders built within the time loop").toBe(0);
   }
   if (changes === shore) expect(counts[1].readBacks, "read-backs a frame").toBeLessThan(1.5);
