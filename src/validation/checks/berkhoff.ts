@@ -20,6 +20,11 @@ export const berkhoff: Validation = {
   needs: "berkhoff-shoal",
   checks: [
     { measure: sectionError, target: { atMost: 10 }, remark: ownLimit },
-    { measure: focus, target: { reference: 1, tolerance: 0.08 } },
+    {
+      measure: focus,
+      target: { reference: 1, tolerance: 0.08 },
+      remark:
+        "Numerical dissipation lowers the focus. Under rd, the shock sensor adds to it, since it reacts to steep waves.",
+    },
   ],
 };
