@@ -13,3 +13,4 @@ adapt:
   type: ale
   monitor: { type: assigned, omega: sqrt(1 + 100 * exp(-8 * (x^2 + 9 * y^2 - 1)^2)^2) }
 time: { end: 0.3 }
+output: { every: 0.01 }

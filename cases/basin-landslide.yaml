@@ -26,7 +26,7 @@ model: modified-peregrine
 time: { end: 150 }
 
 output:
-  every: 10
+  every: 2
   gauges: { start: [-85, edge], hollow: [-50, edge], middle: [0, edge], far: [50, edge] }
   runup:
     near: { from: [-90, edge], to: [-119, edge] }

@@ -22,6 +22,7 @@ sponge: { west: 2, east: 2.5 }
 time: { end: 32 }
 
 output:
+  every: 0.4
   credit: Berkhoff, Booy and Radder (1982), Delft Hydraulics.
   waves:
     from: 28

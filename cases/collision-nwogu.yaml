@@ -26,4 +26,5 @@ model: nwogu
 breaking: none
 time: { end: 104 }
 output:
+  every: 2
   gauges: { middle: [150, 0.2] }

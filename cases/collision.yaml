@@ -14,4 +14,5 @@ model: { type: green-naghdi, alpha: 1 }
 breaking: none
 time: { end: 36 }
 output:
+  every: 0.5
   gauges: { middle: [0, 0.2] }

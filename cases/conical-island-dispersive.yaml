@@ -30,7 +30,7 @@ output:
   credit: >-
     Briggs, Synolakis, Harkins and Green (1995), US Army Corps of Engineers. Each run-up is the mean of their table
     and that of Liu et al. (1995).
-  every: 1
+  every: 0.2
   # The records are optional. The crest passed gauges 1 to 4 at 27.8 s on the laboratory's clock, which is
   # t = 0 here. Each offset takes away the gauge's mean reading in still water, from 20 to 24 s.
   gauges:

@@ -20,6 +20,7 @@ bed: -1000
 initial: exact
 boundaries: { west: periodic, east: periodic }
 time: { end: T }
+output: { every: T / 48 }
 adapt:
   type: prescribed
   x: x + 0.3 / degree * cos(x * degree) * cos(y * degree) * sin(4 * pi * t / T)

@@ -20,3 +20,4 @@ bed: -1000
 initial: exact
 boundaries: { west: periodic, east: periodic }
 time: { end: T }
+output: { every: T / 48 }

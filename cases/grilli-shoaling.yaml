@@ -18,6 +18,7 @@ initial:
 time: { end: 38 * sqrt(d / 9.81) }
 
 output:
+  every: 0.5 * sqrt(d / 9.81)
   gauges:
     g0: [-5 * d, edge]
     g1: [20.96 * d, edge]

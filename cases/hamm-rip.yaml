@@ -19,6 +19,7 @@ sponge: { west: 4 }
 time: { end: 100 }
 
 output:
+  every: 0.5
   waves: { from: 40 }
   gaugeEvery: 0.05
   gauges: { offshore: [3, 10], channel: [11, 0], beach: [11, 12], channel-shore: [14, 0], beach-shore: [14, 12] }

@@ -19,5 +19,6 @@ sponge: { south: 120, east: 150, north: 150 }
 time: { end: 136 }
 
 output:
+  every: 1
   waves: { from: 112 }
   gauges: { open: [100, 250], edge: [400, 250], shelter: [600, 100] }

@@ -20,4 +20,4 @@ bodies:
     waterDensity: 1000
 
 time: { end: 8 }
-output: { every: 0.25, gauges: { contact: [R, edge] } }
+output: { every: 0.125, gauges: { contact: [R, edge] } }

@@ -22,4 +22,4 @@ bodies:
     waterDensity: 1000
 
 time: { end: 15 }
-output: { every: 0.5, gauges: { contact: [R, edge] } }
+output: { every: 0.25, gauges: { contact: [R, edge] } }

@@ -30,4 +30,5 @@ sponge: { west: 1.5 * L, east: 1.5 * L }
 time: { end: 14 * T }
 
 output:
+  every: T / 8
   gauges: { before: [-0.5 * L, edge], behind: [0.5 * L, edge] }

@@ -21,4 +21,5 @@ breaking: none
 time: { end: 12 * sqrt(h / 9.81) }
 
 output:
+  every: 0.25 * sqrt(h / 9.81)
   gauges: { track: [6 * h, 0], aside: [4 * h, 6 * h] }

@@ -27,4 +27,5 @@ boundaries: { inlet: open, outlet: open } # the inlet holds the first state outs
 time: { end: 10 }
 
 output:
+  every: 0.25
   gauges: { behind: [35, 9] }

@@ -23,6 +23,7 @@ boundaries: { west: wall, south: wall, north: wall } # walls mirror the sea, and
 time: { end: 65 min }
 
 output:
+  every: 18 # a wave period and a fifth, so that the crests advance
   waves: { from: 5 min }
   gaugeEvery: 0.5
   gauges: { offshore: [50, 0], reef: [450, 250], lee: [600, 0], bay: [1100, -300] }

@@ -27,6 +27,7 @@ boundaries: { open-*: open }
 friction: { type: manning, n: 0.02 }
 time: { end: 20 min }
 output:
+  every: 20
   credit: The surveys of Tohoku University, the UJNR team and Tsuji, for NTHMP benchmark 9.
   arrival: 0.2
   gaugeEvery: 2

@@ -19,4 +19,5 @@ initial:
 time: { end: 96 }
 
 output:
+  every: 2
   gauges: { near: [10, edge], far: [100, edge] }

@@ -22,5 +22,5 @@ bodies:
 
 time: { end: 37 }
 output:
-  every: 1
+  every: 0.5
   gauges: { before: [-31.5, edge], behind: [26.5, edge] }

@@ -25,5 +25,6 @@ sponge: { west: 6 }
 time: { end: 24 }
 
 output:
+  every: 0.25
   waves: { from: 18 }
   gauges: { near: [1.5, edge], far: [3.5, edge] }

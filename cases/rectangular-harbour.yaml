@@ -23,5 +23,6 @@ sponge: { sea: 2200, side: 2200 }
 time: { end: 3000 }
 
 output:
+  every: 15
   waves: { from: 0 }
   gauges: { back: [length, 0], mouth: [0, 0] }

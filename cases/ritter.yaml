@@ -13,5 +13,5 @@ initial: exact
 time: { end: 5 }
 
 output:
-  every: 1
+  every: 0.125
   gauges: { upstream: [40, 1.5], downstream: [70, 1.5] }

@@ -18,4 +18,4 @@ bodies:
     motion: { type: free, heave: -0.05 }
 
 time: { end: 10 }
-output: { every: 0.5, gauges: { near: [20, 0] } }
+output: { every: 0.25, gauges: { near: [20, 0] } }

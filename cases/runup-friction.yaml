@@ -22,6 +22,6 @@ initial:
 time: { end: 65 }
 
 output:
-  every: 5
+  every: 1
   runup:
     beach: { from: [-1, edge], to: [29.9, edge] }

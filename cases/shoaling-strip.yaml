@@ -12,5 +12,6 @@ model: green-naghdi
 breaking: none
 time: { end: 12 }
 output:
+  every: 0.25
   gauges: { slope: [30, edge], shelf: [45, edge] }
 compare: { reference: flume }

@@ -13,3 +13,4 @@ initial: exact
 model: madsen-sorensen
 scheme: { type: consistent-rd, distribution: supg } # or lda, or galerkin
 time: { end: 100 / 3.440064 }
+output: { every: 2 / 3.440064 }

@@ -11,3 +11,4 @@ initial: exact
 model: { type: green-naghdi, alpha: 1 } # Serre's system
 breaking: none
 time: { end: 5 }
+output: { every: 0.125 }

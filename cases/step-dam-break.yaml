@@ -15,4 +15,5 @@ initial: exact
 time: { end: 1 }
 
 output:
+  every: 0.025
   gauges: { below: [9, 0.15], above: [12, 0.15] }

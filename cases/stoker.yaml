@@ -13,5 +13,5 @@ initial: exact
 time: { end: 8 }
 
 output:
-  every: 1
+  every: 0.2
   gauges: { upstream: [35, 1.5], downstream: [70, 1.5] }

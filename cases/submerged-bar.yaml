@@ -19,6 +19,7 @@ sponge: { west: 5, east: 5 }
 time: { end: 44 }
 
 output:
+  every: 0.25
   credit: Luth, Klopman and Kitou (1994), Delft Hydraulics. One shift of time puts the first gauge in phase.
   waves: { from: 35 }
   gauges: # The records are optional.

@@ -14,5 +14,5 @@ initial: exact
 time: { end: 13.4571 } # three periods of 2 pi radius / sqrt(2 g depth)
 
 output:
-  every: 1.121425
+  every: 1.121425 / 4
   gauges: { inner: [0.4, 0], shore: [1, 0] }

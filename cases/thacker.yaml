@@ -14,5 +14,5 @@ initial: exact
 time: { end: 6.72855 } # three periods of 2 pi radius / sqrt(8 g depth)
 
 output:
-  every: 0.560713
+  every: 0.560713 / 4
   gauges: { centre: [0, 0], shore: [0.95, 0] }

@@ -18,5 +18,5 @@ initial:
 time: { end: 260 }
 
 output:
-  every: 20
+  every: 4
   gauges: { x20: [20, 0], x80: [80, 0], x140: [140, 0], x230: [230, 0] }

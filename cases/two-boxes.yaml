@@ -26,4 +26,5 @@ sponge: { west: 1.5 * L, east: 1.5 * L }
 time: { end: 84 }
 
 output:
+  every: 0.5
   gauges: { before: [-0.5 * L, edge], between: [13, edge], behind: [L, edge] }

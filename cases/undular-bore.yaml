@@ -20,5 +20,6 @@ model: green-naghdi
 breaking: none
 time: { end: 6 }
 output:
+  every: 0.125
   gauges: { x8: [8, edge] }
 compare: { reference: flume }

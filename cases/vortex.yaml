@@ -16,5 +16,5 @@ boundaries: { west: periodic, east: periodic }
 time: { end: 0.25 }
 
 output:
-  every: 0.05
+  every: 0.00625
   gauges: { path: [0.625, 0.5] }

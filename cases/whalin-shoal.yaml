@@ -17,6 +17,7 @@ sponge: { west: 4, east: 4 }
 time: { end: 38 }
 
 output:
+  every: 0.25
   credit: Whalin (1971), US Army Corps of Engineers, as digitised by Wittenstein, Marks, Ricchiuto and Ranocha.
   waves:
     from: 32
