@@ -24,3 +24,4 @@ initial:
 
 boundaries: { west: open }
 time: { end: distance / Fr }
+output: { every: distance / Fr / 80 }

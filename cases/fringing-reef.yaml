@@ -20,5 +20,5 @@ initial:
 time: { end: 60 }
 
 output:
-  every: 2
+  every: 0.5
   gauges: { toe: [25.9, edge], slope: [50.4, edge], crest: [58.1, edge], lagoon: [65.4, edge], wall: [80, edge] }

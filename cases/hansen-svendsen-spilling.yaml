@@ -25,6 +25,7 @@ wavemaker: { type: regular, shape: cnoidal, x: paddle + 1e-6, amplitude: H / 2, 
 time: { end: 70 }
 
 output:
+  every: 0.25
   waves:
     from: 50
     profiles: # optional

@@ -20,6 +20,7 @@ sponge: { west: 3 }
 time: { end: 120 }
 
 output:
+  every: 0.25
   waves: { from: 20 }
   gaugeEvery: 0.05
   gauges: # named by their still depth in mm

@@ -22,6 +22,7 @@ initial:
 time: { end: 27.1 } # 30 s on the laboratory's clock
 
 output:
+  every: 0.5
   credit: Swigler (2009), Oregon State University, for NTHMP currents benchmark 5.
   gauges:
     g1: { at: [7.5, 0], record: { file: "data:shelf-island/WG1.txt", unit: cm, shift: lag } }

@@ -22,6 +22,6 @@ time: { end: 80 * sqrt(d / 9.81) }
 
 output:
   credit: Synolakis (1987).
-  every: 5 * sqrt(d / 9.81)
+  every: sqrt(d / 9.81)
   runup:
     beach: { from: [-d, edge], to: [15.9 * d, edge], measured: 0.527 * d }

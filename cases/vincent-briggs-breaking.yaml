@@ -20,6 +20,7 @@ sponge: { west: 3.3, east: 3.3 }
 time: { end: 13 + 28 * 1.3 }
 
 output:
+  every: 0.26
   # Section 4 of the experiment, 6.1 m behind the centre of the shoal.
   gauges: { g0: [12.2, 0], g1: [12.2, 0.762], g2: [12.2, 1.524], g3: [12.2, 2.286], g4: [12.2, 3.048] }
   waves: { from: 13 }

@@ -25,13 +25,8 @@ export function opening(description: string | undefined, warnings: string[], lar
 export const warningSection = (warnings: string[]): Markup =>
   markup`<div id="warnings">${section("Warnings", warnings.length > 0 ? warningList(warnings) : paragraph("None."))}</div>`;
 
-/** `played` is the folder that the viewer takes, from that of the report. */
-export const viewerHint = (played: string): Markup =>
-  paragraph(
-    "To play and explore the results on a map, run ",
-    code(`seiche view ${played}`),
-    " in the folder of this report.",
-  );
+export const viewerHint = (): Markup =>
+  paragraph("To play and explore the results on a map, run ", code("seiche view ."), " in the folder of this report.");
 
 export function footer(version: string, folder: string): Markup {
   const caseFile = isFile(join(folder, AS_RUN_FILE)) ? AS_RUN_FILE : "case.yaml";

@@ -40,7 +40,7 @@ export async function writeReport(result: RunResult): Promise<string> {
   const html = page(summary.title, [
     summary.status === "failed" && markup`<p class="alert"><b>The run failed.</b> ${summary.message}</p>`,
     opening(prepared.case.spec.description, summary.warnings, large),
-    viewerHint("."),
+    viewerHint(),
     descriptionSection({ spec: prepared.case.spec, prepared, summary }),
     warningSection(summary.warnings),
     healthSection(result),

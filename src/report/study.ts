@@ -30,7 +30,7 @@ export async function writeStudyReport(study: StudyResult): Promise<string> {
   const html = page(summary.title, [
     summary.message && markup`<p class="alert"><b>The study is not whole.</b> ${summary.message}</p>`,
     opening(study.base.spec.description, summary.warnings),
-    viewerHint("SCENARIO"),
+    viewerHint(),
     studyFigures(study),
     descriptionSection({ spec: study.base.spec, prepared, files: study.files }, study.base.varied),
     warningSection(summary.warnings),

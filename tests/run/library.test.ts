@@ -5,7 +5,7 @@ import * as seiche from "../../src/index.ts";
 import { refusal, scratch } from "../helpers/cases.ts";
 
 const { compare, createSimulation, gaugeSeries, InputError, measureError, RunError, run } = seiche;
-const small = { backend: "js", set: ["mesh.size=1.5", "time.end=2"] };
+const small = { backend: "js", set: ["mesh.size=1.5", "time.end=2", "output.every=1"] };
 
 test("the library exports these names and no others", () => {
   expect(Object.keys(seiche).sort().join(" ")).toBe(

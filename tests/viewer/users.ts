@@ -1,4 +1,5 @@
 // Three users, each with one kind of device. They can all do the same things.
+import { setTimeout } from "node:timers/promises";
 import { expect } from "vitest";
 import { withAll } from "./browsers.ts";
 
@@ -76,6 +77,8 @@ function touch(view) {
       for (const [k, [from, to]] of paths.entries())
         await fingers[k].move(...from.map((p, i) => p + share * (to[i] - p)));
     }
+    // The fingers rest before they lift. On a busy machine a moving one starts a fling, and the next tap only stops that.
+    await setTimeout(200);
     for (const finger of fingers) await finger.end();
   }
   return pointerUser(view, {
