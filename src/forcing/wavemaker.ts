@@ -3,7 +3,8 @@ import { kernel } from "../kernel/program.ts";
 import { parameters, Table } from "../kernel/table.ts";
 import type { Sphere } from "../mesh/metric.ts";
 import { spanInMetres } from "../operators/cells.ts";
-import { depthOf } from "../physics/water.ts";
+import { dot, scale, type Vector } from "../operators/vector.ts";
+import { depthOf, velocityOf } from "../physics/water.ts";
 import type { Flow } from "../step/flow.ts";
 import type { Geometry } from "../step/geometry.ts";
 import { nodesWhere, type Term } from "../step/term.ts";
@@ -144,9 +145,15 @@ export function wavemakerTerm(
     begin: [locate],
     beforeStep: moves ? [locate] : [],
     afterStep: [turnPhases],
-    at: ({ delay, waterAt }) => ({
-      prepare: [sumWaves(delay)],
-      supply: (i) => (depthOf(waterAt(i)) > flow.scales[0].dryDepth ? strengthAt(i) : 0),
-    }),
+    at({ delay, waterAt }) {
+      const supply = (i: number): number => (depthOf(waterAt(i)) > flow.scales[0].dryDepth ? strengthAt(i) : 0);
+      // The water comes with the velocity that the flow has along the line. Oblique waves carry that momentum away,
+      // and without it their recoil would drive a jet along the line.
+      function force(i: number): Vector {
+        const tangent = { x: -line[0].y, y: line[0].x };
+        return scale(supply(i) * dot(velocityOf(waterAt(i)), tangent), tangent);
+      }
+      return { prepare: [sumWaves(delay)], supply, force };
+    },
   };
 }

@@ -89,6 +89,19 @@ test("oblique waves between periodic sides have their amplitude and their direct
   expect((Math.atan2(flux(v), flux(u)) * 180) / Math.PI).toBeCloseTo(30, 0);
 });
 
+test("oblique waves drive no current along their wavemaker, since the flow has no vorticity", async () => {
+  const amplitude = 0.03 * -channel.bed;
+  const { fields } = await run({
+    ...channel,
+    mesh: { ...channel.mesh, rectangle: { ...channel.mesh.rectangle, y: [0, 2 * wavelength] } },
+    boundaries: { south: "periodic", north: "periodic" },
+    wavemaker: { ...channel.wavemaker, angle: 30, amplitude },
+  });
+  const near = [...fields.x.keys()].filter((i) => Math.abs(fields.x[i]) < 0.05 * wavelength);
+  const current = mean(near.map((i) => fields.v[i] * fields.area[i])) / mean(near.map((i) => fields.area[i]));
+  expect(Math.abs(current) / (amplitude * Math.sqrt(9.81 / -channel.bed))).toBeLessThan(0.05);
+});
+
 test("a seed gives one sea, with the peak and the spread that were asked for", () => {
   const sea = { spectrum: "jonswap", period: 10, gamma: 3.3, angle: 0.2, spread: 0.3, seed: 7 };
   const draw = (changes = {}) => drawSea({ ...sea, ...changes }, [0.05, 0.3], 1);
