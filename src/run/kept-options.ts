@@ -1,6 +1,7 @@
 // The options of a run that goes on: the checkpoint's, wherever the user's case leaves a key to a default.
 import { isDeepStrictEqual } from "node:util";
 import type { Case } from "../case/case.ts";
+import { bundledCases } from "../case/package.ts";
 import { readResolved, specOfText, unwrittenPart } from "../case/resolved.ts";
 import { isMapping } from "../case/schema/values.ts";
 import type { CaseSpec } from "../case/schema.ts";
@@ -38,6 +39,12 @@ function isDefault(loaded: Case, now: CaseSpec, path: string[]): boolean {
   return "value" in without && isDeepStrictEqual(valueAt(resolved(without.value), path), valueAt(now, path));
 }
 
+/** A later release may space a bundled case's frames otherwise. Unless --set gives them, that is not the user's choice. */
+function isBundledSpacing({ name, file, place }: Case, path: string[]): boolean {
+  const isBundled = file !== undefined && file === bundledCases().get(name);
+  return path.join(".") === "output.every" && isBundled && place(path).startsWith(file);
+}
+
 /** `changes` are the keys that the user states differently, a line for each. `notes` name those that were kept. */
 export function keepOptions(before: CaseSpec, loaded: Case): { loaded: Case; changes: string[]; notes: string[] } {
   const now = resolved(loaded.spec);
@@ -54,7 +61,7 @@ export function keepOptions(before: CaseSpec, loaded: Case): { loaded: Case; cha
     if (isGroup && !(isOtherType && unwrittenPart(loaded, path))) {
       const keys = isOtherType && !unwrittenPart(loaded, [...path, "type"]) ? { type: 0 } : { ...a, ...b };
       for (const key of Object.keys(keys)) compare([...path, key]);
-    } else if (isDefault(loaded, now, path)) {
+    } else if (isDefault(loaded, now, path) || isBundledSpacing(loaded, path)) {
       // `now` has the parts that a case may leave out whole, such as breaking.
       const whole = Object(spec)[path[0]] === undefined ? withValue(spec, [path[0]], Object(now)[path[0]]) : spec;
       spec = withValue(whole, path, a);

@@ -153,6 +153,15 @@ test("every bundled case is the same as itself when it comes back from a checkpo
   }
 });
 
+test("a bundled case keeps the frames of its checkpoint, unless --set asks for others", async () => {
+  const saved = specOfText(caseText((await loadCase("stoker", { set: ["output.every=1"] })).spec));
+  const kept = keepOptions(saved, await loadCase("stoker"));
+  expect([kept.changes, kept.loaded.spec.output.every]).toEqual([[], 1]);
+  expect(kept.notes).toEqual(["output.every stays 1, as in the checkpoint."]);
+  const { changes } = keepOptions(saved, await loadCase("stoker", { set: ["output.every=0.5"] }));
+  expect(changes).toEqual(["output.every was 1, and is 0.5"]);
+});
+
 test("a run that blows up keeps its last state as a frame, and the last sound checkpoint", async () => {
   const out = scratch();
   const boundaries = { west: { type: "level", eta: "t < 0.8 ? 0 : 1e200" } };
