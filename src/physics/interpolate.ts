@@ -22,3 +22,9 @@ export function interpolateWater(corners: Water[], weights: number[], dryDepth: 
   const level = sum.wet > 0.999999 ? sum.eta * perWet : Math.min(sum.eta * perWet, Math.max(bed, sum.bed) + sum.depth);
   return { eta: sum.wet > 0 ? Math.max(level, bed) : bed, u: sum.u * perWet, v: sum.v * perWet, bed };
 }
+
+/** The vertex of the parabola through three evenly spaced values. `shift` is from the middle one, in spacings. */
+export function parabolaPeak(before: number, middle: number, after: number): { shift: number; value: number } {
+  const shift = (0.5 * (before - after)) / (before - 2 * middle + after);
+  return { shift, value: middle - 0.25 * (before - after) * shift };
+}

@@ -1,6 +1,8 @@
 // The response of a basin by frequency: at each gauge, the amplitude over that of the incident waves or of a reference gauge.
+
 import { rangeOf } from "../case/case.ts";
 import { grownAt, type Wavemaker } from "../forcing/wavemaker.ts";
+import { parabolaPeak } from "../physics/interpolate.ts";
 import { sampleEvenly } from "../physics/signal.ts";
 import { middleOf } from "../setup/water/boundaries.ts";
 import type { Problem } from "../solver/problem.ts";
@@ -86,9 +88,9 @@ function resonancesOf(frequencies: Float64Array, ratios: Float64Array, prominenc
   return [...ratios.keys()].flatMap((k) => {
     if (!(ratios[k] > Math.max(1, prominence * dip(k, -1), prominence * dip(k, 1)))) return [];
     const [before, top, after] = [k - 1, k, k + 1].map((n) => Math.log(ratios[n]));
-    const shift = (before - after) / (2 * (before - 2 * top + after));
+    const { shift, value } = parabolaPeak(before, top, after);
     const frequency = frequencies[k] + shift * (frequencies[k + 1] - frequencies[k]);
-    return [{ period: 1 / frequency, amplification: Math.exp(top - 0.25 * (before - after) * shift) }];
+    return [{ period: 1 / frequency, amplification: Math.exp(value) }];
   });
 }
 

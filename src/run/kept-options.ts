@@ -41,8 +41,8 @@ function isDefault(loaded: Case, now: CaseSpec, path: string[]): boolean {
 
 /** A later release may space a bundled case's frames otherwise. Unless --set gives them, that is not the user's choice. */
 function isBundledSpacing({ name, file, place }: Case, path: string[]): boolean {
-  const isBundled = file !== undefined && file === bundledCases().get(name);
-  return path.join(".") === "output.every" && isBundled && place(path).startsWith(file);
+  if (path.join(".") !== "output.every" || file === undefined) return false;
+  return file === bundledCases().get(name) && place(path).startsWith(file);
 }
 
 /** `changes` are the keys that the user states differently, a line for each. `notes` name those that were kept. */

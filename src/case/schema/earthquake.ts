@@ -5,7 +5,7 @@ import { REFERENCES, type Reference } from "../../physics/subfault.ts";
 import type { Dimension } from "../units.ts";
 import { crs } from "./coordinates.ts";
 import { fieldKeys } from "./sources.ts";
-import { isMapping, numberOrText, path, positive, quantity } from "./values.ts";
+import { column, isMapping, numberOrText, path, positive, quantity } from "./values.ts";
 
 /** What describes a subfault. On the sphere, x and y are degrees. */
 export const QUANTITIES = {
@@ -49,7 +49,6 @@ const subfault = z.strictObject({
     .describe("Rigidity of this subfault [Pa]; by default `earthquake.rigidity`."),
 });
 
-const column = z.union([z.int().min(1), z.string()]);
 const values = Object.fromEntries(Object.keys(QUANTITIES).map((name) => [name, numberOrText.optional()]));
 
 const setting = z

@@ -3,8 +3,7 @@ import { crs } from "./coordinates.ts";
 import { returnPeriods } from "./scenarios.ts";
 import { area, areaKeys, line, oneShapeOf, shapeFileKeys, shapeWith } from "./shapes.ts";
 import { series } from "./sources.ts";
-import { column } from "./spectrum.ts";
-import { interval, label, path, placeName, point, positive, quantity } from "./values.ts";
+import { column, interval, label, path, placeName, point, positive, quantity } from "./values.ts";
 import { lengthUnit } from "./waves.ts";
 
 const remark = z

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseStamp, zoneOffset } from "../../io/calendar.ts";
 import { type Dimension, unitSize } from "../units.ts";
 import { crs } from "./coordinates.ts";
-import { checked, expression, interval, kindOf, path, quantity, SUPPLIED } from "./values.ts";
+import { checked, column, expression, interval, kindOf, path, quantity, SUPPLIED } from "./values.ts";
 
 export const upOrDown = z
   .enum(["up", "down"])
@@ -65,7 +65,6 @@ export function field(dimension: Dimension, variables: readonly string[], words:
 
 export function seriesKeys(dimension: Dimension) {
   const unit = acceptedBy((name) => unitSize(name, dimension));
-  const column = z.union([z.int().min(1), z.string()]);
   return {
     file: path.describe("A table of times and values, or a NetCDF file."),
     column: column

@@ -2,9 +2,7 @@
 import { z } from "zod";
 import { parseStamp } from "../../io/calendar.ts";
 import { acceptedBy } from "./sources.ts";
-import { path } from "./values.ts";
-
-export const column = z.union([z.int().min(1), z.string()]);
+import { column, path } from "./values.ts";
 
 const time = acceptedBy((text) => parseStamp(text, { zone: "UTC" }))
   .optional()

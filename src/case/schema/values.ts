@@ -133,3 +133,6 @@ export const label = z
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Of a table: its heading, or its number from 1. */
+export const column = z.union([z.int().min(1), z.string()]);

@@ -4,8 +4,8 @@ import { breakingDefaults } from "../../breaking/options.ts";
 import { spectrumNames } from "../../forcing/spectra.ts";
 import { unitSize } from "../units.ts";
 import { series } from "./sources.ts";
-import { column, spectrumSchema } from "./spectrum.ts";
-import { checked, interval, only, part, path, point, positive, quantity } from "./values.ts";
+import { spectrumSchema } from "./spectrum.ts";
+import { checked, column, interval, only, part, path, point, positive, quantity } from "./values.ts";
 
 const plain = (range: z.ZodNumber) => quantity("plain number", range);
 const constant = (value: number, meaning: string, range = z.number().positive()) =>

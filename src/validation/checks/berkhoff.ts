@@ -1,9 +1,8 @@
 // Regular waves that focus behind the elliptic shoal of Berkhoff, Booy and Radder (1982).
 import { sampleProfile } from "../../results/wave-profiles.ts";
 import { ofRun, type Validation } from "../check.ts";
+import { highest } from "./measures.ts";
 import { ownLimit, profileError } from "./surf.ts";
-
-const highest = (values: Float64Array): number => Math.max(...values);
 
 export const sectionError = profileError("section", highest);
 

@@ -1,4 +1,6 @@
 // Measures that several files of checks share.
+import { rangeOf } from "../../case/case.ts";
+import { parabolaPeak } from "../../physics/interpolate.ts";
 import { type GaugeResults, gaugeSeries } from "../../results/result.ts";
 import type { Measure } from "../check.ts";
 
@@ -9,15 +11,16 @@ export const withChanges = (name: string, changes: string[], { label, take }: Me
 
 export const withModel = (model: string, measure: Measure): Measure => withChanges(model, [`model=${model}`], measure);
 
+export const highest = (values: Float64Array): number => rangeOf(values)[1];
+
 /** The crests above a level at a gauge, in order, each from the parabola through its three highest samples. */
 export function crestsOf(gauges: GaugeResults, name: string, above: number): { level: number; time: number }[] {
   const levels = gaugeSeries(gauges, name);
   const tops = [...levels.keys()].filter((k) => levels[k] > Math.max(above, levels[k - 1], levels[k + 1]));
   return tops.map((top) => {
-    const [before, level, after] = levels.subarray(top - 1, top + 2);
-    const shift = (0.5 * (before - after)) / (before - 2 * level + after);
+    const { shift, value } = parabolaPeak(levels[top - 1], levels[top], levels[top + 1]);
     const step = 0.5 * (gauges.times[top + 1] - gauges.times[top - 1]);
-    return { level: level - 0.25 * (before - after) * shift, time: gauges.times[top] + shift * step };
+    return { level: value, time: gauges.times[top] + shift * step };
   });
 }
 

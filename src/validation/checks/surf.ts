@@ -1,4 +1,5 @@
 // Dispersive and breaking waves. The errors and their limits are those of FUNWAVE-TVD's paper, where it has the case.
+
 import { rangeOf } from "../../case/case.ts";
 import type { RunResult } from "../../results/result.ts";
 import { sampleProfile } from "../../results/wave-profiles.ts";
@@ -17,6 +18,7 @@ import {
 } from "../check.ts";
 import { runupRound } from "./conical-island.ts";
 import { shoalingUnderEachModel } from "./full-nonlinearity.ts";
+import { highest } from "./measures.ts";
 
 const funwave = "limits: the errors of FUNWAVE-TVD, Shi et al. (2012)";
 
@@ -31,7 +33,6 @@ export const ownLimit =
   "No limit is published. This one was set beside the first run, and so guards only against a change.";
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-const highest = (values: Float64Array): number => values.reduce((top, value) => Math.max(top, value), -Infinity);
 const range = (values: Float64Array): number => highest(values) + highest(values.map((value) => -value));
 
 /** The RMS error over the profiles whose names start so, as a percentage of a size of the measurements. */
